@@ -1,0 +1,3 @@
+export const ENGINE_NAMES = ["mitata", "benchmark"] as const;
+
+export type EngineName = (typeof ENGINE_NAMES)[number];

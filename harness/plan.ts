@@ -1,0 +1,89 @@
+import { groupBy } from "../results/cells.ts";
+import { dealTo, type Shard } from "./shard.ts";
+import { InputError } from "../results/input-error.ts";
+import type { CellId } from "../results/schema.ts";
+import type { EngineName } from "./engines/names.ts";
+import type { Plugin } from "./plugins/shapes.ts";
+import type { Runtime } from "./runtimes.ts";
+
+export const MAX_DEPTH = 2000;
+export const MAX_WIDTH = 1000;
+export const MAX_CELLS = 5000;
+/** Depth times width, which is how many methods a wide chain has. */
+export const MAX_METHODS = 100_000;
+
+export interface QuestionSelection {
+  question: Plugin<"question">;
+  strategies: Plugin<"strategy">[];
+  scenarios: { scenario: Plugin<"scenario">; depths: number[] }[];
+}
+
+export interface Selection {
+  questions: QuestionSelection[];
+  engines: EngineName[];
+  runtimes: Runtime[];
+  width: number;
+  seed: number;
+}
+
+export interface PlannedCell {
+  question: Plugin<"question">;
+  scenario: Plugin<"scenario">;
+  /** Absent where the cell measures the harness's own cost. */
+  strategy?: Plugin<"strategy">;
+  depth: number | null;
+  engine: EngineName;
+  runtime: Runtime;
+}
+
+export function idOf({ question, scenario, strategy, depth, engine, runtime }: PlannedCell): CellId {
+  return {
+    question: question.name,
+    scenario: scenario.name,
+    strategy: strategy?.name ?? "(empty)",
+    depth,
+    engine,
+    runtime: runtime.name,
+  };
+}
+
+function refuseBeyondLimits({ questions, engines, runtimes, width }: Selection): void {
+  let cells = 0;
+  for (const { strategies, scenarios } of questions) {
+    for (const { scenario, depths } of scenarios) {
+      cells += strategies.length * (scenario.depthless ? 1 : depths.length) * engines.length * runtimes.length;
+      const deepest = scenario.depthless ? 1 : Math.max(...depths);
+      if (deepest * width > MAX_METHODS) {
+        throw new InputError(`Depth ${deepest} times width ${width} is beyond the limit of ${MAX_METHODS}. Lower --depth or --width.`);
+      }
+    }
+  }
+  if (cells === 0) throw new InputError('The selection matches no cell. Run "lookup-bench list" to see what goes together.');
+  if (cells > MAX_CELLS) {
+    throw new InputError(`The selection has ${cells} cells, and the limit is ${MAX_CELLS}. Choose fewer depths, strategies or scenarios.`);
+  }
+}
+
+export function planCells(selection: Selection): PlannedCell[] {
+  refuseBeyondLimits(selection);
+  const cells: PlannedCell[] = [];
+  for (const { question, strategies, scenarios } of selection.questions) {
+    for (const { scenario, depths } of scenarios) {
+      for (const runtime of selection.runtimes) {
+        for (const engine of selection.engines) {
+          for (const depth of scenario.depthless ? [null] : depths) {
+            cells.push(...strategies.map((strategy) => ({ question, scenario, strategy, depth, engine, runtime })));
+          }
+        }
+      }
+    }
+  }
+  return cells;
+}
+
+/** A scenario's strategies, depths, engines and runtimes are all compared, as is its cold version, so they stay together. */
+export function cellsOfShard(cells: PlannedCell[], shard: Shard | undefined): PlannedCell[] {
+  const families = groupBy(cells, ({ question, scenario }) => `${question.name}\n${scenario.coldVersionOf ?? scenario.name}`);
+  const mine = new Set(dealTo(shard, families, (family) => family.length).flat());
+  return cells.filter((cell) => mine.has(cell));
+}

@@ -1,0 +1,62 @@
+import { readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { dirname, isAbsolute, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { OnResolveArgs, OnResolveResult, Plugin } from "esbuild";
+import { nearestPackage } from "../package-root.ts";
+
+/** A copy of the user's files as they were at another revision. */
+export interface OlderTree {
+  contains: (file: string) => boolean;
+  toWorkingTree: (file: string) => string;
+  /** The file that an import from inside the copy should get. */
+  choose: (file: string) => string;
+}
+
+const ALREADY_SEEN = "resolve-imports";
+
+function isInstalledScript(file: string): boolean {
+  return /[\\/]node_modules[\\/].*\.([cm]?js|node)$/.test(file);
+}
+
+function isEsModule(file: string): boolean {
+  if (!file.endsWith(".js")) return file.endsWith(".mjs");
+  const root = nearestPackage(dirname(file));
+  return root !== undefined && /"type"\s*:\s*"module"/.test(readFileSync(join(root, "package.json"), "utf8"));
+}
+
+/** Installed packages stay where they are: bundling breaks native add-ons and dynamic requires. */
+function leaveInstalled(file: string, { kind }: OnResolveArgs): OnResolveResult {
+  if (kind === "require-call" || kind === "require-resolve") return { path: file, external: true };
+  if (isEsModule(file)) return { path: pathToFileURL(file).href, external: true };
+  // Through a wrapper, since Node finds only some of a CommonJS module's named exports.
+  return { path: file, namespace: "installed" };
+}
+
+export function resolveImports(pluginApi: string, older?: OlderTree): Plugin {
+  return {
+    name: "resolve-imports",
+    setup(bundler): void {
+      bundler.onLoad({ filter: /.*/, namespace: "installed" }, ({ path }) => ({
+        contents: `module.exports = require(${JSON.stringify(path)});`,
+      }));
+      bundler.onResolve({ filter: /.*/, namespace: "installed" }, ({ path }) => ({ path, external: true }));
+
+      bundler.onResolve({ filter: older ? /.*/ : /^[^.]/ }, async (request) => {
+        const { path, importer, kind, resolveDir, pluginData } = request;
+        if (pluginData === ALREADY_SEEN || isBuiltin(path) || isAbsolute(path)) return undefined;
+        const tree = older?.contains(importer) ? older : undefined;
+        const isRelative = path.startsWith(".");
+        const find = (folder: string) =>
+          bundler.resolve(path === "lookup-bench" ? pluginApi : path, { kind, resolveDir: folder, pluginData: ALREADY_SEEN });
+
+        let found = await find(resolveDir);
+        if (found.errors.length > 0 && tree && !isRelative) found = await find(tree.toWorkingTree(resolveDir));
+        // Left to esbuild, which reports it with the line, or lets it pass inside a `try`.
+        if (found.errors.length > 0 || found.external) return undefined;
+        if (!isRelative && isInstalledScript(found.path)) return leaveInstalled(found.path, request);
+        return { path: tree ? tree.choose(found.path) : found.path, sideEffects: found.sideEffects };
+      });
+    },
+  };
+}

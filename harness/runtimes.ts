@@ -1,0 +1,64 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { InputError } from "../results/input-error.ts";
+
+export interface Runtime {
+  /** As the user gave it, and as cells show it. */
+  name: string;
+  kind: "node" | "bun" | "deno";
+  version: string;
+  executable: string;
+  flags: string[];
+}
+
+// Helper threads would run during other workers' turns. A small young generation is touched all over during
+// warm-up, and is collected many times in a round.
+const V8_FLAGS = [
+  "--single-threaded",
+  "--min-semi-space-size=1",
+  "--max-semi-space-size=1",
+  "--max-old-space-size=1024",
+  "--expose-gc",
+];
+
+const FLAGS: Record<Runtime["kind"], string[]> = {
+  node: V8_FLAGS,
+  bun: ["--no-install"],
+  deno: ["run", "--allow-all", "--quiet", "--no-config", "--node-modules-dir=manual", `--v8-flags=${V8_FLAGS.join(",")}`],
+};
+
+export const RUNTIME_NAMES = Object.keys(FLAGS);
+
+export const OWN_RUNTIME: Runtime = {
+  name: "node",
+  kind: "node",
+  version: process.versions.node,
+  executable: process.execPath,
+  flags: FLAGS.node,
+};
+
+export function isRuntimePath(name: string): boolean {
+  return /[\\/]/.test(name);
+}
+
+function identify(versionText: string): Pick<Runtime, "kind" | "version"> | undefined {
+  const [, prefix, version] = /^(deno |v)?(\d+\.\d+\.\d+\S*)/.exec(versionText) ?? [];
+  if (version === undefined) return undefined;
+  return { kind: prefix === "v" ? "node" : prefix === undefined ? "bun" : "deno", version };
+}
+
+/** Finds `node`, `bun`, `deno` (in the project first, then on PATH) or the executable at a path. */
+export function findRuntime(name: string, cwd: string): Runtime {
+  if (name === "node") return OWN_RUNTIME;
+  const inProject = join(cwd, "node_modules", ".bin", name);
+  const executable = isRuntimePath(name) ? resolve(cwd, name) : existsSync(inProject) ? inProject : name;
+  const { stdout } = spawnSync(executable, ["--version"], { encoding: "utf8", timeout: 20_000 });
+  const identity = identify(stdout ?? "");
+  if (identity !== undefined) return { name, executable, flags: FLAGS[identity.kind], ...identity };
+  throw new InputError(
+    isRuntimePath(name)
+      ? `--runtime ${name} is not a Node, Bun or Deno executable. Check the path, or use node, bun or deno.`
+      : `${name} is not installed. Install it with "npm install --global ${name}", or give --runtime its path.`,
+  );
+}

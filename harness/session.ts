@@ -1,0 +1,36 @@
+import { setMaxListeners } from "node:events";
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+/** What every step of one command shares. */
+export interface Session {
+  cwd: string;
+  /** The module that a plugin gets when it imports "lookup-bench". */
+  pluginApi: string;
+  timeoutSeconds: number;
+  signal: AbortSignal;
+  /** A new path in a folder that goes away with the session. */
+  scratchPath: (suffix: string) => string;
+}
+
+export async function withSession<Result>(
+  settings: Omit<Session, "scratchPath">,
+  work: (session: Session) => Promise<Result>,
+): Promise<Result> {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), "lookup-bench-")));
+  const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  const ended = new AbortController();
+  let paths = 0;
+  process.once("exit", remove);
+  try {
+    const signal = AbortSignal.any([settings.signal, ended.signal]);
+    setMaxListeners(0, signal);
+    return await work({ ...settings, signal, scratchPath: (suffix) => join(folder, `${paths++}${suffix}`) });
+  } finally {
+    // Stops any worker that an error left behind.
+    ended.abort();
+    process.off("exit", remove);
+    remove();
+  }
+}

@@ -1,0 +1,129 @@
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { PACKAGE_ROOT } from "./package-root.ts";
+import { type Failure, type Job, MESSAGE_MARK, type Message } from "./protocol.ts";
+import type { Runtime } from "./runtimes.ts";
+import type { Session } from "./session.ts";
+
+const WORKER_SCRIPT = join(PACKAGE_ROOT, "dist", "worker.cjs");
+const MOST_PRINTED = 8_000_000;
+const KEPT_STDERR = 4000;
+const HAS_PROCESS_GROUPS = process.platform !== "win32";
+
+type Reply<Type extends Message["type"]> = Extract<Message, { type: Type | "failed" }>;
+
+function workerEnvironment(): NodeJS.ProcessEnv {
+  // These would change what is measured without showing in the results, or slow every start.
+  const { NODE_OPTIONS, NODE_V8_COVERAGE, NODE_EXTRA_CA_CERTS, ...rest } = process.env;
+  return rest;
+}
+
+/** One worker, seen from the coordinator. Whatever goes wrong with it arrives as a `failed` message. */
+export class WorkerProcess {
+  /** How many characters its plugins have printed. */
+  printed = 0;
+  readonly #session: Session;
+  readonly #child: ChildProcessWithoutNullStreams;
+  readonly #jobFile: string;
+  readonly #inbox: Message[] = [];
+  #unread = "";
+  #stderr = "";
+  #stopped = false;
+  #wake: (() => void) | undefined;
+
+  constructor(session: Session, runtime: Runtime, job: Job) {
+    session.signal.throwIfAborted();
+    this.#session = session;
+    this.#jobFile = session.scratchPath(".json");
+    writeFileSync(this.#jobFile, JSON.stringify(job));
+    this.#child = spawn(runtime.executable, [...runtime.flags, WORKER_SCRIPT, this.#jobFile], {
+      cwd: session.cwd,
+      env: workerEnvironment(),
+      // A group of its own keeps Ctrl-C from it, and lets us end whatever it has started.
+      detached: HAS_PROCESS_GROUPS,
+    });
+    this.#child.stdout.setEncoding("utf8").on("data", (text: string) => this.#read(text));
+    this.#child.stderr.setEncoding("utf8").on("data", (text: string) => {
+      this.#stderr = (this.#stderr + text).slice(-KEPT_STDERR);
+      this.#countPrinted(text.length);
+    });
+    // Writing to a worker that has died is reported by "close".
+    this.#child.stdin.on("error", () => {});
+    this.#child.on("error", (error) => this.#fail("error", `the worker could not start: ${error.message}`));
+    this.#child.on("close", (code, signal) => this.#fail("error", this.#causeOfDeath(code, signal)));
+    session.signal.addEventListener("abort", this.stop);
+  }
+
+  async next<Type extends Message["type"]>(): Promise<Reply<Type>> {
+    const { signal, timeoutSeconds } = this.#session;
+    for (;;) {
+      signal.throwIfAborted();
+      const message = this.#inbox.shift();
+      if (message?.type === "alive") continue;
+      if (message !== undefined) return message as Reply<Type>;
+      const timer = setTimeout(() => {
+        this.#fail("timeout", `no answer for ${timeoutSeconds} s. Look for an endless loop, or raise --timeout`);
+      }, timeoutSeconds * 1000);
+      await new Promise<void>((resolve) => {
+        this.#wake = resolve;
+      });
+      clearTimeout(timer);
+    }
+  }
+
+  resume(): void {
+    this.#child.stdin.write("\n");
+  }
+
+  readonly stop = (): void => {
+    this.#wake?.();
+    if (this.#stopped) return;
+    this.#stopped = true;
+    this.#session.signal.removeEventListener("abort", this.stop);
+    rmSync(this.#jobFile, { force: true });
+    try {
+      if (HAS_PROCESS_GROUPS && this.#child.pid !== undefined) process.kill(-this.#child.pid, "SIGKILL");
+      else this.#child.kill("SIGKILL");
+    } catch {
+      // It has gone already.
+    }
+  };
+
+  #read(text: string): void {
+    const lines = (this.#unread + text).split("\n");
+    this.#unread = lines.pop() as string;
+    for (const line of lines) {
+      const mark = line.lastIndexOf(MESSAGE_MARK);
+      this.#countPrinted(mark < 0 ? line.length + 1 : mark);
+      if (mark >= 0) this.#receive(line.slice(mark + MESSAGE_MARK.length));
+    }
+    if (this.#unread.length > MOST_PRINTED) this.#countPrinted(this.#unread.length);
+  }
+
+  #receive(json: string): void {
+    try {
+      this.#inbox.push(JSON.parse(json));
+      this.#wake?.();
+    } catch {
+      this.#fail("error", "what it printed garbled a message from its worker. Remove the printing");
+    }
+  }
+
+  #countPrinted(characters: number): void {
+    this.printed += characters;
+    if (this.printed > MOST_PRINTED) this.#fail("error", "it keeps printing. Remove the printing");
+  }
+
+  #causeOfDeath(code: number | null, signal: string | null): string {
+    if (/out of memory|heap limit/i.test(this.#stderr)) return "it ran out of memory. Look for a leak or an endless loop";
+    const lastWords = this.#stderr.match(/^\w*error\b.*/im)?.[0];
+    const death = signal === null ? `exited with code ${code}` : `was ended by ${signal}`;
+    return `the process ${death}${lastWords ? ` (${lastWords})` : ". Look for a call to process.exit"}`;
+  }
+
+  #fail(status: Failure["status"], message: string): void {
+    if (!this.#stopped) this.#inbox.push({ type: "failed", failure: { status, message } });
+    this.stop();
+  }
+}

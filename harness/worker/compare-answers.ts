@@ -1,0 +1,81 @@
+import type { Question } from "../../lookup/question.ts";
+import type { Workload } from "../../lookup/scenario.ts";
+import type { Mismatch } from "../protocol.ts";
+import { CellFailure } from "./cell-failure.ts";
+import { keepAlive } from "./channel.ts";
+import { describeValue } from "./describe-value.ts";
+import type { Lookup } from "./load.ts";
+
+interface Outcome {
+  threw: boolean;
+  value: unknown;
+}
+
+export interface WrongAnswer extends Mismatch {
+  query: string;
+  threw: boolean;
+}
+
+function attempt(lookup: Lookup, query: unknown[]): Outcome {
+  try {
+    return { threw: false, value: lookup(query[0], query[1], query[2], query[3]) };
+  } catch (error) {
+    return { threw: true, value: error };
+  }
+}
+
+function describeOutcome({ threw, value }: Outcome): string {
+  return threw ? `a throw of ${describeValue(value)}` : describeValue(value);
+}
+
+function agree(question: Question<Lookup>, expected: Outcome, actual: Outcome): boolean {
+  if (expected.threw || actual.threw) return describeOutcome(expected) === describeOutcome(actual);
+  try {
+    return (question.same ?? Object.is)(expected.value, actual.value);
+  } catch {
+    // An answer of the wrong shape may well break the comparison.
+    return false;
+  }
+}
+
+/** Asks every query once, in order, and gives the first answer that differs from the reference's. */
+export function firstWrongAnswer(
+  question: Question<Lookup>,
+  workload: Workload<Lookup>,
+  lookup: Lookup,
+): WrongAnswer | undefined {
+  const reference = question.reference(workload.setup);
+  for (const [index, query] of workload.queries.entries()) {
+    keepAlive();
+    workload.changes?.[index]?.();
+    const expected = attempt(reference, query);
+    const actual = attempt(lookup, query);
+    if (actual.value instanceof Promise && !(expected.value instanceof Promise)) {
+      throw new CellFailure("invalid", "the lookup is async. Make it return its answer, not a promise.");
+    }
+    const sideEffect = workload.sideEffect?.();
+    if (sideEffect === undefined && agree(question, expected, actual)) continue;
+    const [wanted, got] = [describeOutcome(expected), describeOutcome(actual)];
+    return {
+      query: `(${query.map(describeValue).join(", ")})`,
+      expected: wanted,
+      actual: sideEffect ?? (got === wanted ? `another ${got}` : got),
+      threw: actual.threw,
+    };
+  }
+  return undefined;
+}
+
+export function assertRightAnswers(
+  question: Question<Lookup>,
+  workload: Workload<Lookup>,
+  lookup: Lookup,
+  when = "",
+): void {
+  const wrong = firstWrongAnswer(question, workload, lookup);
+  if (wrong === undefined) return;
+  throw new CellFailure(
+    wrong.threw ? "error" : "wrong",
+    `${when}lookup${wrong.query} should give ${wrong.expected}, but gave ${wrong.actual}`,
+  );
+}

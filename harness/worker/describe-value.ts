@@ -1,0 +1,25 @@
+import { inspect } from "node:util";
+import { ownValue } from "../../lookup/chain.ts";
+
+const LONGEST = 160;
+
+function nameOf(fn: object): string {
+  const name = ownValue(fn, "name");
+  return typeof name === "string" && name !== "" ? name : "(anonymous)";
+}
+
+function describeFully(value: unknown): string {
+  if (typeof value === "function") return nameOf(value);
+  if (value instanceof Error) return `${value.name}: ${value.message}`;
+  if (typeof value === "object" && value !== null) {
+    const type = ownValue(value, "constructor");
+    if (typeof type === "function" && ownValue(type, "prototype") === value) return `${nameOf(type)}.prototype`;
+  }
+  return inspect(value, { depth: 1, breakLength: Number.POSITIVE_INFINITY, customInspect: false });
+}
+
+/** A short name for an argument or an answer, found without running its getters. */
+export function describeValue(value: unknown): string {
+  const text = describeFully(value).replace(/\s+/g, " ");
+  return text.length > LONGEST ? `${text.slice(0, LONGEST)}…` : text;
+}

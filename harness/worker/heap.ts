@@ -1,0 +1,36 @@
+import { median } from "simple-statistics";
+
+const runtime = globalThis as { Bun?: { gc: (full: boolean) => void }; gc?: () => void };
+
+// A small share of the young generation, so that most probes see no collection.
+const BYTES_PER_PROBE = 100_000;
+const PROBES = 12;
+
+export function collectGarbage(): void {
+  if (runtime.Bun) runtime.Bun.gc(true);
+  else runtime.gc?.();
+}
+
+/** Heap growth per lookup, from probes that no collection fell into. Null where the runtime cannot tell. */
+export function bytesPerLookup(run: (lookups: number) => void, mostLookups: number): number | null {
+  // JavaScriptCore updates its heap size only when it collects.
+  if (runtime.Bun) return null;
+  const { getHeapStatistics }: typeof import("node:v8") = require("node:v8");
+  const growths = (lookups: number, probes: number): number[] =>
+    Array.from({ length: probes }, () => {
+      const before = getHeapStatistics().used_heap_size;
+      run(lookups);
+      return getHeapStatistics().used_heap_size - before;
+    }).filter((growth) => growth >= 0);
+
+  const idle = growths(0, PROBES);
+  if (idle.length === 0) return null;
+  const costOfReading = median(idle);
+  for (let lookups = 1; ; lookups *= 2) {
+    const isLargest = lookups * 2 > mostLookups;
+    const trial = growths(lookups, 3);
+    if (!isLargest && trial.length > 0 && median(trial) < BYTES_PER_PROBE / 2) continue;
+    const clean = growths(lookups, PROBES);
+    return clean.length < PROBES / 2 ? null : Math.max(0, (median(clean) - costOfReading) / lookups);
+  }
+}

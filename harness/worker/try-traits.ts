@@ -1,0 +1,60 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Question, TraitCase } from "../../lookup/question.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+import type { Mismatch, Program } from "../protocol.ts";
+import { send } from "./channel.ts";
+import { firstWrongAnswer } from "./compare-answers.ts";
+import { collectGarbage } from "./heap.ts";
+import { createLookup, type Lookup, loadPlugins } from "./load.ts";
+
+const COLLECTION_ATTEMPTS = 8;
+// Holds each lookup, and so its caches, while we watch what gets collected.
+const liveLookups: Lookup[] = [];
+
+/** A function of its own, so that nothing but the lookup can still reach the workload once it returns. */
+function ask(
+  question: Question<Lookup>,
+  strategy: Strategy<Lookup, unknown>,
+  traitCase: TraitCase<Lookup>,
+): { wrong?: Mismatch; dropped?: WeakRef<object> } {
+  const workload = traitCase.build();
+  const lookup = createLookup(strategy, workload.setup);
+  liveLookups.push(lookup);
+  // The second pass reads from any cache, but a case's changes happen only once.
+  const wrong =
+    firstWrongAnswer(question, workload, lookup) ??
+    (workload.changes ? undefined : firstWrongAnswer(question, workload, lookup));
+  return { wrong, dropped: workload.collectable && new WeakRef(workload.collectable) };
+}
+
+async function isCollected(dropped: WeakRef<object>): Promise<boolean> {
+  for (let attempt = 0; attempt < COLLECTION_ATTEMPTS; attempt++) {
+    // A WeakRef holds its target until the current job ends.
+    await sleep(0);
+    collectGarbage();
+    if (dropped.deref() === undefined) return true;
+  }
+  return false;
+}
+
+async function firstFailure(
+  question: Question<Lookup>,
+  strategy: Strategy<Lookup, unknown>,
+  cases: TraitCase<Lookup>[],
+): Promise<(Mismatch & { input: string }) | undefined> {
+  for (const traitCase of cases) {
+    const { input } = traitCase;
+    const { wrong, dropped } = ask(question, strategy, traitCase);
+    if (wrong) return { input, expected: wrong.expected, actual: wrong.actual };
+    if (dropped && !(await isCollected(dropped))) return { input, expected: "it is collected", actual: "it stays alive" };
+  }
+  return undefined;
+}
+
+export async function tryTraits(program: Program, names: string[]): Promise<void> {
+  const { question, strategy } = await loadPlugins(program);
+  for (const name of names) {
+    const cases = question.traits?.find((trait) => trait.name === name)?.cases ?? [];
+    send({ type: "trait", failure: await firstFailure(question, strategy, cases) });
+  }
+}

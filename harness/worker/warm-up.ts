@@ -1,0 +1,39 @@
+import { median } from "simple-statistics";
+
+const SLICE_NS = 500_000;
+const WINDOW_NS = 10_000_000;
+const FEWEST_WINDOWS = Number(process.env.LB_WIN ?? 4);
+const MOST_WINDOWS = 100;
+const STILL_FALLING = 0.97;
+
+export interface WarmUp {
+  nsPerLookup: number;
+  steady: boolean;
+}
+
+/**
+ * Runs until every query has been asked and the cost has stopped falling. Compiling, filling caches and first
+ * touching the heap only ever make it fall; a rise is the machine's doing.
+ */
+export function warmUp(run: (count: number) => void, now: () => number, queries: number): WarmUp {
+  const windows: number[] = [];
+  let count = 1;
+  let asked = 0;
+  for (;;) {
+    const slices: number[] = [];
+    for (let spent = 0; spent < WINDOW_NS; ) {
+      const start = now();
+      run(count);
+      const elapsed = Math.max(1, now() - start);
+      slices.push(elapsed / count);
+      spent += elapsed;
+      asked += count;
+      count = Math.max(1, Math.min(count * 2, Math.round((count * SLICE_NS) / elapsed)));
+    }
+    const nsPerLookup = median(slices);
+    const steady = nsPerLookup > STILL_FALLING * Math.min(...windows);
+    windows.push(nsPerLookup);
+    const isDone = steady ? windows.length >= FEWEST_WINDOWS : windows.length >= MOST_WINDOWS;
+    if (isDone && asked >= queries) return { nsPerLookup, steady };
+  }
+}

@@ -1,0 +1,42 @@
+import type { Workload } from "./scenario.ts";
+
+/** The question of a strategy or scenario that names none. */
+export const DEFAULT_QUESTION = "declaring-class";
+
+/** Every question's lookup fits this; `never` lets a function with any parameters be assigned to it. */
+export type AnyLookup = (...query: never[]) => unknown;
+
+export interface TraitCase<Lookup extends AnyLookup = AnyLookup, Setup = unknown> {
+  /** The input in a line of words or code, shown when a strategy fails on it. */
+  input: string;
+  build: () => Workload<Lookup, Setup> & {
+    /** Must be garbage-collected once the queries are dropped, while the lookup lives on. */
+    collectable?: object;
+  };
+}
+
+/** A kind of input that a strategy may get wrong. */
+export interface Trait<Lookup extends AnyLookup = AnyLookup, Setup = unknown> {
+  name: string;
+  summary: string;
+  /** Smallest first, since the first failure is the one that is reported. */
+  cases: TraitCase<Lookup, Setup>[];
+}
+
+export interface Question<Lookup extends AnyLookup = AnyLookup, Setup = unknown> {
+  name: string;
+  summary?: string;
+  /** The slow and obviously right answer. Made like a strategy's lookup, and must cache nothing. */
+  reference: (setup: Setup) => Lookup;
+  /** Whether two answers agree. The default is `Object.is`. */
+  same?: (expected: ReturnType<Lookup>, actual: ReturnType<Lookup>) => boolean;
+  traits?: Trait<Lookup, Setup>[];
+  /** The scenarios of a default run, each with its depths. Without it, all of them run. */
+  defaults?: Record<string, number[]>;
+}
+
+export function defineQuestion<Lookup extends AnyLookup, Setup = void>(
+  question: Question<Lookup, Setup>,
+): Question<Lookup, Setup> {
+  return question;
+}

@@ -1,0 +1,46 @@
+import type { Comparison, Gate, Interval } from "../schema.ts";
+import { DEFAULT_RISK, fewestRounds, medianInterval } from "../statistics/median-interval.ts";
+
+export interface Judgement {
+  verdict: "slower" | "faster" | "unchanged" | "undecided";
+  /** The interval that the verdict rests on. */
+  ratio?: Interval;
+}
+
+/** An alarm in any one test fails the gate, so they share its risk. Only one end of an interval can raise it. */
+export function riskPerTest(tests: number): number {
+  return Math.min(DEFAULT_RISK, (2 * DEFAULT_RISK) / tests);
+}
+
+/** `ratios` are the working tree's times over the base's, one per round. `threshold` is a percentage. */
+export function judge(ratios: readonly number[], threshold: number, tests: number): Judgement {
+  if (ratios.length === 0) return { verdict: "undecided" };
+  const limit = 1 + threshold / 100;
+  const risk = riskPerTest(tests);
+  const strict = medianInterval(ratios, risk);
+  if (ratios.length >= fewestRounds(risk)) {
+    if (strict.low > limit) return { verdict: "slower", ratio: strict };
+    if (strict.high < 1 / limit) return { verdict: "faster", ratio: strict };
+  }
+  // Ruling a slowdown out raises no alarm, so it needs no allowance for the number of tests.
+  const plain = medianInterval(ratios);
+  if (ratios.length >= fewestRounds() && plain.high <= limit && plain.high >= 1 / limit) return { verdict: "unchanged", ratio: plain };
+  return { verdict: "undecided", ratio: ratios.length >= fewestRounds(risk) ? strict : plain };
+}
+
+export function gateOutcome(
+  { comparisons, budgets, brokenTraits }: Pick<Gate, "comparisons" | "budgets" | "brokenTraits">,
+  partial: boolean,
+): Gate["outcome"] {
+  const verdicts = new Set([...comparisons.filter(({ accepted }) => !accepted), ...budgets].map(({ verdict }) => verdict));
+  if (verdicts.has("failed") || verdicts.has("slower") || verdicts.has("broken") || brokenTraits.length > 0) return "failed";
+  return partial || verdicts.has("undecided") ? "undecided" : "passed";
+}
+
+const SEVERITY: Comparison["verdict"][] = ["failed", "slower", "undecided", "faster", "new", "removed", "unchanged"];
+
+export function worstFirst(comparisons: readonly Comparison[]): Comparison[] {
+  return [...comparisons].sort(
+    (a, b) => SEVERITY.indexOf(a.verdict) - SEVERITY.indexOf(b.verdict) || (b.ratio?.estimate ?? 0) - (a.ratio?.estimate ?? 0),
+  );
+}

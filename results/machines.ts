@@ -1,0 +1,10 @@
+import { distinct } from "./cells.ts";
+import type { Environment } from "./schema.ts";
+
+export function describeMachine({ cpu, cores, os }: Environment): string {
+  return `${cpu}, ${cores} ${cores === 1 ? "core" : "cores"}, ${os}`;
+}
+
+export function distinctMachines(environments: Environment[]): string[] {
+  return distinct(environments.map(describeMachine));
+}

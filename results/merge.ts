@@ -1,0 +1,77 @@
+import { gateOutcome, worstFirst } from "./analysis/gate-verdict.ts";
+import { distinct, groupBy } from "./cells.ts";
+import { InputError } from "./input-error.ts";
+import { distinctMachines } from "./machines.ts";
+import type { Gate, Results } from "./schema.ts";
+
+export interface ShardFile {
+  label: string;
+  results: Results;
+}
+
+type Shard = ShardFile & NonNullable<Results["shard"]>;
+
+function completeSet(files: ShardFile[]): [Shard, ...Shard[]] {
+  const shards = files.map((file): Shard => {
+    if (file.results.shard) return { ...file, ...file.results.shard };
+    throw new InputError(`${file.label} is not a shard. Merge files made with --shard; "report" compares whole runs.`);
+  });
+  const [first] = shards as [Shard];
+  const stranger = shards.find(({ plan, count }) => plan !== first.plan || count !== first.count);
+  if (stranger) {
+    throw new InputError(
+      `${first.label} and ${stranger.label} are shards of different runs. Give every shard the same commit, options and shard count.`,
+    );
+  }
+  const present = groupBy(shards, ({ index }) => index);
+  const faults = present
+    .filter((copies) => copies.length > 1)
+    .map((copies) => `shard ${copies[0].index}/${first.count} is repeated (${copies.map(({ label }) => label).join(", ")})`);
+  for (let index = 1; index <= first.count; index++) {
+    if (!shards.some((shard) => shard.index === index)) faults.push(`shard ${index}/${first.count} is missing`);
+  }
+  if (faults.length > 0) throw new InputError(`Cannot merge: ${faults.join("; ")}. Give each shard's file once.`);
+  return shards.sort((a, b) => a.index - b.index) as [Shard, ...Shard[]];
+}
+
+/** Every shard counts its heats from 0, and heats of different shards must not look like pairs. */
+function withOwnHeats({ results, index, count }: Shard): Results {
+  const renumber = (key: string, value: unknown): unknown => (key === "heat" ? (value as number) * count + index - 1 : value);
+  return JSON.parse(JSON.stringify(results), renumber);
+}
+
+function withoutRepeats<Item>(items: Item[]): Item[] {
+  return groupBy(items, (item) => JSON.stringify(item)).map(([item]) => item);
+}
+
+function mergeGates(gates: Gate[], partial: boolean): Gate | undefined {
+  if (gates[0] === undefined) return undefined;
+  const findings = {
+    comparisons: worstFirst(gates.flatMap(({ comparisons }) => comparisons)),
+    budgets: gates.flatMap(({ budgets }) => budgets),
+    brokenTraits: withoutRepeats(gates.flatMap(({ brokenTraits }) => brokenTraits)),
+  };
+  return { ...gates[0], ...findings, outcome: gateOutcome(findings, partial) };
+}
+
+export function mergeShards(files: ShardFile[]): Results {
+  const parts = completeSet(files).map(withOwnHeats);
+  const { shard, ...first } = parts[0] as Results;
+  const shardEnvironments = parts.map(({ environment }) => environment);
+  const machines = distinctMachines(shardEnvironments);
+  const mixed = `The shards ran on different machines (${machines.join("; ")}). Compare times only within a scenario.`;
+  const partial = parts.some((part) => part.partial);
+  const gate = mergeGates(parts.flatMap((part) => part.gate ?? []), partial);
+  return {
+    ...first,
+    environment: { ...first.environment, seconds: Math.max(...shardEnvironments.map(({ seconds }) => seconds)) },
+    command: first.command.replace(/ --shard \d+\/\d+/, ""),
+    partial,
+    shardEnvironments,
+    warnings: distinct([...parts.flatMap(({ warnings }) => warnings), ...(machines.length > 1 ? [mixed] : [])]),
+    cells: parts.flatMap(({ cells }) => cells),
+    floors: parts.flatMap(({ floors }) => floors),
+    traits: withoutRepeats(parts.flatMap(({ traits }) => traits)),
+    ...(gate && { gate }),
+  };
+}

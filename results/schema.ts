@@ -1,0 +1,131 @@
+// The results file: the boundary between measuring and reporting. docs/results-file.md describes it.
+import { z } from "zod";
+
+export const FORMAT = 1;
+
+const positive = z.number().positive();
+const interval = z
+  .object({ estimate: positive, low: positive, high: positive })
+  .refine(({ estimate, low, high }) => low <= estimate && estimate <= high, "must have low <= estimate <= high");
+
+const cellId = z.object({
+  question: z.string(),
+  scenario: z.string(),
+  strategy: z.string(),
+  depth: z.int().positive().nullable(),
+  engine: z.string(),
+  runtime: z.string(),
+});
+
+const observation = z.object({
+  /** Observations with the same number were taken together, in turns. */
+  heat: z.int().nonnegative(),
+  ns: positive,
+  lookups: positive,
+  bytes: z.number().nonnegative().nullable(),
+  steady: z.boolean(),
+});
+
+const timedCell = cellId.extend({
+  status: z.literal("ok"),
+  nsPerOp: interval,
+  /** With the machine's drift between heats taken out. For comparing cells of one run that shared no heat. */
+  comparableNs: interval,
+  bytesPerOp: z.number().nonnegative().nullable(),
+  converged: z.boolean(),
+  rounds: z.array(observation).min(1),
+});
+
+const failedCell = cellId.extend({ status: z.enum(["wrong", "unsupported", "error", "timeout"]), message: z.string() });
+
+const environment = z.object({
+  date: z.iso.datetime({ offset: true }),
+  version: z.string(),
+  cpu: z.string(),
+  cores: z.int(),
+  os: z.string(),
+  runtimes: z.array(z.object({ name: z.string(), kind: z.string(), version: z.string(), flags: z.array(z.string()) })),
+  engines: z.array(z.object({ name: z.string(), version: z.string() })),
+  pinned: z.boolean(),
+  commit: z.string().nullable(),
+  dirty: z.boolean(),
+  seed: z.int(),
+  width: z.int(),
+  precision: positive,
+  seconds: z.number(),
+});
+
+const traitResult = z.object({
+  question: z.string(),
+  strategy: z.string(),
+  trait: z.string(),
+  /** `limit` is a failure that the strategy declares. */
+  status: z.enum(["pass", "limit", "fail"]),
+  failure: z.object({ input: z.string(), expected: z.string(), actual: z.string() }).optional(),
+});
+
+const comparison = cellId.extend({
+  verdict: z.enum(["failed", "slower", "undecided", "faster", "new", "removed", "unchanged"]),
+  accepted: z.boolean(),
+  note: z.string().optional(),
+  /** The working tree's time over the base's. */
+  ratio: interval.optional(),
+  before: interval.optional(),
+  after: interval.optional(),
+  baseRounds: z.array(observation),
+});
+
+const budgetResult = z.object({
+  rule: z.string(),
+  verdict: z.enum(["broken", "undecided", "held"]),
+  measured: z.string(),
+  cells: z.array(timedCell),
+});
+
+const gate = z.object({
+  base: z.object({ ref: z.string(), commit: z.string() }),
+  threshold: positive,
+  outcome: z.enum(["failed", "undecided", "passed"]),
+  comparisons: z.array(comparison),
+  budgets: z.array(budgetResult),
+  /** Traits that a changed strategy fails and its base did not. */
+  brokenTraits: z.array(traitResult),
+});
+
+const named = z.object({ name: z.string(), summary: z.string() });
+
+export const resultsSchema = z.object({
+  format: z.literal(FORMAT),
+  environment,
+  /** The shell command that repeats the run. */
+  command: z.string(),
+  /** The run was interrupted, or shards are missing. */
+  partial: z.boolean(),
+  /** `plan` is the same in all shards of one run. */
+  shard: z.object({ index: z.int().positive(), count: z.int().positive(), plan: z.string() }).optional(),
+  /** After a merge: where each shard ran. */
+  shardEnvironments: z.array(environment).optional(),
+  warnings: z.array(z.string()),
+  questions: z.array(named.extend({ traits: z.array(named) })),
+  strategies: z.array(named.extend({ question: z.string(), limits: z.array(z.string()), caches: z.boolean(), source: z.string() })),
+  scenarios: z.array(named.extend({ question: z.string(), coldVersionOf: z.string().optional() })),
+  cells: z.array(z.discriminatedUnion("status", [timedCell, failedCell])),
+  /** The harness's own cost: each scenario timed with a lookup that does nothing. */
+  floors: z.array(timedCell),
+  traits: z.array(traitResult),
+  gate: gate.optional(),
+});
+
+export type Interval = z.infer<typeof interval>;
+export type CellId = z.infer<typeof cellId>;
+export type Observation = z.infer<typeof observation>;
+export type TimedCell = z.infer<typeof timedCell>;
+export type FailedCell = z.infer<typeof failedCell>;
+export type Cell = TimedCell | FailedCell;
+export type Environment = z.infer<typeof environment>;
+export type TraitResult = z.infer<typeof traitResult>;
+export type Comparison = z.infer<typeof comparison>;
+export type BudgetResult = z.infer<typeof budgetResult>;
+export type Gate = z.infer<typeof gate>;
+export type Results = z.infer<typeof resultsSchema>;
+export type GateResults = Results & { gate: Gate };

@@ -1,0 +1,11 @@
+import { defineQuestion } from "../../lookup/question.ts";
+import { declaringClass } from "../../lookup/questions/declaring-class.ts";
+import { lifetimeTraits } from "./lifetime-traits.ts";
+import { memberTraits } from "./member-traits.ts";
+import { shapeTraits } from "./shape-traits.ts";
+
+export default defineQuestion({
+  ...declaringClass,
+  traits: [...memberTraits, ...shapeTraits, ...lifetimeTraits],
+  defaults: { "empty-chain": [1, 2, 3, 4, 8, 16, 32], mixed: [8], "node-builtins": [] },
+});

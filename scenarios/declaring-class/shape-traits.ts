@@ -1,0 +1,69 @@
+// Chains that are not plain, named classes ending in this realm's Object.prototype.
+import { runInNewContext } from "node:vm";
+import type { Trait } from "../../lookup/question.ts";
+import type { FindDeclaringClass } from "../../lookup/questions/declaring-class.ts";
+import { generateClass } from "../generate-classes.ts";
+import { baseAndSubclass } from "../small-classes.ts";
+
+export const shapeTraits: Trait<FindDeclaringClass, void>[] = [
+  {
+    name: "null-prototype",
+    summary: "The chain may end in an object with no prototype.",
+    cases: [
+      {
+        input: "an object whose prototype has no prototype and declares m",
+        build: () => {
+          const start: object = Object.create(Object.assign(Object.create(null), { m(): void {} }));
+          return { queries: ["m", "toString"].map((name) => [start, name]) };
+        },
+      },
+    ],
+  },
+  {
+    name: "mixins",
+    summary: "Anonymous classes may sit in the chain.",
+    cases: [
+      {
+        input: "class A { m() {} }; class B extends (class extends A { mixed() {} }) {}",
+        build: () => {
+          const B = generateClass("B", "", generateClass("", "mixed() {}", generateClass("A", "m() {}")));
+          return { queries: ["m", "mixed"].map((name) => [B.prototype, name]) };
+        },
+      },
+    ],
+  },
+  {
+    name: "proxies",
+    summary: "The start may be a Proxy around an instance.",
+    cases: [
+      {
+        input: "class A { m() {} }; class B extends A {}; start at new Proxy(new B(), {})",
+        build: () => ({ queries: [[new Proxy(new (baseAndSubclass("m() {}").B)(), {}), "m"]] }),
+      },
+      {
+        input: "the same, with a Proxy whose has trap denies everything",
+        build: () => ({ queries: [[new Proxy(new (baseAndSubclass("m() {}").B)(), { has: () => false }), "m"]] }),
+      },
+    ],
+  },
+  {
+    name: "realms",
+    summary: "An object from another realm has that realm's Object.prototype.",
+    cases: [
+      {
+        input: 'vm.runInNewContext("({})")',
+        build: () => ({ queries: [[runInNewContext("({})"), "toString"]] }),
+      },
+    ],
+  },
+  {
+    name: "same-name",
+    summary: "Two classes may share a name, as after minifying.",
+    cases: [
+      {
+        input: "two classes named A, of which the first declares m",
+        build: () => ({ queries: ["m() {}", ""].map((body) => [generateClass("A", body).prototype, "m"]) }),
+      },
+    ],
+  },
+];

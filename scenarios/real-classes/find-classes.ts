@@ -1,0 +1,54 @@
+import { ownValue, prototypeChain, type Type } from "../../lookup/chain.ts";
+
+const DEEPEST_NAMESPACE = 6;
+
+function isClass(value: unknown): value is Type {
+  if (typeof value !== "function") return false;
+  const prototype = ownValue(value, "prototype");
+  if (typeof prototype !== "object" || prototype === null) return false;
+  const source = Function.prototype.toString.call(value);
+  if (source.startsWith("class")) return true;
+  if (/^(async\s+)?(function\s*)?\*/.test(source)) return false;
+  // Every plain function has a prototype. An ES5 constructor fills it, chains it, or at least is capitalised.
+  const name = ownValue(value, "name");
+  return (
+    Reflect.ownKeys(prototype).some((key) => key !== "constructor") ||
+    prototypeChain(prototype).length > 2 ||
+    (typeof name === "string" && /^[A-Z]/.test(name))
+  );
+}
+
+function isNamespace(value: unknown): value is object {
+  if (typeof value === "function") return true;
+  if (typeof value !== "object" || value === null) return false;
+  // A prototype object is plain too, but its getters belong to a class.
+  return prototypeChain(value).length <= 2 && !Object.hasOwn(value, "constructor");
+}
+
+function membersOf(namespace: object): unknown[] {
+  return Object.getOwnPropertyNames(namespace).map((name) => {
+    if (typeof namespace === "function") return name === "prototype" ? undefined : ownValue(namespace, name);
+    // Compilers turn re-exports into getters, so those of a plain namespace have to run.
+    try {
+      return Reflect.get(namespace, name);
+    } catch {
+      return undefined;
+    }
+  });
+}
+
+/** The classes among the values and in namespaces below them. Constructs nothing, and runs no getter on a class. */
+export function findClasses(exported: unknown[]): Type[] {
+  const seen = new Set<object>([globalThis]);
+  const classes: Type[] = [];
+  let values = exported;
+  for (let level = 0; level <= DEEPEST_NAMESPACE; level++) {
+    values = values.flatMap((value) => {
+      if (!isNamespace(value) || seen.has(value)) return [];
+      seen.add(value);
+      if (isClass(value)) classes.push(value);
+      return membersOf(value);
+    });
+  }
+  return classes;
+}

@@ -1,0 +1,1 @@
+export { declareSignature } from "../lookup/signatures.ts";

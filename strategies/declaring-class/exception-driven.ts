@@ -1,0 +1,20 @@
+import type { FindDeclaringClass } from "../../lookup/questions/declaring-class.ts";
+import { getDeclaredMethod, NoSuchMethodError } from "../../lookup/reflection.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+
+const find: FindDeclaringClass = (owner, name, params) => {
+  try {
+    getDeclaredMethod(owner, name, params);
+    return owner;
+  } catch (error) {
+    if (!(error instanceof NoSuchMethodError)) throw error;
+    const parent: object | null = Object.getPrototypeOf(owner);
+    return parent === null ? null : find(parent, name, params);
+  }
+};
+
+export default {
+  name: "exception-driven",
+  summary: "Asks each class, catches the error when it lacks the member, and recurses. The post's version 1.",
+  create: (): FindDeclaringClass => find,
+} satisfies Strategy;

@@ -1,0 +1,20 @@
+import type { FindDeclaringClass } from "../../lookup/questions/declaring-class.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+import exceptionDriven from "./exception-driven.ts";
+
+export default {
+  name: "exception-stackless",
+  summary: "Throws and catches the same errors as exception-driven, with stack traces switched off.",
+  create: (): FindDeclaringClass => {
+    const find = exceptionDriven.create();
+    return (start, name, params) => {
+      const limit = Error.stackTraceLimit;
+      Error.stackTraceLimit = 0;
+      try {
+        return find(start, name, params);
+      } finally {
+        Error.stackTraceLimit = limit;
+      }
+    };
+  },
+} satisfies Strategy;

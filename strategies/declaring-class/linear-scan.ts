@@ -1,0 +1,18 @@
+import type { FindDeclaringClass } from "../../lookup/questions/declaring-class.ts";
+import { getDeclaredMembers } from "../../lookup/reflection.ts";
+import { hasSignature } from "../../lookup/signatures.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+
+const find: FindDeclaringClass = (owner, name, params) => {
+  for (const member of getDeclaredMembers(owner)) {
+    if (member === name && (params === undefined || hasSignature(owner, name, params))) return owner;
+  }
+  const parent: object | null = Object.getPrototypeOf(owner);
+  return parent === null ? null : find(parent, name, params);
+};
+
+export default {
+  name: "linear-scan",
+  summary: "Lists each class's members, compares them one by one, and recurses. The post's version 2.",
+  create: (): FindDeclaringClass => find,
+} satisfies Strategy;

@@ -1,0 +1,17 @@
+import type { FindDeclaringClass } from "../../lookup/questions/declaring-class.ts";
+import { getDeclaredMembers } from "../../lookup/reflection.ts";
+import { hasSignature } from "../../lookup/signatures.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+
+export default {
+  name: "loop",
+  summary: "The same scan without recursion, testing the parameter count before the types. From the post's answer.",
+  create: (): FindDeclaringClass => (start, name, params) => {
+    for (let owner: object | null = start; owner !== null; owner = Object.getPrototypeOf(owner)) {
+      for (const member of getDeclaredMembers(owner)) {
+        if (member === name && (params === undefined || hasSignature(owner, name, params))) return owner;
+      }
+    }
+    return null;
+  },
+} satisfies Strategy;

@@ -1,0 +1,14 @@
+import type { FindDeclaringClass } from "../../lookup/questions/declaring-class.ts";
+import { hasSignature } from "../../lookup/signatures.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+
+export default {
+  name: "own-check",
+  summary: "Walks up the chain with Object.hasOwn, as most JavaScript libraries do.",
+  create: (): FindDeclaringClass => (start, name, params) => {
+    for (let owner: object | null = start; owner !== null; owner = Object.getPrototypeOf(owner)) {
+      if (Object.hasOwn(owner, name) && (params === undefined || hasSignature(owner, name, params))) return owner;
+    }
+    return null;
+  },
+} satisfies Strategy;
