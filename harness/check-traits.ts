@@ -19,7 +19,11 @@ interface Subject {
   bundle: string;
 }
 
-async function checkStrategy(session: Session, runtime: Runtime, { question, strategy, bundle }: Subject): Promise<TraitResult[]> {
+async function checkStrategy(
+  session: Session,
+  runtime: Runtime,
+  { question, strategy, bundle }: Subject,
+): Promise<TraitResult[]> {
   const program = { bundle, refs: { question: question.ref, strategy: strategy.ref } };
   const results: TraitResult[] = [];
   let worker: WorkerProcess | undefined;
@@ -32,7 +36,11 @@ async function checkStrategy(session: Session, runtime: Runtime, { question, str
     return { input, expected: "an answer", actual: message };
   };
   for (const [index, trait] of question.traits.entries()) {
-    let failure: TraitResult["failure"] = { input: trait.summary, expected: "an answer", actual: "not tried, after it hung twice" };
+    let failure: TraitResult["failure"] = {
+      input: trait.summary,
+      expected: "an answer",
+      actual: "not tried, after it hung twice",
+    };
     if (timeouts < MOST_TIMEOUTS) {
       const traits = question.traits.slice(index).map(({ name }) => name);
       worker ??= new WorkerProcess(session, runtime, { task: "traits", program, traits });

@@ -18,7 +18,10 @@ export interface Contender {
 function unsupported({ scenario, strategy }: PlannedCell): Failure | undefined {
   const lacking = scenario.needs.filter((trait) => strategy?.limits.includes(trait));
   if (lacking.length === 0) return undefined;
-  return { status: "unsupported", message: `the scenario needs ${lacking.join(" and ")}, which is among the strategy's limits` };
+  return {
+    status: "unsupported",
+    message: `the scenario needs ${lacking.join(" and ")}, which is among the strategy's limits`,
+  };
 }
 
 /** Bundles each pair of scenario and strategy once, however many cells share it. */
@@ -35,7 +38,11 @@ export async function prepareContenders(
   const entries = new Map(
     cells.map((cell) => [
       pairOf(cell),
-      { question: cell.question.ref, scenario: cell.scenario.ref, ...(cell.strategy && { strategy: cell.strategy.ref }) },
+      {
+        question: cell.question.ref,
+        scenario: cell.scenario.ref,
+        ...(cell.strategy && { strategy: cell.strategy.ref }),
+      },
     ]),
   );
   const bundles = await bundleAll(session, [...entries.values()], older);
@@ -52,13 +59,20 @@ export async function prepareContenders(
 /** The cell of each contender that has failed or has at least one round. */
 export function toCells(contenders: Contender[], precision: number): Map<Contender, Cell> {
   const timed = contenders.filter(({ failure, rounds }) => failure === undefined && rounds.length > 0);
-  const summaries = summarize(timed.map(({ cell, rounds }) => ({ ...idOf(cell), rounds })), precision);
+  const summaries = summarize(
+    timed.map(({ cell, rounds }) => ({ ...idOf(cell), rounds })),
+    precision,
+  );
   const cells = new Map<Contender, Cell>();
   let next = 0;
   for (const contender of contenders) {
     const { cell, failure, rounds } = contender;
     if (failure !== undefined) {
-      cells.set(contender, { ...idOf(cell), status: failure.status === "invalid" ? "error" : failure.status, message: failure.message });
+      cells.set(contender, {
+        ...idOf(cell),
+        status: failure.status === "invalid" ? "error" : failure.status,
+        message: failure.message,
+      });
     } else if (rounds.length > 0) cells.set(contender, summaries[next++] as Cell);
   }
   return cells;

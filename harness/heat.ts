@@ -56,7 +56,10 @@ export function heatRunner(session: Session, cpus: number[], random: Random): Ru
       return lane;
     });
     const running = (): Lane[] => lanes.filter(({ result, turnsLeft }) => result === undefined && turnsLeft > 0);
-    pinTogether(running().map(({ pid }) => pid), cpus);
+    pinTogether(
+      running().map(({ pid }) => pid),
+      cpus,
+    );
     while (running().length > 0) {
       for (const lane of random.shuffled(running())) await takeTurn(lane);
     }

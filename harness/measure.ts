@@ -21,7 +21,10 @@ export interface MeasureOptions extends Omit<WorkloadOptions, "depth"> {
 
 /** One empty lookup for each scenario, engine and runtime. */
 function floorsFor(cells: PlannedCell[]): PlannedCell[] {
-  return groupBy(cells, (cell) => keyOf(idOf(cell), "strategy", "depth")).map(([first]) => ({ ...first, strategy: undefined }));
+  return groupBy(cells, (cell) => keyOf(idOf(cell), "strategy", "depth")).map(([first]) => ({
+    ...first,
+    strategy: undefined,
+  }));
 }
 
 /** The strategies of one scenario, depth, engine and runtime are rivals. */
@@ -32,7 +35,8 @@ export function matchesOf(contenders: Contender[], { precision, rounds }: Measur
     .map((rivals) => ({
       contenders: rivals,
       fewestRounds: rounds ?? fewestRounds(),
-      needsMore: () => rounds === undefined && rivals.some((rival) => isRacing(rival) && !hasConverged(rival.rounds, precision)),
+      needsMore: () =>
+        rounds === undefined && rivals.some((rival) => isRacing(rival) && !hasConverged(rival.rounds, precision)),
     }));
 }
 
@@ -45,7 +49,9 @@ export async function measure(
   const contenders = await prepareContenders(session, [...planned, ...floorsFor(planned)], options);
   await verifyContenders(session, contenders);
   const usualSeconds =
-    options.rounds === undefined ? Math.max(FEWEST_USUAL_SECONDS, USUAL_SECONDS_PER_CELL * planned.length) : Number.POSITIVE_INFINITY;
+    options.rounds === undefined
+      ? Math.max(FEWEST_USUAL_SECONDS, USUAL_SECONDS_PER_CELL * planned.length)
+      : Number.POSITIVE_INFINITY;
   const schedule = realSchedule(session, pace, options.seed, usualSeconds);
   const partial = await wasInterrupted(session, runRounds(matchesOf(contenders, options), schedule));
   const cells = [...toCells(contenders, options.precision)];

@@ -1,10 +1,10 @@
 import { groupBy } from "../results/cells.ts";
-import { dealTo, type Shard } from "./shard.ts";
 import { InputError } from "../results/input-error.ts";
 import type { CellId } from "../results/schema.ts";
 import type { EngineName } from "./engines/names.ts";
 import type { Plugin } from "./plugins/shapes.ts";
 import type { Runtime } from "./runtimes.ts";
+import { dealTo, type Shard } from "./shard.ts";
 
 export const MAX_DEPTH = 2000;
 export const MAX_WIDTH = 1000;
@@ -54,13 +54,18 @@ function refuseBeyondLimits({ questions, engines, runtimes, width }: Selection):
       cells += strategies.length * (scenario.depthless ? 1 : depths.length) * engines.length * runtimes.length;
       const deepest = scenario.depthless ? 1 : Math.max(...depths);
       if (deepest * width > MAX_METHODS) {
-        throw new InputError(`Depth ${deepest} times width ${width} is beyond the limit of ${MAX_METHODS}. Lower --depth or --width.`);
+        throw new InputError(
+          `Depth ${deepest} times width ${width} is beyond the limit of ${MAX_METHODS}. Lower --depth or --width.`,
+        );
       }
     }
   }
-  if (cells === 0) throw new InputError('The selection matches no cell. Run "lookup-bench list" to see what goes together.');
+  if (cells === 0)
+    throw new InputError('The selection matches no cell. Run "lookup-bench list" to see what goes together.');
   if (cells > MAX_CELLS) {
-    throw new InputError(`The selection has ${cells} cells, and the limit is ${MAX_CELLS}. Choose fewer depths, strategies or scenarios.`);
+    throw new InputError(
+      `The selection has ${cells} cells, and the limit is ${MAX_CELLS}. Choose fewer depths, strategies or scenarios.`,
+    );
   }
 }
 
@@ -83,7 +88,10 @@ export function planCells(selection: Selection): PlannedCell[] {
 
 /** A scenario's strategies, depths, engines and runtimes are all compared, as is its cold version, so they stay together. */
 export function cellsOfShard(cells: PlannedCell[], shard: Shard | undefined): PlannedCell[] {
-  const families = groupBy(cells, ({ question, scenario }) => `${question.name}\n${scenario.coldVersionOf ?? scenario.name}`);
+  const families = groupBy(
+    cells,
+    ({ question, scenario }) => `${question.name}\n${scenario.coldVersionOf ?? scenario.name}`,
+  );
   const mine = new Set(dealTo(shard, families, (family) => family.length).flat());
   return cells.filter((cell) => mine.has(cell));
 }

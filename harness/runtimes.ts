@@ -25,7 +25,14 @@ const V8_FLAGS = [
 const FLAGS: Record<Runtime["kind"], string[]> = {
   node: V8_FLAGS,
   bun: ["--no-install"],
-  deno: ["run", "--allow-all", "--quiet", "--no-config", "--node-modules-dir=manual", `--v8-flags=${V8_FLAGS.join(",")}`],
+  deno: [
+    "run",
+    "--allow-all",
+    "--quiet",
+    "--no-config",
+    "--node-modules-dir=manual",
+    `--v8-flags=${V8_FLAGS.join(",")}`,
+  ],
 };
 
 export const RUNTIME_NAMES = Object.keys(FLAGS);

@@ -59,10 +59,16 @@ export async function runRounds(matches: Match[], schedule: Schedule): Promise<v
   let heat = 0;
   const secondsFor = (workers: number): number => (workersDone === 0 ? 0 : (workers * (now() - start)) / workersDone);
   const workersOwed = (): number =>
-    matches.reduce((sum, match) => sum + living(match).reduce((owed, { rounds }) => owed + Math.max(0, match.fewestRounds - rounds.length), 0), 0);
+    matches.reduce(
+      (sum, match) =>
+        sum + living(match).reduce((owed, { rounds }) => owed + Math.max(0, match.fewestRounds - rounds.length), 0),
+      0,
+    );
 
   for (let round = 1; round <= MOST_ROUNDS; round++) {
-    const entered = matches.filter((match) => living(match).length > 0 && (round <= match.fewestRounds || match.needsMore()));
+    const entered = matches.filter(
+      (match) => living(match).length > 0 && (round <= match.fewestRounds || match.needsMore()),
+    );
     if (entered.length === 0) return;
     const isOwed = entered.some(({ fewestRounds }) => round <= fewestRounds);
     const deadline = isOwed ? hardDeadline : Math.min(softDeadline, hardDeadline);

@@ -116,7 +116,8 @@ export class WorkerProcess {
   }
 
   #causeOfDeath(code: number | null, signal: string | null): string {
-    if (/out of memory|heap limit/i.test(this.#stderr)) return "it ran out of memory. Look for a leak or an endless loop";
+    if (/out of memory|heap limit/i.test(this.#stderr))
+      return "it ran out of memory. Look for a leak or an endless loop";
     const lastWords = this.#stderr.match(/^\w*error\b.*/im)?.[0];
     const death = signal === null ? `exited with code ${code}` : `was ended by ${signal}`;
     return `the process ${death}${lastWords ? ` (${lastWords})` : ". Look for a call to process.exit"}`;

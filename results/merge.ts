@@ -26,7 +26,10 @@ function completeSet(files: ShardFile[]): [Shard, ...Shard[]] {
   const present = groupBy(shards, ({ index }) => index);
   const faults = present
     .filter((copies) => copies.length > 1)
-    .map((copies) => `shard ${copies[0].index}/${first.count} is repeated (${copies.map(({ label }) => label).join(", ")})`);
+    .map(
+      (copies) =>
+        `shard ${copies[0].index}/${first.count} is repeated (${copies.map(({ label }) => label).join(", ")})`,
+    );
   for (let index = 1; index <= first.count; index++) {
     if (!shards.some((shard) => shard.index === index)) faults.push(`shard ${index}/${first.count} is missing`);
   }
@@ -36,7 +39,8 @@ function completeSet(files: ShardFile[]): [Shard, ...Shard[]] {
 
 /** Every shard counts its heats from 0, and heats of different shards must not look like pairs. */
 function withOwnHeats({ results, index, count }: Shard): Results {
-  const renumber = (key: string, value: unknown): unknown => (key === "heat" ? (value as number) * count + index - 1 : value);
+  const renumber = (key: string, value: unknown): unknown =>
+    key === "heat" ? (value as number) * count + index - 1 : value;
   return JSON.parse(JSON.stringify(results), renumber);
 }
 
@@ -61,7 +65,10 @@ export function mergeShards(files: ShardFile[]): Results {
   const machines = distinctMachines(shardEnvironments);
   const mixed = `The shards ran on different machines (${machines.join("; ")}). Compare times only within a scenario.`;
   const partial = parts.some((part) => part.partial);
-  const gate = mergeGates(parts.flatMap((part) => part.gate ?? []), partial);
+  const gate = mergeGates(
+    parts.flatMap((part) => part.gate ?? []),
+    partial,
+  );
   return {
     ...first,
     environment: { ...first.environment, seconds: Math.max(...shardEnvironments.map(({ seconds }) => seconds)) },

@@ -34,9 +34,12 @@ function parseJson(text: string, label: string): unknown {
 export function parseResults(text: string, label: string): Results {
   const json = parseJson(text, label);
   const format = (json as { format?: unknown } | null)?.format;
-  if (typeof format !== "number") throw new InputError(`${label} is JSON, but not a lookup-bench results file. ${REMEDY}`);
+  if (typeof format !== "number")
+    throw new InputError(`${label} is JSON, but not a lookup-bench results file. ${REMEDY}`);
   if (format > FORMAT) {
-    throw new InputError(`${label} has the newer format ${format}, and this version reads format ${FORMAT}. Upgrade lookup-bench.`);
+    throw new InputError(
+      `${label} has the newer format ${format}, and this version reads format ${FORMAT}. Upgrade lookup-bench.`,
+    );
   }
   const { data, error } = resultsSchema.safeParse(json, { reportInput: true });
   if (error) throw new InputError(`${label} is damaged: ${explainIssue(error)}. Copy it again, or repeat the run.`);

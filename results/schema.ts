@@ -107,7 +107,9 @@ export const resultsSchema = z.object({
   shardEnvironments: z.array(environment).optional(),
   warnings: z.array(z.string()),
   questions: z.array(named.extend({ traits: z.array(named) })),
-  strategies: z.array(named.extend({ question: z.string(), limits: z.array(z.string()), caches: z.boolean(), source: z.string() })),
+  strategies: z.array(
+    named.extend({ question: z.string(), limits: z.array(z.string()), caches: z.boolean(), source: z.string() }),
+  ),
   scenarios: z.array(named.extend({ question: z.string(), coldVersionOf: z.string().optional() })),
   cells: z.array(z.discriminatedUnion("status", [timedCell, failedCell])),
   /** The harness's own cost: each scenario timed with a lookup that does nothing. */

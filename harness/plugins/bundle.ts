@@ -19,7 +19,8 @@ export interface Bundle {
 }
 
 // Lets bundled CommonJS call `require`.
-const BANNER = 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);';
+const BANNER =
+  'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);';
 
 function entrySource(entry: Entry): string {
   return Object.entries(entry)
@@ -34,7 +35,10 @@ function entryModules(entries: Entry[], cwd: string): Plugin {
   return {
     name: "entries",
     setup(bundler): void {
-      bundler.onResolve({ filter: /^entry:/ }, ({ path }) => ({ path: path.slice("entry:".length), namespace: "entry" }));
+      bundler.onResolve({ filter: /^entry:/ }, ({ path }) => ({
+        path: path.slice("entry:".length),
+        namespace: "entry",
+      }));
       bundler.onLoad({ filter: /.*/, namespace: "entry" }, ({ path }) => ({
         contents: entrySource(entries[Number(path)] as Entry),
         resolveDir: cwd,

@@ -35,7 +35,10 @@ async function emitDecoratorMetadata(file: string, source: string): Promise<stri
     const isSyntaxError = await transform(source, {
       loader: loaderFor(file),
       tsconfigRaw: { compilerOptions: { experimentalDecorators: true } },
-    }).then(() => false, () => true);
+    }).then(
+      () => false,
+      () => true,
+    );
     // The bundler words a syntax error better.
     if (isSyntaxError) return source;
     throw error;
@@ -68,7 +71,10 @@ export function compileSources(): Plugin {
     setup(bundler): void {
       bundler.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: "file" }, async ({ path }) => {
         const source = decodeText(await readFile(path));
-        return { contents: await withOwnPlace(path, await emitDecoratorMetadata(path, source)), loader: loaderFor(path) };
+        return {
+          contents: await withOwnPlace(path, await emitDecoratorMetadata(path, source)),
+          loader: loaderFor(path),
+        };
       });
     },
   };

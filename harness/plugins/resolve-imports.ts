@@ -48,7 +48,11 @@ export function resolveImports(pluginApi: string, older?: OlderTree): Plugin {
         const tree = older?.contains(importer) ? older : undefined;
         const isRelative = path.startsWith(".");
         const find = (folder: string) =>
-          bundler.resolve(path === "lookup-bench" ? pluginApi : path, { kind, resolveDir: folder, pluginData: ALREADY_SEEN });
+          bundler.resolve(path === "lookup-bench" ? pluginApi : path, {
+            kind,
+            resolveDir: folder,
+            pluginData: ALREADY_SEEN,
+          });
 
         let found = await find(resolveDir);
         if (found.errors.length > 0 && tree && !isRelative) found = await find(tree.toWorkingTree(resolveDir));

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { DEFAULT_QUESTION } from "../../lookup/question.ts";
-import { InputError } from "../../results/input-error.ts";
 import { explainIssue } from "../../results/explain-issue.ts";
+import { InputError } from "../../results/input-error.ts";
 import { nearMiss } from "../nearest-name.ts";
 import { ASYNC_FUNCTION_MARK, FUNCTION_MARK, type PluginRef, type Role } from "../protocol.ts";
 import type { Bundle } from "./bundle.ts";
@@ -41,7 +41,9 @@ const SHAPES = {
     summary,
     reference: fn,
     same: fn.optional(),
-    traits: z.array(z.object({ name, summary, cases: z.array(z.object({ input: z.string(), build: fn })).min(1) })).default([]),
+    traits: z
+      .array(z.object({ name, summary, cases: z.array(z.object({ input: z.string(), build: fn })).min(1) }))
+      .default([]),
     defaults: z.record(z.string(), z.array(z.int().positive())).optional(),
   }),
 };
@@ -59,7 +61,10 @@ export type Plugin<Kind extends Role> = z.output<(typeof SHAPES)[Kind]> & {
 };
 
 /** The plugins that a file exports, singly or as a list. */
-export function validatePlugins<Kind extends Role>(role: Kind, { ref, label, sketch, bundle }: Described): Plugin<Kind>[] {
+export function validatePlugins<Kind extends Role>(
+  role: Kind,
+  { ref, label, sketch, bundle }: Described,
+): Plugin<Kind>[] {
   const refuse = (cause: string): never => {
     throw new InputError(`${label}: ${cause}. A ${role} looks like: export default ${EXAMPLES[role]}`);
   };
@@ -71,10 +76,11 @@ export function validatePlugins<Kind extends Role>(role: Kind, { ref, label, ske
     const shape = SHAPES[role];
     for (const key of Object.keys(item)) {
       const meant = key in shape.shape ? undefined : nearMiss(key, Object.keys(shape.shape));
-      if (meant !== undefined && !(meant in item)) refuse(`it has the key "${key}", where "${meant}" was probably meant`);
+      if (meant !== undefined && !(meant in item))
+        refuse(`it has the key "${key}", where "${meant}" was probably meant`);
     }
     const { data, error } = shape.safeParse(item, { reportInput: true });
     if (error) return refuse(explainIssue(error));
-    return { ...data, ref: { ...ref, name: data.name }, label, bundle } as Plugin<Kind>;
+    return { ...data, ref: { ...ref, name: data.name }, label, bundle } as unknown as Plugin<Kind>;
   });
 }

@@ -6,7 +6,8 @@ const DEEPEST = 8;
 
 /** The value as JSON, with marks for its functions, so that the coordinator never has to run a plugin. */
 function sketch(value: unknown, ancestors: unknown[] = []): unknown {
-  if (typeof value === "function") return value.constructor.name.startsWith("Async") ? ASYNC_FUNCTION_MARK : FUNCTION_MARK;
+  if (typeof value === "function")
+    return value.constructor.name.startsWith("Async") ? ASYNC_FUNCTION_MARK : FUNCTION_MARK;
   if (typeof value === "bigint" || typeof value === "symbol") return String(value);
   if (typeof value !== "object" || value === null) return value;
   if (ancestors.includes(value) || ancestors.length > DEEPEST) return null;

@@ -46,7 +46,8 @@ async function firstFailure(
     const { input } = traitCase;
     const { wrong, dropped } = ask(question, strategy, traitCase);
     if (wrong) return { input, expected: wrong.expected, actual: wrong.actual };
-    if (dropped && !(await isCollected(dropped))) return { input, expected: "it is collected", actual: "it stays alive" };
+    if (dropped && !(await isCollected(dropped)))
+      return { input, expected: "it is collected", actual: "it stays alive" };
   }
   return undefined;
 }

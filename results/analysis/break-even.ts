@@ -36,14 +36,20 @@ function lookupsToPayOff(cache: ColdAndWarm, rival: ColdAndWarm): Interval | und
 export function breakEvens({ cells, scenarios, strategies }: Results): BreakEven[] {
   const timed = new Map(cells.filter(isTimed).map((cell) => [keyOf(cell), cell]));
   const pairs = [...timed.values()].flatMap((cold): ColdAndWarm[] => {
-    const scenario = scenarios.find(({ question, name }) => question === cold.question && name === cold.scenario)?.coldVersionOf;
+    const scenario = scenarios.find(
+      ({ question, name }) => question === cold.question && name === cold.scenario,
+    )?.coldVersionOf;
     const warm = scenario === undefined ? undefined : timed.get(keyOf({ ...cold, scenario }));
     return warm ? [{ cold, warm }] : [];
   });
   const caches = ({ cold }: ColdAndWarm): boolean =>
     strategies.some(({ question, name, caches }) => caches && question === cold.question && name === cold.strategy);
   return groupBy(pairs, ({ cold }) => keyOf(cold, "strategy")).flatMap((rivals) => {
-    const [rival] = rivals.filter((pair) => !caches(pair)).sort((a, b) => a.warm.nsPerOp.estimate - b.warm.nsPerOp.estimate);
-    return rival ? rivals.filter(caches).map((cache) => ({ cache, rival, lookups: lookupsToPayOff(cache, rival) })) : [];
+    const [rival] = rivals
+      .filter((pair) => !caches(pair))
+      .sort((a, b) => a.warm.nsPerOp.estimate - b.warm.nsPerOp.estimate);
+    return rival
+      ? rivals.filter(caches).map((cache) => ({ cache, rival, lookups: lookupsToPayOff(cache, rival) }))
+      : [];
   });
 }

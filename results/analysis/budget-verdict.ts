@@ -12,7 +12,12 @@ export interface BudgetJudgement {
 }
 
 /** Whether the median of the values, one per round, is at most `limit`. */
-export function judgeBudget(values: readonly number[], limit: number, tests: number, isUnchanged: boolean): BudgetJudgement {
+export function judgeBudget(
+  values: readonly number[],
+  limit: number,
+  tests: number,
+  isUnchanged: boolean,
+): BudgetJudgement {
   if (values.length === 0) return { verdict: "undecided" };
   const risk = riskPerTest(tests);
   const [plain, strict] = [medianInterval(values), medianInterval(values, risk)];

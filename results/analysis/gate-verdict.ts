@@ -24,7 +24,8 @@ export function judge(ratios: readonly number[], threshold: number, tests: numbe
   }
   // Ruling a slowdown out raises no alarm, so it needs no allowance for the number of tests.
   const plain = medianInterval(ratios);
-  if (ratios.length >= fewestRounds() && plain.high <= limit && plain.high >= 1 / limit) return { verdict: "unchanged", ratio: plain };
+  if (ratios.length >= fewestRounds() && plain.high <= limit && plain.high >= 1 / limit)
+    return { verdict: "unchanged", ratio: plain };
   return { verdict: "undecided", ratio: ratios.length >= fewestRounds(risk) ? strict : plain };
 }
 
@@ -32,8 +33,11 @@ export function gateOutcome(
   { comparisons, budgets, brokenTraits }: Pick<Gate, "comparisons" | "budgets" | "brokenTraits">,
   partial: boolean,
 ): Gate["outcome"] {
-  const verdicts = new Set([...comparisons.filter(({ accepted }) => !accepted), ...budgets].map(({ verdict }) => verdict));
-  if (verdicts.has("failed") || verdicts.has("slower") || verdicts.has("broken") || brokenTraits.length > 0) return "failed";
+  const verdicts = new Set(
+    [...comparisons.filter(({ accepted }) => !accepted), ...budgets].map(({ verdict }) => verdict),
+  );
+  if (verdicts.has("failed") || verdicts.has("slower") || verdicts.has("broken") || brokenTraits.length > 0)
+    return "failed";
   return partial || verdicts.has("undecided") ? "undecided" : "passed";
 }
 
@@ -41,6 +45,7 @@ const SEVERITY: Comparison["verdict"][] = ["failed", "slower", "undecided", "fas
 
 export function worstFirst(comparisons: readonly Comparison[]): Comparison[] {
   return [...comparisons].sort(
-    (a, b) => SEVERITY.indexOf(a.verdict) - SEVERITY.indexOf(b.verdict) || (b.ratio?.estimate ?? 0) - (a.ratio?.estimate ?? 0),
+    (a, b) =>
+      SEVERITY.indexOf(a.verdict) - SEVERITY.indexOf(b.verdict) || (b.ratio?.estimate ?? 0) - (a.ratio?.estimate ?? 0),
   );
 }

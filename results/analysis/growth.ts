@@ -21,7 +21,11 @@ export interface Growth {
 function slope(from: TimedCell, to: TimedCell): Interval {
   const levels = (to.depth as number) - (from.depth as number);
   const [a, b] = [from.comparableNs, to.comparableNs];
-  return { estimate: (b.estimate - a.estimate) / levels, low: (b.low - a.high) / levels, high: (b.high - a.low) / levels };
+  return {
+    estimate: (b.estimate - a.estimate) / levels,
+    low: (b.low - a.high) / levels,
+    high: (b.high - a.low) / levels,
+  };
 }
 
 function shapeOf(rise: Interval, slopes: Growth["slopes"]): Growth["shape"] {

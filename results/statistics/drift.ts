@@ -36,7 +36,8 @@ export function withoutDrift(cells: readonly (readonly Observation[])[]): number
   }
   const typical = heats.length === 0 ? 0 : median(heats.map(([{ drift }]) => drift));
   for (const heat of heats) {
-    for (const reading of heat) reading.drift = median(heat.filter((other) => other !== reading).map(residual)) - typical;
+    for (const reading of heat)
+      reading.drift = median(heat.filter((other) => other !== reading).map(residual)) - typical;
   }
   return byCell.map((readings) => readings.map(({ logNs, drift }) => Math.exp(logNs - drift)));
 }

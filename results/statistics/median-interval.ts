@@ -51,7 +51,11 @@ export function medianInterval(values: readonly number[], risk: number = DEFAULT
   const needed = fewestRounds(risk);
   const rank = Math.max(1, rankAt(sorted.length, risk));
   const margin = ONE_ROUND_MARGIN ** (Math.max(0, needed - sorted.length) / (needed - 1));
-  return { estimate: median(sorted), low: (sorted[rank - 1] as number) / margin, high: (sorted.at(-rank) as number) * margin };
+  return {
+    estimate: median(sorted),
+    low: (sorted[rank - 1] as number) / margin,
+    high: (sorted.at(-rank) as number) * margin,
+  };
 }
 
 /** Half the interval's width, as a percentage of the estimate. */

@@ -1,0 +1,102 @@
+import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { InputError } from "../../results/input-error.ts";
+import { git } from "../git.ts";
+import type { Bundle } from "../plugins/bundle.ts";
+import type { OlderTree } from "../plugins/resolve-imports.ts";
+import type { Session } from "../session.ts";
+import type { Revision } from "./revision.ts";
+
+function isInside(folder: string, file: string): boolean {
+  const path = relative(folder, file);
+  return !isAbsolute(path) && path.split(sep)[0] !== ".." && !path.split(sep).includes("node_modules");
+}
+
+function haveSameText(a: string, b: string): boolean {
+  return existsSync(a) && existsSync(b) && readFileSync(a).equals(readFileSync(b));
+}
+
+/** A copy of the repository at the base, in a scratch folder. Making it leaves the user's index and files alone. */
+export class BaseTree implements OlderTree {
+  readonly #root: string;
+  readonly #copy: string;
+  #unchanged = new Set<string>();
+
+  constructor(session: Session, { root, ref, commit }: Revision) {
+    this.#root = root;
+    this.#copy = session.scratchPath("-base");
+    mkdirSync(this.#copy);
+    const ownIndex = { GIT_INDEX_FILE: session.scratchPath(".index") };
+    const plain = ["-c", "core.sparseCheckout=false", "-c", "core.splitIndex=false", "-c", "core.fsmonitor=false"];
+    for (const step of [
+      ["read-tree", commit],
+      ["checkout-index", "--all", `--prefix=${this.#copy}/`],
+    ]) {
+      if (git(root, [...plain, ...step], ownIndex) === undefined) {
+        throw new InputError(
+          `Git could not read the files of ${ref}. Fetch that revision in full, and check the free disk space.`,
+        );
+      }
+    }
+    // For a tsconfig that extends an installed one.
+    for (let folder = session.cwd; isInside(root, folder); folder = dirname(folder)) {
+      this.#borrow(join(folder, "node_modules"));
+      if (folder === root) break;
+    }
+    const submodules =
+      git(root, ["ls-files", "--stage", "-z"], ownIndex)?.matchAll(/(?:^|\0)160000 [^\t]*\t([^\0]*)/g) ?? [];
+    for (const [, path] of submodules) this.#borrow(join(root, path as string));
+  }
+
+  #borrow(folder: string): void {
+    const link = this.toBase(folder);
+    if (!existsSync(folder) || !existsSync(dirname(link))) return;
+    rmSync(link, { recursive: true, force: true });
+    symlinkSync(folder, link, "junction");
+  }
+
+  /** Whether the file is part of the user's working tree, and not installed. */
+  isTracked(file: string): boolean {
+    return isInside(this.#root, file) && !this.contains(file);
+  }
+
+  contains(file: string): boolean {
+    return isInside(this.#copy, file);
+  }
+
+  toBase(file: string): string {
+    return this.isTracked(file) || file.endsWith("node_modules") ? join(this.#copy, relative(this.#root, file)) : file;
+  }
+
+  toWorkingTree(file: string): string {
+    return this.contains(file) ? join(this.#root, relative(this.#copy, file)) : file;
+  }
+
+  choose(file: string): string {
+    // A workspace package's link leads back to the working tree.
+    const older = existsSync(this.toBase(file)) ? this.toBase(file) : file;
+    return this.#unchanged.has(older) ? this.toWorkingTree(older) : older;
+  }
+
+  /** From now on, modules that are unchanged, imports and all, are the working tree's, which the scenarios import too. */
+  shareUnchangedModules(bundles: Bundle[]): void {
+    const imports = new Map(bundles.flatMap(({ sources }) => [...sources]));
+    const unchanged = new Set([...imports.keys()].filter((file) => haveSameText(file, this.toWorkingTree(file))));
+    for (let before = -1; before !== unchanged.size; ) {
+      before = unchanged.size;
+      for (const file of unchanged) {
+        if (imports.get(file)?.some((imported) => !unchanged.has(imported))) unchanged.delete(file);
+      }
+    }
+    this.#unchanged = unchanged;
+  }
+
+  /** The bundle's code as it would read if it had been built in the working tree. */
+  codeOf({ code, sources }: Bundle, cwd: string): string {
+    const named = (file: string): string => JSON.stringify(relative(cwd, file).replaceAll(sep, "/"));
+    return [...sources.keys()].reduce(
+      (text, file) => text.replaceAll(named(file), () => named(this.toWorkingTree(file))),
+      code,
+    );
+  }
+}

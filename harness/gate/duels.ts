@@ -1,0 +1,59 @@
+import { type Judgement, judge } from "../../results/analysis/gate-verdict.ts";
+import { pairedRatios } from "../../results/analysis/ratio.ts";
+import type { Comparison, Interval } from "../../results/schema.ts";
+import { medianInterval } from "../../results/statistics/median-interval.ts";
+import type { Contender } from "../contenders.ts";
+import { idOf, type PlannedCell } from "../plan.ts";
+
+/** One cell on both sides. A new cell has no base, and a removed one no head. */
+export interface Duel<Side> {
+  head?: Side;
+  base?: Side;
+  isIdentical: boolean;
+}
+
+export function isWorthTiming({ head, base, isIdentical }: Duel<Contender>): boolean {
+  return !isIdentical && head !== undefined && base !== undefined && !head.failure && !base.failure;
+}
+
+export function judgeDuel({ head, base }: Duel<Contender>, threshold: number, tests: number): Judgement {
+  return judge(pairedRatios(head?.rounds ?? [], base?.rounds ?? []), threshold, tests);
+}
+
+function timeOf(side: Contender | undefined): Interval | undefined {
+  return side?.rounds.length && !side.failure ? medianInterval(side.rounds.map(({ ns }) => ns)) : undefined;
+}
+
+function verdictOf(
+  duel: Duel<Contender>,
+  threshold: number,
+  tests: number,
+): Pick<Comparison, "verdict" | "note" | "ratio"> {
+  const { head, base, isIdentical } = duel;
+  if (head === undefined) return { verdict: "removed" };
+  if (head.failure?.status === "unsupported") {
+    const wasSupported = base !== undefined && base.failure?.status !== "unsupported";
+    return { verdict: wasSupported ? "removed" : "unchanged", note: `unsupported: ${head.failure.message}` };
+  }
+  if (head.failure) return { verdict: "failed", note: `${head.failure.status}: ${head.failure.message}` };
+  if (isIdentical) return { verdict: "unchanged", note: "the same code on both sides, so not timed" };
+  if (base === undefined) return { verdict: "new", note: "its answers are right" };
+  if (base.failure)
+    return {
+      verdict: "new",
+      note: `its answers are right, and the base's cell was ${base.failure.status}: ${base.failure.message}`,
+    };
+  return judgeDuel(duel, threshold, tests);
+}
+
+export function compareDuel(duel: Duel<Contender>, threshold: number, tests: number): Comparison {
+  const { head, base } = duel;
+  return {
+    ...idOf((head ?? base)?.cell as PlannedCell),
+    ...verdictOf(duel, threshold, tests),
+    accepted: false,
+    before: timeOf(base),
+    after: timeOf(head),
+    baseRounds: base?.rounds ?? [],
+  };
+}

@@ -1,0 +1,59 @@
+import { stringify } from "csv-stringify/sync";
+import { keyOf } from "../../results/cells.ts";
+import type { Results } from "../../results/schema.ts";
+
+const COLUMNS = [
+  "question",
+  "scenario",
+  "strategy",
+  "depth",
+  "engine",
+  "runtime",
+  "status",
+  "ns_per_op",
+  "ns_low",
+  "ns_high",
+  "bytes_per_op",
+  "rounds",
+  "converged",
+  "message",
+  "date",
+  "commit",
+];
+const GATE_COLUMNS = ["verdict", "base_ns_per_op", "ratio", "ratio_low", "ratio_high"];
+
+function rowsOf({ cells, gate, environment: { date, commit } }: Results): object[] {
+  const byKey = new Map(cells.map((cell) => [keyOf(cell), cell]));
+  const measured = (key: string): object => {
+    const cell = byKey.get(key);
+    if (cell?.status !== "ok") return { ...cell, date, commit };
+    const { nsPerOp, bytesPerOp, rounds, converged } = cell;
+    return {
+      ...cell,
+      ns_per_op: nsPerOp.estimate,
+      ns_low: nsPerOp.low,
+      ns_high: nsPerOp.high,
+      bytes_per_op: bytesPerOp,
+      rounds: rounds.length,
+      converged: String(converged),
+      date,
+      commit,
+    };
+  };
+  if (gate === undefined) return [...byKey.keys()].map(measured);
+  return gate.comparisons.map(({ before, ratio, note, ...comparison }) => ({
+    ...comparison,
+    message: note,
+    ...measured(keyOf(comparison)),
+    base_ns_per_op: before?.estimate,
+    ratio: ratio?.estimate,
+    ratio_low: ratio?.low,
+    ratio_high: ratio?.high,
+  }));
+}
+
+/** A row per cell and run. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
+export function toCsv(runs: Results[]): string {
+  const columns = runs.some(({ gate }) => gate) ? [...COLUMNS, ...GATE_COLUMNS] : COLUMNS;
+  return stringify(runs.flatMap(rowsOf), { header: true, columns, escape_formulas: true, quoted_match: /[\r;\t]/ });
+}

@@ -1,0 +1,27 @@
+import type { Table } from "../tables/table.ts";
+
+/** Keeps text from becoming markup, a link, a mention or a table's edge. */
+export function escaped(text: string): string {
+  return text
+    .replace(/[\\`*_[\]|~#$]/g, "\\$&")
+    .replace(/[&<>]/g, (character) => ({ "&": "&amp;", "<": "&lt;", ">": "&gt;" })[character] as string)
+    .replace(/@(?=\w)|:(?=\/\/)|(?<=\bwww)\./g, "$&<!---->")
+    .replace(/^[-+=]|(?<=^\d+)[.)](?= )/, "\\$&")
+    .replace(/\s*[\r\n]\s*/g, " ");
+}
+
+export function bullets(lines: string[]): string {
+  return lines.map((line) => `- ${escaped(line)}`).join("\n");
+}
+
+export function table({ title, head, rows, isNumeric }: Table): string {
+  const line = (cells: string[]): string =>
+    `| ${cells.map((cell) => cell.split("\n").map(escaped).join("<br>")).join(" | ")} |`;
+  const rule = `| ${head.map((_, column) => (isNumeric(column) ? "---:" : "---")).join(" | ")} |`;
+  return rows.length === 0 ? "" : [`### ${escaped(title)}`, "", line(head), rule, ...rows.map(line)].join("\n");
+}
+
+export function codeBlock(code: string): string {
+  const fence = "`".repeat(Math.max(2, ...(code.match(/`+/g) ?? []).map((run) => run.length)) + 1);
+  return `${fence}sh\n${code}\n${fence}`;
+}

@@ -1,0 +1,72 @@
+import { breakEvens } from "../../results/analysis/break-even.ts";
+import { cellName } from "../../results/cells.ts";
+import type { Gate, Results } from "../../results/schema.ts";
+import { gridsOf } from "../grid.ts";
+import { historyOf, historyTable } from "../history.ts";
+import { judgeClaims } from "../post/claims.ts";
+import { POST_CREDIT, postGrids } from "../post/post.ts";
+import { breakEvenTable } from "../tables/break-even-table.ts";
+import { budgetTable, comparisonTable, isNews } from "../tables/gate-tables.ts";
+import { postTable } from "../tables/post-table.ts";
+import { describeFloor, scenarioTable } from "../tables/scenario-table.ts";
+import { traitTables } from "../tables/trait-table.ts";
+import { oneLineEnvironment } from "../text/environment.ts";
+import { headlines, sentenceOf } from "../text/findings.ts";
+import { gateSentences, gateTitle } from "../text/gate-words.ts";
+import { count } from "../text/numbers.ts";
+import { untimedReasons } from "../text/untimed-reasons.ts";
+import { warningsOf } from "../text/warnings.ts";
+import { bullets, codeBlock, escaped, table } from "./markdown-syntax.ts";
+
+// A pull request comment holds 65,536 characters.
+const MOST_GATE_ROWS = 100;
+
+function gateBlocks(results: Results, gate: Gate): string[] {
+  const news = gate.comparisons.filter(isNews);
+  return [
+    `## lookup-bench: ${gateTitle(gate)}`,
+    bullets([...gateSentences(results, gate), ...warningsOf(results)]),
+    table(comparisonTable(results, news.slice(0, MOST_GATE_ROWS))),
+    news.length > MOST_GATE_ROWS ? `The report has ${count(news.length - MOST_GATE_ROWS, "more row")}.` : "",
+    table(budgetTable(gate)),
+  ];
+}
+
+function runBlocks(results: Results): string[] {
+  const grids = gridsOf(results);
+  const claims = judgeClaims(results).flatMap(({ claim, verdicts }) =>
+    verdicts.map(({ runtime, verdict, evidence }) => [claim, runtime, verdict, evidence]),
+  );
+  return [
+    "## lookup-bench",
+    bullets([...headlines(results, grids).map(sentenceOf), ...warningsOf(results)]),
+    ...postGrids(results).map((grid) => table(postTable(results, grid))),
+    table({
+      title: "The post's claims",
+      head: ["claim", "runtime", "verdict", "figures"],
+      rows: claims,
+      isNumeric: () => false,
+    }),
+    claims.length > 0 || postGrids(results).length > 0 ? escaped(POST_CREDIT) : "",
+    ...grids.flatMap((grid) => [
+      table(scenarioTable(results, grid)),
+      escaped(describeFloor(results, grid)),
+      bullets(untimedReasons(grid.cells)),
+    ]),
+    table(breakEvenTable(results, breakEvens(results))),
+    ...traitTables(results.traits).map(table),
+  ];
+}
+
+/** The last run in full, and the history if there are several. */
+export function toMarkdown(runs: Results[]): string {
+  const results = runs.at(-1) as Results;
+  const history = runs.length > 1 ? historyOf(runs) : undefined;
+  const blocks = [
+    ...(results.gate ? gateBlocks(results, results.gate) : runBlocks(results)),
+    ...(history ? [table(historyTable(history, history.series, cellName)), bullets(history.warnings)] : []),
+    `${escaped(oneLineEnvironment(results))}. To repeat it:`,
+    codeBlock(results.command),
+  ];
+  return `${blocks.filter(Boolean).join("\n\n")}\n`;
+}

@@ -1,0 +1,67 @@
+import { mean } from "simple-statistics";
+import { distinct, groupBy, isTimed, keyOf } from "../results/cells.ts";
+import type { Cell, CellId, Results, TimedCell } from "../results/schema.ts";
+
+/** The cells of one scenario, engine and runtime: strategies by depths. */
+export interface Grid extends Omit<CellId, "strategy" | "depth"> {
+  /** Fastest first. */
+  strategies: string[];
+  depths: (number | null)[];
+  cells: Cell[];
+}
+
+export function variantOf({ runtime, engine }: Pick<CellId, "runtime" | "engine">): string {
+  return `${runtime}, ${engine}`;
+}
+
+export function hasVariants({ environment }: Results): boolean {
+  return environment.runtimes.length * environment.engines.length > 1;
+}
+
+export function timedAt({ cells }: Grid, depth: number | null): TimedCell[] {
+  return cells.filter(isTimed).filter((cell) => cell.depth === depth);
+}
+
+export function seriesOf({ cells }: Grid, strategy: string): TimedCell[] {
+  return cells.filter(isTimed).filter((cell) => cell.strategy === strategy);
+}
+
+export function cellAt({ cells }: Grid, strategy: string, depth: number | null): Cell | undefined {
+  return cells.find((cell) => cell.strategy === strategy && cell.depth === depth);
+}
+
+function fastestFirst(cells: Cell[]): string[] {
+  const paceOf = (series: Cell[]): number =>
+    series.every(isTimed) ? mean(series.map(({ nsPerOp }) => Math.log(nsPerOp.estimate))) : Number.MAX_VALUE;
+  return groupBy(cells, ({ strategy }) => strategy)
+    .sort((a, b) => paceOf(a) - paceOf(b))
+    .map(([{ strategy }]) => strategy);
+}
+
+/** In the order of the run's scenarios, also after a merge. */
+export function gridsOf({ cells, scenarios }: Pick<Results, "cells" | "scenarios">): Grid[] {
+  const place = (grid: Grid): number =>
+    scenarios.findIndex(({ question, name }) => question === grid.question && name === grid.scenario);
+  return groupBy(cells, (cell) => keyOf(cell, "strategy", "depth"))
+    .map((members): Grid => {
+      const [{ question, scenario, engine, runtime }] = members;
+      const sorted = members.sort((a, b) => (a.depth ?? 0) - (b.depth ?? 0));
+      return {
+        question,
+        scenario,
+        engine,
+        runtime,
+        strategies: fastestFirst(sorted),
+        depths: distinct(sorted.map(({ depth }) => depth)),
+        cells: sorted,
+      };
+    })
+    .sort((a, b) => place(a) - place(b));
+}
+
+export function summaryOf(
+  { scenarios }: Results,
+  { question, scenario }: Pick<CellId, "question" | "scenario">,
+): string {
+  return scenarios.find((candidate) => candidate.question === question && candidate.name === scenario)?.summary ?? "";
+}

@@ -1,0 +1,82 @@
+import type { Scale, ScaleOptions } from "chart.js";
+import { distinct } from "../../../results/cells.ts";
+import type { ChartSpec } from "./spec.ts";
+
+const TICK = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 4 });
+const LOG_HEADROOM = 1.3;
+const MOST_LISTED_TICKS = 16;
+const PIXELS_PER_CHARACTER = 6.5;
+
+export interface Ink {
+  text: string;
+  rule: string;
+}
+
+function ticksAt(values: number[]): (scale: Scale) => void {
+  return (scale) => {
+    scale.ticks = values.map((value) => ({ value }));
+  };
+}
+
+/** Powers of ten, with 2 and 5 between them when there are few. */
+function logTicks(min: number, max: number): number[] {
+  const first = Math.floor(Math.log10(min));
+  const decades = Array.from({ length: Math.ceil(Math.log10(max)) - first + 1 }, (_, index) => 10 ** (first + index));
+  const steps = max / min > 300 ? [1] : max / min > 5 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 7];
+  return decades.flatMap((decade) => steps.map((step) => step * decade)).filter((tick) => tick >= min && tick <= max);
+}
+
+/** A row's label may take half the chart's width, in two lines. */
+function fitted(label: string, width: number): string[] {
+  const most = Math.floor(width / 2 / PIXELS_PER_CHARACTER) - 2;
+  const lines = label.length > most ? label.split(" · ") : [label];
+  return lines.map((line) => (line.length > most ? `${line.slice(0, most - 1)}…` : line));
+}
+
+export function valueAxis({ series, value }: ChartSpec, ink: Ink): ScaleOptions<"linear" | "logarithmic"> {
+  const levels = [
+    ...series.flatMap(({ points }) => points.flatMap((point) => [point.low ?? point.value, point.high ?? point.value])),
+    ...(value.guides ?? []),
+  ];
+  const [least, most] = [Math.min(...levels), Math.max(...levels)];
+  const [min, max] = [least / LOG_HEADROOM, most * LOG_HEADROOM];
+  return {
+    ...(value.log
+      ? { type: "logarithmic", min, max, afterBuildTicks: ticksAt(logTicks(min, max)) }
+      : { type: "linear", beginAtZero: value.fromZero, suggestedMin: least, suggestedMax: most + (most - least) / 20 }),
+    title: { display: true, text: value.title, color: ink.text },
+    grid: { color: ink.rule },
+    border: { color: ink.rule },
+    ticks: { color: ink.text, maxRotation: 0, autoSkipPadding: 8, callback: (tick) => TICK.format(Number(tick)) },
+  };
+}
+
+export function alongAxis(
+  { kind, series, along: { title, log, labels } }: ChartSpec,
+  ink: Ink,
+): ScaleOptions<"linear" | "logarithmic"> {
+  const places =
+    labels?.map((_, index) => index) ??
+    distinct(series.flatMap(({ points }) => points.map(({ at }) => at))).sort((a, b) => a - b);
+  const margin = labels ? 0.5 : 0;
+  const isListed = labels !== undefined || (log && places.length <= MOST_LISTED_TICKS);
+  return {
+    ...(log ? { type: "logarithmic" } : { type: "linear" }),
+    min: (places[0] ?? 0) - margin,
+    max: (places.at(-1) ?? 1) + margin,
+    reverse: kind === "rows",
+    ...(isListed && { afterBuildTicks: ticksAt(places) }),
+    title: { display: title !== undefined, text: title, color: ink.text },
+    grid: { color: ink.rule },
+    border: { color: ink.rule },
+    ticks: {
+      color: ink.text,
+      autoSkip: kind === "lines",
+      autoSkipPadding: 8,
+      maxRotation: 0,
+      callback(tick): string | string[] {
+        return labels ? fitted(labels[Number(tick)] ?? "", this.chart.width) : TICK.format(Number(tick));
+      },
+    },
+  };
+}

@@ -1,0 +1,75 @@
+import {
+  Chart,
+  LinearScale,
+  LineElement,
+  LogarithmicScale,
+  PointElement,
+  type PointStyle,
+  ScatterController,
+  Tooltip,
+} from "chart.js";
+import { figure } from "../../text/numbers.ts";
+import { alongAxis, valueAxis } from "./axes.ts";
+import { intervalsPlugin } from "./intervals.ts";
+import type { ChartSpec, DrawChart, Point, Series } from "./spec.ts";
+
+Chart.register(ScatterController, LineElement, PointElement, LinearScale, LogarithmicScale, Tooltip);
+
+/** The same shapes, in the same order, as the markers in page.css. */
+const SHAPES: [style: PointStyle, rotation: number][] = [
+  ["circle", 0],
+  ["triangle", 0],
+  ["rect", 0],
+  ["rectRot", 0],
+  ["triangle", 180],
+  ["cross", 0],
+  ["crossRot", 0],
+  ["triangle", 90],
+];
+const MOST_POINTS_WITH_FULL_MARKERS = 16;
+
+function describePoint({ along, value }: ChartSpec, series: Series, { at, low, high, value: level }: Point): string {
+  const interval = low === undefined || high === undefined ? "" : ` (${figure(low)} to ${figure(high)})`;
+  const place = along.labels?.[at] ?? String(at);
+  return `${place.startsWith(series.name) ? place : `${series.name}, ${place}`}: ${figure(level)} ${value.unit}${interval}`;
+}
+
+export const drawChart: DrawChart = (canvas, spec) => {
+  const style = getComputedStyle(document.documentElement);
+  const ink = { text: style.getPropertyValue("--quiet"), rule: style.getPropertyValue("--rule") };
+  const colours = spec.series.map(({ marker }) => style.getPropertyValue(`--colour-${marker.colour}`));
+  const [along, value] = [alongAxis(spec, ink), valueAxis(spec, ink)];
+  const isLines = spec.kind === "lines";
+  const datasets = spec.series.map(({ name, marker, points, dashed }, index) => ({
+    label: name,
+    data: points.map(({ at, value: level }) => (isLines ? { x: at, y: level } : { x: level, y: at })),
+    showLine: isLines,
+    clip: false as const,
+    borderColor: colours[index],
+    backgroundColor: colours[index],
+    borderWidth: 2,
+    borderDash: dashed ? [5, 4] : [],
+    pointStyle: SHAPES[marker.shape]?.[0],
+    pointRotation: SHAPES[marker.shape]?.[1],
+    pointBorderWidth: 2,
+    pointRadius: points.length > MOST_POINTS_WITH_FULL_MARKERS && isLines ? 2 : 4.5,
+    pointHitRadius: 8,
+  }));
+  const label = ({ datasetIndex, dataIndex }: { datasetIndex: number; dataIndex: number }): string => {
+    const series = spec.series[datasetIndex] as Series;
+    return describePoint(spec, series, series.points[dataIndex] as Point);
+  };
+  canvas.dataset.scale = value.type;
+  return new Chart(canvas, {
+    type: "scatter",
+    data: { datasets },
+    options: {
+      animation: false,
+      maintainAspectRatio: false,
+      layout: { padding: { top: 6, right: 10 } },
+      scales: isLines ? { x: along, y: value } : { x: value, y: along },
+      plugins: { tooltip: { callbacks: { label } } },
+    },
+    plugins: [intervalsPlugin(spec, colours, ink.text)],
+  });
+};

@@ -1,0 +1,32 @@
+import type { JSX } from "preact";
+import { groupBy } from "../../results/cells.ts";
+import type { Grid } from "../grid.ts";
+import { POST_QUESTION } from "../post/post.ts";
+import { questionAnchor, type SectionProps, scenarioAnchor } from "./section-props.ts";
+import { anchorId, fragmentOf } from "./view.ts";
+
+export function Contents({ results, view, questions }: SectionProps & { questions: [Grid, ...Grid[]][] }): JSX.Element {
+  const link = (at: string, label: string): JSX.Element => (
+    <a key={at} href={fragmentOf({ ...view, at })}>
+      {label}
+    </a>
+  );
+  const hasPost = !results.gate && questions.some(([{ question }]) => question === POST_QUESTION);
+  return (
+    <nav aria-label="Contents" id={anchorId("contents")}>
+      {questions.map((grids) => (
+        <p key={grids[0].question}>
+          <strong>{link(questionAnchor(results, grids[0].question), grids[0].question)}</strong>
+          {groupBy(grids, ({ scenario }) => scenario).map(([grid]) =>
+            link(scenarioAnchor(results, grid), grid.scenario),
+          )}
+          {link(`${questionAnchor(results, grids[0].question)}-traits`, "traits and source")}
+        </p>
+      ))}
+      <p>
+        {hasPost && link("post", "The post and its claims")}
+        {link("about", "Environment and downloads")}
+      </p>
+    </nav>
+  );
+}

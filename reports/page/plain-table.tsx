@@ -1,0 +1,58 @@
+import type { ComponentChildren, JSX } from "preact";
+import type { Table } from "../tables/table.ts";
+
+const TONES = new Map([
+  ...["FAIL", "wrong", "error", "timeout", "failed", "slower", "broken", "does not hold"].map(
+    (word) => [word, "bad"] as const,
+  ),
+  ...["limit", "undecided", "unclear", "slower (accepted)"].map((word) => [word, "wary"] as const),
+  ...["faster", "held", "holds"].map((word) => [word, "good"] as const),
+]);
+
+export function toneOf(word: string): string | undefined {
+  return TONES.get(word);
+}
+
+/** A table that is wider than the screen scrolls on its own, by keyboard too. */
+export function Scroller({ label, children }: { label: string; children: ComponentChildren }): JSX.Element {
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex lint/a11y/useSemanticElements: keyboards can scroll only what takes focus
+    <div class="scroller" role="group" aria-label={label} tabIndex={0}>
+      {children}
+    </div>
+  );
+}
+
+export function PlainTable({ title, head, rows, isNumeric }: Table): JSX.Element {
+  const classOf = (text: string, column: number): string | undefined =>
+    (isNumeric(column) ? "figure" : undefined) ?? toneOf(text);
+  return (
+    <Scroller label={title}>
+      <table class="plain">
+        <thead>
+          <tr>
+            {head.map((name, column) => (
+              <th key={column} scope="col" class={isNumeric(column) ? "figure" : undefined}>
+                {name}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(([first = "", ...rest], row) => (
+            <tr key={row}>
+              <th scope="row" class={classOf(first, 0)}>
+                {first}
+              </th>
+              {rest.map((text, index) => (
+                <td key={index} class={classOf(text, index + 1)}>
+                  {text}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Scroller>
+  );
+}

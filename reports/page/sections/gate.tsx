@@ -1,0 +1,54 @@
+import type { JSX } from "preact";
+import type { Gate } from "../../../results/schema.ts";
+import { budgetTable, comparisonTable, isNews } from "../../tables/gate-tables.ts";
+import { gateSentences, gateTitle } from "../../text/gate-words.ts";
+import { count } from "../../text/numbers.ts";
+import { Figure } from "../charts/figure.tsx";
+import { changeChart } from "../charts/specs.ts";
+import { PlainTable } from "../plain-table.tsx";
+import type { SectionProps } from "../section-props.ts";
+import { isShown } from "../view.ts";
+
+const MOST_CHARTED = 24;
+const TONES: Record<Gate["outcome"], string> = { passed: "good", undecided: "wary", failed: "bad" };
+
+export function GateSection({ results, view, gate }: SectionProps & { gate: Gate }): JSX.Element {
+  const shown = gate.comparisons.filter((comparison) => isShown(view, comparison));
+  const news = comparisonTable(results, shown.filter(isNews));
+  const rest = comparisonTable(
+    results,
+    shown.filter((comparison) => !isNews(comparison)),
+  );
+  const timed = shown.filter(({ ratio }) => ratio !== undefined);
+  return (
+    <section class="answer">
+      <h2>
+        <span class={`badge ${TONES[gate.outcome]}`}>{gateTitle(gate)}</span>
+      </h2>
+      <ul class="findings">
+        {gateSentences(results, gate).map((sentence) => (
+          <li key={sentence}>{sentence}</li>
+        ))}
+      </ul>
+      <Figure
+        title={timed.length > MOST_CHARTED ? `The worst ${MOST_CHARTED} changes` : "Change against the base"}
+        spec={changeChart(results, timed.slice(0, MOST_CHARTED), gate.threshold)}
+      />
+      {[news, budgetTable(gate)].map(
+        (table) =>
+          table.rows.length > 0 && (
+            <div key={table.title}>
+              <h3>{table.title}</h3>
+              <PlainTable {...table} />
+            </div>
+          ),
+      )}
+      {rest.rows.length > 0 && (
+        <details>
+          <summary>{`${count(rest.rows.length, "cell")} unchanged without being timed`}</summary>
+          <PlainTable {...rest} title="Cells that were not timed" />
+        </details>
+      )}
+    </section>
+  );
+}

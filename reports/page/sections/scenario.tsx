@@ -1,0 +1,135 @@
+import { type ComponentChildren, Fragment, type JSX } from "preact";
+import { useState } from "preact/hooks";
+import { breakEvens } from "../../../results/analysis/break-even.ts";
+import { cellName, groupBy, isTimed, keyOf } from "../../../results/cells.ts";
+import type { TimedCell } from "../../../results/schema.ts";
+import { type Grid, summaryOf, variantOf } from "../../grid.ts";
+import { breakEvenTable } from "../../tables/break-even-table.ts";
+import { describeFloor } from "../../tables/scenario-table.ts";
+import { findingOf } from "../../text/findings.ts";
+import { untimedReasons } from "../../text/untimed-reasons.ts";
+import { Figure } from "../charts/figure.tsx";
+import { allocationChart, breakEvenChart, roundsChart, timeChart, variantChart } from "../charts/specs.ts";
+import { PlainTable } from "../plain-table.tsx";
+import { type SectionProps, scenarioAnchor } from "../section-props.ts";
+import { SpeedTable } from "../speed-table.tsx";
+import { anchorId } from "../view.ts";
+import { FindingText } from "./answer.tsx";
+
+/** Its content is made only once it is opened. */
+function Folded({
+  label,
+  isWanted = false,
+  children,
+}: {
+  label: string;
+  isWanted?: boolean;
+  children: () => ComponentChildren;
+}): JSX.Element {
+  const [wasOpened, setWasOpened] = useState<boolean | undefined>(undefined);
+  const isOpen = wasOpened ?? isWanted;
+  return (
+    <details
+      class="needs-script extra"
+      open={isOpen}
+      onToggle={({ currentTarget }) => setWasOpened(currentTarget.open)}
+    >
+      <summary>{label}</summary>
+      {isOpen && children()}
+    </details>
+  );
+}
+
+function Rounds({ results, view, update, cells }: SectionProps & { cells: TimedCell[] }): JSX.Element {
+  const chosen = cells.find((cell) => cellName(cell) === view.cell) ?? (cells[0] as TimedCell);
+  const labelOf = ({ strategy, depth }: TimedCell): string =>
+    depth === null ? strategy : `${strategy}, depth ${depth}`;
+  return (
+    <>
+      <label class="choice">
+        <span>Cell</span>
+        <select
+          aria-label="Cell"
+          value={cellName(chosen)}
+          onChange={({ currentTarget }) => update({ cell: currentTarget.value })}
+        >
+          {cells.map((cell) => (
+            <option key={cellName(cell)} value={cellName(cell)}>
+              {labelOf(cell)}
+            </option>
+          ))}
+        </select>
+      </label>
+      <Figure title={`The rounds of ${labelOf(chosen)}`} spec={roundsChart(results, chosen)} />
+    </>
+  );
+}
+
+function BreakEvens({ results, view, grid }: SectionProps & { grid: Grid }): JSX.Element | null {
+  if (!results.scenarios.some(({ name, coldVersionOf }) => name === grid.scenario && coldVersionOf)) return null;
+  const points = breakEvens(results).filter(({ cache }) => grid.cells.includes(cache.cold));
+  const deepest = groupBy(points, ({ cache }) => keyOf(cache.cold, "strategy")).at(-1);
+  if (deepest === undefined) return null;
+  const table = breakEvenTable(results, points);
+  return (
+    <>
+      <h4>{table.title}</h4>
+      <Figure
+        title="The total cost of looking one class up again and again"
+        spec={breakEvenChart(results, deepest, view.axis !== "linear")}
+      />
+      <PlainTable {...table} />
+    </>
+  );
+}
+
+function GridBlock({ grid, ...common }: SectionProps & { grid: Grid }): JSX.Element {
+  const { results, view } = common;
+  const timed = grid.cells.filter(isTimed);
+  return (
+    <>
+      <p>
+        <FindingText {...findingOf(results, grid)} />
+      </p>
+      <Figure title={`Time per lookup on ${grid.scenario}`} spec={timeChart(results, grid, view.axis !== "linear")} />
+      <SpeedTable {...common} grid={grid} />
+      <p class="quiet">{describeFloor(results, grid)}</p>
+      {untimedReasons(grid.cells).map((reason) => (
+        <p key={reason} class="reason">
+          {reason}
+        </p>
+      ))}
+      {timed.some(({ bytesPerOp }) => bytesPerOp !== null) && (
+        <Folded label="Allocation">
+          {() => <Figure title={`Allocation on ${grid.scenario}`} spec={allocationChart(results, grid)} />}
+        </Folded>
+      )}
+      {timed.length > 0 && (
+        <Folded label="The single rounds behind a cell" isWanted={timed.some((cell) => cellName(cell) === view.cell)}>
+          {() => <Rounds {...common} cells={timed} />}
+        </Folded>
+      )}
+      <BreakEvens {...common} grid={grid} />
+    </>
+  );
+}
+
+/** `grids` are the scenario's runtimes and engines. */
+export function ScenarioSection({ grids, ...common }: SectionProps & { grids: [Grid, ...Grid[]] }): JSX.Element {
+  const { results, view } = common;
+  return (
+    <section class="scenario" id={anchorId(scenarioAnchor(results, grids[0]))}>
+      <h3>{grids[0].scenario}</h3>
+      <p class="quiet">{summaryOf(results, grids[0])}</p>
+      {grids.length > 1 && (
+        <Figure title="Runtimes and engines side by side" spec={variantChart(results, grids, view.axis !== "linear")} />
+      )}
+      {grids.map((grid) => (
+        <Fragment key={variantOf(grid)}>
+          {grids.length > 1 && <h4>{variantOf(grid)}</h4>}
+          <GridBlock {...common} grid={grid} />
+        </Fragment>
+      ))}
+    </section>
+  );
+}

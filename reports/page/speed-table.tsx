@@ -1,0 +1,149 @@
+import type { JSX } from "preact";
+import { growthOf } from "../../results/analysis/growth.ts";
+import { rank, type Standing } from "../../results/analysis/ratio.ts";
+import type { Cell, Results } from "../../results/schema.ts";
+import { cellAt, type Grid, seriesOf, timedAt, variantOf } from "../grid.ts";
+import { describeStanding } from "../tables/scenario-table.ts";
+import { catchesOf, describeGrowth } from "../text/findings.ts";
+import { factor, figure, range, whole } from "../text/numbers.ts";
+import { marksOf } from "../text/warnings.ts";
+import { StrategyName } from "./marker.tsx";
+import { Scroller, toneOf } from "./plain-table.tsx";
+import type { SectionProps } from "./section-props.ts";
+import type { View, Viewing } from "./view.ts";
+
+// Slowdowns at which a cell's colour deepens.
+const SHADES_FROM = [1, 2, 5, 20, 100];
+
+interface Column {
+  depth: number | null;
+  standings: Map<string, Standing>;
+  standard?: Standing;
+  standardName: string;
+}
+
+function columnOf(grid: Grid, depth: number | null, baselineName: string): Column {
+  const rivals = timedAt(grid, depth);
+  const baseline = rivals.find(({ strategy }) => strategy === baselineName);
+  const ranked = rank(rivals, baseline);
+  const isTied = ranked.filter(({ difference }) => difference === "no clear difference").length > 1;
+  return {
+    depth,
+    standings: new Map(ranked.map((standing) => [standing.cell.strategy, standing])),
+    standard: baseline ? ranked.find(({ cell }) => cell === baseline) : ranked[0],
+    standardName: baseline ? "baseline" : isTied ? "tie" : "fastest",
+  };
+}
+
+function shadeOf({ ratio, difference }: Standing): string {
+  if (difference !== "slower") return difference === "faster" ? "ahead" : "level";
+  return `behind-${SHADES_FROM.filter((from) => ratio.estimate >= from).length}`;
+}
+
+function sortedStrategies(grid: Grid, { sort, order }: View): string[] {
+  const keyOf = (strategy: string): number | undefined => {
+    if (sort === "bytes") return seriesOf(grid, strategy).at(-1)?.bytesPerOp ?? undefined;
+    return seriesOf(grid, strategy).find(({ depth }) => sort === `depth-${depth ?? "none"}`)?.nsPerOp.estimate;
+  };
+  const sign = order === "descending" ? -1 : 1;
+  return [...grid.strategies].sort((a, b) => {
+    if (sort === "name") return sign * a.localeCompare(b, "en");
+    const [first, second] = [keyOf(a), keyOf(b)];
+    return first === undefined || second === undefined
+      ? Number(first === undefined) - Number(second === undefined)
+      : sign * (first - second);
+  });
+}
+
+function SortHead({ view, update, by, label }: Viewing & { by: string; label: string }): JSX.Element {
+  const order = view.sort !== by ? undefined : view.order === "descending" ? "descending" : "ascending";
+  return (
+    <th scope="col" aria-sort={order} class={by === "name" ? undefined : "figure"}>
+      <button type="button" onClick={() => update({ sort: by, order: order === "ascending" ? "descending" : "" })}>
+        {label}
+      </button>
+    </th>
+  );
+}
+
+function TimeCell({
+  results,
+  cell,
+  column,
+}: {
+  results: Results;
+  cell: Cell | undefined;
+  column: Column;
+}): JSX.Element {
+  const standing = cell && column.standings.get(cell.strategy);
+  if (cell?.status !== "ok" || standing === undefined) {
+    return (
+      <td
+        class={`figure ${toneOf(cell?.status ?? "") ?? "quiet"}`}
+        title={cell?.status === "ok" ? undefined : cell?.message}
+      >
+        {cell?.status}
+      </td>
+    );
+  }
+  const isStandard = standing === column.standard;
+  const against = `${range(standing.ratio, factor)} the time of ${column.standard?.cell.strategy}: ${standing.difference}`;
+  return (
+    <td class={`figure ${shadeOf(standing)}`} title={isStandard ? undefined : against}>
+      <b>{`${marksOf(results, cell)}${figure(cell.nsPerOp.estimate)}`}</b>
+      <small>{range(cell.nsPerOp).replace(" to ", "–")}</small>
+      <small class="standing">{describeStanding(standing, isStandard, column.standardName)}</small>
+    </td>
+  );
+}
+
+export function SpeedTable({ results, grid, ...viewing }: SectionProps & { grid: Grid }): JSX.Element {
+  const columns = grid.depths.map((depth) => columnOf(grid, depth, viewing.view.baseline));
+  const hasDepths = grid.depths.length > 1;
+  return (
+    <Scroller label={`Nanoseconds per lookup on ${grid.scenario} (${variantOf(grid)})`}>
+      <table class="speeds">
+        <thead>
+          <tr>
+            <SortHead {...viewing} by="name" label="strategy" />
+            {grid.depths.map((depth) => (
+              <SortHead
+                key={depth}
+                {...viewing}
+                by={`depth-${depth ?? "none"}`}
+                label={depth === null ? "ns per lookup" : `depth ${depth}`}
+              />
+            ))}
+            <SortHead {...viewing} by="bytes" label="bytes" />
+            {hasDepths && <th scope="col">growth</th>}
+          </tr>
+        </thead>
+        <tbody>
+          {sortedStrategies(grid, viewing.view).map((strategy) => {
+            const series = seriesOf(grid, strategy);
+            const bytes = series.at(-1)?.bytesPerOp ?? null;
+            const catches = catchesOf(results, { ...grid, strategy });
+            return (
+              <tr key={strategy}>
+                <th scope="row">
+                  <StrategyName results={results} question={grid.question} strategy={strategy} />
+                  {catches.length > 0 && <small class="catch">{`gets wrong: ${catches.join(", ")}`}</small>}
+                </th>
+                {columns.map((column) => (
+                  <TimeCell
+                    key={column.depth}
+                    results={results}
+                    column={column}
+                    cell={cellAt(grid, strategy, column.depth)}
+                  />
+                ))}
+                <td class="figure">{bytes === null ? "" : whole(bytes)}</td>
+                {hasDepths && <td class="growth">{describeGrowth(growthOf(series))}</td>}
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+    </Scroller>
+  );
+}

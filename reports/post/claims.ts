@@ -1,0 +1,156 @@
+// A verdict on each claim of the post's answer, from the run's own cells.
+import { breakEvens } from "../../results/analysis/break-even.ts";
+import { type Growth, growthOf, STEEPER_FROM } from "../../results/analysis/growth.ts";
+import { differenceOf, ratioOf } from "../../results/analysis/ratio.ts";
+import { groupBy, isTimed, keyOf } from "../../results/cells.ts";
+import type { Interval, Results, TimedCell } from "../../results/schema.ts";
+import { count, factor, time, whole, withRange } from "../text/numbers.ts";
+import { POST_QUESTION, POST_SCENARIO, VERSION_1, VERSION_2 } from "./post.ts";
+
+const MUCH_OF_THE_COST = 0.3;
+const MANY_LOOKUPS = 10;
+// At depth 1 of the other generated scenarios, the first class asked has the method.
+const ABSENT_EVEN_AT_DEPTH_1 = [POST_SCENARIO, "miss"];
+
+export interface Verdict {
+  verdict: "holds" | "does not hold" | "unclear" | "not measured";
+  evidence: string;
+}
+
+/** `cells` are those of one runtime and engine. */
+type Test = (cells: TimedCell[], results: Results) => Verdict;
+
+function notMeasured(needed: string): Verdict {
+  return { verdict: "not measured", evidence: `It takes ${needed}.` };
+}
+
+function decide(holds: boolean, fails: boolean, evidence: string): Verdict {
+  return { verdict: fails ? "does not hold" : holds ? "holds" : "unclear", evidence };
+}
+
+function growthIn(cells: TimedCell[], scenario: string, strategy: string): Growth | undefined {
+  return growthOf(cells.filter((cell) => cell.scenario === scenario && cell.strategy === strategy));
+}
+
+function grows({ shape }: Growth): boolean {
+  return shape === "linear" || shape === "faster than linear";
+}
+
+function describeRise({ shallowest, deepest }: Growth): string {
+  return `${time(shallowest.nsPerOp.estimate)} at depth ${shallowest.depth} and ${time(deepest.nsPerOp.estimate)} at depth ${deepest.depth}`;
+}
+
+/** The time of `over` divided by that of `under`, wherever both have one. */
+function ratiosOf(cells: TimedCell[], over: string, under: string): { cell: TimedCell; ratio: Interval }[] {
+  return groupBy(cells, (cell) => keyOf(cell, "strategy")).flatMap((rivals) => {
+    const [cell, other] = [over, under].map((name) => rivals.find(({ strategy }) => strategy === name));
+    return cell && other ? [{ cell, ratio: ratioOf(cell, other) }] : [];
+  });
+}
+
+function where({ scenario, depth }: TimedCell): string {
+  return depth === null ? scenario : `${scenario} at depth ${depth}`;
+}
+
+const exceptionsGrow: Test = (cells) => {
+  const growth = growthIn(cells, POST_SCENARIO, VERSION_1);
+  if (growth === undefined) return notMeasured(`${VERSION_1} at two depths of ${POST_SCENARIO}`);
+  return decide(
+    grows(growth),
+    growth.shape === "constant",
+    `${describeRise(growth)}: ${withRange(growth.nsPerLevel, time)} per class.`,
+  );
+};
+
+const stackTraceCostsMuch: Test = (cells) => {
+  const ratios = ratiosOf(
+    cells.filter(({ scenario }) => scenario === POST_SCENARIO),
+    "exception-stackless",
+    VERSION_1,
+  );
+  const deepest = ratios.sort((a, b) => (a.cell.depth ?? 0) - (b.cell.depth ?? 0)).at(-1);
+  if (deepest === undefined) return notMeasured(`${VERSION_1} and exception-stackless on ${POST_SCENARIO}`);
+  const { estimate, low, high } = deepest.ratio;
+  const saved = { estimate: 1 - estimate, low: 1 - high, high: 1 - low };
+  const percent = (share: number): string => `${whole(100 * share)}%`;
+  const evidence = `Throwing without a stack trace saves ${withRange(saved, percent)} at depth ${deepest.cell.depth}. "Much" is taken as ${percent(MUCH_OF_THE_COST)} or more.`;
+  return decide(saved.low >= MUCH_OF_THE_COST, saved.high < MUCH_OF_THE_COST, evidence);
+};
+
+const exceptionsSteepen: Test = (cells) => {
+  const growth = growthIn(cells, POST_SCENARIO, VERSION_1);
+  if (growth?.slopes === undefined) return notMeasured(`${VERSION_1} at three depths of ${POST_SCENARIO}`);
+  const { shallow, deep, split } = growth.slopes;
+  const evidence = `A class costs ${withRange(shallow, time)} up to depth ${split}, and ${withRange(deep, time)} from there to depth ${growth.deepest.depth}.`;
+  return decide(growth.shape === "faster than linear", deep.high < STEEPER_FROM * shallow.low, evidence);
+};
+
+const scanIsFlatOnlyWhenEmpty: Test = (cells) => {
+  const [empty, wide] = [POST_SCENARIO, "wide"].map((scenario) => growthIn(cells, scenario, VERSION_2));
+  if (empty === undefined) return notMeasured(`${VERSION_2} at two depths of ${POST_SCENARIO}`);
+  if (grows(empty)) return decide(false, true, `It is not flat even over empty classes: ${describeRise(empty)}.`);
+  if (wide === undefined) return notMeasured(`${VERSION_2} at two depths of wide as well`);
+  const evidence = `Over empty classes, ${describeRise(empty)}. Over wide ones, ${describeRise(wide)}.`;
+  return decide(empty.shape === "constant" && grows(wide), wide.shape === "constant", evidence);
+};
+
+const scanBeatsExceptions: Test = (cells) => {
+  const relevant = cells.filter(({ scenario, depth }) => depth !== 1 || ABSENT_EVEN_AT_DEPTH_1.includes(scenario));
+  const ratios = ratiosOf(relevant, VERSION_1, VERSION_2).sort((a, b) => a.ratio.estimate - b.ratio.estimate);
+  const [closest] = ratios;
+  if (closest === undefined) return notMeasured(`${VERSION_1} and ${VERSION_2} on one scenario`);
+  const wins = ratios.filter(({ ratio }) => differenceOf(ratio) === "slower").length;
+  const evidence = `The scan is clearly faster in ${wins} of ${count(ratios.length, "comparison")}. It does worst on ${where(closest.cell)}, where exceptions take ${withRange(closest.ratio, factor)} as long.`;
+  return decide(
+    wins === ratios.length,
+    ratios.some(({ ratio }) => differenceOf(ratio) === "faster"),
+    evidence,
+  );
+};
+
+const indexPaysOffLate: Test = (cells, results) => {
+  const points = breakEvens({ ...results, cells });
+  if (points.length === 0) return notMeasured("a caching strategy and another, on both cold and wide");
+  const paying = points.flatMap(({ cache, rival, lookups }) => (lookups ? [{ cache, rival, lookups }] : []));
+  const [soonest] = paying.sort((a, b) => a.lookups.estimate - b.lookups.estimate);
+  if (soonest === undefined)
+    return decide(false, false, "No cache is clearly faster than walking the chain, even when warm.");
+  const { cache, rival, lookups } = soonest;
+  const evidence = `Soonest, ${cache.warm.strategy} catches up with ${rival.warm.strategy} at lookup ${withRange(lookups, (value) => whole(Math.ceil(value)))}, at depth ${cache.warm.depth}. "Many" is taken as ${MANY_LOOKUPS} or more.`;
+  return decide(
+    paying.every((point) => point.lookups.low >= MANY_LOOKUPS),
+    paying.some((point) => point.lookups.high < MANY_LOOKUPS),
+    evidence,
+  );
+};
+
+const CLAIMS: [string, Test][] = [
+  ["Version 1 pays for one exception per class that lacks the method, so it grows with depth.", exceptionsGrow],
+  ["Much of that cost is capturing the stack trace.", stackTraceCostsMuch],
+  ["Recursion deepens the stack, so version 1 grows faster than linearly.", exceptionsSteepen],
+  ["Version 2 is flat only because the classes are empty.", scanIsFlatOnlyWhenEmpty],
+  ["A scan beats exceptions wherever the method is absent from some classes.", scanBeatsExceptions],
+  ["An index pays off only after many lookups on the same class.", indexPaysOffLate],
+];
+
+export interface JudgedClaim {
+  claim: string;
+  verdicts: (Verdict & { runtime: string })[];
+}
+
+/** For each runtime, by its first engine. Empty if the run has no time for the post's question. */
+export function judgeClaims(results: Results): JudgedClaim[] {
+  const timed = results.cells.filter(isTimed).filter(({ question }) => question === POST_QUESTION);
+  const runtimes = groupBy(timed, ({ runtime }) => runtime);
+  if (runtimes.length === 0) return [];
+  return CLAIMS.map(([claim, test]) => ({
+    claim,
+    verdicts: runtimes.map((cells) => ({
+      runtime: cells[0].runtime,
+      ...test(
+        cells.filter(({ engine }) => engine === cells[0].engine),
+        results,
+      ),
+    })),
+  }));
+}

@@ -1,0 +1,23 @@
+// The Stack Overflow post that the project re-runs.
+import type { Results } from "../../results/schema.ts";
+import { type Grid, gridsOf } from "../grid.ts";
+
+export const POST_CREDIT =
+  "The post's figures are from Richard Hu's Stack Overflow question of February 2022, measured in Java on Android. The claims are from Holger's answer.";
+export const POST_QUESTION = "declaring-class";
+export const POST_SCENARIO = "empty-chain";
+export const VERSION_1 = "exception-driven";
+export const VERSION_2 = "linear-scan";
+export const POST_LOOKUPS = 10_000;
+
+/** Milliseconds for versions 1 and 2, by depth. */
+export const POST_MILLISECONDS = new Map<number | null, [number, number]>([
+  [1, [1168, 1632]],
+  [2, [2599, 1397]],
+  [3, [3495, 1680]],
+  [4, [4908, 1559]],
+]);
+
+export function postGrids(results: Results): Grid[] {
+  return gridsOf(results).filter(({ question, scenario }) => question === POST_QUESTION && scenario === POST_SCENARIO);
+}

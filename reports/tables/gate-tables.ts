@@ -1,0 +1,40 @@
+import type { Comparison, Gate, Results } from "../../results/schema.ts";
+import { placeOf } from "../text/findings.ts";
+import { verdictLabel } from "../text/gate-words.ts";
+import { change, range, time } from "../text/numbers.ts";
+import type { Table } from "./table.ts";
+
+/** An identical cell has nothing to show. */
+export function isNews({ verdict, ratio }: Comparison): boolean {
+  return verdict !== "unchanged" || ratio !== undefined;
+}
+
+export function comparisonTable(results: Results, comparisons: Comparison[]): Table {
+  const hasNotes = comparisons.some(({ note }) => note !== undefined);
+  return {
+    title: "Before and after, worst first",
+    head: ["verdict", "strategy", "where", "before", "after", "change", "interval", ...(hasNotes ? ["note"] : [])],
+    rows: comparisons.map((comparison) => {
+      const { strategy, before, after, ratio, note = "" } = comparison;
+      return [
+        verdictLabel(comparison),
+        strategy,
+        placeOf(results, comparison),
+        ...[before, after].map((side) => (side ? time(side.estimate) : "")),
+        ratio ? change(ratio.estimate) : "",
+        ratio ? range(ratio, change) : "",
+        ...(hasNotes ? [note] : []),
+      ];
+    }),
+    isNumeric: (column) => column >= 3 && column <= 6,
+  };
+}
+
+export function budgetTable({ budgets }: Gate): Table {
+  return {
+    title: "Budgets",
+    head: ["verdict", "budget", "measured"],
+    rows: budgets.map(({ verdict, rule, measured }) => [verdict, rule, measured]),
+    isNumeric: () => false,
+  };
+}

@@ -1,0 +1,8 @@
+/** Plain text in rows, for the terminal, Markdown and the page to draw each in its own way. */
+export interface Table {
+  title: string;
+  head: string[];
+  rows: string[][];
+  /** Whether the column with this index holds figures. */
+  isNumeric: (column: number) => boolean;
+}

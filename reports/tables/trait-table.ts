@@ -1,0 +1,20 @@
+import { distinct, groupBy } from "../../results/cells.ts";
+import type { TraitResult } from "../../results/schema.ts";
+import type { Table } from "./table.ts";
+
+const WORDS: Record<TraitResult["status"], string> = { pass: "ok", limit: "limit", fail: "FAIL" };
+
+export const TRAIT_LEGEND = 'A "limit" is a failure that the strategy declares. A "FAIL" is one that it does not.';
+
+/** One matrix per question. */
+export function traitTables(traits: TraitResult[]): Table[] {
+  return groupBy(traits, ({ question }) => question).map((results) => ({
+    title: `Traits of ${results[0].question}`,
+    head: ["trait", ...distinct(results.map(({ strategy }) => strategy))],
+    rows: groupBy(results, ({ trait }) => trait).map((row) => [
+      row[0].trait,
+      ...row.map(({ status }) => WORDS[status]),
+    ]),
+    isNumeric: () => false,
+  }));
+}

@@ -1,0 +1,30 @@
+import { groupBy } from "../../results/cells.ts";
+import type { TraitResult } from "../../results/schema.ts";
+import { TRAIT_LEGEND, traitTables } from "../tables/trait-table.ts";
+import { count } from "../text/numbers.ts";
+import { drawTable, printable } from "./table.ts";
+
+function describeFailure({ strategy, trait, status, failure }: TraitResult): string[] {
+  if (failure === undefined) return [];
+  const heading = `${strategy}, ${trait} (${status === "limit" ? "a declared limit" : "FAIL"})`;
+  return [
+    printable(
+      `${heading}\n  input:    ${failure.input}\n  expected: ${failure.expected}\n  actual:   ${failure.actual}`,
+    ),
+  ];
+}
+
+export function traitSummary(traits: TraitResult[], runtime: string): string {
+  const failures = traits.filter(({ status }) => status === "fail").length;
+  const verdict =
+    failures === 0
+      ? `On ${runtime}, every strategy passes every trait but its declared limits.`
+      : `On ${runtime}, ${count(failures, "check")} failed. Mend the strategy, or add the trait to its limits.`;
+  return [
+    ...groupBy(traits, ({ question }) => question).flatMap((results) => [
+      ...traitTables(results).map(drawTable),
+      ...results.flatMap(describeFailure),
+    ]),
+    `${TRAIT_LEGEND}\n${printable(verdict)}`,
+  ].join("\n\n");
+}

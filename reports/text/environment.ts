@@ -1,0 +1,29 @@
+import { describeMachine, distinctMachines } from "../../results/machines.ts";
+import type { Results } from "../../results/schema.ts";
+import { count, duration, listed } from "./numbers.ts";
+
+export function oneLineEnvironment({ environment, cells }: Results): string {
+  const runtimes = listed(environment.runtimes.map(({ kind, version }) => `${kind} ${version}`));
+  return `${count(cells.length, "cell")} on ${runtimes}, ${environment.cpu}, ${environment.date.slice(0, 10)}`;
+}
+
+export function environmentFacts({ environment, shardEnvironments }: Results): [string, string][] {
+  const { commit, dirty, runtimes, engines, pinned, seed, width, precision, seconds, date, version } = environment;
+  return [
+    [
+      "Machine",
+      shardEnvironments
+        ? `${distinctMachines(shardEnvironments).join("; ")} (${count(shardEnvironments.length, "shard")})`
+        : describeMachine(environment),
+    ],
+    ...runtimes.map(({ name, kind, version, flags }): [string, string] => [
+      `Runtime ${name}`,
+      `${kind} ${version} ${flags.join(" ")}`,
+    ]),
+    ["Engines", engines.map(({ name, version }) => `${name} ${version}`).join(", ")],
+    ["Pinned to one CPU", pinned ? "yes" : "no"],
+    ["Commit", commit === null ? "none" : `${commit}${dirty ? ", with uncommitted changes" : ""}`],
+    ["Settings", `seed ${seed}, width ${width}, precision ${precision}%`],
+    ["Run", `${date}, ${duration(seconds)}, lookup-bench ${version}`],
+  ];
+}

@@ -1,0 +1,58 @@
+import { groupBy } from "../../results/cells.ts";
+import type { Comparison, Gate, Results } from "../../results/schema.ts";
+import { placeOf } from "./findings.ts";
+import { change, count, listed } from "./numbers.ts";
+
+const TITLES: Record<Gate["outcome"], string> = {
+  passed: "The gate passed",
+  failed: "The gate failed",
+  undecided: "The gate is undecided",
+};
+
+export function gateTitle({ outcome }: Gate): string {
+  return TITLES[outcome];
+}
+
+export function verdictLabel({ verdict, accepted }: Comparison): string {
+  return accepted ? `${verdict} (accepted)` : verdict;
+}
+
+/** What was compared, then each reason for the outcome, worst first. */
+export function gateSentences(
+  results: Results,
+  { base, threshold, comparisons, budgets, brokenTraits }: Gate,
+): string[] {
+  const byStrategy = (verdict: Comparison["verdict"]): [Comparison, ...Comparison[]][] =>
+    groupBy(
+      comparisons.filter((comparison) => comparison.verdict === verdict && !comparison.accepted),
+      ({ question, strategy }) => `${question}/${strategy}`,
+    );
+  const tally = groupBy(comparisons, verdictLabel).map((same) => `${same.length} ${verdictLabel(same[0])}`);
+  const extreme = (cell: Comparison): string => `${change(cell.ratio?.estimate ?? 1)} on ${placeOf(results, cell)}`;
+  return [
+    `${count(comparisons.length, "cell")} against ${base.ref} (${base.commit.slice(0, 7)}), with a threshold of ${threshold}%: ${listed(tally) || "none in this shard"}.`,
+    ...byStrategy("failed").map(
+      (cells) =>
+        `${cells[0].strategy} failed in ${count(cells.length, "cell")}. On ${placeOf(results, cells[0])}, ${cells[0].note}.`,
+    ),
+    ...brokenTraits.map(
+      ({ strategy, trait, failure }) =>
+        `${strategy} now gets ${trait} wrong. For ${failure?.input}, it should give ${failure?.expected}, but gave ${failure?.actual}.`,
+    ),
+    ...byStrategy("slower").map(
+      (cells) =>
+        `${cells[0].strategy} is slower in ${count(cells.length, "cell")}, at worst ${extreme(cells[0])}. If that is intended, add --accept ${cells[0].strategy}.`,
+    ),
+    ...budgets
+      .filter(({ verdict }) => verdict !== "held")
+      .map(({ verdict, rule, measured }) => `A budget is ${verdict}: ${rule}. Measured: ${measured}.`),
+    ...byStrategy("undecided").map(
+      (cells) =>
+        `Warning: ${cells[0].strategy} is undecided in ${count(cells.length, "cell")}, so a slowdown is not ruled out. Raise --max-time.`,
+    ),
+    ...byStrategy("faster").map(
+      (cells) =>
+        `${cells[0].strategy} is faster in ${count(cells.length, "cell")}, at best ${extreme(cells.at(-1) as Comparison)}.`,
+    ),
+  ];
+}

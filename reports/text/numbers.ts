@@ -1,0 +1,53 @@
+import type { Interval } from "../../results/schema.ts";
+
+const THREE_DIGITS = new Intl.NumberFormat("en-US", { minimumSignificantDigits: 3, maximumSignificantDigits: 3 });
+const TWO_DIGITS = new Intl.NumberFormat("en-US", { minimumSignificantDigits: 2, maximumSignificantDigits: 2 });
+const WHOLE = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
+const CHANGE = new Intl.NumberFormat("en-US", {
+  style: "percent",
+  signDisplay: "exceptZero",
+  minimumFractionDigits: 1,
+});
+const LIST = new Intl.ListFormat("en-GB");
+
+/** Three significant digits are all that any of our intervals support. */
+export function figure(value: number): string {
+  return THREE_DIGITS.format(value);
+}
+
+export function whole(value: number): string {
+  return WHOLE.format(value);
+}
+
+export function time(ns: number): string {
+  return `${figure(ns)} ns`;
+}
+
+export function factor(ratio: number): string {
+  return `${ratio >= 1.5 ? TWO_DIGITS.format(ratio) : ratio >= 0.1 ? ratio.toFixed(2) : TWO_DIGITS.format(ratio)}×`;
+}
+
+/** A ratio as a change, such as +12.0%. */
+export function change(ratio: number): string {
+  return CHANGE.format(ratio - 1);
+}
+
+export function range({ low, high }: Interval, format: (value: number) => string = figure): string {
+  return `${format(low)} to ${format(high)}`;
+}
+
+export function withRange(interval: Interval, format: (value: number) => string): string {
+  return `${format(interval.estimate)} (${range(interval, format)})`;
+}
+
+export function count(amount: number, noun: string): string {
+  return `${whole(amount)} ${noun}${amount === 1 ? "" : "s"}`;
+}
+
+export function duration(seconds: number): string {
+  return seconds < 120 ? `${Math.ceil(seconds)} s` : `${Math.round(seconds / 60)} min`;
+}
+
+export function listed(names: readonly string[], most = Number.POSITIVE_INFINITY): string {
+  return LIST.format(names.length > most ? [...names.slice(0, most), `${names.length - most} more`] : names);
+}

@@ -1,0 +1,59 @@
+// Each warning gives the symptom, the likely cause and what to try.
+import { isAtFloor } from "../../results/analysis/floor.ts";
+import { distinct, groupBy, hasFailed, isTimed } from "../../results/cells.ts";
+import type { Results, TimedCell } from "../../results/schema.ts";
+import { fewestRounds } from "../../results/statistics/median-interval.ts";
+import { count, listed } from "./numbers.ts";
+
+function strategiesOf(cells: TimedCell[]): string {
+  return listed(distinct(cells.map(({ strategy }) => strategy)), 4);
+}
+
+function timingWarnings(results: Results): (string | false)[] {
+  const timed = results.cells.filter(isTimed);
+  const scant = timed.filter(({ rounds }) => rounds.length < fewestRounds());
+  const loose = timed.filter((cell) => !cell.converged && cell.rounds.length >= fewestRounds());
+  const unsteady = timed.filter(({ rounds }) => rounds.filter(({ steady }) => steady).length < rounds.length / 2);
+  const atFloor = timed.filter((cell) => isAtFloor(results, cell));
+  return [
+    scant.length > 0 &&
+      `${count(scant.length, "cell")} had fewer than ${fewestRounds()} rounds, too few for a true 95% interval, so their ranges are widened instead.`,
+    loose.length > 0 &&
+      !results.gate &&
+      `${loose.length} of ${count(timed.length, "cell")} did not converge to ±${results.environment.precision}% (marked ~), most likely because the machine's speed varied. Raise --max-time.`,
+    unsteady.length > 0 &&
+      `${strategiesOf(unsteady)} was still getting faster when warm-up ended, so its time may be too high. Look for a cache that fills slowly.`,
+    atFloor.length > 0 &&
+      `${strategiesOf(atFloor)} cannot be told from an empty lookup in ${count(atFloor.length, "cell")} (marked !), and was possibly optimised away. Read those times as upper bounds.`,
+    timed.length > 0 &&
+      !results.environment.pinned &&
+      "Workers were not pinned to one CPU, since that takes Linux and taskset. Expect wider intervals.",
+  ];
+}
+
+export function warningsOf(results: Results): string[] {
+  const failed = results.cells.filter(hasFailed);
+  const undeclared = groupBy(
+    results.traits.filter(({ status }) => status === "fail"),
+    ({ question, strategy }) => `${question}/${strategy}`,
+  );
+  return [
+    results.partial && "These results are partial: the run was interrupted, and only its finished rounds count.",
+    results.shard !== undefined &&
+      `This is shard ${results.shard.index} of ${results.shard.count}. Join all of them with "lookup-bench merge".`,
+    failed.length > 0 &&
+      !results.gate &&
+      `${count(failed.length, "cell")} failed, and ${failed.length === 1 ? "has" : "have"} no time.`,
+    ...undeclared.map(
+      (traits) =>
+        `${traits[0].strategy} gets ${listed(traits.map(({ trait }) => trait))} wrong without declaring it under limits. "lookup-bench check" shows the inputs.`,
+    ),
+    ...results.warnings,
+    ...timingWarnings(results),
+  ].filter((warning) => warning !== false);
+}
+
+/** The marks that the warnings explain. */
+export function marksOf(results: Results, cell: TimedCell): string {
+  return `${cell.converged || results.gate ? "" : "~"}${isAtFloor(results, cell) ? "!" : ""}`;
+}

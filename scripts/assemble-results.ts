@@ -1,0 +1,58 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { describeEnvironment } from "../harness/environment.ts";
+import type { Selection } from "../harness/plan.ts";
+import { decodeText } from "../results/decode-text.ts";
+import { FORMAT, type Results } from "../results/schema.ts";
+import { DEFAULTS } from "./options/parse.ts";
+import type { Project } from "./project.ts";
+
+const LONGEST_SOURCE = 20_000;
+
+type Findings = Pick<Results, "command" | "partial" | "warnings" | "cells" | "floors" | "traits">;
+
+function sourceOf(file: string): string {
+  const source = decodeText(readFileSync(file)).replaceAll("\r\n", "\n");
+  return source.length > LONGEST_SOURCE ? `${source.slice(0, LONGEST_SOURCE)}\n// The rest is left out.` : source;
+}
+
+/** Read before measuring, since the user may go on editing while it runs. */
+export function describePlugins({ questions }: Selection): Pick<Results, "questions" | "strategies" | "scenarios"> {
+  return {
+    questions: questions.map(({ question: { name, summary, traits } }) => ({
+      name,
+      summary,
+      traits: traits.map((trait) => ({ name: trait.name, summary: trait.summary })),
+    })),
+    strategies: questions
+      .flatMap(({ strategies }) => strategies)
+      .map(({ name, summary, question, limits, caches, ref }) => ({
+        name,
+        summary,
+        question,
+        limits,
+        caches,
+        source: sourceOf(ref.file),
+      })),
+    scenarios: questions
+      .flatMap(({ scenarios }) => scenarios)
+      .map(({ scenario: { name, summary, question, coldVersionOf } }) => ({ name, summary, question, coldVersionOf })),
+  };
+}
+
+/** `plan` is whatever all the shards of this run have in common, and the shards of another run do not. */
+export function assembleResults(
+  { session, options, pace }: Project,
+  selection: Selection,
+  plan: unknown,
+  content: Findings & ReturnType<typeof describePlugins>,
+): Results {
+  const environment = describeEnvironment(session.cwd, selection, options.precision ?? DEFAULTS.precision, pace);
+  const { commit, seed, width } = environment;
+  const sources = content.strategies.map(({ source }) => source);
+  const fingerprint = createHash("sha256")
+    .update(JSON.stringify([plan, commit, seed, width, sources]))
+    .digest("hex");
+  const shard = options.shard && { ...options.shard, plan: fingerprint.slice(0, 16) };
+  return { format: FORMAT, environment, ...(shard && { shard }), ...content };
+}

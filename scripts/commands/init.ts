@@ -1,0 +1,25 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { PACKAGE_ROOT } from "../../harness/package-root.ts";
+import { InputError, messageOf } from "../../results/input-error.ts";
+import { CONFIG_NAMES } from "../options/config-file.ts";
+
+// Each file, with the names under which it counts as being there already.
+const STARTER_FILES = [
+  { name: "lookup-bench.config.ts", aliases: CONFIG_NAMES },
+  { name: "my-lookup.ts", aliases: ["my-lookup.ts"] },
+];
+
+/** Gives a line for each file. */
+export function writeStarterFiles(cwd: string): string[] {
+  return STARTER_FILES.map(({ name, aliases }) => {
+    const existing = aliases.find((alias) => existsSync(join(cwd, alias)));
+    if (existing !== undefined) return `Kept ${existing}, which exists already.`;
+    try {
+      writeFileSync(join(cwd, name), readFileSync(join(PACKAGE_ROOT, "examples", "starter", name)), { flag: "wx" });
+    } catch (error) {
+      throw new InputError(`Cannot write ${name} (${messageOf(error)}). Run init in a folder that you can write to.`);
+    }
+    return `Wrote ${name}.`;
+  });
+}

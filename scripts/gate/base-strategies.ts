@@ -1,0 +1,82 @@
+import { existsSync } from "node:fs";
+import type { BaseTree } from "../../harness/gate/base-tree.ts";
+import { PACKAGE_ROOT } from "../../harness/package-root.ts";
+import type { Plugin } from "../../harness/plugins/shapes.ts";
+import { distinct, groupBy } from "../../results/cells.ts";
+import { InputError } from "../../results/input-error.ts";
+import { builtInFiles } from "../catalogue/built-in-files.ts";
+import { type Catalogue, identityOf } from "../catalogue/catalogue.ts";
+import { findFile, loadChoices, loadFiles, looksLikePath } from "../catalogue/load-plugins.ts";
+import { readConfig } from "../options/config-file.ts";
+import type { Project } from "../project.ts";
+
+export interface BaseStrategy {
+  strategy: Plugin<"strategy">;
+  /** Whether the same flags, given at the base, would have chosen it. */
+  wasChosen: boolean;
+}
+
+async function configuredAtBase(
+  { session, config }: Project,
+  tree: BaseTree,
+): Promise<(string | Plugin<"strategy">)[] | undefined> {
+  const file = config.config && tree.toBase(config.config.described.ref.file);
+  if (file === undefined || !tree.contains(file) || !existsSync(file)) return undefined;
+  const older = await readConfig(session, file, tree);
+  return loadChoices(session, "strategy", {
+    options: older.options,
+    config: older,
+    older: tree,
+    mayBeMissing: () => true,
+  });
+}
+
+async function load(project: Project, tree: BaseTree, { strategies }: Catalogue): Promise<BaseStrategy[]> {
+  const { session, flags } = project;
+  const flagged = flags.options.strategy?.filter((item) => typeof item === "string");
+  const flaggedFiles =
+    flagged?.filter(looksLikePath).flatMap((path) => findFile(tree.toBase(session.cwd), path) ?? []) ?? [];
+  const counterparts = strategies.all
+    .filter(({ ref }) => ref.key === undefined && tree.isTracked(ref.file))
+    .map(({ ref }) => tree.toBase(ref.file));
+  const builtIn = tree.isTracked(PACKAGE_ROOT) ? builtInFiles(tree.toBase(PACKAGE_ROOT), "strategy") : [];
+  const files = distinct([...builtIn, ...counterparts, ...flaggedFiles]).filter(
+    (file) => tree.contains(file) && existsSync(file),
+  );
+  const [fromFiles, configured] = await Promise.all([
+    loadFiles(session, "strategy", files, tree),
+    configuredAtBase(project, tree),
+  ]);
+
+  const wasChosen = ({ name, ref }: Plugin<"strategy">): boolean => {
+    if (flagged) return flagged.includes(name) || flaggedFiles.includes(ref.file);
+    return (
+      configured?.some((choice) => (typeof choice === "string" ? choice : choice.name) === name) ??
+      builtIn.includes(ref.file)
+    );
+  };
+  const all = [...fromFiles, ...(configured ?? []).filter((choice) => typeof choice !== "string")];
+  return groupBy(all, identityOf).map(([strategy]) => ({ strategy, wasChosen: wasChosen(strategy) }));
+}
+
+/** Says that a fault is the base's, and not in the files that the user has open. */
+export async function atBase<Result>(ref: string, work: Promise<Result>): Promise<Result> {
+  try {
+    return await work;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const cause = error.message.replace(/ Correct the file\.$/, "");
+    throw new InputError(
+      `The base (${ref}) does not build: ${cause} If it cannot be made to, choose a --base that builds.`,
+    );
+  }
+}
+
+/** The strategies as they were at the base, by question and name, wherever their files were then. */
+export async function loadBaseStrategies(
+  project: Project,
+  tree: BaseTree,
+  catalogue: Catalogue,
+): Promise<Map<string, BaseStrategy>> {
+  return new Map((await load(project, tree, catalogue)).map((base) => [identityOf(base.strategy), base]));
+}
