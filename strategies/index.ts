@@ -5,6 +5,31 @@ import exceptionStackless from "./declaring-class/exception-stackless.ts";
 import linearScan from "./declaring-class/linear-scan.ts";
 import loop from "./declaring-class/loop.ts";
 import ownCheck from "./declaring-class/own-check.ts";
+import handlerCache from "./find-handler/handler-cache.ts";
+import instanceofChain from "./find-handler/instanceof-chain.ts";
+import mapWalk from "./find-handler/map-walk.ts";
+import offerToAll from "./find-handler/offer-to-all.ts";
+import assignableScan from "./find-setter/assignable-scan.ts";
+import exactThenScan from "./find-setter/exact-then-scan.ts";
+import setterCache from "./find-setter/setter-cache.ts";
+import callAndCatch from "./has-method/call-and-catch.ts";
+import marker from "./has-method/marker.ts";
+import probeOnce from "./has-method/probe-once.ts";
+import scanMethods from "./has-method/scan-methods.ts";
+import typeofProbe from "./has-method/typeof-probe.ts";
+import classCache from "./is-overridden/class-cache.ts";
+import exceptionWalk from "./is-overridden/exception-walk.ts";
+import findDeclarer from "./is-overridden/find-declarer.ts";
+import functionIdentity from "./is-overridden/function-identity.ts";
+import subclassFlag from "./is-overridden/subclass-flag.ts";
+import accessorFunctions from "./read-fields/accessor-functions.ts";
+import fieldList from "./read-fields/field-list.ts";
+import methodPerClass from "./read-fields/method-per-class.ts";
+import reflectEachCall from "./read-fields/reflect-each-call.ts";
+import spread from "./read-fields/spread.ts";
+import classIndex from "./resolve-route/class-index.ts";
+import scanFields from "./resolve-route/scan-fields.ts";
+import trie from "./resolve-route/trie.ts";
 
 /** A built-in strategy of any question, as a caller sees it. */
 export interface BuiltInStrategy extends Omit<Strategy, "create"> {
@@ -20,4 +45,29 @@ export const strategies: readonly BuiltInStrategy[] = [
   linearScan,
   loop,
   ownCheck,
+  handlerCache,
+  instanceofChain,
+  mapWalk,
+  offerToAll,
+  assignableScan,
+  exactThenScan,
+  setterCache,
+  callAndCatch,
+  marker,
+  probeOnce,
+  scanMethods,
+  typeofProbe,
+  classCache,
+  exceptionWalk,
+  findDeclarer,
+  functionIdentity,
+  subclassFlag,
+  accessorFunctions,
+  fieldList,
+  methodPerClass,
+  reflectEachCall,
+  spread,
+  classIndex,
+  scanFields,
+  trie,
 ];

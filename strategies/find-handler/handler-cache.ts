@@ -1,0 +1,13 @@
+import { perClass } from "../../lookup/per-class.ts";
+import type { FindHandler, Registry } from "../../lookup/questions/find-handler.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+import mapWalk from "./map-walk.ts";
+
+export default {
+  name: "handler-cache",
+  question: "find-handler",
+  summary: "Walks the map once for each class of message, and remembers the handler in a WeakMap.",
+  limits: ["mutation"],
+  caches: true,
+  create: (registry): FindHandler => perClass(mapWalk.create(registry)),
+} satisfies Strategy<FindHandler, Registry>;

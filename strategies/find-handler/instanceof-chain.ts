@@ -1,0 +1,19 @@
+import { prototypeChain } from "../../lookup/chain.ts";
+import type { FindHandler, Handler, Registry } from "../../lookup/questions/find-handler.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+
+const depthOf = ({ type }: Handler): number => prototypeChain(type.prototype).length;
+
+export default {
+  name: "instanceof-chain",
+  question: "find-handler",
+  summary: "Orders the handlers once, subclasses first, and takes the first for which instanceof holds.",
+  limits: ["has-instance"],
+  create: ({ handlers }): FindHandler => {
+    const subclassesFirst = handlers.toSorted((a, b) => depthOf(b) - depthOf(a));
+    return (message) => {
+      for (const handler of subclassesFirst) if (message instanceof handler.type) return handler;
+      return null;
+    };
+  },
+} satisfies Strategy<FindHandler, Registry>;

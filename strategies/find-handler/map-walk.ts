@@ -1,0 +1,19 @@
+import type { FindHandler, Handler, Registry } from "../../lookup/questions/find-handler.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+
+export default {
+  name: "map-walk",
+  question: "find-handler",
+  summary: "Keeps the handlers in a Map by class, and walks up from the message's class until one is there.",
+  create: ({ handlers }): FindHandler => {
+    // Reversed, so that the first registered is the last to be written.
+    const byClass = new Map<object, Handler>(handlers.toReversed().map((handler) => [handler.type.prototype, handler]));
+    return (message) => {
+      for (let link = Object.getPrototypeOf(message); link !== null; link = Object.getPrototypeOf(link)) {
+        const handler = byClass.get(link);
+        if (handler !== undefined) return handler;
+      }
+      return null;
+    };
+  },
+} satisfies Strategy<FindHandler, Registry>;

@@ -1,0 +1,19 @@
+import type { FindSetter } from "../../lookup/questions/find-setter.ts";
+import { NoSuchMethodError } from "../../lookup/reflection.ts";
+import { closestSetter, getExactSetter, getSetters, typeOfValue } from "../../lookup/setters.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+
+export default {
+  name: "exact-then-scan",
+  question: "find-setter",
+  summary: "Asks for a setter of the value's exact class, catches the error when there is none, and then scans.",
+  create: (): FindSetter => (prototype, value) => {
+    const setters = getSetters(prototype);
+    try {
+      return getExactSetter(setters, typeOfValue(value)).name;
+    } catch (error) {
+      if (!(error instanceof NoSuchMethodError)) throw error;
+      return closestSetter(setters, typeOfValue(value))?.name ?? null;
+    }
+  },
+} satisfies Strategy<FindSetter>;

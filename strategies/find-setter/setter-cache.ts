@@ -1,0 +1,30 @@
+import type { MemberName } from "../../lookup/chain.ts";
+import type { FindSetter } from "../../lookup/questions/find-setter.ts";
+import { closestSetter, getSetters, typeOfValue } from "../../lookup/setters.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+
+export default {
+  name: "setter-cache",
+  question: "find-setter",
+  summary: "Scans once for each pair of target class and value class, and remembers the answer in WeakMaps.",
+  limits: ["mutation"],
+  caches: true,
+  create: (): FindSetter => {
+    const answers = new WeakMap<object, WeakMap<object, MemberName | null>>();
+    return (prototype, value) => {
+      const type = typeOfValue(value);
+      if (type === null) return null;
+      let byType = answers.get(prototype);
+      if (byType === undefined) {
+        byType = new WeakMap();
+        answers.set(prototype, byType);
+      }
+      let name = byType.get(type);
+      if (name === undefined) {
+        name = closestSetter(getSetters(prototype), type)?.name ?? null;
+        byType.set(type, name);
+      }
+      return name;
+    };
+  },
+} satisfies Strategy<FindSetter>;

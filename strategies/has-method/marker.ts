@@ -1,0 +1,11 @@
+import { type CallIfPresent, IMPLEMENTS } from "../../lookup/questions/has-method.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+
+export default {
+  name: "marker",
+  question: "has-method",
+  summary: "Trusts a marker that each class with the method sets, as a marker interface does in Java.",
+  limits: ["unmarked", "mutation"],
+  create: (): CallIfPresent => (target, name, absent) =>
+    target[IMPLEMENTS] === name ? (target[name] as () => unknown)() : absent,
+} satisfies Strategy<CallIfPresent>;

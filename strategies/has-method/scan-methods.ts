@@ -1,0 +1,17 @@
+import type { CallIfPresent } from "../../lookup/questions/has-method.ts";
+import { getDeclaredMembers } from "../../lookup/reflection.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+
+export default {
+  name: "scan-methods",
+  question: "has-method",
+  summary: "Lists the members of each class in the chain, and looks for the name.",
+  create: (): CallIfPresent => (target, name, absent) => {
+    for (let owner: object | null = target; owner !== null; owner = Object.getPrototypeOf(owner)) {
+      if (!getDeclaredMembers(owner).includes(name)) continue;
+      const member = target[name];
+      return typeof member === "function" ? member.call(target) : absent;
+    }
+    return absent;
+  },
+} satisfies Strategy<CallIfPresent>;

@@ -1,0 +1,26 @@
+import type { MemberName } from "../../lookup/chain.ts";
+import { perClass } from "../../lookup/per-class.ts";
+import type { BaseClass, IsOverridden } from "../../lookup/questions/is-overridden.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+import findDeclarer from "./find-declarer.ts";
+
+export default {
+  name: "class-cache",
+  question: "is-overridden",
+  summary: "Finds the declaring class once for each class and name, and remembers the answer.",
+  limits: ["mutation", "fields"],
+  caches: true,
+  create: (setup): IsOverridden => {
+    const walk = findDeclarer.create(setup);
+    const answersFor = perClass(() => new Map<MemberName, boolean>());
+    return (instance, name) => {
+      const answers = answersFor(instance);
+      let answer = answers.get(name);
+      if (answer === undefined) {
+        answer = walk(instance, name);
+        answers.set(name, answer);
+      }
+      return answer;
+    };
+  },
+} satisfies Strategy<IsOverridden, BaseClass>;

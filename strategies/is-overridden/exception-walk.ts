@@ -1,0 +1,22 @@
+import type { BaseClass, IsOverridden } from "../../lookup/questions/is-overridden.ts";
+import { getDeclaredMethod, NoSuchMethodError } from "../../lookup/reflection.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+
+export default {
+  name: "exception-walk",
+  question: "is-overridden",
+  summary: "Asks each class below the base for the method, and catches the error when it has none.",
+  create:
+    ({ base }): IsOverridden =>
+    (instance, name) => {
+      for (let owner = instance; owner !== base; owner = Object.getPrototypeOf(owner)) {
+        try {
+          getDeclaredMethod(owner, name);
+          return true;
+        } catch (error) {
+          if (!(error instanceof NoSuchMethodError)) throw error;
+        }
+      }
+      return false;
+    },
+} satisfies Strategy<IsOverridden, BaseClass>;

@@ -1,0 +1,16 @@
+import type { BaseClass, IsOverridden } from "../../lookup/questions/is-overridden.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+
+export default {
+  name: "find-declarer",
+  question: "is-overridden",
+  summary: "Walks up with Object.hasOwn until it meets the declaring class or the base.",
+  create:
+    ({ base }): IsOverridden =>
+    (instance, name) => {
+      for (let owner = instance; owner !== base; owner = Object.getPrototypeOf(owner)) {
+        if (Object.hasOwn(owner, name)) return true;
+      }
+      return false;
+    },
+} satisfies Strategy<IsOverridden, BaseClass>;

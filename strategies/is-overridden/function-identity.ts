@@ -1,0 +1,16 @@
+import type { MemberName } from "../../lookup/chain.ts";
+import type { BaseClass, IsOverridden } from "../../lookup/questions/is-overridden.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+
+type Members = Record<MemberName, unknown>;
+
+export default {
+  name: "function-identity",
+  question: "is-overridden",
+  summary: "Compares the function that the instance sees with the base's.",
+  limits: ["aliases", "accessors"],
+  create:
+    ({ base }): IsOverridden =>
+    (instance, name) =>
+      (instance as Members)[name] !== (base as Members)[name],
+} satisfies Strategy<IsOverridden, BaseClass>;

@@ -1,0 +1,19 @@
+import { perClass } from "../../lookup/per-class.ts";
+import type { Fields, ReadFields } from "../../lookup/questions/read-fields.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+
+export default {
+  name: "field-list",
+  question: "read-fields",
+  summary: "Lists the fields once for each class, and copies them one by one.",
+  limits: ["symbols", "special-names", "fields"],
+  caches: true,
+  create: (): ReadFields => {
+    const fieldsOf = perClass<Fields, string[]>(Object.keys);
+    return (instance) => {
+      const record: Fields = {};
+      for (const field of fieldsOf(instance)) record[field] = instance[field];
+      return record;
+    };
+  },
+} satisfies Strategy<ReadFields>;

@@ -1,0 +1,14 @@
+import type { CopiesItsFields, Fields, ReadFields } from "../../lookup/questions/read-fields.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+
+export default {
+  name: "method-per-class",
+  question: "read-fields",
+  summary: "No reflection: every class has a method that calls its parent's and copies its own fields.",
+  limits: ["unmarked", "special-names", "fields"],
+  create: (): ReadFields => (instance) => {
+    const record: Fields = {};
+    (instance as Fields & CopiesItsFields).copyFieldsTo(record);
+    return record;
+  },
+} satisfies Strategy<ReadFields>;

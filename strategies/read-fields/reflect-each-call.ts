@@ -1,0 +1,14 @@
+import type { Fields, ReadFields } from "../../lookup/questions/read-fields.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+
+export default {
+  name: "reflect-each-call",
+  question: "read-fields",
+  summary: "Lists the fields with Object.keys on every call, and copies them one by one.",
+  limits: ["symbols", "special-names"],
+  create: (): ReadFields => (instance) => {
+    const record: Fields = {};
+    for (const field of Object.keys(instance)) record[field] = instance[field];
+    return record;
+  },
+} satisfies Strategy<ReadFields>;
