@@ -1,0 +1,32 @@
+import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { PACKAGE_ROOT } from "../../harness/package-root.ts";
+import { readResults } from "../../results/read.ts";
+import type { Gate } from "../../results/schema.ts";
+import type { Finding } from "./finding.ts";
+import { execute } from "./programs.ts";
+import { SCRATCH } from "./scratch.ts";
+
+const CLONE = join(SCRATCH, "clone");
+
+function timeGate(what: string, limit: number): Finding {
+  const { seconds } = execute("npm", ["run", "gate", "--", "--base", "HEAD"], CLONE);
+  const { comparisons, outcome } = readResults(join(CLONE, "out", "gate.json")).gate as Gate;
+  const timed = comparisons.filter(({ ratio }) => ratio).length;
+  return {
+    what: `npm run gate, ${what}`,
+    measured: `${seconds.toFixed(1)} s (${timed} cells timed, ${outcome})`,
+    target: { words: `at most ${limit} s`, met: seconds <= limit },
+  };
+}
+
+/** In a clone of this repository, with its default selection and its budgets. */
+export function* gateTime(): Iterable<Finding> {
+  execute("git", ["clone", "--quiet", PACKAGE_ROOT, CLONE]);
+  symlinkSync(join(PACKAGE_ROOT, "node_modules"), join(CLONE, "node_modules"), "junction");
+  cpSync(join(PACKAGE_ROOT, "dist"), join(CLONE, "dist"), { recursive: true });
+  yield timeGate("nothing changed", 5);
+  const file = join(CLONE, "strategies", "declaring-class", "linear-scan.ts");
+  writeFileSync(file, `${readFileSync(file, "utf8")}\nexport const changed = true;\n`);
+  yield timeGate("one strategy changed", 60);
+}

@@ -1,0 +1,60 @@
+// Starts the things that are compared, each as a user would: lookup-bench, and the plain alternatives.
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+import { secondsNow } from "../../harness/pace.ts";
+import { PACKAGE_ROOT } from "../../harness/package-root.ts";
+import { isTimed } from "../../results/cells.ts";
+import { readResults } from "../../results/read.ts";
+import type { Results, TimedCell } from "../../results/schema.ts";
+import type { PlainMethod } from "./plain.ts";
+import { SCRATCH, writeScratch } from "./scratch.ts";
+
+export const POST_STRATEGIES = ["exception-driven", "linear-scan", "loop", "cached-map"];
+export const POST_DEPTHS = [1, 2, 3, 4];
+
+const OUT = join(SCRATCH, "out");
+
+export function builtInFile(strategy: string): string {
+  return join(PACKAGE_ROOT, "strategies", "declaring-class", `${strategy}.ts`);
+}
+
+/** Gives the output and the wall time. Exit 1 is a verdict, and anything above it a fault. */
+export function execute(program: string, args: string[], cwd = PACKAGE_ROOT): { stdout: string; seconds: number } {
+  const start = secondsNow();
+  const { status, stdout, stderr } = spawnSync(program, args, { cwd, encoding: "utf8" });
+  if (status !== 0 && status !== 1) throw new Error(`${program} ${args.join(" ")} failed: ${stderr}`);
+  return { stdout, seconds: secondsNow() - start };
+}
+
+export function lookupBench(command: "run" | "gate", args: string[], cwd?: string): Results & { seconds: number } {
+  const file = writeScratch(join("out", command === "run" ? "results.json" : "gate.json"), "");
+  const cli = join(PACKAGE_ROOT, "dist", "cli.js");
+  const { seconds } = execute(process.execPath, [cli, command, ...args, "--out", OUT], cwd);
+  return { ...readResults(file), seconds };
+}
+
+export function runEmptyChain(
+  strategies: string[],
+  depths: number[],
+  ...args: string[]
+): { cells: TimedCell[]; floors: TimedCell[]; seconds: number } {
+  const selection = ["--scenario", "empty-chain", "--strategy", strategies.join(), "--depth", depths.join()];
+  const { cells, floors, seconds } = lookupBench("run", [...selection, ...args]);
+  if (!cells.every(isTimed)) throw new Error(`A cell failed: ${JSON.stringify(cells.find((cell) => !isTimed(cell)))}`);
+  return { cells, floors, seconds };
+}
+
+/** Nanoseconds per lookup for each depth and strategy file, one after another in one process with no flags. */
+export function runPlain(method: PlainMethod, files: string[], depths: number[]): { ns: number[]; seconds: number } {
+  const outfile = join(SCRATCH, "plain.mjs");
+  const contents = `
+    import { timePlainly } from ${JSON.stringify(join(PACKAGE_ROOT, "scripts", "calibrate", "plain.ts"))};
+    ${files.map((file, index) => `import strategy${index} from ${JSON.stringify(file)};`).join("\n")}
+    const strategies = [${files.map((_, index) => `strategy${index}`)}];
+    console.log(JSON.stringify(await timePlainly("${method}", strategies, [${depths}])));`;
+  const stdin = { contents, resolveDir: PACKAGE_ROOT };
+  buildSync({ stdin, outfile, bundle: true, format: "esm", platform: "node", packages: "external" });
+  const { stdout, seconds } = execute(process.execPath, [outfile]);
+  return { ns: JSON.parse(stdout), seconds };
+}
