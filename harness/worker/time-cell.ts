@@ -12,8 +12,10 @@ import { createQueryLoop } from "./query-loop.ts";
 import { type WarmUp, warmUp } from "./warm-up.ts";
 
 const ENGINES: Record<EngineName, Engine> = { mitata: timeWithMitata, benchmark: timeWithBenchmarkJs };
-const TURNS = Number(process.env.LB_TURNS ?? 60);
-const TURN_NS = Number(process.env.LB_TURN ?? 1_000_000);
+const TURNS = 32;
+const BATCH_NS = 1_500_000;
+// The other workers' turns empty the CPU's caches, so each turn starts with lookups that are not timed.
+const RUN_UP_NS = 700_000;
 
 export async function timeCell(program: Program, options: WorkloadOptions, engine: EngineName): Promise<void> {
   const now = bestClock();
@@ -33,9 +35,10 @@ export async function timeCell(program: Program, options: WorkloadOptions, engin
       // Only now, so that collecting what the engine allocated for itself is not charged to the cell.
       collectGarbage();
       warm = warmUp(runAndReport, now, workload.queries.length);
-      batch = Math.max(1, Math.round(TURN_NS / warm.nsPerLookup));
+      batch = Math.max(1, Math.round(BATCH_NS / warm.nsPerLookup));
     }
     waitForTurn(turnsLeft--);
+    loop.run(Math.floor(RUN_UP_NS / warm.nsPerLookup));
   };
   const nsPerBatch = await ENGINES[engine]({ count: TURNS, begin, runBatch: () => loop.run(batch), now });
   // What follows must wait until the others have had their last turn.

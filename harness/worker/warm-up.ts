@@ -2,7 +2,7 @@ import { median } from "simple-statistics";
 
 const SLICE_NS = 500_000;
 const WINDOW_NS = 10_000_000;
-const FEWEST_WINDOWS = Number(process.env.LB_WIN ?? 4);
+const FEWEST_WINDOWS = 3;
 const MOST_WINDOWS = 100;
 const STILL_FALLING = 0.97;
 
