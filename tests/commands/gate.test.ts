@@ -1,0 +1,150 @@
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { expectRefusal, makeProject, strategySource } from "../support/project.ts";
+
+const CONFIG = { strategy: ["./mine.ts"], scenario: "empty-chain", depth: 2 };
+const config = (more = {}) => `export default ${JSON.stringify({ ...CONFIG, ...more })};`;
+const helper = (body) => `export function prepare(start, name) { ${body} }`;
+// Hundreds of times the work, so that the verdict does not depend on the machine.
+const SLOW = helper("globalThis.trace = new Error().stack;");
+
+function makeRepository(folder = ".") {
+  const project = makeProject({
+    ".gitignore": "out/\n",
+    [`${folder}/lookup-bench.config.ts`]: config(),
+    [`${folder}/helper.ts`]: helper(""),
+    [`${folder}/mine.ts`]: strategySource("mine", {
+      top: 'import { prepare } from "./helper.ts";',
+      before: "prepare(start, name)",
+    }),
+  });
+  project.commit();
+  const gate = (...args) => project.cli("gate", "--base", "HEAD", ...args);
+  return { ...project, gate, verdict: (file = "out/gate.json") => project.results(file).gate };
+}
+
+test("a change of comments is unchanged without being timed", async () => {
+  const repository = makeRepository();
+  repository.write({ "helper.ts": `// A note.\n${helper("")}` });
+  expect((await repository.gate()).code).toBe(0);
+  expect(repository.verdict().comparisons).toMatchObject([{ verdict: "unchanged", baseRounds: [] }]);
+});
+
+test("a slower import fails the gate, from a subfolder, and leaves the repository as it was", async () => {
+  const repository = makeRepository("packages/my lib");
+  repository.write({ "packages/my lib/helper.ts": SLOW, "summary.md": "earlier\n" });
+  repository.git("add", "packages");
+  const state = () => [
+    readFileSync(repository.path(".git/index")),
+    repository.git("--no-optional-locks", "status", "--porcelain"),
+    repository.git("for-each-ref"),
+  ];
+  const before = state();
+  const env = { GITHUB_STEP_SUMMARY: repository.path("summary.md") };
+  const { code, stdout } = await repository.start(["gate", "--base", "HEAD"], { cwd: "packages/my lib", env }).ended;
+  expect(stdout).toContain("mine is slower in 1 cell");
+  expect(code).toBe(1);
+  expect(repository.read("summary.md")).toBe(`earlier\n\n${repository.read("packages/my lib/out/gate.md")}`);
+  expect(state()).toEqual(before);
+});
+
+test("an accepted slowdown passes, and the default base on main is the parent commit", async () => {
+  const repository = makeRepository();
+  repository.write({ "helper.ts": SLOW });
+  repository.commit();
+  expect((await repository.cli("gate", "--accept", "mine/depth=2")).code).toBe(0);
+  expect(repository.verdict()).toMatchObject({ comparisons: [{ verdict: "slower", accepted: true }] });
+});
+
+test("the default base on a branch is where it left main", async () => {
+  const repository = makeRepository();
+  const fork = repository.git("rev-parse", "HEAD").trim();
+  repository.git("branch", "topic");
+  repository.write({ "helper.ts": SLOW });
+  repository.commit();
+  repository.git("switch", "topic");
+  repository.commit();
+  await repository.cli("gate");
+  expect(repository.verdict()).toMatchObject({ base: { commit: fork }, outcome: "passed" });
+});
+
+test("too few rounds are undecided: a warning, or exit 3 under --strict", async () => {
+  const repository = makeRepository();
+  repository.write({ "helper.ts": SLOW });
+  expect(await repository.gate("--rounds", "1")).toMatchObject({ code: 0, stdout: expect.stringContaining("Warning") });
+  expect((await repository.gate("--rounds", "1", "--strict")).code).toBe(3);
+});
+
+test.each([
+  ["a wrong answer", "return null", "mine failed"],
+  ["a newly broken trait", "name + ''", "mine now gets symbols wrong"],
+])("%s fails the gate, accepted or not", async (_, before, phrase) => {
+  const repository = makeRepository();
+  repository.write({ "mine.ts": strategySource("mine", { before }) });
+  const outcome = await repository.gate("--accept", "mine", "--rounds", "1");
+  expect(outcome).toMatchObject({ code: 1, stdout: expect.stringContaining(phrase) });
+});
+
+test("a renamed strategy is one new and one removed", async () => {
+  const repository = makeRepository();
+  repository.write({ "mine.ts": strategySource("renamed") });
+  expect((await repository.gate()).code).toBe(0);
+  expect(repository.verdict().comparisons).toMatchObject([
+    { strategy: "renamed", verdict: "new" },
+    { strategy: "mine", verdict: "removed" },
+  ]);
+});
+
+test("budgets hold or break on their own cells", async () => {
+  const repository = makeRepository();
+  const budgets = [
+    { strategy: "mine", fasterThan: "exception-driven", times: 2, depth: 2 },
+    { strategy: "mine", maxBytes: 0, depth: 2 },
+    { strategy: "mine", maxGrowth: 1.2, depth: 100 },
+  ];
+  repository.write({ "lookup-bench.config.ts": config({ budgets }) });
+  expect((await repository.gate()).code).toBe(1);
+  expect(repository.verdict().budgets.map(({ verdict }) => verdict)).toEqual(["held", "held", "broken"]);
+});
+
+test("changed dependencies are said not to be compared", async () => {
+  const repository = makeRepository();
+  repository.write({ "package.json": '{ "dependencies": { "walker": "2.0.0" } }' });
+  expect((await repository.gate()).stdout).toContain("that change was not compared");
+});
+
+test("merged shards exit as the whole gate would", async () => {
+  const repository = makeRepository();
+  repository.write({ "helper.ts": helper("throw new Error('boom')") });
+  for (const index of [1, 2]) await repository.gate("--depth", "1-3", "--shard", `${index}/2`, "--out", `out/${index}`);
+  expect((await repository.cli("merge", "out/1/gate.json", "out/2/gate.json", "--out", "all.json")).code).toBe(1);
+  expect(repository.verdict("all.json").comparisons).toHaveLength(3);
+});
+
+test("a folder outside git is refused", async () => {
+  expectRefusal(await makeProject().cli("gate"), "not in a git repository");
+});
+
+test("an unknown ref is refused", async () => {
+  expectRefusal(await makeRepository().cli("gate", "--base", "mian"), 'no revision "mian"', "git fetch");
+});
+
+test("a shallow clone is refused", async () => {
+  const repository = makeRepository();
+  repository.commit();
+  repository.git("clone", "--depth", "1", pathToFileURL(repository.path(".")).href, "shallow");
+  expectRefusal(await repository.start(["gate"], { cwd: "shallow" }).ended, "fetch-depth: 0");
+});
+
+test("a base that does not build is refused", async () => {
+  const repository = makeRepository();
+  repository.write({ "helper.ts": "export {{" });
+  repository.commit();
+  repository.write({ "helper.ts": helper("") });
+  expectRefusal(await repository.gate(), "does not build", "helper.ts", "--base");
+});
+
+test("a selection with nothing of the repository's is refused", async () => {
+  expectRefusal(await makeRepository().gate("--strategy", "own-check"), "nothing to compare");
+});

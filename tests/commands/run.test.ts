@@ -1,0 +1,137 @@
+import { execFileSync } from "node:child_process";
+import { once } from "node:events";
+import { expect, test } from "vitest";
+import { expectRefusal, makeProject, ONE_CELL, statusesOf, strategySource } from "../support/project.ts";
+
+test("a run times each cell on both engines, prints the post's table and writes both files", async () => {
+  const project = makeProject();
+  const { code, stdout } = await project.cli("run", ...ONE_CELL, "--strategy", "loop,cached-map", "--engine", "both");
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/CC +2,599 ms +1,397 ms[\s\S]*Report: out\/report.html/);
+  const { cells, floors, traits } = project.results();
+  expect(cells.map(({ strategy, engine, status, bytesPerOp }) => [strategy, engine, status, bytesPerOp > 50])).toEqual([
+    ["loop", "mitata", "ok", true],
+    ["cached-map", "mitata", "ok", false],
+    ["loop", "benchmark", "ok", true],
+    ["cached-map", "benchmark", "ok", false],
+  ]);
+  expect(floors).toHaveLength(2);
+  expect(traits).toHaveLength(26);
+  expect(project.read("out/report.html")).toContain("Richard Hu");
+});
+
+test("every built-in strategy is right on every scenario that it supports", async () => {
+  const project = makeProject();
+  const { code } = await project.cli("run", "--preset", "full", "--depth", "3", "--rounds", "1");
+  const untimed = project.results().cells.filter(({ status }) => status !== "ok");
+  expect(new Set(untimed.map(({ scenario, status }) => `${scenario} ${status}`))).toEqual(
+    new Set(["patched unsupported"]),
+  );
+  expect(project.results().questions).toHaveLength(7);
+  expect(code).toBe(0);
+});
+
+test.each([
+  ["--strategy own-chek", 'Did you mean "own-check"?'],
+  ["--scenario mixd", 'Did you mean "mixed"?'],
+  ["--question has-methods", 'Did you mean "has-method"?'],
+  ["--engine mitatta", 'Did you mean "mitata"?'],
+  ["--runtime nod", 'Did you mean "node"?'],
+  ["--runtime ./nowhere/node", "Check the path"],
+  ["--depht 3", "Did you mean --depth?"],
+  ["--depth 0", "from 1 to the limit of 2000"],
+  ["--depth 8-1", "as in 1-8"],
+  ["--depth abc", "such as 4, 1-8"],
+  ["--depth 1-99999999999", "limit of 2000"],
+  ["--width 1001", "from 1 to 1000"],
+  ["--depth 1-2000", "the limit is 5000"],
+  ["--shard 3/2", "such as 2/4"],
+  ["--precision 0.05", "write 0.05% or 5%"],
+  ["--strategy trie --scenario mixed", "list"],
+  ["--out a-file/out", "Choose another --out"],
+])("run %s is refused before anything is measured", async (args, phrase) => {
+  const project = makeProject({ "a-file": "" });
+  expectRefusal(await project.cli("run", ...args.split(" ")), phrase);
+  expect(project.has("out/results.json")).toBe(false);
+});
+
+test("a missing runtime comes with the way to install it", async () => {
+  const outcome = await makeProject().start(["run", "--runtime", "bun"], { env: { PATH: "" } }).ended;
+  expectRefusal(outcome, "npm install --global bun");
+});
+
+test("a strategy that misbehaves marks only its own cell, and the earlier results are kept", async () => {
+  const late = (action) => ({ top: "let calls = 0;", before: `if (++calls > 20000) { ${action} }` });
+  const faults = {
+    wrong: { before: "return null" },
+    "wrong-when-warm": late("return null"),
+    throws: late("throw new Error('boom')"),
+    exits: late("process.exit(0)"),
+    hangs: late("for (;;);"),
+    prints: { before: "console.log('looking')" },
+    "greets-on-import": { top: "console.log('hello');" },
+  };
+  const files = Object.entries(faults).map(([name, fault]) => [`${name}.js`, strategySource(name, fault)]);
+  const project = makeProject(Object.fromEntries(files));
+  await project.cli("run", ...ONE_CELL, "--strategy", "own-check");
+  const earlier = project.read("out/results.json");
+
+  const strategies = ["own-check", ...files.map(([file]) => file)].join();
+  const { code } = await project.cli("run", ...ONE_CELL, "--strategy", strategies, "--timeout", "8");
+  expect(statusesOf(project.results())).toEqual({
+    "own-check": "ok",
+    wrong: "wrong",
+    "wrong-when-warm": "wrong",
+    throws: "error",
+    exits: "error",
+    hangs: "timeout",
+    prints: "error",
+    "greets-on-import": "ok",
+  });
+  expect(code).toBe(1);
+  expect(project.read("out/results.previous.json")).toBe(earlier);
+});
+
+test("a strategy that exhausts its heap is told so", async () => {
+  const before = "if (++calls > 20000) for (;;) hoard.push(new Array(1e6).fill(0.5))";
+  const project = makeProject({ "s.js": strategySource("hoarder", { top: "let calls = 0, hoard = [];", before }) });
+  await project.cli("run", ...ONE_CELL, "--strategy", "s.js,own-check", "--timeout", "120");
+  expect(project.results().cells).toMatchObject([{ message: expect.stringContaining("memory") }, { status: "ok" }]);
+});
+
+test("a cache that outlives create() gets no time on cold", async () => {
+  const before = "if (seen.has(start)) return seen.get(start); seen.set(start, walk(start, name))";
+  const top =
+    "const seen = new WeakMap(); const walk = (o, n) => o && (Object.hasOwn(o, n) ? o : walk(o.__proto__, n));";
+  const project = makeProject({ "s.js": strategySource("global-cache", { top, before }) });
+  await project.cli("run", "--strategy", "s.js", "--scenario", "cold", "--depth", "2", "--rounds", "1");
+  expect(statusesOf(project.results())).toEqual({ "global-cache": "unsupported" });
+});
+
+test("Ctrl-C keeps the finished rounds, and leaves no process behind", async () => {
+  const project = makeProject({ "scratch/keep": "" });
+  const args = ["run", "--strategy", "own-check", "--scenario", "miss", "--depth", "1", "--rounds", "200"];
+  const { child, ended } = project.start(args, { env: { TMPDIR: project.path("scratch") } });
+  while (!String(await once(child.stderr, "data")).includes("Round 1"));
+  child.kill("SIGINT");
+  expect((await ended).code).toBe(130);
+  expect(project.results()).toMatchObject({ partial: true, cells: [{ status: "ok" }] });
+  await expect.poll(() => execFileSync("ps", ["-eww", "-o", "args"]).toString()).not.toContain(project.path("scratch"));
+});
+
+test("shards keep each scenario together, and merge into the whole run", async () => {
+  const project = makeProject();
+  const selection = ["--strategy", "own-check,loop", "--scenario", "miss,wide", "--depth", "1", "--rounds", "1"];
+  for (const index of [1, 2]) await project.cli("run", ...selection, "--shard", `${index}/2`, "--out", `s${index}`);
+  expect(project.results("s1/results.json").cells.map(({ scenario }) => scenario)).toEqual(["miss", "miss"]);
+  expectRefusal(await project.cli("merge", "s1/results.json", "--out", "all.json"), "shard 2/2 is missing");
+  await project.cli("merge", "s1/results.json", "s2/results.json", "--out", "all.json");
+  expect(project.results("all.json").cells).toHaveLength(4);
+});
+
+test("list --json names the questions, strategies and scenarios", async () => {
+  const { questions, strategies, scenarios } = JSON.parse((await makeProject().cli("list", "--json")).stdout);
+  expect(questions).toHaveLength(7);
+  expect(strategies).toContainEqual(expect.objectContaining({ name: "trie", question: "resolve-route" }));
+  expect(scenarios.filter(({ question }) => question === "declaring-class")).toHaveLength(8);
+});

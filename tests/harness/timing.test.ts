@@ -1,0 +1,84 @@
+import { createRequire } from "node:module";
+import { expect, test, vi } from "vitest";
+import { timeWithBenchmarkJs } from "../../harness/engines/benchmark.ts";
+import { timeWithMitata } from "../../harness/engines/mitata.ts";
+import { clockWithoutPreemption } from "../../harness/worker/clock.ts";
+import { createQueryLoop } from "../../harness/worker/query-loop.ts";
+import { warmUp } from "../../harness/worker/warm-up.ts";
+
+vi.stubGlobal("require", createRequire(import.meta.url));
+
+test.each([
+  ["mitata", timeWithMitata],
+  ["benchmark.js", timeWithBenchmarkJs],
+])("%s times every batch, the slowest too, and none of the waiting", async (_, engine) => {
+  let [clock, turns] = [0, 0];
+  const mean = await engine({
+    count: 20,
+    begin: () => {
+      turns++;
+      clock += 1e9;
+    },
+    runBatch: () => {
+      clock += turns === 7 ? 21e6 : 1e6;
+    },
+    // benchmark.js waits for its clock to tick.
+    now: () => clock++,
+  });
+  expect(turns).toBe(20);
+  expect(mean / 2e6).toBeCloseTo(1, 3);
+});
+
+function warmUpWith(costAt, queries = 1) {
+  let [clock, asked] = [0, 0];
+  const run = (count) => {
+    asked += count;
+    clock += count * costAt(clock / 1e6);
+  };
+  return { ...warmUp(run, () => clock, queries), asked };
+}
+
+test("warm-up goes on while the cost falls", () => {
+  expect(warmUpWith((ms) => Math.max(800, 6400 - 28 * ms))).toMatchObject({ nsPerLookup: 800, steady: true });
+});
+
+test("a cost that never stops falling is reported as unsteady", () => {
+  expect(warmUpWith((ms) => 1e5 * 0.995 ** ms).steady).toBe(false);
+});
+
+test("warm-up asks every query, so that no cache is still filling", () => {
+  expect(warmUpWith(() => 1e5, 5000).asked).toBeGreaterThanOrEqual(5000);
+});
+
+test.each([
+  ["leaves out time that another process took", 0, 1e6],
+  ["keeps time that the lookup spent asleep", 1, 5e6],
+])("the clock %s", (_, sleeps, elapsed) => {
+  let state = { wall: 0, cpuNs: 0, sleeps: 0 };
+  const now = clockWithoutPreemption(
+    () => state.wall,
+    () => state,
+  );
+  state = { wall: 5e6, cpuNs: 1e6, sleeps };
+  expect(now()).toBe(elapsed);
+});
+
+test("in a cold workload no lookup is asked the same query twice", () => {
+  const asked = [];
+  const create = () => {
+    const own = [];
+    asked.push(own);
+    return (query) => own.push(query);
+  };
+  const loop = createQueryLoop({ queries: [["a"], ["b"], ["c"]], cold: {} }, create);
+  loop.run(2);
+  loop.run(5);
+  expect(asked).toEqual([["a", "b", "c"], ["a", "b", "c"], ["a"]]);
+});
+
+test("changes happen just before their query, on every pass", () => {
+  const log = [];
+  const workload = { queries: [["a"], ["b"]], changes: { 1: () => log.push("change") } };
+  createQueryLoop(workload, () => (query) => log.push(query)).run(4);
+  expect(log).toEqual(["a", "change", "b", "a", "change", "b"]);
+});

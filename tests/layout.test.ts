@@ -1,0 +1,37 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { PACKAGE_ROOT } from "../harness/package-root.ts";
+import { makeProject } from "./support/project.ts";
+
+// As in docs/architecture.md.
+const MAY_IMPORT = {
+  lookup: [],
+  strategies: ["lookup"],
+  scenarios: ["lookup"],
+  results: [],
+  harness: ["lookup", "results"],
+  reports: ["results"],
+};
+
+test("the linter refuses every import against the layout, and no other", () => {
+  const folders = [...Object.keys(MAY_IMPORT), "scripts"];
+  const probes = Object.keys(MAY_IMPORT).flatMap((from) =>
+    folders
+      .filter((to) => to !== from)
+      .flatMap((to) => [
+        { file: `${from}/${to}.ts`, path: `../${to}/a.ts`, isAllowed: MAY_IMPORT[from].includes(to) },
+        { file: `${from}/a/b/${to}.ts`, path: `../../../${to}/a/b.ts`, isAllowed: MAY_IMPORT[from].includes(to) },
+      ]),
+  );
+  const project = makeProject({
+    "biome.json": readFileSync(join(PACKAGE_ROOT, "biome.json")),
+    ...Object.fromEntries(probes.map(({ file, path }) => [file, `import { a } from "${path}";\n\na();\n`])),
+  });
+  const biome = join(PACKAGE_ROOT, "node_modules", ".bin", "biome");
+  const flags = ["--vcs-enabled=false", "--reporter=github", "--max-diagnostics=none"];
+  const { stdout } = spawnSync(biome, ["lint", ...flags], { cwd: project.path("."), encoding: "utf8" });
+  const refused = ({ file }) => new RegExp(`noRestrictedImports,file=([^,]*/)?${file},`).test(stdout);
+  expect(probes.filter(refused)).toEqual(probes.filter(({ isAllowed }) => !isAllowed));
+});

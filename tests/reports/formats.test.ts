@@ -1,0 +1,78 @@
+import { expect, test } from "vitest";
+import { toBencher } from "../../reports/formats/bencher.ts";
+import { toCsv } from "../../reports/formats/csv.ts";
+import { toGithubBenchmark } from "../../reports/formats/github-benchmark.ts";
+import { toMarkdown } from "../../reports/formats/markdown.ts";
+import { runSummary } from "../../reports/terminal/run-summary.ts";
+import { commandLine } from "../../scripts/options/command-line.ts";
+import { cell, scriptedResults, untimedCell } from "../support/scripted-results.ts";
+
+const NAME = "declaring-class/empty-chain/good/depth=1/mitata/node";
+const oneWrong = scriptedResults([cell("good", [8, 10, 10, 10, 10, 12]), untimedCell("bad", "wrong", "gave null")]);
+const named = (name) => scriptedResults([cell(name, 10), cell("other", 20)]);
+
+test("github-benchmark has the timed cells only", () => {
+  expect(JSON.parse(toGithubBenchmark(oneWrong))).toEqual([
+    { name: NAME, unit: "ns/op", value: expect.closeTo(10), range: "± 2", extra: expect.any(String) },
+  ]);
+});
+
+test("bencher has the timed cells, with their bounds", () => {
+  expect(JSON.parse(toBencher(oneWrong))).toEqual({
+    [NAME]: { latency: { value: expect.closeTo(10), lower_value: 8, upper_value: 12 } },
+  });
+});
+
+test("CSV and Markdown keep a failed cell, with its reason", () => {
+  expect(toCsv([oneWrong])).toContain("bad,1,mitata,node,wrong,,,,,,,gave null");
+  expect(toMarkdown([oneWrong])).toContain("(wrong): gave null");
+});
+
+test.each([
+  ["=1+1", ",'=1+1,"],
+  ["@SUM(A1)", ",'@SUM(A1),"],
+  ['a,"b"', ',"a,""b""",'],
+])("%s stays text in CSV", (name, field) => {
+  expect(toCsv([named(name)])).toContain(field);
+});
+
+test.each([
+  ["a|b", "a\\|b"],
+  ["</script><img src=x>", "&lt;/script&gt;&lt;img src=x&gt;"],
+  ["[a](b)", "\\[a\\](b)"],
+])("%s stays text in Markdown", (name, escaped) => {
+  const markdown = toMarkdown([named(name)]);
+  expect(markdown).toContain(escaped);
+  expect(markdown).not.toContain(name);
+});
+
+test("an escape sequence in a name does not reach the terminal", () => {
+  expect(runSummary(named("\u001b[2Jname"))).not.toContain("\u001b[2J");
+});
+
+test("the command that repeats a run quotes its arguments", () => {
+  expect(commandLine("run", { strategy: ["./a b;$(c).ts"], maxTime: 5 })).toBe(
+    "npx lookup-bench run --strategy './a b;$(c).ts' --max-time 5",
+  );
+});
+
+test("the headline names the winner, the margin and the catch", () => {
+  const traits = [{ question: "declaring-class", strategy: "cache", trait: "mutation", status: "limit" }];
+  expect(toMarkdown([scriptedResults([cell("cache", 10), cell("walk", 40)], { traits })])).toContain(
+    "cache is fastest, at 10.0 ns per lookup. walk, the fastest with no catch, takes 4.0× as long. The catch: cache gets mutation wrong.",
+  );
+});
+
+test("a tie has no winner", () => {
+  expect(toMarkdown([scriptedResults([cell("a", 10), cell("b", 10.1)])])).toContain("a and b lead with no clear");
+});
+
+test("a cell that did not converge says so", () => {
+  expect(runSummary(oneWrong)).toContain("1 of 1 cell did not converge");
+});
+
+test("a history says when its runs come from different machines", () => {
+  const on = (cpu) => scriptedResults([cell("a", 10)], { environment: { cpu } });
+  expect(toMarkdown([on("one"), on("two")])).toContain("different machines");
+  expect(toMarkdown([on("one"), on("one")])).not.toContain("different machines");
+});

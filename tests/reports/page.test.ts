@@ -1,0 +1,135 @@
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import axe from "axe-core";
+import type { Browser } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { findChromium, launchChromium } from "../../scripts/browser/chromium.ts";
+import { makeProject } from "../support/project.ts";
+import { cell, scriptedResults, series, untimedCell } from "../support/scripted-results.ts";
+
+const isSkipped = findChromium() === undefined && !process.env.CI;
+if (isSkipped) process.stderr.write("\nSKIPPING THE BROWSER TESTS: no Chromium on PATH or in CHROME_PATH.\n\n");
+
+const run = scriptedResults([
+  ...["empty-chain", "wide", "cold"].flatMap((scenario) => [
+    ...series("walk", (depth) => 20 * depth, { scenario }),
+    ...series("cache", (depth) => (scenario === "cold" ? 300 * depth : 10), { scenario }),
+    ...series("exception-driven", (depth) => 4000 * depth, { scenario }),
+    ...series("linear-scan", (depth) => 150 * depth, { scenario }),
+  ]),
+  cell("walk", 30, { scenario: "patched" }),
+  untimedCell("cache", "unsupported", "the scenario needs mutation", { scenario: "patched" }),
+  untimedCell("linear-scan", "wrong", "it gave null", { scenario: "patched" }),
+]);
+const gate = JSON.parse(readFileSync(new URL("../fixtures/format-1-gate.json", import.meta.url), "utf8"));
+
+describe.skipIf(isSkipped)("the report in Chromium", () => {
+  let browser: Browser;
+  beforeAll(async () => {
+    browser = await launchChromium();
+  });
+  afterAll(() => browser?.close());
+
+  /** Opens the report from disk. Any request or console error fails the test. */
+  async function open(runs = [run], options = {}) {
+    const files = Object.fromEntries(runs.map((results, index) => [`${index}.json`, JSON.stringify(results)]));
+    const project = makeProject(files);
+    expect((await project.cli("report", ...Object.keys(files))).code).toBe(0);
+    const page = await browser.newPage(options);
+    const url = pathToFileURL(project.path("out/report.html")).href;
+    const trouble = [];
+    page.on("request", (request) => request.url().startsWith(url) || trouble.push(request.url()));
+    page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
+    page.on("pageerror", (error) => trouble.push(error.message));
+    onTestFinished(async () => {
+      await page.close();
+      expect(trouble).toEqual([]);
+    });
+    await page.goto(url);
+    return page;
+  }
+
+  const poll = (read) => expect.poll(read, { timeout: 30_000 });
+  const rowsOf = (page) => page.locator("table.speeds").first().locator("tbody th .strategy").allInnerTexts();
+  const blankCharts = (page) =>
+    page.$$eval("canvas", (canvases) => {
+      const pixelsOf = (canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
+      return canvases.filter((canvas) => !pixelsOf(canvas).some(Boolean)).length;
+    });
+
+  test("it draws every chart", async () => {
+    const page = await open();
+    await page.getByText("Allocation", { exact: true }).first().click();
+    await page.getByText("The single rounds behind a cell").first().click();
+    await poll(() => page.locator("canvas").count()).toBe(8);
+    await poll(() => blankCharts(page)).toBe(0);
+  });
+
+  test("filters, order, baseline and axis survive a reload", async () => {
+    const page = await open();
+    expect(await rowsOf(page)).toEqual(["cache", "walk", "linear-scan", "exception-driven"]);
+    await page.getByLabel("Scenario", { exact: true }).selectOption("wide");
+    await page.getByLabel("Baseline").selectOption("walk");
+    await page.getByLabel("Axis").selectOption("linear");
+    await page.getByRole("checkbox", { name: "linear-scan" }).uncheck();
+    await page.getByRole("button", { name: "depth 4" }).click();
+    await page.getByRole("button", { name: "depth 4" }).press("Enter");
+    for (const step of [() => {}, () => page.reload()]) {
+      await step();
+      await poll(() => rowsOf(page)).toEqual(["exception-driven", "walk", "cache"]);
+      await poll(() => page.locator("canvas").first().getAttribute("data-scale")).toBe("linear");
+      expect(await page.locator("table.speeds").count()).toBe(1);
+      expect(await page.locator("table.speeds tbody tr").first().innerText()).toContain("200×");
+    }
+  });
+
+  test("the downloads hold the results", async () => {
+    const page = await open();
+    const download = async (name) => {
+      const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name }).click()]);
+      return readFileSync(await file.path(), "utf8");
+    };
+    expect(JSON.parse(await download("Download JSON"))).toEqual(run);
+    expect((await download("Download CSV")).trim().split("\n")).toHaveLength(run.cells.length + 1);
+  });
+
+  test("the tables, and the reasons for missing times, are there without JavaScript", async () => {
+    const page = await open([run], { javaScriptEnabled: false });
+    expect(await page.locator("table.speeds:visible").count()).toBe(4);
+    expect(await page.locator("body").innerText()).toMatch(/the scenario needs mutation[\s\S]*it gave null/);
+  });
+
+  test("names stay text", async () => {
+    const name = "</script><img src=x>";
+    const page = await open([scriptedResults([cell(name, 10, { scenario: name })])]);
+    await poll(() => blankCharts(page)).toBe(0);
+    expect(await rowsOf(page)).toEqual([name]);
+    expect(await page.locator("img").count()).toBe(0);
+  });
+
+  test("several files make a history", async () => {
+    const later = { ...run, environment: { ...run.environment, cpu: "Another CPU", commit: "b".repeat(40) } };
+    const page = await open([run, later]);
+    expect(await page.locator("body").innerText()).toMatch(/History of 2 runs[\s\S]*different machines/);
+    await poll(() => blankCharts(page)).toBe(0);
+  });
+
+  describe.each([
+    ["a run", run],
+    ["a gate", gate],
+  ])("%s", (_, results) => {
+    test.each(["light", "dark"])("has no serious accessibility violation in the %s theme", async (colorScheme) => {
+      const page = await open([results], { colorScheme });
+      await page.evaluate(axe.source);
+      const { violations } = await page.evaluate("axe.run()");
+      const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+      expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+    });
+
+    test("fits a 375 px phone", async () => {
+      const page = await open([results], { viewport: { width: 375, height: 700 } });
+      await poll(() => blankCharts(page)).toBe(0);
+      expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(375);
+    });
+  });
+});

@@ -1,0 +1,66 @@
+import { readFileSync, truncateSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { mergeShards } from "../../results/merge.ts";
+import { readResults } from "../../results/read.ts";
+import { expectRefusal, makeProject } from "../support/project.ts";
+import { cell, scriptedResults } from "../support/scripted-results.ts";
+
+const results = scriptedResults([cell("größe", 10)]);
+const text = JSON.stringify(results, null, 1);
+
+// Written by the first release. They are never edited: every later release must open them whole.
+test.each(["format-1-run.json", "format-1-gate.json"])("%s opens whole", (name) => {
+  const file = join(import.meta.dirname, "..", "fixtures", name);
+  expect(readResults(file)).toEqual(JSON.parse(readFileSync(file, "utf8")));
+});
+
+test.each([
+  ["a byte-order mark", `\ufeff${text}`],
+  ["CRLF", text.replaceAll("\n", "\r\n")],
+  ["UTF-16", Buffer.from(`\ufeff${text}`, "utf16le")],
+  ["UTF-16 without a mark", Buffer.from(text, "utf16le")],
+  ["big-endian UTF-16", Buffer.from(`\ufeff${text}`, "utf16le").swap16()],
+])("a file with %s reads like a clean one", (_, bytes) => {
+  expect(makeProject({ "r.json": bytes }).results("r.json")).toEqual(results);
+});
+
+test.each([
+  ["truncated", text.slice(0, 500)],
+  ["is empty", ""],
+  ["not a lookup-bench results file", '[{"name":"a","value":1}]'],
+  ["newer format 2", JSON.stringify({ ...results, format: 2 })],
+  ['"cells" is missing', JSON.stringify({ ...results, cells: undefined })],
+])("report refuses a file with: %s", async (cause, contents) => {
+  expectRefusal(await makeProject({ "r.json": contents }).cli("report", "r.json"), "r.json", cause);
+});
+
+test("report refuses a file beyond the size limit", async () => {
+  const project = makeProject({ "r.json": text });
+  truncateSync(project.path("r.json"), 101e6);
+  expectRefusal(await project.cli("report", "r.json"), "limit of 100 MB");
+});
+
+test("report does not write over its input", async () => {
+  const project = makeProject({ "r.json": text });
+  expectRefusal(await project.cli("report", "r.json", "--out", "./r.json"), "would be lost");
+  expect(project.read("r.json")).toBe(text);
+});
+
+const shard = (index, plan = "p") => ({
+  label: `${index}.json`,
+  results: scriptedResults([cell("a", 10, { depth: index })], { shard: { index, count: 3, plan } }),
+});
+
+test("merge names missing and repeated shards", () => {
+  expect(() => mergeShards([shard(1), shard(1), shard(3)])).toThrow(/shard 1\/3 is repeated.*shard 2\/3 is missing/);
+});
+
+test("merge refuses shards of different runs", () => {
+  expect(() => mergeShards([shard(1), shard(2, "other"), shard(3)])).toThrow("different runs");
+});
+
+test("rounds of different shards are never taken for pairs", () => {
+  const heats = mergeShards([shard(3), shard(1), shard(2)]).cells.flatMap(({ rounds }) => rounds.map((r) => r.heat));
+  expect(new Set(heats).size).toBe(18);
+});

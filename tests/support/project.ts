@@ -1,0 +1,79 @@
+import { execFileSync, spawn } from "node:child_process";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { expect, onTestFinished } from "vitest";
+import { PACKAGE_ROOT } from "../../harness/package-root.ts";
+import { readResults } from "../../results/read.ts";
+
+export const ONE_CELL = ["--scenario", "empty-chain", "--depth", "2", "--rounds", "1"];
+
+export const WALK = `for (let owner = start; owner !== null; owner = Object.getPrototypeOf(owner)) {
+  if (Object.hasOwn(owner, name)) return owner;
+}
+return null;`;
+
+/** A right strategy, with `before` at the start of each lookup and `top` at the start of the file. */
+export function strategySource(name, { before = "", top = "" } = {}) {
+  return `${top}
+export default { name: ${JSON.stringify(name)}, limits: ["signatures"], create: () => (start, name) => { ${before}; ${WALK} } };`;
+}
+
+/** A user's folder, with a space in its path, that lasts for one test. */
+export function makeProject(files = {}) {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), "a project ")));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  const path = (file) => join(folder, file);
+  const write = (contents) => {
+    for (const [file, text] of Object.entries(contents)) {
+      mkdirSync(dirname(path(file)), { recursive: true });
+      writeFileSync(path(file), text);
+    }
+  };
+  const start = (args, { cwd = ".", env = {} } = {}) => {
+    const child = spawn(process.execPath, [join(PACKAGE_ROOT, "dist", "cli.js"), ...args], {
+      cwd: path(cwd),
+      env: { ...process.env, NO_COLOR: "1", GITHUB_STEP_SUMMARY: "", ...env },
+    });
+    const output = { stdout: "", stderr: "" };
+    for (const stream of ["stdout", "stderr"]) {
+      child[stream].setEncoding("utf8").on("data", (text) => {
+        output[stream] += text;
+      });
+    }
+    return { child, ended: new Promise((resolve) => child.on("close", (code) => resolve({ code, ...output }))) };
+  };
+  const identity = ["-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgsign=false"];
+  const git = (...args) => execFileSync("git", [...identity, ...args], { cwd: folder, stdio: "pipe" }).toString();
+  write(files);
+  return {
+    path,
+    write,
+    start,
+    git,
+    cli: (...args) => start(args).ended,
+    has: (file) => existsSync(path(file)),
+    read: (file) => readFileSync(path(file), "utf8"),
+    results: (file = "out/results.json") => readResults(path(file)),
+    commit: () => {
+      if (!existsSync(path(".git"))) git("init", "--initial-branch=main");
+      git("add", ".");
+      git("commit", "--allow-empty", "-m", "work");
+    },
+  };
+}
+
+/** Exit 2, with one line and so no stack trace. */
+export function expectRefusal({ code, stderr }, ...phrases) {
+  const lines = stderr
+    .trim()
+    .split("\n")
+    .filter((line) => !/^(Checking|Comparing) /.test(line));
+  for (const phrase of phrases) expect(stderr).toMatch(phrase);
+  expect(lines).toHaveLength(1);
+  expect(code).toBe(2);
+}
+
+export function statusesOf({ cells }) {
+  return Object.fromEntries(cells.map(({ strategy, status }) => [strategy, status]));
+}
