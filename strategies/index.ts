@@ -2,6 +2,7 @@ import type { Strategy } from "../lookup/strategy.ts";
 import cachedMap from "./declaring-class/cached-map.ts";
 import exceptionDriven from "./declaring-class/exception-driven.ts";
 import exceptionStackless from "./declaring-class/exception-stackless.ts";
+import inFirst from "./declaring-class/in-first.ts";
 import linearScan from "./declaring-class/linear-scan.ts";
 import loop from "./declaring-class/loop.ts";
 import ownCheck from "./declaring-class/own-check.ts";
@@ -42,6 +43,7 @@ export const strategies: readonly BuiltInStrategy[] = [
   cachedMap,
   exceptionDriven,
   exceptionStackless,
+  inFirst,
   linearScan,
   loop,
   ownCheck,

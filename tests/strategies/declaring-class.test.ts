@@ -32,7 +32,8 @@ holdToReference(declaringClass, (claims) =>
           else define(owner, name, kind === "undefined" ? undefined : method);
         }
       }
-      const starts = classes.flatMap((type) => [type.prototype, type, new type(), new Proxy(new type(), {})]);
+      const traps = claims("proxies") ? { has: () => false } : {};
+      const starts = classes.flatMap((type) => [type.prototype, type, new type(), new Proxy(new type(), traps)]);
       const queries = asked.map(({ start, name, params }) => [at(starts, start), name, params]);
       const changes = claims("mutation")
         ? queries.slice(0, 3).map(

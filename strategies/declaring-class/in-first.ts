@@ -1,0 +1,14 @@
+import type { FindDeclaringClass } from "../../lookup/questions/declaring-class.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+import ownCheck from "./own-check.ts";
+
+export default {
+  name: "in-first",
+  summary: "Lets the in operator rule out a miss, and walks with Object.hasOwn only for a hit.",
+  // A Proxy's `has` trap may deny a member that its chain declares.
+  limits: ["proxies"],
+  create: (): FindDeclaringClass => {
+    const walk = ownCheck.create();
+    return (start, name, params) => (name in start ? walk(start, name, params) : null);
+  },
+} satisfies Strategy;
