@@ -17,13 +17,24 @@ const BATCH_NS = 1_500_000;
 // The other workers' turns empty the CPU's caches, so each turn starts with lookups that are not timed.
 const RUN_UP_NS = 700_000;
 
+const CAPTURED_FRAMES = 10;
+
+/** An error's cost depends on the frames in its stack trace. These fill the trace, so that it is alike on any engine. */
+function belowOwnFrames(frames: number, run: (count: number) => void, count: number): number {
+  // The sum keeps it from being a tail call, which leaves no frame on Bun.
+  if (frames > 0) return belowOwnFrames(frames - 1, run, count) + 1;
+  run(count);
+  return 0;
+}
+
 export async function timeCell(program: Program, options: WorkloadOptions, engine: EngineName): Promise<void> {
   const now = bestClock();
   const { question, scenario, strategy } = await loadPlugins(program);
   const workload = buildWorkload(scenario, options);
   const loop = createQueryLoop(workload, () => createLookup(strategy, workload.setup));
+  const run = (count: number): void => void belowOwnFrames(CAPTURED_FRAMES, loop.run, count);
   const runAndReport = (count: number): void => {
-    loop.run(count);
+    run(count);
     keepAlive();
   };
 
@@ -38,9 +49,9 @@ export async function timeCell(program: Program, options: WorkloadOptions, engin
       batch = Math.max(1, Math.round(BATCH_NS / warm.nsPerLookup));
     }
     waitForTurn(turnsLeft--);
-    loop.run(Math.floor(RUN_UP_NS / warm.nsPerLookup));
+    run(Math.floor(RUN_UP_NS / warm.nsPerLookup));
   };
-  const nsPerBatch = await ENGINES[engine]({ count: TURNS, begin, runBatch: () => loop.run(batch), now });
+  const nsPerBatch = await ENGINES[engine]({ count: TURNS, begin, runBatch: () => run(batch), now });
   // What follows must wait until the others have had their last turn.
   waitForTurn(0);
 

@@ -1,6 +1,7 @@
 // Each warning gives the symptom, the likely cause and what to try.
 import { isAtFloor } from "../../results/analysis/floor.ts";
-import { distinct, groupBy, hasFailed, isTimed } from "../../results/cells.ts";
+import { differenceOf, ratioOf } from "../../results/analysis/ratio.ts";
+import { distinct, groupBy, hasFailed, isTimed, keyOf } from "../../results/cells.ts";
 import type { Results, TimedCell } from "../../results/schema.ts";
 import { fewestRounds } from "../../results/statistics/median-interval.ts";
 import { count, listed } from "./numbers.ts";
@@ -9,11 +10,23 @@ function strategiesOf(cells: TimedCell[]): string {
   return listed(distinct(cells.map(({ strategy }) => strategy)), 4);
 }
 
+const ENGINES_AGREE_WITHIN = 1.15;
+
+function whereEnginesDisagree(timed: TimedCell[]): TimedCell[] {
+  return groupBy(timed, (cell) => keyOf(cell, "engine")).flatMap(([first, second]) => {
+    if (second === undefined) return [];
+    const ratio = ratioOf(first, second);
+    const isFar = Math.max(ratio.estimate, 1 / ratio.estimate) > ENGINES_AGREE_WITHIN;
+    return isFar && differenceOf(ratio) !== "no clear difference" ? [first] : [];
+  });
+}
+
 function timingWarnings(results: Results): (string | false)[] {
   const timed = results.cells.filter(isTimed);
   const scant = timed.filter(({ rounds }) => rounds.length < fewestRounds());
   const loose = timed.filter((cell) => !cell.converged && cell.rounds.length >= fewestRounds());
   const unsteady = timed.filter(({ rounds }) => rounds.filter(({ steady }) => steady).length < rounds.length / 2);
+  const disputed = whereEnginesDisagree(timed);
   const atFloor = timed.filter((cell) => isAtFloor(results, cell));
   return [
     scant.length > 0 &&
@@ -25,6 +38,8 @@ function timingWarnings(results: Results): (string | false)[] {
       `${strategiesOf(unsteady)} was still getting faster when warm-up ended, so its time may be too high. Look for a cache that fills slowly.`,
     atFloor.length > 0 &&
       `${strategiesOf(atFloor)} cannot be told from an empty lookup in ${count(atFloor.length, "cell")} (marked !), and was possibly optimised away. Read those times as upper bounds.`,
+    disputed.length > 0 &&
+      `The engines disagree on ${strategiesOf(disputed)} in ${count(disputed.length, "cell")} on ${listed(distinct(disputed.map(({ runtime }) => runtime)))}, so its cost depends on what else the process holds. Read the two times as a range.`,
     timed.length > 0 &&
       !results.environment.pinned &&
       "Workers were not pinned to one CPU, since that takes Linux and taskset. Expect wider intervals.",

@@ -71,6 +71,12 @@ test("a cell that did not converge says so", () => {
   expect(runSummary(oneWrong)).toContain("1 of 1 cell did not converge");
 });
 
+test("engines that disagree are said to", () => {
+  const second = (ns) => runSummary(scriptedResults([cell("a", 100), cell("a", ns, { engine: "benchmark" })]));
+  expect(second(130)).toContain("The engines disagree on a in 1 cell on node");
+  expect(second(110)).not.toContain("disagree");
+});
+
 test("a history says when its runs come from different machines", () => {
   const on = (cpu) => scriptedResults([cell("a", 10)], { environment: { cpu } });
   expect(toMarkdown([on("one"), on("two")])).toContain("different machines");
