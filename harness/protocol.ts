@@ -28,7 +28,7 @@ export interface WorkloadOptions {
 
 export type Job =
   | { task: "describe"; files: { bundle: string; ref: PluginRef }[] }
-  | { task: "verify"; program: Program; workloads: WorkloadOptions[] }
+  | { task: "verify"; cells: { program: Program; options: WorkloadOptions }[] }
   | { task: "traits"; program: Program; traits: string[] }
   | { task: "time"; program: Program; options: WorkloadOptions; engine: EngineName };
 

@@ -5,13 +5,13 @@ import { onEveryCore } from "./on-every-core.ts";
 import type { Session } from "./session.ts";
 import { WorkerProcess } from "./worker-process.ts";
 
-/** One worker checks all the depths of a program, and a new one takes over after a failure. */
-async function verifyDepths(session: Session, contenders: Contender[]): Promise<void> {
+/** One worker checks all the cells of a strategy, and a new one takes over after a failure. */
+async function verifyInTurn(session: Session, contenders: Contender[]): Promise<void> {
   let worker: WorkerProcess | undefined;
   for (const [index, contender] of contenders.entries()) {
-    const { cell, program } = contender;
-    const workloads = contenders.slice(index).map(({ options }) => options);
-    worker ??= new WorkerProcess(session, cell.runtime, { task: "verify", program, workloads });
+    const { cell } = contender;
+    const cells = contenders.slice(index).map(({ program, options }) => ({ program, options }));
+    worker ??= new WorkerProcess(session, cell.runtime, { task: "verify", cells });
     const reply = await worker.next<"verified">();
     if (reply.type === "verified") continue;
     worker.stop();
@@ -29,6 +29,8 @@ async function verifyDepths(session: Session, contenders: Contender[]): Promise<
 /** Compares each cell's answers with the reference, and marks the ones that fail. */
 export async function verifyContenders(session: Session, contenders: Contender[]): Promise<void> {
   const unchecked = contenders.filter(({ cell, failure }) => cell.strategy !== undefined && failure === undefined);
-  const programs = groupBy(unchecked, ({ cell, program }) => `${cell.runtime.name} ${program.bundle}`);
-  await onEveryCore(programs, (depths) => verifyDepths(session, depths));
+  const strategies = groupBy(unchecked, ({ cell, program }) =>
+    JSON.stringify([cell.runtime.name, program.refs.strategy]),
+  );
+  await onEveryCore(strategies, (cells) => verifyInTurn(session, cells));
 }

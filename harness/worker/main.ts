@@ -14,7 +14,7 @@ function perform(job: Job): Promise<void> {
     case "describe":
       return describe(job.files);
     case "verify":
-      return verify(job.program, job.workloads);
+      return verify(job.cells);
     case "traits":
       return tryTraits(job.program, job.traits);
     case "time":

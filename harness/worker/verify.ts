@@ -17,10 +17,9 @@ function verifyWorkload({ question, scenario, strategy }: Plugins, options: Work
 }
 
 /** Runs in a process of its own, so that checking leaves no trace in the timed one. */
-export async function verify(program: Program, workloads: WorkloadOptions[]): Promise<void> {
-  const plugins = await loadPlugins(program);
-  for (const options of workloads) {
-    verifyWorkload(plugins, options);
+export async function verify(cells: { program: Program; options: WorkloadOptions }[]): Promise<void> {
+  for (const { program, options } of cells) {
+    verifyWorkload(await loadPlugins(program), options);
     send({ type: "verified" });
   }
 }
