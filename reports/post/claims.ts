@@ -110,7 +110,8 @@ const scanBeatsExceptions: Test = (cells) => {
 
 const indexPaysOffLate: Test = (cells, results) => {
   const points = breakEvens({ ...results, cells });
-  if (points.length === 0) return notMeasured("a caching strategy and another, on both cold and wide");
+  if (points.length === 0)
+    return notMeasured("a caching strategy and another, on both cold and wide (--scenario wide,cold)");
   const paying = points.flatMap(({ cache, rival, lookups }) => (lookups ? [{ cache, rival, lookups }] : []));
   const [soonest] = paying.sort((a, b) => a.lookups.estimate - b.lookups.estimate);
   if (soonest === undefined)

@@ -16,6 +16,8 @@ export interface Finding {
   lead: string;
   /** By how much, and the catch. */
   detail: string;
+  /** The traits that the fastest get wrong. */
+  catches: { name: string; summary: string }[];
 }
 
 /** The traits that the strategy was seen to get wrong. */
@@ -75,7 +77,12 @@ export function findingOf(results: Results, grid: Grid): Finding {
   const rankings = grid.depths.map((depth) => rank(timedAt(grid, depth))).filter((standings) => standings.length > 0);
   const [shallowest, deepest] = [rankings[0], rankings.at(-1)];
   if (shallowest === undefined || deepest === undefined) {
-    return { place: placeOf(results, { ...grid, depth: null }), lead: "No strategy has a time.", detail: "" };
+    return {
+      place: placeOf(results, { ...grid, depth: null }),
+      lead: "No strategy has a time.",
+      detail: "",
+      catches: [],
+    };
   }
   const winners = winnersOf(deepest);
   const best = winners[0] as TimedCell;
@@ -90,7 +97,13 @@ export function findingOf(results: Results, grid: Grid): Finding {
   const upset = early.some(({ strategy }) => winners.some((winner) => winner.strategy === strategy))
     ? []
     : [`At depth ${early[0]?.depth}, ${namesOf(early)} ${early.length === 1 ? "leads" : "lead"}.`];
-  return { place: placeOf(results, best), lead, detail: [...marginAndCatch(results, deepest), ...upset].join(" ") };
+  const traits = results.questions.find(({ name }) => name === grid.question)?.traits ?? [];
+  return {
+    place: placeOf(results, best),
+    lead,
+    detail: [...marginAndCatch(results, deepest), ...upset].join(" "),
+    catches: traits.filter(({ name }) => winners.some((winner) => catchesOf(results, winner).includes(name))),
+  };
 }
 
 /** The first scenario of each question or, with one question, its first few scenarios. */

@@ -6,7 +6,7 @@ import type { Finding } from "./finding.ts";
 import { builtInFile, POST_DEPTHS, POST_STRATEGIES, runEmptyChain, runPlain } from "./programs.ts";
 import { writeScratch } from "./scratch.ts";
 
-const ALTERNATIONS = 7;
+const ALTERNATIONS = 11;
 
 const isWithin15Percent = (ratio: number): boolean => Math.abs(ratio - 1) <= 0.15;
 

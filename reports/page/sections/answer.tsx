@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { isTimed } from "../../../results/cells.ts";
+import { groupBy, isTimed } from "../../../results/cells.ts";
 import type { Grid } from "../../grid.ts";
 import { type Finding, headlines, placeOf } from "../../text/findings.ts";
 import { Figure } from "../charts/figure.tsx";
@@ -20,6 +20,8 @@ export function Answer({ results, view, grids }: SectionProps & { grids: Grid[] 
   const main = grids.find(({ cells }) => cells.some(isTimed));
   const findings = headlines(results, grids);
   const [only, ...others] = results.questions;
+  // A trait's meaning depends on its question.
+  const catches = others.length === 0 ? findings.flatMap((finding) => finding.catches) : [];
   return (
     <section class="answer">
       <h2>{(others.length === 0 && only?.summary) || "Which lookup is fastest?"}</h2>
@@ -30,6 +32,9 @@ export function Answer({ results, view, grids }: SectionProps & { grids: Grid[] 
             <li key={finding.place}>
               <FindingText {...finding} />
             </li>
+          ))}
+          {groupBy(catches, ({ name }) => name).map(([{ name, summary }]) => (
+            <li key={name} class="quiet">{`What “${name}” asks for: ${summary}`}</li>
           ))}
         </ul>
         {main && (
