@@ -1,7 +1,7 @@
 // The answer in plain sentences, computed from the cells.
 import { isAtFloor } from "../../results/analysis/floor.ts";
 import type { Growth } from "../../results/analysis/growth.ts";
-import { rank, ratioOf, type Standing } from "../../results/analysis/ratio.ts";
+import { differenceOf, rank, ratioOf, type Standing } from "../../results/analysis/ratio.ts";
 import { groupBy } from "../../results/cells.ts";
 import type { CellId, Results, TimedCell } from "../../results/schema.ts";
 import { type Grid, hasVariants, timedAt, variantOf } from "../grid.ts";
@@ -35,8 +35,17 @@ export function placeOf(results: Results, cell: Omit<CellId, "strategy">): strin
   return `${question}${cell.scenario}${cell.depth === null ? "" : `, depth ${cell.depth}`}${hasVariants(results) ? ` (${variantOf(cell)})` : ""}`;
 }
 
+/** Not always the leader: one with a wide interval is clearly faster than no one. */
+function fastestToBeat(cell: TimedCell, standings: Standing[]): TimedCell | undefined {
+  const ahead = standings.slice(
+    0,
+    standings.findIndex((standing) => standing.cell === cell),
+  );
+  return ahead.find((rival) => differenceOf(ratioOf(cell, rival.cell)) === "slower")?.cell;
+}
+
 function winnersOf(standings: Standing[]): TimedCell[] {
-  return standings.filter(({ difference }) => difference !== "slower").map(({ cell }) => cell);
+  return standings.map(({ cell }) => cell).filter((cell) => fastestToBeat(cell, standings) === undefined);
 }
 
 function namesOf(cells: TimedCell[]): string {
@@ -49,7 +58,10 @@ function marginAndCatch(results: Results, standings: Standing[]): string[] {
   const isSound = (cell: TimedCell): boolean => catchesOf(results, cell).length === 0;
   const others = standings.map(({ cell }) => cell).filter((cell) => !winners.includes(cell));
   const rival = (winners.some(isSound) ? undefined : others.find(isSound)) ?? others[0];
-  const margin = (cell: TimedCell): string => `${factor(ratioOf(cell, best).estimate)} as long`;
+  const margin = (cell: TimedCell): string => {
+    const faster = fastestToBeat(cell, standings) as TimedCell;
+    return `${factor(ratioOf(cell, faster).estimate)} as long${faster === best ? "" : ` as ${faster.strategy}`}`;
+  };
   const role = rival && isSound(rival) && !winners.some(isSound) ? ", the fastest with no catch," : "";
   const slowest = others.at(-1);
   const flawed = groupBy(
