@@ -34,7 +34,7 @@ export function matchesOf(contenders: Contender[], { precision, rounds }: Measur
     .filter((rivals) => rivals.some(isRacing))
     .map((rivals) => ({
       contenders: rivals,
-      fewestRounds: rounds ?? fewestRounds(),
+      roundsOwed: () => rounds ?? fewestRounds(),
       needsMore: () =>
         rounds === undefined && rivals.some((rival) => isRacing(rival) && !hasConverged(rival.rounds, precision)),
     }));

@@ -10,8 +10,8 @@ export const MOST_ROUNDS = 200;
 /** Contenders that are compared with each other, and so are always timed together. */
 export interface Match {
   contenders: Contender[];
-  /** Rounds that it gets even past `softDeadline`. */
-  fewestRounds: number;
+  /** Rounds in all that it gets even past `softDeadline`, going by what it has shown so far. */
+  roundsOwed: () => number;
   needsMore: () => boolean;
 }
 
@@ -26,7 +26,7 @@ export interface Schedule {
   random: Random;
   /** In seconds, like the deadlines. */
   now: () => number;
-  /** No round beyond a match's fewest starts unless it is expected to end by then. */
+  /** No round beyond those owed starts unless it is expected to end by then. */
   softDeadline: number;
   /** The same for every round but the first. */
   hardDeadline: number;
@@ -34,6 +34,11 @@ export interface Schedule {
 }
 
 const living = ({ contenders }: Match): Contender[] => contenders.filter(({ failure }) => failure === undefined);
+
+function workersOwedTo(match: Match): number {
+  const owed = match.roundsOwed();
+  return living(match).reduce((sum, { rounds }) => sum + Math.max(0, owed - rounds.length), 0);
+}
 
 /** As few heats as will do, of even size. Only a match too large for any heat is split. */
 function drawHeats(matches: Match[], random: Random): Contender[][] {
@@ -58,21 +63,16 @@ export async function runRounds(matches: Match[], schedule: Schedule): Promise<v
   let workersDone = 0;
   let heat = 0;
   const secondsFor = (workers: number): number => (workersDone === 0 ? 0 : (workers * (now() - start)) / workersDone);
-  const workersOwed = (): number =>
-    matches.reduce(
-      (sum, match) =>
-        sum + living(match).reduce((owed, { rounds }) => owed + Math.max(0, match.fewestRounds - rounds.length), 0),
-      0,
-    );
+  const workersOwed = (): number => matches.reduce((sum, match) => sum + workersOwedTo(match), 0);
 
   for (let round = 1; round <= MOST_ROUNDS; round++) {
-    const entered = matches.filter(
-      (match) => living(match).length > 0 && (round <= match.fewestRounds || match.needsMore()),
-    );
-    if (entered.length === 0) return;
-    const isOwed = entered.some(({ fewestRounds }) => round <= fewestRounds);
-    const deadline = isOwed ? hardDeadline : Math.min(softDeadline, hardDeadline);
-    for (const contenders of drawHeats(entered, random)) {
+    const isOwed = (match: Match): boolean => round <= match.roundsOwed();
+    const wanted = matches.filter((match) => living(match).length > 0 && (isOwed(match) || match.needsMore()));
+    if (wanted.length === 0) return;
+    const owed = wanted.filter(isOwed);
+    const isShortOfTime = now() + secondsFor(wanted.flatMap(living).length) > softDeadline;
+    const deadline = owed.length > 0 ? hardDeadline : Math.min(softDeadline, hardDeadline);
+    for (const contenders of drawHeats(owed.length > 0 && isShortOfTime ? owed : wanted, random)) {
       if (round > 1 && now() + secondsFor(contenders.length) > deadline) return;
       for (const [index, result] of (await runHeat(contenders)).entries()) {
         const contender = contenders[index] as Contender;

@@ -1,4 +1,4 @@
-import { type Judgement, judge } from "../../results/analysis/gate-verdict.ts";
+import { type Judgement, judge, roundsForAlarm } from "../../results/analysis/gate-verdict.ts";
 import { pairedRatios } from "../../results/analysis/ratio.ts";
 import type { Comparison, Interval } from "../../results/schema.ts";
 import { medianInterval } from "../../results/statistics/median-interval.ts";
@@ -43,7 +43,10 @@ function verdictOf(
       verdict: "new",
       note: `its answers are right, and the base's cell was ${base.failure.status}: ${base.failure.message}`,
     };
-  return judgeDuel(duel, threshold, tests);
+  const { verdict, ratio, isSuspect } = judgeDuel(duel, threshold, tests);
+  const [had, needed] = [head.rounds.length, roundsForAlarm(tests)];
+  const note = `it had ${had} of the ${needed} rounds that an alarm takes in a gate of this size`;
+  return { verdict, ratio, ...(isSuspect && had < needed && { note }) };
 }
 
 export function compareDuel(duel: Duel<Contender>, threshold: number, tests: number): Comparison {

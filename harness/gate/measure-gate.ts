@@ -1,16 +1,16 @@
 import { isTimed } from "../../results/cells.ts";
 import type { Gate, Results } from "../../results/schema.ts";
-import { fewestRounds } from "../../results/statistics/median-interval.ts";
 import { type Contender, prepareContenders, toCells } from "../contenders.ts";
 import type { MeasureOptions } from "../measure.ts";
 import { type Pace, realSchedule, wasInterrupted } from "../pace.ts";
 import type { PlannedCell } from "../plan.ts";
 import type { OlderTree } from "../plugins/resolve-imports.ts";
-import { type Match, runRounds } from "../schedule.ts";
+import { runRounds } from "../schedule.ts";
 import type { Session } from "../session.ts";
 import { verifyContenders } from "../verify.ts";
-import { budgetResult, judgeContenders, type PlannedBudget } from "./budgets.ts";
-import { compareDuel, type Duel, isWorthTiming, judgeDuel } from "./duels.ts";
+import { budgetResult, type PlannedBudget } from "./budgets.ts";
+import { compareDuel, type Duel, isWorthTiming } from "./duels.ts";
+import { gateMatches } from "./matches.ts";
 
 const FEWEST_USUAL_SECONDS = 50;
 const USUAL_SECONDS_PER_DUEL = 3.3;
@@ -54,28 +54,8 @@ export async function measureGate(
     contenders.filter((contender) => compared.has(contender) || headCells.includes(contender.cell)),
   );
 
-  const match = (sides: Contender[], fewest: number, isUndecided: () => boolean): Match => ({
-    contenders: sides,
-    fewestRounds: options.rounds ?? fewest,
-    needsMore: () => options.rounds === undefined && sides.every(({ failure }) => !failure) && isUndecided(),
-  });
   const timedDuels = duels.filter(isWorthTiming);
-  const matches = [
-    ...timedDuels.map((duel) =>
-      match(
-        [duel.head, duel.base] as Contender[],
-        fewestRounds(),
-        () => judgeDuel(duel, threshold, tests).verdict === "undecided",
-      ),
-    ),
-    ...trials.map(({ budget, sides }) =>
-      match(
-        sides,
-        budget.isUnchanged ? 1 : fewestRounds(),
-        () => judgeContenders(budget, sides, tests).verdict === "undecided",
-      ),
-    ),
-  ];
+  const matches = gateMatches(timedDuels, trials, { tests, threshold, rounds: options.rounds });
   const usualSeconds = Math.max(FEWEST_USUAL_SECONDS, USUAL_SECONDS_PER_DUEL * timedDuels.length);
   const partial = await wasInterrupted(
     session,

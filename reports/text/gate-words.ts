@@ -48,7 +48,7 @@ export function gateSentences(
       .map(({ verdict, rule, measured }) => `A budget is ${verdict}: ${rule}. Measured: ${measured}.`),
     ...byStrategy("undecided").map(
       (cells) =>
-        `Warning: ${cells[0].strategy} is undecided in ${count(cells.length, "cell")}, so a slowdown is not ruled out. Raise --max-time.`,
+        `Warning: ${cells[0].strategy} is undecided in ${count(cells.length, "cell")}${cells[0].ratio ? `, at worst ${extreme(cells[0])}` : ""}, so a slowdown is not ruled out. Raise --max-time.`,
     ),
     ...byStrategy("faster").map(
       (cells) =>

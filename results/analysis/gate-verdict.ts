@@ -5,6 +5,8 @@ export interface Judgement {
   verdict: "slower" | "faster" | "unchanged" | "undecided";
   /** The interval that the verdict rests on. */
   ratio?: Interval;
+  /** Undecided, with its median beyond the threshold. */
+  isSuspect?: boolean;
 }
 
 /** An alarm in any one test fails the gate, so they share its risk. Only one end of an interval can raise it. */
@@ -12,21 +14,22 @@ export function riskPerTest(tests: number): number {
   return Math.min(DEFAULT_RISK, (2 * DEFAULT_RISK) / tests);
 }
 
+/** With fewer rounds than this, no slowdown is large enough to raise an alarm. */
+export function roundsForAlarm(tests: number): number {
+  return fewestRounds(riskPerTest(tests));
+}
+
 /** `ratios` are the working tree's times over the base's, one per round. `threshold` is a percentage. */
 export function judge(ratios: readonly number[], threshold: number, tests: number): Judgement {
   if (ratios.length === 0) return { verdict: "undecided" };
   const limit = 1 + threshold / 100;
-  const risk = riskPerTest(tests);
-  const strict = medianInterval(ratios, risk);
-  if (ratios.length >= fewestRounds(risk)) {
-    if (strict.low > limit) return { verdict: "slower", ratio: strict };
-    if (strict.high < 1 / limit) return { verdict: "faster", ratio: strict };
-  }
+  const [plain, strict] = [medianInterval(ratios), medianInterval(ratios, riskPerTest(tests))];
+  const canAlarm = ratios.length >= roundsForAlarm(tests);
+  if (canAlarm && strict.low > limit) return { verdict: "slower", ratio: strict };
   // Ruling a slowdown out raises no alarm, so it needs no allowance for the number of tests.
-  const plain = medianInterval(ratios);
-  if (ratios.length >= fewestRounds() && plain.high <= limit && plain.high >= 1 / limit)
-    return { verdict: "unchanged", ratio: plain };
-  return { verdict: "undecided", ratio: ratios.length >= fewestRounds(risk) ? strict : plain };
+  if (ratios.length >= fewestRounds() && plain.high <= limit)
+    return { verdict: plain.high < 1 / limit ? "faster" : "unchanged", ratio: plain };
+  return { verdict: "undecided", ratio: canAlarm ? strict : plain, isSuspect: plain.estimate > limit };
 }
 
 export function gateOutcome(

@@ -9,15 +9,22 @@ import { SCRATCH } from "./scratch.ts";
 
 const CLONE = join(SCRATCH, "clone");
 
-function timeGate(what: string, limit: number): Finding {
+function gateClone(): { seconds: number; outcome: Gate["outcome"]; measured: string } {
   const { seconds } = execute("npm", ["run", "gate", "--", "--base", "HEAD"], CLONE);
   const { comparisons, outcome } = readResults(join(CLONE, "out", "gate.json")).gate as Gate;
   const timed = comparisons.filter(({ ratio }) => ratio).length;
-  return {
-    what: `npm run gate, ${what}`,
-    measured: `${seconds.toFixed(1)} s (${timed} cells timed, ${outcome})`,
-    target: { words: `at most ${limit} s`, met: seconds <= limit },
-  };
+  return { seconds, outcome, measured: `${seconds.toFixed(1)} s (${timed} cells timed, ${outcome})` };
+}
+
+function timeGate(what: string, limit: number): Finding {
+  const { seconds, measured } = gateClone();
+  return { what: `npm run gate, ${what}`, measured, target: { words: `at most ${limit} s`, met: seconds <= limit } };
+}
+
+function editStrategy(name: string, edit: (source: string) => string): void {
+  execute("git", ["checkout", "--", "strategies"], CLONE);
+  const file = join(CLONE, "strategies", "declaring-class", `${name}.ts`);
+  writeFileSync(file, edit(readFileSync(file, "utf8")));
 }
 
 /** In a clone of this repository, with its default selection and its budgets. */
@@ -26,7 +33,13 @@ export function* gateTime(): Iterable<Finding> {
   symlinkSync(join(PACKAGE_ROOT, "node_modules"), join(CLONE, "node_modules"), "junction");
   cpSync(join(PACKAGE_ROOT, "dist"), join(CLONE, "dist"), { recursive: true });
   yield timeGate("nothing changed", 5);
-  const file = join(CLONE, "strategies", "declaring-class", "linear-scan.ts");
-  writeFileSync(file, `${readFileSync(file, "utf8")}\nexport const changed = true;\n`);
+  editStrategy("linear-scan", (source) => `${source}\nexport const changed = true;\n`);
   yield timeGate("one strategy changed", 60);
+  editStrategy("own-check", (source) => source.replace("Object.hasOwn(", "Object.getOwnPropertyDescriptor("));
+  const { outcome, measured } = gateClone();
+  yield {
+    what: "npm run gate, a slowdown in a file that three strategies share",
+    measured,
+    target: { words: "it fails", met: outcome === "failed" },
+  };
 }

@@ -17,6 +17,10 @@ test.each([
   expect(judge(ratios, 5, 1).verdict).toBe(verdict);
 });
 
+test("a speed-up raises no alarm, so it takes no more evidence among many cells", () => {
+  expect(judge(steady(0.5, 6), 5, 100).verdict).toBe("faster");
+});
+
 test("more cells take more evidence", () => {
   expect(judge(steady(1.1, 6), 5, 1).verdict).toBe("slower");
   expect(judge(steady(1.1, 6), 5, 100).verdict).toBe("undecided");
