@@ -9,6 +9,9 @@ const TONES = new Map([
   ...["faster", "held", "holds"].map((word) => [word, "good"] as const),
 ]);
 
+// Longer text wraps, in a column wide enough to read. Shorter text stays on one line.
+const LONGEST_LABEL = 32;
+
 export function toneOf(word: string): string | undefined {
   return TONES.get(word);
 }
@@ -25,7 +28,7 @@ export function Scroller({ label, children }: { label: string; children: Compone
 
 export function PlainTable({ title, head, rows, isNumeric }: Table): JSX.Element {
   const classOf = (text: string, column: number): string | undefined =>
-    (isNumeric(column) ? "figure" : undefined) ?? toneOf(text);
+    isNumeric(column) ? "figure" : text.length > LONGEST_LABEL ? "prose" : toneOf(text);
   return (
     <Scroller label={title}>
       <table class="plain">

@@ -13,20 +13,20 @@ export function comparisonTable(results: Results, comparisons: Comparison[]): Ta
   const hasNotes = comparisons.some(({ note }) => note !== undefined);
   return {
     title: "Before and after, worst first",
-    head: ["verdict", "strategy", "where", "before", "after", "change", "interval", ...(hasNotes ? ["note"] : [])],
+    head: ["verdict", "strategy", "change", "interval", "where", "before", "after", ...(hasNotes ? ["note"] : [])],
     rows: comparisons.map((comparison) => {
       const { strategy, before, after, ratio, note = "" } = comparison;
       return [
         verdictLabel(comparison),
         strategy,
-        placeOf(results, comparison),
-        ...[before, after].map((side) => (side ? time(side.estimate) : "")),
         ratio ? change(ratio.estimate) : "",
         ratio ? range(ratio, change) : "",
+        placeOf(results, comparison),
+        ...[before, after].map((side) => (side ? time(side.estimate) : "")),
         ...(hasNotes ? [note] : []),
       ];
     }),
-    isNumeric: (column) => column >= 3 && column <= 6,
+    isNumeric: (column) => [2, 3, 5, 6].includes(column),
   };
 }
 

@@ -2,9 +2,9 @@ import { describeMachine, distinctMachines } from "../../results/machines.ts";
 import type { Results } from "../../results/schema.ts";
 import { count, duration, listed } from "./numbers.ts";
 
-export function oneLineEnvironment({ environment, cells }: Results): string {
+export function oneLineEnvironment({ environment, cells, gate }: Results): string {
   const runtimes = listed(environment.runtimes.map(({ kind, version }) => `${kind} ${version}`));
-  return `${count(cells.length, "cell")} on ${runtimes}, ${environment.cpu}, ${environment.date.slice(0, 10)}`;
+  return `${count((gate?.comparisons ?? cells).length, "cell")} on ${runtimes}, ${environment.cpu}, ${environment.date.slice(0, 10)}`;
 }
 
 export function environmentFacts({ environment, shardEnvironments }: Results): [string, string][] {

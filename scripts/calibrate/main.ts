@@ -8,6 +8,7 @@ import type { Finding } from "./finding.ts";
 import { gateTime } from "./gate-time.ts";
 import { gateTrials } from "./gate-trials.ts";
 import { cost, repeatability } from "./repeatability.ts";
+import { report } from "./report.ts";
 import { SCRATCH } from "./scratch.ts";
 
 type Part = () => Iterable<Finding> | AsyncIterable<Finding>;
@@ -19,6 +20,7 @@ const PARTS: Record<string, Part> = {
   engines,
   repeatability,
   cost,
+  report,
   "gate-time": gateTime,
   "gate-quiet": () => gateTrials({ busyProcesses: 0 }),
   "gate-busy": () => gateTrials({ busyProcesses: 2 }),

@@ -13,6 +13,7 @@ import { SCRATCH, writeScratch } from "./scratch.ts";
 export const POST_STRATEGIES = ["exception-driven", "linear-scan", "loop", "cached-map"];
 export const POST_DEPTHS = [1, 2, 3, 4];
 
+const CLI = join(PACKAGE_ROOT, "dist", "cli.js");
 const OUT = join(SCRATCH, "out");
 
 export function builtInFile(strategy: string): string {
@@ -29,9 +30,15 @@ export function execute(program: string, args: string[], cwd = PACKAGE_ROOT): { 
 
 export function lookupBench(command: "run" | "gate", args: string[], cwd?: string): Results & { seconds: number } {
   const file = writeScratch(join("out", command === "run" ? "results.json" : "gate.json"), "");
-  const cli = join(PACKAGE_ROOT, "dist", "cli.js");
-  const { seconds } = execute(process.execPath, [cli, command, ...args, "--out", OUT], cwd);
+  const { seconds } = execute(process.execPath, [CLI, command, ...args, "--out", OUT], cwd);
   return { ...readResults(file), seconds };
+}
+
+/** Gives the page's file. */
+export function renderReport(resultsFile: string): string {
+  const page = `${resultsFile}.html`;
+  execute(process.execPath, [CLI, "report", resultsFile, "--out", page]);
+  return page;
 }
 
 export function runEmptyChain(
