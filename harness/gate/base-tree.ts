@@ -1,4 +1,5 @@
-import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { existsSync, mkdirSync, realpathSync, rmSync, symlinkSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { InputError } from "../../results/input-error.ts";
 import { git } from "../git.ts";
@@ -12,17 +13,18 @@ function isInside(folder: string, file: string): boolean {
   return !isAbsolute(path) && path.split(sep)[0] !== ".." && !path.split(sep).includes("node_modules");
 }
 
-function haveSameText(a: string, b: string): boolean {
-  return existsSync(a) && existsSync(b) && readFileSync(a).equals(readFileSync(b));
-}
-
 /** A copy of the repository at the base, in a scratch folder. Making it leaves the user's index and files alone. */
 export class BaseTree implements OlderTree {
+  readonly revision: Revision;
+  readonly #session: Session;
   readonly #root: string;
   readonly #copy: string;
-  #unchanged = new Set<string>();
+  #shared = new Set<string>();
 
-  constructor(session: Session, { root, ref, commit }: Revision) {
+  constructor(session: Session, revision: Revision) {
+    const { root, ref, commit } = revision;
+    this.revision = revision;
+    this.#session = session;
     this.#root = root;
     this.#copy = session.scratchPath("-base");
     mkdirSync(this.#copy);
@@ -72,23 +74,29 @@ export class BaseTree implements OlderTree {
     return this.contains(file) ? join(this.#root, relative(this.#copy, file)) : file;
   }
 
-  choose(file: string): string {
-    // A workspace package's link leads back to the working tree.
-    const older = existsSync(this.toBase(file)) ? this.toBase(file) : file;
-    return this.#unchanged.has(older) ? this.toWorkingTree(older) : older;
+  choose(file: string, importer: string): string {
+    const older = this.toBase(file);
+    return (this.contains(importer) ? existsSync(older) : this.#shared.has(older)) ? older : file;
   }
 
-  /** From now on, modules that are unchanged, imports and all, are the working tree's, which the scenarios import too. */
-  shareUnchangedModules(bundles: Bundle[]): void {
-    const imports = new Map(bundles.flatMap(({ sources }) => [...sources]));
-    const unchanged = new Set([...imports.keys()].filter((file) => haveSameText(file, this.toWorkingTree(file))));
-    for (let before = -1; before !== unchanged.size; ) {
-      before = unchanged.size;
-      for (const file of unchanged) {
-        if (imports.get(file)?.some((imported) => !unchanged.has(imported))) unchanged.delete(file);
-      }
-    }
-    this.#unchanged = unchanged;
+  /** From now on, today's modules get the base's copy of these too. */
+  share(files: string[]): void {
+    this.#shared = new Set(files);
+  }
+
+  folderToFind(specifier: string, importer: string): string | undefined {
+    const name = specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
+    const installed = createRequire(this.toWorkingTree(importer))
+      .resolve.paths(name)
+      ?.map((folder) => join(folder, name))
+      .find(existsSync);
+    const older = installed && this.toBase(realpathSync(installed));
+    if (!older || !this.contains(older) || !existsSync(older)) return undefined;
+    const folder = this.#session.scratchPath("-workspace");
+    const link = join(folder, "node_modules", name);
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(older, link, "junction");
+    return folder;
   }
 
   /** The bundle's code as it would read if it had been built in the working tree. */

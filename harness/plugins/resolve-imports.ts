@@ -9,8 +9,10 @@ import { nearestPackage } from "../package-root.ts";
 export interface OlderTree {
   contains: (file: string) => boolean;
   toWorkingTree: (file: string) => string;
-  /** The file that an import from inside the copy should get. */
-  choose: (file: string) => string;
+  /** Which version of the file the importer should get. */
+  choose: (file: string, importer: string) => string;
+  /** A workspace package's link leads to the working tree. From this folder, its name leads to the older copy. */
+  folderToFind: (specifier: string, importer: string) => string | undefined;
 }
 
 const ALREADY_SEEN = "resolve-imports";
@@ -43,10 +45,11 @@ export function resolveImports(pluginApi: string, older?: OlderTree): Plugin {
       bundler.onResolve({ filter: /.*/, namespace: "installed" }, ({ path }) => ({ path, external: true }));
 
       bundler.onResolve({ filter: older ? /.*/ : /^[^.]/ }, async (request) => {
-        const { path, importer, kind, resolveDir, pluginData } = request;
-        if (pluginData === ALREADY_SEEN || isBuiltin(path) || isAbsolute(path)) return undefined;
+        const { path, importer, kind, namespace, resolveDir, pluginData } = request;
+        const isOlderEntry = older !== undefined && namespace === "entry";
+        if (pluginData === ALREADY_SEEN || isBuiltin(path) || (isAbsolute(path) && !isOlderEntry)) return undefined;
         const tree = older?.contains(importer) ? older : undefined;
-        const isRelative = path.startsWith(".");
+        const isPath = path.startsWith(".") || isAbsolute(path);
         const find = (folder: string) =>
           bundler.resolve(path === "lookup-bench" ? pluginApi : path, {
             kind,
@@ -55,11 +58,14 @@ export function resolveImports(pluginApi: string, older?: OlderTree): Plugin {
           });
 
         let found = await find(resolveDir);
-        if (found.errors.length > 0 && tree && !isRelative) found = await find(tree.toWorkingTree(resolveDir));
+        if (found.errors.length > 0 && tree) found = await find(tree.toWorkingTree(resolveDir));
+        const workspace = tree && !isPath && !tree.contains(found.path) && tree.folderToFind(path, importer);
+        const inWorkspace = workspace ? await find(workspace) : undefined;
+        if (inWorkspace?.errors.length === 0) found = inWorkspace;
         // Left to esbuild, which reports it with the line, or lets it pass inside a `try`.
         if (found.errors.length > 0 || found.external) return undefined;
-        if (!isRelative && isInstalledScript(found.path)) return leaveInstalled(found.path, request);
-        return { path: tree ? tree.choose(found.path) : found.path, sideEffects: found.sideEffects };
+        if (!isPath && isInstalledScript(found.path)) return leaveInstalled(found.path, request);
+        return { path: older?.choose(found.path, importer) ?? found.path, sideEffects: found.sideEffects };
       });
     },
   };

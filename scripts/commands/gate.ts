@@ -3,6 +3,7 @@ import { BaseTree } from "../../harness/gate/base-tree.ts";
 import { blindSpots } from "../../harness/gate/blind-spots.ts";
 import { measureGate } from "../../harness/gate/measure-gate.ts";
 import { findBase } from "../../harness/gate/revision.ts";
+import { shareModules } from "../../harness/gate/shared-modules.ts";
 import { idOf, type PlannedCell } from "../../harness/plan.ts";
 import type { Runtime } from "../../harness/runtimes.ts";
 import { toHtml } from "../../reports/formats/html.tsx";
@@ -60,7 +61,10 @@ export function runGate(request: Request, watcher: Watcher): Promise<GateOutcome
         ? ["Bun cannot tell what a lookup allocates, so the maxBytes budgets were not checked on it."]
         : []),
     ];
-    tree.shareUnchangedModules(baseBundles);
+    const changedAtBase = whole.duels.flatMap(({ head, base, isIdentical }) =>
+      head && base && !isIdentical ? [base] : [],
+    );
+    warnings.push(...(await shareModules(session, tree, changedAtBase)));
 
     watcher({
       step: "checking",

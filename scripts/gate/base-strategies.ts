@@ -1,7 +1,9 @@
 import { existsSync } from "node:fs";
 import type { BaseTree } from "../../harness/gate/base-tree.ts";
+import { formerPlaces } from "../../harness/gate/moved-files.ts";
 import { PACKAGE_ROOT } from "../../harness/package-root.ts";
 import type { Plugin } from "../../harness/plugins/shapes.ts";
+import type { Session } from "../../harness/session.ts";
 import { distinct, groupBy } from "../../results/cells.ts";
 import { InputError } from "../../results/input-error.ts";
 import { builtInFiles } from "../catalogue/built-in-files.ts";
@@ -31,6 +33,18 @@ async function configuredAtBase(
   });
 }
 
+/** A former place is a guess, so a file there that holds no strategy is passed over. */
+async function movedSince(session: Session, tree: BaseTree, files: string[]): Promise<Plugin<"strategy">[]> {
+  const guesses = distinct(files.flatMap((file) => formerPlaces(tree.revision, file)));
+  const loading = guesses.map((file) =>
+    loadFiles(session, "strategy", [tree.toBase(file)], tree).catch((error: unknown) => {
+      if (error instanceof InputError) return [];
+      throw error;
+    }),
+  );
+  return (await Promise.all(loading)).flat();
+}
+
 async function load(project: Project, tree: BaseTree, { strategies }: Catalogue): Promise<BaseStrategy[]> {
   const { session, flags } = project;
   const flagged = flags.options.strategy?.filter((item) => typeof item === "string");
@@ -43,9 +57,11 @@ async function load(project: Project, tree: BaseTree, { strategies }: Catalogue)
   const files = distinct([...builtIn, ...counterparts, ...flaggedFiles]).filter(
     (file) => tree.contains(file) && existsSync(file),
   );
-  const [fromFiles, configured] = await Promise.all([
+  const newFiles = counterparts.filter((file) => !existsSync(file)).map((file) => tree.toWorkingTree(file));
+  const [fromFiles, configured, moved] = await Promise.all([
     loadFiles(session, "strategy", files, tree),
     configuredAtBase(project, tree),
+    movedSince(session, tree, distinct(newFiles)),
   ]);
 
   const wasChosen = ({ name, ref }: Plugin<"strategy">): boolean => {
@@ -55,7 +71,7 @@ async function load(project: Project, tree: BaseTree, { strategies }: Catalogue)
       builtIn.includes(ref.file)
     );
   };
-  const all = [...fromFiles, ...(configured ?? []).filter((choice) => typeof choice !== "string")];
+  const all = [...fromFiles, ...(configured ?? []).filter((choice) => typeof choice !== "string"), ...moved];
   return groupBy(all, identityOf).map(([strategy]) => ({ strategy, wasChosen: wasChosen(strategy) }));
 }
 
