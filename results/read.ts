@@ -46,6 +46,15 @@ export function parseResults(text: string, label: string): Results {
   return data;
 }
 
+/** Of any format, damaged or not. */
+export function isResultsFile(file: string): boolean {
+  try {
+    return statSync(file).isFile() && typeof JSON.parse(readText(file)).format === "number";
+  } catch {
+    return false;
+  }
+}
+
 export function readResults(file: string): Results {
   try {
     return parseResults(readText(file), file);

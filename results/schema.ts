@@ -52,6 +52,8 @@ const environment = z.object({
   seed: z.int(),
   width: z.int(),
   precision: positive,
+  /** Present when `--rounds` fixed their number. */
+  rounds: z.int().positive().optional(),
   seconds: z.number(),
 });
 

@@ -42,7 +42,7 @@ export function describePlugins({ questions }: Selection): Pick<Results, "questi
 
 /** `plan` is whatever all the shards of this run have in common, and the shards of another run do not. */
 export function assembleResults(
-  { session, options, pace }: Project,
+  { session, options, flags, pace }: Project,
   selection: Selection,
   plan: unknown,
   content: Findings & ReturnType<typeof describePlugins>,
@@ -54,5 +54,14 @@ export function assembleResults(
     .update(JSON.stringify([plan, commit, seed, width, sources]))
     .digest("hex");
   const shard = options.shard && { ...options.shard, plan: fingerprint.slice(0, 16) };
-  return { format: FORMAT, environment, ...(shard && { shard }), ...content };
+  const hasDepths = selection.questions.some(({ scenarios }) => scenarios.some(({ scenario }) => !scenario.depthless));
+  const idle =
+    flags.options.depth && !hasDepths ? ["--depth had no effect, since these classes have their own depths."] : [];
+  return {
+    format: FORMAT,
+    environment: { ...environment, ...(options.rounds && { rounds: options.rounds }) },
+    ...(shard && { shard }),
+    ...content,
+    warnings: [...content.warnings, ...idle],
+  };
 }

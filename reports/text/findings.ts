@@ -64,9 +64,12 @@ function marginAndCatch(results: Results, standings: Standing[]): string[] {
   };
   const role = rival && isSound(rival) && !winners.some(isSound) ? ", the fastest with no catch," : "";
   const slowest = others.at(-1);
-  const flawed = groupBy(
+  const flaws = groupBy(
     winners.filter((cell) => !isSound(cell)),
     (cell) => catchesOf(results, cell).join(),
+  ).map(
+    (cells) =>
+      `${namesOf(cells)} ${cells.length === 1 ? "gets" : "get"} ${listed(catchesOf(results, cells[0]), 3)} wrong`,
   );
   return [
     ...(rival
@@ -74,10 +77,7 @@ function marginAndCatch(results: Results, standings: Standing[]): string[] {
           `${rival.strategy}${role} takes ${margin(rival)}${slowest && slowest !== rival ? `, and ${slowest.strategy} ${margin(slowest)}` : ""}.`,
         ]
       : []),
-    ...flawed.map(
-      (cells) =>
-        `The catch: ${namesOf(cells)} ${cells.length === 1 ? "gets" : "get"} ${listed(catchesOf(results, cells[0]), 3)} wrong.`,
-    ),
+    ...(flaws.length > 0 ? [`The catch: ${flaws.join("; ")}.`] : []),
     ...(isAtFloor(results, best)
       ? [`${best.strategy} cannot be told from an empty lookup, so it may have been optimised away.`]
       : []),

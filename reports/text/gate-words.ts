@@ -1,6 +1,7 @@
 import { groupBy } from "../../results/cells.ts";
 import type { Comparison, Gate, Results } from "../../results/schema.ts";
 import { placeOf } from "./findings.ts";
+import { moreRoundsAdvice } from "./more-rounds.ts";
 import { change, count, listed } from "./numbers.ts";
 
 const TITLES: Record<Gate["outcome"], string> = {
@@ -48,7 +49,11 @@ export function gateSentences(
       .map(({ verdict, rule, measured }) => `A budget is ${verdict}: ${rule}. Measured: ${measured}.`),
     ...byStrategy("undecided").map(
       (cells) =>
-        `Warning: ${cells[0].strategy} is undecided in ${count(cells.length, "cell")}${cells[0].ratio ? `, at worst ${extreme(cells[0])}` : ""}, so a slowdown is not ruled out. Raise --max-time.`,
+        `Warning: ${cells[0].strategy} is undecided in ${count(cells.length, "cell")}${cells[0].ratio ? `, at worst ${extreme(cells[0])}` : ""}, so a slowdown is not ruled out. ${moreRoundsAdvice(results)}`,
+    ),
+    ...byStrategy("new").map(
+      (cells) =>
+        `Warning: ${cells[0].strategy} has no time at the base in ${count(cells.length, "cell")}, so its speed there was not compared.`,
     ),
     ...byStrategy("faster").map(
       (cells) =>

@@ -7,7 +7,7 @@ import { toGithubBenchmark } from "../../reports/formats/github-benchmark.ts";
 import { toHtml } from "../../reports/formats/html.tsx";
 import { toMarkdown } from "../../reports/formats/markdown.ts";
 import { InputError } from "../../results/input-error.ts";
-import { readResults } from "../../results/read.ts";
+import { isResultsFile, readResults } from "../../results/read.ts";
 import type { Results } from "../../results/schema.ts";
 import { pageAssets } from "../page-assets.ts";
 
@@ -33,7 +33,17 @@ const FORMATS = new Map<string, Render>([
 export const FORMAT_NAMES = [...FORMATS.keys()];
 
 export function formatFor(out: string | undefined): string {
-  return { ".md": "markdown", ".csv": "csv" }[extname(out ?? "").toLowerCase()] ?? "html";
+  const extension = extname(out ?? "").toLowerCase();
+  if (extension === ".json") {
+    throw new InputError(
+      `Two formats are JSON, so ${out} does not say which. Add --format github-benchmark or --format bencher.`,
+    );
+  }
+  return { ".md": "markdown", ".csv": "csv" }[extension] ?? "html";
+}
+
+export function assertNotResults(out: string): void {
+  if (isResultsFile(out)) throw new InputError(`--out ${out} holds results, which would be lost. Choose another path.`);
 }
 
 export function assertNotAnInput(out: string, inputs: string[]): void {

@@ -16,7 +16,7 @@ import { checkStrategies } from "../commands/check.ts";
 import { runGate } from "../commands/gate.ts";
 import { writeStarterFiles } from "../commands/init.ts";
 import { listPlugins } from "../commands/list.ts";
-import { assertNotAnInput, formatFor, renderFiles } from "../commands/report.ts";
+import { assertNotAnInput, assertNotResults, formatFor, renderFiles } from "../commands/report.ts";
 import { runBenchmark } from "../commands/run.ts";
 import { DEFAULTS } from "../options/parse.ts";
 import type { Request } from "../project.ts";
@@ -85,6 +85,7 @@ export async function reportAction(
   files: string[],
   flags: { format?: string; out?: string; open?: boolean },
 ): Promise<number> {
+  if (flags.out !== undefined) assertNotResults(flags.out);
   const format = flags.format ?? formatFor(flags.out);
   const text = renderFiles(files, format);
   const out = flags.out ?? (format === "html" ? join(DEFAULTS.out, "report.html") : "-");
@@ -93,7 +94,6 @@ export async function reportAction(
     process.stdout.write(text);
     return EXIT.fine;
   }
-  assertNotAnInput(out, files);
   writeText(out, text);
   await announceReport(out, flags.open);
   return EXIT.fine;

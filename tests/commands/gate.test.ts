@@ -2,27 +2,7 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { expectRefusal, makeProject, strategySource } from "../support/project.ts";
-
-const CONFIG = { strategy: ["./mine.ts"], scenario: "empty-chain", depth: 2 };
-const config = (more = {}) => `export default ${JSON.stringify({ ...CONFIG, ...more })};`;
-const helper = (body) => `export function prepare(start, name) { ${body} }`;
-// Hundreds of times the work, so that the verdict does not depend on the machine.
-const SLOW = helper("globalThis.trace = new Error().stack;");
-
-function makeRepository(folder = ".") {
-  const project = makeProject({
-    ".gitignore": "out/\n",
-    [`${folder}/lookup-bench.config.ts`]: config(),
-    [`${folder}/helper.ts`]: helper(""),
-    [`${folder}/mine.ts`]: strategySource("mine", {
-      top: 'import { prepare } from "./helper.ts";',
-      before: "prepare(start, name)",
-    }),
-  });
-  project.commit();
-  const gate = (...args) => project.cli("gate", "--base", "HEAD", ...args);
-  return { ...project, gate, verdict: (file = "out/gate.json") => project.results(file).gate };
-}
+import { config, helper, makeRepository, SLOW } from "../support/repository.ts";
 
 test("a change of comments is unchanged without being timed", async () => {
   const repository = makeRepository();
@@ -72,7 +52,10 @@ test("the default base on a branch is where it left main", async () => {
 test("too few rounds are undecided: a warning, or exit 3 under --strict", async () => {
   const repository = makeRepository();
   repository.write({ "helper.ts": SLOW });
-  expect(await repository.gate("--rounds", "1")).toMatchObject({ code: 0, stdout: expect.stringContaining("Warning") });
+  expect(await repository.gate("--rounds", "1")).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining("Raise --rounds"),
+  });
   expect((await repository.gate("--rounds", "1", "--strict")).code).toBe(3);
 });
 
@@ -89,7 +72,7 @@ test.each([
 test("a renamed strategy is one new and one removed", async () => {
   const repository = makeRepository();
   repository.write({ "mine.ts": strategySource("renamed") });
-  expect((await repository.gate()).code).toBe(0);
+  expect(await repository.gate()).toMatchObject({ code: 0, stdout: expect.stringContaining("was not compared") });
   expect(repository.verdict().comparisons).toMatchObject([
     { strategy: "renamed", verdict: "new" },
     { strategy: "mine", verdict: "removed" },

@@ -135,3 +135,8 @@ test("list --json names the questions, strategies and scenarios", async () => {
   expect(strategies).toContainEqual(expect.objectContaining({ name: "trie", question: "resolve-route" }));
   expect(scenarios.filter(({ question }) => question === "declaring-class")).toHaveLength(8);
 });
+
+test("--depth on classes that have their own depths is said to do nothing", async () => {
+  const selection = ["--scenario", "node-builtins", "--strategy", "own-check", "--rounds", "1"];
+  expect((await makeProject().cli("run", ...selection, "--depth", "3")).stdout).toContain("--depth had no effect");
+});

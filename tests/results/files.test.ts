@@ -47,6 +47,19 @@ test("report does not write over its input", async () => {
   expect(project.read("r.json")).toBe(text);
 });
 
+test("report does not write over other results", async () => {
+  const project = makeProject({ "r.json": text, "other.json": text });
+  expectRefusal(await project.cli("report", "r.json", "--format", "bencher", "--out", "other.json"), "would be lost");
+  expect(project.read("other.json")).toBe(text);
+});
+
+test.each([
+  [["--out", "new.json"], "Add --format"],
+  [["--format", "md"], 'Did you mean "markdown"'],
+])("report %j asks for the format", async (args, phrase) => {
+  expectRefusal(await makeProject({ "r.json": text }).cli("report", "r.json", ...args), phrase);
+});
+
 const shard = (index, plan = "p") => ({
   label: `${index}.json`,
   results: scriptedResults([cell("a", 10, { depth: index })], { shard: { index, count: 3, plan } }),
