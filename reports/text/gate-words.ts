@@ -30,6 +30,8 @@ export function gateSentences(
     );
   const tally = groupBy(comparisons, verdictLabel).map((same) => `${same.length} ${verdictLabel(same[0])}`);
   const extreme = (cell: Comparison): string => `${change(cell.ratio?.estimate ?? 1)} on ${placeOf(results, cell)}`;
+  const suspicion = (cell: Comparison): string =>
+    (cell.ratio?.estimate ?? 1) > 1 + threshold / 100 ? `It measured ${extreme(cell)}. ` : "";
   return [
     `${count(comparisons.length, "cell")} against ${base.ref} (${base.commit.slice(0, 7)}), with a threshold of ${threshold}%: ${listed(tally) || "none in this shard"}.`,
     ...byStrategy("failed").map(
@@ -49,7 +51,7 @@ export function gateSentences(
       .map(({ verdict, rule, measured }) => `A budget is ${verdict}: ${rule}. Measured: ${measured}.`),
     ...byStrategy("undecided").map(
       (cells) =>
-        `Warning: ${cells[0].strategy} is undecided in ${count(cells.length, "cell")}${cells[0].ratio ? `, at worst ${extreme(cells[0])}` : ""}, so a slowdown is not ruled out. ${moreRoundsAdvice(results)}`,
+        `Warning: ${cells[0].strategy} is undecided in ${count(cells.length, "cell")}, so a slowdown is not ruled out. ${suspicion(cells[0])}${moreRoundsAdvice(results)}`,
     ),
     ...byStrategy("new").map(
       (cells) =>
