@@ -19,6 +19,25 @@ function untilReady(transfer: () => number): number {
   }
 }
 
+type StandardStream = { _handle?: { setBlocking?: (blocks: boolean) => void } };
+
+/**
+ * Once a pipe is full, Node queues what is printed for an event loop that a worker never returns to, and the
+ * coordinator would not see it. The streams are still made only if a plugin asks for them.
+ */
+export function printWithoutQueueing(): void {
+  for (const name of ["stdout", "stderr"]) {
+    const original = Object.getOwnPropertyDescriptor(process, name);
+    if (!original?.get || !original.configurable) continue;
+    const get = (): StandardStream => {
+      const stream: StandardStream = original.get?.call(process);
+      stream._handle?.setBlocking?.(true);
+      return stream;
+    };
+    Object.defineProperty(process, name, { ...original, get });
+  }
+}
+
 export function send(message: Message): void {
   const bytes = Buffer.from(`${MESSAGE_MARK}${JSON.stringify(message)}\n`);
   for (let sent = 0; sent < bytes.length; ) sent += untilReady(() => writeSync(1, bytes, sent));

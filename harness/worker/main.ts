@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import type { Job } from "../protocol.ts";
 import { CellFailure } from "./cell-failure.ts";
-import { finish, send } from "./channel.ts";
+import { finish, printWithoutQueueing, send } from "./channel.ts";
 import { describeValue } from "./describe-value.ts";
 import { describe } from "./sketch.ts";
 import { timeCell } from "./time-cell.ts";
@@ -23,6 +23,7 @@ function perform(job: Job): Promise<void> {
 }
 
 async function main(jobFile: string): Promise<never> {
+  printWithoutQueueing();
   try {
     await perform(JSON.parse(readFileSync(jobFile, "utf8")));
   } catch (error) {

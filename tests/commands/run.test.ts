@@ -92,6 +92,13 @@ test("a strategy that misbehaves marks only its own cell, and the earlier result
   expect(project.read("out/results.previous.json")).toBe(earlier);
 });
 
+test("printing is noticed after the worker's pipe has been full", async () => {
+  const flood = { top: "console.log('x'.repeat(4e6));", before: "console.log('.')" };
+  const project = makeProject({ "prints.js": strategySource("prints", flood) });
+  await project.cli("run", ...ONE_CELL, "--strategy", "prints.js");
+  expect(project.results().cells).toMatchObject([{ status: "error", message: expect.stringContaining("printing") }]);
+});
+
 test("a strategy that exhausts its heap is told so", async () => {
   const before = "if (++calls > 20000) for (;;) hoard.push(new Array(1e6).fill(0.5))";
   const project = makeProject({ "s.js": strategySource("hoarder", { top: "let calls = 0, hoard = [];", before }) });
