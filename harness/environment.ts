@@ -12,7 +12,12 @@ export function ownManifest(): { version: string; dependencies: Record<string, s
   return JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
 }
 
-export function describeEnvironment(cwd: string, selection: Selection, precision: number, pace: Pace): Environment {
+export function describeEnvironment(
+  cwd: string,
+  selection: Selection,
+  { precision, rounds }: Pick<Environment, "precision" | "rounds">,
+  pace: Pace,
+): Environment {
   const { version, dependencies } = ownManifest();
   return {
     date: new Date().toISOString(),
@@ -28,6 +33,7 @@ export function describeEnvironment(cwd: string, selection: Selection, precision
     seed: selection.seed,
     width: selection.width,
     precision,
+    ...(rounds && { rounds }),
     seconds: secondsNow() - pace.startedAt,
   };
 }

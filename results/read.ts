@@ -46,7 +46,7 @@ export function parseResults(text: string, label: string): Results {
   return data;
 }
 
-/** Of any format, damaged or not. */
+/** Any JSON with a format number, valid or not. A truncated file is not recognised. */
 export function isResultsFile(file: string): boolean {
   try {
     return statSync(file).isFile() && typeof JSON.parse(readText(file)).format === "number";

@@ -47,7 +47,8 @@ export function assembleResults(
   plan: unknown,
   content: Findings & ReturnType<typeof describePlugins>,
 ): Results {
-  const environment = describeEnvironment(session.cwd, selection, options.precision ?? DEFAULTS.precision, pace);
+  const { precision = DEFAULTS.precision, rounds } = options;
+  const environment = describeEnvironment(session.cwd, selection, { precision, rounds }, pace);
   const { commit, seed, width } = environment;
   const sources = content.strategies.map(({ source }) => source);
   const fingerprint = createHash("sha256")
@@ -59,7 +60,7 @@ export function assembleResults(
     flags.options.depth && !hasDepths ? ["--depth had no effect, since these classes have their own depths."] : [];
   return {
     format: FORMAT,
-    environment: { ...environment, ...(options.rounds && { rounds: options.rounds }) },
+    environment,
     ...(shard && { shard }),
     ...content,
     warnings: [...content.warnings, ...idle],

@@ -17,7 +17,6 @@ function isInside(folder: string, file: string): boolean {
 export class BaseTree implements OlderTree {
   readonly revision: Revision;
   readonly #session: Session;
-  readonly #root: string;
   readonly #copy: string;
   #shared = new Set<string>();
 
@@ -25,7 +24,6 @@ export class BaseTree implements OlderTree {
     const { root, ref, commit } = revision;
     this.revision = revision;
     this.#session = session;
-    this.#root = root;
     this.#copy = session.scratchPath("-base");
     mkdirSync(this.#copy);
     const ownIndex = { GIT_INDEX_FILE: session.scratchPath(".index") };
@@ -59,7 +57,7 @@ export class BaseTree implements OlderTree {
 
   /** Whether the file is part of the user's working tree, and not installed. */
   isTracked(file: string): boolean {
-    return isInside(this.#root, file) && !this.contains(file);
+    return isInside(this.revision.root, file) && !this.contains(file);
   }
 
   contains(file: string): boolean {
@@ -67,11 +65,13 @@ export class BaseTree implements OlderTree {
   }
 
   toBase(file: string): string {
-    return this.isTracked(file) || file.endsWith("node_modules") ? join(this.#copy, relative(this.#root, file)) : file;
+    return this.isTracked(file) || file.endsWith("node_modules")
+      ? join(this.#copy, relative(this.revision.root, file))
+      : file;
   }
 
   toWorkingTree(file: string): string {
-    return this.contains(file) ? join(this.#root, relative(this.#copy, file)) : file;
+    return this.contains(file) ? join(this.revision.root, relative(this.#copy, file)) : file;
   }
 
   choose(file: string, importer: string): string {

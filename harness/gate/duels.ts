@@ -12,8 +12,13 @@ export interface Duel<Side> {
   isIdentical: boolean;
 }
 
-export function isWorthTiming({ head, base, isIdentical }: Duel<Contender>): boolean {
-  return !isIdentical && head !== undefined && base !== undefined && !head.failure && !base.failure;
+/** On both sides, with different code. */
+export function hasChanged<Side>(duel: Duel<Side>): duel is Required<Duel<Side>> {
+  return !duel.isIdentical && duel.head !== undefined && duel.base !== undefined;
+}
+
+export function isWorthTiming(duel: Duel<Contender>): boolean {
+  return hasChanged(duel) && !duel.head.failure && !duel.base.failure;
 }
 
 export function judgeDuel({ head, base }: Duel<Contender>, threshold: number, tests: number): Judgement {

@@ -6,6 +6,7 @@ import { distinct } from "../../results/cells.ts";
 import { InputError } from "../../results/input-error.ts";
 import type { PlannedCell } from "../plan.ts";
 import { bundleAll } from "../plugins/bundle.ts";
+import type { PluginRef } from "../protocol.ts";
 import type { Session } from "../session.ts";
 import type { BaseTree } from "./base-tree.ts";
 
@@ -18,8 +19,7 @@ function withImporters(files: string[], imports: Map<string, string[]>): Set<str
   return reached;
 }
 
-async function builds(session: Session, tree: BaseTree, baseCells: PlannedCell[]): Promise<boolean> {
-  const plugins = distinct(baseCells.flatMap(({ question, scenario }) => [question, scenario]));
+async function builds(session: Session, tree: BaseTree, plugins: { ref: PluginRef }[]): Promise<boolean> {
   const entries = plugins.map(({ ref }) => ({ plugin: ref }));
   try {
     await bundleAll(session, entries, tree);
@@ -42,7 +42,7 @@ export async function shareModules(session: Session, tree: BaseTree, baseCells: 
   // The scenarios and questions themselves are always today's.
   let split = new Set(changed.filter((file) => plugins.some(({ ref }) => ref.file === tree.toWorkingTree(file))));
   tree.share(common.filter((file) => !split.has(file)));
-  if (changed.length > split.size && !(await builds(session, tree, baseCells))) {
+  if (changed.length > split.size && !(await builds(session, tree, plugins))) {
     split = withImporters(changed, imports);
     tree.share(common.filter((file) => !split.has(file)));
   }

@@ -1,6 +1,6 @@
 import type { BudgetResult, Interval } from "../schema.ts";
-import { fewestRounds, medianInterval } from "../statistics/median-interval.ts";
-import { riskPerTest, roundsForAlarm } from "./gate-verdict.ts";
+import { fewestRounds } from "../statistics/median-interval.ts";
+import { testLimit } from "./gate-verdict.ts";
 
 // How far inside its limit a single round must be to stand for code that has not changed.
 const SPOT_CHECK_MARGIN = 1.1;
@@ -21,11 +21,10 @@ export function judgeBudget(
   isUnchanged: boolean,
 ): BudgetJudgement {
   if (values.length === 0) return { verdict: "undecided" };
-  const [plain, strict] = [medianInterval(values), medianInterval(values, riskPerTest(tests))];
-  const canAlarm = values.length >= roundsForAlarm(tests);
-  const hasInterval = values.length >= fewestRounds();
-  if (canAlarm && strict.low > limit) return { verdict: "broken", interval: strict };
-  if (hasInterval && plain.high <= limit) return { verdict: "held", interval: plain };
-  if (!hasInterval && isUnchanged && plain.estimate * SPOT_CHECK_MARGIN <= limit) return { verdict: "held" };
-  return { verdict: "undecided", interval: canAlarm ? strict : plain, isSuspect: plain.estimate > limit };
+  const { side, interval } = testLimit(values, limit, tests);
+  if (side === "beyond") return { verdict: "broken", interval };
+  if (side === "within") return { verdict: "held", interval };
+  const isSpotCheck = isUnchanged && values.length < fewestRounds();
+  if (isSpotCheck && interval.estimate * SPOT_CHECK_MARGIN <= limit) return { verdict: "held" };
+  return { verdict: "undecided", interval, isSuspect: interval.estimate > limit };
 }

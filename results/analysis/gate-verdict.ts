@@ -10,7 +10,7 @@ export interface Judgement {
 }
 
 /** An alarm in any one test fails the gate, so they share its risk. Only one end of an interval can raise it. */
-export function riskPerTest(tests: number): number {
+function riskPerTest(tests: number): number {
   return Math.min(DEFAULT_RISK, (2 * DEFAULT_RISK) / tests);
 }
 
@@ -19,17 +19,28 @@ export function roundsForAlarm(tests: number): number {
   return fewestRounds(riskPerTest(tests));
 }
 
+/** Whether the median of the values, one per round, is beyond the limit. There must be at least one. */
+export function testLimit(
+  values: readonly number[],
+  limit: number,
+  tests: number,
+): { side: "beyond" | "within" | "undecided"; interval: Interval } {
+  const [plain, strict] = [medianInterval(values), medianInterval(values, riskPerTest(tests))];
+  const canAlarm = values.length >= roundsForAlarm(tests);
+  if (canAlarm && strict.low > limit) return { side: "beyond", interval: strict };
+  // Ruling an excess out raises no alarm, so it needs no allowance for the number of tests.
+  if (values.length >= fewestRounds() && plain.high <= limit) return { side: "within", interval: plain };
+  return { side: "undecided", interval: canAlarm ? strict : plain };
+}
+
 /** `ratios` are the working tree's times over the base's, one per round. `threshold` is a percentage. */
 export function judge(ratios: readonly number[], threshold: number, tests: number): Judgement {
   if (ratios.length === 0) return { verdict: "undecided" };
   const limit = 1 + threshold / 100;
-  const [plain, strict] = [medianInterval(ratios), medianInterval(ratios, riskPerTest(tests))];
-  const canAlarm = ratios.length >= roundsForAlarm(tests);
-  if (canAlarm && strict.low > limit) return { verdict: "slower", ratio: strict };
-  // Ruling a slowdown out raises no alarm, so it needs no allowance for the number of tests.
-  if (ratios.length >= fewestRounds() && plain.high <= limit)
-    return { verdict: plain.high < 1 / limit ? "faster" : "unchanged", ratio: plain };
-  return { verdict: "undecided", ratio: canAlarm ? strict : plain, isSuspect: plain.estimate > limit };
+  const { side, interval: ratio } = testLimit(ratios, limit, tests);
+  if (side === "beyond") return { verdict: "slower", ratio };
+  if (side === "within") return { verdict: ratio.high < 1 / limit ? "faster" : "unchanged", ratio };
+  return { verdict: "undecided", ratio, isSuspect: ratio.estimate > limit };
 }
 
 export function gateOutcome(

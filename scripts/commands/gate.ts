@@ -1,6 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import { BaseTree } from "../../harness/gate/base-tree.ts";
 import { blindSpots } from "../../harness/gate/blind-spots.ts";
+import { hasChanged } from "../../harness/gate/duels.ts";
 import { measureGate } from "../../harness/gate/measure-gate.ts";
 import { findBase } from "../../harness/gate/revision.ts";
 import { shareModules } from "../../harness/gate/shared-modules.ts";
@@ -61,9 +62,7 @@ export function runGate(request: Request, watcher: Watcher): Promise<GateOutcome
         ? ["Bun cannot tell what a lookup allocates, so the maxBytes budgets were not checked on it."]
         : []),
     ];
-    const changedAtBase = whole.duels.flatMap(({ head, base, isIdentical }) =>
-      head && base && !isIdentical ? [base] : [],
-    );
+    const changedAtBase = whole.duels.filter(hasChanged).map(({ base }) => base);
     warnings.push(...(await shareModules(session, tree, changedAtBase)));
 
     watcher({

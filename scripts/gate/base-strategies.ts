@@ -35,8 +35,7 @@ async function configuredAtBase(
 
 /** A former place is a guess, so a file there that holds no strategy is passed over. */
 async function movedSince(session: Session, tree: BaseTree, files: string[]): Promise<Plugin<"strategy">[]> {
-  const guesses = distinct(files.flatMap((file) => formerPlaces(tree.revision, file)));
-  const loading = guesses.map((file) =>
+  const loading = formerPlaces(tree.revision, files).map((file) =>
     loadFiles(session, "strategy", [tree.toBase(file)], tree).catch((error: unknown) => {
       if (error instanceof InputError) return [];
       throw error;
@@ -61,7 +60,7 @@ async function load(project: Project, tree: BaseTree, { strategies }: Catalogue)
   const [fromFiles, configured, moved] = await Promise.all([
     loadFiles(session, "strategy", files, tree),
     configuredAtBase(project, tree),
-    movedSince(session, tree, distinct(newFiles)),
+    movedSince(session, tree, newFiles),
   ]);
 
   const wasChosen = ({ name, ref }: Plugin<"strategy">): boolean => {

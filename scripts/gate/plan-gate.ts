@@ -1,5 +1,5 @@
 import type { BaseTree } from "../../harness/gate/base-tree.ts";
-import type { Duel } from "../../harness/gate/duels.ts";
+import { type Duel, hasChanged } from "../../harness/gate/duels.ts";
 import type { GatePlan } from "../../harness/gate/measure-gate.ts";
 import { type PlannedCell, planCells, type QuestionSelection, type Selection } from "../../harness/plan.ts";
 import type { Plugin } from "../../harness/plugins/shapes.ts";
@@ -74,15 +74,14 @@ export function planGate(
   }
 
   const budgets = planBudgets(options.budgets ?? [], catalogue, selection, (strategy) => identical.has(strategy));
-  const isTimed = ({ head, base, isIdentical }: Duel<PlannedCell>): boolean => Boolean(head && base && !isIdentical);
   const whole = {
     duels,
     budgets,
-    tests: duels.filter(isTimed).length + budgets.length,
+    tests: duels.filter(hasChanged).length + budgets.length,
     threshold: options.threshold ?? DEFAULTS.threshold,
   };
   const weight = (unit: (typeof duels | typeof budgets)[number]): number =>
-    ("budget" in unit ? !unit.isUnchanged : isTimed(unit)) ? 100 : 1;
+    ("budget" in unit ? !unit.isUnchanged : hasChanged(unit)) ? 100 : 1;
   const dealt = new Set(dealTo(options.shard, [...duels, ...budgets], weight));
   const mine = {
     ...whole,
