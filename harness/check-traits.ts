@@ -1,10 +1,10 @@
-import { InputError } from "../results/input-error.ts";
+import { InputError } from "../input/input-error.ts";
+import { bundleAll } from "../plugins/bundle.ts";
+import type { OlderTree } from "../plugins/resolve-imports.ts";
+import type { Plugin } from "../plugins/shapes.ts";
 import type { TraitResult } from "../results/schema.ts";
 import { onEveryCore } from "./on-every-core.ts";
 import type { QuestionSelection } from "./plan.ts";
-import { bundleAll } from "./plugins/bundle.ts";
-import type { OlderTree } from "./plugins/resolve-imports.ts";
-import type { Plugin } from "./plugins/shapes.ts";
 import type { Failure } from "./protocol.ts";
 import type { Runtime } from "./runtimes.ts";
 import type { Session } from "./session.ts";

@@ -1,8 +1,8 @@
-import { groupBy } from "../results/cells.ts";
-import { InputError } from "../results/input-error.ts";
+import { groupBy } from "../input/collections.ts";
+import { InputError } from "../input/input-error.ts";
+import type { Plugin } from "../plugins/shapes.ts";
 import type { CellId } from "../results/schema.ts";
 import type { EngineName } from "./engines/names.ts";
-import type { Plugin } from "./plugins/shapes.ts";
 import type { Runtime } from "./runtimes.ts";
 import { dealTo, type Shard } from "./shard.ts";
 

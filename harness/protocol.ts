@@ -1,18 +1,6 @@
 // What the coordinator and its workers say to each other.
+import type { PluginRef, Role } from "../plugins/plugin-ref.ts";
 import type { EngineName } from "./engines/names.ts";
-
-/** Where a plugin is to be found. A file may export one, a list, or a config that holds lists. */
-export interface PluginRef {
-  file: string;
-  /** Chooses from a list. */
-  name?: string;
-  /** The config key whose list holds the plugin. */
-  key?: string;
-  /** The default export is a function, to be called with this module's exports and its label. */
-  argument?: { specifier: string; label: string };
-}
-
-export type Role = "question" | "scenario" | "strategy";
 
 /** A bundle, and what to take from each of its modules. Without a strategy, the empty lookup runs. */
 export interface Program {
@@ -52,7 +40,7 @@ export interface Timing {
 
 export type Message =
   | { type: "alive" }
-  | { type: "described"; sketch: unknown }
+  | { type: "described"; description: unknown }
   | { type: "verified" }
   | { type: "trait"; failure?: Mismatch & { input: string } }
   | { type: "waiting"; pid: number; turnsLeft: number }
@@ -61,10 +49,6 @@ export type Message =
 
 /** Starts each message on the worker's stdout, which plugins may print to as well. */
 export const MESSAGE_MARK = "\u001elookup-bench:";
-
-/** Stands for a function in the JSON sketch of a plugin. */
-export const FUNCTION_MARK = "\u001efunction";
-export const ASYNC_FUNCTION_MARK = "\u001easync function";
 
 /** How many arguments a query may have. The timed loop always passes this many. */
 export const ARGUMENTS_PER_QUERY = 4;

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { InputError } from "../results/input-error.ts";
+import { InputError } from "../input/input-error.ts";
 
 export interface Runtime {
   /** As the user gave it, and as cells show it. */

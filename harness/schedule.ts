@@ -1,89 +1,107 @@
 // Decides who is timed with whom, and for how many rounds. It takes its clock and its heats from outside.
-import type { Random } from "../lookup/random.ts";
-import type { Contender } from "./contenders.ts";
-import type { RunHeat } from "./heat.ts";
 
-/** The most workers alive at once. It bounds the memory of a run, however many cells it has. */
-export const HEAT_SIZE = 24;
+import type { Random } from "../lookup/random.ts";
+import type { RunHeat } from "./heat.ts";
+import type { Measurement } from "./measurement.ts";
+import type { Progress } from "./session.ts";
+
 export const MOST_ROUNDS = 200;
 
-/** Contenders that are compared with each other, and so are always timed together. */
-export interface Match {
-  contenders: Contender[];
-  /** Rounds in all that it gets even past `softDeadline`, going by what it has shown so far. */
-  roundsOwed: () => number;
-  needsMore: () => boolean;
+/** Cells that are compared with each other, and so are timed together. */
+export type Group = Measurement[];
+
+/** What a group's rounds have shown so far. */
+export interface Need {
+  /** Its comparison is known well enough. */
+  isSettled: boolean;
+  /** How many rounds it is owed while it is not, even after the usual time. */
+  owed: number;
 }
 
-export interface Progress {
-  round: number;
-  fraction: number;
-  secondsLeft: number;
+/** Times are in seconds since the command began. */
+export interface Limits {
+  usualSeconds: number;
+  maxTime?: number;
+  rounds?: number;
 }
 
-export interface Schedule {
+export interface Schedule extends Limits {
+  /** Gives each group's need, in order. */
+  assess: (groups: Group[]) => Need[];
   runHeat: RunHeat;
+  /** The most workers in one heat. It bounds the memory of a run, however many cells it has. */
+  heatSize: number;
   random: Random;
-  /** In seconds, like the deadlines. */
   now: () => number;
-  /** No round beyond those owed starts unless it is expected to end by then. */
-  softDeadline: number;
-  /** The same for every round but the first. */
-  hardDeadline: number;
   onProgress: (progress: Progress) => void;
 }
 
-const living = ({ contenders }: Match): Contender[] => contenders.filter(({ failure }) => failure === undefined);
-
-function workersOwedTo(match: Match): number {
-  const owed = match.roundsOwed();
-  return living(match).reduce((sum, { rounds }) => sum + Math.max(0, owed - rounds.length), 0);
+/**
+ * The stopping rule. Every group gets one round. It gets more until it is settled or the usual time is up, and while
+ * unsettled at least the rounds that it is owed. `maxTime` replaces the usual time, and cuts owed rounds too.
+ * `rounds` asks for exactly that many, settled or not.
+ */
+export function getsAnotherRound(had: number, { isSettled, owed }: Need, endsAt: number, limits: Limits): boolean {
+  if (had === 0) return true;
+  if (had >= MOST_ROUNDS || endsAt > (limits.maxTime ?? Number.POSITIVE_INFINITY)) return false;
+  if (limits.rounds !== undefined) return had < limits.rounds;
+  return !isSettled && (had < owed || endsAt <= (limits.maxTime ?? limits.usualSeconds));
 }
 
-/** As few heats as will do, of even size. Only a match too large for any heat is split. */
-function drawHeats(matches: Match[], random: Random): Contender[][] {
-  const teams = random.shuffled(matches).flatMap((match) => {
-    const members = random.shuffled(living(match));
-    const parts = Math.ceil(members.length / HEAT_SIZE);
-    return Array.from({ length: parts }, (_, part) => members.filter((_, index) => index % parts === part));
-  });
-  const heats: Contender[][] = Array.from({ length: Math.ceil(teams.flat().length / HEAT_SIZE) }, () => []);
-  for (const team of teams) {
-    const emptiest = heats.reduce((a, b) => (b.length < a.length ? b : a));
-    if (emptiest.length + team.length <= HEAT_SIZE) emptiest.push(...team);
-    else heats.push(team);
+const living = (group: Group): Group => group.filter(({ failure }) => failure === undefined);
+
+/** As few heats as will do, of even size. */
+function drawHeats(groups: Group[], { heatSize, random }: Schedule): Group[][] {
+  const sizeOf = (heat: Group[]): number => heat.flatMap(living).length;
+  const heats: Group[][] = Array.from({ length: Math.ceil(sizeOf(groups) / heatSize) }, () => []);
+  for (const group of random.shuffled(groups)) {
+    const emptiest = heats.reduce((a, b) => (sizeOf(b) < sizeOf(a) ? b : a));
+    if (emptiest.length === 0 || sizeOf([...emptiest, group]) <= heatSize) emptiest.push(group);
+    else heats.push([group]);
   }
-  return heats;
+  return heats.filter((heat) => heat.length > 0);
 }
 
-/** Adds observations, or a failure, to the contenders as each heat ends, so that an interruption loses one heat. */
-export async function runRounds(matches: Match[], schedule: Schedule): Promise<void> {
-  const { runHeat, random, now, softDeadline, hardDeadline, onProgress } = schedule;
-  const start = now();
-  let workersDone = 0;
-  let heat = 0;
-  const secondsFor = (workers: number): number => (workersDone === 0 ? 0 : (workers * (now() - start)) / workersDone);
-  const workersOwed = (): number => matches.reduce((sum, match) => sum + workersOwedTo(match), 0);
+/** Only a group too large for any heat is split, in a new way each round. */
+function splitToFit(members: Measurement[], { heatSize, random }: Schedule): Measurement[][] {
+  const parts = Math.ceil(members.length / heatSize);
+  const shuffled = random.shuffled(members);
+  return Array.from({ length: parts }, (_, part) => shuffled.filter((_, index) => index % parts === part));
+}
 
-  for (let round = 1; round <= MOST_ROUNDS; round++) {
-    const isOwed = (match: Match): boolean => round <= match.roundsOwed();
-    const wanted = matches.filter((match) => living(match).length > 0 && (isOwed(match) || match.needsMore()));
-    if (wanted.length === 0) return;
-    const owed = wanted.filter(isOwed);
-    const isShortOfTime = now() + secondsFor(wanted.flatMap(living).length) > softDeadline;
-    const deadline = owed.length > 0 ? hardDeadline : Math.min(softDeadline, hardDeadline);
-    for (const contenders of drawHeats(owed.length > 0 && isShortOfTime ? owed : wanted, random)) {
-      if (round > 1 && now() + secondsFor(contenders.length) > deadline) return;
-      for (const [index, result] of (await runHeat(contenders)).entries()) {
-        const contender = contenders[index] as Contender;
-        if ("failure" in result) contender.failure = result.failure;
-        else contender.rounds.push({ heat, ...result.timing });
+/** Adds observations, or a failure, to the cells as each heat ends, so that an interruption loses one heat. */
+export async function runRounds(groups: Group[], schedule: Schedule): Promise<void> {
+  const { assess, runHeat, now, usualSeconds, maxTime, rounds, onProgress } = schedule;
+  const start = now();
+  let [heats, workers] = [0, 0];
+  const endOf = (more: number): number => now() + (more * (now() - start)) / Math.max(1, workers);
+
+  for (let had = 0; ; had++) {
+    const needs = new Map(assess(groups).map((need, index) => [groups[index] as Group, need]));
+    const goesOn = (group: Group, endsAt: number): boolean =>
+      living(group).length > 0 && getsAnotherRound(had, needs.get(group) as Need, endsAt, schedule);
+    const before = workers;
+    const wanted = groups.filter((group) => goesOn(group, now()));
+    let owedWorkers = wanted.reduce(
+      (sum, group) => sum + living(group).length * Math.max(1, (rounds ?? needs.get(group)?.owed ?? 0) - had),
+      0,
+    );
+    for (const heat of drawHeats(wanted, schedule)) {
+      const endsAt = endOf(heat.flatMap(living).length);
+      for (const members of splitToFit(heat.filter((group) => goesOn(group, endsAt)).flatMap(living), schedule)) {
+        for (const [index, result] of (await runHeat(members)).entries()) {
+          const member = members[index] as Measurement;
+          if ("failure" in result) member.failure = result.failure;
+          else member.rounds.push({ heat: heats, ...result.timing });
+        }
+        heats++;
+        workers += members.length;
+        owedWorkers -= members.length;
+        const planned = Math.max(endOf(owedWorkers), rounds === undefined ? (maxTime ?? usualSeconds) : 0);
+        const end = Math.max(now(), Math.min(planned, maxTime ?? planned));
+        onProgress({ round: had + 1, fraction: (now() - start) / (end - start), secondsLeft: end - now() });
       }
-      heat++;
-      workersDone += contenders.length;
-      const planned = Math.max(now() + secondsFor(workersOwed()), Number.isFinite(softDeadline) ? softDeadline : 0);
-      const end = Math.max(now(), Math.min(planned, hardDeadline));
-      onProgress({ round, fraction: (now() - start) / (end - start), secondsLeft: end - now() });
     }
+    if (workers === before) return;
   }
 }

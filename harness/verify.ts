@@ -1,16 +1,16 @@
-import { groupBy } from "../results/cells.ts";
-import { InputError } from "../results/input-error.ts";
-import type { Contender } from "./contenders.ts";
+import { groupBy } from "../input/collections.ts";
+import { InputError } from "../input/input-error.ts";
+import type { Measurement } from "./measurement.ts";
 import { onEveryCore } from "./on-every-core.ts";
 import type { Session } from "./session.ts";
 import { WorkerProcess } from "./worker-process.ts";
 
 /** One worker checks all the cells of a strategy, and a new one takes over after a failure. */
-async function verifyInTurn(session: Session, contenders: Contender[]): Promise<void> {
+async function verifyInTurn(session: Session, measurements: Measurement[]): Promise<void> {
   let worker: WorkerProcess | undefined;
-  for (const [index, contender] of contenders.entries()) {
-    const { cell } = contender;
-    const cells = contenders.slice(index).map(({ program, options }) => ({ program, options }));
+  for (const [index, measurement] of measurements.entries()) {
+    const { cell } = measurement;
+    const cells = measurements.slice(index).map(({ program, options }) => ({ program, options }));
     worker ??= new WorkerProcess(session, cell.runtime, { task: "verify", cells });
     const reply = await worker.next<"verified">();
     if (reply.type === "verified") continue;
@@ -21,14 +21,14 @@ async function verifyInTurn(session: Session, contenders: Contender[]): Promise<
       const culprit = message.startsWith("the scenario") ? cell.scenario : cell.strategy;
       throw new InputError(`${culprit?.label}: ${message}`);
     }
-    contender.failure = reply.failure;
+    measurement.failure = reply.failure;
   }
   worker?.stop();
 }
 
 /** Compares each cell's answers with the reference, and marks the ones that fail. */
-export async function verifyContenders(session: Session, contenders: Contender[]): Promise<void> {
-  const unchecked = contenders.filter(({ cell, failure }) => cell.strategy !== undefined && failure === undefined);
+export async function verifyAnswers(session: Session, measurements: Measurement[]): Promise<void> {
+  const unchecked = measurements.filter(({ cell, failure }) => cell.strategy !== undefined && failure === undefined);
   const strategies = groupBy(unchecked, ({ cell, program }) =>
     JSON.stringify([cell.runtime.name, program.refs.strategy]),
   );

@@ -1,7 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { PACKAGE_ROOT } from "./package-root.ts";
+import { PACKAGE_ROOT } from "../plugins/package-root.ts";
 import { type Failure, type Job, MESSAGE_MARK, type Message } from "./protocol.ts";
 import type { Runtime } from "./runtimes.ts";
 import type { Session } from "./session.ts";

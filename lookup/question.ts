@@ -1,10 +1,7 @@
-import type { Workload } from "./scenario.ts";
+import type { AnyLookup, Workload } from "./workload.ts";
 
 /** The question of a strategy or scenario that names none. */
 export const DEFAULT_QUESTION = "declaring-class";
-
-/** Every question's lookup fits this; `never` lets a function with any parameters be assigned to it. */
-export type AnyLookup = (...query: never[]) => unknown;
 
 export interface TraitCase<Lookup extends AnyLookup = AnyLookup, Setup = unknown> {
   /** The input in a line of words or code, shown when a strategy fails on it. */

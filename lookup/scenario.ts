@@ -1,22 +1,6 @@
-import type { AnyLookup } from "./question.ts";
 import type { FindDeclaringClass } from "./questions/declaring-class.ts";
 import type { Random } from "./random.ts";
-
-export interface Workload<Lookup extends AnyLookup = AnyLookup, Setup = unknown> {
-  /** The arguments of each lookup, four at most. They are asked in order, again and again. */
-  queries: Parameters<Lookup>[];
-  /** Handed to the strategy's `create`. */
-  setup?: Setup;
-  /** Changes to make just before the query with that index. They are timed, and one pass must undo its own. */
-  changes?: Record<number, () => void>;
-  /** Says what the lookups did that they must not, such as running a getter. */
-  sideEffect?: () => string | undefined;
-  /**
-   * Makes the workload cold: each pass gets a new lookup from `create`. `changeAnswers` is called only when
-   * checking, to expose a cache that outlives `create`.
-   */
-  cold?: { changeAnswers: () => void };
-}
+import type { AnyLookup, Workload } from "./workload.ts";
 
 export interface BuildOptions {
   depth: number;

@@ -1,5 +1,5 @@
-import type { AnyLookup } from "./question.ts";
 import type { FindDeclaringClass } from "./questions/declaring-class.ts";
+import type { AnyLookup } from "./workload.ts";
 
 export interface Strategy<Lookup extends AnyLookup = FindDeclaringClass, Setup = void> {
   name: string;

@@ -1,5 +1,6 @@
 import { mean } from "simple-statistics";
-import { distinct, groupBy, isTimed, keyOf } from "../results/cells.ts";
+import { distinct, groupBy } from "../input/collections.ts";
+import { isTimed, keyOf } from "../results/cells.ts";
 import type { Cell, CellId, Results, TimedCell } from "../results/schema.ts";
 
 /** The cells of one scenario, engine and runtime: strategies by depths. */

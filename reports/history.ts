@@ -1,4 +1,5 @@
-import { groupBy, isTimed, keyOf } from "../results/cells.ts";
+import { groupBy } from "../input/collections.ts";
+import { isTimed, keyOf } from "../results/cells.ts";
 import { distinctMachines } from "../results/machines.ts";
 import type { CellId, Interval, Results } from "../results/schema.ts";
 import type { Table } from "./tables/table.ts";

@@ -7,22 +7,6 @@ export function keyOf(cell: CellId, ...ignored: (keyof CellId)[]): string {
   return JSON.stringify(ID_PARTS.map((part) => (ignored.includes(part) ? null : cell[part])));
 }
 
-/** In order of first appearance. No group is empty. */
-export function groupBy<Item>(items: readonly Item[], key: (item: Item) => unknown): [Item, ...Item[]][] {
-  const groups = new Map<unknown, [Item, ...Item[]]>();
-  for (const item of items) {
-    const name = key(item);
-    const group = groups.get(name);
-    if (group === undefined) groups.set(name, [item]);
-    else group.push(item);
-  }
-  return [...groups.values()];
-}
-
-export function distinct<Item>(items: readonly Item[]): Item[] {
-  return [...new Set(items)];
-}
-
 export function isTimed(cell: Cell): cell is TimedCell {
   return cell.status === "ok";
 }

@@ -1,4 +1,4 @@
-import { distinct } from "./cells.ts";
+import { distinct } from "../input/collections.ts";
 import type { Environment } from "./schema.ts";
 
 export function describeMachine({ cpu, cores, os }: Environment): string {

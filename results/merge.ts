@@ -1,6 +1,5 @@
-import { gateOutcome, worstFirst } from "./analysis/gate-verdict.ts";
-import { distinct, groupBy } from "./cells.ts";
-import { InputError } from "./input-error.ts";
+import { distinct, groupBy } from "../input/collections.ts";
+import { InputError } from "../input/input-error.ts";
 import { distinctMachines } from "./machines.ts";
 import type { Gate, Results } from "./schema.ts";
 
@@ -44,21 +43,15 @@ function withOwnHeats({ results, index, count }: Shard): Results {
   return JSON.parse(JSON.stringify(results), renumber);
 }
 
-function withoutRepeats<Item>(items: Item[]): Item[] {
+export function withoutRepeats<Item>(items: Item[]): Item[] {
   return groupBy(items, (item) => JSON.stringify(item)).map(([item]) => item);
 }
 
-function mergeGates(gates: Gate[], partial: boolean): Gate | undefined {
-  if (gates[0] === undefined) return undefined;
-  const findings = {
-    comparisons: worstFirst(gates.flatMap(({ comparisons }) => comparisons)),
-    budgets: gates.flatMap(({ budgets }) => budgets),
-    brokenTraits: withoutRepeats(gates.flatMap(({ brokenTraits }) => brokenTraits)),
-  };
-  return { ...gates[0], ...findings, outcome: gateOutcome(findings, partial) };
-}
-
-export function mergeShards(files: ShardFile[]): Results {
+/** `mergeGates` gives the verdict on the whole, which is not for this folder to decide. */
+export function mergeShards(
+  files: ShardFile[],
+  mergeGates: (gates: Gate[], partial: boolean) => Gate | undefined,
+): Results {
   const parts = completeSet(files).map(withOwnHeats);
   const { shard, ...first } = parts[0] as Results;
   const shardEnvironments = parts.map(({ environment }) => environment);

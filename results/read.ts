@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
-import { decodeText } from "./decode-text.ts";
-import { explainIssue } from "./explain-issue.ts";
-import { InputError, messageOf } from "./input-error.ts";
+import { decodeText } from "../input/decode-text.ts";
+import { explainIssue } from "../input/explain-issue.ts";
+import { InputError, messageOf } from "../input/input-error.ts";
 import { FORMAT, type Results, resultsSchema } from "./schema.ts";
 
 export const MAX_FILE_MEGABYTES = 100;

@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
-import { InputError, messageOf } from "./input-error.ts";
+import { InputError, messageOf } from "../input/input-error.ts";
 import type { Results } from "./schema.ts";
 
 const CAUSES: Record<string, string> = {

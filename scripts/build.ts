@@ -21,7 +21,7 @@ const forNode: BuildOptions = { ...common, format: "esm", platform: "node", targ
 
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([
-  build({ ...forNode, entryPoints: ["scripts/cli.ts", "scripts/index.ts"], packages: "external", splitting: true }),
+  build({ ...forNode, entryPoints: ["commands/cli.ts", "commands/index.ts"], packages: "external", splitting: true }),
   // One small file with its libraries inside, as CommonJS, which starts faster. It starts thousands of times in a run.
   build({
     ...forNode,

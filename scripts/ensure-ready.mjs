@@ -4,7 +4,18 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 
-const SOURCE_FOLDERS = ["lookup", "strategies", "results", "harness", "reports", "scripts"];
+const SOURCE_FOLDERS = [
+  "input",
+  "lookup",
+  "strategies",
+  "results",
+  "plugins",
+  "harness",
+  "gate",
+  "reports",
+  "commands",
+  "scripts",
+];
 
 /** @param {string} command */
 function runOrExit(command) {

@@ -2,20 +2,24 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { PACKAGE_ROOT } from "../harness/package-root.ts";
+import { PACKAGE_ROOT } from "../plugins/package-root.ts";
 import { makeProject } from "./support/project.ts";
 
 // As in docs/architecture.md.
 const MAY_IMPORT = {
+  input: [],
   lookup: [],
   strategies: ["lookup"],
   scenarios: ["lookup"],
-  results: [],
-  harness: ["lookup", "results"],
-  reports: ["results"],
+  results: ["input"],
+  plugins: ["input", "lookup"],
+  harness: ["input", "lookup", "plugins", "results"],
+  gate: ["input", "lookup", "plugins", "results", "harness"],
+  reports: ["input", "results"],
+  commands: ["input", "lookup", "strategies", "scenarios", "results", "plugins", "harness", "gate", "reports"],
 };
 
-test("the linter refuses every import against the layout, and no other", () => {
+test("the linter refuses every import against the layout and no other, and a cycle even of types", () => {
   const folders = [...Object.keys(MAY_IMPORT), "scripts"];
   const probes = Object.keys(MAY_IMPORT).flatMap((from) =>
     folders
@@ -26,6 +30,9 @@ test("the linter refuses every import against the layout, and no other", () => {
       ]),
   );
   const project = makeProject({
+    "input/one.ts": 'import type { Two } from "./two.ts";\nexport type One = Two[];\n',
+    "input/two.ts": 'import type { One } from "./one.ts";\nexport type Two = One[];\n',
+    "package.json": "{}",
     "biome.json": readFileSync(join(PACKAGE_ROOT, "biome.json")),
     ...Object.fromEntries(probes.map(({ file, path }) => [file, `import { a } from "${path}";\n\na();\n`])),
   });
@@ -34,4 +41,5 @@ test("the linter refuses every import against the layout, and no other", () => {
   const { stdout } = spawnSync(biome, ["lint", ...flags], { cwd: project.path("."), encoding: "utf8" });
   const refused = ({ file }) => new RegExp(`noRestrictedImports,file=([^,]*/)?${file},`).test(stdout);
   expect(probes.filter(refused)).toEqual(probes.filter(({ isAllowed }) => !isAllowed));
+  expect(stdout).toMatch(/noImportCycles,file=[^,]*one.ts/);
 });

@@ -1,5 +1,5 @@
 import type { Question } from "../../lookup/question.ts";
-import type { Workload } from "../../lookup/scenario.ts";
+import type { Workload } from "../../lookup/workload.ts";
 import type { Mismatch } from "../protocol.ts";
 import { CellFailure } from "./cell-failure.ts";
 import { keepAlive } from "./channel.ts";

@@ -1,9 +1,11 @@
 import { pathToFileURL } from "node:url";
 import type { Question } from "../../lookup/question.ts";
 import { seededRandom } from "../../lookup/random.ts";
-import type { Scenario, Workload } from "../../lookup/scenario.ts";
+import type { Scenario } from "../../lookup/scenario.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
-import { ARGUMENTS_PER_QUERY, type PluginRef, type Program, type Role, type WorkloadOptions } from "../protocol.ts";
+import type { Workload } from "../../lookup/workload.ts";
+import type { PluginRef, Role } from "../../plugins/plugin-ref.ts";
+import { ARGUMENTS_PER_QUERY, type Program, type WorkloadOptions } from "../protocol.ts";
 import { CellFailure } from "./cell-failure.ts";
 
 export type Lookup = (...query: unknown[]) => unknown;

@@ -1,4 +1,4 @@
-import type { Workload } from "../../lookup/scenario.ts";
+import type { Workload } from "../../lookup/workload.ts";
 import { ARGUMENTS_PER_QUERY } from "../protocol.ts";
 import type { Lookup } from "./load.ts";
 

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { groupBy } from "../../results/cells.ts";
+import { groupBy } from "../../input/collections.ts";
 import type { Results } from "../../results/schema.ts";
 import { gridsOf } from "../grid.ts";
 import type { History } from "../history.ts";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { groupBy } from "../../results/cells.ts";
+import { groupBy } from "../../input/collections.ts";
 import type { Grid } from "../grid.ts";
 import { POST_QUESTION } from "../post/post.ts";
 import { questionAnchor, type SectionProps, scenarioAnchor } from "./section-props.ts";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { distinct } from "../../results/cells.ts";
+import { distinct } from "../../input/collections.ts";
 import type { CellId } from "../../results/schema.ts";
 import { StrategyName } from "./marker.tsx";
 import type { SectionProps } from "./section-props.ts";

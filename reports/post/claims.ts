@@ -1,8 +1,10 @@
 // A verdict on each claim of the post's answer, from the run's own cells.
+
+import { groupBy } from "../../input/collections.ts";
 import { breakEvens } from "../../results/analysis/break-even.ts";
 import { type Growth, growthOf, STEEPER_FROM } from "../../results/analysis/growth.ts";
 import { differenceOf, ratioOf } from "../../results/analysis/ratio.ts";
-import { groupBy, isTimed, keyOf } from "../../results/cells.ts";
+import { isTimed, keyOf } from "../../results/cells.ts";
 import type { Interval, Results, TimedCell } from "../../results/schema.ts";
 import { count, factor, time, whole, withRange } from "../text/numbers.ts";
 import { POST_QUESTION, POST_SCENARIO, VERSION_1, VERSION_2 } from "./post.ts";

@@ -1,4 +1,4 @@
-import { distinct, groupBy } from "../../results/cells.ts";
+import { distinct, groupBy } from "../../input/collections.ts";
 import type { TraitResult } from "../../results/schema.ts";
 import type { Table } from "./table.ts";
 

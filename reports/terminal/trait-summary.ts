@@ -1,4 +1,4 @@
-import { groupBy } from "../../results/cells.ts";
+import { groupBy } from "../../input/collections.ts";
 import type { TraitResult } from "../../results/schema.ts";
 import { TRAIT_LEGEND, traitTables } from "../tables/trait-table.ts";
 import { count } from "../text/numbers.ts";

@@ -1,8 +1,9 @@
 // The answer in plain sentences, computed from the cells.
+
+import { groupBy } from "../../input/collections.ts";
 import { isAtFloor } from "../../results/analysis/floor.ts";
 import type { Growth } from "../../results/analysis/growth.ts";
 import { differenceOf, rank, ratioOf, type Standing } from "../../results/analysis/ratio.ts";
-import { groupBy } from "../../results/cells.ts";
 import type { CellId, Results, TimedCell } from "../../results/schema.ts";
 import { type Grid, hasVariants, timedAt, variantOf } from "../grid.ts";
 import { factor, listed, time } from "./numbers.ts";

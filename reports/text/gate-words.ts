@@ -1,4 +1,4 @@
-import { groupBy } from "../../results/cells.ts";
+import { groupBy } from "../../input/collections.ts";
 import type { Comparison, Gate, Results } from "../../results/schema.ts";
 import { placeOf } from "./findings.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";

@@ -1,4 +1,5 @@
-import { distinct, groupBy, keyOf } from "../../results/cells.ts";
+import { distinct, groupBy } from "../../input/collections.ts";
+import { keyOf } from "../../results/cells.ts";
 import type { Cell } from "../../results/schema.ts";
 import { listed } from "./numbers.ts";
 

@@ -1,7 +1,9 @@
 // Each warning gives the symptom, the likely cause and what to try.
+
+import { distinct, groupBy } from "../../input/collections.ts";
 import { isAtFloor } from "../../results/analysis/floor.ts";
 import { differenceOf, ratioOf } from "../../results/analysis/ratio.ts";
-import { distinct, groupBy, hasFailed, isTimed, keyOf } from "../../results/cells.ts";
+import { hasFailed, isTimed, keyOf } from "../../results/cells.ts";
 import type { Results, TimedCell } from "../../results/schema.ts";
 import { fewestRounds } from "../../results/statistics/median-interval.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";

@@ -1,4 +1,5 @@
-import { groupBy, isTimed, keyOf } from "../cells.ts";
+import { groupBy } from "../../input/collections.ts";
+import { isTimed, keyOf } from "../cells.ts";
 import type { Interval, Results, TimedCell } from "../schema.ts";
 import { differenceOf, ratioOf } from "./ratio.ts";
 

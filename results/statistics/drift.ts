@@ -1,5 +1,5 @@
 import { median } from "simple-statistics";
-import { groupBy } from "../cells.ts";
+import { groupBy } from "../../input/collections.ts";
 import type { Observation } from "../schema.ts";
 
 const SWEEPS = 12;

@@ -1,6 +1,6 @@
 import type { Trait } from "../../lookup/question.ts";
 import type { FindHandler, Handler, Registry } from "../../lookup/questions/find-handler.ts";
-import type { Workload } from "../../lookup/scenario.ts";
+import type { Workload } from "../../lookup/workload.ts";
 import { generateClass } from "../generate-classes.ts";
 import { baseAndSubclass } from "../small-classes.ts";
 

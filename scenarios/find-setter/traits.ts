@@ -1,7 +1,7 @@
 import type { Trait, TraitCase } from "../../lookup/question.ts";
 import type { FindSetter } from "../../lookup/questions/find-setter.ts";
-import type { Workload } from "../../lookup/scenario.ts";
 import { declareSignature } from "../../lookup/signatures.ts";
+import type { Workload } from "../../lookup/workload.ts";
 import { type GeneratedClass, generateClass, times } from "../generate-classes.ts";
 import { baseAndSubclass } from "../small-classes.ts";
 import { addWatchedGetter } from "../watched-getter.ts";

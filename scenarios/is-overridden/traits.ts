@@ -1,6 +1,6 @@
 import type { Trait, TraitCase } from "../../lookup/question.ts";
 import { type BaseClass, type IsOverridden, OVERRIDES } from "../../lookup/questions/is-overridden.ts";
-import type { Workload } from "../../lookup/scenario.ts";
+import type { Workload } from "../../lookup/workload.ts";
 import type { GeneratedClass } from "../generate-classes.ts";
 import { baseAndSubclass } from "../small-classes.ts";
 import { addWatchedGetter } from "../watched-getter.ts";

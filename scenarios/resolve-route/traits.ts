@@ -1,6 +1,6 @@
 import type { Trait } from "../../lookup/question.ts";
 import type { Controller, ResolveRoute, Site } from "../../lookup/questions/resolve-route.ts";
-import type { Workload } from "../../lookup/scenario.ts";
+import type { Workload } from "../../lookup/workload.ts";
 import { addWatchedGetter } from "../watched-getter.ts";
 import { controllerClass, controllerWith } from "./controllers.ts";
 

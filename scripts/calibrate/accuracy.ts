@@ -1,6 +1,7 @@
 import { max, median, min } from "simple-statistics";
+import { groupBy } from "../../input/collections.ts";
 import { ratioOf } from "../../results/analysis/ratio.ts";
-import { groupBy, keyOf } from "../../results/cells.ts";
+import { keyOf } from "../../results/cells.ts";
 import type { TimedCell } from "../../results/schema.ts";
 import type { Finding } from "./finding.ts";
 import { builtInFile, POST_DEPTHS, POST_STRATEGIES, runEmptyChain, runPlain } from "./programs.ts";

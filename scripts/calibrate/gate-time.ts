@@ -1,6 +1,6 @@
 import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { PACKAGE_ROOT } from "../../harness/package-root.ts";
+import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { readResults } from "../../results/read.ts";
 import type { Gate } from "../../results/schema.ts";
 import type { Finding } from "./finding.ts";

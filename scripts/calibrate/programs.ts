@@ -2,8 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
-import { secondsNow } from "../../harness/pace.ts";
-import { PACKAGE_ROOT } from "../../harness/package-root.ts";
+import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { isTimed } from "../../results/cells.ts";
 import { readResults } from "../../results/read.ts";
 import type { Results, TimedCell } from "../../results/schema.ts";
@@ -64,4 +63,8 @@ export function runPlain(method: PlainMethod, files: string[], depths: number[])
   buildSync({ stdin, outfile, bundle: true, format: "esm", platform: "node", packages: "external" });
   const { stdout, seconds } = execute(process.execPath, [outfile]);
   return { ns: JSON.parse(stdout), seconds };
+}
+
+export function secondsNow(): number {
+  return performance.now() / 1000;
 }

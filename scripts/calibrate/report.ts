@@ -3,11 +3,10 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser } from "playwright-core";
 import { median } from "simple-statistics";
-import { secondsNow } from "../../harness/pace.ts";
 import type { Results } from "../../results/schema.ts";
 import { launchChromium } from "../browser/chromium.ts";
 import type { Finding } from "./finding.ts";
-import { lookupBench, renderReport } from "./programs.ts";
+import { lookupBench, renderReport, secondsNow } from "./programs.ts";
 import { writeScratch } from "./scratch.ts";
 
 const MANY_CELLS = 2000;

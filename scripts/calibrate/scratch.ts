@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { PACKAGE_ROOT } from "../../harness/package-root.ts";
+import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 
 /** Inside the checkout, so that what is written here finds the installed packages. */
 export const SCRATCH = join(PACKAGE_ROOT, "out", `calibrate-${process.pid}`);

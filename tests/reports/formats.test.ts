@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
+import { commandLine } from "../../commands/options/flags.ts";
 import { toBencher } from "../../reports/formats/bencher.ts";
 import { toCsv } from "../../reports/formats/csv.ts";
 import { toGithubBenchmark } from "../../reports/formats/github-benchmark.ts";
 import { toMarkdown } from "../../reports/formats/markdown.ts";
 import { runSummary } from "../../reports/terminal/run-summary.ts";
-import { commandLine } from "../../scripts/options/command-line.ts";
 import { cell, scriptedResults, untimedCell } from "../support/scripted-results.ts";
 
 const NAME = "declaring-class/empty-chain/good/depth=1/mitata/node";

@@ -1,9 +1,10 @@
-import { readFileSync, truncateSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { mergeGates } from "../../gate/verdict.ts";
 import { mergeShards } from "../../results/merge.ts";
 import { readResults } from "../../results/read.ts";
-import { expectRefusal, makeProject } from "../support/project.ts";
+import { makeProject } from "../support/project.ts";
 import { cell, scriptedResults } from "../support/scripted-results.ts";
 
 const results = scriptedResults([cell("größe", 10)]);
@@ -25,41 +26,6 @@ test.each([
   expect(makeProject({ "r.json": bytes }).results("r.json")).toEqual(results);
 });
 
-test.each([
-  ["truncated", text.slice(0, 500)],
-  ["is empty", ""],
-  ["not a lookup-bench results file", '[{"name":"a","value":1}]'],
-  ["newer format 2", JSON.stringify({ ...results, format: 2 })],
-  ['"cells" is missing', JSON.stringify({ ...results, cells: undefined })],
-])("report refuses a file with: %s", async (cause, contents) => {
-  expectRefusal(await makeProject({ "r.json": contents }).cli("report", "r.json"), "r.json", cause);
-});
-
-test("report refuses a file beyond the size limit", async () => {
-  const project = makeProject({ "r.json": text });
-  truncateSync(project.path("r.json"), 101e6);
-  expectRefusal(await project.cli("report", "r.json"), "limit of 100 MB");
-});
-
-test("report does not write over its input", async () => {
-  const project = makeProject({ "r.json": text });
-  expectRefusal(await project.cli("report", "r.json", "--out", "./r.json"), "would be lost");
-  expect(project.read("r.json")).toBe(text);
-});
-
-test("report does not write over other results", async () => {
-  const project = makeProject({ "r.json": text, "other.json": text });
-  expectRefusal(await project.cli("report", "r.json", "--format", "bencher", "--out", "other.json"), "would be lost");
-  expect(project.read("other.json")).toBe(text);
-});
-
-test.each([
-  [["--out", "new.json"], "Add --format"],
-  [["--format", "md"], 'Did you mean "markdown"'],
-])("report %j asks for the format", async (args, phrase) => {
-  expectRefusal(await makeProject({ "r.json": text }).cli("report", "r.json", ...args), phrase);
-});
-
 const shard = (index, plan = "p") => ({
   label: `${index}.json`,
   results: scriptedResults([cell("a", 10, { depth: index })], { shard: { index, count: 3, plan } }),
@@ -74,6 +40,8 @@ test("merge refuses shards of different runs", () => {
 });
 
 test("rounds of different shards are never taken for pairs", () => {
-  const heats = mergeShards([shard(3), shard(1), shard(2)]).cells.flatMap(({ rounds }) => rounds.map((r) => r.heat));
+  const heats = mergeShards([shard(3), shard(1), shard(2)], mergeGates).cells.flatMap(({ rounds }) =>
+    rounds.map((r) => r.heat),
+  );
   expect(new Set(heats).size).toBe(18);
 });

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync,
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished } from "vitest";
-import { PACKAGE_ROOT } from "../../harness/package-root.ts";
+import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { readResults } from "../../results/read.ts";
 
 export const ONE_CELL = ["--scenario", "empty-chain", "--depth", "2", "--rounds", "1"];

@@ -1,5 +1,5 @@
 import type { Scale, ScaleOptions } from "chart.js";
-import { distinct } from "../../../results/cells.ts";
+import { distinct } from "../../../input/collections.ts";
 import type { ChartSpec } from "./spec.ts";
 
 const TICK = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 4 });

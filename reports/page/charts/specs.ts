@@ -1,6 +1,8 @@
 // What each chart shows.
+
+import { distinct, groupBy } from "../../../input/collections.ts";
 import { type BreakEven, type ColdAndWarm, costOf } from "../../../results/analysis/break-even.ts";
-import { distinct, groupBy, isTimed } from "../../../results/cells.ts";
+import { isTimed } from "../../../results/cells.ts";
 import type { CellId, Comparison, Interval, Results, TimedCell } from "../../../results/schema.ts";
 import { type Grid, seriesOf, variantOf } from "../../grid.ts";
 import type { HistorySeries } from "../../history.ts";

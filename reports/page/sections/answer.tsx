@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
-import { groupBy, isTimed } from "../../../results/cells.ts";
+import { groupBy } from "../../../input/collections.ts";
+import { isTimed } from "../../../results/cells.ts";
 import type { Grid } from "../../grid.ts";
 import { type Finding, headlines, placeOf } from "../../text/findings.ts";
 import { Figure } from "../charts/figure.tsx";

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
-import { groupBy, keyOf } from "../../../results/cells.ts";
+import { groupBy } from "../../../input/collections.ts";
+import { keyOf } from "../../../results/cells.ts";
 import { type History, historyTable } from "../../history.ts";
 import { placeOf } from "../../text/findings.ts";
 import { Figure } from "../charts/figure.tsx";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { groupBy } from "../../../results/cells.ts";
+import { groupBy } from "../../../input/collections.ts";
 import type { Grid } from "../../grid.ts";
 import { questionAnchor, type SectionProps } from "../section-props.ts";
 import { anchorId, fragmentOf } from "../view.ts";

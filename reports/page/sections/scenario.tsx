@@ -1,7 +1,8 @@
 import { type ComponentChildren, Fragment, type JSX } from "preact";
 import { useState } from "preact/hooks";
+import { groupBy } from "../../../input/collections.ts";
 import { breakEvens } from "../../../results/analysis/break-even.ts";
-import { cellName, groupBy, isTimed, keyOf } from "../../../results/cells.ts";
+import { cellName, isTimed, keyOf } from "../../../results/cells.ts";
 import type { TimedCell } from "../../../results/schema.ts";
 import { type Grid, summaryOf, variantOf } from "../../grid.ts";
 import { breakEvenTable } from "../../tables/break-even-table.ts";

@@ -1,0 +1,65 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import type { Selection } from "../harness/plan.ts";
+import { decodeText } from "../input/decode-text.ts";
+import { FORMAT, type Results } from "../results/schema.ts";
+import { describeEnvironment } from "./environment.ts";
+import type { Project } from "./project.ts";
+
+const LONGEST_SOURCE = 20_000;
+
+type Findings = Pick<Results, "command" | "partial" | "warnings" | "cells" | "floors" | "traits">;
+
+function sourceOf(file: string): string {
+  const source = decodeText(readFileSync(file)).replaceAll("\r\n", "\n");
+  return source.length > LONGEST_SOURCE ? `${source.slice(0, LONGEST_SOURCE)}\n// The rest is left out.` : source;
+}
+
+/** Read before measuring, since the user may go on editing while it runs. */
+export function describePlugins({ questions }: Selection): Pick<Results, "questions" | "strategies" | "scenarios"> {
+  return {
+    questions: questions.map(({ question: { name, summary, traits } }) => ({
+      name,
+      summary,
+      traits: traits.map((trait) => ({ name: trait.name, summary: trait.summary })),
+    })),
+    strategies: questions
+      .flatMap(({ strategies }) => strategies)
+      .map(({ name, summary, question, limits, caches, ref }) => ({
+        name,
+        summary,
+        question,
+        limits,
+        caches,
+        source: sourceOf(ref.file),
+      })),
+    scenarios: questions
+      .flatMap(({ scenarios }) => scenarios)
+      .map(({ scenario: { name, summary, question, coldVersionOf } }) => ({ name, summary, question, coldVersionOf })),
+  };
+}
+
+/** `plan` is whatever all the shards of this run have in common, and the shards of another run do not. */
+export function assembleResults(
+  { session, options, flags }: Project,
+  selection: Selection,
+  plan: unknown,
+  { pinned, ...content }: Findings & { pinned: boolean } & ReturnType<typeof describePlugins>,
+): Results {
+  const environment = describeEnvironment(session, selection, { ...options, pinned });
+  const { commit, seed, width } = environment;
+  const sources = content.strategies.map(({ source }) => source);
+  const fingerprint = createHash("sha256")
+    .update(JSON.stringify([plan, commit, seed, width, sources]))
+    .digest("hex");
+  const shard = options.shard && { ...options.shard, plan: fingerprint.slice(0, 16) };
+  const hasDepths = selection.questions.some(({ scenarios }) => scenarios.some(({ scenario }) => !scenario.depthless));
+  const idle = flags.depth && !hasDepths ? ["--depth had no effect, since these classes have their own depths."] : [];
+  return {
+    format: FORMAT,
+    environment,
+    ...(shard && { shard }),
+    ...content,
+    warnings: [...content.warnings, ...idle],
+  };
+}

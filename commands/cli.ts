@@ -1,0 +1,123 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { InputError } from "../input/input-error.ts";
+import { ownManifest } from "../plugins/package-root.ts";
+import { printable } from "../reports/terminal/table.ts";
+import { checkCommand } from "./check.ts";
+import { EXIT } from "./exit-codes.ts";
+import { gateCommand } from "./gate.ts";
+import { initCommand } from "./init.ts";
+import { listCommand } from "./list.ts";
+import { mergeCommand } from "./merge.ts";
+import { examples, withDeclaredFlags } from "./options/flags.ts";
+import type { Request } from "./project.ts";
+import { FORMAT_NAMES, reportCommand } from "./report.ts";
+import { runCommand } from "./run.ts";
+
+const interruption = new AbortController();
+// Not `once`: npm passes Ctrl-C on to us after the terminal has sent it too.
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => interruption.abort());
+// A reader such as `head` may leave early, which is no reason to lose the results.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
+function exitingWith<Args extends unknown[]>(
+  action: (...args: Args) => number | Promise<number>,
+): (...args: Args) => Promise<void> {
+  return async (...args) => {
+    process.exitCode = await action(...args);
+  };
+}
+
+function interruptible(action: (request: Request) => Promise<number>): (flags: Request) => Promise<void> {
+  return exitingWith((flags: Request) => action({ ...flags, signal: interruption.signal }));
+}
+
+const program = new Command("lookup-bench")
+  .description(
+    "Which way of finding a member in a class hierarchy is fastest, is it right, and did a change slow it down?",
+  )
+  .version(ownManifest().version)
+  .exitOverride()
+  .configureOutput({ outputError: (text, write) => write(`${text.trim().replace("\n", " ")} See --help.\n`) })
+  .addHelpText("after", examples("run", "run --help", "gate --base main"))
+  .addHelpText(
+    "after",
+    "\nExit codes: 0 fine, 1 a regression or a failed strategy, 2 bad input, 3 undecided under --strict, 130 interrupted.",
+  );
+
+withDeclaredFlags(program.command("run").description("measure, and write results.json and report.html"))
+  .option("--open", "open the report in a browser")
+  .addHelpText(
+    "after",
+    examples(
+      "run --open",
+      "run --scenario empty-chain --depth 1-4",
+      "run --strategy ./my-lookup.ts,own-check --classes ./src/index.ts",
+      "run --question has-method --runtime node,bun",
+    ),
+  )
+  .action(interruptible(runCommand));
+
+withDeclaredFlags(
+  program.command("gate").description("measure the working tree against a git revision, and fail on a slowdown"),
+)
+  .option("--open", "open the report in a browser")
+  .addHelpText(
+    "after",
+    examples("gate", "gate --base HEAD --strategy ./my-lookup.ts", "gate --base main --shard 1/4 --strict"),
+  )
+  .action(interruptible(gateCommand));
+
+withDeclaredFlags(program.command("check").description("try strategies on every trait, without timing"))
+  .addHelpText("after", examples("check", "check --strategy ./my-lookup.ts"))
+  .action(interruptible(checkCommand));
+
+program
+  .command("report")
+  .description("render saved results; several files make a history")
+  .argument("<files...>", "results.json or gate.json files")
+  .option("--format <name>", `${FORMAT_NAMES.join(", ")} (default: by the extension of --out, or html)`)
+  .option("--out <file>", "where to write (default: out/report.html for html, standard output for the rest)")
+  .option("--open", "open the file")
+  .addHelpText(
+    "after",
+    examples("report out/results.json --format markdown", "report monday.json friday.json --out history.html"),
+  )
+  .action(exitingWith(reportCommand));
+
+program
+  .command("merge")
+  .description("join the results of shards; for a gate, exit as the whole gate would")
+  .argument("<files...>", "one file from each shard")
+  .requiredOption("--out <file>", "the joined file")
+  .option("--strict", "exit 3 when a gate's cell is undecided")
+  .addHelpText("after", examples("merge shard-*/gate.json --out gate.json"))
+  .action(exitingWith(mergeCommand));
+
+withDeclaredFlags(program.command("list").description("list the questions, strategies and scenarios"))
+  .option("--json", "print JSON")
+  .addHelpText("after", examples("list", "list --question has-method --json"))
+  .action(interruptible(listCommand));
+
+program
+  .command("init")
+  .description("write a config and a starter strategy, overwriting nothing")
+  .action(exitingWith(initCommand));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (interruption.signal.aborted) {
+    console.error("Interrupted before any round had ended. Nothing was written.");
+    process.exitCode = EXIT.interrupted;
+  } else if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.fine : EXIT.badInput;
+  } else {
+    const isSystemError = error instanceof Error && "syscall" in error;
+    if (error instanceof InputError) console.error(`error: ${printable(error.message)}`);
+    else if (isSystemError)
+      console.error(`error: ${error.message}. Check that path, its permissions and the free disk space.`);
+    else console.error("This is a fault in lookup-bench. Please report it.", error);
+    process.exitCode = EXIT.badInput;
+  }
+}

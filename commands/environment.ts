@@ -1,0 +1,31 @@
+import { arch, availableParallelism, cpus, release, type } from "node:os";
+import { git } from "../gate/git.ts";
+import type { Selection } from "../harness/plan.ts";
+import type { Session } from "../harness/session.ts";
+import { ownManifest } from "../plugins/package-root.ts";
+import type { Environment } from "../results/schema.ts";
+
+export function describeEnvironment(
+  { cwd, elapsedSeconds }: Session,
+  selection: Selection,
+  { precision, rounds, pinned }: Pick<Environment, "precision" | "rounds" | "pinned">,
+): Environment {
+  const { version, dependencies } = ownManifest();
+  return {
+    date: new Date().toISOString(),
+    version,
+    cpu: cpus()[0]?.model.trim() ?? "unknown CPU",
+    cores: availableParallelism(),
+    os: `${type()} ${release()} ${arch()}`,
+    runtimes: selection.runtimes.map(({ name, kind, version, flags }) => ({ name, kind, version, flags })),
+    engines: selection.engines.map((name) => ({ name, version: dependencies[name] as string })),
+    pinned,
+    commit: git(cwd, ["rev-parse", "--verify", "--quiet", "HEAD"]) ?? null,
+    dirty: Boolean(git(cwd, ["status", "--porcelain", "--untracked-files=no"])),
+    seed: selection.seed,
+    width: selection.width,
+    precision,
+    ...(rounds && { rounds }),
+    seconds: elapsedSeconds(),
+  };
+}

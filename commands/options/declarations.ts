@@ -1,0 +1,181 @@
+// Every option, once. Its flag, help, config key, type, default and validation all follow from its entry here.
+import { z } from "zod";
+import { type Budget, budgetSchema } from "../../gate/budgets.ts";
+import { ENGINE_NAMES, type EngineName } from "../../harness/engines/names.ts";
+import { MAX_CELLS, MAX_DEPTH, MAX_WIDTH } from "../../harness/plan.ts";
+import { MOST_ROUNDS } from "../../harness/schedule.ts";
+import { depths, listOf, type OneOrMany, oneOf, percentage, seconds, shard, text, wholeNumber } from "./values.ts";
+
+export type CommandName = "run" | "gate" | "check" | "list";
+
+/** `Given` is what a config or a call may hold, and `Value` what the commands get. */
+export interface Declaration<Given = unknown, Value = unknown> {
+  schema: z.ZodType<Value, Given>;
+  help: string;
+  /** The commands that have it as a flag. Every option is also a key of the config. */
+  commands: CommandName[];
+  /** What the help calls the flag's argument. A switch has none. */
+  argument?: string;
+  /** The flag may be repeated, or hold several values with commas between them. */
+  isList?: true;
+  default?: Value;
+}
+
+function option<Given, Value>(
+  declaration: Declaration<Given, Value> & { default: Value },
+): Declaration<Given, Value> & { default: Value };
+function option<Given, Value>(declaration: Declaration<Given, Value>): Declaration<Given, Value>;
+function option(declaration: Declaration): Declaration {
+  return declaration;
+}
+
+const ALL: CommandName[] = ["run", "gate", "check", "list"];
+const MEASURING: CommandName[] = ["run", "gate"];
+
+/** A name, a path, or the plugin itself. */
+type PluginChoice = string | { readonly name: string };
+
+function plugins(plural: string): Declaration<OneOrMany<PluginChoice>, (string | object)[]> {
+  const choice = z.union([text, z.looseObject({})], "must be a name, a path or a plugin object");
+  return {
+    schema: listOf(choice as z.ZodType<string | object, PluginChoice>),
+    help: `${plural}, by name or file`,
+    commands: ALL,
+    argument: "names",
+    isList: true,
+  };
+}
+
+export const OPTIONS = {
+  question: plugins("questions"),
+  strategy: plugins("strategies"),
+  scenario: plugins("scenarios"),
+  classes: option({
+    schema: listOf(text),
+    help: "files or packages whose classes replace the default scenarios",
+    commands: ALL,
+    argument: "modules",
+    isList: true,
+  }),
+  depth: option({
+    schema: depths,
+    help: `such as 4, 1-8 or 1,2,4 (at most ${MAX_DEPTH})`,
+    commands: MEASURING,
+    argument: "depths",
+    isList: true,
+  }),
+  width: option({
+    schema: wholeNumber(1, MAX_WIDTH),
+    help: `methods per class in wide scenarios, at most ${MAX_WIDTH}`,
+    commands: MEASURING,
+    argument: "methods",
+    default: 20,
+  }),
+  engine: option({
+    schema: listOf(oneOf("engine", [...ENGINE_NAMES, "both"])).transform((names): EngineName[] =>
+      names.flatMap((name) => (name === "both" ? ENGINE_NAMES : [name])),
+    ),
+    help: "mitata, benchmark or both",
+    commands: MEASURING,
+    argument: "names",
+    isList: true,
+    default: ["mitata"] as EngineName[],
+  }),
+  runtime: option({
+    schema: listOf(text),
+    help: "node, bun, deno or a path",
+    commands: [...MEASURING, "check"],
+    argument: "names",
+    isList: true,
+    default: ["node"],
+  }),
+  preset: option({
+    schema: oneOf("preset", ["default", "full"]),
+    help: `default, or full for every question and scenario (at most ${MAX_CELLS} cells)`,
+    commands: MEASURING,
+    argument: "name",
+  }),
+  seed: option({
+    schema: wholeNumber(0, 2 ** 32 - 1),
+    help: "for the generated classes and queries",
+    commands: MEASURING,
+    argument: "number",
+    default: 1,
+  }),
+  timeout: option({
+    schema: seconds,
+    help: "give up on a worker that is silent this long",
+    commands: ALL,
+    argument: "seconds",
+    default: 20,
+  }),
+  precision: option({
+    schema: percentage,
+    help: "add rounds until intervals are this narrow",
+    commands: ["run"],
+    argument: "percent",
+    default: 5,
+  }),
+  maxTime: option({
+    schema: seconds,
+    help: "start no round after this, the first excepted (default: grows with the cells)",
+    commands: MEASURING,
+    argument: "seconds",
+  }),
+  rounds: option({
+    schema: wholeNumber(1, MOST_ROUNDS),
+    help: "measure exactly this many rounds",
+    commands: MEASURING,
+    argument: "count",
+  }),
+  shard: option({ schema: shard, help: "measure only part I of N", commands: MEASURING, argument: "I/N" }),
+  out: option({ schema: text, help: "where the files go", commands: MEASURING, argument: "folder", default: "out" }),
+  base: option({
+    schema: text,
+    help: "the git revision (default: the merge base with the default branch, or its parent commit when on it)",
+    commands: ["gate"],
+    argument: "ref",
+  }),
+  threshold: option({
+    schema: percentage,
+    help: "the smallest slowdown that fails",
+    commands: ["gate"],
+    argument: "percent",
+    default: 5,
+  }),
+  accept: option({
+    schema: listOf(text, { mayBeEmpty: true }),
+    help: "cells whose slowdown is intended, such as loop or loop/mixed/depth=8",
+    commands: ["gate"],
+    argument: "cells",
+    isList: true,
+  }),
+  strict: option({
+    schema: z.boolean("must be true or false"),
+    help: "exit 3 when the gate is undecided",
+    commands: ["gate"],
+  }),
+  budgets: option({
+    schema: z.array(budgetSchema, "must be a list") as z.ZodType<Budget[], readonly Budget[]>,
+    help: "ratios and byte counts that the gate holds strategies to",
+    commands: [],
+  }),
+};
+
+type Declared = typeof OPTIONS;
+type HasDefault = { [Key in keyof Declared]: Declared[Key] extends { default: unknown } ? Key : never }[keyof Declared];
+
+/** The options as users write them, in a config file or in a call. docs/options.md describes them. */
+export type Config = { [Key in keyof Declared]?: z.input<Declared[Key]["schema"]> };
+
+/** Validated, as one source gave them. */
+export type GivenOptions = { [Key in keyof Declared]?: z.output<Declared[Key]["schema"]> };
+
+/** From all sources, with the defaults filled in. */
+export type Options = GivenOptions & Required<Pick<GivenOptions, HasDefault>>;
+
+export const DECLARATIONS: [string, Declaration][] = Object.entries(OPTIONS);
+
+export const DEFAULTS = Object.fromEntries(
+  DECLARATIONS.flatMap(([key, declaration]) => ("default" in declaration ? [[key, declaration.default]] : [])),
+) as Options;

@@ -1,0 +1,75 @@
+// The files that a command leaves, and what it says of them.
+import { copyFileSync, existsSync, readFileSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
+import { messageOf } from "../input/input-error.ts";
+import { PACKAGE_ROOT } from "../plugins/package-root.ts";
+import { toHtml } from "../reports/formats/html.tsx";
+import { hasFailed } from "../results/cells.ts";
+import { readResults } from "../results/read.ts";
+import type { Results } from "../results/schema.ts";
+import { assertWritable, writeResults, writeText } from "../results/write.ts";
+
+export interface OutputFiles {
+  resultsFile: string;
+  reportFile: string;
+  /** Where the results of an earlier run were copied to, if this one was too poor to replace them. */
+  earlierFile?: string;
+}
+
+export function renderPage(runs: Results[]): string {
+  const read = (file: string): string => readFileSync(join(PACKAGE_ROOT, "dist", file), "utf8");
+  return toHtml(runs, { script: read("page.js"), style: read("page.css") });
+}
+
+/** Finds out before measuring that the files can be written. */
+export function reserveFiles(folder: string, resultsName: string): OutputFiles {
+  const files = { resultsFile: join(folder, resultsName), reportFile: join(folder, "report.html") };
+  for (const file of Object.values(files)) assertWritable(file);
+  return files;
+}
+
+function isSound({ partial, cells }: Results): boolean {
+  return !partial && !cells.some(hasFailed);
+}
+
+function holdsSoundRun(file: string): boolean {
+  try {
+    return isSound(readResults(file));
+  } catch {
+    // We cannot judge it, so it may be worth keeping.
+    return true;
+  }
+}
+
+/** Before an interrupted or failed run replaces `file`, copies the last good run aside. Gives the copy's path. */
+function keepEarlier(file: string, replacement: Results): string | undefined {
+  if (isSound(replacement) || !existsSync(file)) return undefined;
+  const copy = file.replace(/\.json$/, ".previous.json");
+  if (!existsSync(copy) || holdsSoundRun(file)) copyFileSync(file, copy);
+  return copy;
+}
+
+export function saveFiles(files: OutputFiles, results: Results): OutputFiles {
+  const earlierFile = keepEarlier(files.resultsFile, results);
+  writeResults(files.resultsFile, results);
+  writeText(files.reportFile, renderPage([results]));
+  return { ...files, earlierFile };
+}
+
+export function shownPath(file: string): string {
+  const path = relative(".", file);
+  return path.startsWith("..") ? resolve(file) : path;
+}
+
+export function announceFiles({ resultsFile, reportFile, earlierFile }: Partial<OutputFiles>): void {
+  if (earlierFile) console.log(`The earlier results are kept in ${shownPath(earlierFile)}`);
+  if (resultsFile) console.log(`Results: ${shownPath(resultsFile)}`);
+  if (reportFile) console.log(`Report: ${shownPath(reportFile)}`);
+}
+
+export async function openInBrowser(file: string): Promise<void> {
+  const { default: open } = await import("open");
+  await open(resolve(file)).catch((error: unknown) =>
+    console.error(`No browser opened (${messageOf(error)}). Open the file yourself.`),
+  );
+}

@@ -1,0 +1,12 @@
+// What a plugin gets when it imports "lookup-bench" inside a worker: everything but the harness.
+import type { Config } from "./options/declarations.ts";
+
+export { defineQuestion } from "../lookup/question.ts";
+export { defineScenario } from "../lookup/scenario.ts";
+export { declareSignature } from "../lookup/signatures.ts";
+export { defineStrategy } from "../lookup/strategy.ts";
+export { strategies } from "../strategies/index.ts";
+
+export function defineConfig(config: Config): Config {
+  return config;
+}

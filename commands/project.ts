@@ -1,0 +1,65 @@
+// The first step of every command that runs plugins: flags and config in, a session and a catalogue out.
+import { realpathSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { readerOf } from "../harness/describe.ts";
+import { isRuntimePath } from "../harness/runtimes.ts";
+import { type Session, type Watcher, withSession } from "../harness/session.ts";
+import { type Catalogue, loadCatalogue } from "../plugins/catalogue.ts";
+import type { Source } from "../plugins/load-plugins.ts";
+import { PACKAGE_ROOT } from "../plugins/package-root.ts";
+import { findConfig, readConfig } from "./options/config-file.ts";
+import { DEFAULTS, type GivenOptions, type Options } from "./options/declarations.ts";
+import { parseFlags } from "./options/parse.ts";
+
+/** Options from the command line or from a call, not yet validated. */
+export interface Request {
+  config?: string;
+  cwd?: string;
+  signal?: AbortSignal;
+  [option: string]: unknown;
+}
+
+export interface Project {
+  session: Session;
+  flags: GivenOptions;
+  configFile?: string;
+  /** The defaults, then the config's, then the flags. `out` is a full path. */
+  options: Options;
+  loadCatalogue: (mayBeMissing?: Source["mayBeMissing"]) => Promise<Catalogue>;
+}
+
+/** Paths in a config start at the config. */
+function withFullPaths({ runtime, out, ...rest }: GivenOptions, folder: string): GivenOptions {
+  return {
+    ...rest,
+    ...(runtime && { runtime: runtime.map((name) => (isRuntimePath(name) ? resolve(folder, name) : name)) }),
+    ...(out && { out: resolve(folder, out) }),
+  };
+}
+
+export async function withProject<Result>(
+  request: Request,
+  watcher: Watcher | undefined,
+  work: (project: Project) => Promise<Result>,
+): Promise<Result> {
+  const { config: configPath, cwd: folder = ".", signal, ...given } = request;
+  const flags = parseFlags(given);
+  const cwd = realpathSync(folder);
+  const configFile = findConfig(cwd, configPath);
+  const pluginApi = join(PACKAGE_ROOT, "commands", "plugin-api.ts");
+  const timeoutSeconds = flags.timeout ?? DEFAULTS.timeout;
+
+  return withSession({ cwd, pluginApi, signal, watcher, timeoutSeconds }, async (opening) => {
+    const config = configFile === undefined ? { options: {} } : await readConfig(readerOf(opening), configFile);
+    const options = { ...DEFAULTS, ...withFullPaths(config.options, dirname(configFile ?? cwd)), ...flags };
+    const session = { ...opening, timeoutSeconds: options.timeout };
+    return work({
+      session,
+      flags,
+      configFile,
+      options: { ...options, out: resolve(cwd, options.out) },
+      loadCatalogue: (mayBeMissing) =>
+        loadCatalogue(readerOf(session), { options: flags, mayBeMissing }, { ...config, mayBeMissing }),
+    });
+  });
+}

@@ -1,0 +1,64 @@
+import { checkTraits } from "../harness/check-traits.ts";
+import { measure } from "../harness/measure.ts";
+import { cellsOfShard, idOf, planCells } from "../harness/plan.ts";
+import type { Runtime } from "../harness/runtimes.ts";
+import { select } from "../harness/select.ts";
+import type { Watcher } from "../harness/session.ts";
+import { runSummary } from "../reports/terminal/run-summary.ts";
+import { count } from "../reports/text/numbers.ts";
+import { hasFailed, isTimed } from "../results/cells.ts";
+import type { Results } from "../results/schema.ts";
+import { assembleResults, describePlugins } from "./assemble-results.ts";
+import { EXIT } from "./exit-codes.ts";
+import { commandLine } from "./options/flags.ts";
+import { announceFiles, type OutputFiles, openInBrowser, reserveFiles, saveFiles } from "./output-files.ts";
+import { withProgress } from "./progress.ts";
+import { type Request, withProject } from "./project.ts";
+
+function missingCellWarnings(planned: number, measured: number): string[] {
+  if (planned === 0)
+    return ["A shard had no cells. A scenario's cells stay together, so use no more shards than scenarios."];
+  const unreached = planned - measured;
+  if (unreached === 0) return [];
+  return [
+    `${count(unreached, "cell")} had no round before the run ended, and ${unreached === 1 ? "is" : "are"} left out.`,
+  ];
+}
+
+export function runBenchmark(request: Request, watcher?: Watcher): Promise<{ results: Results; files: OutputFiles }> {
+  return withProject(request, watcher, async (project) => {
+    const { session, options } = project;
+    const selection = select(await project.loadCatalogue(), options, session.cwd);
+    const wholePlan = planCells(selection);
+    const planned = cellsOfShard(wholePlan, options.shard);
+    const files = reserveFiles(options.out, "results.json");
+    const plugins = describePlugins(selection);
+
+    for (const { scenario } of selection.questions.flatMap(({ scenarios }) => scenarios)) {
+      if (scenario.ref.argument) session.watcher({ step: "loading", detail: scenario.summary });
+    }
+    session.watcher({ step: "checking", detail: `Checking the answers of ${count(planned.length, "cell")}.` });
+    const questions = selection.questions.filter(({ question }) => planned.some((cell) => cell.question === question));
+    const traits = await checkTraits(session, selection.runtimes[0] as Runtime, questions);
+
+    const measured = await measure(session, planned, options);
+    if (!measured.cells.some(isTimed)) session.signal.throwIfAborted();
+
+    const results = assembleResults(project, selection, wholePlan.map(idOf), {
+      command: commandLine("run", request),
+      warnings: missingCellWarnings(planned.length, measured.cells.length),
+      ...plugins,
+      ...measured,
+      traits,
+    });
+    return { results, files: saveFiles(files, results) };
+  });
+}
+
+export async function runCommand({ open, ...request }: Request): Promise<number> {
+  const { results, files } = await withProgress((watcher) => runBenchmark(request, watcher));
+  console.log(`${runSummary(results)}\n`);
+  announceFiles(files);
+  if (open) await openInBrowser(files.reportFile);
+  return results.partial ? EXIT.interrupted : results.cells.some(hasFailed) ? EXIT.failed : EXIT.fine;
+}

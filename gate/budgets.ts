@@ -1,0 +1,87 @@
+import { z } from "zod";
+import type { Measurement } from "../harness/measurement.ts";
+import type { PlannedCell } from "../harness/plan.ts";
+import { pairedRatios } from "../results/analysis/ratio.ts";
+import type { BudgetResult, Interval } from "../results/schema.ts";
+import { type BudgetJudgement, judgeBudget } from "./verdict.ts";
+
+// The measure of allocation is good to about this, and its statistics need values above zero.
+const BYTES_OF_SLACK = 1;
+
+const place = { strategy: z.string(), scenario: z.string().optional(), depth: z.int().positive().optional() };
+
+export const budgetSchema = z.union(
+  [
+    z.strictObject({ ...place, fasterThan: z.string(), times: z.number().positive() }),
+    z.strictObject({ ...place, maxGrowth: z.number().positive() }),
+    z.strictObject({ ...place, maxBytes: z.number().nonnegative() }),
+  ],
+  "must have strategy, then fasterThan with times, or maxGrowth, or maxBytes, and no other keys but scenario and depth",
+);
+
+export type Budget = z.output<typeof budgetSchema>;
+
+export interface PlannedBudget {
+  budget: Budget;
+  /** The strategy's cell, then the cell that it is held against, if any. */
+  cells: PlannedCell[];
+  /** None of its strategies has changed, so a round that is well inside the limit will do. */
+  isUnchanged: boolean;
+}
+
+function ruleOf({ budget, cells: [cell] }: PlannedBudget): string {
+  const { scenario, depth, engine, runtime } = cell as PlannedCell;
+  const where = `on ${scenario.name}${depth === null ? "" : ` at depth ${depth}`} (${runtime.name}, ${engine})`;
+  if ("fasterThan" in budget)
+    return `${budget.strategy} is at least ${budget.times} times as fast as ${budget.fasterThan} ${where}`;
+  if ("maxGrowth" in budget)
+    return `${budget.strategy} takes at most ${budget.maxGrowth} times its time at depth 1 ${where}`;
+  return `${budget.strategy} allocates at most ${budget.maxBytes} bytes per lookup ${where}`;
+}
+
+/** Every budget comes down to values, one per round, whose median must be at most a limit. */
+function evidence(budget: Budget, [subject, standard]: Measurement[]): { values: number[]; limit: number } {
+  const rounds = subject?.rounds ?? [];
+  if ("maxBytes" in budget) {
+    const values = rounds.flatMap(({ bytes }) => (bytes === null ? [] : [bytes + BYTES_OF_SLACK]));
+    return { values, limit: budget.maxBytes + 2 * BYTES_OF_SLACK };
+  }
+  return {
+    values: pairedRatios(rounds, standard?.rounds ?? []),
+    limit: "times" in budget ? 1 / budget.times : budget.maxGrowth,
+  };
+}
+
+export function judgeTrial(
+  { budget, isUnchanged }: PlannedBudget,
+  measurements: Measurement[],
+  tests: number,
+): BudgetJudgement {
+  if (measurements.some(({ failure }) => failure !== undefined)) return { verdict: "broken" };
+  const { values, limit } = evidence(budget, measurements);
+  return judgeBudget(values, limit, tests, isUnchanged);
+}
+
+function describeEvidence(budget: Budget, measurements: Measurement[], interval: Interval | undefined): string {
+  const failed = measurements.find(({ failure }) => failure !== undefined);
+  if (failed) return `${failed.cell.strategy?.name} could not be timed: ${failed.failure?.message}`;
+  const [first] = evidence(budget, measurements).values;
+  if (first === undefined) return "not measured";
+  const inUsersTerms = (value: number): number =>
+    "maxBytes" in budget
+      ? Math.max(0, Math.round(value - BYTES_OF_SLACK))
+      : Number(("times" in budget ? 1 / value : value).toPrecision(3));
+  const unit = "maxBytes" in budget ? "bytes" : "times";
+  if (interval === undefined) return `${inUsersTerms(first)} ${unit}, in a spot check of unchanged code`;
+  const bounds = [interval.low, interval.high].map(inUsersTerms).sort((a, b) => a - b);
+  return `${inUsersTerms(interval.estimate)} ${unit} (${bounds.join(" to ")})`;
+}
+
+export function budgetResult(
+  planned: PlannedBudget,
+  measurements: Measurement[],
+  tests: number,
+): Omit<BudgetResult, "cells"> {
+  const { verdict, interval } = judgeTrial(planned, measurements, tests);
+  return { rule: ruleOf(planned), verdict, measured: describeEvidence(planned.budget, measurements, interval) };
+}

@@ -1,0 +1,67 @@
+import { MAX_DEPTH, type PlannedCell, type Selection } from "../harness/plan.ts";
+import { defaultDepths } from "../harness/select.ts";
+import { InputError } from "../input/input-error.ts";
+import { unknownName } from "../input/nearest-name.ts";
+import type { Catalogue } from "../plugins/catalogue.ts";
+import type { Plugin } from "../plugins/shapes.ts";
+import type { Budget, PlannedBudget } from "./budgets.ts";
+
+type Place = Omit<PlannedCell, "engine" | "runtime">;
+
+function named<Item extends { name: string }>(kind: string, name: string, items: Item[]): Item {
+  const found = items.find((item) => item.name === name);
+  if (found === undefined)
+    throw unknownName(
+      kind,
+      name,
+      items.map((item) => item.name),
+    );
+  return found;
+}
+
+function placesOf(budget: Budget, { questions, strategies, scenarios }: Catalogue): Place[] {
+  const strategy = named("strategy", budget.strategy, strategies.all);
+  const question = named("question", strategy.question, questions.all);
+  const belongs = (plugin: { question: string }): boolean => plugin.question === question.name;
+  const candidates = scenarios.all.filter(belongs);
+  const scenario = named(
+    "scenario",
+    budget.scenario ?? Object.keys(question.defaults ?? {})[0] ?? candidates[0]?.name ?? "",
+    candidates,
+  );
+  const depth = scenario.depthless ? null : (budget.depth ?? Math.max(...defaultDepths(question, scenario)));
+  if ((depth ?? 0) > MAX_DEPTH) throw new InputError(`Its depth is beyond the limit of ${MAX_DEPTH}. Lower it.`);
+  const place = { question, scenario, strategy, depth };
+  if ("maxBytes" in budget) return [place];
+  if ("fasterThan" in budget)
+    return [place, { ...place, strategy: named("strategy", budget.fasterThan, strategies.all.filter(belongs)) }];
+  if (depth === null || depth === 1)
+    throw new InputError("maxGrowth needs a depth above 1. Choose a scenario that has depths.");
+  return [place, { ...place, depth: 1 }];
+}
+
+/** A budget applies when its strategy is selected. It runs on its own scenario and depth, whatever else is. */
+export function planBudgets(
+  budgets: Budget[],
+  catalogue: Catalogue,
+  { questions, engines, runtimes }: Selection,
+  isIdentical: (strategy: Plugin<"strategy">) => boolean,
+): PlannedBudget[] {
+  const selected = new Set(questions.flatMap(({ strategies }) => strategies));
+  return budgets.flatMap((budget, index) => {
+    let places: Place[];
+    try {
+      places = placesOf(budget, catalogue);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`Budget ${index + 1} in the config: ${error.message}`) : error;
+    }
+    const strategies = places.map(({ strategy }) => strategy as Plugin<"strategy">);
+    if (!selected.has(strategies[0] as Plugin<"strategy">)) return [];
+    const able = runtimes.filter(({ kind }) => !("maxBytes" in budget && kind === "bun"));
+    return able.map((runtime) => ({
+      budget,
+      cells: places.map((place) => ({ ...place, engine: engines[0] ?? "mitata", runtime })),
+      isUnchanged: strategies.every(isIdentical),
+    }));
+  });
+}

@@ -1,0 +1,122 @@
+import { cellName } from "../results/cells.ts";
+import { withoutRepeats } from "../results/merge.ts";
+import type { BudgetResult, CellId, Comparison, Gate, Interval } from "../results/schema.ts";
+import { DEFAULT_RISK, fewestRounds, medianInterval } from "../results/statistics/median-interval.ts";
+
+export interface Judgement {
+  verdict: "slower" | "faster" | "unchanged" | "undecided";
+  /** The interval that the verdict rests on. */
+  ratio?: Interval;
+  /** Undecided, with its median beyond the threshold. */
+  isSuspect?: boolean;
+}
+
+/** An alarm in any one test fails the gate, so they share its risk. Only one end of an interval can raise it. */
+function riskPerTest(tests: number): number {
+  return Math.min(DEFAULT_RISK, (2 * DEFAULT_RISK) / tests);
+}
+
+/** With fewer rounds than this, no slowdown is large enough to raise an alarm. */
+export function roundsForAlarm(tests: number): number {
+  return fewestRounds(riskPerTest(tests));
+}
+
+/** Whether the median of the values, one per round, is beyond the limit. There must be at least one. */
+export function testLimit(
+  values: readonly number[],
+  limit: number,
+  tests: number,
+): { side: "beyond" | "within" | "undecided"; interval: Interval } {
+  const [plain, strict] = [medianInterval(values), medianInterval(values, riskPerTest(tests))];
+  const canAlarm = values.length >= roundsForAlarm(tests);
+  if (canAlarm && strict.low > limit) return { side: "beyond", interval: strict };
+  // Ruling an excess out raises no alarm, so it needs no allowance for the number of tests.
+  if (values.length >= fewestRounds() && plain.high <= limit) return { side: "within", interval: plain };
+  return { side: "undecided", interval: canAlarm ? strict : plain };
+}
+
+/** `ratios` are the working tree's times over the base's, one per round. `threshold` is a percentage. */
+export function judge(ratios: readonly number[], threshold: number, tests: number): Judgement {
+  if (ratios.length === 0) return { verdict: "undecided" };
+  const limit = 1 + threshold / 100;
+  const { side, interval: ratio } = testLimit(ratios, limit, tests);
+  if (side === "beyond") return { verdict: "slower", ratio };
+  if (side === "within") return { verdict: ratio.high < 1 / limit ? "faster" : "unchanged", ratio };
+  return { verdict: "undecided", ratio, isSuspect: ratio.estimate > limit };
+}
+
+export function gateOutcome(
+  { comparisons, budgets, brokenTraits }: Pick<Gate, "comparisons" | "budgets" | "brokenTraits">,
+  partial: boolean,
+): Gate["outcome"] {
+  const verdicts = new Set(
+    [...comparisons.filter(({ accepted }) => !accepted), ...budgets].map(({ verdict }) => verdict),
+  );
+  if (verdicts.has("failed") || verdicts.has("slower") || verdicts.has("broken") || brokenTraits.length > 0)
+    return "failed";
+  return partial || verdicts.has("undecided") ? "undecided" : "passed";
+}
+
+const SEVERITY: Comparison["verdict"][] = ["failed", "slower", "undecided", "faster", "new", "removed", "unchanged"];
+
+export function worstFirst(comparisons: readonly Comparison[]): Comparison[] {
+  return [...comparisons].sort(
+    (a, b) =>
+      SEVERITY.indexOf(a.verdict) - SEVERITY.indexOf(b.verdict) || (b.ratio?.estimate ?? 0) - (a.ratio?.estimate ?? 0),
+  );
+}
+
+// How far inside its limit a single round must be to stand for code that has not changed.
+const SPOT_CHECK_MARGIN = 1.1;
+
+export interface BudgetJudgement {
+  verdict: BudgetResult["verdict"];
+  /** The interval that the verdict rests on. A spot check has none. */
+  interval?: Interval;
+  /** Undecided, with its median beyond the limit. */
+  isSuspect?: boolean;
+}
+
+/** Whether the median of the values, one per round, is at most `limit`. */
+export function judgeBudget(
+  values: readonly number[],
+  limit: number,
+  tests: number,
+  isUnchanged: boolean,
+): BudgetJudgement {
+  if (values.length === 0) return { verdict: "undecided" };
+  const { side, interval } = testLimit(values, limit, tests);
+  if (side === "beyond") return { verdict: "broken", interval };
+  if (side === "within") return { verdict: "held", interval };
+  const isSpotCheck = isUnchanged && values.length < fewestRounds();
+  if (isSpotCheck && interval.estimate * SPOT_CHECK_MARGIN <= limit) return { verdict: "held" };
+  return { verdict: "undecided", interval, isSuspect: interval.estimate > limit };
+}
+
+/** A pattern is some of the parts of a cell's name, in any order, such as `loop` or `loop/mixed/depth=8`. */
+export function matchesPattern(cell: CellId, pattern: string): boolean {
+  const name = `/${cellName(cell)}/`;
+  return pattern
+    .split("/")
+    .every((part) => part === "*" || name.includes(`/${/^\d+$/.test(part) ? `depth=${part}` : part}/`));
+}
+
+/** Only a slowdown can be accepted. A wrong answer cannot. */
+export function applyAccepted(comparisons: Comparison[], patterns: string[]): Comparison[] {
+  return comparisons.map((comparison) => ({
+    ...comparison,
+    accepted:
+      ["slower", "undecided"].includes(comparison.verdict) &&
+      patterns.some((pattern) => matchesPattern(comparison, pattern)),
+  }));
+}
+
+export function mergeGates(gates: Gate[], partial: boolean): Gate | undefined {
+  if (gates[0] === undefined) return undefined;
+  const findings = {
+    comparisons: worstFirst(gates.flatMap(({ comparisons }) => comparisons)),
+    budgets: gates.flatMap(({ budgets }) => budgets),
+    brokenTraits: withoutRepeats(gates.flatMap(({ brokenTraits }) => brokenTraits)),
+  };
+  return { ...gates[0], ...findings, outcome: gateOutcome(findings, partial) };
+}

@@ -1,0 +1,25 @@
+import { existsSync, readdirSync } from "node:fs";
+import { basename, join } from "node:path";
+import { DEFAULT_QUESTION } from "../lookup/question.ts";
+import type { Role } from "./plugin-ref.ts";
+
+const PLACES: Record<Role, { folder: string; pattern: RegExp }> = {
+  question: { folder: "scenarios", pattern: /^question\.ts$/ },
+  scenario: { folder: "scenarios", pattern: /\.scenario\.ts$/ },
+  strategy: { folder: "strategies", pattern: /^[^.].*\.ts$/ },
+};
+
+/** Built-in plugins are found by their place, in a folder per question. The default question's come first. */
+export function builtInFiles(root: string, role: Role): string[] {
+  const { folder, pattern } = PLACES[role];
+  if (!existsSync(join(root, folder))) return [];
+  return readdirSync(join(root, folder), { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => join(root, folder, name))
+    .sort((a, b) => Number(basename(b) === DEFAULT_QUESTION) - Number(basename(a) === DEFAULT_QUESTION))
+    .flatMap((question) =>
+      readdirSync(question)
+        .filter((file) => pattern.test(file))
+        .map((file) => join(question, file)),
+    );
+}

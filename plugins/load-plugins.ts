@@ -1,0 +1,84 @@
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { InputError } from "../input/input-error.ts";
+import type { Described, Reader } from "./description.ts";
+import { PACKAGE_ROOT } from "./package-root.ts";
+import type { Role } from "./plugin-ref.ts";
+import { type Plugin, validatePlugins } from "./shapes.ts";
+
+const EXTENSIONS = [".ts", ".mts", ".cts", ".js", ".mjs", ".cjs"];
+const CLASSES_SCENARIO = join(PACKAGE_ROOT, "scenarios", "real-classes", "from-module.ts");
+
+/** What one option asks for: plugins that it brings, and names still to be looked up. */
+export type Choice<Kind extends Role> = string | Plugin<Kind>;
+
+export function looksLikePath(text: string): boolean {
+  return /[\\/]|\.[cm]?[jt]sx?$/.test(text);
+}
+
+/** The file at the path, whose extension may be left out. */
+export function findFile(folder: string, path: string): string | undefined {
+  const found = ["", ...EXTENSIONS]
+    .map((extension) => resolve(folder, path + extension))
+    .find((file) => existsSync(file) && statSync(file).isFile());
+  return found && realpathSync(found);
+}
+
+export async function loadFiles<Kind extends Role>(
+  reader: Reader,
+  role: Kind,
+  files: string[],
+): Promise<Plugin<Kind>[]> {
+  const described = await reader.describe(files.map((file) => ({ file })));
+  return described.flatMap((file) => validatePlugins(role, file));
+}
+
+/** The flags or a config, as far as they choose plugins. */
+export interface Source {
+  options: Partial<Record<Role, (string | object)[]>> & { classes?: string[] };
+  /** Absent for flags. */
+  config?: Described;
+  /** Whether a file that does not exist is to be passed over. */
+  mayBeMissing?: (file: string) => boolean;
+}
+
+function folderOf(reader: Reader, { config }: Source): string {
+  return config ? dirname(config.ref.file) : reader.cwd;
+}
+
+export async function loadChoices<Kind extends Role>(
+  reader: Reader,
+  role: Kind,
+  source: Source,
+): Promise<Choice<Kind>[] | undefined> {
+  const { options, config, mayBeMissing } = source;
+  const items = options[role];
+  if (items === undefined) return undefined;
+  const choices: Choice<Kind>[] = [];
+  for (const item of items) {
+    if (typeof item !== "string") {
+      const described = config as Described;
+      choices.push(...validatePlugins(role, { ...described, ref: { ...described.ref, key: role }, description: item }));
+      continue;
+    }
+    const file = looksLikePath(item) ? findFile(folderOf(reader, source), item) : undefined;
+    if (file !== undefined) choices.push(...(await loadFiles(reader, role, [file])));
+    else if (!looksLikePath(item) || !/^[.\\/]|\.[cm]?[jt]sx?$/.test(item)) choices.push(item);
+    else if (!mayBeMissing?.(resolve(folderOf(reader, source), item))) {
+      const where = config ? `${config.label}: the` : "The";
+      throw new InputError(`${where} ${role} file ${item} does not exist. Check the path.`);
+    }
+  }
+  return choices;
+}
+
+export async function loadClasses(reader: Reader, source: Source): Promise<Plugin<"scenario">[] | undefined> {
+  const folder = folderOf(reader, source);
+  const refs = source.options.classes?.map((label) => {
+    const isPath = /^[.\\/]/.test(label);
+    const specifier =
+      (looksLikePath(label) ? findFile(folder, label) : undefined) ?? (isPath ? resolve(folder, label) : label);
+    return { file: CLASSES_SCENARIO, argument: { specifier, label } };
+  });
+  return refs && (await reader.describe(refs)).flatMap((file) => validatePlugins("scenario", file));
+}

@@ -1,0 +1,87 @@
+import { z } from "zod";
+import { explainIssue } from "../input/explain-issue.ts";
+import { InputError } from "../input/input-error.ts";
+import { nearMiss } from "../input/nearest-name.ts";
+import { DEFAULT_QUESTION } from "../lookup/question.ts";
+import type { Bundle } from "./bundle.ts";
+import type { Described } from "./description.ts";
+import { ASYNC_FUNCTION_MARK, FUNCTION_MARK } from "./description.ts";
+import type { PluginRef, Role } from "./plugin-ref.ts";
+
+const fn = z.literal(FUNCTION_MARK, {
+  error: ({ input }) => (input === ASYNC_FUNCTION_MARK ? "must not be async" : "must be a function"),
+});
+const name = z
+  .string()
+  .min(1, "must not be empty")
+  .regex(/^\P{Cc}*$/u, "must be one line of text");
+const summary = z.string().default("");
+const question = name.default(DEFAULT_QUESTION);
+
+// Other keys are the plugin's own business, but a near miss of ours is caught below.
+const SHAPES = {
+  strategy: z.object({
+    name,
+    question,
+    summary,
+    limits: z.array(z.string()).default([]),
+    caches: z.boolean().default(false),
+    create: fn,
+  }),
+  scenario: z.object({
+    name,
+    question,
+    summary,
+    needs: z.array(z.string()).default([]),
+    depthless: z.boolean().default(false),
+    coldVersionOf: z.string().optional(),
+    build: fn,
+  }),
+  question: z.object({
+    name,
+    summary,
+    reference: fn,
+    same: fn.optional(),
+    traits: z
+      .array(z.object({ name, summary, cases: z.array(z.object({ input: z.string(), build: fn })).min(1) }))
+      .default([]),
+    defaults: z.record(z.string(), z.array(z.int().positive())).optional(),
+  }),
+};
+
+const EXAMPLES: Record<Role, string> = {
+  strategy: '{ name: "my-walk", create: () => (start, name, params) => owner }',
+  scenario: '{ name: "my-classes", build: ({ depth }) => ({ queries }) }',
+  question: '{ name: "my-question", reference: () => (...query) => answer }',
+};
+
+export type Plugin<Kind extends Role> = z.output<(typeof SHAPES)[Kind]> & {
+  ref: PluginRef;
+  label: string;
+  bundle: Bundle;
+};
+
+/** The plugins that a file exports, singly or as a list. */
+export function validatePlugins<Kind extends Role>(
+  role: Kind,
+  { ref, label, description, bundle }: Described,
+): Plugin<Kind>[] {
+  const refuse = (cause: string): never => {
+    throw new InputError(`${label}: ${cause}. A ${role} looks like: export default ${EXAMPLES[role]}`);
+  };
+  if (description === undefined) refuse("it has no default export");
+  const items: unknown[] = [description].flat();
+  if (items.length === 0) refuse("it exports an empty list");
+  return items.map((item) => {
+    if (typeof item !== "object" || item === null) return refuse("its default export is not a plain object");
+    const shape = SHAPES[role];
+    for (const key of Object.keys(item)) {
+      const meant = key in shape.shape ? undefined : nearMiss(key, Object.keys(shape.shape));
+      if (meant !== undefined && !(meant in item))
+        refuse(`it has the key "${key}", where "${meant}" was probably meant`);
+    }
+    const { data, error } = shape.safeParse(item, { reportInput: true });
+    if (error) return refuse(explainIssue(error));
+    return { ...data, ref: { ...ref, name: data.name }, label, bundle } as unknown as Plugin<Kind>;
+  });
+}

@@ -1,0 +1,67 @@
+import { expect, test } from "vitest";
+import { judgeTrial } from "../../gate/budgets.ts";
+import { gateGroups } from "../../gate/measure-gate.ts";
+import { comparePair } from "../../gate/pairs.ts";
+import { runRounds } from "../../harness/schedule.ts";
+import { seededRandom } from "../../lookup/random.ts";
+
+const [question, scenario, runtime, strategy] = ["q", "s", "node", "a"].map((name) => ({ name }));
+const side = (nsInRound) => ({ cell: { question, scenario, runtime, strategy }, rounds: [], nsInRound });
+const pair = (nsInRound) => ({ head: side(nsInRound), base: side(() => 100), isIdentical: false });
+const steadyPairs = (count) => Array.from({ length: count }, () => pair(() => 100));
+
+/** Every worker takes one scripted second, and the usual time is up after the first. */
+async function gate(pairs, { trials = [], maxTime = undefined } = {}) {
+  const tests = pairs.length + trials.length;
+  let seconds = 0;
+  const { groups, assess } = gateGroups(pairs, trials, { tests, threshold: 5 });
+  await runRounds(groups, {
+    assess,
+    heatSize: 24,
+    runHeat: async (members) => {
+      seconds += members.length;
+      return members.map(({ nsInRound, rounds }) => ({ timing: { ns: nsInRound(rounds.length), bytes: 80 } }));
+    },
+    random: seededRandom(1),
+    now: () => seconds,
+    usualSeconds: 1,
+    maxTime,
+    onProgress: () => {},
+  });
+  return pairs.map((each) => ({ ...comparePair(each, 5, tests), rounds: each.head.rounds.length }));
+}
+
+test.each([
+  [2, 6],
+  [15, 9],
+  [100, 12],
+])("when all %i cells are slower, the gate outlasts the usual time for %i rounds", async (cells, rounds) => {
+  const verdicts = await gate(Array.from({ length: cells }, () => pair(() => 160)));
+  expect(verdicts).toMatchObject(new Array(cells).fill({ verdict: "slower", rounds }));
+});
+
+test("a stray round does not hide a slowdown", async () => {
+  const [slowed] = await gate([pair((round) => (round === 2 ? 90 : 110)), ...steadyPairs(14)]);
+  expect(slowed.verdict).toBe("slower");
+});
+
+test("only cells that look slower outlast the usual time, and not for ever", async () => {
+  const [noisy, suspect] = await gate([
+    pair((round) => (round % 2 ? 90 : 110)),
+    pair((round) => (round % 2 ? 100 : 130)),
+    ...steadyPairs(13),
+  ]);
+  expect(noisy).toMatchObject({ verdict: "undecided", rounds: 6 });
+  expect(suspect).toMatchObject({ verdict: "undecided", rounds: 18 });
+});
+
+test("a budget that looks broken outlasts the usual time", async () => {
+  const trial = { budget: { budget: { maxBytes: 0 }, isUnchanged: true }, sides: [side(() => 100)] };
+  await gate(steadyPairs(14), { trials: [trial] });
+  expect(judgeTrial(trial.budget, trial.sides, 15).verdict).toBe("broken");
+});
+
+test("a slowdown that --max-time cut short says how many rounds it lacked", async () => {
+  const [slowed] = await gate([pair(() => 160), ...steadyPairs(14)], { maxTime: 6 * 30 + 2 });
+  expect(slowed).toMatchObject({ verdict: "undecided", note: expect.stringContaining("7 of the 9 rounds") });
+});

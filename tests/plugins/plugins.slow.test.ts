@@ -1,0 +1,106 @@
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
+import { expectRefusal, makeProject, ONE_CELL, statusesOf, strategySource, WALK } from "../support/project.ts";
+
+test("plugins may be TypeScript, ESM or CommonJS, and import modules, packages and tsconfig paths", async () => {
+  const plugin = (name) => `{ name: "${name}", limits: ["signatures"], create: () => walk }`;
+  const project = makeProject({
+    "tsconfig.json": '{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }',
+    "src/walk.ts": `export function walk(start: object, name: string) { ${WALK} }`,
+    "node_modules/walker/index.js": `exports.walk = (start, name) => { ${WALK} };`,
+    "a.ts": `import { walk } from "@/walk"; export default ${plugin("typescript")};`,
+    "b.mjs": `import { walk } from "walker"; export default ${plugin("esm")};`,
+    "c.cjs": `const { walk } = require("walker"); module.exports = ${plugin("commonjs")};`,
+    "chain.ts": `export default { name: "dates", build: () => ({ queries: [[Date.prototype, "valueOf"]] }) };`,
+    "lookup-bench.config.ts": 'export default { strategy: ["./a.ts", "./b.mjs", "./c.cjs"], scenario: "./chain.ts" };',
+  });
+  await project.cli("run", "--depth", "1", "--rounds", "1");
+  expect(statusesOf(project.results())).toEqual({ typescript: "ok", esm: "ok", commonjs: "ok" });
+});
+
+test.each([
+  ["a syntax error", "export default {{", "Correct the file"],
+  ["a missing import", 'import "./gone.ts"; export default {}', "Check the path"],
+  ["no default export", "export const name = 1;", "no default export"],
+  ["a wrong shape", 'export default { name: "a", create: 1 };', '"create" must be a function'],
+  ["a misspelt key", 'export default { name: "a", limit: [], create() {} };', '"limits" was probably meant'],
+  ["an unknown limit", 'export default { name: "a", limits: ["mutaton"], create() {} };', 'Did you mean "mutation"'],
+  ["a repeated name", strategySource("loop"), "already used"],
+  ["an async lookup", 'export default { name: "a", create: () => async () => null };', "not a promise"],
+  ["an exit on import", "process.exit(0); export default {};", "process.exit"],
+  ["an endless import", "for (;;); export default {};", "endless loop"],
+])("a plugin with %s is refused by name", async (_, source, phrase) => {
+  const project = makeProject({ "mine.ts": source });
+  expectRefusal(await project.cli("run", ...ONE_CELL, "--strategy", "./mine.ts", "--timeout", "8"), "mine.ts", phrase);
+});
+
+test("a config with a misspelt key is refused", async () => {
+  const project = makeProject({ "lookup-bench.config.ts": "export default { dept: 4 };" });
+  expectRefusal(await project.cli("run"), "lookup-bench.config.ts", 'Did you mean "depth"?');
+});
+
+test("a module with no classes is refused", async () => {
+  const project = makeProject({ "none.ts": "export const add = (a, b) => a + b;" });
+  expectRefusal(await project.cli("run", "--classes", "./none.ts"), "none.ts", "exports no classes");
+});
+
+test("--classes counts decorated classes, and looks them up by design:paramtypes too", async () => {
+  const project = makeProject({
+    "tsconfig.json": '{ "compilerOptions": { "experimentalDecorators": true, "emitDecoratorMetadata": true } }',
+    "models.ts": `import "reflect-metadata";
+      const tracked = (): MethodDecorator => () => {};
+      export class Base { constructor() { process.exit(1); } @tracked() save(key: string) {} }
+      export class User extends Base { get secret() { return process.exit(1); } @tracked() save(key: number) {} }`,
+  });
+  symlinkSync(join(PACKAGE_ROOT, "node_modules"), project.path("node_modules"), "junction");
+  const { stderr } = await project.cli("run", "--classes", "./models.ts", "--strategy", "own-check", "--rounds", "1");
+  expect(stderr).toContain("2 classes, up to 2 deep");
+  expect(project.results().cells).toMatchObject([
+    { scenario: "classes:./models.ts", status: "ok", depth: null },
+    { scenario: "classes:./models.ts:signatures", status: "ok" },
+  ]);
+});
+
+test("the built-in strategies fail only their declared limits", async () => {
+  const { code, stdout } = await makeProject().cli("check");
+  expect(stdout).toContain("cached-map, mutation (a declared limit)");
+  expect(stdout).not.toContain("own-check, ");
+  expect(code).toBe(0);
+});
+
+test.each([
+  ["accessors", { before: "try { start[name]; } catch {}" }],
+  ["symbols", { before: "name + ''" }],
+  ["null-prototype", { before: "start.hasOwnProperty.length" }],
+  ["statics", { before: "if (typeof start === 'function') start = start.prototype" }],
+  ["realms", { before: "if (name === 'toString') return Object.prototype" }],
+  ["proxies", { before: "if (!(name in start)) return null" }],
+  ["collectable", { top: "const seen = new Set();", before: "seen.add(start)" }],
+])("check catches a strategy that gets %s wrong", async (trait, fault) => {
+  const { code, stdout } = await makeProject({ "s.js": strategySource("s", fault) }).cli("check", "--strategy", "s.js");
+  expect(stdout).toMatch(new RegExp(`s, ${trait} \\(FAIL\\)\n +input: .+\n +expected: .+\n +actual: .+`));
+  expect(code).toBe(1);
+});
+
+test("init writes a starter that passes check, and overwrites nothing", async () => {
+  const project = makeProject();
+  await project.cli("init");
+  expect((await project.cli("check")).code).toBe(0);
+  project.write({ "my-lookup.ts": "// mine" });
+  await project.cli("init");
+  expect(project.read("my-lookup.ts")).toBe("// mine");
+});
+
+test.each([
+  ["own-question", ["prototype-instanceof", "is-prototype-of"]],
+  ["peers", ["sinon", "reflect-metadata"]],
+])("the example %s runs", async (example, strategies) => {
+  const project = makeProject();
+  const config = join(PACKAGE_ROOT, "examples", example, "lookup-bench.config.ts");
+  const { code } = await project.cli("run", "--config", config, "--depth", "2", "--rounds", "1", "--out", "out");
+  for (const name of strategies) expect(statusesOf(project.results())[name]).toBe("ok");
+  expect(project.results().traits.filter(({ status }) => status === "fail")).toEqual([]);
+  expect(code).toBe(0);
+});
