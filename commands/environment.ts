@@ -1,5 +1,5 @@
 import { arch, availableParallelism, cpus, release, type } from "node:os";
-import { git } from "../gate/git.ts";
+import { tryGit } from "../gate/git.ts";
 import type { Selection } from "../harness/plan.ts";
 import type { Session } from "../harness/session.ts";
 import { ownManifest } from "../plugins/package-root.ts";
@@ -20,8 +20,8 @@ export function describeEnvironment(
     runtimes: selection.runtimes.map(({ name, kind, version, flags }) => ({ name, kind, version, flags })),
     engines: selection.engines.map((name) => ({ name, version: dependencies[name] as string })),
     pinned,
-    commit: git(cwd, ["rev-parse", "--verify", "--quiet", "HEAD"]) ?? null,
-    dirty: Boolean(git(cwd, ["status", "--porcelain", "--untracked-files=no"])),
+    commit: tryGit(cwd, ["rev-parse", "--verify", "--quiet", "HEAD"]) ?? null,
+    dirty: Boolean(tryGit(cwd, ["status", "--porcelain", "--untracked-files=no"])),
     seed: selection.seed,
     width: selection.width,
     precision,

@@ -1,31 +1,30 @@
 import { appendFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { atBase, loadBaseStrategies } from "../gate/base-strategies.ts";
-import { BaseTree } from "../gate/base-tree.ts";
-import { blindSpots } from "../gate/blind-spots.ts";
 import { checkChangedTraits } from "../gate/changed-traits.ts";
 import { measureGate } from "../gate/measure-gate.ts";
-import { hasChanged } from "../gate/pairs.ts";
+import { pairUp } from "../gate/pair-up.ts";
 import { planGate } from "../gate/plan-gate.ts";
-import { findBase } from "../gate/revision.ts";
-import { shareModules } from "../gate/shared-modules.ts";
-import { applyAccepted, gateOutcome, matchesPattern, worstFirst } from "../gate/verdict.ts";
-import { idOf, type PlannedCell } from "../harness/plan.ts";
-import type { Runtime } from "../harness/runtimes.ts";
+import type { Revision } from "../gate/revision.ts";
+import { loadSide } from "../gate/side-strategies.ts";
+import { counterpart, openTrees } from "../gate/tree.ts";
+import { applyAccepted, gateOutcome, worstFirst } from "../gate/verdict.ts";
+import { gateWarnings } from "../gate/warnings.ts";
+import { ignoredFilter } from "../gate/working-tree.ts";
+import { idOf } from "../harness/plan.ts";
 import type { Watcher } from "../harness/session.ts";
 import { InputError, messageOf } from "../input/input-error.ts";
 import { findFile } from "../plugins/load-plugins.ts";
 import { toMarkdown } from "../reports/formats/markdown.ts";
 import { gateSummary } from "../reports/terminal/gate-summary.ts";
+import { revisionName } from "../reports/text/gate-words.ts";
 import { count } from "../reports/text/numbers.ts";
-import type { GateResults } from "../results/schema.ts";
+import type { Gate, GateResults } from "../results/schema.ts";
 import { assertWritable, writeText } from "../results/write.ts";
 import { assembleResults, describePlugins } from "./assemble-results.ts";
 import { EXIT, gateExit } from "./exit-codes.ts";
 import { readConfig } from "./options/config-file.ts";
 import { commandLine } from "./options/flags.ts";
-import type { OutputFiles } from "./output-files.ts";
-import { announceFiles, openInBrowser, reserveFiles, saveFiles } from "./output-files.ts";
+import { announceFiles, type OutputFiles, openInBrowser, reserveFiles, saveFiles } from "./output-files.ts";
 import { withProgress } from "./progress.ts";
 import { type Request, withProject } from "./project.ts";
 
@@ -35,67 +34,63 @@ export function runGate(
 ): Promise<{ results: GateResults; files: OutputFiles; strict?: boolean }> {
   return withProject(request, watcher, async (project) => {
     const { session, options } = project;
-    const { ref, commit, root } = findBase(session.cwd, options.base);
-    const tree = new BaseTree(session, { ref, commit, root });
-    const catalogue = await project.loadCatalogue(
-      (file) => findFile(tree.toBase(dirname(file)), basename(file)) !== undefined,
-    );
-    const older = await atBase(ref, loadBaseStrategies({ ...project, readConfig }, tree, catalogue));
-    const { selection, whole, mine } = planGate(session, options, catalogue, tree, older);
+    const trees = await openTrees(session, options);
+    const isAtBase = (file: string): boolean =>
+      findFile(counterpart(trees.working, trees.base, dirname(file)), basename(file)) !== undefined;
+    const catalogue = await project.loadCatalogue(isAtBase);
+    const today = {
+      ...project,
+      tree: trees.working,
+      strategies: catalogue.strategies.all,
+      readConfig,
+      isIgnored: ignoredFilter(trees.working.root),
+    };
+    const sides = { base: await loadSide(today, trees.base), head: await loadSide(today, trees.head) };
+
+    const plan = await planGate(sides, catalogue, options);
     const files = reserveFiles(options.out, "gate.json");
     const markdownFile = join(options.out, "gate.md");
     assertWritable(markdownFile);
-    const plugins = describePlugins(selection);
-    const ids = whole.pairs.map(({ head, base }) => idOf((head ?? base) as PlannedCell));
-    const accepted = options.accept ?? [];
-    const baseBundles = [...older.values()].map(({ strategy }) => strategy.bundle);
-    const warnings = [
-      ...blindSpots(tree, session.cwd, baseBundles),
-      ...accepted
-        .filter((pattern) => !ids.some((id) => matchesPattern(id, pattern)))
-        .map((pattern) => `The accepted slowdown "${pattern}" names no cell of this gate. Correct it or remove it.`),
-      ...(options.budgets?.some((budget) => "maxBytes" in budget) &&
-      selection.runtimes.some(({ kind }) => kind === "bun")
-        ? ["Bun cannot tell what a lookup allocates, so the maxBytes budgets were not checked on it."]
-        : []),
-    ];
-    const changedAtBase = whole.pairs.filter(hasChanged).map(({ base }) => base);
-    warnings.push(...(await shareModules(session, tree, changedAtBase)));
+    const plugins = describePlugins(plan.selection);
+    const named = ({ ref, commit = "" }: Revision): Gate["base"] => ({ ref, commit });
+    const [base, head] = [named(trees.base.revision), trees.head.revision && named(trees.head.revision)];
 
     session.watcher({
       step: "checking",
-      detail: `Comparing ${count(mine.pairs.length, "cell")} with ${ref} (${commit.slice(0, 7)}).`,
+      detail: `Comparing ${count(plan.cells.length, "cell")} with ${revisionName(base)}.`,
     });
-    const { traits, brokenTraits } = await checkChangedTraits(
-      session,
-      selection.runtimes[0] as Runtime,
-      tree,
-      mine.pairs,
-    );
-    const { cells, partial, pinned, comparisons, budgets } = await measureGate(session, tree, mine, options);
+    const { pairs, trials } = await pairUp(sides, plan.cells, plan.budgets, options);
     if (
       !options.shard &&
-      comparisons.every(({ note, verdict }) => verdict === "unchanged" && note?.startsWith("unsupported"))
+      pairs.every((pair) => pair.head?.failure?.status === "unsupported" && pair.base?.trace === undefined)
     ) {
       throw new InputError(
         "Every selected cell is unsupported, so there is nothing to compare. Choose a scenario that the strategies support.",
       );
     }
+    const { traits, brokenTraits } = await checkChangedTraits(session, pairs);
+    const { comparisons, budgets, ...measured } = await measureGate(
+      session,
+      pairs,
+      trials,
+      plan.testsElsewhere,
+      options,
+    );
 
-    const findings = { comparisons: worstFirst(applyAccepted(comparisons, accepted)), budgets, brokenTraits };
-    const command = commandLine("gate", { ...request, base: commit });
+    const findings = applyAccepted(
+      { comparisons: worstFirst(comparisons), budgets, brokenTraits },
+      options.accept ?? [],
+    );
     const results: GateResults = {
-      ...assembleResults(project, selection, [commit, whole.threshold, ids], {
-        command,
-        partial,
-        pinned,
-        warnings,
+      ...assembleResults(project, plan.selection, [base, head, options.threshold, plan.allCells.map(idOf)], {
+        command: commandLine("gate", { ...request, base: base.commit || base.ref, head: head?.commit || head?.ref }),
+        warnings: gateWarnings(plan, pairs, brokenTraits, options),
         ...plugins,
-        cells,
+        ...measured,
         floors: [],
         traits,
       }),
-      gate: { base: { ref, commit }, threshold: whole.threshold, outcome: gateOutcome(findings, partial), ...findings },
+      gate: { base, head, threshold: options.threshold, outcome: gateOutcome(findings, measured.partial), ...findings },
     };
     writeText(markdownFile, toMarkdown([results]));
     return { results, files: saveFiles(files, results), strict: options.strict };

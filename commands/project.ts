@@ -1,12 +1,14 @@
 // The first step of every command that runs plugins: flags and config in, a session and a catalogue out.
+
 import { realpathSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { readerOf } from "../harness/describe.ts";
 import { isRuntimePath } from "../harness/runtimes.ts";
 import { type Session, type Watcher, withSession } from "../harness/session.ts";
 import { type Catalogue, loadCatalogue } from "../plugins/catalogue.ts";
 import type { Source } from "../plugins/load-plugins.ts";
-import { PACKAGE_ROOT } from "../plugins/package-root.ts";
+import { findModule } from "../plugins/load-plugins.ts";
+import type { Origin } from "../plugins/plugin-ref.ts";
 import { findConfig, readConfig } from "./options/config-file.ts";
 import { DEFAULTS, type GivenOptions, type Options } from "./options/declarations.ts";
 import { parseFlags } from "./options/parse.ts";
@@ -21,6 +23,7 @@ export interface Request {
 
 export interface Project {
   session: Session;
+  origin: Origin;
   flags: GivenOptions;
   configFile?: string;
   /** The defaults, then the config's, then the flags. `out` is a full path. */
@@ -46,20 +49,26 @@ export async function withProject<Result>(
   const flags = parseFlags(given);
   const cwd = realpathSync(folder);
   const configFile = findConfig(cwd, configPath);
-  const pluginApi = join(PACKAGE_ROOT, "commands", "plugin-api.ts");
+  const flaggedImports = flags.import?.map((name) => findModule(cwd, name));
   const timeoutSeconds = flags.timeout ?? DEFAULTS.timeout;
 
-  return withSession({ cwd, pluginApi, signal, watcher, timeoutSeconds }, async (opening) => {
-    const config = configFile === undefined ? { options: {} } : await readConfig(readerOf(opening), configFile);
+  return withSession({ cwd, signal, watcher, timeoutSeconds }, async (opening) => {
+    const config =
+      configFile === undefined
+        ? { options: {} }
+        : await readConfig(readerOf(opening, { cwd, imports: flaggedImports ?? [] }), configFile);
     const options = { ...DEFAULTS, ...withFullPaths(config.options, dirname(configFile ?? cwd)), ...flags };
     const session = { ...opening, timeoutSeconds: options.timeout };
+    const imports = flaggedImports ?? options.import?.map((name) => findModule(dirname(configFile as string), name));
+    const origin = { cwd, imports: imports ?? [] };
     return work({
+      origin,
       session,
       flags,
       configFile,
       options: { ...options, out: resolve(cwd, options.out) },
       loadCatalogue: (mayBeMissing) =>
-        loadCatalogue(readerOf(session), { options: flags, mayBeMissing }, { ...config, mayBeMissing }),
+        loadCatalogue(readerOf(session, origin), { options: flags, mayBeMissing }, { ...config, mayBeMissing }),
     });
   });
 }

@@ -23,9 +23,10 @@ jobs:
           node-version: 22
       - run: npm ci
       # Exit 1 is a verdict, which the next job gives for all shards together.
-      - run: npx lookup-bench gate --base "$BASE" --shard "$SHARD" || test $? -eq 1
+      # The base is the pull request's target. If your strategies import build output, build it in a step of its own,
+      # and add --prepare "npm ci && npm run build". --prepare "npm ci" makes upgrades of packages comparable.
+      - run: npx lookup-bench gate --shard "$SHARD" || test $? -eq 1
         env:
-          BASE: ${{ github.event.pull_request.base.sha }}
           SHARD: ${{ matrix.shard }}/${{ strategy.job-total }}
       - uses: actions/upload-artifact@v4
         with:
@@ -46,7 +47,7 @@ jobs:
         with:
           pattern: shard-*
           path: shards
-      - run: npx lookup-bench merge shards/*/gate.json --out out/gate.json
+      - run: npx lookup-bench merge shards/*/gate.json --out out/gate.json --strict
       - if: ${{ !cancelled() && hashFiles('out/gate.json') != '' }}
         run: |
           npx lookup-bench report out/gate.json --format markdown >> "$GITHUB_STEP_SUMMARY"

@@ -25,12 +25,17 @@ export interface PlannedBudget {
   budget: Budget;
   /** The strategy's cell, then the cell that it is held against, if any. */
   cells: PlannedCell[];
+}
+
+export interface BudgetTrial {
+  budget: Budget;
+  sides: Measurement[];
   /** None of its strategies has changed, so a round that is well inside the limit will do. */
   isUnchanged: boolean;
 }
 
-function ruleOf({ budget, cells: [cell] }: PlannedBudget): string {
-  const { scenario, depth, engine, runtime } = cell as PlannedCell;
+function ruleOf({ budget, sides: [subject] }: BudgetTrial): string {
+  const { scenario, depth, engine, runtime } = (subject as Measurement).cell;
   const where = `on ${scenario.name}${depth === null ? "" : ` at depth ${depth}`} (${runtime.name}, ${engine})`;
   if ("fasterThan" in budget)
     return `${budget.strategy} is at least ${budget.times} times as fast as ${budget.fasterThan} ${where}`;
@@ -52,11 +57,7 @@ function evidence(budget: Budget, [subject, standard]: Measurement[]): { values:
   };
 }
 
-export function judgeTrial(
-  { budget, isUnchanged }: PlannedBudget,
-  measurements: Measurement[],
-  tests: number,
-): BudgetJudgement {
+export function judgeTrial({ budget, sides: measurements, isUnchanged }: BudgetTrial, tests: number): BudgetJudgement {
   if (measurements.some(({ failure }) => failure !== undefined)) return { verdict: "broken" };
   const { values, limit } = evidence(budget, measurements);
   return judgeBudget(values, limit, tests, isUnchanged);
@@ -77,11 +78,7 @@ function describeEvidence(budget: Budget, measurements: Measurement[], interval:
   return `${inUsersTerms(interval.estimate)} ${unit} (${bounds.join(" to ")})`;
 }
 
-export function budgetResult(
-  planned: PlannedBudget,
-  measurements: Measurement[],
-  tests: number,
-): Omit<BudgetResult, "cells"> {
-  const { verdict, interval } = judgeTrial(planned, measurements, tests);
-  return { rule: ruleOf(planned), verdict, measured: describeEvidence(planned.budget, measurements, interval) };
+export function budgetResult(trial: BudgetTrial, tests: number): Omit<BudgetResult, "cells"> {
+  const { verdict, interval } = judgeTrial(trial, tests);
+  return { rule: ruleOf(trial), verdict, measured: describeEvidence(trial.budget, trial.sides, interval) };
 }

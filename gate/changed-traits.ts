@@ -1,35 +1,46 @@
 import { checkTraits } from "../harness/check-traits.ts";
-import type { PlannedCell } from "../harness/plan.ts";
-import type { Runtime } from "../harness/runtimes.ts";
+import type { Measurement } from "../harness/measurement.ts";
 import type { Session } from "../harness/session.ts";
 import { groupBy } from "../input/collections.ts";
-import type { Plugin } from "../plugins/shapes.ts";
+import { InputError } from "../input/input-error.ts";
 import type { TraitResult } from "../results/schema.ts";
-import type { BaseTree } from "./base-tree.ts";
 import type { Pair } from "./pairs.ts";
+import { isUnchanged } from "./pairs.ts";
+import type { Strategy } from "./side.ts";
 
-/** Tries the changed strategies on every trait. A trait is broken if it fails now, and did not at the base. */
+function traitsOf(session: Session, { cell }: Measurement): Promise<TraitResult[]> {
+  return checkTraits(session, cell.runtime, [{ question: cell.question, strategies: [cell.strategy as Strategy] }]);
+}
+
+/** It fails now, undeclared, and did not so fail before. Or it passed before, and is now declared a limit. */
+function isBroken({ status }: TraitResult, before: TraitResult | undefined): boolean {
+  return status === "fail" ? before?.status !== "fail" : status === "limit" && before?.status === "pass";
+}
+
+/** Tries the changed strategies on every trait, on both sides. */
 export async function checkChangedTraits(
   session: Session,
-  runtime: Runtime,
-  tree: BaseTree,
-  pairs: Pair<PlannedCell>[],
+  pairs: Pair[],
 ): Promise<{ traits: TraitResult[]; brokenTraits: TraitResult[] }> {
   const changed = groupBy(
-    pairs.filter(({ head, isIdentical }) => head && !isIdentical),
-    ({ head }) => head?.strategy,
-  ).map(([pair]) => pair);
-  const subjects = (cells: (PlannedCell | undefined)[]): Parameters<typeof checkTraits>[2] =>
-    cells.flatMap((cell) =>
-      cell ? [{ question: cell.question, strategies: [cell.strategy as Plugin<"strategy">] }] : [],
+    pairs.filter((pair) => pair.head && !isUnchanged(pair)),
+    ({ id }) => JSON.stringify([id.question, id.strategy]),
+  );
+  const found: { traits: TraitResult[]; brokenTraits: TraitResult[] } = { traits: [], brokenTraits: [] };
+  for (const [{ head, base }] of changed) {
+    const atBase =
+      base &&
+      traitsOf(session, base).catch((error: unknown) => (error instanceof InputError ? [] : Promise.reject(error)));
+    const [traits, before = []] = await Promise.all([traitsOf(session, head as Measurement), atBase]);
+    found.traits.push(...traits);
+    found.brokenTraits.push(
+      ...traits.filter((result) =>
+        isBroken(
+          result,
+          before.find(({ trait }) => trait === result.trait),
+        ),
+      ),
     );
-  const traits = await checkTraits(session, runtime, subjects(changed.map(({ head }) => head)));
-  const failures = traits.filter(({ status }) => status === "fail");
-  const suspects = changed.filter(({ head }) => failures.some(({ strategy }) => strategy === head?.strategy?.name));
-  const before = await checkTraits(session, runtime, subjects(suspects.map(({ base }) => base)), tree);
-  const failedBefore = ({ question, strategy, trait }: TraitResult): boolean =>
-    before.some(
-      (old) => old.status === "fail" && old.question === question && old.strategy === strategy && old.trait === trait,
-    );
-  return { traits, brokenTraits: failures.filter((failure) => !failedBefore(failure)) };
+  }
+  return found;
 }

@@ -1,12 +1,44 @@
 import { spawnSync } from "node:child_process";
+import { InputError } from "../input/input-error.ts";
 
-/** Git's output, or undefined if it fails or is not installed. It never refreshes the user's index. */
-export function git(cwd: string, args: string[], env: NodeJS.ProcessEnv = {}): string | undefined {
-  const { status, stdout } = spawnSync("git", ["--no-optional-locks", ...args], {
+// A hook exports these, and they would point every command at the hook's own repository, index or folder.
+const OF_ONE_REPOSITORY =
+  /^GIT_(DIR|WORK_TREE|IMPLICIT_WORK_TREE|INDEX_FILE|PREFIX|COMMON_DIR|OBJECT_DIRECTORY|ALTERNATE_OBJECT_DIRECTORIES|QUARANTINE_PATH|GRAFT_FILE|SHALLOW_FILE)$/;
+
+interface GitOptions {
+  env?: NodeJS.ProcessEnv;
+  input?: string;
+}
+
+export function environmentOutsideHooks(): NodeJS.ProcessEnv {
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !OF_ONE_REPOSITORY.test(name)));
+}
+
+/** Git's output. If it fails, the error has git's own words. It never refreshes the user's index. */
+export function git(cwd: string, args: string[], { env, input }: GitOptions = {}): string {
+  const { status, stdout, stderr, error } = spawnSync("git", ["--no-optional-locks", ...args], {
     cwd,
-    env: { ...process.env, ...env },
+    input,
+    env: { ...environmentOutsideHooks(), ...env },
     encoding: "utf8",
     maxBuffer: Number.POSITIVE_INFINITY,
   });
-  return status === 0 ? stdout.replace(/\n$/, "") : undefined;
+  if (status === 0) return stdout.replace(/\n$/, "");
+  if ((error as NodeJS.ErrnoException | undefined)?.code === "ENOENT")
+    throw new InputError("The gate needs git, which is not on PATH. Install git.");
+  throw new InputError(`Git says: ${stderr.trim().replace(/\s*\n\s*/g, " ")}`);
+}
+
+/** For a question that git answers by failing. */
+export function tryGit(cwd: string, args: string[], options?: GitOptions): string | undefined {
+  try {
+    return git(cwd, args, options);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The records of a command that was given -z. */
+export function records(output: string | undefined): string[] {
+  return (output ?? "").split("\0").filter(Boolean);
 }

@@ -1,67 +1,87 @@
+// One cell on both sides, and the verdict on it.
 import type { Measurement } from "../harness/measurement.ts";
-import { idOf, type PlannedCell } from "../harness/plan.ts";
 import { pairedRatios } from "../results/analysis/ratio.ts";
-import type { Comparison, Interval } from "../results/schema.ts";
-import { medianInterval } from "../results/statistics/median-interval.ts";
+import type { Cell, CellId, Comparison, Interval } from "../results/schema.ts";
+import type { Difference } from "./differences.ts";
+import type { Gap } from "./gaps.ts";
 import { type Judgement, judge, roundsForAlarm } from "./verdict.ts";
 
-/** One cell on both sides. A new cell has no base, and a removed one no head. */
-export interface Pair<Side> {
-  head?: Side;
-  base?: Side;
-  isIdentical: boolean;
+export interface Pair {
+  id: CellId;
+  /** A removed cell has none. */
+  head?: Measurement;
+  /** A new cell has none. */
+  base?: Measurement;
+  /** What the two load differently. */
+  differences: Difference[];
+  gap?: Gap;
 }
 
-/** On both sides, with different code. */
-export function hasChanged<Side>(pair: Pair<Side>): pair is Required<Pair<Side>> {
-  return !pair.isIdentical && pair.head !== undefined && pair.base !== undefined;
+export function isWorthTiming({ head, base, differences, gap }: Pair): boolean {
+  return differences.length > 0 && [head, base].every((side) => side && !side.failure) && gap?.isPartial !== false;
 }
 
-export function isWorthTiming(pair: Pair<Measurement>): boolean {
-  return hasChanged(pair) && !pair.head.failure && !pair.base.failure;
+export function isUnchanged({ head, base, differences, gap }: Pair): boolean {
+  return (
+    head !== undefined &&
+    base !== undefined &&
+    head.failure?.status === base.failure?.status &&
+    differences.length === 0 &&
+    !gap
+  );
 }
 
-export function judgePair({ head, base }: Pair<Measurement>, threshold: number, tests: number): Judgement {
+export function judgePair({ head, base }: Pair, threshold: number, tests: number): Judgement {
   return judge(pairedRatios(head?.rounds ?? [], base?.rounds ?? []), threshold, tests);
 }
 
-function timeOf(side: Measurement | undefined): Interval | undefined {
-  return side?.rounds.length && !side.failure ? medianInterval(side.rounds.map(({ ns }) => ns)) : undefined;
+type Verdict = Pick<Comparison, "verdict" | "note" | "ratio" | "notCompared">;
+
+function notCompared(reason: string): Verdict {
+  return { verdict: "undecided", notCompared: true, note: reason };
 }
 
-function verdictOf(
-  pair: Pair<Measurement>,
-  threshold: number,
-  tests: number,
-): Pick<Comparison, "verdict" | "note" | "ratio"> {
-  const { head, base, isIdentical } = pair;
+function verdictOf(pair: Pair, threshold: number, tests: number): Verdict {
+  const { head, base, gap, differences } = pair;
   if (head === undefined) return { verdict: "removed" };
   if (head.failure?.status === "unsupported") {
     const wasSupported = base !== undefined && base.failure?.status !== "unsupported";
-    return { verdict: wasSupported ? "removed" : "unchanged", note: `unsupported: ${head.failure.message}` };
+    // Undecided and not removed, or declaring a limit would hide a slowdown.
+    const note = `unsupported: ${head.failure.message}`;
+    return wasSupported ? { verdict: "undecided", note: `it is now ${note}` } : { verdict: "unchanged", note };
   }
   if (head.failure) return { verdict: "failed", note: `${head.failure.status}: ${head.failure.message}` };
-  if (isIdentical) return { verdict: "unchanged", note: "the same code on both sides, so not timed" };
-  if (base === undefined) return { verdict: "new", note: "its answers are right" };
-  if (base.failure)
-    return {
-      verdict: "new",
-      note: `its answers are right, and the base's cell was ${base.failure.status}: ${base.failure.message}`,
-    };
+
   const { verdict, ratio, isSuspect } = judgePair(pair, threshold, tests);
+  if (gap && verdict !== "slower") return notCompared(gap.reason);
+  if (base === undefined)
+    return { verdict: "new", note: "its answers are right, and it loads nothing that the base has" };
+  if (base.failure?.status === "unsupported")
+    return { verdict: "new", note: "its answers are right, and it was unsupported at the base" };
+  if (base.failure) return notCompared(`the base failed: ${base.failure.message}. Choose a --base that works`);
+  if (differences.length === 0) return { verdict: "unchanged", note: "the same code on both sides, so not timed" };
   const [had, needed] = [head.rounds.length, roundsForAlarm(tests)];
   const note = `it had ${had} of the ${needed} rounds that an alarm takes in a gate of this size`;
   return { verdict, ratio, ...(isSuspect && had < needed && { note }) };
 }
 
-export function comparePair(pair: Pair<Measurement>, threshold: number, tests: number): Comparison {
-  const { head, base } = pair;
+/** `cells` are both sides' results, summarised together so that their times are corrected alike. */
+export function comparePair(
+  pair: Pair,
+  threshold: number,
+  tests: number,
+  cells: Map<Measurement | undefined, Cell>,
+): Comparison {
+  const timeOf = (side: Measurement | undefined): Interval | undefined => {
+    const cell = cells.get(side);
+    return cell?.status === "ok" ? cell.nsPerOp : undefined;
+  };
   return {
-    ...idOf((head ?? base)?.cell as PlannedCell),
+    ...pair.id,
     ...verdictOf(pair, threshold, tests),
     accepted: false,
-    before: timeOf(base),
-    after: timeOf(head),
-    baseRounds: base?.rounds ?? [],
+    before: timeOf(pair.base),
+    after: timeOf(pair.head),
+    baseRounds: pair.base?.rounds ?? [],
   };
 }

@@ -45,7 +45,6 @@ export function planBudgets(
   budgets: Budget[],
   catalogue: Catalogue,
   { questions, engines, runtimes }: Selection,
-  isIdentical: (strategy: Plugin<"strategy">) => boolean,
 ): PlannedBudget[] {
   const selected = new Set(questions.flatMap(({ strategies }) => strategies));
   return budgets.flatMap((budget, index) => {
@@ -55,13 +54,11 @@ export function planBudgets(
     } catch (error) {
       throw error instanceof InputError ? new InputError(`Budget ${index + 1} in the config: ${error.message}`) : error;
     }
-    const strategies = places.map(({ strategy }) => strategy as Plugin<"strategy">);
-    if (!selected.has(strategies[0] as Plugin<"strategy">)) return [];
-    const able = runtimes.filter(({ kind }) => !("maxBytes" in budget && kind === "bun"));
+    if (!selected.has(places[0]?.strategy as Plugin<"strategy">)) return [];
+    const able = runtimes.filter(({ tellsAllocation }) => tellsAllocation || !("maxBytes" in budget));
     return able.map((runtime) => ({
       budget,
       cells: places.map((place) => ({ ...place, engine: engines[0] ?? "mitata", runtime })),
-      isUnchanged: strategies.every(isIdentical),
     }));
   });
 }

@@ -1,28 +1,28 @@
+// Chooses a gate's cells and budgets, before anything is run on them.
 import { type PlannedCell, planCells, type QuestionSelection, type Selection } from "../harness/plan.ts";
-import type { SelectOptions } from "../harness/select.ts";
-import { select } from "../harness/select.ts";
-import type { Session } from "../harness/session.ts";
-import type { Shard } from "../harness/shard.ts";
-import { dealTo } from "../harness/shard.ts";
+import { type SelectOptions, select } from "../harness/select.ts";
+import { dealTo, type Shard } from "../harness/shard.ts";
 import { distinct } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
 import { DEFAULT_QUESTION } from "../lookup/question.ts";
 import { type Catalogue, identityOf } from "../plugins/catalogue.ts";
-import type { Plugin } from "../plugins/shapes.ts";
-import type { BaseStrategy } from "./base-strategies.ts";
-import type { BaseTree } from "./base-tree.ts";
-import type { Budget } from "./budgets.ts";
-import type { GatePlan } from "./measure-gate.ts";
-import { hasChanged, type Pair } from "./pairs.ts";
+import type { Trace } from "../plugins/trace.ts";
+import type { Budget, PlannedBudget } from "./budgets.ts";
+import { comparerOf } from "./differences.ts";
+import type { Sides } from "./pair-up.ts";
 import { planBudgets } from "./plan-budgets.ts";
+import type { Strategy } from "./side.ts";
+import { ownPath } from "./tree.ts";
 
-type Strategy = Plugin<"strategy">;
-
-export interface PlannedGate {
+export interface GatePlan {
   selection: Selection;
-  whole: GatePlan;
-  /** This shard's part of the whole. */
-  mine: GatePlan;
+  /** Of all shards. */
+  allCells: PlannedCell[];
+  /** This shard's. */
+  cells: PlannedCell[];
+  budgets: PlannedBudget[];
+  /** How many cells and budgets the other shards are likely to time. An alarm in any of them fails the gate. */
+  testsElsewhere: number;
 }
 
 /** A cost per call shows at the shallowest depth and a cost per level at the deepest, so the gate skips most between. */
@@ -32,64 +32,67 @@ function withFewerDepths({ scenarios, ...rest }: QuestionSelection): QuestionSel
   return { ...rest, scenarios: scenarios.map(({ scenario, depths }) => ({ scenario, depths: thin(depths) })) };
 }
 
-export function planGate(
-  session: Session,
-  options: SelectOptions & { threshold: number; budgets?: Budget[]; shard?: Shard },
-  catalogue: Catalogue,
-  tree: BaseTree,
-  older: Map<string, BaseStrategy>,
-): PlannedGate {
-  const baseOf = (strategy: Strategy): Strategy | undefined => older.get(identityOf(strategy))?.strategy;
-  const identical = new Set(
-    catalogue.strategies.all.filter((strategy) => {
-      const base = baseOf(strategy);
-      return base ? tree.codeOf(base.bundle, session.cwd) === strategy.bundle.code : !tree.isTracked(strategy.ref.file);
-    }),
-  );
-  const current = new Set(catalogue.strategies.all.map(identityOf));
-  const removed = [...older.values()]
-    .filter(({ strategy, wasChosen }) => wasChosen && !current.has(identityOf(strategy)))
-    .map(({ strategy }) => strategy);
-  const touched = [...catalogue.strategies.all.filter((strategy) => !identical.has(strategy)), ...removed];
+/** Those whose imports differ between the sides. It only guides the plan: what a cell really loads decides its fate. */
+async function touchedAmong({ base, head }: Sides, strategies: Strategy[]): Promise<Set<Strategy>> {
+  const compare = comparerOf(base, head);
+  const traceOf = ({ files }: Strategy): Trace => ({ modules: files, imports: [], reads: [] });
+  const touched = new Set<Strategy>();
+  for (const strategy of strategies) {
+    const [before, after] = [base, head].map((side) => side.versions.get(identityOf(strategy)));
+    if (
+      !before?.strategy ||
+      !after?.strategy ||
+      before.isCopy ||
+      (await compare(traceOf(before.strategy), traceOf(after.strategy))).length > 0
+    )
+      touched.add(strategy);
+  }
+  return touched;
+}
 
-  const selected = select(catalogue, options, session.cwd, [
+export async function planGate(
+  sides: Sides,
+  catalogue: Catalogue,
+  options: SelectOptions & { budgets?: Budget[]; shard?: Shard },
+): Promise<GatePlan> {
+  const { today } = sides.base;
+  const current = new Set(today.strategies.map(identityOf));
+  const gone = [...sides.base.versions].flatMap(([identity, { strategy, wasChosen }]) =>
+    wasChosen && !current.has(identity) ? [strategy] : [],
+  );
+  const touched = await touchedAmong(sides, [...today.strategies, ...gone]);
+  const selected = select(catalogue, options, today.session.cwd, [
     DEFAULT_QUESTION,
-    ...touched.map(({ question }) => question),
+    ...[...touched].map(({ question }) => question),
   ]);
   const selection =
     options.depth || options.preset === "full"
       ? selected
       : { ...selected, questions: selected.questions.map(withFewerDepths) };
-  const withRemoved = selection.questions.map((part) => ({
+
+  const questions = selection.questions.map((part) => ({
     ...part,
-    strategies: [...part.strategies, ...removed.filter(({ question }) => question === part.question.name)],
+    strategies: [...part.strategies, ...gone.filter(({ question }) => question === part.question.name)],
   }));
-  const pairs = planCells({ ...selection, questions: withRemoved }).map((cell): Pair<PlannedCell> => {
-    const strategy = cell.strategy as Strategy;
-    if (removed.includes(strategy)) return { base: cell, isIdentical: false };
-    const base = baseOf(strategy);
-    return { head: cell, base: base && { ...cell, strategy: base }, isIdentical: identical.has(strategy) };
-  });
-  if (!pairs.some(({ head, base }) => base !== undefined || tree.isTracked(head?.strategy?.ref.file as string))) {
+  const allCells = planCells({ ...selection, questions });
+  const isOfProject = (strategy: Strategy): boolean =>
+    gone.includes(strategy) || strategy.files.some((file) => ownPath(today.tree, file));
+  if (!questions.some(({ strategies }) => strategies.some(isOfProject))) {
     throw new InputError(
       "None of the selected strategies is in this repository, so there is nothing to compare. Name yours with --strategy ./file, or in lookup-bench.config.ts.",
     );
   }
 
-  const budgets = planBudgets(options.budgets ?? [], catalogue, selection, (strategy) => identical.has(strategy));
-  const whole = {
-    pairs,
-    budgets,
-    tests: pairs.filter(hasChanged).length + budgets.length,
-    threshold: options.threshold,
-  };
-  const weight = (unit: (typeof pairs | typeof budgets)[number]): number =>
-    ("budget" in unit ? !unit.isUnchanged : hasChanged(unit)) ? 100 : 1;
-  const dealt = new Set(dealTo(options.shard, [...pairs, ...budgets], weight));
-  const mine = {
-    ...whole,
-    pairs: pairs.filter((pair) => dealt.has(pair)),
+  const budgets = planBudgets(options.budgets ?? [], catalogue, selection);
+  const isTouched = (unit: PlannedCell | PlannedBudget): boolean =>
+    "budget" in unit ? unit.cells.some(isTouched) : touched.has(unit.strategy as Strategy);
+  const units = [...allCells, ...budgets];
+  const dealt = new Set(dealTo(options.shard, units, (unit) => (isTouched(unit) ? 100 : 1)));
+  return {
+    selection,
+    allCells,
+    cells: allCells.filter((cell) => dealt.has(cell)),
     budgets: budgets.filter((budget) => dealt.has(budget)),
+    testsElsewhere: units.filter((unit) => !dealt.has(unit) && ("budget" in unit || isTouched(unit))).length,
   };
-  return { selection, whole, mine };
 }

@@ -1,60 +1,125 @@
-import { realpathSync } from "node:fs";
-import { InputError } from "../input/input-error.ts";
-import { git } from "./git.ts";
+// What the gate is to compare: which revisions or folders, of which project.
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import { InputError, messageOf } from "../input/input-error.ts";
+import { git, tryGit } from "./git.ts";
 
 const DEFAULT_BRANCHES = ["origin/HEAD", "origin/main", "origin/master", "main", "master"];
+// Where GitHub, GitLab, Bitbucket, Azure and Jenkins name a pull request's target.
+const TARGET_VARIABLES = [
+  "GITHUB_BASE_REF",
+  "CI_MERGE_REQUEST_TARGET_BRANCH_NAME",
+  "BITBUCKET_PR_DESTINATION_BRANCH",
+  "SYSTEM_PULLREQUEST_TARGETBRANCH",
+  "CHANGE_TARGET",
+];
 const DEEPEN = 'This clone is shallow: run "git fetch --unshallow", or set "fetch-depth: 0" on actions/checkout.';
 
-export interface Revision {
+export type Revision =
+  { ref: string; commit: string; folder?: undefined } | { ref: string; commit?: undefined; folder: string };
+
+export interface Revisions {
   /** The top of the working tree. */
   root: string;
-  ref: string;
-  commit: string;
+  base: Revision;
+  /** Absent for the working tree. */
+  head?: Revision;
 }
 
 function commitOf(root: string, ref: string): string | undefined {
-  return git(root, ["rev-parse", "--verify", "--quiet", "--end-of-options", `${ref}^{commit}`]);
+  return tryGit(root, ["rev-parse", "--verify", "--quiet", "--end-of-options", `${ref}^{commit}`]);
 }
 
 function refuse(root: string, cause: string, remedy: string): never {
-  throw new InputError(`${cause} ${git(root, ["rev-parse", "--is-shallow-repository"]) === "true" ? DEEPEN : remedy}`);
+  throw new InputError(
+    `${cause} ${tryGit(root, ["rev-parse", "--is-shallow-repository"]) === "true" ? DEEPEN : remedy}`,
+  );
 }
 
-/** The merge base with the default branch, or the parent commit when on that branch. */
-function defaultBase(root: string): Omit<Revision, "root"> {
-  const head =
-    commitOf(root, "HEAD") ?? refuse(root, "This repository has no commit to compare with.", "Commit first.");
-  const candidate = DEFAULT_BRANCHES.find((name) => commitOf(root, name) !== undefined);
-  if (candidate === undefined)
-    refuse(root, "There is no main or master branch to compare with.", "Name a revision with --base.");
-  const branch = git(root, ["rev-parse", "--abbrev-ref", candidate]) ?? candidate;
-  const current = git(root, ["symbolic-ref", "--quiet", "--short", "HEAD"]);
-  if (current === undefined ? head === commitOf(root, branch) : current === branch.replace(/^origin\//, "")) {
-    const parent = commitOf(root, "HEAD^");
-    return {
-      ref: "HEAD^",
-      commit: parent ?? refuse(root, "HEAD has no parent commit.", "Use --base HEAD to gate uncommitted changes."),
-    };
-  }
-  const fork = git(root, ["merge-base", "HEAD", branch]);
+function parentOf(root: string, ref: string): Revision {
+  const commit =
+    commitOf(root, `${ref}^`) ??
+    refuse(root, `${ref} has no parent commit.`, "Use --base HEAD to gate uncommitted changes.");
+  return { ref: `${ref}^`, commit };
+}
+
+function mergeBaseWith(root: string, branch: string): Revision {
+  const fork = tryGit(root, ["merge-base", "HEAD", branch]);
   return {
     ref: `the merge base with ${branch}`,
     commit: fork ?? refuse(root, `HEAD shares no history with ${branch}.`, "Name a revision with --base."),
   };
 }
 
-export function findBase(cwd: string, ref: string | undefined): Revision {
-  if (git(cwd, ["--version"]) === undefined)
-    throw new InputError("The gate needs git, which is not on PATH. Install git.");
-  const top = git(cwd, ["rev-parse", "--show-toplevel"]);
-  if (top === undefined) {
+function baseOfPullRequest(root: string, target: string): Revision {
+  // GitHub checks out the merge of the pull request into its target, whose first parent is exactly what to compare with.
+  const isMerge =
+    /^refs\/pull\/\d+\/merge$/.test(process.env.GITHUB_REF ?? "") && commitOf(root, "HEAD") === process.env.GITHUB_SHA;
+  if (isMerge) return { ...parentOf(root, "HEAD"), ref: target };
+  const branch = [`origin/${target}`, target].find((name) => commitOf(root, name) !== undefined);
+  return mergeBaseWith(
+    root,
+    branch ??
+      refuse(
+        root,
+        `The pull request's target, ${target}, is not in this clone.`,
+        "Fetch it, or name a revision with --base.",
+      ),
+  );
+}
+
+/** The merge base with the target or default branch, or the parent commit when on that branch. */
+function defaultBase(root: string): Revision {
+  const head =
+    commitOf(root, "HEAD") ?? refuse(root, "This repository has no commit to compare with.", "Commit first.");
+  const target = TARGET_VARIABLES.map((name) => process.env[name]).find(Boolean);
+  if (target) return baseOfPullRequest(root, target.replace(/^refs\/heads\//, ""));
+  const candidate = DEFAULT_BRANCHES.find((name) => commitOf(root, name) !== undefined);
+  if (candidate === undefined)
+    refuse(root, "There is no main or master branch to compare with.", "Name a revision with --base.");
+  const branch = tryGit(root, ["rev-parse", "--abbrev-ref", candidate]) ?? candidate;
+  const current = tryGit(root, ["symbolic-ref", "--quiet", "--short", "HEAD"]);
+  const isOnIt = current === undefined ? head === commitOf(root, branch) : current === branch.replace(/^origin\//, "");
+  return isOnIt ? parentOf(root, "HEAD") : mergeBaseWith(root, branch);
+}
+
+function hasGitFolder(folder: string): boolean {
+  return existsSync(join(folder, ".git")) || (dirname(folder) !== folder && hasGitFolder(dirname(folder)));
+}
+
+function topOf(cwd: string): string {
+  if (!hasGitFolder(cwd))
     throw new InputError(
-      'This folder is not in a git repository that git can read. Run the gate inside one ("git status" must work), or use "lookup-bench run".',
+      'This folder is not in a git repository. Run the gate inside one, give --base a folder, or use "lookup-bench run".',
     );
+  try {
+    return realpathSync(git(cwd, ["rev-parse", "--show-toplevel"]));
+  } catch (error) {
+    throw new InputError(`This repository cannot be read. ${messageOf(error)}`);
   }
-  const root = realpathSync(top);
-  if (ref === undefined) return { root, ...defaultBase(root) };
-  const commit =
-    commitOf(root, ref) ?? refuse(root, `Git knows no revision "${ref}".`, 'Check the name, or "git fetch" it first.');
-  return { root, ref, commit };
+}
+
+/** A name that is both is a revision. `./name` is the folder. */
+function named(cwd: string, ref: string): Revision {
+  const commit = commitOf(cwd, ref);
+  if (commit !== undefined) return { ref, commit };
+  if (statSync(resolve(cwd, ref), { throwIfNoEntry: false })?.isDirectory())
+    return { ref, folder: realpathSync(resolve(cwd, ref)) };
+  return refuse(
+    topOf(cwd),
+    `Git knows no revision "${ref}", and it is no folder.`,
+    'Check the name, or "git fetch" it first.',
+  );
+}
+
+export function findRevisions(cwd: string, refs: { base?: string; head?: string }): Revisions {
+  const head = refs.head === undefined ? undefined : named(cwd, refs.head);
+  if (refs.base === undefined && head?.folder)
+    throw new InputError("--head is a folder, which has no parent commit. Add --base.");
+  const base =
+    refs.base !== undefined ? named(cwd, refs.base) : head ? parentOf(topOf(cwd), head.ref) : defaultBase(topOf(cwd));
+  if (base.folder === undefined || head?.commit) return { root: topOf(cwd), base, head };
+  // The folder is a copy of the whole repository, or else of the current folder.
+  const top = hasGitFolder(cwd) ? topOf(cwd) : cwd;
+  return { root: existsSync(join(base.folder, relative(top, cwd))) ? top : cwd, base, head };
 }

@@ -1,7 +1,9 @@
 import { cellName } from "../results/cells.ts";
 import { withoutRepeats } from "../results/merge.ts";
-import type { BudgetResult, CellId, Comparison, Gate, Interval } from "../results/schema.ts";
+import type { BudgetResult, CellId, Comparison, Gate, Interval, TraitResult } from "../results/schema.ts";
 import { DEFAULT_RISK, fewestRounds, medianInterval } from "../results/statistics/median-interval.ts";
+
+type Findings = Pick<Gate, "comparisons" | "budgets" | "brokenTraits">;
 
 export interface Judgement {
   verdict: "slower" | "faster" | "unchanged" | "undecided";
@@ -45,14 +47,16 @@ export function judge(ratios: readonly number[], threshold: number, tests: numbe
   return { verdict: "undecided", ratio, isSuspect: ratio.estimate > limit };
 }
 
-export function gateOutcome(
-  { comparisons, budgets, brokenTraits }: Pick<Gate, "comparisons" | "budgets" | "brokenTraits">,
-  partial: boolean,
-): Gate["outcome"] {
+export function gateOutcome({ comparisons, budgets, brokenTraits }: Findings, partial: boolean): Gate["outcome"] {
   const verdicts = new Set(
     [...comparisons.filter(({ accepted }) => !accepted), ...budgets].map(({ verdict }) => verdict),
   );
-  if (verdicts.has("failed") || verdicts.has("slower") || verdicts.has("broken") || brokenTraits.length > 0)
+  if (
+    verdicts.has("failed") ||
+    verdicts.has("slower") ||
+    verdicts.has("broken") ||
+    brokenTraits.some(({ accepted }) => !accepted)
+  )
     return "failed";
   return partial || verdicts.has("undecided") ? "undecided" : "passed";
 }
@@ -101,14 +105,27 @@ export function matchesPattern(cell: CellId, pattern: string): boolean {
     .every((part) => part === "*" || name.includes(`/${/^\d+$/.test(part) ? `depth=${part}` : part}/`));
 }
 
-/** Only a slowdown can be accepted. A wrong answer cannot. */
-export function applyAccepted(comparisons: Comparison[], patterns: string[]): Comparison[] {
-  return comparisons.map((comparison) => ({
-    ...comparison,
-    accepted:
-      ["slower", "undecided"].includes(comparison.verdict) &&
-      patterns.some((pattern) => matchesPattern(comparison, pattern)),
-  }));
+/** The same for a trait, as in `loop` or `loop/symbols`. */
+export function matchesTrait({ question, strategy, trait }: TraitResult, pattern: string): boolean {
+  return pattern.split("/").every((part) => part === "*" || `/${question}/${strategy}/${trait}/`.includes(`/${part}/`));
+}
+
+/** A slowdown can be accepted, as can a newly declared limit. A wrong answer cannot, nor what was not compared. */
+export function applyAccepted({ comparisons, budgets, brokenTraits }: Findings, patterns: string[]): Findings {
+  const broken = brokenTraits.map((trait) =>
+    trait.status === "limit" && patterns.some((pattern) => matchesTrait(trait, pattern))
+      ? { ...trait, accepted: true }
+      : trait,
+  );
+  const isAccepted = (cell: Comparison): boolean =>
+    ["slower", "undecided"].includes(cell.verdict) &&
+    !cell.notCompared &&
+    patterns.some((pattern) => matchesPattern(cell, pattern));
+  return {
+    comparisons: comparisons.map((cell) => ({ ...cell, accepted: isAccepted(cell) })),
+    budgets,
+    brokenTraits: broken,
+  };
 }
 
 export function mergeGates(gates: Gate[], partial: boolean): Gate | undefined {

@@ -1,6 +1,4 @@
 import { InputError } from "../input/input-error.ts";
-import { bundleAll } from "../plugins/bundle.ts";
-import type { OlderTree } from "../plugins/resolve-imports.ts";
 import type { Plugin } from "../plugins/shapes.ts";
 import type { TraitResult } from "../results/schema.ts";
 import { onEveryCore } from "./on-every-core.ts";
@@ -16,15 +14,14 @@ const MOST_TIMEOUTS = 2;
 interface Subject {
   question: Plugin<"question">;
   strategy: Plugin<"strategy">;
-  bundle: string;
 }
 
 async function checkStrategy(
   session: Session,
   runtime: Runtime,
-  { question, strategy, bundle }: Subject,
+  { question, strategy }: Subject,
 ): Promise<TraitResult[]> {
-  const program = { bundle, refs: { question: question.ref, strategy: strategy.ref } };
+  const program = { question: question.ref, strategy: strategy.ref };
   const results: TraitResult[] = [];
   let worker: WorkerProcess | undefined;
   let timeouts = 0;
@@ -43,7 +40,7 @@ async function checkStrategy(
     };
     if (timeouts < MOST_TIMEOUTS) {
       const traits = question.traits.slice(index).map(({ name }) => name);
-      worker ??= new WorkerProcess(session, runtime, { task: "traits", program, traits });
+      worker ??= new WorkerProcess(session, runtime, strategy.origin, { task: "traits", program, traits });
       const reply = await worker.next<"trait">();
       failure = reply.type === "trait" ? reply.failure : died(trait.summary, reply.failure);
     }
@@ -59,11 +56,7 @@ export async function checkTraits(
   session: Session,
   runtime: Runtime,
   questions: Pick<QuestionSelection, "question" | "strategies">[],
-  older?: OlderTree,
 ): Promise<TraitResult[]> {
   const pairs = questions.flatMap(({ question, strategies }) => strategies.map((strategy) => ({ question, strategy })));
-  const entries = pairs.map(({ question, strategy }) => ({ question: question.ref, strategy: strategy.ref }));
-  const bundles = await bundleAll(session, entries, older);
-  const subjects = pairs.map((pair, index) => ({ ...pair, bundle: bundles[index]?.file as string }));
-  return (await onEveryCore(subjects, (subject) => checkStrategy(session, runtime, subject))).flat();
+  return (await onEveryCore(pairs, (subject) => checkStrategy(session, runtime, subject))).flat();
 }

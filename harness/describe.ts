@@ -1,35 +1,44 @@
-import { relative } from "node:path";
+import { isAbsolute, relative } from "node:path";
 import { InputError } from "../input/input-error.ts";
-import { type Bundle, bundleAll } from "../plugins/bundle.ts";
 import type { Described, Reader } from "../plugins/description.ts";
-import type { PluginRef } from "../plugins/plugin-ref.ts";
-import type { OlderTree } from "../plugins/resolve-imports.ts";
+import type { Origin, PluginRef } from "../plugins/plugin-ref.ts";
+import { reachedFrom, type Trace } from "../plugins/trace.ts";
+import type { Failure } from "./protocol.ts";
 import { OWN_RUNTIME } from "./runtimes.ts";
 import type { Session } from "./session.ts";
 import { WorkerProcess } from "./worker-process.ts";
 
-/** Imports the files in a worker, where one that hangs or exits can do no harm. */
-async function describeFiles(session: Session, refs: PluginRef[], older?: OlderTree): Promise<Described[]> {
+const REMEDIES = {
+  "missing module": ". Check the path, or install the package.",
+  other: ". Make sure that it can be imported on its own, or give --import a file that sets up what it needs.",
+};
+
+function refusal(label: string, { message, thrown }: Failure): InputError {
+  const cause = (message.split("\n")[0] as string).replace(/\.$/, "");
+  return new InputError(`${label} could not be loaded: ${cause}${thrown ? REMEDIES[thrown] : "."}`);
+}
+
+async function describeFiles(session: Session, origin: Origin, refs: PluginRef[]): Promise<Described[]> {
   if (refs.length === 0) return [];
-  const bundles = await bundleAll(
-    session,
-    refs.map((ref) => ({ plugin: ref })),
-    older,
-  );
-  const files = refs.map((ref, index) => ({ ref, bundle: bundles[index] as Bundle }));
-  const job = { task: "describe", files: files.map(({ ref, bundle }) => ({ ref, bundle: bundle.file })) } as const;
-  const worker = new WorkerProcess(session, OWN_RUNTIME, job);
+  const worker = new WorkerProcess(session, OWN_RUNTIME, origin, { task: "describe", refs });
   const described: Described[] = [];
+  let readsBefore = 0;
   try {
-    for (const { ref, bundle } of files) {
-      const label = ref.argument?.label ?? relative(session.cwd, older ? older.toWorkingTree(ref.file) : ref.file);
+    for (const ref of refs) {
+      const label = ref.argument?.label ?? relative(origin.cwd, ref.file);
       const reply = await worker.next<"described">();
-      if (reply.type === "failed") {
-        const { message } = reply.failure;
-        const remedy = message.includes(". ") ? "" : ". Make sure that it can be imported on its own";
-        throw new InputError(`${label} could not be loaded: ${message.split("\n")[0]}${remedy}.`);
-      }
-      described.push({ ref, label, description: reply.description, bundle });
+      if (reply.type === "failed") throw refusal(label, reply.failure);
+      const { imports, reads } = reply.trace as Trace;
+      const modules = reachedFrom([ref.file, ...(ref.argument ? [ref.argument.file] : [])], imports);
+      const data = reads.slice(readsBefore).filter(({ what, path }) => what === "content" && isAbsolute(path));
+      readsBefore = reads.length;
+      described.push({
+        ref,
+        label,
+        origin,
+        description: reply.description,
+        files: [...modules, ...data.map(({ path }) => path)],
+      });
     }
   } finally {
     worker.stop();
@@ -37,6 +46,7 @@ async function describeFiles(session: Session, refs: PluginRef[], older?: OlderT
   return described;
 }
 
-export function readerOf(session: Session, older?: OlderTree): Reader {
-  return { cwd: session.cwd, describe: (refs) => describeFiles(session, refs, older) };
+/** Imports files in a worker, where one that hangs or exits can do no harm. */
+export function readerOf(session: Session, origin: Origin): Reader {
+  return { cwd: origin.cwd, describe: (refs) => describeFiles(session, origin, refs) };
 }

@@ -51,8 +51,13 @@ async function collectResult(each: TimedWorker): Promise<void> {
 export function heatRunner(session: Session, cpus: number[], random: Random): RunHeat {
   return async (measurements) => {
     const timed = await onEveryCore(random.shuffled(measurements), async (measurement) => {
-      const { cell, program, options } = measurement;
-      const worker = new WorkerProcess(session, cell.runtime, { task: "time", program, options, engine: cell.engine });
+      const { cell, origin, program, options } = measurement;
+      const worker = new WorkerProcess(session, cell.runtime, origin, {
+        task: "time",
+        program,
+        options,
+        engine: cell.engine,
+      });
       const each: TimedWorker = { measurement, worker, pid: 0, turnsLeft: 0 };
       await awaitPause(each);
       return each;

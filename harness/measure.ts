@@ -5,13 +5,13 @@ import type { Results } from "../results/schema.ts";
 import { fewestRounds } from "../results/statistics/median-interval.ts";
 import { hasConverged } from "../results/statistics/summarize.ts";
 import { HEAT_SIZE, heatRunner } from "./heat.ts";
-import { type Measurement, prepareMeasurements, toCells } from "./measurement.ts";
+import { type Measurement, measurementOf, toCells } from "./measurement.ts";
 import { pinnableCpus } from "./pinning.ts";
 import { idOf, type PlannedCell } from "./plan.ts";
 import type { WorkloadOptions } from "./protocol.ts";
 import { type Group, type Need, runRounds, type Schedule } from "./schedule.ts";
 import type { Session } from "./session.ts";
-import { verifyAnswers } from "./verify.ts";
+import { refuseInvalid, verifyAnswers } from "./verify.ts";
 
 const USUAL_SECONDS_PER_CELL = 1;
 const FEWEST_USUAL_SECONDS = 10;
@@ -79,8 +79,9 @@ export async function measure(
   planned: PlannedCell[],
   options: MeasureOptions,
 ): Promise<Pick<Results, "cells" | "floors"> & TimingOutcome> {
-  const measurements = await prepareMeasurements(session, [...planned, ...floorsFor(planned)], options);
+  const measurements = [...planned, ...floorsFor(planned)].map((cell) => measurementOf(cell, options));
   await verifyAnswers(session, measurements);
+  refuseInvalid(measurements);
   const outcome = await timeGroups(session, rivalsOf(measurements), options, {
     assess: (groups) => needsOfRivals(groups, options.precision),
     usualSeconds: Math.max(FEWEST_USUAL_SECONDS, USUAL_SECONDS_PER_CELL * planned.length),

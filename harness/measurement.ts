@@ -1,18 +1,21 @@
-import { bundleAll } from "../plugins/bundle.ts";
-import type { OlderTree } from "../plugins/resolve-imports.ts";
+import type { Origin } from "../plugins/plugin-ref.ts";
+import type { Trace } from "../plugins/trace.ts";
 import type { Cell, Observation } from "../results/schema.ts";
 import { summarize } from "../results/statistics/summarize.ts";
 import { idOf, type PlannedCell } from "./plan.ts";
 import type { Failure, Program, WorkloadOptions } from "./protocol.ts";
-import type { Session } from "./session.ts";
 
 /** A cell while it is being measured. */
 export interface Measurement {
   cell: PlannedCell;
+  origin: Origin;
   program: Program;
   options: WorkloadOptions;
   rounds: Observation[];
   failure?: Failure;
+  /** What checking its answers loaded, and a digest of its queries, if they were asked for. */
+  trace?: Trace;
+  digest?: number;
 }
 
 function unsupported({ scenario, strategy }: PlannedCell): Failure | undefined {
@@ -24,36 +27,16 @@ function unsupported({ scenario, strategy }: PlannedCell): Failure | undefined {
   };
 }
 
-/** Bundles each pair of scenario and strategy once, however many cells share it. */
-export async function prepareMeasurements(
-  session: Session,
-  cells: PlannedCell[],
-  { width, seed }: Omit<WorkloadOptions, "depth">,
-  older?: OlderTree,
-): Promise<Measurement[]> {
-  const pairOf = (cell: PlannedCell): string => {
-    const { question, scenario, strategy } = idOf(cell);
-    return JSON.stringify([question, scenario, strategy]);
-  };
-  const entries = new Map(
-    cells.map((cell) => [
-      pairOf(cell),
-      {
-        question: cell.question.ref,
-        scenario: cell.scenario.ref,
-        ...(cell.strategy && { strategy: cell.strategy.ref }),
-      },
-    ]),
-  );
-  const bundles = await bundleAll(session, [...entries.values()], older);
-  const programs = new Map([...entries].map(([pair, refs], index) => [pair, { refs, bundle: bundles[index]?.file }]));
-  return cells.map((cell) => ({
+export function measurementOf(cell: PlannedCell, { width, seed }: Omit<WorkloadOptions, "depth">): Measurement {
+  const { question, scenario, strategy } = cell;
+  return {
     cell,
-    program: programs.get(pairOf(cell)) as Program,
+    origin: (strategy ?? scenario).origin,
+    program: { question: question.ref, scenario: scenario.ref, ...(strategy && { strategy: strategy.ref }) },
     options: { depth: cell.depth ?? 1, width, seed },
     rounds: [],
     failure: unsupported(cell),
-  }));
+  };
 }
 
 /** The cell of each measurement that has failed or has at least one round. */

@@ -1,11 +1,16 @@
 // What the coordinator and its workers say to each other.
+
 import type { PluginRef, Role } from "../plugins/plugin-ref.ts";
+import type { Trace } from "../plugins/trace.ts";
 import type { EngineName } from "./engines/names.ts";
 
-/** A bundle, and what to take from each of its modules. Without a strategy, the empty lookup runs. */
-export interface Program {
-  bundle: string;
-  refs: Partial<Record<Role, PluginRef>>;
+/** The plugins of one cell or check. Without a strategy, the empty lookup runs. */
+export type Program = Partial<Record<Role, PluginRef>>;
+
+/** What every job comes with. */
+export interface Setting {
+  imports: string[];
+  compiledFolder: string;
 }
 
 export interface WorkloadOptions {
@@ -15,8 +20,8 @@ export interface WorkloadOptions {
 }
 
 export type Job =
-  | { task: "describe"; files: { bundle: string; ref: PluginRef }[] }
-  | { task: "verify"; cells: { program: Program; options: WorkloadOptions }[] }
+  | { task: "describe"; refs: PluginRef[] }
+  | { task: "verify"; cells: { program: Program; options: WorkloadOptions }[]; traces: boolean }
   | { task: "traits"; program: Program; traits: string[] }
   | { task: "time"; program: Program; options: WorkloadOptions; engine: EngineName };
 
@@ -24,6 +29,11 @@ export interface Failure {
   /** `invalid` is a plugin that breaks the contract. It stops the run as bad input. */
   status: "wrong" | "unsupported" | "error" | "timeout" | "invalid";
   message: string;
+  /** Which plugin is invalid. */
+  culprit?: Role;
+  /** Set when the message is that of something thrown, and so has no remedy in it. */
+  thrown?: "missing module" | "other";
+  stack?: string;
 }
 
 export interface Mismatch {
@@ -40,8 +50,9 @@ export interface Timing {
 
 export type Message =
   | { type: "alive" }
-  | { type: "described"; description: unknown }
-  | { type: "verified" }
+  | { type: "compile"; file: string }
+  | { type: "described"; description: unknown; trace?: Trace }
+  | { type: "verified"; digest?: number; trace?: Trace }
   | { type: "trait"; failure?: Mismatch & { input: string } }
   | { type: "waiting"; pid: number; turnsLeft: number }
   | { type: "timed"; timing: Timing }

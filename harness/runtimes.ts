@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { InputError } from "../input/input-error.ts";
 
 export interface Runtime {
@@ -10,6 +11,7 @@ export interface Runtime {
   version: string;
   executable: string;
   flags: string[];
+  tellsAllocation: boolean;
 }
 
 // Helper threads would run during other workers' turns. A small young generation is touched all over during
@@ -37,12 +39,31 @@ const FLAGS: Record<Runtime["kind"], string[]> = {
 
 export const RUNTIME_NAMES = Object.keys(FLAGS);
 
+/** Node gained `module.registerHooks` in 22.15 and 23.5. plugins/load/import-hooks.ts says what older ones get. */
+function flagsOf({ kind, version }: Pick<Runtime, "kind" | "version">): string[] {
+  const [major = 0, minor = 0] = version.split(".").map(Number);
+  const hasHooks = major > 23 || (major === 23 && minor >= 5) || (major === 22 && minor >= 15);
+  return kind === "node" && !hasHooks ? [...FLAGS.node, "--expose-internals"] : FLAGS[kind];
+}
+
+/** What Yarn would put in NODE_OPTIONS, for the project that the folder belongs to. */
+export function plugAndPlayFlags(runtime: Runtime, folder: string): string[] {
+  const [map, loader] = [join(folder, ".pnp.cjs"), join(folder, ".pnp.loader.mjs")];
+  if (runtime.kind !== "node") return [];
+  if (!existsSync(map))
+    return dirname(folder) === folder || existsSync(join(folder, "package-lock.json"))
+      ? []
+      : plugAndPlayFlags(runtime, dirname(folder));
+  return ["--require", map, ...(existsSync(loader) ? ["--experimental-loader", pathToFileURL(loader).href] : [])];
+}
+
 export const OWN_RUNTIME: Runtime = {
   name: "node",
   kind: "node",
   version: process.versions.node,
   executable: process.execPath,
-  flags: FLAGS.node,
+  tellsAllocation: true,
+  flags: flagsOf({ kind: "node", version: process.versions.node }),
 };
 
 export function isRuntimePath(name: string): boolean {
@@ -62,7 +83,8 @@ export function findRuntime(name: string, cwd: string): Runtime {
   const executable = isRuntimePath(name) ? resolve(cwd, name) : existsSync(inProject) ? inProject : name;
   const { stdout } = spawnSync(executable, ["--version"], { encoding: "utf8", timeout: 20_000 });
   const identity = identify(stdout ?? "");
-  if (identity !== undefined) return { name, executable, flags: FLAGS[identity.kind], ...identity };
+  if (identity !== undefined)
+    return { name, executable, flags: flagsOf(identity), tellsAllocation: identity.kind !== "bun", ...identity };
   throw new InputError(
     isRuntimePath(name)
       ? `--runtime ${name} is not a Node, Bun or Deno executable. Check the path, or use node, bun or deno.`

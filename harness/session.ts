@@ -2,6 +2,7 @@ import { setMaxListeners } from "node:events";
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { Compiler } from "../plugins/compile/compiler.ts";
 
 export interface Progress {
   round: number;
@@ -17,8 +18,7 @@ export type Watcher = (
 /** What every step of one command shares. */
 export interface Session {
   cwd: string;
-  /** The module that a plugin gets when it imports "lookup-bench". */
-  pluginApi: string;
+  compiler: Compiler;
   timeoutSeconds: number;
   signal: AbortSignal;
   watcher: Watcher;
@@ -28,7 +28,7 @@ export interface Session {
 }
 
 export async function withSession<Result>(
-  settings: Pick<Session, "cwd" | "pluginApi" | "timeoutSeconds"> & Partial<Pick<Session, "signal" | "watcher">>,
+  settings: Pick<Session, "cwd" | "timeoutSeconds"> & Partial<Pick<Session, "signal" | "watcher">>,
   work: (session: Session) => Promise<Result>,
 ): Promise<Result> {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "lookup-bench-")));
@@ -42,6 +42,7 @@ export async function withSession<Result>(
     setMaxListeners(0, signal);
     return await work({
       ...settings,
+      compiler: new Compiler(join(folder, "compiled")),
       signal,
       watcher: settings.watcher ?? (() => {}),
       elapsedSeconds: () => (performance.now() - startedAt) / 1000,

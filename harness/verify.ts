@@ -6,31 +6,41 @@ import type { Session } from "./session.ts";
 import { WorkerProcess } from "./worker-process.ts";
 
 /** One worker checks all the cells of a strategy, and a new one takes over after a failure. */
-async function verifyInTurn(session: Session, measurements: Measurement[]): Promise<void> {
+async function verifyInTurn(session: Session, measurements: Measurement[], traces: boolean): Promise<void> {
   let worker: WorkerProcess | undefined;
   for (const [index, measurement] of measurements.entries()) {
     const { cell } = measurement;
     const cells = measurements.slice(index).map(({ program, options }) => ({ program, options }));
-    worker ??= new WorkerProcess(session, cell.runtime, { task: "verify", cells });
+    worker ??= new WorkerProcess(session, cell.runtime, measurement.origin, { task: "verify", cells, traces });
     const reply = await worker.next<"verified">();
-    if (reply.type === "verified") continue;
+    if (reply.type === "verified") {
+      Object.assign(measurement, { trace: reply.trace, digest: reply.digest });
+      continue;
+    }
     worker.stop();
     worker = undefined;
-    const { status, message } = reply.failure;
-    if (status === "invalid") {
-      const culprit = message.startsWith("the scenario") ? cell.scenario : cell.strategy;
-      throw new InputError(`${culprit?.label}: ${message}`);
-    }
     measurement.failure = reply.failure;
   }
   worker?.stop();
 }
 
 /** Compares each cell's answers with the reference, and marks the ones that fail. */
-export async function verifyAnswers(session: Session, measurements: Measurement[]): Promise<void> {
+export async function verifyAnswers(
+  session: Session,
+  measurements: Measurement[],
+  { traces = false } = {},
+): Promise<void> {
   const unchecked = measurements.filter(({ cell, failure }) => cell.strategy !== undefined && failure === undefined);
-  const strategies = groupBy(unchecked, ({ cell, program }) =>
-    JSON.stringify([cell.runtime.name, program.refs.strategy]),
+  const strategies = groupBy(unchecked, ({ cell, program, origin }) =>
+    JSON.stringify([cell.runtime.name, program.strategy, origin]),
   );
-  await onEveryCore(strategies, (cells) => verifyInTurn(session, cells));
+  await onEveryCore(strategies, (cells) => verifyInTurn(session, cells, traces));
+}
+
+/** A plugin that breaks the contract is bad input, and not a result. */
+export function refuseInvalid(measurements: Measurement[]): void {
+  for (const { cell, failure } of measurements) {
+    if (failure?.status === "invalid")
+      throw new InputError(`${cell[failure.culprit ?? "strategy"]?.label}: ${failure.message}`);
+  }
 }

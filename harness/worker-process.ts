@@ -2,14 +2,17 @@ import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "../plugins/package-root.ts";
+import type { Origin } from "../plugins/plugin-ref.ts";
+import { citeSource } from "./cite-source.ts";
+import { killProcessTree, STARTS_OWN_GROUP } from "./process-tree.ts";
 import { type Failure, type Job, MESSAGE_MARK, type Message } from "./protocol.ts";
 import type { Runtime } from "./runtimes.ts";
+import { plugAndPlayFlags } from "./runtimes.ts";
 import type { Session } from "./session.ts";
 
 const WORKER_SCRIPT = join(PACKAGE_ROOT, "dist", "worker.cjs");
 const MOST_PRINTED = 8_000_000;
 const KEPT_STDERR = 4000;
-const HAS_PROCESS_GROUPS = process.platform !== "win32";
 
 type Reply<Type extends Message["type"]> = Extract<Message, { type: Type | "failed" }>;
 
@@ -25,6 +28,7 @@ export class WorkerProcess {
   printed = 0;
   readonly #session: Session;
   readonly #child: ChildProcessWithoutNullStreams;
+  readonly #cwd: string;
   readonly #jobFile: string;
   readonly #inbox: Message[] = [];
   #unread = "";
@@ -32,17 +36,21 @@ export class WorkerProcess {
   #stopped = false;
   #wake: (() => void) | undefined;
 
-  constructor(session: Session, runtime: Runtime, job: Job) {
+  constructor(session: Session, runtime: Runtime, { cwd, imports }: Origin, job: Job) {
     session.signal.throwIfAborted();
     this.#session = session;
+    this.#cwd = cwd;
     this.#jobFile = session.scratchPath(".json");
-    writeFileSync(this.#jobFile, JSON.stringify(job));
-    this.#child = spawn(runtime.executable, [...runtime.flags, WORKER_SCRIPT, this.#jobFile], {
-      cwd: session.cwd,
-      env: workerEnvironment(),
-      // A group of its own keeps Ctrl-C from it, and lets us end whatever it has started.
-      detached: HAS_PROCESS_GROUPS,
-    });
+    writeFileSync(this.#jobFile, JSON.stringify({ ...job, imports, compiledFolder: session.compiler.folder }));
+    this.#child = spawn(
+      runtime.executable,
+      [...runtime.flags, ...plugAndPlayFlags(runtime, cwd), WORKER_SCRIPT, this.#jobFile],
+      {
+        cwd,
+        env: workerEnvironment(),
+        detached: STARTS_OWN_GROUP,
+      },
+    );
     this.#child.stdout.setEncoding("utf8").on("data", (text: string) => this.#read(text));
     this.#child.stderr.setEncoding("utf8").on("data", (text: string) => {
       this.#stderr = (this.#stderr + text).slice(-KEPT_STDERR);
@@ -56,11 +64,18 @@ export class WorkerProcess {
   }
 
   async next<Type extends Message["type"]>(): Promise<Reply<Type>> {
-    const { signal, timeoutSeconds } = this.#session;
+    const { signal, timeoutSeconds, compiler } = this.#session;
     for (;;) {
       signal.throwIfAborted();
       const message = this.#inbox.shift();
       if (message?.type === "alive") continue;
+      if (message?.type === "compile") {
+        await compiler.compile(message.file);
+        this.resume();
+        continue;
+      }
+      if (message?.type === "failed")
+        return { type: "failed", failure: await citeSource(compiler, this.#cwd, message.failure) } as Reply<Type>;
       if (message !== undefined) return message as Reply<Type>;
       const timer = setTimeout(() => {
         this.#fail("timeout", `no answer for ${timeoutSeconds} s. Look for an endless loop, or raise --timeout`);
@@ -82,12 +97,7 @@ export class WorkerProcess {
     this.#stopped = true;
     this.#session.signal.removeEventListener("abort", this.stop);
     rmSync(this.#jobFile, { force: true });
-    try {
-      if (HAS_PROCESS_GROUPS && this.#child.pid !== undefined) process.kill(-this.#child.pid, "SIGKILL");
-      else this.#child.kill("SIGKILL");
-    } catch {
-      // It has gone already.
-    }
+    killProcessTree(this.#child);
   };
 
   #read(text: string): void {

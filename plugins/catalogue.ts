@@ -30,9 +30,10 @@ export function identityOf(plugin: { name: string; question?: string }): string 
 /** The same file may be named twice, but two plugins may not share a name. */
 function withoutRepeats<Kind extends Role>(role: Kind, plugins: Plugin<Kind>[]): Plugin<Kind>[] {
   return groupBy(plugins, identityOf).map(([first, ...others]) => {
-    const clash = others.find(({ ref, bundle }) => ref.file !== first.ref.file || bundle === first.bundle);
+    // Plugins from one import of a file share its list of files.
+    const clash = others.find(({ ref, files }) => ref.file !== first.ref.file || files === first.files);
     if (clash === undefined) return first;
-    const rival = clash.bundle === first.bundle ? "another one in the same file" : first.label;
+    const rival = clash.files === first.files ? "another one in the same file" : first.label;
     throw new InputError(
       `${clash.label}: the ${role} name "${clash.name}" is already used by ${rival}. Give it another name.`,
     );

@@ -1,6 +1,5 @@
 // A plugin as JSON, so that it can be validated without being run outside a worker.
-import type { Bundle } from "./bundle.ts";
-import type { PluginRef } from "./plugin-ref.ts";
+import type { Origin, PluginRef } from "./plugin-ref.ts";
 
 export const FUNCTION_MARK = "\u001efunction";
 export const ASYNC_FUNCTION_MARK = "\u001easync function";
@@ -13,7 +12,9 @@ export interface Described {
   label: string;
   /** The default export as JSON, not yet validated. */
   description: unknown;
-  bundle: Bundle;
+  origin: Origin;
+  /** The files that importing it loads, itself included. */
+  files: string[];
 }
 
 /** Imports the files of one folder, somewhere that a hang or an exit can do no harm. */

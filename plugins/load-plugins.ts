@@ -1,6 +1,9 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
+import { isBuiltin } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "../input/input-error.ts";
+import { resolveSpecifier } from "./compile/resolve-specifier.ts";
+import { tsconfigFinder } from "./compile/tsconfig.ts";
 import type { Described, Reader } from "./description.ts";
 import { PACKAGE_ROOT } from "./package-root.ts";
 import type { Role } from "./plugin-ref.ts";
@@ -22,6 +25,17 @@ export function findFile(folder: string, path: string): string | undefined {
     .map((extension) => resolve(folder, path + extension))
     .find((file) => existsSync(file) && statSync(file).isFile());
   return found && realpathSync(found);
+}
+
+/** A file or a package, as an import in the folder would find it. */
+export function findModule(folder: string, name: string): string {
+  if (isBuiltin(name)) return name.replace(/^(node:)?/, "node:");
+  const importer = join(folder, "config.ts");
+  const file =
+    (looksLikePath(name) ? findFile(folder, name) : undefined) ??
+    resolveSpecifier(name, importer, "import", tsconfigFinder()(importer))?.file;
+  if (file === undefined) throw new InputError(`Could not resolve "${name}". Check the path, or install the package.`);
+  return realpathSync(file);
 }
 
 export async function loadFiles<Kind extends Role>(
@@ -75,10 +89,7 @@ export async function loadChoices<Kind extends Role>(
 export async function loadClasses(reader: Reader, source: Source): Promise<Plugin<"scenario">[] | undefined> {
   const folder = folderOf(reader, source);
   const refs = source.options.classes?.map((label) => {
-    const isPath = /^[.\\/]/.test(label);
-    const specifier =
-      (looksLikePath(label) ? findFile(folder, label) : undefined) ?? (isPath ? resolve(folder, label) : label);
-    return { file: CLASSES_SCENARIO, argument: { specifier, label } };
+    return { file: CLASSES_SCENARIO, argument: { file: findModule(folder, label), label } };
   });
   return refs && (await reader.describe(refs)).flatMap((file) => validatePlugins("scenario", file));
 }

@@ -5,8 +5,17 @@ export interface PluginRef {
   file: string;
   /** Chooses from a list. */
   name?: string;
+  /** Chooses among those of one name. */
+  question?: string;
   /** The config key whose list holds the plugin. */
   key?: string;
   /** The default export is a function, to be called with this module's exports and its label. */
-  argument?: { specifier: string; label: string };
+  argument?: { file: string; label: string };
+}
+
+/** Where plugins are run from. */
+export interface Origin {
+  cwd: string;
+  /** Files to import before any plugin. */
+  imports: string[];
 }

@@ -3,10 +3,9 @@ import { explainIssue } from "../input/explain-issue.ts";
 import { InputError } from "../input/input-error.ts";
 import { nearMiss } from "../input/nearest-name.ts";
 import { DEFAULT_QUESTION } from "../lookup/question.ts";
-import type { Bundle } from "./bundle.ts";
 import type { Described } from "./description.ts";
 import { ASYNC_FUNCTION_MARK, FUNCTION_MARK } from "./description.ts";
-import type { PluginRef, Role } from "./plugin-ref.ts";
+import type { Role } from "./plugin-ref.ts";
 
 const fn = z.literal(FUNCTION_MARK, {
   error: ({ input }) => (input === ASYNC_FUNCTION_MARK ? "must not be async" : "must be a function"),
@@ -55,17 +54,11 @@ const EXAMPLES: Record<Role, string> = {
   question: '{ name: "my-question", reference: () => (...query) => answer }',
 };
 
-export type Plugin<Kind extends Role> = z.output<(typeof SHAPES)[Kind]> & {
-  ref: PluginRef;
-  label: string;
-  bundle: Bundle;
-};
+export type Plugin<Kind extends Role> = z.output<(typeof SHAPES)[Kind]> & Omit<Described, "description">;
 
 /** The plugins that a file exports, singly or as a list. */
-export function validatePlugins<Kind extends Role>(
-  role: Kind,
-  { ref, label, description, bundle }: Described,
-): Plugin<Kind>[] {
+export function validatePlugins<Kind extends Role>(role: Kind, { description, ...source }: Described): Plugin<Kind>[] {
+  const { ref, label } = source;
   const refuse = (cause: string): never => {
     throw new InputError(`${label}: ${cause}. A ${role} looks like: export default ${EXAMPLES[role]}`);
   };
@@ -82,6 +75,10 @@ export function validatePlugins<Kind extends Role>(
     }
     const { data, error } = shape.safeParse(item, { reportInput: true });
     if (error) return refuse(explainIssue(error));
-    return { ...data, ref: { ...ref, name: data.name }, label, bundle } as unknown as Plugin<Kind>;
+    return {
+      ...data,
+      ...source,
+      ref: { ...ref, name: data.name, question: "question" in data ? data.question : undefined },
+    } as unknown as Plugin<Kind>;
   });
 }

@@ -69,6 +69,8 @@ const traitResult = z.object({
 const comparison = cellId.extend({
   verdict: z.enum(["failed", "slower", "undecided", "faster", "new", "removed", "unchanged"]),
   accepted: z.boolean(),
+  /** It is undecided because the sides could not be compared. The note says why, and what to do. */
+  notCompared: z.literal(true).optional(),
   note: z.string().optional(),
   /** The working tree's time over the base's. */
   ratio: interval.optional(),
@@ -84,14 +86,19 @@ const budgetResult = z.object({
   cells: z.array(timedCell),
 });
 
+/** A folder has an empty `commit`. */
+const revision = z.object({ ref: z.string(), commit: z.string() });
+
 const gate = z.object({
-  base: z.object({ ref: z.string(), commit: z.string() }),
+  base: revision,
+  /** Absent for the working tree. */
+  head: revision.optional(),
   threshold: positive,
   outcome: z.enum(["failed", "undecided", "passed"]),
   comparisons: z.array(comparison),
   budgets: z.array(budgetResult),
   /** Traits that a changed strategy fails and its base did not. */
-  brokenTraits: z.array(traitResult),
+  brokenTraits: z.array(traitResult.extend({ accepted: z.boolean().optional() })),
 });
 
 const named = z.object({ name: z.string(), summary: z.string() });

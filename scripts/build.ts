@@ -16,20 +16,38 @@ const growMitataSamplesOnDemand: Plugin = {
   },
 };
 
+/**
+ * benchmark.js breaks when it is bundled, so it goes in as text. That also gives it a `require` of our own: with the
+ * real one, it would drop our clock for the package `microtime` wherever that is installed.
+ */
+const BENCHMARK_JS = `const module_ = { exports: {} }, lodash = require("lodash");
+  new Function("module", "exports", "require", "global", ${JSON.stringify(readFileSync("node_modules/benchmark/benchmark.js", "utf8"))})(
+    module_, module_.exports, (name) => (name === "lodash" ? lodash : undefined), globalThis);
+  module.exports = module_.exports;`;
+
 const common: BuildOptions = { bundle: true, outdir: "dist", logLevel: "warning" };
 const forNode: BuildOptions = { ...common, format: "esm", platform: "node", target: "node20" };
 
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([
   build({ ...forNode, entryPoints: ["commands/cli.ts", "commands/index.ts"], packages: "external", splitting: true }),
+  // What a plugin gets when it imports "lookup-bench", in one file since every worker may load it.
+  build({ ...forNode, entryPoints: ["commands/plugin-api.ts"] }),
+  build({ ...forNode, entryPoints: ["commands/plugin-api.ts"], format: "cjs", outExtension: { ".js": ".cjs" } }),
   // One small file with its libraries inside, as CommonJS, which starts faster. It starts thousands of times in a run.
   build({
     ...forNode,
     entryPoints: { worker: "harness/worker/main.ts" },
     format: "cjs",
     outExtension: { ".js": ".cjs" },
-    external: ["benchmark", "bun:jsc", "@mitata/counters"],
+    external: ["internal/*", "./benchmark-js.cjs", "bun:jsc", "@mitata/counters"],
     plugins: [growMitataSamplesOnDemand],
+  }),
+  build({
+    bundle: true,
+    platform: "node",
+    stdin: { contents: BENCHMARK_JS, resolveDir: "node_modules/benchmark" },
+    outfile: "dist/benchmark-js.cjs",
   }),
   build({ ...common, entryPoints: { page: "reports/page/client.tsx" }, minify: true, target: "es2022" }),
   build({ ...common, entryPoints: { page: "reports/page/page.css" }, minify: true }),

@@ -57,6 +57,13 @@ export const OPTIONS = {
     argument: "modules",
     isList: true,
   }),
+  import: option({
+    schema: listOf(text),
+    help: "files or packages to import before any plugin, such as a polyfill",
+    commands: ALL,
+    argument: "modules",
+    isList: true,
+  }),
   depth: option({
     schema: depths,
     help: `such as 4, 1-8 or 1,2,4 (at most ${MAX_DEPTH})`,
@@ -132,9 +139,21 @@ export const OPTIONS = {
   out: option({ schema: text, help: "where the files go", commands: MEASURING, argument: "folder", default: "out" }),
   base: option({
     schema: text,
-    help: "the git revision (default: the merge base with the default branch, or its parent commit when on it)",
+    help: "a git revision or a folder (default: the merge base with the target branch, or HEAD^ when on it)",
     commands: ["gate"],
     argument: "ref",
+  }),
+  head: option({
+    schema: text,
+    help: "a git revision or a folder, in place of the working tree",
+    commands: ["gate"],
+    argument: "ref",
+  }),
+  prepare: option({
+    schema: text,
+    help: 'a shell command to run in the base\'s checkout, such as "npm ci && npm run build"',
+    commands: ["gate"],
+    argument: "command",
   }),
   threshold: option({
     schema: percentage,

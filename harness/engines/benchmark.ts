@@ -1,38 +1,44 @@
 import type Benchmark from "benchmark";
 import type { Engine } from "./engine.ts";
 
+// Taken before any plugin can install fake timers.
+const REAL_TIMERS = { Date, setTimeout, clearTimeout };
+
 /** benchmark.js takes its clock from `process.hrtime` in the context that it is given. */
 function asHrtime(now: () => number): (since?: [number, number]) => [number, number] {
   return ([seconds, nanoseconds] = [0, 0]) => [0, now() - seconds * 1e9 - nanoseconds];
 }
 
-export const timeWithBenchmarkJs: Engine = async ({ count, begin, runBatch, now }) => {
-  // Required at run time, since the library breaks when it is bundled.
-  const library: typeof Benchmark = require("benchmark");
-  const Suite = library.runInContext({ process: { hrtime: asHrtime(now) } }) as typeof Benchmark;
+export const benchmarkJsEngine =
+  (loadBenchmarkJs: () => typeof Benchmark): Engine =>
+  async ({ count, begin, runBatch, now }) => {
+    const Suite = loadBenchmarkJs().runInContext({
+      ...REAL_TIMERS,
+      process: { hrtime: asHrtime(now) },
+    }) as typeof Benchmark;
 
-  // Before each sample the library compiles a test and tries it once, untimed. Only every second call is a turn.
-  let sampling = true;
-  let turnsTaken = 0;
-  const options = {
-    // Source text, because the library recompiles these and would lose a closure.
-    setup: "this.prepare()",
-    fn: "this.work()",
-    prepare: (): void => {
-      sampling = !sampling;
-      if (!sampling) return;
-      turnsTaken++;
-      begin();
-    },
-    work: (): unknown => sampling && runBatch(),
-    minSamples: count,
-    minTime: Number.MIN_VALUE,
-    maxTime: -1,
+    // Before each sample the library compiles a test and tries it once, untimed. Only every second call is a turn.
+    let sampling = true;
+    let turnsTaken = 0;
+    const options = {
+      // Source text, because the library recompiles these and would lose a closure.
+      setup: "this.prepare()",
+      fn: "this.work()",
+      prepare: (): void => {
+        sampling = !sampling;
+        if (!sampling) return;
+        turnsTaken++;
+        begin();
+      },
+      work: (): unknown => sampling && runBatch(),
+      minSamples: count,
+      minTime: Number.MIN_VALUE,
+      maxTime: -1,
+    };
+    const bench = new Suite(options as Benchmark.Options).run();
+    if (bench.error) throw bench.error;
+    if (turnsTaken !== count || bench.stats.sample.length !== count) {
+      throw new Error(`benchmark.js took ${bench.stats.sample.length} samples in ${turnsTaken} turns, not ${count}`);
+    }
+    return bench.stats.mean * 1e9;
   };
-  const bench = new Suite(options as Benchmark.Options).run();
-  if (bench.error) throw bench.error;
-  if (turnsTaken !== count || bench.stats.sample.length !== count) {
-    throw new Error(`benchmark.js took ${bench.stats.sample.length} samples in ${turnsTaken} turns, not ${count}`);
-  }
-  return bench.stats.mean * 1e9;
-};

@@ -50,9 +50,13 @@ export function keepAlive(): void {
 }
 
 /** Blocks, without the event loop, until the coordinator says go. Exits if the coordinator is gone. */
-export function waitForTurn(turnsLeft: number): void {
-  send({ type: "waiting", pid: process.pid, turnsLeft });
+export function askCoordinator(message: Message): void {
+  send(message);
   if (untilReady(() => readSync(0, token)) === 0) exit(1);
+}
+
+export function waitForTurn(turnsLeft: number): void {
+  askCoordinator({ type: "waiting", pid: process.pid, turnsLeft });
 }
 
 export function finish(): never {

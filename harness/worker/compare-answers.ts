@@ -1,7 +1,7 @@
 import type { Question } from "../../lookup/question.ts";
 import type { Workload } from "../../lookup/workload.ts";
 import type { Mismatch } from "../protocol.ts";
-import { CellFailure } from "./cell-failure.ts";
+import { CellFailure, stackOf } from "./cell-failure.ts";
 import { keepAlive } from "./channel.ts";
 import { describeValue } from "./describe-value.ts";
 import type { Lookup } from "./load.ts";
@@ -14,6 +14,7 @@ interface Outcome {
 export interface WrongAnswer extends Mismatch {
   query: string;
   threw: boolean;
+  stack?: string;
 }
 
 function attempt(lookup: Lookup, query: unknown[]): Outcome {
@@ -61,6 +62,7 @@ export function firstWrongAnswer(
       expected: wanted,
       actual: sideEffect ?? (got === wanted ? `another ${got}` : got),
       threw: actual.threw,
+      stack: actual.threw ? stackOf(actual.value) : undefined,
     };
   }
   return undefined;
@@ -77,5 +79,6 @@ export function assertRightAnswers(
   throw new CellFailure(
     wrong.threw ? "error" : "wrong",
     `${when}lookup${wrong.query} should give ${wrong.expected}, but gave ${wrong.actual}`,
+    { stack: wrong.stack },
   );
 }

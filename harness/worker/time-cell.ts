@@ -1,17 +1,21 @@
-import { timeWithBenchmarkJs } from "../engines/benchmark.ts";
+import { benchmarkJsEngine } from "../engines/benchmark.ts";
 import type { Engine } from "../engines/engine.ts";
 import { timeWithMitata } from "../engines/mitata.ts";
 import type { EngineName } from "../engines/names.ts";
-import type { Program, WorkloadOptions } from "../protocol.ts";
+import type { WorkloadOptions } from "../protocol.ts";
 import { keepAlive, send, waitForTurn } from "./channel.ts";
 import { bestClock } from "./clock.ts";
 import { assertRightAnswers } from "./compare-answers.ts";
 import { bytesPerLookup, collectGarbage } from "./heap.ts";
-import { buildWorkload, createLookup, loadPlugins } from "./load.ts";
+import type { Plugins } from "./load.ts";
+import { buildWorkload, createLookup, EMPTY_STRATEGY } from "./load.ts";
 import { createQueryLoop } from "./query-loop.ts";
 import { type WarmUp, warmUp } from "./warm-up.ts";
 
-const ENGINES: Record<EngineName, Engine> = { mitata: timeWithMitata, benchmark: timeWithBenchmarkJs };
+const ENGINES: Record<EngineName, Engine> = {
+  mitata: timeWithMitata,
+  benchmark: benchmarkJsEngine(() => require("./benchmark-js.cjs")),
+};
 const TURNS = 32;
 const BATCH_NS = 1_500_000;
 // The other workers' turns empty the CPU's caches, so each turn starts with lookups that are not timed.
@@ -27,9 +31,12 @@ function belowOwnFrames(frames: number, run: (count: number) => void, count: num
   return 0;
 }
 
-export async function timeCell(program: Program, options: WorkloadOptions, engine: EngineName): Promise<void> {
+export async function timeCell(
+  { question, scenario, strategy }: Plugins,
+  options: WorkloadOptions,
+  engine: EngineName,
+): Promise<void> {
   const now = bestClock();
-  const { question, scenario, strategy } = await loadPlugins(program);
   const workload = buildWorkload(scenario, options);
   const loop = createQueryLoop(workload, () => createLookup(strategy, workload.setup));
   const run = (count: number): void => void belowOwnFrames(CAPTURED_FRAMES, loop.run, count);
@@ -56,7 +63,7 @@ export async function timeCell(program: Program, options: WorkloadOptions, engin
   waitForTurn(0);
 
   const bytes = bytesPerLookup(runAndReport, Math.ceil(batch / 4));
-  if (program.refs.strategy) assertRightAnswers(question, workload, loop.finishPass(), "after timing, ");
+  if (strategy !== EMPTY_STRATEGY) assertRightAnswers(question, workload, loop.finishPass(), "after timing, ");
   send({
     type: "timed",
     timing: { ns: nsPerBatch / batch, lookups: batch * TURNS, bytes, steady: warm?.steady === true },

@@ -1,13 +1,15 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Question, TraitCase } from "../../lookup/question.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
-import type { Mismatch, Program } from "../protocol.ts";
+import type { Mismatch } from "../protocol.ts";
 import { send } from "./channel.ts";
 import { firstWrongAnswer } from "./compare-answers.ts";
 import { collectGarbage } from "./heap.ts";
-import { createLookup, type Lookup, loadPlugins } from "./load.ts";
+import type { Plugins } from "./load.ts";
+import { createLookup, type Lookup } from "./load.ts";
 
 const COLLECTION_ATTEMPTS = 8;
+// Taken before any plugin can install fake timers.
+const realTimeout = setTimeout;
 // Holds each lookup, and so its caches, while we watch what gets collected.
 const liveLookups: Lookup[] = [];
 
@@ -30,7 +32,7 @@ function ask(
 async function isCollected(dropped: WeakRef<object>): Promise<boolean> {
   for (let attempt = 0; attempt < COLLECTION_ATTEMPTS; attempt++) {
     // A WeakRef holds its target until the current job ends.
-    await sleep(0);
+    await new Promise((resolve) => realTimeout(resolve, 0));
     collectGarbage();
     if (dropped.deref() === undefined) return true;
   }
@@ -52,8 +54,7 @@ async function firstFailure(
   return undefined;
 }
 
-export async function tryTraits(program: Program, names: string[]): Promise<void> {
-  const { question, strategy } = await loadPlugins(program);
+export async function tryTraits({ question, strategy }: Plugins, names: string[]): Promise<void> {
   for (const name of names) {
     const cases = question.traits?.find((trait) => trait.name === name)?.cases ?? [];
     send({ type: "trait", failure: await firstFailure(question, strategy, cases) });

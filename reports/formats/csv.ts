@@ -44,6 +44,7 @@ function rowsOf({ cells, gate, environment: { date, commit } }: Results): object
   return gate.comparisons.map(({ before, ratio, note, ...comparison }) => ({
     ...comparison,
     message: note,
+    verdict: comparison.notCompared ? "not compared" : comparison.verdict,
     ...measured(keyOf(comparison)),
     base_ns_per_op: before?.estimate,
     ratio: ratio?.estimate,

@@ -18,17 +18,28 @@ import { untimedReasons } from "../text/untimed-reasons.ts";
 import { warningsOf } from "../text/warnings.ts";
 import { bullets, codeBlock, escaped, table } from "./markdown-syntax.ts";
 
-// A pull request comment holds 65,536 characters.
-const MOST_GATE_ROWS = 100;
+// A pull request comment holds 65,536 characters. These are the shares of its three parts that can grow.
+const SENTENCE_CHARACTERS = 12_000;
+const TABLE_CHARACTERS = 20_000;
+const LONGEST_TEXT = 500;
+
+const clipped = (text: string): string => (text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text);
+
+/** As many of the block's lines as fit, and how many do not. */
+function fitted(block: string, characters: number): string {
+  if (block.length <= characters) return block;
+  const end = block.lastIndexOf("\n", characters);
+  return `${block.slice(0, end)}\n\nThe report has ${count(block.slice(end + 1).split("\n").length, "more line")}.`;
+}
 
 function gateBlocks(results: Results, gate: Gate): string[] {
-  const news = gate.comparisons.filter(isNews);
+  const tables = [comparisonTable(results, gate.comparisons.filter(isNews)), budgetTable(gate)];
   return [
     `## lookup-bench: ${gateTitle(gate)}`,
-    bullets([...gateSentences(results, gate), ...warningsOf(results)]),
-    table(comparisonTable(results, news.slice(0, MOST_GATE_ROWS))),
-    news.length > MOST_GATE_ROWS ? `The report has ${count(news.length - MOST_GATE_ROWS, "more row")}.` : "",
-    table(budgetTable(gate)),
+    fitted(bullets([...gateSentences(results, gate), ...warningsOf(results)].map(clipped)), SENTENCE_CHARACTERS),
+    ...tables.map((each) =>
+      fitted(table({ ...each, rows: each.rows.map((row) => row.map(clipped)) }), TABLE_CHARACTERS),
+    ),
   ];
 }
 

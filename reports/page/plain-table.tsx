@@ -5,7 +5,7 @@ const TONES = new Map([
   ...["FAIL", "wrong", "error", "timeout", "failed", "slower", "broken", "does not hold"].map(
     (word) => [word, "bad"] as const,
   ),
-  ...["limit", "undecided", "unclear", "slower (accepted)"].map((word) => [word, "wary"] as const),
+  ...["limit", "undecided", "not compared", "unclear", "slower (accepted)"].map((word) => [word, "wary"] as const),
   ...["faster", "held", "holds"].map((word) => [word, "good"] as const),
 ]);
 

@@ -14,18 +14,23 @@ export function gateTitle({ outcome }: Gate): string {
   return TITLES[outcome];
 }
 
-export function verdictLabel({ verdict, accepted }: Comparison): string {
+export function revisionName({ ref, commit }: Gate["base"]): string {
+  return commit === "" || commit.startsWith(ref) ? ref : `${ref} (${commit.slice(0, 7)})`;
+}
+
+export function verdictLabel({ verdict, accepted, notCompared }: Comparison): string {
+  if (notCompared) return "not compared";
   return accepted ? `${verdict} (accepted)` : verdict;
 }
 
 /** What was compared, then each reason for the outcome, worst first. */
 export function gateSentences(
   results: Results,
-  { base, threshold, comparisons, budgets, brokenTraits }: Gate,
+  { base, head, threshold, comparisons, budgets, brokenTraits }: Gate,
 ): string[] {
-  const byStrategy = (verdict: Comparison["verdict"]): [Comparison, ...Comparison[]][] =>
+  const byStrategy = (label: string): [Comparison, ...Comparison[]][] =>
     groupBy(
-      comparisons.filter((comparison) => comparison.verdict === verdict && !comparison.accepted),
+      comparisons.filter((comparison) => verdictLabel(comparison) === label),
       ({ question, strategy }) => `${question}/${strategy}`,
     );
   const tally = groupBy(comparisons, verdictLabel).map((same) => `${same.length} ${verdictLabel(same[0])}`);
@@ -33,14 +38,14 @@ export function gateSentences(
   const suspicion = (cell: Comparison): string =>
     (cell.ratio?.estimate ?? 1) > 1 + threshold / 100 ? `It measured ${extreme(cell)}. ` : "";
   return [
-    `${count(comparisons.length, "cell")} against ${base.ref} (${base.commit.slice(0, 7)}), with a threshold of ${threshold}%: ${listed(tally) || "none in this shard"}.`,
+    `${count(comparisons.length, "cell")}${head ? ` of ${revisionName(head)}` : ""} against ${revisionName(base)}, with a threshold of ${threshold}%: ${listed(tally) || "none in this shard"}.`,
     ...byStrategy("failed").map(
       (cells) =>
         `${cells[0].strategy} failed in ${count(cells.length, "cell")}. On ${placeOf(results, cells[0])}, ${cells[0].note}.`,
     ),
     ...brokenTraits.map(
-      ({ strategy, trait, failure }) =>
-        `${strategy} now gets ${trait} wrong. For ${failure?.input}, it should give ${failure?.expected}, but gave ${failure?.actual}.`,
+      ({ strategy, trait, failure, status, accepted }) =>
+        `${strategy} now gets ${trait} wrong. For ${failure?.input}, it should give ${failure?.expected}, but gave ${failure?.actual}.${accepted ? " That is accepted." : status === "limit" ? ` If the new limit is intended, add --accept ${strategy}/${trait}.` : ""}`,
     ),
     ...byStrategy("slower").map(
       (cells) =>
@@ -49,13 +54,18 @@ export function gateSentences(
     ...budgets
       .filter(({ verdict }) => verdict !== "held")
       .map(({ verdict, rule, measured }) => `A budget is ${verdict}: ${rule}. Measured: ${measured}.`),
+    ...byStrategy("not compared").flatMap((cells) =>
+      groupBy(cells, ({ note }) => note).map(
+        (same) => `${same[0].strategy} was not compared in ${count(same.length, "cell")}: ${same[0].note}.`,
+      ),
+    ),
     ...byStrategy("undecided").map(
       (cells) =>
-        `Warning: ${cells[0].strategy} is undecided in ${count(cells.length, "cell")}, so a slowdown is not ruled out. ${suspicion(cells[0])}${moreRoundsAdvice(results)}`,
+        `Warning: ${cells[0].strategy} is undecided in ${count(cells.length, "cell")}, so a slowdown is not ruled out. ${cells[0].ratio || !cells[0].note ? suspicion(cells[0]) + moreRoundsAdvice(results) : `If it is intended that ${cells[0].note}, add --accept ${cells[0].strategy}.`}`,
     ),
     ...byStrategy("new").map(
       (cells) =>
-        `Warning: ${cells[0].strategy} has no time at the base in ${count(cells.length, "cell")}, so its speed there was not compared.`,
+        `Warning: ${cells[0].strategy} is new in ${count(cells.length, "cell")}, so there is no earlier speed to hold it to.`,
     ),
     ...byStrategy("faster").map(
       (cells) =>

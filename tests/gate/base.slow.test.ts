@@ -1,9 +1,10 @@
 // The base's side must run the base's code, however the strategy reaches it.
+
 import { mkdirSync, renameSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { helper, makeRepository, SLOW } from "../support/repository.ts";
+import { strategySource, WALK } from "../support/project.ts";
+import { config, expectNotCompared, helper, makeRepository, SLOW, SLOWER } from "../support/repository.ts";
 
-const SLOWER = { code: 1, stdout: expect.stringContaining("mine is slower") };
 const from = (specifier) => `export { prepare } from "${specifier}";`;
 const versions = { "walk/fast.ts": helper(""), "walk/slow.ts": SLOW };
 
@@ -31,11 +32,6 @@ test.each([
   expect(await repository.gate(...selection)).toMatchObject(SLOWER);
 });
 
-test("ignored build output is the working tree's on both sides, with a warning", async () => {
-  const repository = makeRepository(".", { "helper.ts": from("./dist/built.js"), "dist/built.js": helper("") });
-  expect(await repository.gate()).toMatchObject({ code: 0, stdout: expect.stringContaining("dist/built.js") });
-});
-
 const registry = (more) => `export const known = new Set();
 ${helper(`if (known.size === 0) throw new Error("nothing is registered"); ${more}`)}`;
 const MODELS = 'import { known } from "./helper.ts"; export class Model { save() {} } known.add(Model);';
@@ -46,13 +42,130 @@ test("classes register with the same copy of a changed module that the strategy 
   repository.write({ "helper.ts": registry("globalThis.trace = new Error().stack;") });
   const outcome = await repository.gate(...CLASSES);
   expect(outcome).toMatchObject(SLOWER);
-  expect(outcome.stdout).toContain("both import helper.ts");
+  expect(repository.results("out/gate.json").warnings).toEqual([]);
 });
 
-test("classes that need today's version of such a module get it, with a warning", async () => {
+test("classes that need today's version of such a module are not compared", async () => {
   const repository = makeRepository();
   repository.write({ "helper.ts": `export const known = new Set(); ${SLOW}`, "models.ts": MODELS });
-  const outcome = await repository.gate(...CLASSES);
-  expect(outcome).toMatchObject(SLOWER);
-  expect(outcome.stdout).toContain("need today's helper.ts");
+  expectNotCompared(await repository.gate(...CLASSES, "--strict"), "the base failed", "known");
+});
+
+test("the base is compiled under its own tsconfig", async () => {
+  const fields = (body) => `class A { items = [1]; } class B extends A { items!: number[]; }
+    const { length } = new B().items;
+    class C { m(@((..._: unknown[]) => {}) key: string) {} }
+    ${body}`;
+  const repository = makeRepository(".", {
+    "tsconfig.json": '{ "compilerOptions": { "target": "es2020", "experimentalDecorators": true } }',
+    "helper.ts": fields(helper("")),
+  });
+  expect(await repository.gate("--strict")).toMatchObject({ code: 0, stdout: expect.stringContaining("passed") });
+  repository.write({ "helper.ts": fields(SLOW) });
+  expect(await repository.gate()).toMatchObject(SLOWER);
+});
+
+test.each([
+  [
+    "a module that is required only during a lookup",
+    'import { createRequire } from "node:module"; const load = createRequire(import.meta.url); let late; export const prepare = () => (late ??= load("./data.cjs"))();',
+    "data.cjs",
+    "module.exports = () => {};",
+    "module.exports = () => { globalThis.trace = new Error().stack; };",
+  ],
+  [
+    "a data file",
+    `import { readFileSync } from "node:fs"; const isSlow = readFileSync(new URL("mode.txt", import.meta.url), "utf8") === "slow"; ${helper("if (isSlow) globalThis.trace = new Error().stack;")}`,
+    "mode.txt",
+    "fast",
+    "slow",
+  ],
+])("a change to %s is timed", async (_, source, file, before, after) => {
+  const repository = makeRepository(".", { "helper.ts": source, [file]: before });
+  repository.write({ [file]: after });
+  expect(await repository.gate()).toMatchObject(SLOWER);
+});
+
+test("a file given to --import is the base's own on the base's side", async () => {
+  const repository = makeRepository(".", {
+    "helper.ts": helper("if (__DEV__) globalThis.trace = new Error().stack;"),
+    "env.js": "globalThis.__DEV__ = false;",
+  });
+  repository.write({ "env.js": "globalThis.__DEV__ = true;" });
+  expect(await repository.gate("--import", "./env.js")).toMatchObject(SLOWER);
+});
+
+const wrapper = (name) =>
+  strategySource(name, {
+    top: 'import { prepare } from "../helper.ts"; import "./new-too.ts";',
+    before: "prepare(start, name)",
+  });
+
+test("a wrapper that was never committed runs on the library of any two revisions, or of a folder", async () => {
+  const repository = makeRepository(".", { "old/helper.ts": helper("") });
+  repository.write({ "helper.ts": SLOW });
+  repository.commit();
+  repository.write({
+    "bench/wrapper.ts": wrapper("mine"),
+    "bench/new-too.ts": "",
+    "wrapper.config.ts": config({ strategy: "./bench/wrapper.ts" }),
+  });
+  const gate = (...args) => repository.cli("gate", "--config", "wrapper.config.ts", ...args);
+  expect(await gate("--base", "./old")).toMatchObject(SLOWER);
+  expect(repository.has("old/bench")).toBe(false);
+  repository.write({ "helper.ts": helper("") });
+  expect(await gate("--head", "HEAD")).toMatchObject(SLOWER);
+  expect(repository.verdict()).toMatchObject({ base: { ref: "HEAD^" }, head: { ref: "HEAD" } });
+});
+
+test("a strategy that is added to a config runs on the base's library", async () => {
+  const repository = makeRepository();
+  const inline = `import { prepare } from "./helper.ts"; export default { scenario: "empty-chain", depth: 2,
+    strategy: { name: "mine-too", limits: ["signatures"], create: () => (start, name) => { prepare(); ${WALK} } } };`;
+  repository.write({ "helper.ts": SLOW, "lookup-bench.config.ts": inline });
+  expect(await repository.gate()).toMatchObject({ code: 1, stdout: expect.stringContaining("mine-too is slower") });
+});
+
+test("a strategy that loads nothing of the base is new", async () => {
+  const repository = makeRepository();
+  repository.write({ "fresh.ts": strategySource("fresh") });
+  expect((await repository.gate("--strategy", "./fresh.ts", "--strict")).code).toBe(0);
+  expect(repository.verdict().comparisons).toMatchObject([{ verdict: "new" }]);
+});
+
+test("a lighter scenario does not hide a slower strategy", async () => {
+  const scenario = (name) =>
+    `import "./helper.ts"; export default { name: "s", depthless: true, build: () => ({ queries: [[RangeError.prototype, "${name}"]] }) };`;
+  const repository = makeRepository(".", { "s.ts": scenario("valueOf") });
+  repository.write({
+    "s.ts": scenario("name"),
+    "helper.ts": helper('if (name === "name") globalThis.trace = new Error().stack;'),
+  });
+  expect(await repository.gate("--scenario", "./s.ts")).toMatchObject(SLOWER);
+  expect(repository.results("out/gate.json").warnings).toEqual([]);
+});
+
+test("an own question beside its strategies is compared, unless its queries have changed", async () => {
+  const source = (work, query) => `export default { question: { name: "q", reference: () => (n) => n },
+    scenario: { name: "s", question: "q", depthless: true, build: () => ({ queries: [[${query}]] }) },
+    strategy: { name: "mine", question: "q", create: () => (n) => { ${work}; return n; } } };`;
+  const repository = makeRepository(".", { "lookup-bench.config.ts": source("", 1) });
+  repository.write({ "lookup-bench.config.ts": source("globalThis.trace = new Error().stack", 1) });
+  expect(await repository.gate()).toMatchObject(SLOWER);
+  expect(repository.results("out/gate.json").warnings).toEqual([]);
+  repository.write({ "lookup-bench.config.ts": source("", 2) });
+  expectNotCompared(await repository.gate("--strict"), "different queries");
+});
+
+test("a library that is reached by its full path is not compared", async () => {
+  const repository = makeRepository();
+  repository.write({
+    "mine.ts": strategySource("mine", {
+      top: `import { prepare } from ${JSON.stringify(repository.path("helper.ts"))};`,
+      before: "prepare()",
+    }),
+  });
+  repository.commit();
+  repository.write({ "helper.ts": SLOW });
+  expectNotCompared(await repository.gate("--strict", "--rounds", "1"), "both sides load the working tree's helper.ts");
 });

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { expectRefusal, makeProject, strategySource } from "../support/project.ts";
-import { config, helper, makeRepository, SLOW } from "../support/repository.ts";
+import { config, expectNotCompared, helper, makeRepository, SLOW } from "../support/repository.ts";
 
 test("a change of comments is unchanged without being timed", async () => {
   const repository = makeRepository();
@@ -69,14 +69,44 @@ test.each([
   expect(outcome).toMatchObject({ code: 1, stdout: expect.stringContaining(phrase) });
 });
 
-test("a renamed strategy is one new and one removed", async () => {
-  const repository = makeRepository();
-  repository.write({ "mine.ts": strategySource("renamed") });
-  expect(await repository.gate()).toMatchObject({ code: 0, stdout: expect.stringContaining("was not compared") });
+test("a renamed strategy is still compared, and a dropped one is removed", async () => {
+  const repository = makeRepository(".", {
+    "other.ts": strategySource("other"),
+    "lookup-bench.config.ts": config({ strategy: ["./mine.ts", "./other.ts"] }),
+  });
+  repository.write({
+    "mine.ts": strategySource("renamed", { before: "globalThis.trace = new Error().stack" }),
+    "lookup-bench.config.ts": config(),
+  });
+  expect((await repository.gate()).code).toBe(1);
   expect(repository.verdict().comparisons).toMatchObject([
-    { strategy: "renamed", verdict: "new" },
-    { strategy: "mine", verdict: "removed" },
+    { strategy: "renamed", verdict: "slower" },
+    { strategy: "other", verdict: "removed" },
   ]);
+});
+
+test("a trait that becomes a limit fails the gate, unless accepted", async () => {
+  const repository = makeRepository();
+  repository.write({
+    "mine.ts": strategySource("mine", { before: "name + ''" }).replace('["signatures"]', '["signatures", "symbols"]'),
+  });
+  expect(await repository.gate("--rounds", "1")).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining("--accept mine/symbols"),
+  });
+  expect((await repository.gate("--rounds", "1", "--accept", "mine/symbols")).code).toBe(0);
+});
+
+test("on a pull request, the default base follows its target", async () => {
+  const repository = makeRepository();
+  repository.git("switch", "-c", "develop");
+  repository.write({ "helper.ts": SLOW });
+  repository.commit();
+  repository.git("switch", "-c", "topic");
+  repository.write({ "README.md": "words" });
+  repository.commit();
+  expect((await repository.start(["gate", "--strict"], { env: { GITHUB_BASE_REF: "develop" } }).ended).code).toBe(0);
+  expect(repository.verdict().base.commit).toBe(repository.git("rev-parse", "develop").trim());
 });
 
 test("budgets hold or break on their own cells", async () => {
@@ -89,12 +119,6 @@ test("budgets hold or break on their own cells", async () => {
   repository.write({ "lookup-bench.config.ts": config({ budgets }) });
   expect((await repository.gate()).code).toBe(1);
   expect(repository.verdict().budgets.map(({ verdict }) => verdict)).toEqual(["held", "held", "broken"]);
-});
-
-test("changed dependencies are said not to be compared", async () => {
-  const repository = makeRepository();
-  repository.write({ "package.json": '{ "dependencies": { "walker": "2.0.0" } }' });
-  expect((await repository.gate()).stdout).toContain("that change was not compared");
 });
 
 test("merged shards exit as the whole gate would", async () => {
@@ -120,12 +144,12 @@ test("a shallow clone is refused", async () => {
   expectRefusal(await repository.start(["gate"], { cwd: "shallow" }).ended, "fetch-depth: 0");
 });
 
-test("a base that does not build is refused", async () => {
+test("a base that does not build is not compared, accepted or not", async () => {
   const repository = makeRepository();
   repository.write({ "helper.ts": "export {{" });
   repository.commit();
   repository.write({ "helper.ts": helper("") });
-  expectRefusal(await repository.gate(), "does not build", "helper.ts", "--base");
+  expectNotCompared(await repository.gate("--strict", "--accept", "mine"), "helper.ts:1", "--base");
 });
 
 test("a selection with nothing of the repository's is refused", async () => {

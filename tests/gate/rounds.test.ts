@@ -7,7 +7,7 @@ import { seededRandom } from "../../lookup/random.ts";
 
 const [question, scenario, runtime, strategy] = ["q", "s", "node", "a"].map((name) => ({ name }));
 const side = (nsInRound) => ({ cell: { question, scenario, runtime, strategy }, rounds: [], nsInRound });
-const pair = (nsInRound) => ({ head: side(nsInRound), base: side(() => 100), isIdentical: false });
+const pair = (nsInRound) => ({ head: side(nsInRound), base: side(() => 100), differences: [{}] });
 const steadyPairs = (count) => Array.from({ length: count }, () => pair(() => 100));
 
 /** Every worker takes one scripted second, and the usual time is up after the first. */
@@ -28,7 +28,7 @@ async function gate(pairs, { trials = [], maxTime = undefined } = {}) {
     maxTime,
     onProgress: () => {},
   });
-  return pairs.map((each) => ({ ...comparePair(each, 5, tests), rounds: each.head.rounds.length }));
+  return pairs.map((each) => ({ ...comparePair(each, 5, tests, new Map()), rounds: each.head.rounds.length }));
 }
 
 test.each([
@@ -56,9 +56,9 @@ test("only cells that look slower outlast the usual time, and not for ever", asy
 });
 
 test("a budget that looks broken outlasts the usual time", async () => {
-  const trial = { budget: { budget: { maxBytes: 0 }, isUnchanged: true }, sides: [side(() => 100)] };
+  const trial = { budget: { maxBytes: 0 }, isUnchanged: true, sides: [side(() => 100)] };
   await gate(steadyPairs(14), { trials: [trial] });
-  expect(judgeTrial(trial.budget, trial.sides, 15).verdict).toBe("broken");
+  expect(judgeTrial(trial, 15).verdict).toBe("broken");
 });
 
 test("a slowdown that --max-time cut short says how many rounds it lacked", async () => {

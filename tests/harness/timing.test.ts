@@ -1,12 +1,12 @@
 import { createRequire } from "node:module";
-import { expect, test, vi } from "vitest";
-import { timeWithBenchmarkJs } from "../../harness/engines/benchmark.ts";
+import { expect, test } from "vitest";
+import { benchmarkJsEngine } from "../../harness/engines/benchmark.ts";
 import { timeWithMitata } from "../../harness/engines/mitata.ts";
 import { clockWithoutPreemption } from "../../harness/worker/clock.ts";
 import { createQueryLoop } from "../../harness/worker/query-loop.ts";
 import { warmUp } from "../../harness/worker/warm-up.ts";
 
-vi.stubGlobal("require", createRequire(import.meta.url));
+const timeWithBenchmarkJs = benchmarkJsEngine(() => createRequire(import.meta.url)("benchmark"));
 
 test.each([
   ["mitata", timeWithMitata],

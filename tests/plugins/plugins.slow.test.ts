@@ -104,3 +104,13 @@ test.each([
   expect(project.results().traits.filter(({ status }) => status === "fail")).toEqual([]);
   expect(code).toBe(0);
 });
+
+test("fake timers that a plugin installs reach neither the engines nor the traits", async () => {
+  const project = makeProject({
+    "s.mjs": strategySource("s", { top: 'import sinon from "sinon"; sinon.useFakeTimers();' }),
+  });
+  symlinkSync(join(PACKAGE_ROOT, "node_modules"), project.path("node_modules"), "junction");
+  await project.cli("run", ...ONE_CELL, "--strategy", "./s.mjs", "--engine", "both");
+  expect(project.results().cells).toMatchObject([{ status: "ok" }, { status: "ok" }]);
+  expect(project.results().traits.filter(({ status }) => status === "fail")).toEqual([]);
+});

@@ -89,3 +89,31 @@ test("a history says when its runs come from different machines", () => {
   expect(toMarkdown([on("one"), on("two")])).toContain("different machines");
   expect(toMarkdown([on("one"), on("one")])).not.toContain("different machines");
 });
+
+const gateOf = (comparisons) =>
+  scriptedResults([], {
+    gate: {
+      base: { ref: "main", commit: "a" },
+      threshold: 5,
+      outcome: "failed",
+      comparisons,
+      budgets: [],
+      brokenTraits: [],
+    },
+  });
+
+test("a gate's Markdown fits a pull request comment, whatever failed", () => {
+  const failed = (index) => ({
+    ...untimedCell(`s${index}`),
+    verdict: "failed",
+    note: "<*>".repeat(1000),
+    baseRounds: [],
+  });
+  const markdown = toMarkdown([gateOf(Array.from({ length: 300 }, (_, index) => failed(index)))]);
+  expect(markdown.length).toBeLessThan(65_536);
+  expect(markdown).toMatch(/The report has \d+ more lines/);
+});
+
+test("a gate that timed nothing still gives github-benchmark an entry", () => {
+  expect(JSON.parse(toGithubBenchmark(gateOf([])))).toMatchObject([{ unit: "cells", value: 0 }]);
+});

@@ -33,7 +33,7 @@ export function makeProject(files = {}) {
   const start = (args, { cwd = ".", env = {} } = {}) => {
     const child = spawn(process.execPath, [join(PACKAGE_ROOT, "dist", "cli.js"), ...args], {
       cwd: path(cwd),
-      env: { ...process.env, NO_COLOR: "1", GITHUB_STEP_SUMMARY: "", ...env },
+      env: { ...process.env, NO_COLOR: "1", GITHUB_STEP_SUMMARY: "", GITHUB_BASE_REF: "", ...env },
     });
     const output = { stdout: "", stderr: "" };
     for (const stream of ["stdout", "stderr"]) {
@@ -43,7 +43,16 @@ export function makeProject(files = {}) {
     }
     return { child, ended: new Promise((resolve) => child.on("close", (code) => resolve({ code, ...output }))) };
   };
-  const identity = ["-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgsign=false"];
+  const identity = [
+    "-c",
+    "user.name=test",
+    "-c",
+    "user.email=test@localhost",
+    "-c",
+    "commit.gpgsign=false",
+    "-c",
+    "protocol.file.allow=always",
+  ];
   const git = (...args) => execFileSync("git", [...identity, ...args], { cwd: folder, stdio: "pipe" }).toString();
   write(files);
   return {
@@ -68,7 +77,7 @@ export function expectRefusal({ code, stderr }, ...phrases) {
   const lines = stderr
     .trim()
     .split("\n")
-    .filter((line) => !/^(Checking|Comparing) /.test(line));
+    .filter((line) => !/^(Checking|Comparing|Preparing) /.test(line));
   for (const phrase of phrases) expect(stderr).toMatch(phrase);
   expect(lines).toHaveLength(1);
   expect(code).toBe(2);

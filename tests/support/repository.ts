@@ -1,3 +1,4 @@
+import { expect } from "vitest";
 import { makeProject, strategySource } from "./project.ts";
 
 const CONFIG = { strategy: ["./mine.ts"], scenario: "empty-chain", depth: 2 };
@@ -21,4 +22,13 @@ export function makeRepository(folder = ".", files = {}) {
   project.commit();
   const gate = (...args) => project.cli("gate", "--base", "HEAD", ...args);
   return { ...project, gate, verdict: (file = "out/gate.json") => project.results(file).gate };
+}
+
+export const SLOWER = { code: 1, stdout: expect.stringContaining("mine is slower") };
+
+/** For a gate under --strict. */
+export function expectNotCompared({ code, stdout }, ...phrases) {
+  for (const phrase of ["was not compared", ...phrases]) expect(stdout.replace(/\s+/g, " ")).toContain(phrase);
+  expect(stdout).not.toContain("passed");
+  expect(code).toBe(3);
 }

@@ -1,0 +1,95 @@
+// Whether two sides loaded the same code and data.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { transform } from "esbuild";
+import { distinct, groupBy } from "../input/collections.ts";
+import { isFile, isForCompiler } from "../plugins/source-files.ts";
+import type { Trace } from "../plugins/trace.ts";
+import { pathInPackages } from "./paths.ts";
+import type { Side } from "./side.ts";
+import { ownPath } from "./tree.ts";
+
+export interface Difference {
+  /** From the project's root, or from node_modules. */
+  path: string;
+  /** The files, on the sides that loaded it. */
+  base?: string;
+  head?: string;
+}
+
+interface Load {
+  path: string;
+  file: string;
+  what: "module" | Trace["reads"][number]["what"];
+}
+
+/** Equal for a file and its counterpart on the other side. */
+export function commonPath(side: Side, file: string): string {
+  const packaged = pathInPackages(file);
+  if (packaged !== undefined) return `node_modules/${packaged}`;
+  const original = side.copies.get(file) ?? file;
+  return ownPath(side.tree, original) ?? ownPath(side.today.tree, original) ?? file;
+}
+
+function loadsOf(side: Side, { modules, reads }: Trace): Load[] {
+  const loads = [
+    ...modules.map((file) => ({ file, what: "module" as const })),
+    ...reads.map(({ path, what }) => ({ file: path, what })),
+  ];
+  return loads.map((load) => ({ ...load, path: commonPath(side, load.file) }));
+}
+
+async function contentOf({ today }: Side, { file, what }: Load): Promise<string> {
+  if (!existsSync(file) || what === "existence") return String(existsSync(file));
+  if (!isFile(file)) return readdirSync(file).sort().join("/");
+  const isCompiled = what === "module" && isForCompiler(file);
+  const { code, format } = isCompiled ? await today.session.compiler.compile(file) : { code: undefined, format: "" };
+  return `/*${format}*/${code ?? readFileSync(file, isCompiled ? "utf8" : "latin1").replace(/^#!/, "//")}`;
+}
+
+/** Without the comments and the spacing, which change no time. */
+async function tidied(content: string): Promise<string> {
+  const tidy = await transform(content, { minifyWhitespace: true, legalComments: "none" }).catch(() => undefined);
+  return `${content.slice(0, content.indexOf("*/"))}${tidy?.code ?? content}`;
+}
+
+export function comparerOf(base: Side, head: Side): (before: Trace, after: Trace) => Promise<Difference[]> {
+  const known = new Map<string, Promise<boolean>>();
+  const compare = async (before: Load, after: Load): Promise<boolean> => {
+    const [old, current] = await Promise.all([contentOf(base, before), contentOf(head, after)]);
+    if (old === current) return true;
+    return after.what === "module" && isForCompiler(after.file) && (await tidied(old)) === (await tidied(current));
+  };
+  const isSame = (before: Load, after: Load): Promise<boolean> | boolean => {
+    const key = JSON.stringify([before, after]);
+    if (before.file !== after.file && !known.has(key)) known.set(key, compare(before, after));
+    return known.get(key) ?? true;
+  };
+  const linksOf = (side: Side, { imports }: Trace): Map<string, string> =>
+    new Map(
+      imports.map(({ importer, specifier, file }) => [
+        `${commonPath(side, importer)}\0${specifier}`,
+        commonPath(side, file),
+      ]),
+    );
+
+  return async (beforeTrace, afterTrace) => {
+    const [before, after] = [loadsOf(base, beforeTrace), loadsOf(head, afterTrace)];
+    const isBefore = new Set(before);
+    const differences: Difference[] = [];
+    for (const loads of groupBy([...before, ...after], ({ path, what }) => `${what} ${path}`)) {
+      // Several have one path where a package is installed in several versions.
+      const [olds, news] = [true, false].map((wanted) =>
+        loads.filter((load) => isBefore.has(load) === wanted).sort((a, b) => a.file.localeCompare(b.file)),
+      ) as [Load[], Load[]];
+      const areSame =
+        olds.length === news.length &&
+        (await Promise.all(olds.map((old, index) => isSame(old, news[index] as Load)))).every(Boolean);
+      if (!areSame) differences.push({ path: loads[0].path, base: olds[0]?.file, head: news[0]?.file });
+    }
+    if (differences.length > 0) return differences;
+    // The same files may yet be wired up in another way, as by a package's `imports`.
+    const oldLinks = linksOf(base, beforeTrace);
+    const rewired = [...linksOf(head, afterTrace)].filter(([link, path]) => (oldLinks.get(link) ?? path) !== path);
+    return distinct(rewired.map(([, path]) => path)).map((path) => ({ path }));
+  };
+}

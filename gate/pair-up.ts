@@ -1,0 +1,97 @@
+// Checks each cell's answers on both sides, and learns from what they load whether there is anything to time.
+
+import { type Measurement, measurementOf } from "../harness/measurement.ts";
+import { idOf, type PlannedCell } from "../harness/plan.ts";
+import type { WorkloadOptions } from "../harness/protocol.ts";
+import { refuseInvalid, verifyAnswers } from "../harness/verify.ts";
+import { distinct } from "../input/collections.ts";
+import { identityOf } from "../plugins/catalogue.ts";
+import type { BudgetTrial, PlannedBudget } from "./budgets.ts";
+import { comparerOf } from "./differences.ts";
+import { gapFinder } from "./gaps.ts";
+import type { Pair } from "./pairs.ts";
+import { isUnchanged } from "./pairs.ts";
+import type { Side, Strategy } from "./side.ts";
+import { cellPlacer } from "./side-cells.ts";
+import { counterpart, ownPath } from "./tree.ts";
+
+type Options = Omit<WorkloadOptions, "depth">;
+
+export interface Sides {
+  base: Side;
+  head: Side;
+}
+
+/** A wrapper that the base lacks is new if it has nothing to run there but itself. */
+function isAllNew(side: Side, strategy: Strategy): boolean {
+  const version = side.versions.get(identityOf(strategy));
+  return version?.isCopy === true && version.strategy.files.every((file) => side.copies.has(file));
+}
+
+export async function pairUp(
+  sides: Sides,
+  cells: PlannedCell[],
+  budgets: PlannedBudget[],
+  options: Options,
+): Promise<{ pairs: Pair[]; trials: BudgetTrial[] }> {
+  const { session } = sides.base.today;
+  const [onBase, onHead] = [sides.base, sides.head].map((side) => {
+    const place = cellPlacer(side);
+    return (cell: PlannedCell): Measurement | undefined => {
+      const placed = place(cell);
+      const failure =
+        side === sides.head ? side.versions.get(identityOf(cell.strategy as Strategy))?.failure : undefined;
+      if (failure !== undefined)
+        return { ...measurementOf(cell, options), failure: { status: "error", message: failure } };
+      return placed && measurementOf(placed, options);
+    };
+  }) as [(cell: PlannedCell) => Measurement | undefined, (cell: PlannedCell) => Measurement | undefined];
+
+  // A budget's cells are paired too, only to learn whether their code has changed.
+  const all = [...cells, ...budgets.flatMap((budget) => budget.cells)];
+  const pairs = all.map((cell): Pair => ({ id: idOf(cell), head: onHead(cell), base: onBase(cell), differences: [] }));
+  const heads = pairs.flatMap(({ head }) => head ?? []);
+  await verifyAnswers(session, heads, { traces: true });
+  refuseInvalid(heads);
+
+  const loaded = distinct(
+    heads.flatMap(({ trace }) => [...(trace?.modules ?? []), ...(trace?.reads.map(({ path }) => path) ?? [])]),
+  );
+  sides.base.tree.fetchFiles(loaded.map((file) => counterpart(sides.head.tree, sides.base.tree, file)));
+  // A cell that loads nothing of the project's is the same on both sides, unless the base has packages of its own.
+  const isAlike = ({ head, base }: Pair): boolean =>
+    !sides.base.tree.isBuilt &&
+    sides.base.tree.borrowsPackages &&
+    head?.program.strategy?.file === base?.program.strategy?.file &&
+    head?.trace?.reads.length === 0 &&
+    head.trace.modules.every((file) => !ownPath(sides.head.tree, file));
+  for (const pair of pairs.filter(isAlike))
+    Object.assign(pair.base as Measurement, { trace: pair.head?.trace, digest: pair.head?.digest });
+  await verifyAnswers(
+    session,
+    pairs.flatMap(({ head, base }) => (head && base && !base.trace ? [base] : [])),
+    { traces: true },
+  );
+
+  const [compare, findGap] = [comparerOf(sides.base, sides.head), gapFinder(sides.base, sides.head)];
+  for (const [index, pair] of pairs.entries()) {
+    const { head, base } = pair;
+    if (head?.trace === undefined) continue;
+    const strategy = all[index]?.strategy as Strategy;
+    if (base?.trace) pair.differences = await compare(base.trace, head.trace);
+    pair.gap = findGap({
+      head,
+      base,
+      baseFailure: sides.base.versions.get(identityOf(strategy))?.failure,
+      differences: pair.differences,
+    });
+    if (!pair.gap && pair.differences.length === 0 && isAllNew(sides.base, strategy)) pair.base = undefined;
+  }
+
+  const ofBudgets = pairs.splice(cells.length);
+  const trials = budgets.map(({ budget, cells: own }) => {
+    const parts = ofBudgets.splice(0, own.length);
+    return { budget, sides: parts.map(({ head }) => head as Measurement), isUnchanged: parts.every(isUnchanged) };
+  });
+  return { pairs, trials };
+}

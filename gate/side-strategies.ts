@@ -1,0 +1,129 @@
+// Finds each strategy as it was at a revision, wherever its file was then.
+import { existsSync } from "node:fs";
+import { distinct } from "../input/collections.ts";
+import { InputError } from "../input/input-error.ts";
+import { builtInFiles } from "../plugins/built-in-files.ts";
+import { identityOf } from "../plugins/catalogue.ts";
+import { type Choice, findFile, loadChoices, loadFiles, looksLikePath } from "../plugins/load-plugins.ts";
+import { PACKAGE_ROOT } from "../plugins/package-root.ts";
+import { Side, type Strategy, type Today } from "./side.ts";
+import { ownPath, type Tree } from "./tree.ts";
+import { formerPlaceFinder } from "./working-tree.ts";
+
+/** A fault in a side's files costs only the strategies that it touches. */
+async function orFault<Result>(work: Promise<Result>): Promise<Result | InputError> {
+  return work.catch((error: unknown) => {
+    if (error instanceof InputError) return error;
+    throw error;
+  });
+}
+
+/** All in one worker, or else each in its own to learn which are at fault. */
+async function loadEach(side: Side, files: string[], faults: Map<string, string>): Promise<Strategy[]> {
+  const loaded = await orFault(loadFiles(side.reader, "strategy", files));
+  if (!(loaded instanceof InputError)) return loaded;
+  if (files.length === 1) {
+    faults.set(files[0] as string, loaded.message);
+    return [];
+  }
+  const half = Math.ceil(files.length / 2);
+  return [
+    ...(await loadEach(side, files.slice(0, half), faults)),
+    ...(await loadEach(side, files.slice(half), faults)),
+  ];
+}
+
+async function loadConfigured(side: Side, faults: Map<string, string>): Promise<Choice<"strategy">[] | undefined> {
+  const { configFile, readConfig } = side.today;
+  const file = configFile && side.own(configFile);
+  if (file === undefined || file === configFile || !existsSync(file)) return undefined;
+  const loading = readConfig(side.reader, file).then((config) =>
+    loadChoices(side.reader, "strategy", { ...config, mayBeMissing: () => true }),
+  );
+  const choices = await orFault(loading);
+  if (!(choices instanceof InputError)) return choices;
+  faults.set(file, choices.message);
+  return undefined;
+}
+
+/** Gives the faults of the files that would not load. */
+async function addOwnStrategies(side: Side, mine: Strategy[]): Promise<Map<string, string>> {
+  const { today } = side;
+  const faults = new Map<string, string>();
+  const flagged = today.flags.strategy?.filter((item) => typeof item === "string");
+  const flaggedFiles = flagged?.filter(looksLikePath).flatMap((path) => findFile(side.origin.cwd, path) ?? []) ?? [];
+  const builtIn = side.own(PACKAGE_ROOT) === PACKAGE_ROOT ? [] : builtInFiles(side.own(PACKAGE_ROOT), "strategy");
+  const formerPlacesOf = formerPlaceFinder(today.tree.root, side.tree.revision?.commit);
+  const places = mine
+    .filter(({ ref }) => ref.key === undefined)
+    .flatMap(({ ref: { file } }) => (existsSync(side.own(file)) ? [file] : formerPlacesOf(file)))
+    .map((file) => side.own(file));
+  const files = distinct([...builtIn, ...places, ...flaggedFiles]).filter(
+    (file) => ownPath(side.tree, file) && existsSync(file),
+  );
+
+  const [fromFiles, configured] = await Promise.all([loadEach(side, files, faults), loadConfigured(side, faults)]);
+  const wasChosen = ({ name, ref }: Strategy): boolean => {
+    if (flagged) return flagged.includes(name) || flaggedFiles.includes(ref.file);
+    return (
+      configured?.some((choice) => (typeof choice === "string" ? choice : choice.name) === name) ??
+      builtIn.includes(ref.file)
+    );
+  };
+  for (const strategy of [...(configured ?? []).filter((choice) => typeof choice !== "string"), ...fromFiles])
+    side.versions.set(identityOf(strategy), { strategy, wasChosen: wasChosen(strategy) });
+  return faults;
+}
+
+/** A file that lost one name and gained one has had its strategy renamed. */
+function followRename(side: Side, strategy: Strategy, lacking: Strategy[]): boolean {
+  const current = new Set(side.today.strategies.map(identityOf));
+  const isBeside = (other: Strategy | undefined, file: string): boolean =>
+    other?.ref.file === file && other.question === strategy.question;
+  const [gone, ...more] = [...side.versions].filter(
+    ([identity, version]) => !current.has(identity) && isBeside(version.strategy, side.own(strategy.ref.file)),
+  );
+  if (gone === undefined || more.length > 0 || lacking.filter((other) => isBeside(other, strategy.ref.file)).length > 1)
+    return false;
+  side.versions.delete(gone[0]);
+  side.versions.set(identityOf(strategy), gone[1]);
+  return true;
+}
+
+/** Today's file runs on the side's library. It goes beside a file that is there already, which other strategies may need. */
+function addCopy(side: Side, strategy: Strategy): void {
+  const { ref, files } = strategy;
+  const earlier = [...side.copies].find(([, original]) => original === ref.file)?.[0];
+  const place = side.own(ref.file);
+  const file = earlier ?? side.copy(ref.file, existsSync(place) ? place.replace(/\.\w+$/, ".today$&") : place);
+  side.copyMissing(files);
+  const copy = {
+    ...strategy,
+    origin: side.origin,
+    ref: { ...ref, file },
+    files: files.map((each) => (each === ref.file ? file : side.own(each))),
+  };
+  side.versions.set(identityOf(strategy), { strategy: copy, wasChosen: false, isCopy: true });
+}
+
+export async function loadSide(today: Today, tree: Tree): Promise<Side> {
+  const side = new Side(today, tree);
+  const mine = today.strategies.filter(({ ref }) => side.own(ref.file) !== ref.file);
+  // Those from outside the project, and all in the working tree, are today's own files.
+  for (const strategy of today.strategies.filter((each) => !mine.includes(each)))
+    side.versions.set(identityOf(strategy), { strategy: { ...strategy, origin: side.origin }, wasChosen: false });
+  if (tree === today.tree) return side;
+
+  tree.fetchFiles(
+    distinct([...today.origin.imports, ...mine.flatMap(({ files }) => files)]).map((file) => side.own(file)),
+  );
+  for (const file of today.origin.imports) if (!existsSync(side.own(file))) side.copy(file);
+  const faults = await addOwnStrategies(side, mine);
+  const lacking = mine.filter((strategy) => !side.versions.has(identityOf(strategy)));
+  for (const strategy of lacking) {
+    const failure = faults.get(side.own(strategy.ref.file));
+    if (failure !== undefined) side.versions.set(identityOf(strategy), { failure });
+    else if (!followRename(side, strategy, lacking)) addCopy(side, strategy);
+  }
+  return side;
+}

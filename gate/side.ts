@@ -1,0 +1,72 @@
+// One side of a gate: its tree, and the plugins that stand in it for today's.
+import { cpSync, existsSync } from "node:fs";
+import { readerOf } from "../harness/describe.ts";
+import type { Session } from "../harness/session.ts";
+import type { Reader } from "../plugins/description.ts";
+import type { Source } from "../plugins/load-plugins.ts";
+import type { Origin } from "../plugins/plugin-ref.ts";
+import type { Plugin } from "../plugins/shapes.ts";
+import { counterpart, type Tree } from "./tree.ts";
+
+export type Strategy = Plugin<"strategy">;
+
+/** The project as it is in the working tree, which chooses the cells of both sides. */
+export interface Today {
+  session: Session;
+  tree: Tree;
+  origin: Origin;
+  strategies: Strategy[];
+  flags: Source["options"];
+  configFile?: string;
+  readConfig: (reader: Reader, file: string) => Promise<Source>;
+  isIgnored: (file: string) => boolean;
+}
+
+/** What a side has for one strategy. */
+export type Version =
+  | {
+      strategy: Strategy;
+      /** Whether the same flags, given at that revision, would have chosen it. */
+      wasChosen: boolean;
+      /** The side lacked it, so this is today's file on the side's library. */
+      isCopy?: boolean;
+      failure?: undefined;
+    }
+  | { failure: string; strategy?: undefined; wasChosen?: undefined; isCopy?: undefined };
+
+export class Side {
+  readonly today: Today;
+  readonly tree: Tree;
+  readonly origin: Origin;
+  readonly reader: Reader;
+  /** By question and name. */
+  readonly versions = new Map<string, Version>();
+  /** Today's files that it was given, by where they were put. */
+  readonly copies = new Map<string, string>();
+
+  constructor(today: Today, tree: Tree) {
+    this.today = today;
+    this.tree = tree;
+    const { cwd, imports } = today.origin;
+    this.origin = { cwd: this.own(cwd), imports: imports.map((file) => this.own(file)) };
+    this.reader = readerOf(today.session, this.origin);
+  }
+
+  /** Where one of today's files lies on this side. */
+  own(file: string): string {
+    return counterpart(this.today.tree, this.tree, file);
+  }
+
+  copy(file: string, place: string = this.own(file)): string {
+    cpSync(file, place);
+    this.copies.set(place, file);
+    this.today.session.compiler.forget([place]);
+    return place;
+  }
+
+  /** Build output is not among them: today's would stand in for the very code that is to be compared. */
+  copyMissing(files: string[]): void {
+    for (const file of files)
+      if (!existsSync(this.own(file)) && existsSync(file) && !this.today.isIgnored(file)) this.copy(file);
+  }
+}

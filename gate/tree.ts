@@ -1,0 +1,120 @@
+// The files of one side of a gate: the working tree, or a copy of a revision or folder that is made ready to run.
+
+import { cpSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { basename, join, relative } from "node:path";
+import type { Session } from "../harness/session.ts";
+import { InputError, messageOf } from "../input/input-error.ts";
+import { isInstalled } from "../plugins/source-files.ts";
+import { checkOut, type FetchFiles } from "./checkout.ts";
+import { foldersOf, lendPackages } from "./lend-packages.ts";
+import { pathWithin } from "./paths.ts";
+import { prepare, startsByInstalling } from "./prepare.ts";
+import type { Revision } from "./revision.ts";
+import { findRevisions } from "./revision.ts";
+
+const LENT_MARK = join("node_modules", ".lent-by-lookup-bench");
+
+export interface Tree {
+  root: string;
+  /** Absent for the working tree. */
+  revision?: Revision;
+  /** It runs on the working tree's packages, whatever it declares. */
+  borrowsPackages: boolean;
+  /** It has whatever is built: by `--prepare`, or by the user. */
+  isBuilt: boolean;
+  fetchFiles: FetchFiles;
+}
+
+function workingTree(root: string): Tree {
+  return { root, borrowsPackages: false, isBuilt: true, fetchFiles: () => {} };
+}
+
+/** The file's path from the tree's root, if it is the project's own and not installed. */
+export function ownPath({ root }: Tree, file: string): string | undefined {
+  const path = pathWithin(root, file);
+  return path === undefined || isInstalled(`/${path}`) ? undefined : path;
+}
+
+/** Where a file of one tree lies in another. Any other file is the same for both. */
+export function counterpart(from: Tree, to: Tree, file: string): string {
+  const path = ownPath(from, file);
+  return path === undefined ? file : join(to.root, path);
+}
+
+/** A folder is copied too, since the gate adds files to it. */
+function writeFiles(
+  session: Session,
+  workingRoot: string,
+  revision: Revision,
+  root: string,
+  isForCommand: boolean,
+): FetchFiles {
+  if (revision.folder !== undefined) {
+    const filter = (file: string): boolean => !/^(node_modules|\.git|\.pnp\..*)$/.test(basename(file));
+    cpSync(revision.folder, root, { recursive: true, verbatimSymlinks: true, filter });
+    return () => {};
+  }
+  const explained = <Result>(work: () => Result): Result => {
+    try {
+      return work();
+    } catch (error) {
+      throw error instanceof InputError
+        ? new InputError(`The files of ${revision.ref} could not be checked out. ${messageOf(error)}`)
+        : error;
+    }
+  };
+  const request = {
+    repository: workingRoot,
+    commit: revision.commit,
+    folder: root,
+    isForCommand,
+    scratchPath: session.scratchPath,
+  };
+  const fetchFiles = explained(() => checkOut(request));
+  return (files) => explained(() => fetchFiles(files));
+}
+
+async function openTree(session: Session, workingRoot: string, revision: Revision, command?: string): Promise<Tree> {
+  const root = join(session.scratchPath("-tree"), basename(workingRoot) || "project");
+  const fetchFiles = writeFiles(session, workingRoot, revision, root, command !== undefined);
+  const cwd = join(root, relative(workingRoot, session.cwd));
+  mkdirSync(cwd, { recursive: true });
+
+  const { folder } = revision;
+  const hasOwnPackages =
+    folder !== undefined &&
+    foldersOf(root).some((path) => ["node_modules", ".pnp.cjs"].some((name) => existsSync(join(folder, path, name))));
+  const lends = command === undefined || !startsByInstalling(command);
+  if (lends) lendPackages({ from: hasOwnPackages ? folder : workingRoot, to: root, mustCopy: command !== undefined });
+  let borrowsPackages = lends && !hasOwnPackages;
+  if (command !== undefined) {
+    // A command that installs afresh removes the mark.
+    const marks = foldersOf(root)
+      .filter((path) => existsSync(join(root, path, "node_modules")))
+      .map((path) => join(root, path, LENT_MARK));
+    for (const mark of marks) writeFileSync(mark, "");
+    session.watcher({ step: "loading", detail: `Preparing ${revision.ref}: ${command}` });
+    await prepare(command, cwd, revision.ref, session.signal);
+    borrowsPackages &&= marks.length === 0 || marks.some((mark) => existsSync(mark));
+  }
+  return { root, revision, borrowsPackages, isBuilt: command !== undefined, fetchFiles };
+}
+
+export interface Trees {
+  working: Tree;
+  base: Tree & { revision: Revision };
+  head: Tree;
+}
+
+export async function openTrees(
+  session: Session,
+  options: { base?: string; head?: string; prepare?: string },
+): Promise<Trees> {
+  const { root, base, head } = findRevisions(session.cwd, options);
+  const working = workingTree(root);
+  return {
+    working,
+    base: { ...(await openTree(session, root, base, options.prepare)), revision: base },
+    head: head ? await openTree(session, root, head, options.prepare) : working,
+  };
+}

@@ -1,0 +1,70 @@
+// One way to hook `import`, in this thread, on every version of Node and on Deno.
+import Module from "node:module";
+
+export interface Resolved {
+  url: string;
+}
+
+export interface ImportHooks {
+  resolve: (specifier: string, parentUrl: string | undefined, next: (specifier: string) => Resolved) => Resolved;
+  /** The ES module to run for the URL, if not the file itself. */
+  load: (url: string) => string | undefined;
+}
+
+type Next<Result> = (first: string, context?: object) => Result;
+
+interface HookContext {
+  parentURL?: string;
+  conditions?: Iterable<string>;
+}
+
+type Resolver = (specifier: string, parentUrl: string | undefined, attributes: object) => Resolved;
+
+const { registerHooks } = Module as { registerHooks?: (hooks: object) => void };
+
+function withLoad({ load }: ImportHooks, next: Next<unknown>): Next<unknown> {
+  return (url, context) => {
+    const source = load(url);
+    return source === undefined
+      ? next(url, context)
+      : { format: "module", source, responseURL: url, shortCircuit: true };
+  };
+}
+
+/**
+ * Node before 22.15 has hooks only in a thread of their own. That triples the time that a worker takes to start, and
+ * misses what a `require` of an ES module imports. Those versions no longer change, so their loader is wrapped instead.
+ */
+function wrapLoader(hooks: ImportHooks): void {
+  const loaders = require("internal/modules/esm/loader");
+  const loader = loaders.getOrInitializeCascadedLoader?.() ?? require("internal/process/esm_loader").esmLoader;
+  const resolvingBy =
+    (next: Resolver): Resolver =>
+    (specifier, parentUrl, attributes) =>
+      hooks.resolve(String(specifier), parentUrl, (other) => next.call(loader, other, parentUrl, attributes));
+
+  // Plug'n'Play brings a loader of its own, which only `resolveSync` asks.
+  if (process.versions.pnp) loader.resolve = resolvingBy(loader.resolveSync);
+  else loader.defaultResolve = resolvingBy(loader.defaultResolve);
+  loader.load = withLoad(hooks, loader.load.bind(loader));
+  // These two import each other, and load only in this order.
+  require("internal/modules/esm/resolve");
+  const loading = require("internal/modules/esm/load");
+  loading.defaultLoadSync = withLoad(hooks, loading.defaultLoadSync);
+}
+
+export function hookImports(hooks: ImportHooks): void {
+  if (registerHooks === undefined) {
+    wrapLoader(hooks);
+    return;
+  }
+  const isRequire = ({ conditions = [] }: HookContext): boolean => [...conditions].includes("require");
+  registerHooks({
+    resolve: (specifier: string, context: HookContext, next: Next<Resolved>) =>
+      isRequire(context)
+        ? next(specifier, context)
+        : { ...hooks.resolve(specifier, context.parentURL, (other) => next(other, context)), shortCircuit: true },
+    load: (url: string, context: HookContext, next: Next<unknown>) =>
+      (isRequire(context) ? next : withLoad(hooks, next))(url, context),
+  });
+}

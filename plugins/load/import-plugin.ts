@@ -1,0 +1,31 @@
+import { DEFAULT_QUESTION } from "../../lookup/question.ts";
+import type { PluginRef } from "../plugin-ref.ts";
+
+export type Namespace = Record<string, unknown>;
+
+/** Imports a file, in whichever way the runtime has. */
+export type ImportFile = (file: string) => Promise<Namespace>;
+
+/** What the file exports by default: one plugin, a list of them, or a config. */
+export async function exportedValue(importFile: ImportFile, { file, argument }: PluginRef): Promise<unknown> {
+  const exported = (await importFile(file)).default as Namespace | undefined;
+  // CommonJS that was compiled from an ES module has its default export one level down.
+  const value = exported?.__esModule === true ? exported.default : exported;
+  if (argument === undefined) return value;
+  return (value as (exports: Namespace, label: string) => unknown)(await importFile(argument.file), argument.label);
+}
+
+export async function importPlugin(importFile: ImportFile, ref: PluginRef): Promise<unknown> {
+  const value = await exportedValue(importFile, ref);
+  const candidates = [ref.key === undefined ? value : (value as Namespace)[ref.key]].flat() as (
+    | Namespace
+    | undefined
+  )[];
+  const plugin = candidates.find(
+    (candidate) =>
+      candidate?.name === ref.name &&
+      (ref.question === undefined || (candidate?.question ?? DEFAULT_QUESTION) === ref.question),
+  );
+  if (plugin === undefined) throw new Error(`${ref.file} does not export "${ref.name}"`);
+  return plugin;
+}

@@ -1,0 +1,110 @@
+// Runs in a worker. The runtime's own loader finds, links and runs every module, and we only hand it compiled text.
+import Module from "node:module";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { Compiled } from "../compiled.ts";
+import { completePath, isForCompiler, isInstalled } from "../source-files.ts";
+import { hookImports } from "./import-hooks.ts";
+import type { Tracer } from "./tracer.ts";
+
+export interface LoaderSettings {
+  compiled: (file: string) => Compiled;
+  /** What a plugin gets when it imports "lookup-bench", without the extension: there is a .js and a .cjs. */
+  pluginApi: string;
+  tracer?: Tracer;
+}
+
+type CommonJsModule = { filename?: string; _compile: (code: string, file: string, format: string) => void };
+type FindFile = (request: string, parent: CommonJsModule | undefined, ...rest: unknown[]) => string;
+
+const commonJs = Module as unknown as {
+  _extensions: Record<string, (module: CommonJsModule, file: string) => void>;
+  _resolveFilename: FindFile;
+  _load: (...args: Parameters<FindFile>) => unknown;
+};
+
+interface BunBuilder {
+  module: (name: string, load: () => object) => void;
+  onLoad: (options: { filter: RegExp }, load: (request: { path: string }) => object) => void;
+}
+
+const { Bun } = globalThis as {
+  Bun?: { plugin: (plugin: { name: string; setup: (builder: BunBuilder) => void }) => void };
+};
+
+const fileOf = (url: string | undefined): string | undefined =>
+  url?.startsWith("file:") ? fileURLToPath(url) : undefined;
+
+function hookRequire({ compiled, pluginApi, tracer }: LoaderSettings): void {
+  const { _resolveFilename: findFile, _load: load, _extensions: extensions } = commonJs;
+  const loadScript = extensions[".js"] as (typeof extensions)[string];
+  for (const extension of [".js", ".ts", ".tsx", ".jsx", ".cts", ".mts", ".cjs", ".mjs"]) {
+    const native = extensions[extension] ?? loadScript;
+    const value: typeof native = (module, file) => {
+      const { code, format } = isForCompiler(file) ? compiled(file) : ({} as Partial<Compiled>);
+      if (code === undefined) native(module, file);
+      else module._compile(code, file, format as string);
+    };
+    // Only those that are listed are tried on a path without an extension, where Node does not try the last four.
+    Object.defineProperty(extensions, extension, { value, writable: true, enumerable: !/^\.[cm]/.test(extension) });
+  }
+  commonJs._resolveFilename = (request, ...rest) =>
+    request === "lookup-bench" ? `${pluginApi}.cjs` : findFile.call(Module, request, ...rest);
+  if (tracer === undefined) return;
+  commonJs._load = (request, parent, ...rest) => {
+    const exports = load.call(Module, request, parent, ...rest);
+    if (parent?.filename) tracer.imported(parent.filename, request, commonJs._resolveFilename(request, parent));
+    return exports;
+  };
+}
+
+function hookImport({ compiled, pluginApi, tracer }: LoaderSettings): void {
+  hookImports({
+    resolve(specifier, parentUrl, next) {
+      if (specifier === "lookup-bench") return next(pathToFileURL(`${pluginApi}.js`).href);
+      const importer = fileOf(parentUrl);
+      let resolved: ReturnType<typeof next>;
+      try {
+        resolved = next(specifier);
+      } catch (error) {
+        // A computed specifier, or a package's `exports`, may name what `tsc` would make of a source.
+        const missing = fileOf((error as { url?: string }).url?.toString());
+        const source = missing && !isInstalled(missing) ? completePath(missing) : undefined;
+        if (source === undefined) throw error;
+        resolved = next(pathToFileURL(source).href);
+      }
+      const file = fileOf(resolved.url);
+      if (importer && file) tracer?.imported(importer, specifier, file);
+      return resolved;
+    },
+    load(url) {
+      const file = fileOf(url);
+      if (file === undefined || !isForCompiler(file)) return undefined;
+      const { facade, code } = compiled(file);
+      return facade ?? code;
+    },
+  });
+}
+
+/** Bun finds and runs all JavaScript that we accept. It gets only TypeScript from us, so that the right tsconfig applies. */
+function hookBun({ compiled, pluginApi }: LoaderSettings): void {
+  Bun?.plugin({
+    name: "lookup-bench",
+    setup(builder): void {
+      builder.module("lookup-bench", () => ({ loader: "object", exports: require(`${pluginApi}.cjs`) }));
+      builder.onLoad({ filter: /\.(m?ts|tsx)$/ }, ({ path }) => {
+        const { moduleCode, code, format } = compiled(path);
+        const wrapped = `const module={exports:{}},{exports}=module;${code};export default module.exports`;
+        return { loader: "js", contents: moduleCode ?? (format === "module" ? code : wrapped) };
+      });
+    },
+  });
+}
+
+export function installLoader(settings: LoaderSettings): void {
+  if (Bun) {
+    hookBun(settings);
+    return;
+  }
+  hookRequire(settings);
+  hookImport(settings);
+}

@@ -1,0 +1,53 @@
+// What a file's path says about it. Both the compiler and the workers' loader go by this.
+import { readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+
+const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".mts", ".cts", ".mjs", ".cjs", ".json"];
+
+export function isInstalled(file: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(file);
+}
+
+export function isTypeScript(file: string): boolean {
+  return /\.([cm]?ts|tsx)$/.test(file);
+}
+
+/** Installed JavaScript is the runtime's business alone. */
+export function isForCompiler(file: string): boolean {
+  return isTypeScript(file) || file.endsWith(".jsx") || (/\.[cm]?js$/.test(file) && !isInstalled(file));
+}
+
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() === true;
+  } catch {
+    // A file is in the way of one of its folders.
+    return false;
+  }
+}
+
+/** The TypeScript that `tsc` would compile to this path. */
+export function sourceOfOutput(path: string): string | undefined {
+  if (!/\.[cm]?jsx?$/.test(path)) return undefined;
+  return [path.replace(/js(x?)$/, "ts$1"), path.replace(/\.js$/, ".tsx")].find((file) => file !== path && isFile(file));
+}
+
+export function readManifest(folder: string): Record<string, unknown> | undefined {
+  try {
+    return JSON.parse(readFileSync(join(folder, "package.json"), "utf8").replace(/^\ufeff/, ""));
+  } catch {
+    return undefined;
+  }
+}
+
+/** The file that a bundler takes the path to mean: its extension may be left out, or it may be a folder. */
+export function completePath(path: string): string | undefined {
+  const asFile = (start: string): string | undefined =>
+    [start, ...EXTENSIONS.map((extension) => start + extension)].find(isFile) ?? sourceOfOutput(start);
+  const asFolder = (): string | undefined => {
+    const main = readManifest(path)?.main;
+    const starts = typeof main === "string" ? [join(path, main), join(path, main, "index")] : [];
+    return [...starts, join(path, "index")].map(asFile).find(Boolean);
+  };
+  return asFile(path) ?? asFolder();
+}

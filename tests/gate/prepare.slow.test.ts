@@ -1,0 +1,68 @@
+// Build output and packages, which a checkout does not hold.
+import { execSync } from "node:child_process";
+import { expect, test } from "vitest";
+import { expectRefusal } from "../support/project.ts";
+import { expectNotCompared, helper, makeRepository, SLOW, SLOWER } from "../support/repository.ts";
+
+const copying = (from, to) => `require("node:fs").cpSync("${from}", "${to}", { recursive: true });`;
+
+test("build output is compared with --prepare, and never passed without it or when stale", async () => {
+  const repository = makeRepository(".", {
+    "helper.ts": 'export { prepare } from "./dist/walk.mjs";',
+    "src/walk.mjs": helper(""),
+    "build.cjs": 'require("builder");',
+    "node_modules/builder/index.js": copying("src", "dist"),
+  });
+  const build = () => execSync("node build.cjs", { cwd: repository.path(".") });
+  build();
+  repository.write({ "src/walk.mjs": SLOW });
+  expectNotCompared(
+    await repository.gate("--strict", "--prepare", "node build.cjs"),
+    "built before src/walk.mjs changed",
+  );
+  build();
+  expectNotCompared(await repository.gate("--strict"), "dist/walk.mjs", "--prepare");
+  expect(await repository.gate("--prepare", "node build.cjs && git rev-parse HEAD")).toMatchObject(SLOWER);
+});
+
+function withWalker() {
+  const release = (version, source) => ({
+    "package.json": JSON.stringify({ dependencies: { walker: version } }),
+    ...Object.fromEntries(
+      ["vendor", "node_modules/walker"].flatMap((folder) => [
+        [`${folder}/package.json`, JSON.stringify({ version, type: "module", main: "index.js" })],
+        [`${folder}/index.js`, source],
+      ]),
+    ),
+  });
+  const repository = makeRepository(".", {
+    ...release("1.0.0", helper("")),
+    "helper.ts": 'export { prepare } from "walker";',
+    "install.cjs": copying("vendor", "node_modules/walker"),
+  });
+  return { ...repository, upgrade: () => repository.write(release("2.0.0", SLOW)) };
+}
+
+test("an upgraded package is compared only when the base gets its own, and the user's stays as it is", async () => {
+  const repository = withWalker();
+  repository.upgrade();
+  expectNotCompared(await repository.gate("--strict"), "another version of walker", "npm ci");
+  expectNotCompared(await repository.gate("--strict", "--prepare", "node --version"), "another version of walker");
+  expect(await repository.gate("--prepare", "node install.cjs")).toMatchObject(SLOWER);
+  expect(repository.read("node_modules/walker/index.js")).toBe(SLOW);
+});
+
+test("a package that no cell loads may change", async () => {
+  const repository = withWalker();
+  repository.write({ "package.json": JSON.stringify({ dependencies: { walker: "1.0.0", other: "3.0.0" } }) });
+  expect((await repository.gate("--strict")).code).toBe(0);
+});
+
+test("a command that fails is refused, with what it said", async () => {
+  const outcome = await makeRepository().gate("--prepare", "echo no compiler && exit 7");
+  expectRefusal(
+    { ...outcome, stderr: outcome.stderr.replace(":\n", ": ") },
+    "exit code 7",
+    "It ended with: no compiler",
+  );
+});

@@ -1,0 +1,239 @@
+// Small projects. Each has a `main` whose default export is what it has observed about itself.
+const tsconfig = (compilerOptions, more = {}) =>
+  JSON.stringify({ compilerOptions: { target: "es2022", module: "nodenext", ...compilerOptions }, ...more });
+const ESM = { "package.json": '{ "type": "module" }' };
+const log = (word) => `((globalThis as any).order ??= []).push("${word}");`;
+const logJs = (word) => `(globalThis.order ??= []).push("${word}");`;
+const DECORATORS = { experimentalDecorators: true, emitDecoratorMetadata: true };
+
+const FIELDS = `class A { items = [1]; set x(value: number) { this.items.push(value); } }
+  class B extends A { items!: number[]; y?: number; constructor(public z = 1) { super(); } }
+  export default [Object.keys(new B()), new B().items ?? null];`;
+
+const NAMES = `export class Shape { static unit = new Shape(); }
+  class Item {}
+  function inner() { class Item {} function Shape() {} const Other = class { static me = 1; }; return [Item, Shape, Other]; }
+  namespace Space { export class Item {} }
+  import Nameless from "./nameless.js";
+  export default [Shape, Item, ...inner(), Space.Item, Nameless].map(({ name }) => name.replace(/_1$/, ""));`;
+
+const METADATA = {
+  "types.ts": `${log("types")} export interface Options {} export type Id = string;`,
+  "ambient.d.ts": "export interface Request {}",
+  "barrel.ts": 'export * from "./types.js"; export * from "./service.js";',
+  "service.ts": "export class Service {}",
+  "main.ts": `import { Options } from "./types.js"; import { Request } from "./ambient.js"; import { Service } from "./barrel.js";
+    const seen: string[] = [];
+    (Reflect as any).metadata = (key: string, value: any) => () => { if (key === "design:paramtypes") seen.push(...value.map((type: any) => type.name)); };
+    const mark = (..._: any[]): any => {};
+    @mark class Model { static self = Model; id = 1; @mark save(@mark a: Options, b: Service, c: Request, d: string) {} }
+    export default [seen, Model.name, Object.keys(new Model())];`,
+};
+
+/** Plain Node runs these, after `tsc` where there is a tsconfig. */
+export const ORDINARY = {
+  "named imports from CommonJS": {
+    "helper.cjs": "exports.has = () => 1; exports.count = 0; exports.bump = () => exports.count++;",
+    "main.mjs":
+      'import all, { has, count, bump } from "./helper.cjs"; import * as space from "./helper.cjs"; bump(); export default [has === all.has, count, all.count, space.default === all];',
+  },
+  "CommonJS that is marked as compiled": {
+    "helper.cjs": 'Object.defineProperty(exports, "__esModule", { value: true }); exports.default = 1;',
+    "main.mjs": 'import all from "./helper.cjs"; export default all;',
+  },
+  "two classes of one name, and the source of a function": {
+    "a.mjs": "export class Item { static unit = new Item() }",
+    "b.mjs": "export class Item { m( a ) { /* kept */ } }",
+    "main.mjs":
+      'import * as a from "./a.mjs"; import * as b from "./b.mjs"; export default [a.Item.name, String(b.Item)];',
+  },
+  "a shim before a package, and sideEffects: false": {
+    "package.json": '{ "type": "module", "sideEffects": false }',
+    "shim.js": logJs("shim"),
+    "node_modules/a-package/index.js": `${logJs("package")} exports.a = 1;`,
+    "main.js": 'import "./shim.js"; export * from "a-package"; export default globalThis.order;',
+  },
+  "a package with a file for each condition": {
+    "node_modules/dual/package.json":
+      '{ "exports": { "module": "./bundler.js", "import": "./i.mjs", "require": "./r.cjs" } }',
+    "node_modules/dual/i.mjs": 'export let way = "import"; export const change = () => { way = "changed"; };',
+    "node_modules/dual/r.cjs": 'module.exports = { ["way"]: "require" };',
+    "other.cjs": 'module.exports = require("dual").way;',
+    "main.mjs":
+      'import { way, change } from "dual"; import other from "./other.cjs"; change(); export default [way, other];',
+  },
+  "a module that asks whether it has require": {
+    "tried.mjs":
+      'let way; try { way = require("node:os") && "require"; } catch { way = "fallback"; } export default way;',
+    "main.mjs":
+      'import tried from "./tried.mjs"; export default [typeof require === "function" ? require("node:os") : "none", typeof __dirname, tried];',
+  },
+  "sloppy CommonJS, a cycle and a computed require": {
+    "a.js": 'exports.early = 1; exports.seen = Object.keys(require("./b")); exports.late = 2;',
+    "b.js": 'module.exports = { ...require("./" + "a") };',
+    "main.js":
+      'with (Math) leaked = PI > 3; module.exports = [leaked, this === exports, require("./a"), typeof require.cache, require("node:path").basename(__filename)];',
+  },
+  "top-level await, JSON, import.meta and a query": {
+    "data.json": '{ "a": 1 }',
+    "count.mjs": "export default (globalThis.count = (globalThis.count ?? 0) + 1);",
+    "main.mjs": `import data from "./data.json" with { type: "json" };
+      export default [data, (await import("./count.mjs")).default, (await import("./count.mjs?again")).default, import.meta.resolve("./count.mjs") === new URL("count.mjs", import.meta.url).href];`,
+  },
+  "package imports, and require of an ES module": {
+    "package.json": '{ "imports": { "#walk": "./walk.mjs" } }',
+    "walk.mjs": 'export { way } from "./way.mjs";',
+    "way.mjs": "export const way = 1;",
+    "main.cjs": 'module.exports = require("#walk").way;',
+  },
+  "fields that are assigned, under es2020": {
+    ...ESM,
+    "tsconfig.json": tsconfig({ target: "es2020" }),
+    "main.ts": FIELDS,
+  },
+  "fields that are defined, under es2022": { ...ESM, "tsconfig.json": tsconfig({}), "main.ts": FIELDS },
+  "fields under a tsconfig that extends another": {
+    "base.json": tsconfig({ useDefineForClassFields: false }),
+    "tsconfig.json": '{ "extends": "./base.json", /* a comment */ }',
+    "main.ts": FIELDS,
+  },
+  ...Object.fromEntries(
+    [
+      ["ESM", ESM],
+      ["CommonJS", {}],
+    ].flatMap(([format, manifest]) => [
+      [
+        `class names in ${format}`,
+        {
+          ...manifest,
+          "tsconfig.json": tsconfig({ target: "es2020" }),
+          "nameless.ts": "export default class { static a = 1 }",
+          "main.ts": NAMES,
+        },
+      ],
+      [`decorator metadata in ${format}`, { ...manifest, "tsconfig.json": tsconfig(DECORATORS), ...METADATA }],
+      [
+        `re-exported types, enums and live bindings in ${format}`,
+        {
+          ...manifest,
+          "tsconfig.json": tsconfig({}),
+          "types.ts": `${log("types")} export interface A {} export type B = 1;`,
+          "values.ts": "export const enum E { One = 1 } export let count = 0; export function bump() { count++; }",
+          "barrel.ts":
+            'import { B } from "./types.js"; export { A } from "./types.js"; export { B }; export * from "./values.js";',
+          "main.ts":
+            'import { E, count, bump } from "./barrel.js"; bump(); export default [E.One, count, (globalThis as any).order ?? null];',
+        },
+      ],
+      [
+        `a cycle, and a computed import in ${format}`,
+        {
+          ...manifest,
+          "tsconfig.json": tsconfig({}),
+          "a.ts": 'import { early } from "./b.js"; export function hoisted() { return 1; } export const a = early;',
+          "b.ts": 'import { hoisted } from "./a.js"; export const early = hoisted();',
+          "main.ts": `import { a } from "./a.js"; const name = "b"; export default import(\`./\${name}.js\`).then(({ early }) => [a, early]);`,
+        },
+      ],
+    ]),
+  ),
+  "CommonJS exports are plain properties, and imports run in place": {
+    "tsconfig.json": tsconfig({ module: "commonjs" }),
+    "a.ts": `${log("a")} export function has() {} export default 7;`,
+    "old.ts": "function walk() { return 1; } export = walk;",
+    "main.ts": `${log("main")} import seven from "./a"; import a = require("./a"); import walk = require("./old");
+      export default [seven, walk(), (globalThis as any).order, Object.getOwnPropertyDescriptor(a, "has")?.writable, typeof module];`,
+  },
+  "a .mts that imports a .cts": {
+    "tsconfig.json": tsconfig({}),
+    "a.cts": "export const one = 1; export default 2;",
+    "main.mts": 'import all, { one } from "./a.cjs"; export default [one, all.default];',
+  },
+  "standard decorators, and private fields": {
+    ...ESM,
+    "tsconfig.json": tsconfig({}),
+    "main.ts": `const seen: unknown[] = []; const mark = (_: any, { kind, name }: any) => { seen.push([kind, name]); };
+      @mark class A { static me = A; #p = 1; @mark m() { return this.#p; } @mark accessor x = 2; }
+      export default [seen, A.name, new A().m(), new A().x];`,
+  },
+  "verbatim imports": {
+    ...ESM,
+    "tsconfig.json": tsconfig({ verbatimModuleSyntax: true }),
+    "types.ts": `${log("types")} export interface A {}`,
+    "main.ts": 'import { type A } from "./types.js"; export default (globalThis as any).order;',
+  },
+  "a root tsconfig that has only references": {
+    ...ESM,
+    "tsconfig.json":
+      '{ "files": [], "references": [{ "path": "./tsconfig.tools.json" }, { "path": "./tsconfig.app.json" }] }',
+    "tsconfig.tools.json": tsconfig({}, { include: ["service.ts.none"] }),
+    "tsconfig.app.json": tsconfig(DECORATORS, { include: ["*.ts"] }),
+    ...METADATA,
+  },
+};
+
+/** Plain Node refuses these and bundlers do not. Each comes with what it must give. */
+export const FOR_BUNDLERS = {
+  "imports without an extension, of a folder and of JSON": [
+    {
+      "lib/index.js": "export const a = 1;",
+      "b.ts": "export const b: number = 2;",
+      "data.json": '{ "c": 3 }',
+      "node_modules/p/lib/inner.js": "module.exports = { ['d']: 4 };",
+      "main.mjs": `import { a } from "./lib"; import { b } from "./b"; import data, { c } from "./data.json"; import { d } from "p/lib/inner";
+        export { d as e } from "p/lib/inner"; export default [a, b, c, data, d, (await import("./data.json")).default.c];`,
+    },
+    [1, 2, 3, { c: 3 }, 4, 3],
+  ],
+  "require and __dirname in an ES module": [
+    {
+      "a.cjs": "module.exports = 1;",
+      "main.mjs":
+        '#!/usr/bin/env node\nexport default [require(__dirname + "/a.cjs"), __filename.endsWith("main.mjs")];',
+    },
+    [1, true],
+  ],
+  "UTF-16 sources": [
+    {
+      "a.cjs": Buffer.from('\ufeffexports.a = "é";', "utf16le"),
+      "main.ts": Buffer.from('\ufeffimport { a } from "./a.cjs"; export default [a, "ü"];', "utf16le"),
+    },
+    ["é", "ü"],
+  ],
+  "import statements in a CommonJS package": [
+    { "package.json": '{ "type": "commonjs" }', "main.js": "export default 1;" },
+    1,
+  ],
+  "the default export of a compiled package": [
+    {
+      "node_modules/p/index.js": "exports.__esModule = true; exports.default = 1;",
+      "main.ts": 'import one from "p"; export default one;',
+    },
+    1,
+  ],
+  "paths through references, to a file with parameter decorators": [
+    {
+      "tsconfig.json": '{ "files": [], "references": [{ "path": "./tsconfig.app.json" }] }',
+      "tsconfig.app.json": tsconfig({ module: "esnext", experimentalDecorators: true, paths: { "@/*": ["./src/*"] } }),
+      "src/model.ts": "export const seen = []; class A { m(@((_, name) => { seen.push(name); }) key: string) {} }",
+      "main.ts": 'import { seen } from "@/model"; export default seen;',
+    },
+    ["m"],
+  ],
+  "CommonJS that requires TypeScript, which imports more": [
+    {
+      "a.ts": 'export { b } from "./b";',
+      "b.ts": "export const b: number = 2;",
+      "main.cjs": 'module.exports = require("./a").b;',
+    },
+    2,
+  ],
+  "a workspace package that exports its source": [
+    {
+      "package.json": '{ "name": "me", "exports": { "./a": "./a.js" } }',
+      "a.ts": "export const a: number = 1;",
+      "main.mts": 'import { a } from "me/a"; export default a;',
+    },
+    1,
+  ],
+};
