@@ -2,7 +2,9 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import type { Selection } from "../harness/plan.ts";
 import { decodeText } from "../input/decode-text.ts";
+import { isTimed } from "../results/cells.ts";
 import { FORMAT, type Results } from "../results/schema.ts";
+import { speedVariation } from "../results/statistics/machine-speed.ts";
 import { describeEnvironment } from "./environment.ts";
 import type { Project } from "./project.ts";
 
@@ -57,7 +59,7 @@ export function assembleResults(
   const idle = flags.depth && !hasDepths ? ["--depth had no effect, since these classes have their own depths."] : [];
   return {
     format: FORMAT,
-    environment,
+    environment: { ...environment, speedVariation: speedVariation(content.cells.filter(isTimed)) },
     ...(shard && { shard }),
     ...content,
     warnings: [...content.warnings, ...idle],

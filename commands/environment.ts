@@ -2,7 +2,7 @@ import { arch, availableParallelism, cpus, release, type } from "node:os";
 import { tryGit } from "../gate/git.ts";
 import type { Selection } from "../harness/plan.ts";
 import type { Session } from "../harness/session.ts";
-import { ownManifest } from "../plugins/package-root.ts";
+import { ownManifest, PACKAGE_ROOT } from "../plugins/package-root.ts";
 import type { Environment } from "../results/schema.ts";
 
 export function describeEnvironment(
@@ -17,7 +17,12 @@ export function describeEnvironment(
     cpu: cpus()[0]?.model.trim() ?? "unknown CPU",
     cores: availableParallelism(),
     os: `${type()} ${release()} ${arch()}`,
-    runtimes: selection.runtimes.map(({ name, kind, version, flags }) => ({ name, kind, version, flags })),
+    runtimes: selection.runtimes.map(({ name, kind, version, flags }) => ({
+      name,
+      kind,
+      version,
+      flags: flags.map((flag) => flag.replace(PACKAGE_ROOT, "lookup-bench")),
+    })),
     engines: selection.engines.map((name) => ({ name, version: dependencies[name] as string })),
     pinned,
     commit: tryGit(cwd, ["rev-parse", "--verify", "--quiet", "HEAD"]) ?? null,

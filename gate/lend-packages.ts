@@ -1,7 +1,6 @@
 // Gives a checkout the packages that are installed elsewhere, with its own workspace packages in their places.
+
 import {
-  constants,
-  cpSync,
   existsSync,
   lstatSync,
   mkdirSync,
@@ -13,6 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
+import { copyTree } from "../input/file-tree.ts";
 import { isInstalled, readManifest } from "../plugins/source-files.ts";
 import { pathWithin } from "./paths.ts";
 
@@ -35,11 +35,7 @@ function link(target: string, place: string): void {
   if (lstatSync(place, { throwIfNoEntry: false })) return;
   mkdirSync(dirname(place), { recursive: true });
   if (statSync(target).isDirectory()) symlinkSync(target, place, "junction");
-  else cpSync(target, place);
-}
-
-function copy(source: string, place: string): void {
-  cpSync(source, place, { recursive: true, verbatimSymlinks: true, force: false, mode: constants.COPYFILE_FICLONE });
+  else copyTree(target, place);
 }
 
 function packagesIn(folder: string): string[] {
@@ -67,7 +63,7 @@ function lendNodeModules({ from, to, mustCopy }: Loan): void {
       if (path !== undefined && !isInstalled(sep + path)) {
         const own = [join(to, path), workspaces.get(name)].find((folder) => folder && existsSync(folder));
         if (own) link(own, place);
-      } else if (mustCopy && (path !== undefined || !lstatSync(source).isSymbolicLink())) copy(source, place);
+      } else if (mustCopy && (path !== undefined || !lstatSync(source).isSymbolicLink())) copyTree(source, place);
       else link(real, place);
     }
   }
@@ -104,7 +100,7 @@ function lendPlugAndPlay({ from, to, mustCopy }: Loan): void {
     for (const name of ["cache", "unplugged"]
       .map((each) => join(".yarn", each))
       .filter((path) => existsSync(join(source, path))))
-      (mustCopy ? copy : link)(join(source, name), join(place, name));
+      (mustCopy ? copyTree : link)(join(source, name), join(place, name));
   }
 }
 

@@ -11,7 +11,7 @@ import { budgetResult, judgeTrial } from "./budgets.ts";
 import { comparePair, isWorthTiming, judgePair, type Pair } from "./pairs.ts";
 import { roundsForAlarm } from "./verdict.ts";
 
-const FEWEST_USUAL_SECONDS = 50;
+const FEWEST_USUAL_SECONDS = 30;
 const USUAL_SECONDS_PER_PAIR = 3.3;
 
 // An alarm after the fewest rounds needs them all to agree. This many times as many can outvote a few stray ones.
@@ -46,7 +46,11 @@ export async function measureGate(
   const tests = timed.length + trials.length + testsElsewhere;
   const { groups, assess } = gateGroups(timed, trials, { tests, threshold });
   const usualSeconds = session.elapsedSeconds() + Math.max(FEWEST_USUAL_SECONDS, USUAL_SECONDS_PER_PAIR * timed.length);
-  const outcome = await timeGroups(session, groups, options, { assess, usualSeconds });
+  const outcome = await timeGroups(session, groups, options, {
+    assess,
+    usualSeconds,
+    alwaysWeighs: trials.some(({ budget }) => "maxBytes" in budget),
+  });
 
   const sides = [
     ...pairs.flatMap(({ head, base }) => [head ?? [], base ?? []].flat()),

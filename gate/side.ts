@@ -1,7 +1,9 @@
 // One side of a gate: its tree, and the plugins that stand in it for today's.
-import { cpSync, existsSync } from "node:fs";
+
+import { existsSync } from "node:fs";
 import { readerOf } from "../harness/describe.ts";
 import type { Session } from "../harness/session.ts";
+import { copyTree, removeTree } from "../input/file-tree.ts";
 import type { Reader } from "../plugins/description.ts";
 import type { Source } from "../plugins/load-plugins.ts";
 import type { Origin } from "../plugins/plugin-ref.ts";
@@ -58,7 +60,8 @@ export class Side {
   }
 
   copy(file: string, place: string = this.own(file)): string {
-    cpSync(file, place);
+    removeTree(place);
+    copyTree(file, place);
     this.copies.set(place, file);
     this.today.session.compiler.forget([place]);
     return place;

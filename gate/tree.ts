@@ -1,8 +1,9 @@
 // The files of one side of a gate: the working tree, or a copy of a revision or folder that is made ready to run.
 
-import { cpSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
 import type { Session } from "../harness/session.ts";
+import { copyTree } from "../input/file-tree.ts";
 import { InputError, messageOf } from "../input/input-error.ts";
 import { isInstalled } from "../plugins/source-files.ts";
 import { checkOut, type FetchFiles } from "./checkout.ts";
@@ -50,8 +51,7 @@ function writeFiles(
   isForCommand: boolean,
 ): FetchFiles {
   if (revision.folder !== undefined) {
-    const filter = (file: string): boolean => !/^(node_modules|\.git|\.pnp\..*)$/.test(basename(file));
-    cpSync(revision.folder, root, { recursive: true, verbatimSymlinks: true, filter });
+    copyTree(revision.folder, root, (name) => !/^(node_modules|\.git|\.pnp\..*)$/.test(name));
     return () => {};
   }
   const explained = <Result>(work: () => Result): Result => {

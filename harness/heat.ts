@@ -1,22 +1,23 @@
 import type { Random } from "../lookup/random.ts";
 import type { Measurement } from "./measurement.ts";
-import { onEveryCore } from "./on-every-core.ts";
-import { pinTogether } from "./pinning.ts";
 import type { Failure, Timing } from "./protocol.ts";
 import type { Session } from "./session.ts";
 import { WorkerProcess } from "./worker-process.ts";
 
-export const HEAT_SIZE = 24;
-
 export type HeatResult = { timing: Timing } | { failure: Failure };
 
-/** Times measurements together, and gives a result for each in the same order. */
-export type RunHeat = (measurements: Measurement[]) => Promise<HeatResult[]>;
+/** Times cells together, and gives a result for each in the same order. Heats that run at once have different `slot`s. */
+export type RunHeat = (members: Measurement[], slot: number) => Promise<HeatResult[]>;
+
+export interface HeatSettings {
+  cpus: (number | undefined)[];
+  random: Random;
+  /** Allocation is measured in every round, and not only in the first. */
+  alwaysWeighs: boolean;
+}
 
 interface TimedWorker {
-  measurement: Measurement;
   worker: WorkerProcess;
-  pid: number;
   turnsLeft: number;
   result?: HeatResult;
 }
@@ -26,53 +27,53 @@ const PRINTS: Failure = {
   message: "it prints during lookups, so its time would be the time to print. Remove the printing",
 };
 
-async function awaitPause(each: TimedWorker): Promise<void> {
-  const reply = await each.worker.next<"waiting">();
-  if (reply.type === "failed") each.result = reply;
-  else Object.assign(each, { pid: reply.pid, turnsLeft: reply.turnsLeft });
+async function awaitPause(timed: TimedWorker): Promise<void> {
+  const reply = await timed.worker.next<"waiting">();
+  if (reply.type === "failed") timed.result = reply;
+  else timed.turnsLeft = reply.turnsLeft;
 }
 
-async function takeTurn(each: TimedWorker): Promise<void> {
-  const printedBefore = each.worker.printed;
-  each.worker.resume();
-  await awaitPause(each);
-  if (each.worker.printed > printedBefore) each.result ??= { failure: PRINTS };
+async function takeTurn(timed: TimedWorker): Promise<void> {
+  const printedBefore = timed.worker.printed;
+  timed.worker.resume();
+  await awaitPause(timed);
+  if (timed.worker.printed > printedBefore) timed.result ??= { failure: PRINTS };
 }
 
-async function collectResult(each: TimedWorker): Promise<void> {
-  if (each.result === undefined) {
-    each.worker.resume();
-    each.result = await each.worker.next<"timed">();
+async function collectResult(timed: TimedWorker): Promise<void> {
+  if (timed.result === undefined) {
+    timed.worker.resume();
+    timed.result = await timed.worker.next<"timed">();
   }
-  each.worker.stop();
+  timed.worker.stop();
 }
 
-/** A fresh worker for each measurement. They warm up, then take short turns on one CPU, so all meet the same noise. */
-export function heatRunner(session: Session, cpus: number[], random: Random): RunHeat {
-  return async (measurements) => {
-    const timed = await onEveryCore(random.shuffled(measurements), async (measurement) => {
-      const { cell, origin, program, options } = measurement;
-      const worker = new WorkerProcess(session, cell.runtime, origin, {
+/** A fresh worker for each cell. They warm up one by one, then take short turns, so that all meet the same noise. */
+export function heatRunner(session: Session, { cpus, random, alwaysWeighs }: HeatSettings): RunHeat {
+  return async (members, slot) => {
+    const workers = new Map<Measurement, TimedWorker>();
+    for (const member of random.shuffled(members)) {
+      const { cell, origin, program, options, rounds } = member;
+      const isFirst = rounds.length === 0;
+      const job = {
         task: "time",
         program,
         options,
         engine: cell.engine,
-      });
-      const each: TimedWorker = { measurement, worker, pid: 0, turnsLeft: 0 };
-      await awaitPause(each);
-      return each;
-    });
-    const running = (): TimedWorker[] => timed.filter(({ result, turnsLeft }) => result === undefined && turnsLeft > 0);
-    pinTogether(
-      running().map(({ pid }) => pid),
-      cpus,
-    );
-    while (running().length > 0) {
-      for (const each of random.shuffled(running())) await takeTurn(each);
+        weighs: alwaysWeighs || isFirst,
+        rechecksAll: isFirst,
+      } as const;
+      const timed = { worker: new WorkerProcess(session, cell.runtime, origin, job, cpus[slot]), turnsLeft: 0 };
+      workers.set(member, timed);
+      await awaitPause(timed);
     }
-    await onEveryCore(timed, collectResult);
-    return measurements.map(
-      (measurement) => timed.find((each) => each.measurement === measurement)?.result as HeatResult,
-    );
+
+    const running = (): TimedWorker[] =>
+      [...workers.values()].filter(({ result, turnsLeft }) => result === undefined && turnsLeft > 0);
+    while (running().length > 0) {
+      for (const timed of random.shuffled(running())) await takeTurn(timed);
+    }
+    await Promise.all([...workers.values()].map(collectResult));
+    return members.map((member) => workers.get(member)?.result as HeatResult);
   };
 }

@@ -1,20 +1,20 @@
 import { groupBy } from "../input/collections.ts";
 import { seededRandom } from "../lookup/random.ts";
 import { keyOf } from "../results/cells.ts";
-import type { Results } from "../results/schema.ts";
+import type { Results, TimedCell } from "../results/schema.ts";
 import { fewestRounds } from "../results/statistics/median-interval.ts";
-import { hasConverged } from "../results/statistics/summarize.ts";
-import { HEAT_SIZE, heatRunner } from "./heat.ts";
+import { cpusForHeats } from "./cpus.ts";
+import type { HeatSettings } from "./heat.ts";
+import { heatRunner } from "./heat.ts";
 import { type Measurement, measurementOf, toCells } from "./measurement.ts";
-import { pinnableCpus } from "./pinning.ts";
 import { idOf, type PlannedCell } from "./plan.ts";
 import type { WorkloadOptions } from "./protocol.ts";
 import { type Group, type Need, runRounds, type Schedule } from "./schedule.ts";
 import type { Session } from "./session.ts";
 import { refuseInvalid, verifyAnswers } from "./verify.ts";
 
-const USUAL_SECONDS_PER_CELL = 1;
-const FEWEST_USUAL_SECONDS = 10;
+const USUAL_SECONDS_PER_CELL = 0.47;
+const FEWEST_USUAL_SECONDS = 5;
 
 export interface MeasureOptions extends Omit<WorkloadOptions, "depth"> {
   precision: number;
@@ -33,23 +33,24 @@ export async function timeGroups(
   session: Session,
   groups: Group[],
   { seed, rounds, maxTime }: MeasureOptions,
-  rule: Pick<Schedule, "assess" | "usualSeconds">,
+  { assess, usualSeconds, ...settings }: Pick<Schedule, "assess" | "usualSeconds"> & Pick<HeatSettings, "alwaysWeighs">,
 ): Promise<TimingOutcome> {
   const random = seededRandom(seed);
-  const cpus = pinnableCpus();
+  const cpus = cpusForHeats();
   await runRounds(groups, {
-    ...rule,
+    assess,
+    usualSeconds,
     rounds,
     maxTime,
     random,
-    runHeat: heatRunner(session, cpus, random),
-    heatSize: HEAT_SIZE,
+    runHeat: heatRunner(session, { ...settings, cpus, random }),
+    heatsAtOnce: cpus.length,
     now: session.elapsedSeconds,
     onProgress: (progress) => session.watcher({ step: "timing", ...progress }),
   }).catch((error: unknown) => {
     if (!session.signal.aborted) throw error;
   });
-  return { partial: session.signal.aborted, pinned: cpus.length > 0 };
+  return { partial: session.signal.aborted, pinned: cpus[0] !== undefined };
 }
 
 /** One empty lookup for each scenario, engine and runtime. */
@@ -67,11 +68,17 @@ export function rivalsOf(measurements: Measurement[]): Group[] {
   return groupBy(measurements, ({ cell }) => keyOf(idOf(cell), "strategy")).filter((rivals) => rivals.some(isRacing));
 }
 
+/** Rivals get their first rounds together. Later ones go to the cells whose time is not yet known well enough. */
 export function needsOfRivals(groups: Group[], precision: number): Need[] {
-  return groups.map((rivals) => ({
-    isSettled: rivals.filter(isRacing).every(({ rounds }) => hasConverged(rounds, precision)),
-    owed: fewestRounds(),
-  }));
+  const owed = fewestRounds();
+  const canSettle = groups.flat().some(({ rounds }) => rounds.length >= owed);
+  const cells = toCells(canSettle ? groups.flat() : [], precision);
+  return groups.map((rivals) => {
+    const unsettled = rivals.filter(
+      (rival) => isRacing(rival) && !(cells.get(rival) as TimedCell | undefined)?.converged,
+    );
+    return { isSettled: unsettled.length === 0, owed, unsettled };
+  });
 }
 
 export async function measure(
@@ -83,6 +90,7 @@ export async function measure(
   await verifyAnswers(session, measurements);
   refuseInvalid(measurements);
   const outcome = await timeGroups(session, rivalsOf(measurements), options, {
+    alwaysWeighs: false,
     assess: (groups) => needsOfRivals(groups, options.precision),
     usualSeconds: Math.max(FEWEST_USUAL_SECONDS, USUAL_SECONDS_PER_CELL * planned.length),
   });

@@ -19,11 +19,22 @@ export interface WorkloadOptions {
   seed: number;
 }
 
+export interface TimingJob {
+  task: "time";
+  program: Program;
+  options: WorkloadOptions;
+  engine: EngineName;
+  /** Whether to measure allocation too. */
+  weighs: boolean;
+  /** Whether to check every answer again after the last turn, or only the first few. */
+  rechecksAll: boolean;
+}
+
 export type Job =
   | { task: "describe"; refs: PluginRef[] }
   | { task: "verify"; cells: { program: Program; options: WorkloadOptions }[]; traces: boolean }
   | { task: "traits"; program: Program; traits: string[] }
-  | { task: "time"; program: Program; options: WorkloadOptions; engine: EngineName };
+  | TimingJob;
 
 export interface Failure {
   /** `invalid` is a plugin that breaks the contract. It stops the run as bad input. */
@@ -43,6 +54,7 @@ export interface Mismatch {
 
 export interface Timing {
   ns: number;
+  probeNs: number;
   lookups: number;
   bytes: number | null;
   steady: boolean;
@@ -54,7 +66,7 @@ export type Message =
   | { type: "described"; description: unknown; trace?: Trace }
   | { type: "verified"; digest?: number; trace?: Trace }
   | { type: "trait"; failure?: Mismatch & { input: string } }
-  | { type: "waiting"; pid: number; turnsLeft: number }
+  | { type: "waiting"; turnsLeft: number }
   | { type: "timed"; timing: Timing }
   | { type: "failed"; failure: Failure };
 

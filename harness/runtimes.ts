@@ -1,8 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError } from "../input/input-error.ts";
+import { PACKAGE_ROOT } from "../plugins/package-root.ts";
+import { isFile } from "../plugins/source-files.ts";
 
 export interface Runtime {
   /** As the user gave it, and as cells show it. */
@@ -14,10 +16,10 @@ export interface Runtime {
   tellsAllocation: boolean;
 }
 
-// Helper threads would run during other workers' turns. A small young generation is touched all over during
+// Collections stay on the timed thread, so that a lookup pays for its garbage. Compiling does not. A small young generation is touched all over during
 // warm-up, and is collected many times in a round.
 const V8_FLAGS = [
-  "--single-threaded",
+  "--single-threaded-gc",
   "--min-semi-space-size=1",
   "--max-semi-space-size=1",
   "--max-old-space-size=1024",
@@ -26,7 +28,8 @@ const V8_FLAGS = [
 
 const FLAGS: Record<Runtime["kind"], string[]> = {
   node: V8_FLAGS,
-  bun: ["--no-install"],
+  // The user's bunfig.toml may preload code, which would change what is measured without showing in the results.
+  bun: ["--no-install", `--config=${join(PACKAGE_ROOT, "dist", "bunfig.toml")}`],
   deno: [
     "run",
     "--allow-all",
@@ -76,11 +79,26 @@ function identify(versionText: string): Pick<Runtime, "kind" | "version"> | unde
   return { kind: prefix === "v" ? "node" : prefix === undefined ? "bun" : "deno", version };
 }
 
+/** On Windows npm puts a .cmd on the path, which cannot be started without a shell. The program is in the package. */
+export function findInstalled(name: string, cwd: string, platform: string = process.platform): string | undefined {
+  const folders = [join(cwd, "node_modules", ".bin"), ...(process.env.PATH ?? "").split(delimiter).filter(Boolean)];
+  const inPackage = (packages: string): string[] => [
+    join(packages, name, "bin", `${name}.exe`),
+    join(packages, name, `${name}.exe`),
+  ];
+  return folders
+    .flatMap((folder) =>
+      platform === "win32"
+        ? [join(folder, `${name}.exe`), ...inPackage(dirname(folder)), ...inPackage(join(folder, "node_modules"))]
+        : [join(folder, name)],
+    )
+    .find(isFile);
+}
+
 /** Finds `node`, `bun`, `deno` (in the project first, then on PATH) or the executable at a path. */
 export function findRuntime(name: string, cwd: string): Runtime {
   if (name === "node") return OWN_RUNTIME;
-  const inProject = join(cwd, "node_modules", ".bin", name);
-  const executable = isRuntimePath(name) ? resolve(cwd, name) : existsSync(inProject) ? inProject : name;
+  const executable = isRuntimePath(name) ? resolve(cwd, name) : (findInstalled(name, cwd) ?? name);
   const { stdout } = spawnSync(executable, ["--version"], { encoding: "utf8", timeout: 20_000 });
   const identity = identify(stdout ?? "");
   if (identity !== undefined)

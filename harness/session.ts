@@ -1,7 +1,8 @@
 import { setMaxListeners } from "node:events";
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { mkdtempSync, realpathSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { removeTree } from "../input/file-tree.ts";
 import { Compiler } from "../plugins/compile/compiler.ts";
 
 export interface Progress {
@@ -27,12 +28,23 @@ export interface Session {
   scratchPath: (suffix: string) => string;
 }
 
+/** Windows keeps a file for a moment after the process that used it has been ended. */
+function removeScratch(folder: string, triesLeft = 20): void {
+  try {
+    removeTree(folder);
+  } catch {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+    // What stays is in the temporary folder, and no reason to lose the results.
+    if (triesLeft > 0) removeScratch(folder, triesLeft - 1);
+  }
+}
+
 export async function withSession<Result>(
   settings: Pick<Session, "cwd" | "timeoutSeconds"> & Partial<Pick<Session, "signal" | "watcher">>,
   work: (session: Session) => Promise<Result>,
 ): Promise<Result> {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "lookup-bench-")));
-  const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  const remove = (): void => removeScratch(folder);
   const ended = new AbortController();
   const startedAt = performance.now();
   let paths = 0;

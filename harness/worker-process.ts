@@ -1,9 +1,10 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
-import { rmSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "../plugins/package-root.ts";
 import type { Origin } from "../plugins/plugin-ref.ts";
 import { citeSource } from "./cite-source.ts";
+import { pinnedTo } from "./cpus.ts";
 import { killProcessTree, STARTS_OWN_GROUP } from "./process-tree.ts";
 import { type Failure, type Job, MESSAGE_MARK, type Message } from "./protocol.ts";
 import type { Runtime } from "./runtimes.ts";
@@ -36,21 +37,25 @@ export class WorkerProcess {
   #stopped = false;
   #wake: (() => void) | undefined;
 
-  constructor(session: Session, runtime: Runtime, { cwd, imports }: Origin, job: Job) {
+  constructor(session: Session, runtime: Runtime, { cwd, imports }: Origin, job: Job, cpu?: number) {
     session.signal.throwIfAborted();
     this.#session = session;
     this.#cwd = cwd;
     this.#jobFile = session.scratchPath(".json");
     writeFileSync(this.#jobFile, JSON.stringify({ ...job, imports, compiledFolder: session.compiler.folder }));
-    this.#child = spawn(
+    const [program, ...args] = [
+      ...pinnedTo(cpu),
       runtime.executable,
-      [...runtime.flags, ...plugAndPlayFlags(runtime, cwd), WORKER_SCRIPT, this.#jobFile],
-      {
-        cwd,
-        env: workerEnvironment(),
-        detached: STARTS_OWN_GROUP,
-      },
-    );
+      ...runtime.flags,
+      ...plugAndPlayFlags(runtime, cwd),
+      WORKER_SCRIPT,
+      this.#jobFile,
+    ];
+    this.#child = spawn(program as string, args, {
+      cwd,
+      env: workerEnvironment(),
+      detached: STARTS_OWN_GROUP,
+    });
     this.#child.stdout.setEncoding("utf8").on("data", (text: string) => this.#read(text));
     this.#child.stderr.setEncoding("utf8").on("data", (text: string) => {
       this.#stderr = (this.#stderr + text).slice(-KEPT_STDERR);
@@ -96,7 +101,6 @@ export class WorkerProcess {
     if (this.#stopped) return;
     this.#stopped = true;
     this.#session.signal.removeEventListener("abort", this.stop);
-    rmSync(this.#jobFile, { force: true });
     killProcessTree(this.#child);
   };
 

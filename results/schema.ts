@@ -21,6 +21,8 @@ const observation = z.object({
   /** Observations with the same number were taken together, in turns. */
   heat: z.int().nonnegative(),
   ns: positive,
+  /** The time of a fixed piece of work beside each batch, which says how fast the machine was. */
+  probeNs: positive.optional(),
   lookups: positive,
   bytes: z.number().nonnegative().nullable(),
   steady: z.boolean(),
@@ -33,6 +35,8 @@ const timedCell = cellId.extend({
   comparableNs: interval,
   bytesPerOp: z.number().nonnegative().nullable(),
   converged: z.boolean(),
+  /** Its rounds fall into two groups, around these times. */
+  peaks: z.tuple([positive, positive]).optional(),
   rounds: z.array(observation).min(1),
 });
 
@@ -54,6 +58,8 @@ const environment = z.object({
   precision: positive,
   /** Present when `--rounds` fixed their number. */
   rounds: z.int().positive().optional(),
+  /** How many times as slow the machine was in its slowest twentieth of the run as in its fastest. */
+  speedVariation: positive.optional(),
   seconds: z.number(),
 });
 

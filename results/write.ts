@@ -1,6 +1,7 @@
-import { accessSync, constants, existsSync, mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { accessSync, constants, existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
+import { removeTree } from "../input/file-tree.ts";
 import { InputError, messageOf } from "../input/input-error.ts";
 import type { Results } from "./schema.ts";
 
@@ -41,7 +42,7 @@ export function assertWritable(file: string): void {
     if (existing && !existing.isFile()) return;
     const probe = join(dirname(file), `.lookup-bench-${process.pid}`);
     writeFileSync(probe, "");
-    rmSync(probe);
+    removeTree(probe);
   } catch (error) {
     throw refusal(file, error);
   }

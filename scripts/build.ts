@@ -1,4 +1,4 @@
-import { chmodSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 
 const MITATA_SAMPLES = "new Array(2 ** 20)";
@@ -53,3 +53,5 @@ await Promise.all([
   build({ ...common, entryPoints: { page: "reports/page/page.css" }, minify: true }),
 ]);
 chmodSync("dist/cli.js", 0o755);
+
+writeFileSync("dist/bunfig.toml", "# Empty, so that Bun does not read the project's own.\n");

@@ -56,7 +56,7 @@ export function askCoordinator(message: Message): void {
 }
 
 export function waitForTurn(turnsLeft: number): void {
-  askCoordinator({ type: "waiting", pid: process.pid, turnsLeft });
+  askCoordinator({ type: "waiting", turnsLeft });
 }
 
 export function finish(): never {

@@ -1,4 +1,8 @@
+import { openSync, readSync } from "node:fs";
+
+// Taken before any plugin can replace them.
 const performanceNow = performance.now.bind(performance);
+const [read, resourceUsage] = [readSync, process.resourceUsage];
 
 export function wallNs(): number {
   return performanceNow() * 1e6;
@@ -14,7 +18,7 @@ export interface Usage {
 const SMALLEST_GAP_NS = 20_000;
 
 /**
- * Wall time, less the time in which the process was ready to run but something else had its CPU.
+ * Wall time, less the time in which the process neither ran nor slept, as when a hypervisor has taken its CPU.
  * Time that it spends asleep, as on a synchronous read, still counts.
  */
 export function clockWithoutPreemption(readWall: () => number, readUsage: () => Usage): () => number {
@@ -33,17 +37,52 @@ export function clockWithoutPreemption(readWall: () => number, readUsage: () => 
   };
 }
 
+/** Wall time, less the time in which this thread waited for a CPU. What other threads do has no part in it. */
+export function clockWithoutQueueing(readWall: () => number, readQueuedNs: () => number): () => number {
+  let queued = readQueuedNs();
+  return () => {
+    for (;;) {
+      const [before, wall] = [queued, readWall()];
+      queued = readQueuedNs();
+      // Otherwise there is no telling whether the wait came before the wall was read or after.
+      if (queued === before) return wall - queued;
+    }
+  };
+}
+
+/** The second number in Linux's scheduling statistics of this thread. */
+function queuedNsReader(): (() => number) | undefined {
+  const text = new Uint8Array(64);
+  const [space, zero] = [32, 48];
+  try {
+    const file = openSync("/proc/thread-self/schedstat", "r");
+    return () => {
+      read(file, text, 0, text.length, 0);
+      let [at, ns] = [0, 0];
+      while (at < text.length && text[at++] !== space);
+      for (; (text[at] as number) >= zero; at++) ns = ns * 10 + (text[at] as number) - zero;
+      return ns;
+    };
+  } catch {
+    return undefined;
+  }
+}
+
 function processUsage(): Usage {
-  const { userCPUTime, systemCPUTime, voluntaryContextSwitches } = process.resourceUsage();
+  const { userCPUTime, systemCPUTime, voluntaryContextSwitches } = resourceUsage();
   return { cpuNs: (userCPUTime + systemCPUTime) * 1000, sleeps: voluntaryContextSwitches };
 }
 
 /** Only Linux is known to count CPU time finely enough, and not every runtime passes the counts on. */
 export function bestClock(): () => number {
-  if (process.platform !== "linux" || typeof process.resourceUsage !== "function") return wallNs;
+  if (process.platform !== "linux") return wallNs;
+  const readQueuedNs = queuedNsReader();
+  const clock = readQueuedNs ? clockWithoutQueueing(wallNs, readQueuedNs) : wallNs;
+  if (typeof resourceUsage !== "function") return clock;
   const before = processUsage();
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 0.2);
   const after = processUsage();
-  const countsFinely = after.cpuNs > before.cpuNs && after.sleeps > before.sleeps;
-  return countsFinely ? clockWithoutPreemption(wallNs, processUsage) : wallNs;
+  return after.cpuNs > before.cpuNs && after.sleeps > before.sleeps
+    ? clockWithoutPreemption(clock, processUsage)
+    : clock;
 }

@@ -1,14 +1,24 @@
 import { median } from "simple-statistics";
 
-const runtime = globalThis as { Bun?: { gc: (full: boolean) => void }; gc?: () => void };
+const runtime = globalThis as { Bun?: { gc: (full: boolean) => void }; gc?: (options?: { type: "minor" }) => void };
 
 // A small share of the young generation, so that most probes see no collection.
 const BYTES_PER_PROBE = 100_000;
 const PROBES = 12;
+const LARGE_HEAP = 8_000_000;
 
 export function collectGarbage(): void {
   if (runtime.Bun) runtime.Bun.gc(true);
   else runtime.gc?.();
+}
+
+/**
+ * Moves the classes and queries to the old generation, where a running program has them. A large heap gets a full
+ * collection, or the one that loading it has made due would fall into the timed turns.
+ */
+export function settleHeap(): void {
+  if (runtime.Bun || process.memoryUsage().heapUsed > LARGE_HEAP) collectGarbage();
+  else for (const _pass of [1, 2]) runtime.gc?.({ type: "minor" });
 }
 
 /** Heap growth per lookup, from probes that no collection fell into. Null where the runtime cannot tell. */

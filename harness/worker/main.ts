@@ -54,7 +54,7 @@ async function perform(job: Job, tracer: Tracer | undefined): Promise<void> {
     case "traits":
       return tryTraits(await loadPlugins(importFile, job.program), job.traits);
     case "time":
-      return timeCell(await loadPlugins(importFile, job.program), job.options, job.engine);
+      return timeCell(await loadPlugins(importFile, job.program), job);
   }
 }
 

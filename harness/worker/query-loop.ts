@@ -8,7 +8,7 @@ const SHORTEST_PASS = 256;
 export interface QueryLoop {
   /** Asks the next `count` queries, starting over at the end of the list. */
   run: (count: number) => void;
-  /** Runs to the end of the list, and gives the lookup that the next pass would use. */
+  /** Runs to the end of the list if its order matters, and gives the lookup that the next pass would use. */
   finishPass: () => Lookup;
 }
 
@@ -49,7 +49,7 @@ export function createQueryLoop({ queries, changes, cold }: Workload<Lookup>, cr
     }
   };
   const finishPass = (): Lookup => {
-    run((length - cursor) % length);
+    if (changes || cold) run((length - cursor) % length);
     return lookup;
   };
   return { run, finishPass };

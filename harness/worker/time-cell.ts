@@ -2,70 +2,86 @@ import { benchmarkJsEngine } from "../engines/benchmark.ts";
 import type { Engine } from "../engines/engine.ts";
 import { timeWithMitata } from "../engines/mitata.ts";
 import type { EngineName } from "../engines/names.ts";
-import type { WorkloadOptions } from "../protocol.ts";
+import type { TimingJob } from "../protocol.ts";
 import { keepAlive, send, waitForTurn } from "./channel.ts";
-import { bestClock } from "./clock.ts";
+import { bestClock, wallNs } from "./clock.ts";
 import { assertRightAnswers } from "./compare-answers.ts";
-import { bytesPerLookup, collectGarbage } from "./heap.ts";
-import type { Plugins } from "./load.ts";
-import { buildWorkload, createLookup, EMPTY_STRATEGY } from "./load.ts";
+import { bytesPerLookup, settleHeap } from "./heap.ts";
+import { buildWorkload, createLookup, EMPTY_STRATEGY, type Plugins } from "./load.ts";
 import { createQueryLoop } from "./query-loop.ts";
-import { type WarmUp, warmUp } from "./warm-up.ts";
+import { speedProbe } from "./speed-probe.ts";
+import { warmUp } from "./warm-up.ts";
 
 const ENGINES: Record<EngineName, Engine> = {
   mitata: timeWithMitata,
   benchmark: benchmarkJsEngine(() => require("./benchmark-js.cjs")),
 };
-const TURNS = 32;
-const BATCH_NS = 1_500_000;
+
+// One process differs from the next by more than further turns would mend, so time is better spent on rounds.
+const TURNS = 12;
+const BATCH_NS = 1_000_000;
 // The other workers' turns empty the CPU's caches, so each turn starts with lookups that are not timed.
-const RUN_UP_NS = 700_000;
-
+const RUN_UP_NS = 600_000;
 const CAPTURED_FRAMES = 10;
+const QUERIES_RECHECKED = 16;
 
-/** An error's cost depends on the frames in its stack trace. These fill the trace, so that it is alike on any engine. */
-function belowOwnFrames(frames: number, run: (count: number) => void, count: number): number {
-  // The sum keeps it from being a tail call, which leaves no frame on Bun.
-  if (frames > 0) return belowOwnFrames(frames - 1, run, count) + 1;
-  run(count);
-  return 0;
+const probe = speedProbe(wallNs, 1000);
+
+/**
+ * An error's cost depends on the frames in its stack trace. These fill the trace, so that it is alike on any
+ * engine. They cost a third more once they are optimised, so this is called only a few dozen times.
+ */
+function belowOwnFrames<Result>(frames: number, work: (count: number) => Result, count: number): Result {
+  if (frames === 0) return work(count);
+  // Not a tail call, which leaves no frame on Bun.
+  const result = belowOwnFrames(frames - 1, work, count);
+  return result;
 }
 
-export async function timeCell(
-  { question, scenario, strategy }: Plugins,
-  options: WorkloadOptions,
-  engine: EngineName,
-): Promise<void> {
+export async function timeCell({ question, scenario, strategy }: Plugins, job: TimingJob): Promise<void> {
   const now = bestClock();
-  const workload = buildWorkload(scenario, options);
+  const workload = buildWorkload(scenario, job.options);
   const loop = createQueryLoop(workload, () => createLookup(strategy, workload.setup));
-  const run = (count: number): void => void belowOwnFrames(CAPTURED_FRAMES, loop.run, count);
+  const run = (count: number): void => belowOwnFrames(CAPTURED_FRAMES, loop.run, count);
   const runAndReport = (count: number): void => {
-    run(count);
+    loop.run(count);
     keepAlive();
   };
 
-  let warm: WarmUp | undefined;
-  let batch = 1;
-  let turnsLeft = TURNS;
+  let [batch, runUp, steady] = [0, 0, false];
+  let [turnsLeft, probeNs] = [TURNS, 0];
   const begin = (): void => {
-    if (warm === undefined) {
+    if (batch === 0) {
       // Only now, so that collecting what the engine allocated for itself is not charged to the cell.
-      collectGarbage();
-      warm = warmUp(runAndReport, now, workload.queries.length);
-      batch = Math.max(1, Math.round(BATCH_NS / warm.nsPerLookup));
-    }
+      settleHeap();
+      const warm = belowOwnFrames(
+        CAPTURED_FRAMES,
+        (queries) => warmUp(runAndReport, now, queries),
+        workload.queries.length,
+      );
+      [batch, runUp, steady] = [
+        Math.ceil(BATCH_NS / warm.nsPerLookup),
+        Math.floor(RUN_UP_NS / warm.nsPerLookup),
+        warm.steady,
+      ];
+    } else probeNs += probe();
     waitForTurn(turnsLeft--);
-    run(Math.floor(RUN_UP_NS / warm.nsPerLookup));
+    run(runUp);
+    probeNs += probe();
   };
-  const nsPerBatch = await ENGINES[engine]({ count: TURNS, begin, runBatch: () => run(batch), now });
+  const nsPerBatch = await ENGINES[job.engine]({ count: TURNS, begin, runBatch: () => run(batch), now });
+  probeNs += probe();
+
   // What follows must wait until the others have had their last turn.
   waitForTurn(0);
-
-  const bytes = bytesPerLookup(runAndReport, Math.ceil(batch / 4));
-  if (strategy !== EMPTY_STRATEGY) assertRightAnswers(question, workload, loop.finishPass(), "after timing, ");
+  const bytes = job.weighs
+    ? belowOwnFrames(CAPTURED_FRAMES, (most) => bytesPerLookup(runAndReport, most), Math.ceil(batch / 4))
+    : null;
+  const queries = job.rechecksAll ? workload.queries : workload.queries.slice(0, QUERIES_RECHECKED);
+  if (strategy !== EMPTY_STRATEGY)
+    assertRightAnswers(question, { ...workload, queries }, loop.finishPass(), "after timing, ");
   send({
     type: "timed",
-    timing: { ns: nsPerBatch / batch, lookups: batch * TURNS, bytes, steady: warm?.steady === true },
+    timing: { ns: nsPerBatch / batch, probeNs: probeNs / (2 * TURNS), lookups: batch * TURNS, bytes, steady },
   });
 }

@@ -1,8 +1,10 @@
 import { median } from "simple-statistics";
 
-const SLICE_NS = 500_000;
-const WINDOW_NS = 10_000_000;
+const SLICE_NS = 200_000;
+const WINDOW_NS = 3_000_000;
 const FEWEST_WINDOWS = 3;
+// Code is compiled after so many calls, not after so much time. A slow lookup gets more windows to make them.
+const [ENOUGH_LOOKUPS, WINDOWS_FOR_SLOW] = [2000, 10];
 const MOST_WINDOWS = 100;
 const STILL_FALLING = 0.97;
 
@@ -33,7 +35,7 @@ export function warmUp(run: (count: number) => void, now: () => number, queries:
     const nsPerLookup = median(slices);
     const steady = nsPerLookup > STILL_FALLING * Math.min(...windows);
     windows.push(nsPerLookup);
-    const isDone = steady ? windows.length >= FEWEST_WINDOWS : windows.length >= MOST_WINDOWS;
+    const isDone = steady ? windows.length >= (asked >= ENOUGH_LOOKUPS ? FEWEST_WINDOWS : WINDOWS_FOR_SLOW) : windows.length >= MOST_WINDOWS;
     if (isDone && asked >= queries) return { nsPerLookup, steady };
   }
 }

@@ -1,8 +1,10 @@
 // Compiles each of the user's files once in a command, when a worker first asks for it.
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+
+import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { dirname } from "node:path";
 import MagicString from "magic-string";
+import { removeTree } from "../../input/file-tree.ts";
 import { InputError, messageOf } from "../../input/input-error.ts";
 import { type Compiled, compiledPath } from "../compiled.ts";
 import { restoreClassNames } from "./class-names.ts";
@@ -60,7 +62,7 @@ export class Compiler {
     if (files.length > 0) this.#sources = sourceReader();
     for (const file of files) {
       this.#compiled.delete(file);
-      rmSync(compiledPath(this.folder, file), { force: true });
+      removeTree(compiledPath(this.folder, file));
     }
   }
 

@@ -91,7 +91,7 @@ function TimeCell({
   return (
     <td class={`figure ${shadeOf(standing)}`} title={isStandard ? undefined : against}>
       <b>{`${marksOf(results, cell)}${figure(cell.nsPerOp.estimate)}`}</b>
-      <small>{range(cell.nsPerOp).replace(" to ", "–")}</small>
+      <small>{range(cell.comparableNs).replace(" to ", "–")}</small>
       <small class="standing">{describeStanding(standing, isStandard, column.standardName)}</small>
     </td>
   );

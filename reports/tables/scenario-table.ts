@@ -33,7 +33,7 @@ function singleDepthRows(results: Results, grid: Grid): string[][] {
     return [
       strategy,
       `${marksOf(results, cell)}${figure(cell.nsPerOp.estimate)}`,
-      range(cell.nsPerOp),
+      range(cell.comparableNs),
       describeStanding(standing, standing === standings[0], isTied ? "tie" : "fastest"),
       cell.bytesPerOp === null ? "" : whole(cell.bytesPerOp),
       catches,
@@ -52,7 +52,7 @@ export function scenarioTable(results: Results, grid: Grid): Table {
   }
   const describe = (cell: Cell | undefined): string =>
     cell?.status === "ok"
-      ? `${marksOf(results, cell)}${figure(cell.nsPerOp.estimate)} ±${whole(Math.ceil(percentError(cell.nsPerOp)))}%`
+      ? `${marksOf(results, cell)}${figure(cell.nsPerOp.estimate)} ±${whole(Math.ceil(percentError(cell.comparableNs)))}%`
       : (cell?.status ?? "");
   return {
     title: `${placeOf(results, { ...grid, depth: null })}, ns per lookup`,

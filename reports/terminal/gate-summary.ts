@@ -1,8 +1,8 @@
-import colors from "picocolors";
 import type { Gate, Results } from "../../results/schema.ts";
 import { budgetTable, comparisonTable, isNews } from "../tables/gate-tables.ts";
 import { gateSentences, gateTitle } from "../text/gate-words.ts";
 import { warningsOf } from "../text/warnings.ts";
+import { colors } from "./colors.ts";
 import { drawTable, printable, warningLine } from "./table.ts";
 
 export function gateSummary(results: Results, gate: Gate): string {

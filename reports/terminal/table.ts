@@ -1,6 +1,6 @@
 import CliTable from "cli-table3";
-import colors from "picocolors";
 import type { Table } from "../tables/table.ts";
+import { colors } from "./colors.ts";
 
 const NO_BORDERS = Object.fromEntries(
   [

@@ -1,10 +1,14 @@
 import { describeMachine, distinctMachines } from "../../results/machines.ts";
 import type { Results } from "../../results/schema.ts";
-import { count, duration, listed } from "./numbers.ts";
+import { count, duration, factor, listed } from "./numbers.ts";
 
 export function oneLineEnvironment({ environment, cells, gate }: Results): string {
   const runtimes = listed(environment.runtimes.map(({ kind, version }) => `${kind} ${version}`));
   return `${count((gate?.comparisons ?? cells).length, "cell")} on ${runtimes}, ${environment.cpu}, ${environment.date.slice(0, 10)}`;
+}
+
+export function describeVariation(variation: number): string {
+  return `It varied ${factor(variation)} during the run. Times are at its average speed, and their intervals are for comparing within this run.`;
 }
 
 export function environmentFacts({ environment, shardEnvironments }: Results): [string, string][] {
@@ -22,6 +26,9 @@ export function environmentFacts({ environment, shardEnvironments }: Results): [
     ]),
     ["Engines", engines.map(({ name, version }) => `${name} ${version}`).join(", ")],
     ["Pinned to one CPU", pinned ? "yes" : "no"],
+    ...(environment.speedVariation
+      ? [["The machine's speed", describeVariation(environment.speedVariation)] as [string, string]]
+      : []),
     ["Commit", commit === null ? "none" : `${commit}${dirty ? ", with uncommitted changes" : ""}`],
     ["Settings", `seed ${seed}, width ${width}, precision ${precision}%`],
     ["Run", `${date}, ${duration(seconds)}, lookup-bench ${version}`],

@@ -7,7 +7,7 @@ import { hasFailed, isTimed, keyOf } from "../../results/cells.ts";
 import type { Results, TimedCell } from "../../results/schema.ts";
 import { fewestRounds } from "../../results/statistics/median-interval.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
-import { count, listed } from "./numbers.ts";
+import { count, listed, time } from "./numbers.ts";
 
 function strategiesOf(cells: TimedCell[]): string {
   return listed(distinct(cells.map(({ strategy }) => strategy)), 4);
@@ -36,16 +36,20 @@ function timingWarnings(results: Results): (string | false)[] {
       `${count(scant.length, "cell")} had fewer than ${fewestRounds()} rounds, too few for a true 95% interval, so their ranges are widened instead.`,
     loose.length > 0 &&
       !results.gate &&
-      `${loose.length} of ${count(timed.length, "cell")} did not converge to ±${results.environment.precision}% (marked ~), most likely because the machine's speed varied. ${moreRoundsAdvice(results)}`,
+      `${loose.length} of ${count(timed.length, "cell")} did not converge to ±${results.environment.precision}% (marked ~), since their time differs from one process to the next. ${moreRoundsAdvice(results)}`,
     unsteady.length > 0 &&
       `Warm-up ended with ${strategiesOf(unsteady)} still getting faster, so those times may be too high. Look for a cache that fills slowly.`,
     atFloor.length > 0 &&
       `${strategiesOf(atFloor)} cannot be told from an empty lookup in ${count(atFloor.length, "cell")} (marked !), so the work was possibly optimised away. Read those times as upper bounds.`,
     disputed.length > 0 &&
       `The engines disagree on ${strategiesOf(disputed)} in ${count(disputed.length, "cell")} on ${listed(distinct(disputed.map(({ runtime }) => runtime)))}, so the cost depends on what else the process holds. Read the two times as a range.`,
-    timed.length > 0 &&
-      !results.environment.pinned &&
-      "Workers were not pinned to one CPU, since that takes Linux and taskset. Expect wider intervals.",
+    ...groupBy(
+      timed.filter(({ peaks }) => peaks),
+      ({ runtime, strategy }) => `${runtime} ${strategy}`,
+    ).map(
+      ([{ strategy, runtime, scenario, peaks: [fast, slow] = [0, 0] }]) =>
+        `${strategy} has two speeds on ${runtime}, such as ${time(fast)} in some processes and ${time(slow)} in others on ${scenario}. The compiler most likely settles in two ways, so expect either.`,
+    ),
   ];
 }
 

@@ -1,5 +1,5 @@
 // An interval for the median that assumes nothing about the noise, and holds however often it is looked at.
-import { median } from "simple-statistics";
+import { medianSorted } from "simple-statistics";
 import type { Interval } from "../schema.ts";
 
 export const DEFAULT_RISK = 0.05;
@@ -45,17 +45,25 @@ function rankAt(count: number, risk: number): number {
   return boundary.ranks[count] as number;
 }
 
-/** For positive values. With too few for the risk, it is their range with a margin that shrinks as they grow. */
+/**
+ * For positive values, in the order in which they came. Every look is covered at once, so the interval is the
+ * tightest that any has given. With too few for the risk, it is their range with a margin that shrinks as they grow.
+ */
 export function medianInterval(values: readonly number[], risk: number = DEFAULT_RISK): Interval {
-  const sorted = [...values].sort((a, b) => a - b);
   const needed = fewestRounds(risk);
+  const margin = ONE_ROUND_MARGIN ** (Math.max(0, needed - values.length) / (needed - 1));
+  let [low, high] = [Math.min(...values) / margin, Math.max(...values) * margin];
+  const sorted: number[] = [];
+  for (const value of values) {
+    sorted.splice(sorted.findLastIndex((other) => other <= value) + 1, 0, value);
+    const rank = rankAt(sorted.length, risk);
+    if (rank > 0) [low, high] = [Math.max(low, sorted[rank - 1] as number), Math.min(high, sorted.at(-rank) as number)];
+  }
+  const estimate = medianSorted(sorted);
+  // Looks that disagree with the whole show that the values have shifted, so only the last look is trusted.
+  if (low <= estimate && estimate <= high) return { estimate, low, high };
   const rank = Math.max(1, rankAt(sorted.length, risk));
-  const margin = ONE_ROUND_MARGIN ** (Math.max(0, needed - sorted.length) / (needed - 1));
-  return {
-    estimate: median(sorted),
-    low: (sorted[rank - 1] as number) / margin,
-    high: (sorted.at(-rank) as number) * margin,
-  };
+  return { estimate, low: sorted[rank - 1] as number, high: sorted.at(-rank) as number };
 }
 
 /** Half the interval's width, as a percentage of the estimate. */

@@ -1,32 +1,47 @@
 import { median } from "simple-statistics";
-import type { CellId, Observation, TimedCell } from "../schema.ts";
+import type { CellId, Interval, Observation, TimedCell } from "../schema.ts";
 import { withoutDrift } from "./drift.ts";
+import { atAverageSpeed, type Corrected } from "./machine-speed.ts";
 import { fewestRounds, medianInterval, percentError } from "./median-interval.ts";
 
-export function hasConverged(rounds: readonly Observation[], precision: number): boolean {
-  return rounds.length >= fewestRounds() && percentError(medianInterval(rounds.map(({ ns }) => ns))) <= precision;
-}
+// Rounds this far apart with none between are two states of the code, and not noise.
+const GAP_BETWEEN_PEAKS = 1.5;
+const LEAST_SHARE_OF_PEAK = 0.2;
 
 export function medianBytes(rounds: readonly Observation[]): number | null {
   const known = rounds.flatMap(({ bytes }) => bytes ?? []);
   return known.length === 0 ? null : median(known);
 }
 
+function peaksOf(times: number[]): [number, number] | undefined {
+  const sorted = [...times].sort((a, b) => a - b);
+  const fewest = Math.max(2, Math.ceil(LEAST_SHARE_OF_PEAK * sorted.length));
+  const gap = sorted.findIndex(
+    (ns, index) =>
+      index >= fewest && index <= sorted.length - fewest && ns > GAP_BETWEEN_PEAKS * (sorted[index - 1] as number),
+  );
+  return gap < 0 ? undefined : [median(sorted.slice(0, gap)), median(sorted.slice(gap))];
+}
+
 /** Takes all the cells of a run at once, since each is a witness to the machine's speed during the others' rounds. */
 export function summarize(measured: (CellId & { rounds: Observation[] })[], precision: number): TimedCell[] {
-  const corrected = withoutDrift(measured.map(({ rounds }) => rounds));
+  const probed = atAverageSpeed(measured);
+  const corrected = withoutDrift(probed.map(({ rounds }) => rounds));
   return measured.map(({ rounds, ...id }, index) => {
-    const comparableNs = medianInterval(corrected[index] as number[]);
-    const { estimate } = comparableNs;
-    // The interval keeps the drift in: it is part of what we do not know about the time itself.
-    const { low, high } = medianInterval(rounds.map(({ ns }) => ns));
+    const [times, { doubt }] = [corrected[index] as number[], probed[index] as Corrected];
+    const { estimate, low, high } = medianInterval(times);
+    const comparableNs: Interval = { estimate, low: low / doubt, high: high * doubt };
+    // This interval keeps the machine's variation in, for whoever compares it with another run.
+    const raw = medianInterval(rounds.map(({ ns }) => ns));
+    const peaks = peaksOf(times);
     return {
       ...id,
       status: "ok",
-      nsPerOp: { estimate, low: Math.min(low, estimate), high: Math.max(high, estimate) },
+      nsPerOp: { estimate, low: Math.min(raw.low, comparableNs.low), high: Math.max(raw.high, comparableNs.high) },
       comparableNs,
       bytesPerOp: medianBytes(rounds),
-      converged: hasConverged(rounds, precision),
+      converged: rounds.length >= fewestRounds() && percentError(comparableNs) <= precision,
+      ...(peaks && { peaks }),
       rounds,
     };
   });

@@ -1,62 +1,141 @@
-import { max, median, min } from "simple-statistics";
+import { median } from "simple-statistics";
 import { groupBy } from "../../input/collections.ts";
 import { ratioOf } from "../../results/analysis/ratio.ts";
-import { keyOf } from "../../results/cells.ts";
+import { isTimed, keyOf } from "../../results/cells.ts";
 import type { TimedCell } from "../../results/schema.ts";
-import type { Finding } from "./finding.ts";
-import { builtInFile, POST_DEPTHS, POST_STRATEGIES, runEmptyChain, runPlain } from "./programs.ts";
+import { besideBusyProcesses, onOneCpu } from "./conditions.ts";
+import { type Finding, ratioFinding } from "./finding.ts";
+import {
+  builtInFile,
+  emptyChainFile,
+  lookupBench,
+  POST_DEPTHS,
+  POST_STRATEGIES,
+  runEmptyChain,
+  startPlainLoop,
+} from "./programs.ts";
 import { writeScratch } from "./scratch.ts";
 
-const ALTERNATIONS = 11;
+const TRIES = 3;
 
-const isWithin15Percent = (ratio: number): boolean => Math.abs(ratio - 1) <= 0.15;
+const cellOf = (cells: TimedCell[], name: string): TimedCell =>
+  cells.find(({ strategy }) => strategy === name) as TimedCell;
 
-/** The harness and a plain loop take turns, since the machine drifts. The harness runs all 16 cells, as it would for a user. */
-export function* accuracy(): Iterable<Finding> {
-  const ratios = POST_STRATEGIES.map((): number[] => []);
-  for (let turn = 0; turn < ALTERNATIONS; turn++) {
-    const { cells } = runEmptyChain(POST_STRATEGIES, POST_DEPTHS, "--rounds", "2");
-    for (const [index, name] of POST_STRATEGIES.entries()) {
-      const cell = cells.find(({ strategy, depth }) => strategy === name && depth === 4) as TimedCell;
-      ratios[index]?.push(cell.nsPerOp.estimate / (runPlain("loop", [builtInFile(name)], [4]).ns[0] as number));
-    }
+/** The machine's speed changes from one second to the next, so the plain loop shares the harness's CPU while it runs. */
+async function overPlainLoop(file: string, depth = 4): Promise<number> {
+  const ratios: number[] = [];
+  while (ratios.length < TRIES) {
+    const release = onOneCpu();
+    const stop = await startPlainLoop(file, depth);
+    const [cell] = runEmptyChain([file], [depth], "--rounds", "12").cells;
+    ratios.push((cell as TimedCell).nsPerOp.estimate / (await stop()));
+    release();
   }
-  for (const [index, name] of POST_STRATEGIES.entries()) {
-    const ratio = median(ratios[index] as number[]);
-    yield {
-      what: `${name} at depth 4, over a plain loop`,
-      measured: ratio.toFixed(2),
-      target: { words: "0.85 to 1.15", met: isWithin15Percent(ratio) },
-    };
-  }
+  return median(ratios);
 }
 
-function doubled(name: string): string {
-  return writeScratch(
-    `${name}-twice.ts`,
-    `import once from ${JSON.stringify(builtInFile(name))};
-    export default { name: "${name}-twice", create: () => {
-      const lookup = once.create();
-      return (start, name, params) => {
-        const first = lookup(start, name, params);
-        return lookup(start, name, params) === first ? first : null;
-      };
-    } };`,
+export async function* accuracy(): AsyncIterable<Finding> {
+  for (const name of [...POST_STRATEGIES, "own-check"])
+    yield ratioFinding(`${name} at depth 4, over a plain loop`, [await overPlainLoop(builtInFile(name))], 0.9, 1.1);
+}
+
+/** Plain Node runs these files as they are. */
+export async function* namedImport(): AsyncIterable<Finding> {
+  const walk = `export default { name: "walk", limits: ["signatures"], create: () => (start, name) => {
+    for (let owner = start; owner !== null; owner = Object.getPrototypeOf(owner)) if (has(owner, name)) return owner;
+    return null;
+  } };`;
+  const has = "(owner, name) => Object.hasOwn(owner, name)";
+  writeScratch("helper.cjs", `exports.has = ${has};`);
+  const named = await overPlainLoop(writeScratch("named.mjs", `import { has } from "./helper.cjs"; ${walk}`));
+  const inline = await overPlainLoop(writeScratch("inline.mjs", `const has = ${has}; ${walk}`));
+  yield ratioFinding(
+    "a CommonJS helper over an inline one, against the same in plain Node",
+    [named / inline],
+    0.9,
+    1.1,
   );
 }
 
-export function* doubleWork(): Iterable<Finding> {
+function variantOf(name: string, suffix: string, lookup: string, more = ""): string {
+  return writeScratch(
+    `${name}-${suffix}.ts`,
+    `import once from ${JSON.stringify(builtInFile(name))};
+    export default { name: "${name}-${suffix}", ${more} create: () => { const lookup = once.create(); ${lookup} } };`,
+  );
+}
+
+export function* doubleWork(runtime = "node"): Iterable<Finding> {
   const names = ["exception-driven", "linear-scan"];
-  const { cells } = runEmptyChain([...names, ...names.map(doubled)], [4], "--rounds", "20");
-  const cellOf = (name: string): TimedCell => cells.find(({ strategy }) => strategy === name) as TimedCell;
+  // Both go through a wrapper, since an error's cost depends on the frames above it.
+  const repeated = (times: number): string =>
+    `return (start, name, params) => { let owner = null; for (let time = 0; time < ${times}; time++) owner = lookup(start, name, params); return owner; };`;
+  const files = names.flatMap((name) => [variantOf(name, "once", repeated(1)), variantOf(name, "twice", repeated(2))]);
+  const { cells } = runEmptyChain(files, [4], "--rounds", runtime === "node" ? "40" : "14", "--runtime", runtime);
   for (const name of names) {
-    const { estimate } = ratioOf(cellOf(`${name}-twice`), cellOf(name));
-    yield {
-      what: `${name} done twice, over once`,
-      measured: estimate.toFixed(2),
-      target: { words: "1.9 to 2.1", met: estimate >= 1.9 && estimate <= 2.1 },
-    };
+    const { estimate } = ratioOf(cellOf(cells, `${name}-twice`), cellOf(cells, `${name}-once`));
+    yield ratioFinding(`${name} done twice, over once, on ${runtime}`, [estimate], 1.9, 2.1);
   }
+}
+
+/** One run has the same scenario under two names. Only one of them admits the two bad neighbours. */
+export function* neighbours(): Iterable<Finding> {
+  const bad = [
+    variantOf(
+      "own-check",
+      "hoarder",
+      "const kept = []; let at = 0; return (start, name) => { kept[at++ % 4096] = new Array(500).fill(name); return lookup(start, name); };",
+      'limits: ["signatures"],',
+    ),
+    variantOf(
+      "own-check",
+      "patcher",
+      "Object.hasOwn = (owner, name) => Object.getOwnPropertyDescriptor(owner, name) !== undefined; Array.prototype[7] = 1; Error.stackTraceLimit = 99; return lookup;",
+      'limits: ["signatures"],',
+    ),
+  ];
+  const twins = writeScratch(
+    "twins.ts",
+    `import chain from ${JSON.stringify(emptyChainFile())};
+    export default [{ ...chain, name: "alone", needs: ["signatures"] }, { ...chain, name: "beside" }];`,
+  );
+  const strategies = [...POST_STRATEGIES, "own-check", ...bad].join();
+  const cells = lookupBench("run", [
+    "--scenario",
+    twins,
+    "--strategy",
+    strategies,
+    "--depth",
+    "4",
+    "--rounds",
+    "30",
+  ]).cells.filter(isTimed);
+  const ratios = groupBy(cells, ({ strategy }) => strategy).flatMap(([alone, beside]) =>
+    beside ? [beside.nsPerOp.estimate / alone.nsPerOp.estimate] : [],
+  );
+  yield ratioFinding(
+    "five cells beside neighbours that allocate heavily and patch built-ins, over the same alone",
+    ratios,
+    0.95,
+    1.05,
+  );
+}
+
+/** The machine's own speed differs between any two runs, so this compares what readers do: two strategies of one run. */
+export function* busyClock(runtime: string): Iterable<Finding> {
+  const scanOverWalk = (busyProcesses: number): number => {
+    const stop = besideBusyProcesses(busyProcesses);
+    const { cells } = runEmptyChain(["linear-scan", "own-check"], [4], "--rounds", "20", "--runtime", runtime);
+    stop();
+    return ratioOf(cellOf(cells, "linear-scan"), cellOf(cells, "own-check")).estimate;
+  };
+  const changes = Array.from({ length: TRIES }, () => scanOverWalk(2) / scanOverWalk(0));
+  yield ratioFinding(
+    `a scan over a walk beside two busy processes, over the same without, on ${runtime}`,
+    [median(changes)],
+    0.95,
+    1.05,
+  );
 }
 
 export function* engines(): Iterable<Finding> {
@@ -64,9 +143,5 @@ export function* engines(): Iterable<Finding> {
   const ratios = groupBy(cells, (cell) => keyOf(cell, "engine")).map(
     ([mitata, benchmark]) => (benchmark as TimedCell).nsPerOp.estimate / mitata.nsPerOp.estimate,
   );
-  yield {
-    what: "benchmark.js over mitata, on each of 16 cells",
-    measured: `${min(ratios).toFixed(2)} to ${max(ratios).toFixed(2)}`,
-    target: { words: "0.85 to 1.15", met: ratios.every(isWithin15Percent) },
-  };
+  yield ratioFinding("benchmark.js over mitata, on each of 16 cells", ratios, 0.85, 1.15);
 }

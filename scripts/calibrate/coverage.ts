@@ -1,47 +1,113 @@
-import { probit } from "simple-statistics";
+// Simulates whole runs through the real scheduler and statistics, where the true times are known.
+import { mean, probit } from "simple-statistics";
+import { needsOfRivals, rivalsOf } from "../../harness/measure.ts";
+import { type Measurement, toCells } from "../../harness/measurement.ts";
+import { runRounds } from "../../harness/schedule.ts";
 import { type Random, seededRandom } from "../../lookup/random.ts";
-import type { Observation } from "../../results/schema.ts";
-import { hasConverged, summarize } from "../../results/statistics/summarize.ts";
+import { ratioOf } from "../../results/analysis/ratio.ts";
+import type { Interval, TimedCell } from "../../results/schema.ts";
 import { type Finding, percent } from "./finding.ts";
 
-const TRUE_NS = 100;
 const PRECISION = 5;
-const MOST_ROUNDS = 40;
+const SLOW_STATE = Math.log(1.8);
+const SECONDS_PER_WORKER = 0.045;
 
-/** Each maps a fraction to a factor, rising, with 1 at the middle. So the true median is known. */
-export const NOISES: Record<string, (fraction: number) => number> = {
-  skewed: (fraction) => (1 - 0.15 * Math.log(1 - fraction)) / (1 + 0.15 * Math.LN2),
+type Noise = (fraction: number) => number;
+
+/** What sets one process apart from the next. Each maps a fraction to a factor, rising, with 1 at the middle. */
+export const NOISES: Record<string, Noise> = {
+  skewed: (fraction) => (1 - 0.05 * Math.log(1 - fraction)) / (1 + 0.05 * Math.LN2),
   "two-peaked": (fraction) =>
-    fraction < 0.6
-      ? 1 + 0.02 * (probit(fraction / 0.6) - probit(0.5 / 0.6))
-      : 1.8 + 0.02 * probit((fraction - 0.6) / 0.4),
-  "outlier-ridden": (fraction) => (fraction > 0.85 ? 10 * fraction : 1 + 0.03 * probit(fraction)),
+    fraction < 0.7
+      ? 1 + 0.02 * (probit(fraction / 0.7) - probit(0.5 / 0.7))
+      : 1.8 + 0.02 * probit((fraction - 0.7) / 0.3),
+  "outlier-ridden": (fraction) => (fraction > 0.9 ? 10 * fraction : 1 + 0.03 * probit(fraction)),
 };
 
-/** Adds rounds by the harness's own rule for stopping. */
-function isCovered(noise: (fraction: number) => number, random: Random): boolean {
-  const rounds: Observation[] = [];
-  while (rounds.length < MOST_ROUNDS && !hasConverged(rounds, PRECISION)) {
-    rounds.push({ heat: rounds.length, ns: TRUE_NS * noise(random.fraction()), lookups: 1, bytes: null, steady: true });
-  }
-  const id = { question: "", scenario: "", strategy: "", depth: null, engine: "", runtime: "" };
-  return summarize([{ ...id, rounds }], PRECISION).every(
-    ({ nsPerOp }) => nsPerOp.low <= TRUE_NS && TRUE_NS <= nsPerOp.high,
+export interface Coverage {
+  times: number;
+  ratios: number;
+}
+
+type Simulated = Measurement & { trueNs: number; sensitivity: number };
+
+function simulatedCells(strategies: number, depths: number, random: Random): Simulated[] {
+  const [question, scenario, runtime] = ["q", "s", "node"].map((name) => ({ name }));
+  return Array.from({ length: strategies }, () => 0.5 + 0.6 * random.fraction()).flatMap((usual, strategy) =>
+    Array.from({ length: depths }, (_, depth) => {
+      const cell = {
+        question,
+        scenario,
+        runtime,
+        strategy: { name: `s${strategy}` },
+        depth: depth + 1,
+        engine: "mitata",
+      };
+      const sensitivity = usual + 0.1 * (random.fraction() - 0.5);
+      return { cell, rounds: [], trueNs: 10 ** (1 + 3 * random.fraction()), sensitivity } as unknown as Simulated;
+    }),
   );
 }
 
-export function coverageUnder(noise: (fraction: number) => number, trials: number): number {
-  const random = seededRandom(1);
-  return Array.from({ length: trials }, () => isCovered(noise, random)).filter(Boolean).length / trials;
+/** Each CPU flips between two speeds, in spells of any length. A cell's true time is its median at the run's average speed. */
+async function simulateRun(noise: Noise, random: Random): Promise<{ cell: TimedCell; truth: number }[]> {
+  const cells = simulatedCells(2 + random.below(6), 1 + random.below(6), random);
+  const [flipChance, slowShare] = [random.fraction() ** 2, random.fraction()];
+  const states = [0, 0];
+  const slownesses: number[] = [];
+  const wobble = (size: number): number => size * probit(random.fraction());
+  await runRounds(rivalsOf(cells), {
+    assess: (groups) => needsOfRivals(groups, PRECISION),
+    runHeat: async (members, slot) => {
+      const before = states[slot] as number;
+      if (random.fraction() < flipChance) states[slot] = random.fraction() < slowShare ? SLOW_STATE : 0;
+      // A flip may come in the middle of a heat, and the probe does not see all that the heat's cells share.
+      const [slowness, unseen] = [before + random.fraction() * ((states[slot] as number) - before), wobble(0.015)];
+      return (members as Simulated[]).map(({ trueNs, sensitivity }) => {
+        slownesses.push(slowness);
+        const ns = trueNs * noise(random.fraction()) * Math.exp(sensitivity * slowness + unseen);
+        return {
+          timing: { ns, probeNs: 5 * Math.exp(slowness + wobble(0.015)), lookups: 1, bytes: null, steady: true },
+        };
+      });
+    },
+    heatsAtOnce: 2,
+    usualSeconds: 0.6 * cells.length,
+    random,
+    now: () => slownesses.length * SECONDS_PER_WORKER,
+    onProgress: () => {},
+  });
+  const average = mean(slownesses);
+  return [...toCells(cells, PRECISION)].map(([measurement, cell]) => {
+    const { trueNs, sensitivity } = measurement as Simulated;
+    return { cell: cell as TimedCell, truth: trueNs * Math.exp(sensitivity * average) };
+  });
 }
 
-export function* coverage(): Iterable<Finding> {
+export async function coverageUnder(noise: Noise, runs: number): Promise<Coverage> {
+  const random = seededRandom(1);
+  const covers = ({ low, high }: Interval, truth: number): number => Number(low <= truth && truth <= high);
+  const [times, ratios]: [number[], number[]] = [[], []];
+  for (let run = 0; run < runs; run++) {
+    const cells = await simulateRun(noise, random);
+    for (const { cell, truth } of cells) {
+      times.push(covers(cell.comparableNs, truth));
+      const rival = cells.find(
+        (other) => other.cell !== cell && other.cell.depth === cell.depth,
+      ) as (typeof cells)[number];
+      ratios.push(covers(ratioOf(cell, rival.cell), truth / rival.truth));
+    }
+  }
+  return { times: mean(times), ratios: mean(ratios) };
+}
+
+export async function* coverage(): AsyncIterable<Finding> {
   for (const [name, noise] of Object.entries(NOISES)) {
-    const share = coverageUnder(noise, 10_000);
+    const { times, ratios } = await coverageUnder(noise, 400);
     yield {
-      what: `intervals that cover the truth, with ${name} noise`,
-      measured: percent(share),
-      target: { words: "at least 93%", met: share >= 0.93 },
+      what: `intervals of times and of ratios that cover the truth, with ${name} noise`,
+      measured: `${percent(times)} and ${percent(ratios)}`,
+      target: { words: "at least 93%", met: Math.min(times, ratios) >= 0.93 },
     };
   }
 }

@@ -34,12 +34,12 @@ export function* gateTime(): Iterable<Finding> {
   cpSync(join(PACKAGE_ROOT, "dist"), join(CLONE, "dist"), { recursive: true });
   yield timeGate("nothing changed", 5);
   editStrategy("linear-scan", (source) => `${source}\nexport const changed = true;\n`);
-  yield timeGate("one strategy changed", 60);
+  yield timeGate("one strategy changed", 10);
   editStrategy("own-check", (source) => source.replace("Object.hasOwn(", "Object.getOwnPropertyDescriptor("));
-  const { outcome, measured } = gateClone();
+  const { outcome, measured, seconds } = gateClone();
   yield {
-    what: "npm run gate, a slowdown in a file that three strategies share",
+    what: "npm run gate, a slowdown in a file that several strategies share",
     measured,
-    target: { words: "it fails", met: outcome === "failed" },
+    target: { words: "it fails within 30 s", met: outcome === "failed" && seconds <= 30 },
   };
 }

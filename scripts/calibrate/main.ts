@@ -1,37 +1,56 @@
 // The benchmark of the benchmark. docs/calibration.md explains each part, and holds the current figures.
+
 import { rmSync } from "node:fs";
 import { cpus } from "node:os";
 import { Command, Option } from "commander";
-import { accuracy, doubleWork, engines } from "./accuracy.ts";
+import { accuracy, busyClock, doubleWork, engines, namedImport, neighbours } from "./accuracy.ts";
 import { coverage } from "./coverage.ts";
+import { defaultRun, questions } from "./default-run.ts";
 import type { Finding } from "./finding.ts";
 import { gateTime } from "./gate-time.ts";
 import { gateTrials } from "./gate-trials.ts";
-import { cost, repeatability } from "./repeatability.ts";
+import { benchmarkJs, labs, repeatability } from "./repeatability.ts";
 import { report } from "./report.ts";
 import { SCRATCH } from "./scratch.ts";
 
 type Part = () => Iterable<Finding> | AsyncIterable<Finding>;
 
+const RATES = { catches: { trials: 20, least: 18 }, alarms: { trials: 100, most: 1 } };
+
 const PARTS: Record<string, Part> = {
   coverage,
   accuracy,
-  "double-work": doubleWork,
+  "named-import": namedImport,
+  "double-work": () => doubleWork(),
+  neighbours,
+  "busy-clock": () => busyClock(node),
   engines,
   repeatability,
-  cost,
+  labs: () => labs(node),
+  "benchmark-js": benchmarkJs,
+  "default-run": defaultRun,
+  questions,
   report,
   "gate-time": gateTime,
-  "gate-quiet": () => gateTrials({ busyProcesses: 0 }),
-  "gate-busy": () => gateTrials({ busyProcesses: 2 }),
+  "gate-quiet": () => gateTrials({ name: "--threshold 1", moreWork: 3, threshold: 1, ...RATES }),
+  "gate-busy": () =>
+    gateTrials({
+      name: "no taskset, two busy processes",
+      moreWork: 10,
+      threshold: 5,
+      busyProcesses: 2,
+      isUnpinned: true,
+      ...RATES,
+    }),
 };
 
-const { only } = new Command("npm run calibrate --")
+const { only, node } = new Command("npm run calibrate --")
   .description("Measures how far lookup-bench can be trusted on this machine. Run nothing else meanwhile.")
   .addOption(new Option("--only <parts...>", "run only these").choices(Object.keys(PARTS)))
+  .option("--node <path>", "a newer Node, for the parts labs and busy-clock", process.execPath)
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2))
   .parse()
-  .opts<{ only?: string[] }>();
+  .opts<{ only?: string[]; node: string }>();
 
 process.on("exit", () => rmSync(SCRATCH, { recursive: true, force: true }));
 process.on("SIGINT", () => process.exit(130));

@@ -1,5 +1,6 @@
 // Starts the things that are compared, each as a user would: lookup-bench, and the plain alternatives.
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
@@ -12,7 +13,7 @@ import { SCRATCH, writeScratch } from "./scratch.ts";
 export const POST_STRATEGIES = ["exception-driven", "linear-scan", "loop", "cached-map"];
 export const POST_DEPTHS = [1, 2, 3, 4];
 
-const CLI = join(PACKAGE_ROOT, "dist", "cli.js");
+export const CLI = join(PACKAGE_ROOT, "dist", "cli.js");
 const OUT = join(SCRATCH, "out");
 
 export function builtInFile(strategy: string): string {
@@ -20,16 +21,30 @@ export function builtInFile(strategy: string): string {
 }
 
 /** Gives the output and the wall time. Exit 1 is a verdict, and anything above it a fault. */
-export function execute(program: string, args: string[], cwd = PACKAGE_ROOT): { stdout: string; seconds: number } {
+export function execute(
+  program: string,
+  args: string[],
+  cwd = PACKAGE_ROOT,
+  env: NodeJS.ProcessEnv = {},
+): { stdout: string; seconds: number } {
   const start = secondsNow();
-  const { status, stdout, stderr } = spawnSync(program, args, { cwd, encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(program, args, {
+    cwd,
+    env: { ...process.env, ...env },
+    encoding: "utf8",
+  });
   if (status !== 0 && status !== 1) throw new Error(`${program} ${args.join(" ")} failed: ${stderr}`);
   return { stdout, seconds: secondsNow() - start };
 }
 
-export function lookupBench(command: "run" | "gate", args: string[], cwd?: string): Results & { seconds: number } {
+export function lookupBench(
+  command: "run" | "gate",
+  args: string[],
+  cwd?: string,
+  env?: NodeJS.ProcessEnv,
+): Results & { seconds: number } {
   const file = writeScratch(join("out", command === "run" ? "results.json" : "gate.json"), "");
-  const { seconds } = execute(process.execPath, [CLI, command, ...args, "--out", OUT], cwd);
+  const { seconds } = execute(process.execPath, [CLI, command, ...args, "--out", OUT], cwd, env);
   return { ...readResults(file), seconds };
 }
 
@@ -51,18 +66,50 @@ export function runEmptyChain(
   return { cells, floors, seconds };
 }
 
-/** Nanoseconds per lookup for each depth and strategy file, one after another in one process with no flags. */
-export function runPlain(method: PlainMethod, files: string[], depths: number[]): { ns: number[]; seconds: number } {
-  const outfile = join(SCRATCH, "plain.mjs");
+export function emptyChainFile(): string {
+  return join(PACKAGE_ROOT, "scenarios", "declaring-class", "empty-chain.scenario.ts");
+}
+
+/** A program for plain Node, in which `plain` is plain.ts and `strategies` are the files'. JavaScript among them is not bundled. */
+export function buildPlainProgram(files: string[], body: string, name = "plain.mjs"): string {
+  const outfile = join(SCRATCH, name);
   const contents = `
-    import { timePlainly } from ${JSON.stringify(join(PACKAGE_ROOT, "scripts", "calibrate", "plain.ts"))};
+    import * as plain from ${JSON.stringify(join(PACKAGE_ROOT, "scripts", "calibrate", "plain.ts"))};
     ${files.map((file, index) => `import strategy${index} from ${JSON.stringify(file)};`).join("\n")}
     const strategies = [${files.map((_, index) => `strategy${index}`)}];
-    console.log(JSON.stringify(await timePlainly("${method}", strategies, [${depths}])));`;
+    ${body}`;
   const stdin = { contents, resolveDir: PACKAGE_ROOT };
-  buildSync({ stdin, outfile, bundle: true, format: "esm", platform: "node", packages: "external" });
-  const { stdout, seconds } = execute(process.execPath, [outfile]);
+  buildSync({
+    stdin,
+    outfile,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    packages: "external",
+    external: ["*.mjs"],
+  });
+  return outfile;
+}
+
+/** Nanoseconds per lookup for each depth and strategy file, one after another in one process with no flags. */
+export function runPlain(method: PlainMethod, files: string[], depths: number[]): { ns: number[]; seconds: number } {
+  const program = buildPlainProgram(
+    files,
+    `console.log(JSON.stringify(await plain.timePlainly("${method}", strategies, [${depths}])));`,
+  );
+  const { stdout, seconds } = execute(process.execPath, [program]);
   return { ns: JSON.parse(stdout), seconds };
+}
+
+/** Resolves once the loop is warm, to the function that stops it and gives its nanoseconds per lookup. */
+export async function startPlainLoop(file: string, depth: number): Promise<() => Promise<number>> {
+  const program = buildPlainProgram([file], `await plain.loopUntilStopped(strategies[0], ${depth});`);
+  const child = spawn(process.execPath, [program], { stdio: ["pipe", "pipe", "inherit"] });
+  await once(child.stdout, "data");
+  return async () => {
+    child.stdin.end();
+    return Number(String(await once(child.stdout, "data")));
+  };
 }
 
 export function secondsNow(): number {

@@ -1,10 +1,11 @@
 import { geometricMean, max, median } from "simple-statistics";
 import { type Finding, percent } from "./finding.ts";
+import { runLabs } from "./labs.ts";
 import { builtInFile, POST_DEPTHS, POST_STRATEGIES, runEmptyChain, runPlain } from "./programs.ts";
 
 const RUNS = 4;
 
-interface Run {
+export interface Run {
   ns: number[];
   seconds: number;
 }
@@ -26,29 +27,42 @@ function moves(runs: Run[]): number[] {
     .flatMap((run, index) => run.map((share, cell) => Math.abs(share / (shares[index]?.[cell] as number) - 1)));
 }
 
-function describe(what: string, moved: number[]): Finding {
+const secondsOf = (runs: Run[]): number => median(runs.map(({ seconds }) => seconds));
+
+function describeMoves(what: string, runs: Run[]): Finding {
   return {
     what: `${what}: move between runs, median and worst`,
-    measured: `${percent(median(moved))} and ${percent(max(moved))}`,
+    measured: `${percent(median(moves(runs)))} and ${percent(max(moves(runs)))}`,
   };
 }
 
-export function* repeatability(): Iterable<Finding> {
-  const moved = moves(Array.from({ length: RUNS }, ours));
-  const met = median(moved) <= 0.015 && max(moved) <= 0.05;
-  yield { ...describe("lookup-bench", moved), target: { words: "at most 1.5% and 5%", met } };
-  yield describe("plain mitata", moves(Array.from({ length: RUNS }, () => plain("mitata"))));
+function describePeer(what: string, runs: Run[]): Finding[] {
+  return [
+    describeMoves(what, runs),
+    { what: `${what}: time for 16 cells`, measured: `${secondsOf(runs).toFixed(1)} s` },
+  ];
 }
 
-export function* cost(): Iterable<Finding> {
-  const [{ seconds }, mitata] = [ours(), plain("mitata")];
+/** They take turns, so that both meet the same spells. */
+export function* repeatability(): Iterable<Finding> {
+  const turns = Array.from({ length: RUNS }, (): [Run, Run] => [ours(), plain("mitata")]);
+  const [own, mitata] = [turns.map(([run]) => run), turns.map(([, run]) => run)];
+  const met = median(moves(own)) <= 0.015 && max(moves(own)) <= 0.05;
+  yield { ...describeMoves("lookup-bench", own), target: { words: "at most 1.5% and 5%", met } };
+  const share = secondsOf(own) / secondsOf(mitata);
   yield {
     what: "lookup-bench: time for 16 cells",
-    measured: `${seconds.toFixed(1)} s, or ${(seconds / mitata.seconds).toFixed(2)} times plain mitata's`,
-    target: { words: "at most 25 s", met: seconds <= 25 },
+    measured: `${secondsOf(own).toFixed(1)} s, or ${share.toFixed(2)} times plain mitata's`,
+    target: { words: "at most plain mitata's", met: share <= 1 },
   };
-  yield { what: "plain mitata: time for 16 cells", measured: `${mitata.seconds.toFixed(1)} s` };
-  const benchmark = [plain("benchmark"), plain("benchmark")] as const;
-  yield { what: "plain benchmark.js: time for 16 cells", measured: `${benchmark[0].seconds.toFixed(1)} s` };
-  yield describe("plain benchmark.js", moves([...benchmark]));
+  yield* describePeer("plain mitata", mitata);
+}
+
+/** @pmndrs/labs needs Node 22 or later. */
+export function* labs(node: string): Iterable<Finding> {
+  yield* describePeer("@pmndrs/labs", [runLabs(node), runLabs(node)]);
+}
+
+export function* benchmarkJs(): Iterable<Finding> {
+  yield* describePeer("plain benchmark.js", [plain("benchmark"), plain("benchmark")]);
 }

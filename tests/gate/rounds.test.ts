@@ -17,7 +17,7 @@ async function gate(pairs, { trials = [], maxTime = undefined } = {}) {
   const { groups, assess } = gateGroups(pairs, trials, { tests, threshold: 5 });
   await runRounds(groups, {
     assess,
-    heatSize: 24,
+    heatsAtOnce: 1,
     runHeat: async (members) => {
       seconds += members.length;
       return members.map(({ nsInRound, rounds }) => ({ timing: { ns: nsInRound(rounds.length), bytes: 80 } }));

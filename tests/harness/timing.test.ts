@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import { expect, test } from "vitest";
 import { benchmarkJsEngine } from "../../harness/engines/benchmark.ts";
 import { timeWithMitata } from "../../harness/engines/mitata.ts";
-import { clockWithoutPreemption } from "../../harness/worker/clock.ts";
+import { clockWithoutPreemption, clockWithoutQueueing } from "../../harness/worker/clock.ts";
 import { createQueryLoop } from "../../harness/worker/query-loop.ts";
 import { warmUp } from "../../harness/worker/warm-up.ts";
 
@@ -39,11 +39,11 @@ function warmUpWith(costAt, queries = 1) {
 }
 
 test("warm-up goes on while the cost falls", () => {
-  expect(warmUpWith((ms) => Math.max(800, 6400 - 28 * ms))).toMatchObject({ nsPerLookup: 800, steady: true });
+  expect(warmUpWith((ms) => Math.max(800, 6400 - 93 * ms))).toMatchObject({ nsPerLookup: 800, steady: true });
 });
 
 test("a cost that never stops falling is reported as unsteady", () => {
-  expect(warmUpWith((ms) => 1e5 * 0.995 ** ms).steady).toBe(false);
+  expect(warmUpWith((ms) => 1e5 * 0.983 ** ms).steady).toBe(false);
 });
 
 test("warm-up asks every query, so that no cache is still filling", () => {
@@ -81,4 +81,14 @@ test("changes happen just before their query, on every pass", () => {
   const workload = { queries: [["a"], ["b"]], changes: { 1: () => log.push("change") } };
   createQueryLoop(workload, () => (query) => log.push(query)).run(4);
   expect(log).toEqual(["a", "change", "b", "a", "change", "b"]);
+});
+
+test("the clock leaves out a wait for the CPU, even one that falls between its readings", () => {
+  const walls = [1e6, 6e6, 7e6];
+  const queued = [0, 0, 4e6, 4e6];
+  const now = clockWithoutQueueing(
+    () => walls.shift(),
+    () => queued.shift(),
+  );
+  expect([now(), now()]).toEqual([1e6, 3e6]);
 });

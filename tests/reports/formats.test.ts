@@ -19,7 +19,7 @@ test("github-benchmark has the timed cells only", () => {
 
 test("bencher has the timed cells, with their bounds", () => {
   expect(JSON.parse(toBencher(oneWrong))).toEqual({
-    [NAME]: { latency: { value: expect.closeTo(10), lower_value: 8, upper_value: 12 } },
+    [NAME]: { latency: { value: expect.closeTo(10), lower_value: expect.closeTo(8), upper_value: expect.closeTo(12) } },
   });
 });
 

@@ -63,7 +63,7 @@ function gridChart(
 }
 
 export function timeChart(results: Results, grid: Grid, log: boolean): ChartSpec {
-  const chart = gridChart(results, grid, log, (cell, at) => pointOf(at, cell.nsPerOp));
+  const chart = gridChart(results, grid, log, (cell, at) => pointOf(at, cell.comparableNs));
   const caption =
     chart.kind === "lines"
       ? "Lower is faster, a flat line does not grow with depth, and each band is a 95% interval."
@@ -92,7 +92,7 @@ export function variantChart(results: Results, grids: Grid[], log: boolean): Cha
       results,
       cells,
       (cell) => `${cell.strategy} · ${variantOf(cell)}`,
-      (cell, row) => pointOf(row, cell.nsPerOp),
+      (cell, row) => pointOf(row, cell.comparableNs),
     ),
     value: timeAxis(log),
     caption: `Each strategy${depth === null ? "" : ` at depth ${depth}`} on every runtime and engine: further left is faster, and the engines should agree.`,
