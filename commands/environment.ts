@@ -10,7 +10,7 @@ export function describeEnvironment(
   selection: Selection,
   { precision, rounds, pinned }: Pick<Environment, "precision" | "rounds" | "pinned">,
 ): Environment {
-  const { version, dependencies } = ownManifest();
+  const { version, devDependencies } = ownManifest();
   return {
     date: new Date().toISOString(),
     version,
@@ -23,7 +23,7 @@ export function describeEnvironment(
       version,
       flags: flags.map((flag) => flag.replace(PACKAGE_ROOT, "lookup-bench")),
     })),
-    engines: selection.engines.map((name) => ({ name, version: dependencies[name] as string })),
+    engines: selection.engines.map((name) => ({ name, version: devDependencies[name] as string })),
     pinned,
     commit: tryGit(cwd, ["rev-parse", "--verify", "--quiet", "HEAD"]) ?? null,
     dirty: Boolean(tryGit(cwd, ["status", "--porcelain", "--untracked-files=no"])),

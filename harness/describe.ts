@@ -18,6 +18,10 @@ function refusal(label: string, { message, thrown }: Failure): InputError {
   return new InputError(`${label} could not be loaded: ${cause}${thrown ? REMEDIES[thrown] : "."}`);
 }
 
+function labelOf({ cwd }: Origin, { file, argument }: PluginRef): string {
+  return argument?.label ?? relative(cwd, file);
+}
+
 async function describeFiles(session: Session, origin: Origin, refs: PluginRef[]): Promise<Described[]> {
   if (refs.length === 0) return [];
   const worker = new WorkerProcess(session, OWN_RUNTIME, origin, { task: "describe", refs });
@@ -25,7 +29,7 @@ async function describeFiles(session: Session, origin: Origin, refs: PluginRef[]
   let readsBefore = 0;
   try {
     for (const ref of refs) {
-      const label = ref.argument?.label ?? relative(origin.cwd, ref.file);
+      const label = labelOf(origin, ref);
       const reply = await worker.next<"described">();
       if (reply.type === "failed") throw refusal(label, reply.failure);
       const { imports, reads } = reply.trace as Trace;
@@ -48,5 +52,5 @@ async function describeFiles(session: Session, origin: Origin, refs: PluginRef[]
 
 /** Imports files in a worker, where one that hangs or exits can do no harm. */
 export function readerOf(session: Session, origin: Origin): Reader {
-  return { cwd: origin.cwd, describe: (refs) => describeFiles(session, origin, refs) };
+  return { origin, labelOf: (ref) => labelOf(origin, ref), describe: (refs) => describeFiles(session, origin, refs) };
 }

@@ -75,8 +75,11 @@ function drawHeat(wanting: Standing[], freeSlots: number, schedule: Schedule): S
     standings.flatMap((standing) => membersOf(standing, schedule)).length;
   const room = Math.min(WORKERS_PER_HEAT, Math.ceil(sizeOf(wanting) / freeSlots));
   const heat: Standing[] = [];
+  let size = 0;
   for (const standing of schedule.random.shuffled(wanting).sort((a, b) => a.started - b.started)) {
-    if (heat.length === 0 || sizeOf([...heat, standing]) <= room) heat.push(standing);
+    if (size > 0 && size + sizeOf([standing]) > room) continue;
+    heat.push(standing);
+    size += sizeOf([standing]);
   }
   return heat;
 }

@@ -1,12 +1,12 @@
 import { groupBy } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
 import { unknownName } from "../input/nearest-name.ts";
-import { builtInFiles } from "./built-in-files.ts";
+import { describeBuiltIns } from "./built-in-cache.ts";
 import type { Reader } from "./description.ts";
-import { type Choice, loadChoices, loadClasses, loadFiles, type Source } from "./load-plugins.ts";
-import { PACKAGE_ROOT } from "./package-root.ts";
+import { type Choice, loadChoices, loadClasses, type Source } from "./load-plugins.ts";
 import type { Role } from "./plugin-ref.ts";
 import type { Plugin } from "./shapes.ts";
+import { validatePlugins } from "./shapes.ts";
 
 /** Every plugin of one role, and the ones that the flags and the config ask for. */
 export interface PluginsOfRole<Kind extends Role> {
@@ -87,6 +87,7 @@ function assertKnownTraits(
 }
 
 export async function loadCatalogue(reader: Reader, flags: Source, config: Source): Promise<Catalogue> {
+  const builtIns = await describeBuiltIns(reader);
   const scenariosOf = async (source: Source): Promise<Choices<"scenario">> => {
     const [named, classes] = [await loadChoices(reader, "scenario", source), await loadClasses(reader, source)];
     return named || classes ? [...(named ?? []), ...(classes ?? [])] : undefined;
@@ -97,7 +98,7 @@ export async function loadCatalogue(reader: Reader, flags: Source, config: Sourc
   ): Promise<PluginsOfRole<Kind>> =>
     resolveChoices(
       role,
-      await loadFiles(reader, role, builtInFiles(PACKAGE_ROOT, role)),
+      builtIns[role].flatMap((described) => validatePlugins(role, described)),
       await choose(flags),
       await choose(config),
     );

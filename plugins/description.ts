@@ -19,7 +19,8 @@ export interface Described {
 
 /** Imports the files of one folder, somewhere that a hang or an exit can do no harm. */
 export interface Reader {
-  cwd: string;
+  origin: Origin;
+  labelOf: (ref: PluginRef) => string;
   describe: (refs: PluginRef[]) => Promise<Described[]>;
 }
 

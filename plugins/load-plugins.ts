@@ -57,7 +57,7 @@ export interface Source {
 }
 
 function folderOf(reader: Reader, { config }: Source): string {
-  return config ? dirname(config.ref.file) : reader.cwd;
+  return config ? dirname(config.ref.file) : reader.origin.cwd;
 }
 
 export async function loadChoices<Kind extends Role>(

@@ -12,6 +12,6 @@ export function nearestPackage(folder: string): string | undefined {
 export const PACKAGE_ROOT = nearestPackage(dirname(fileURLToPath(import.meta.url))) as string;
 
 /** The engines' versions are exact in it, so they are the ones that run. */
-export function ownManifest(): { version: string; dependencies: Record<string, string> } {
+export function ownManifest(): { version: string; devDependencies: Record<string, string> } {
   return JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
 }

@@ -25,12 +25,24 @@ const BENCHMARK_JS = `const module_ = { exports: {} }, lodash = require("lodash"
     module_, module_.exports, (name) => (name === "lodash" ? lodash : undefined), globalThis);
   module.exports = module_.exports;`;
 
+// Libraries in plain JavaScript are bundled, which halves the time that a command takes to start. The dependencies are
+// those that cannot be, those that few commands load, and zod for its types.
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const REQUIRE =
+  'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url), __filename = import.meta.filename;';
+
 const common: BuildOptions = { bundle: true, outdir: "dist", logLevel: "warning" };
 const forNode: BuildOptions = { ...common, format: "esm", platform: "node", target: "node20" };
 
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([
-  build({ ...forNode, entryPoints: ["commands/cli.ts", "commands/index.ts"], packages: "external", splitting: true }),
+  build({
+    ...forNode,
+    entryPoints: ["commands/cli.ts", "commands/index.ts"],
+    external: Object.keys(dependencies).filter((name) => name !== "zod"),
+    splitting: true,
+    banner: { js: REQUIRE },
+  }),
   // What a plugin gets when it imports "lookup-bench", in one file since every worker may load it.
   build({ ...forNode, entryPoints: ["commands/plugin-api.ts"] }),
   build({ ...forNode, entryPoints: ["commands/plugin-api.ts"], format: "cjs", outExtension: { ".js": ".cjs" } }),

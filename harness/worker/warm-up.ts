@@ -35,7 +35,9 @@ export function warmUp(run: (count: number) => void, now: () => number, queries:
     const nsPerLookup = median(slices);
     const steady = nsPerLookup > STILL_FALLING * Math.min(...windows);
     windows.push(nsPerLookup);
-    const isDone = steady ? windows.length >= (asked >= ENOUGH_LOOKUPS ? FEWEST_WINDOWS : WINDOWS_FOR_SLOW) : windows.length >= MOST_WINDOWS;
+    const isDone = steady
+      ? windows.length >= (asked >= ENOUGH_LOOKUPS ? FEWEST_WINDOWS : WINDOWS_FOR_SLOW)
+      : windows.length >= MOST_WINDOWS;
     if (isDone && asked >= queries) return { nsPerLookup, steady };
   }
 }

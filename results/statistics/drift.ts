@@ -1,8 +1,8 @@
-import { median } from "simple-statistics";
+import { medianSorted } from "simple-statistics";
 import { groupBy } from "../../input/collections.ts";
 import type { Observation } from "../schema.ts";
 
-const SWEEPS = 12;
+const SWEEPS = 4;
 // With fewer, their own noise would outweigh what they say about the machine.
 const FEWEST_WITNESSES = 3;
 
@@ -12,6 +12,9 @@ interface Reading {
   logNs: number;
   drift: number;
 }
+
+// Sorting a few numbers is several times as fast as the library's own median, and this runs after every few heats.
+const median = (values: number[]): number => medianSorted(values.sort((a, b) => a - b));
 
 const residual = ({ cell, logNs }: Reading): number => logNs - cell.level;
 

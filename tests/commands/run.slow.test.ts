@@ -77,7 +77,7 @@ test("a strategy that misbehaves marks only its own cell, and the earlier result
   const earlier = project.read("out/results.json");
 
   const strategies = ["own-check", ...files.map(([file]) => file)].join();
-  const { code } = await project.cli("run", ...ONE_CELL, "--strategy", strategies, "--timeout", "8");
+  const { code } = await project.cli("run", ...ONE_CELL, "--strategy", strategies, "--timeout", "4");
   expect(statusesOf(project.results())).toEqual({
     "own-check": "ok",
     wrong: "wrong",

@@ -33,7 +33,7 @@ test.each([
   ["an endless import", "for (;;); export default {};", "endless loop"],
 ])("a plugin with %s is refused by name", async (_, source, phrase) => {
   const project = makeProject({ "mine.ts": source });
-  expectRefusal(await project.cli("run", ...ONE_CELL, "--strategy", "./mine.ts", "--timeout", "8"), "mine.ts", phrase);
+  expectRefusal(await project.cli("run", ...ONE_CELL, "--strategy", "./mine.ts", "--timeout", "4"), "mine.ts", phrase);
 });
 
 test("a config with a misspelt key is refused", async () => {

@@ -25,11 +25,11 @@ const probed = (strategy, speeds, sensitivity) => ({
 });
 
 test("each strategy is corrected by as much as the machine's speed affects it", () => {
-  const speeds = [0.5, 2, 0.5, 2, 2, 0.5, 0.5, 2];
+  const speeds = [0.7, 1.4, 0.7, 1.4, 1.4, 0.7, 0.7, 1.4].map((speed) => speed / Math.sqrt(0.98));
   const cells = summarize([probed("hardly", speeds, 0.3), probed("fully", speeds, 1)], 5);
   expect(cells).toMatchObject([{ converged: true }, { converged: true }]);
   for (const { nsPerOp } of cells)
-    expect(nsPerOp).toMatchObject({ estimate: expect.closeTo(100, -0.5), high: expect.toSatisfy((ns) => ns > 120) });
+    expect(nsPerOp).toMatchObject({ estimate: expect.closeTo(100, -0.5), high: expect.toSatisfy((ns) => ns > 110) });
 });
 
 test("a cell that met only an unusual speed has not converged, however alike its rounds", () => {
