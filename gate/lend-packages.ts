@@ -34,8 +34,12 @@ export function foldersOf(root: string, path = "."): string[] {
 function link(target: string, place: string): void {
   if (lstatSync(place, { throwIfNoEntry: false })) return;
   mkdirSync(dirname(place), { recursive: true });
-  if (statSync(target).isDirectory()) symlinkSync(target, place, "junction");
-  else copyTree(target, place);
+  try {
+    if (statSync(target).isDirectory()) symlinkSync(target, place, "junction");
+  } catch {
+    // Some file systems have no links, and get the copy that a file gets.
+  }
+  if (!existsSync(place)) copyTree(target, place);
 }
 
 function packagesIn(folder: string): string[] {

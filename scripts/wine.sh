@@ -3,7 +3,8 @@
 # nothing about timing. On Debian it needs: apt-get install wine wine64 gcc-mingw-w64-x86-64-win32
 set -euo pipefail
 cd "$(dirname "$0")/.."
-node_version=${1:-24.12}
+# Node 24 does not start under Wine 8.
+node_version=${1:-22}
 scratch=$(mktemp -d)
 export WINEPREFIX=$scratch/wine WINEDEBUG=-all LANG=C.UTF-8
 trap 'wineserver -k 2>/dev/null; rm -rf "$scratch"' EXIT
