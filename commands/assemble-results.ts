@@ -62,6 +62,6 @@ export function assembleResults(
     environment: { ...environment, speedVariation: speedVariation(content.cells.filter(isTimed)) },
     ...(shard && { shard }),
     ...content,
-    warnings: [...content.warnings, ...idle],
+    warnings: [...content.warnings, ...selection.warnings, ...idle],
   };
 }

@@ -1,7 +1,11 @@
 import { checkTraits } from "../harness/check-traits.ts";
+import { measurementOf, toCells } from "../harness/measurement.ts";
+import { planCells } from "../harness/plan.ts";
 import { select } from "../harness/select.ts";
+import { refuseInvalid, verifyAnswers } from "../harness/verify.ts";
 import { InputError } from "../input/input-error.ts";
 import { traitSummary } from "../reports/terminal/trait-summary.ts";
+import { hasFailed as hasCellFailed } from "../results/cells.ts";
 import { EXIT } from "./exit-codes.ts";
 import { type Request, withProject } from "./project.ts";
 
@@ -10,17 +14,24 @@ export function checkCommand(request: Request): Promise<number> {
     const catalogue = await loadCatalogue();
     // With nothing selected it checks every question, since checking is quick.
     const everyQuestion = catalogue.questions.all.map(({ name }) => name);
-    const { questions, runtimes } = select(catalogue, options, session.cwd, everyQuestion);
-    if (!questions.some(({ question, strategies }) => question.traits.length > 0 && strategies.length > 0)) {
-      throw new InputError(
-        'There is nothing to check: the selection has no strategy of a question with traits. "run" checks answers on scenarios.',
-      );
-    }
+    const selection = select(catalogue, options, session.cwd, everyQuestion);
+    const questions = selection.questions.filter(({ strategies }) => strategies.length > 0);
+    // A question without traits has only its scenarios to be checked on.
+    const traitless = questions.filter(({ question }) => question.traits.length === 0);
+    if (questions.length === 0)
+      throw new InputError('The selection has no strategy to check. "lookup-bench list" shows what goes together.');
+
     let hasFailed = false;
-    for (const runtime of runtimes) {
+    for (const runtime of selection.runtimes) {
       const traits = await checkTraits(session, runtime, questions);
-      console.log(traitSummary(traits, runtime.name));
-      hasFailed ||= traits.some(({ status }) => status === "fail");
+      const planned =
+        traitless.length > 0 ? planCells({ ...selection, questions: traitless, runtimes: [runtime] }) : [];
+      const measurements = planned.map((cell) => measurementOf(cell, options));
+      await verifyAnswers(session, measurements);
+      refuseInvalid(measurements);
+      const untimed = [...toCells(measurements, options.precision).values()];
+      console.log(traitSummary(traits, runtime.name, { cells: planned.length, untimed }));
+      hasFailed ||= traits.some(({ status }) => status === "fail") || untimed.some(hasCellFailed);
     }
     return hasFailed ? EXIT.failed : EXIT.fine;
   });

@@ -19,8 +19,15 @@ function named<Item extends { name: string }>(kind: string, name: string, items:
   return found;
 }
 
-function placesOf(budget: Budget, { questions, strategies, scenarios }: Catalogue): Place[] {
-  const strategy = named("strategy", budget.strategy, strategies.all);
+function placesOf(
+  budget: Budget,
+  { questions, strategies, scenarios }: Catalogue,
+  selected: Plugin<"strategy">[],
+): Place[] {
+  // Where several questions have a strategy of that name, the one that is selected, or that has the budget's scenario.
+  const hasScenario = ({ question }: Plugin<"strategy">): boolean =>
+    scenarios.all.some((each) => each.question === question && each.name === (budget.scenario ?? each.name));
+  const strategy = named("strategy", budget.strategy, [...selected.filter(hasScenario), ...strategies.all]);
   const question = named("question", strategy.question, questions.all);
   const belongs = (plugin: { question: string }): boolean => plugin.question === question.name;
   const candidates = scenarios.all.filter(belongs);
@@ -50,7 +57,7 @@ export function planBudgets(
   return budgets.flatMap((budget, index) => {
     let places: Place[];
     try {
-      places = placesOf(budget, catalogue);
+      places = placesOf(budget, catalogue, [...selected]);
     } catch (error) {
       throw error instanceof InputError ? new InputError(`Budget ${index + 1} in the config: ${error.message}`) : error;
     }

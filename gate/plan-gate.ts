@@ -1,4 +1,5 @@
 // Chooses a gate's cells and budgets, before anything is run on them.
+
 import { type PlannedCell, planCells, type QuestionSelection, type Selection } from "../harness/plan.ts";
 import { type SelectOptions, select } from "../harness/select.ts";
 import { dealTo, type Shard } from "../harness/shard.ts";
@@ -6,6 +7,7 @@ import { distinct } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
 import { DEFAULT_QUESTION } from "../lookup/question.ts";
 import { type Catalogue, identityOf } from "../plugins/catalogue.ts";
+import type { Plugin } from "../plugins/shapes.ts";
 import type { Trace } from "../plugins/trace.ts";
 import type { Budget, PlannedBudget } from "./budgets.ts";
 import { comparerOf } from "./differences.ts";
@@ -61,7 +63,13 @@ export async function planGate(
     wasChosen && !current.has(identity) ? [strategy] : [],
   );
   const touched = await touchedAmong(sides, [...today.strategies, ...gone]);
-  const selected = select(catalogue, options, today.session.cwd, [
+  const forGate = (question: Plugin<"question">): Plugin<"question"> => ({
+    ...question,
+    defaults: question.gateDefaults ?? question.defaults,
+  });
+  const { all, flagged, configured } = catalogue.questions;
+  const gateQuestions = { all: all.map(forGate), flagged: flagged?.map(forGate), configured: configured?.map(forGate) };
+  const selected = select({ ...catalogue, questions: gateQuestions }, options, today.session.cwd, [
     DEFAULT_QUESTION,
     ...[...touched].map(({ question }) => question),
   ]);

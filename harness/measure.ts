@@ -13,7 +13,7 @@ import { type Group, type Need, runRounds, type Schedule } from "./schedule.ts";
 import type { Session } from "./session.ts";
 import { refuseInvalid, verifyAnswers } from "./verify.ts";
 
-const USUAL_SECONDS_PER_CELL = 0.47;
+const USUAL_SECONDS_PER_CELL = 0.435;
 const FEWEST_USUAL_SECONDS = 5;
 
 export interface MeasureOptions extends Omit<WorkloadOptions, "depth"> {

@@ -22,6 +22,7 @@ export interface Selection {
   questions: QuestionSelection[];
   engines: EngineName[];
   runtimes: Runtime[];
+  warnings: string[];
   width: number;
   seed: number;
 }

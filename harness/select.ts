@@ -2,6 +2,7 @@ import { distinct } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
 import { unknownName } from "../input/nearest-name.ts";
 import { DEFAULT_QUESTION } from "../lookup/question.ts";
+import { isBuiltIn } from "../plugins/built-in-files.ts";
 import type { Catalogue, PluginsOfRole } from "../plugins/catalogue.ts";
 import type { Plugin } from "../plugins/shapes.ts";
 import type { EngineName } from "./engines/names.ts";
@@ -22,23 +23,51 @@ export function defaultDepths(question: Plugin<"question">, scenario: Plugin<"sc
   return listed?.length ? listed : USUAL_DEPTHS;
 }
 
-/** Questions that are named, or else those of the named strategies and scenarios. Flags come before the config. */
-function chosenQuestions(
+const isOwn = ({ ref }: Plugin<"question" | "strategy">): boolean => !isBuiltIn(ref.file);
+
+/** The questions that all the named strategies and scenarios fit. One that came later is left out where an older one fits. */
+function impliedQuestions(
   { questions, strategies, scenarios }: Catalogue,
-  options: SelectOptions,
-  usual: string[],
-): Plugin<"question">[] {
-  const implied = (source: "flagged" | "configured"): Plugin<"question">[] | undefined => {
-    const lists = [strategies[source], scenarios[source]].filter((list) => list !== undefined);
-    if (lists.length === 0) return undefined;
-    return questions.all.filter(({ name }) => lists.every((list) => list.some(({ question }) => question === name)));
-  };
+  source: "flagged" | "configured",
+  among = questions.all,
+): Plugin<"question">[] | undefined {
+  const lists = [strategies[source], scenarios[source]].filter((list) => list !== undefined);
+  if (lists.length === 0) return undefined;
+  const fitting = among.filter(({ name }) => lists.every((list) => list.some(({ question }) => question === name)));
+  const hasOwn = (name: string): boolean =>
+    (strategies.flagged ?? strategies.configured ?? []).some(
+      (strategy) => strategy.question === name && isOwn(strategy),
+    );
+  const older = fitting.filter(
+    ({ name, since }) =>
+      hasOwn(name) ||
+      (since === undefined &&
+        lists.every((list) => list.some((plugin) => plugin.question === name && !("build" in plugin && plugin.since)))),
+  );
+  return older.length > 0 && among === questions.all ? older : fitting;
+}
+
+/** Questions that are named, or else those of the named strategies and scenarios. Flags come before the config. */
+function chosenQuestions(catalogue: Catalogue, options: SelectOptions, usual: string[]): Plugin<"question">[] {
+  const { questions, strategies, scenarios } = catalogue;
+  if (questions.flagged) return questions.flagged;
+  const ofStrategies =
+    strategies.configured &&
+    questions.all.filter(({ name }) => strategies.configured?.some(({ question }) => question === name));
+  const ofConfig = questions.configured ?? ofStrategies;
+  // Scenarios alone say where to run, and the config still says what.
+  const withinConfig = ofConfig && !strategies.flagged ? impliedQuestions(catalogue, "flagged", ofConfig) : undefined;
+  if (withinConfig?.length) return withinConfig;
+  if (withinConfig && ofConfig?.some(isOwn)) {
+    throw new InputError(
+      `${ofConfig.map(({ name }) => name).join(" and ")} has no such scenario, so none of your strategies would run. Write one, with usesClasses: true for --classes, or add --question ${scenarios.flagged?.[0]?.question} to time the built-in strategies.`,
+    );
+  }
   return (
-    questions.flagged ??
-    implied("flagged") ??
+    impliedQuestions(catalogue, "flagged") ??
     (options.preset === "full" ? questions.all : undefined) ??
     questions.configured ??
-    implied("configured") ??
+    impliedQuestions(catalogue, "configured") ??
     questions.all.filter(({ name }) => usual.includes(name))
   );
 }
@@ -50,6 +79,14 @@ function chosenFor<Kind extends "strategy" | "scenario">(
 ): Plugin<Kind>[] | undefined {
   const chosen = (flagged ?? configured)?.filter((plugin) => plugin.question === question);
   return flagged !== undefined || chosen?.length ? chosen : undefined;
+}
+
+function withoutThoseLackingClasses(scenarios: Plugin<"scenario">[]): Plugin<"scenario">[] {
+  const able = scenarios.filter(({ usesClasses, ref }) => !usesClasses || ref.argument);
+  if (able.length > 0 || scenarios[0] === undefined) return able;
+  throw new InputError(
+    `The scenario ${scenarios[0].name} asks for classes. Give --classes a module that exports some.`,
+  );
 }
 
 function selectFor(question: Plugin<"question">, catalogue: Catalogue, options: SelectOptions): QuestionSelection {
@@ -66,18 +103,30 @@ function selectFor(question: Plugin<"question">, catalogue: Catalogue, options: 
   return {
     question,
     strategies: chosenFor(question.name, catalogue.strategies) ?? catalogue.strategies.all.filter(belongs),
-    scenarios: (chosenFor(question.name, catalogue.scenarios) ?? usualScenarios).map((scenario) => ({
-      scenario,
-      depths: depthsOf(scenario),
-    })),
+    scenarios: withoutThoseLackingClasses(chosenFor(question.name, catalogue.scenarios) ?? usualScenarios).map(
+      (scenario) => ({
+        scenario,
+        depths: depthsOf(scenario),
+      }),
+    ),
   };
 }
 
 function assertFlagsFit({ strategies, scenarios }: Catalogue, questions: Plugin<"question">[]): void {
   const flagged = [...(strategies.flagged ?? []), ...(scenarios.flagged ?? [])];
   const fitting = flagged.filter(({ question }) => questions.some(({ name }) => name === question));
-  const stray = flagged.find(({ name }) => !fitting.some((plugin) => plugin.name === name));
+  const stray = flagged.find(
+    ({ name, ref }) =>
+      !fitting.some((plugin) =>
+        ref.argument ? plugin.ref.argument?.label === ref.argument.label : plugin.name === name,
+      ),
+  );
   if (stray === undefined) return;
+  if (stray.ref.argument) {
+    throw new InputError(
+      `--classes has no scenario for ${questions.map(({ name }) => name).join(" or ") || "these strategies"} on ${stray.ref.argument.label}. It constructs nothing, and find-setter needs declared types. Write a scenario with usesClasses: true.`,
+    );
+  }
   throw new InputError(
     `"${stray.name}" belongs to the question ${stray.question}, which the rest of the selection leaves out. "lookup-bench list" shows what goes together.`,
   );
@@ -95,7 +144,18 @@ export function select(
     if (isRuntimePath(name) || RUNTIME_NAMES.includes(name)) return findRuntime(name, cwd);
     throw unknownName("runtime", name, RUNTIME_NAMES, `Choose from ${RUNTIME_NAMES.join(", ")}, or give a path.`);
   });
+  const leftOut = (catalogue.strategies.configured ?? []).filter(isOwn);
+  const isSwapped =
+    !catalogue.questions.flagged &&
+    !catalogue.strategies.flagged &&
+    leftOut.length > 0 &&
+    !leftOut.some(({ question }) => questions.some(({ name }) => name === question));
   return {
+    warnings: isSwapped
+      ? [
+          `The config's ${leftOut.map(({ name }) => name).join(" and ")} did not run, since the scenario belongs to another question.`,
+        ]
+      : [],
     questions: questions.map((question) => selectFor(question, catalogue, options)),
     engines: distinct(options.engine),
     runtimes,

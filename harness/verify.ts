@@ -7,21 +7,22 @@ import { WorkerProcess } from "./worker-process.ts";
 
 /** One worker checks all the cells of a strategy, and a new one takes over after a failure. */
 async function verifyInTurn(session: Session, measurements: Measurement[], traces: boolean): Promise<void> {
-  let worker: WorkerProcess | undefined;
-  for (const [index, measurement] of measurements.entries()) {
-    const { cell } = measurement;
-    const cells = measurements.slice(index).map(({ program, options }) => ({ program, options }));
-    worker ??= new WorkerProcess(session, cell.runtime, measurement.origin, { task: "verify", cells, traces });
-    const reply = await worker.next<"verified">();
-    if (reply.type === "verified") {
-      Object.assign(measurement, { trace: reply.trace, digest: reply.digest });
-      continue;
+  for (let left = measurements; left[0] !== undefined; ) {
+    const cells = left.map(({ program, options }) => ({ program, options }));
+    const worker = new WorkerProcess(session, left[0].cell.runtime, left[0].origin, { task: "verify", cells, traces });
+    let done = 0;
+    for (const measurement of left) {
+      const reply = await worker.next<"verified">();
+      if (reply.type === "verified") Object.assign(measurement, { trace: reply.trace, digest: reply.digest });
+      // It may be wrong only for what an earlier cell left in a global store, so it gets a process of its own first.
+      else if (done > 0 && reply.failure.status === "wrong") break;
+      else measurement.failure = reply.failure;
+      done++;
+      if (measurement.failure) break;
     }
     worker.stop();
-    worker = undefined;
-    measurement.failure = reply.failure;
+    left = left.slice(done);
   }
-  worker?.stop();
 }
 
 /** Compares each cell's answers with the reference, and marks the ones that fail. */

@@ -3,7 +3,8 @@ import { InputError } from "./input-error.ts";
 
 /** The valid name that `given` is a slip of the keyboard away from, if any. */
 export function nearMiss(given: string, valid: readonly string[]): string | undefined {
-  return valid.find((name) => distance(given.toLowerCase(), name.toLowerCase()) <= (name.length > 5 ? 2 : 1));
+  const slips = (name: string): number => distance(given.toLowerCase(), name.toLowerCase());
+  return valid.filter((name) => slips(name) <= (name.length > 5 ? 2 : 1)).sort((a, b) => slips(a) - slips(b))[0];
 }
 
 /** As "md" is for "markdown": the same first letter, and only letters left out. */

@@ -23,6 +23,8 @@ export interface Trait<Lookup extends AnyLookup = AnyLookup, Setup = unknown> {
 export interface Question<Lookup extends AnyLookup = AnyLookup, Setup = unknown> {
   name: string;
   summary?: string;
+  /** For built-in plugins that came after version 0.1. One of yours with the same name takes its place. */
+  since?: string;
   /** The slow and obviously right answer. Made like a strategy's lookup, and must cache nothing. */
   reference: (setup: Setup) => Lookup;
   /** Whether two answers agree. The default is `Object.is`. */
@@ -30,6 +32,8 @@ export interface Question<Lookup extends AnyLookup = AnyLookup, Setup = unknown>
   traits?: Trait<Lookup, Setup>[];
   /** The scenarios of a default run, each with its depths. Without it, all of them run. */
   defaults?: Record<string, number[]>;
+  /** The same for a gate, if it differs. */
+  gateDefaults?: Record<string, number[]>;
 }
 
 export function defineQuestion<Lookup extends AnyLookup, Setup = void>(

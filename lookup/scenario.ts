@@ -1,3 +1,4 @@
+import type { Type } from "./chain.ts";
 import type { FindDeclaringClass } from "./questions/declaring-class.ts";
 import type { Random } from "./random.ts";
 import type { AnyLookup, Workload } from "./workload.ts";
@@ -8,6 +9,8 @@ export interface BuildOptions {
   seed: number;
   /** Seeded with `seed`. */
   random: Random;
+  /** What `--classes` found, for a scenario that sets `usesClasses`. */
+  classes?: Type[];
 }
 
 export interface Scenario<Lookup extends AnyLookup = FindDeclaringClass, Setup = void> {
@@ -15,6 +18,10 @@ export interface Scenario<Lookup extends AnyLookup = FindDeclaringClass, Setup =
   /** The default is `declaring-class`. */
   question?: string;
   summary?: string;
+  /** For built-in plugins that came after version 0.1. One of yours with the same name takes its place. */
+  since?: string;
+  /** Set it to be built once for each module of `--classes`, with its classes. */
+  usesClasses?: boolean;
   /** Traits that the queries rely on. A strategy with one of them among its limits is not timed here. */
   needs?: readonly string[];
   /** Set it when `build` ignores the depth. */

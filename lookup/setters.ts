@@ -9,25 +9,33 @@ export interface Setter {
   takes: object;
 }
 
-/** The methods with one declared parameter type, nearest class first. A subclass's member hides the base's. */
+/** What the own member takes, if it is a method with one declared parameter type that no nearer class hides. */
+function typeTakenBy(prototype: object, owner: object, name: MemberName): object | undefined {
+  const member = ownValue(owner, name);
+  const params = typeof member === "function" ? signatureOf(owner, name, member) : undefined;
+  if (params?.length !== 1) return undefined;
+  for (let nearer = prototype; nearer !== owner; nearer = Object.getPrototypeOf(nearer))
+    if (Object.hasOwn(nearer, name)) return undefined;
+  return params[0]?.prototype;
+}
+
+/** Nearest class first. */
 export function getSetters(prototype: object): Setter[] {
   const setters: Setter[] = [];
-  const seen = new Set<MemberName>();
   for (let owner: object | null = prototype; owner !== null; owner = Object.getPrototypeOf(owner)) {
     for (const name of Reflect.ownKeys(owner)) {
-      if (seen.has(name)) continue;
-      seen.add(name);
-      const member = ownValue(owner, name);
-      const params = typeof member === "function" ? signatureOf(owner, name, member) : undefined;
-      if (params?.length === 1 && params[0]) setters.push({ name, takes: params[0].prototype });
+      const takes = typeTakenBy(prototype, owner, name);
+      if (takes !== undefined) setters.push({ name, takes });
     }
   }
   return setters;
 }
 
-/** Throws a `NoSuchMethodError` unless a setter declares exactly this type. */
-export function getExactSetter(setters: Setter[], type: object | null): Setter {
-  for (const setter of setters) if (setter.takes === type) return setter;
+/** Stops at the first setter that declares exactly this type, and throws a `NoSuchMethodError` if none does. */
+export function getExactSetter(prototype: object, type: object | null): MemberName {
+  for (let owner: object | null = prototype; owner !== null; owner = Object.getPrototypeOf(owner)) {
+    for (const name of Reflect.ownKeys(owner)) if (typeTakenBy(prototype, owner, name) === type) return name;
+  }
   throw new NoSuchMethodError("no setter declares exactly this type");
 }
 

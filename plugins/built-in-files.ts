@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, join, sep } from "node:path";
 import { DEFAULT_QUESTION } from "../lookup/question.ts";
+import { PACKAGE_ROOT } from "./package-root.ts";
 import type { Role } from "./plugin-ref.ts";
 
 const PLACES: Record<Role, { folder: string; pattern: RegExp }> = {
@@ -22,4 +23,8 @@ export function builtInFiles(root: string, role: Role): string[] {
         .filter((file) => pattern.test(file))
         .map((file) => join(question, file)),
     );
+}
+
+export function isBuiltIn(file: string): boolean {
+  return Object.values(PLACES).some(({ folder }) => file.startsWith(join(PACKAGE_ROOT, folder) + sep));
 }

@@ -43,13 +43,17 @@ function withoutRepeats<Kind extends Role>(role: Kind, plugins: Plugin<Kind>[]):
 function resolveChoices<Kind extends Role>(
   role: Kind,
   builtIn: Plugin<Kind>[],
+  isNewer: (plugin: Plugin<Kind>) => boolean,
   flagged: Choices<Kind>,
   configured: Choices<Kind>,
 ): PluginsOfRole<Kind> {
   const brought = [...(configured ?? []), ...(flagged ?? [])].filter(
     (choice): choice is Plugin<Kind> => typeof choice !== "string",
   );
-  const all = withoutRepeats(role, [...builtIn, ...brought]);
+  const isReplaced = (plugin: Plugin<Kind>): boolean =>
+    isNewer(plugin) &&
+    brought.some((own) => own.ref.file !== plugin.ref.file && identityOf(own) === identityOf(plugin));
+  const all = withoutRepeats(role, [...builtIn.filter((plugin) => !isReplaced(plugin)), ...brought]);
   const lookUp = (choice: Choice<Kind>): Plugin<Kind>[] => {
     if (typeof choice !== "string") return all.filter((plugin) => identityOf(plugin) === identityOf(choice));
     const named = all.filter(({ name }) => name === choice);
@@ -86,28 +90,64 @@ function assertKnownTraits(
   if (error) throw new InputError(`${label}: ${error.message}`);
 }
 
-export async function loadCatalogue(reader: Reader, flags: Source, config: Source): Promise<Catalogue> {
-  const builtIns = await describeBuiltIns(reader);
-  const scenariosOf = async (source: Source): Promise<Choices<"scenario">> => {
-    const [named, classes] = [await loadChoices(reader, "scenario", source), await loadClasses(reader, source)];
-    return named || classes ? [...(named ?? []), ...(classes ?? [])] : undefined;
-  };
-  const loadRole = async <Kind extends Role>(
-    role: Kind,
-    choose: (source: Source) => Promise<Choices<Kind>>,
-  ): Promise<PluginsOfRole<Kind>> =>
-    resolveChoices(
-      role,
-      builtIns[role].flatMap((described) => validatePlugins(role, described)),
-      await choose(flags),
-      await choose(config),
-    );
+/** A scenario that asks for classes becomes one for each module of `--classes`. */
+function withClasses(scenario: Plugin<"scenario">, ofModules: Plugin<"scenario">[]): Plugin<"scenario">[] {
+  return groupBy(ofModules, ({ ref }) => ref.argument?.label).map(
+    ([
+      {
+        ref: { argument },
+        files,
+      },
+    ]) => ({
+      ...scenario,
+      name: `${scenario.name}:${argument?.label}`,
+      depthless: true,
+      ref: { ...scenario.ref, argument },
+      files: [...scenario.files, ...files],
+    }),
+  );
+}
 
-  const [questions, strategies, scenarios] = await Promise.all([
-    loadRole("question", (source) => loadChoices(reader, "question", source)),
-    loadRole("strategy", (source) => loadChoices(reader, "strategy", source)),
-    loadRole("scenario", scenariosOf),
+export async function loadCatalogue(reader: Reader, flags: Source, config: Source): Promise<Catalogue> {
+  const load = <Kind extends Role>(role: Kind): Promise<[Choices<Kind>, Choices<Kind>]> =>
+    Promise.all([loadChoices(reader, role, flags), loadChoices(reader, role, config)]);
+  const [builtIns, questionChoices, strategyChoices, scenarioChoices, classes] = await Promise.all([
+    describeBuiltIns(reader),
+    load("question"),
+    load("strategy"),
+    load("scenario"),
+    Promise.all([loadClasses(reader, flags), loadClasses(reader, config)]),
   ]);
+  const builtIn = <Kind extends Role>(role: Kind): Plugin<Kind>[] =>
+    builtIns[role].flatMap((described) => validatePlugins(role, described));
+
+  // A user may have taken a name before we did. Their plugin then replaces ours, and their question all that goes with ours.
+  const builtInQuestions = builtIn("question");
+  const questions = resolveChoices(
+    "question",
+    builtInQuestions,
+    ({ since }) => since !== undefined,
+    ...questionChoices,
+  );
+  const kept = builtInQuestions.filter((question) => questions.all.includes(question));
+  const isKept = ({ question }: { question: string }): boolean => kept.some(({ name }) => name === question);
+  const isNewer = ({ since, question }: { since?: unknown; question: string }): boolean =>
+    since !== undefined || kept.some((each) => each.name === question && each.since !== undefined);
+  const strategies = resolveChoices("strategy", builtIn("strategy").filter(isKept), isNewer, ...strategyChoices);
+
+  const askForClasses = scenarioChoices
+    .flat()
+    .filter((choice): choice is Plugin<"scenario"> => typeof choice === "object" && choice.usesClasses);
+  const [flagged, configured] = scenarioChoices.map((named, source) => {
+    const ofModules = classes[source];
+    if (ofModules === undefined) return named;
+    return [
+      ...(named ?? []),
+      ...ofModules.filter(isKept),
+      ...askForClasses.flatMap((scenario) => withClasses(scenario, ofModules)),
+    ];
+  });
+  const scenarios = resolveChoices("scenario", builtIn("scenario").filter(isKept), isNewer, flagged, configured);
   for (const strategy of strategies.all) assertKnownTraits(strategy, strategy.limits, questions.all);
   for (const scenario of scenarios.all) assertKnownTraits(scenario, scenario.needs, questions.all);
   return { questions, strategies, scenarios };

@@ -9,7 +9,7 @@ export interface PluginRef {
   question?: string;
   /** The config key whose list holds the plugin. */
   key?: string;
-  /** The default export is a function, to be called with this module's exports and its label. */
+  /** A module of `--classes`. A default export that is a function is called with it, and a scenario gets its classes. */
   argument?: { file: string; label: string };
 }
 

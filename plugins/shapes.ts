@@ -15,6 +15,8 @@ const name = z
   .min(1, "must not be empty")
   .regex(/^\P{Cc}*$/u, "must be one line of text");
 const summary = z.string().default("");
+const since = z.unknown().optional();
+const depthsByScenario = z.record(z.string(), z.array(z.int().positive())).optional();
 const question = name.default(DEFAULT_QUESTION);
 
 // Other keys are the plugin's own business, but a near miss of ours is caught below.
@@ -23,6 +25,7 @@ const SHAPES = {
     name,
     question,
     summary,
+    since,
     limits: z.array(z.string()).default([]),
     caches: z.boolean().default(false),
     create: fn,
@@ -31,20 +34,24 @@ const SHAPES = {
     name,
     question,
     summary,
+    since,
     needs: z.array(z.string()).default([]),
     depthless: z.boolean().default(false),
+    usesClasses: z.boolean().default(false),
     coldVersionOf: z.string().optional(),
     build: fn,
   }),
   question: z.object({
     name,
     summary,
+    since,
     reference: fn,
     same: fn.optional(),
     traits: z
       .array(z.object({ name, summary, cases: z.array(z.object({ input: z.string(), build: fn })).min(1) }))
       .default([]),
-    defaults: z.record(z.string(), z.array(z.int().positive())).optional(),
+    defaults: depthsByScenario,
+    gateDefaults: depthsByScenario,
   }),
 };
 

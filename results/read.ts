@@ -46,10 +46,12 @@ export function parseResults(text: string, label: string): Results {
   return data;
 }
 
-/** Any JSON with a format number, valid or not. A truncated file is not recognised. */
+/** Anything that begins as results do, however damaged, and any JSON with a format number. */
 export function isResultsFile(file: string): boolean {
   try {
-    return statSync(file).isFile() && typeof JSON.parse(readText(file)).format === "number";
+    if (!statSync(file).isFile()) return false;
+    const text = decodeText(readFileSync(file));
+    return /^\s*\{\s*"format"/.test(text) || typeof JSON.parse(text).format === "number";
   } catch {
     return false;
   }

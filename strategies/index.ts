@@ -5,7 +5,12 @@ import exceptionStackless from "./declaring-class/exception-stackless.ts";
 import inFirst from "./declaring-class/in-first.ts";
 import linearScan from "./declaring-class/linear-scan.ts";
 import loop from "./declaring-class/loop.ts";
+import memberIndex from "./declaring-class/member-index.ts";
 import ownCheck from "./declaring-class/own-check.ts";
+import descriptorCache from "./find-descriptor/descriptor-cache.ts";
+import descriptorPerClass from "./find-descriptor/descriptor-per-class.ts";
+import ownerCache from "./find-descriptor/owner-cache.ts";
+import ownerFirst from "./find-descriptor/owner-first.ts";
 import handlerCache from "./find-handler/handler-cache.ts";
 import instanceofChain from "./find-handler/instanceof-chain.ts";
 import mapWalk from "./find-handler/map-walk.ts";
@@ -23,7 +28,23 @@ import exceptionWalk from "./is-overridden/exception-walk.ts";
 import findDeclarer from "./is-overridden/find-declarer.ts";
 import functionIdentity from "./is-overridden/function-identity.ts";
 import subclassFlag from "./is-overridden/subclass-flag.ts";
+import descriptorWalk from "./list-methods/descriptor-walk.ts";
+import listCache from "./list-methods/list-cache.ts";
+import mergeDescriptors from "./list-methods/merge-descriptors.ts";
+import noDescriptors from "./list-methods/no-descriptors.ts";
+import privateField from "./list-methods/private-field.ts";
+import mergedCheckedCopy from "./merged-metadata/checked-copy.ts";
+import mergedCopyDown from "./merged-metadata/copy-down.ts";
+import mergedFlatList from "./merged-metadata/flat-list.ts";
+import mergedMapPerClass from "./merged-metadata/map-per-class.ts";
+import mergedSymbolMetadata from "./merged-metadata/symbol-metadata.ts";
+import nearestCopyDown from "./nearest-metadata/copy-down.ts";
+import nearestFlatList from "./nearest-metadata/flat-list.ts";
+import nearestMapPerClass from "./nearest-metadata/map-per-class.ts";
+import nearestMapPerKey from "./nearest-metadata/map-per-key.ts";
+import nearestSymbolMetadata from "./nearest-metadata/symbol-metadata.ts";
 import accessorFunctions from "./read-fields/accessor-functions.ts";
+import compiledLiteral from "./read-fields/compiled-literal.ts";
 import fieldList from "./read-fields/field-list.ts";
 import methodPerClass from "./read-fields/method-per-class.ts";
 import reflectEachCall from "./read-fields/reflect-each-call.ts";
@@ -72,4 +93,25 @@ export const strategies: readonly BuiltInStrategy[] = [
   classIndex,
   scanFields,
   trie,
+  memberIndex,
+  descriptorCache,
+  descriptorPerClass,
+  ownerCache,
+  ownerFirst,
+  descriptorWalk,
+  listCache,
+  mergeDescriptors,
+  noDescriptors,
+  privateField,
+  mergedCheckedCopy,
+  mergedCopyDown,
+  mergedFlatList,
+  mergedMapPerClass,
+  mergedSymbolMetadata,
+  nearestCopyDown,
+  nearestFlatList,
+  nearestMapPerClass,
+  nearestMapPerKey,
+  nearestSymbolMetadata,
+  compiledLiteral,
 ];

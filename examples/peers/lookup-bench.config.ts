@@ -1,9 +1,24 @@
-// Published lookups beside the fastest built-in ones. Install sinon and reflect-metadata, then run:
-//   npx lookup-bench run --config examples/peers/lookup-bench.config.ts
+// Published libraries beside the built-in strategies. In a clone, which pins their versions: npm run peers
 import { defineConfig } from "lookup-bench";
 
+const LIBRARIES = ["nestjs", "sinon", "reflect-metadata", "abraham-reflection", "class-transformer", "class-validator"];
+const OURS = [
+  "list-cache",
+  "private-field",
+  "no-descriptors",
+  "owner-first",
+  "descriptor-cache",
+  "map-per-key",
+  "copy-down",
+  "checked-copy",
+  "symbol-metadata",
+];
+
 export default defineConfig({
-  strategy: ["./sinon.ts", "./reflect-metadata.ts", "own-check", "cached-map"],
-  scenario: ["mixed", "node-builtins"],
-  depth: 8,
+  question: ["list-methods", "find-descriptor", "nearest-metadata", "merged-metadata"],
+  strategy: [...LIBRARIES.map((name) => `./${name}.ts`), ...OURS],
+  scenario: ["4-methods", "mixed", "on-the-root", "2-entries"],
+  classes: "three",
+  depth: 4,
+  maxTime: 120,
 });

@@ -1,24 +1,31 @@
 import "reflect-metadata";
-import { defineStrategy } from "lookup-bench";
+import {
+  defineStrategy,
+  type MergedMetadata,
+  type NearestMetadata,
+  type Registration,
+  type Registrations,
+} from "lookup-bench";
 
-const OWNER = "owner";
+const define = ({ target, key, value }: Registration): void => Reflect.defineMetadata(key, value, target);
 
-export default defineStrategy({
-  name: "reflect-metadata",
-  summary: "Reflect.getMetadata, which recurses up the chain. Each member is first registered, as a decorator would.",
-  limits: ["signatures", "mutation"],
-  caches: true,
-  create: () => {
-    const registered = new WeakSet<object>();
-    const register = (owner: object | null): void => {
-      if (owner === null || registered.has(owner)) return;
-      registered.add(owner);
-      for (const name of Reflect.ownKeys(owner)) Reflect.defineMetadata(OWNER, owner, owner, name);
-      register(Object.getPrototypeOf(owner));
-    };
-    return (start, name) => {
-      register(start);
-      return Reflect.getMetadata(OWNER, start, name) ?? null;
-    };
-  },
-});
+export default [
+  defineStrategy<NearestMetadata, Registrations>({
+    name: "reflect-metadata",
+    question: "nearest-metadata",
+    summary: "Reflect.getMetadata, which recurses up the chain.",
+    create: ({ subscribe }) => {
+      subscribe(define);
+      return (target, key) => Reflect.getMetadata(key, target);
+    },
+  }),
+  defineStrategy<MergedMetadata, Registrations>({
+    name: "reflect-metadata",
+    question: "merged-metadata",
+    summary: "Reflect.getMetadataKeys, and Reflect.getMetadata for each. The library has no single call for this.",
+    create: ({ subscribe }) => {
+      subscribe(define);
+      return (target) => new Map(Reflect.getMetadataKeys(target).map((key) => [key, Reflect.getMetadata(key, target)]));
+    },
+  }),
+];

@@ -1,15 +1,28 @@
-import { defineStrategy } from "lookup-bench";
+import { defineStrategy, type FindDescriptor, type ListMethods } from "lookup-bench";
 // @ts-expect-error: sinon publishes no types for its inner modules
 import getPropertyDescriptor from "sinon/lib/sinon/util/core/get-property-descriptor.js";
+// @ts-expect-error: as above
+import walk from "sinon/lib/sinon/util/core/walk.js";
 
-export default defineStrategy({
-  name: "sinon",
-  summary: "sinon's walk. It does more work: it builds a descriptor, and a hit then needs a hasOwn loop for the owner.",
-  limits: ["signatures"],
-  create: () => (start, name) => {
-    if (getPropertyDescriptor(start, name) === undefined) return null;
-    let owner = start;
-    while (!Object.hasOwn(owner, name)) owner = Object.getPrototypeOf(owner);
-    return owner;
-  },
-});
+export default [
+  defineStrategy<FindDescriptor>({
+    name: "sinon",
+    question: "find-descriptor",
+    summary: "sinon's getPropertyDescriptor, which also notes whether the property is the object's own.",
+    create: () => getPropertyDescriptor,
+  }),
+  defineStrategy<ListMethods>({
+    name: "sinon",
+    question: "list-methods",
+    summary: "sinon's walk over every property. The adapter keeps the functions, which takes it a descriptor each.",
+    limits: ["symbols"],
+    create: () => (start) => {
+      const methods: string[] = [];
+      walk(start, (name: string, owner: object) => {
+        if (owner === Object.prototype || name === "constructor") return;
+        if (typeof Object.getOwnPropertyDescriptor(owner, name)?.value === "function") methods.push(name);
+      });
+      return methods;
+    },
+  }),
+];

@@ -6,6 +6,9 @@ import { keepAlive } from "./channel.ts";
 import { describeValue } from "./describe-value.ts";
 import type { Lookup } from "./load.ts";
 
+const SAME_HINT =
+  ". Answers are compared with Object.is: if that one is right too, give the question a `same` function";
+
 interface Outcome {
   threw: boolean;
   value: unknown;
@@ -60,7 +63,7 @@ export function firstWrongAnswer(
     return {
       query: `(${query.map(describeValue).join(", ")})`,
       expected: wanted,
-      actual: sideEffect ?? (got === wanted ? `another ${got}` : got),
+      actual: sideEffect ?? (got === wanted ? `another ${got}${question.same ? "" : SAME_HINT}` : got),
       threw: actual.threw,
       stack: actual.threw ? stackOf(actual.value) : undefined,
     };

@@ -15,7 +15,7 @@ function describeFully(value: unknown): string {
     const type = ownValue(value, "constructor");
     if (typeof type === "function" && ownValue(type, "prototype") === value) return `${nameOf(type)}.prototype`;
   }
-  return inspect(value, { depth: 1, breakLength: Number.POSITIVE_INFINITY, customInspect: false });
+  return inspect(value, { depth: 1, maxArrayLength: 12, breakLength: Number.POSITIVE_INFINITY, customInspect: false });
 }
 
 /** A short name for an argument or an answer, found without running its getters. */

@@ -1,3 +1,4 @@
+import { classesOfModule } from "../../lookup/find-classes.ts";
 import { DEFAULT_QUESTION } from "../../lookup/question.ts";
 import type { PluginRef } from "../plugin-ref.ts";
 
@@ -7,12 +8,12 @@ export type Namespace = Record<string, unknown>;
 export type ImportFile = (file: string) => Promise<Namespace>;
 
 /** What the file exports by default: one plugin, a list of them, or a config. */
-export async function exportedValue(importFile: ImportFile, { file, argument }: PluginRef): Promise<unknown> {
+export async function exportedValue(importFile: ImportFile, { file, argument, question }: PluginRef): Promise<unknown> {
   const exported = (await importFile(file)).default as Namespace | undefined;
   // CommonJS that was compiled from an ES module has its default export one level down.
   const value = exported?.__esModule === true ? exported.default : exported;
-  if (argument === undefined) return value;
-  return (value as (exports: Namespace, label: string) => unknown)(await importFile(argument.file), argument.label);
+  if (argument === undefined || typeof value !== "function") return value;
+  return value(await importFile(argument.file), argument.label, question);
 }
 
 export async function importPlugin(importFile: ImportFile, ref: PluginRef): Promise<unknown> {
@@ -27,5 +28,10 @@ export async function importPlugin(importFile: ImportFile, ref: PluginRef): Prom
       (ref.question === undefined || (candidate?.question ?? DEFAULT_QUESTION) === ref.question),
   );
   if (plugin === undefined) throw new Error(`${ref.file} does not export "${ref.name}"`);
-  return plugin;
+  if (ref.argument === undefined || plugin.usesClasses !== true) return plugin;
+  const classes = classesOfModule(await importFile(ref.argument.file));
+  return {
+    ...plugin,
+    build: (options: object): unknown => (plugin.build as (options: object) => unknown)({ ...options, classes }),
+  };
 }

@@ -1,11 +1,12 @@
-import { cellName, isTimed } from "../../results/cells.ts";
+import { isTimed, uniqueNamer } from "../../results/cells.ts";
 import type { Results } from "../../results/schema.ts";
 
 /** Bencher Metric Format, in nanoseconds. */
 export function toBencher({ cells }: Results): string {
+  const nameOf = uniqueNamer(cells);
   const metrics = cells.filter(isTimed).map((cell) => {
     const { estimate, low, high } = cell.nsPerOp;
-    return [cellName(cell), { latency: { value: estimate, lower_value: low, upper_value: high } }];
+    return [nameOf(cell), { latency: { value: estimate, lower_value: low, upper_value: high } }];
   });
   return `${JSON.stringify(Object.fromEntries(metrics), null, 2)}\n`;
 }

@@ -1,5 +1,5 @@
 import { breakEvens } from "../../results/analysis/break-even.ts";
-import { cellName } from "../../results/cells.ts";
+import { uniqueNamer } from "../../results/cells.ts";
 import type { Gate, Results } from "../../results/schema.ts";
 import { gridsOf } from "../grid.ts";
 import { historyOf, historyTable } from "../history.ts";
@@ -75,7 +75,9 @@ export function toMarkdown(runs: Results[]): string {
   const history = runs.length > 1 ? historyOf(runs) : undefined;
   const blocks = [
     ...(results.gate ? gateBlocks(results, results.gate) : runBlocks(results)),
-    ...(history ? [table(historyTable(history, history.series, cellName)), bullets(history.warnings)] : []),
+    ...(history
+      ? [table(historyTable(history, history.series, uniqueNamer(history.series))), bullets(history.warnings)]
+      : []),
     `${escaped(oneLineEnvironment(results))}. To repeat it:`,
     codeBlock(results.command),
   ];

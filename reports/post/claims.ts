@@ -1,6 +1,7 @@
 // A verdict on each claim of the post's answer, from the run's own cells.
 
 import { groupBy } from "../../input/collections.ts";
+import type { BreakEven } from "../../results/analysis/break-even.ts";
 import { breakEvens } from "../../results/analysis/break-even.ts";
 import { type Growth, growthOf, STEEPER_FROM } from "../../results/analysis/growth.ts";
 import { differenceOf, ratioOf } from "../../results/analysis/ratio.ts";
@@ -10,6 +11,7 @@ import { count, factor, time, whole, withRange } from "../text/numbers.ts";
 import { POST_QUESTION, POST_SCENARIO, VERSION_1, VERSION_2 } from "./post.ts";
 
 const MUCH_OF_THE_COST = 0.3;
+const INDEX = "member-index";
 const MANY_LOOKUPS = 10;
 // At depth 1 of the other generated scenarios, the first class asked has the method.
 const ABSENT_EVEN_AT_DEPTH_1 = [POST_SCENARIO, "miss"];
@@ -35,7 +37,7 @@ function growthIn(cells: TimedCell[], scenario: string, strategy: string): Growt
 }
 
 function grows({ shape }: Growth): boolean {
-  return shape === "linear" || shape === "faster than linear";
+  return shape !== "constant" && shape !== "unclear";
 }
 
 function describeRise({ shallowest, deepest }: Growth): string {
@@ -111,20 +113,20 @@ const scanBeatsExceptions: Test = (cells) => {
 };
 
 const indexPaysOffLate: Test = (cells, results) => {
-  const points = breakEvens({ ...results, cells });
-  if (points.length === 0)
-    return notMeasured("a caching strategy and another, on both cold and wide (--scenario wide,cold)");
-  const paying = points.flatMap(({ cache, rival, lookups }) => (lookups ? [{ cache, rival, lookups }] : []));
-  const [soonest] = paying.sort((a, b) => a.lookups.estimate - b.lookups.estimate);
-  if (soonest === undefined)
-    return decide(false, false, "No cache is clearly faster than walking the chain, even when warm.");
-  const { cache, rival, lookups } = soonest;
-  const evidence = `Soonest, ${cache.warm.strategy} catches up with ${rival.warm.strategy} at lookup ${withRange(lookups, (value) => whole(Math.ceil(value)))}, at depth ${cache.warm.depth}. "Many" is taken as ${MANY_LOOKUPS} or more.`;
-  return decide(
-    paying.every((point) => point.lookups.low >= MANY_LOOKUPS),
-    paying.some((point) => point.lookups.high < MANY_LOOKUPS),
-    evidence,
-  );
+  const against = (isRival: (strategy: string) => boolean): BreakEven | undefined =>
+    breakEvens({ ...results, cells: cells.filter(({ strategy }) => strategy === INDEX || isRival(strategy)) }).findLast(
+      ({ cache }) => cache.warm.strategy === INDEX,
+    );
+  const [best, scan] = [against(() => true), against((strategy) => strategy === VERSION_2)];
+  if (best === undefined) return notMeasured(`${INDEX} and a strategy without a cache, on both cold and wide`);
+  const { rival, lookups } = best;
+  if (lookups === undefined)
+    return decide(true, false, `${INDEX} is not clearly faster than ${rival.warm.strategy}, even once it is built.`);
+  const at = (point: Interval): string => `at lookup ${withRange(point, (value) => whole(Math.ceil(value)))}`;
+  const ofScan =
+    scan?.lookups && rival.warm.strategy !== VERSION_2 ? `, and with the post's scan ${at(scan.lookups)}` : "";
+  const evidence = `On ${where(rival.warm)}, ${INDEX} catches up with ${rival.warm.strategy} ${at(lookups)}${ofScan}. "Many" is taken as ${MANY_LOOKUPS} or more.`;
+  return decide(lookups.low >= MANY_LOOKUPS, lookups.high < MANY_LOOKUPS, evidence);
 };
 
 const CLAIMS: [string, Test][] = [

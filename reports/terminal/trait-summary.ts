@@ -1,7 +1,9 @@
 import { groupBy } from "../../input/collections.ts";
-import type { TraitResult } from "../../results/schema.ts";
+import { hasFailed } from "../../results/cells.ts";
+import type { Cell, TraitResult } from "../../results/schema.ts";
 import { TRAIT_LEGEND, traitTables } from "../tables/trait-table.ts";
 import { count } from "../text/numbers.ts";
+import { untimedReasons } from "../text/untimed-reasons.ts";
 import { drawTable, printable } from "./table.ts";
 
 function describeFailure({ strategy, trait, status, failure }: TraitResult): string[] {
@@ -14,7 +16,11 @@ function describeFailure({ strategy, trait, status, failure }: TraitResult): str
   ];
 }
 
-export function traitSummary(traits: TraitResult[], runtime: string): string {
+export function traitSummary(
+  traits: TraitResult[],
+  runtime: string,
+  onScenarios: { cells: number; untimed: Cell[] },
+): string {
   const failures = traits.filter(({ status }) => status === "fail").length;
   const verdict =
     failures === 0
@@ -25,6 +31,12 @@ export function traitSummary(traits: TraitResult[], runtime: string): string {
       ...traitTables(results).map(drawTable),
       ...results.flatMap(describeFailure),
     ]),
-    `${TRAIT_LEGEND}\n${printable(verdict)}`,
+    ...(traits.length > 0 ? [`${TRAIT_LEGEND}\n${printable(verdict)}`] : []),
+    ...untimedReasons(onScenarios.untimed).map(printable),
+    ...(onScenarios.cells > 0
+      ? [
+          `A question without traits is checked on its scenarios: ${onScenarios.untimed.filter(hasFailed).length} of ${count(onScenarios.cells, "cell")} failed.`,
+        ]
+      : []),
   ].join("\n\n");
 }

@@ -4,11 +4,11 @@ import { ratioOf } from "./ratio.ts";
 /** A rise of up to this, from the shallowest depth to the deepest, counts as constant. */
 export const CONSTANT_WITHIN = 1.2;
 const SURELY_NOT_CONSTANT = 1.5;
-/** Deep levels must cost this many times the shallow ones for growth to count as faster than linear. */
+/** Deep levels must cost this many times the shallow ones for growth to count as faster than linear, and the reverse for less. */
 export const STEEPER_FROM = 1.25;
 
 export interface Growth {
-  shape: "constant" | "linear" | "faster than linear" | "unclear";
+  shape: "constant" | "less than linear" | "linear" | "faster than linear" | "unclear";
   shallowest: TimedCell;
   deepest: TimedCell;
   /** The deepest cell's time over the shallowest's. */
@@ -33,6 +33,7 @@ function shapeOf(rise: Interval, slopes: Growth["slopes"]): Growth["shape"] {
   if (rise.low <= 1) return "unclear";
   if (slopes === undefined) return "linear";
   const { shallow, deep } = slopes;
+  if (deep.high < shallow.low && STEEPER_FROM * deep.estimate < shallow.estimate) return "less than linear";
   return deep.low > shallow.high && deep.estimate > STEEPER_FROM * shallow.estimate ? "faster than linear" : "linear";
 }
 

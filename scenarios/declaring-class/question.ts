@@ -4,8 +4,12 @@ import { lifetimeTraits } from "./lifetime-traits.ts";
 import { memberTraits } from "./member-traits.ts";
 import { shapeTraits } from "./shape-traits.ts";
 
+const USUAL = { "empty-chain": [1, 2, 3, 4, 8, 16, 32], mixed: [8], "node-builtins": [] };
+
 export default defineQuestion({
   ...declaringClass,
   traits: [...memberTraits, ...shapeTraits, ...lifetimeTraits],
-  defaults: { "empty-chain": [1, 2, 3, 4, 8, 16, 32], mixed: [8], "node-builtins": [] },
+  // The last two judge the post's claim about an index.
+  defaults: { ...USUAL, wide: [8], cold: [8] },
+  gateDefaults: USUAL,
 });

@@ -77,6 +77,16 @@ export const traits: Trait<FindHandler, Registry>[] = [
           return { ...dispatch([A, Date], new B(), new B()), changes };
         },
       },
+      {
+        input: "handlers for the unrelated classes A and B; send a B, make B extend A, send a B",
+        build: () => {
+          const [A, B] = [generateClass("A", ""), generateClass("B", "")];
+          return {
+            ...dispatch([A, B], new B(), new B()),
+            changes: { 1: () => Object.setPrototypeOf(B.prototype, A.prototype) },
+          };
+        },
+      },
     ],
   },
   {

@@ -5,7 +5,7 @@ import type { Strategy } from "../../lookup/strategy.ts";
 
 export default {
   name: "loop",
-  summary: "The same scan without recursion, testing the parameter count before the types. From the post's answer.",
+  summary: "The scan of linear-scan as a loop, without recursion. From the post's answer.",
   create: (): FindDeclaringClass => (start, name, params) => {
     for (let owner: object | null = start; owner !== null; owner = Object.getPrototypeOf(owner)) {
       for (const member of getDeclaredMembers(owner)) {

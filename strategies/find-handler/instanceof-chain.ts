@@ -8,7 +8,7 @@ export default {
   name: "instanceof-chain",
   question: "find-handler",
   summary: "Orders the handlers once, subclasses first, and takes the first for which instanceof holds.",
-  limits: ["has-instance"],
+  limits: ["has-instance", "mutation"],
   create: ({ handlers }): FindHandler => {
     const subclassesFirst = handlers.toSorted((a, b) => depthOf(b) - depthOf(a));
     return (message) => {

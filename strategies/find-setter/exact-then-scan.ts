@@ -8,12 +8,11 @@ export default {
   question: "find-setter",
   summary: "Asks for a setter of the value's exact class, catches the error when there is none, and then scans.",
   create: (): FindSetter => (prototype, value) => {
-    const setters = getSetters(prototype);
     try {
-      return getExactSetter(setters, typeOfValue(value)).name;
+      return getExactSetter(prototype, typeOfValue(value));
     } catch (error) {
       if (!(error instanceof NoSuchMethodError)) throw error;
-      return closestSetter(setters, typeOfValue(value))?.name ?? null;
+      return closestSetter(getSetters(prototype), typeOfValue(value))?.name ?? null;
     }
   },
 } satisfies Strategy<FindSetter>;

@@ -28,10 +28,13 @@ test("report does not write over its input", async () => {
   expect(project.read("r.json")).toBe(text);
 });
 
-test("report does not write over other results", async () => {
-  const project = makeProject({ "r.json": text, "other.json": text });
+test.each([
+  ["whole", text],
+  ["truncated", text.slice(0, 500)],
+])("report does not write over other results, %s", async (_, other) => {
+  const project = makeProject({ "r.json": text, "other.json": other });
   expectRefusal(await project.cli("report", "r.json", "--format", "bencher", "--out", "other.json"), "would be lost");
-  expect(project.read("other.json")).toBe(text);
+  expect(project.read("other.json")).toBe(other);
 });
 
 test.each([

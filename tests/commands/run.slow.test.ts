@@ -27,13 +27,15 @@ test("every built-in strategy is right on every scenario that it supports", asyn
   expect(new Set(untimed.map(({ scenario, status }) => `${scenario} ${status}`))).toEqual(
     new Set(["patched unsupported"]),
   );
-  expect(project.results().questions).toHaveLength(7);
+  expect(project.results().questions).toHaveLength(11);
   expect(code).toBe(0);
 });
 
 test.each([
   ["--strategy own-chek", 'Did you mean "own-check"?'],
   ["--scenario mixd", 'Did you mean "mixed"?'],
+  ["--scenario 25-handlers", 'Did you mean "256-handlers"?'],
+  ["--question has-method --classes node:events", "constructs nothing"],
   ["--question has-methods", 'Did you mean "has-method"?'],
   ["--engine mitatta", 'Did you mean "mitata"?'],
   ["--runtime nod", 'Did you mean "node"?'],
@@ -138,7 +140,7 @@ test("shards keep each scenario together, and merge into the whole run", async (
 
 test("list --json names the questions, strategies and scenarios", async () => {
   const { questions, strategies, scenarios } = JSON.parse((await makeProject().cli("list", "--json")).stdout);
-  expect(questions).toHaveLength(7);
+  expect(questions).toHaveLength(11);
   expect(strategies).toContainEqual(expect.objectContaining({ name: "trie", question: "resolve-route" }));
   expect(scenarios.filter(({ question }) => question === "declaring-class")).toHaveLength(8);
 });

@@ -95,11 +95,27 @@ test("init writes a starter that passes check, and overwrites nothing", async ()
 
 test.each([
   ["own-question", ["prototype-instanceof", "is-prototype-of"]],
-  ["peers", ["sinon", "reflect-metadata"]],
-])("the example %s runs", async (example, strategies) => {
+  [
+    "peers",
+    ["sinon", "reflect-metadata", "nestjs", "class-transformer", "class-validator", "abraham-reflection"],
+    "--scenario",
+    "4-methods,miss,on-the-root,2-entries",
+  ],
+])("the example %s runs", async (example, strategies, ...flags) => {
   const project = makeProject();
   const config = join(PACKAGE_ROOT, "examples", example, "lookup-bench.config.ts");
-  const { code } = await project.cli("run", "--config", config, "--depth", "2", "--rounds", "1", "--out", "out");
+  const { code } = await project.cli(
+    "run",
+    "--config",
+    config,
+    "--depth",
+    "2",
+    "--rounds",
+    "1",
+    "--out",
+    "out",
+    ...flags,
+  );
   for (const name of strategies) expect(statusesOf(project.results())[name]).toBe("ok");
   expect(project.results().traits.filter(({ status }) => status === "fail")).toEqual([]);
   expect(code).toBe(0);

@@ -4,8 +4,8 @@ import { cell, scriptedResults, series } from "../support/scripted-results.ts";
 
 const verdictsOf = (cells) => judgeClaims(scriptedResults(cells)).map(({ verdicts }) => verdicts[0].verdict);
 const cacheCosting = (firstLookup) => [
-  cell("cache", firstLookup, { scenario: "cold" }),
-  cell("cache", 10, { scenario: "wide" }),
+  cell("member-index", firstLookup, { scenario: "cold" }),
+  cell("member-index", 10, { scenario: "wide" }),
   ...["cold", "wide"].map((scenario) => cell("walk", 50, { scenario })),
 ];
 

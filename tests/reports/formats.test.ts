@@ -117,3 +117,9 @@ test("a gate's Markdown fits a pull request comment, whatever failed", () => {
 test("a gate that timed nothing still gives github-benchmark an entry", () => {
   expect(JSON.parse(toGithubBenchmark(gateOf([])))).toMatchObject([{ unit: "cells", value: 0 }]);
 });
+
+test("cells whose names would read alike get different ones in exports", () => {
+  const results = scriptedResults([cell("c", 10, { scenario: "a/b" }), cell("b/c", 20, { scenario: "a" })]);
+  expect(Object.keys(JSON.parse(toBencher(results)))).toHaveLength(2);
+  expect(new Set(JSON.parse(toGithubBenchmark(results)).map(({ name }) => name)).size).toBe(2);
+});

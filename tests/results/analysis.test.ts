@@ -19,6 +19,7 @@ test("rounds that disagree give no clear difference", () => {
 
 test.each([
   ["constant", () => 10],
+  ["less than linear", (depth) => 10 * Math.sqrt(depth)],
   ["linear", (depth) => 10 + 5 * depth],
   ["faster than linear", (depth) => 10 * depth ** 2],
 ])("growth that is %s is called so", (shape, nsAt) => {

@@ -1,17 +1,23 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
+import { firstWrongAnswer } from "../../harness/worker/compare-answers.ts";
 import { describeValue } from "../../harness/worker/describe-value.ts";
 import { prototypeChain } from "../../lookup/chain.ts";
+import { findClasses } from "../../lookup/find-classes.ts";
 import { declaringClass } from "../../lookup/questions/declaring-class.ts";
 import { seededRandom } from "../../lookup/random.ts";
 import { builtInFiles } from "../../plugins/built-in-files.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import emptyChain from "../../scenarios/declaring-class/empty-chain.scenario.ts";
 import mixed from "../../scenarios/declaring-class/mixed.scenario.ts";
-import { findClasses } from "../../scenarios/real-classes/find-classes.ts";
+import scenariosFromModule from "../../scenarios/real-classes/from-module.ts";
 import { strategies } from "../../strategies/index.ts";
 
 const defaultsOf = async (role) =>
   (await Promise.all(builtInFiles(PACKAGE_ROOT, role).map((file) => import(file)))).flatMap((file) => file.default);
+// There is no coordinator to report to.
+vi.mock("../../harness/worker/channel.ts");
+
+const questions = await defaultsOf("question");
 const build = (scenario, depth, seed = 1) => scenario.build({ depth, width: 5, seed, random: seededRandom(seed) });
 /** Objects are numbered as they first appear, so that two instances which print alike still differ. */
 function asText({ queries }) {
@@ -69,3 +75,20 @@ test("classes are found in namespaces and as ES5 constructors, with nothing cons
   expect(new Set(findClasses([namespace]))).toEqual(new Set([Modern, legacy]));
   expect(touched).toEqual([]);
 });
+
+test.each(scenariosFromModule(await import("node:stream"), "streams"))(
+  "every strategy is right on real classes for $question ($name)",
+  (scenario) => {
+    const question = questions.find(({ name }) => name === (scenario.question ?? "declaring-class"));
+    const able = strategies.filter(
+      (strategy) =>
+        (strategy.question ?? "declaring-class") === question.name &&
+        !scenario.needs?.some((trait) => strategy.limits?.includes(trait)),
+    );
+    expect(able.length).toBeGreaterThan(2);
+    for (const strategy of able) {
+      const workload = build(scenario, 1);
+      expect(firstWrongAnswer(question, workload, strategy.create(workload.setup)), strategy.name).toBeUndefined();
+    }
+  },
+);

@@ -11,9 +11,8 @@ holdToReference(findHandler, (claims) =>
     const handlers = picks.map((pick) => ({ type: at([Object, ...classes], pick) }));
     const messages = [{}, Object.create(null), ...classes.map((type) => new type())];
     const changes = claims("mutation") ? [() => Object.setPrototypeOf(classes[0].prototype, null)] : [];
-    // Strategies that order their handlers once are not asked to follow a class that changes its parent.
     const queries = messages.map((message) => [message]);
-    return { setup: { handlers }, ...twice(queries, claims("has-instance") ? changes : []) };
+    return { setup: { handlers }, ...twice(queries, changes) };
   }),
 );
 

@@ -21,7 +21,8 @@ export function holdToReference(question, workloads) {
     fc.assert(property(strategy));
   });
 
-  test.each(rivals.filter(({ limits }) => limits?.length))(
+  // No answer shows whether a class is kept alive. "check" tries that.
+  test.each(rivals.filter(({ limits }) => limits?.some((trait) => trait !== "collectable")))(
     `${question.name}: the random inputs expose the limits of $name`,
     (strategy) => {
       expect(fc.check(property({ ...strategy, limits: [] })).failed).toBe(true);

@@ -51,7 +51,7 @@ export function scriptedResults(cells, { environment = {}, ...rest } = {}) {
       question,
       summary: `About ${name}`,
       limits: [],
-      caches: name.includes("cache"),
+      caches: /cache|index/.test(name),
       source: `// ${name}`,
     })),
     scenarios: namesOf("scenario").map((name) => ({

@@ -1,4 +1,4 @@
-import { ownValue, prototypeChain, type Type } from "../../lookup/chain.ts";
+import { ownValue, prototypeChain, type Type } from "./chain.ts";
 
 const DEEPEST_NAMESPACE = 6;
 
@@ -9,12 +9,13 @@ function isClass(value: unknown): value is Type {
   const source = Function.prototype.toString.call(value);
   if (source.startsWith("class")) return true;
   if (/^(async\s+)?(function\s*)?\*/.test(source)) return false;
-  // Every plain function has a prototype. An ES5 constructor fills it, chains it, or at least is capitalised.
-  const name = ownValue(value, "name");
+  // Every plain function has a prototype. An ES5 constructor fills it, chains it, or is capitalised and does nothing
+  // or uses `this`. A decorator factory is capitalised too, but any `this` in it is that of a function within.
+  const ownBody = source.slice(source.indexOf("{") + 1).split(/\bfunction\b|\bclass\b|\breturn\b/)[0] as string;
   return (
     Reflect.ownKeys(prototype).some((key) => key !== "constructor") ||
     prototypeChain(prototype).length > 2 ||
-    (typeof name === "string" && /^[A-Z]/.test(name))
+    (/^[A-Z]/.test(String(ownValue(value, "name"))) && /^\s*\}$|\bthis\b|\[native code\]/.test(ownBody))
   );
 }
 
@@ -50,5 +51,18 @@ export function findClasses(exported: unknown[]): Type[] {
       return membersOf(value);
     });
   }
+  return classes;
+}
+
+/** What `--classes` finds in a module. */
+export function classesOfModule(exports: Record<string, unknown>): Type[] {
+  const main = exports.default;
+  // After `module.exports = SomeClass`, the named exports are that class's statics, getters included.
+  const mirrorsStatic = (name: string): boolean => typeof main === "function" && Object.hasOwn(main, name);
+  const classes = findClasses(
+    Object.keys(exports).map((name) => (mirrorsStatic(name) ? ownValue(main as object, name) : exports[name])),
+  );
+  if (classes.length === 0)
+    throw new Error("it exports no classes. Give --classes a module that exports some, directly or in a namespace");
   return classes;
 }

@@ -1,0 +1,50 @@
+import { defineQuestion, type Trait } from "../../lookup/question.ts";
+import { type FindDescriptor, findDescriptor } from "../../lookup/questions/find-descriptor.ts";
+import declaringClass from "../declaring-class/question.ts";
+import { baseAndSubclass } from "../small-classes.ts";
+
+// The same inputs break both questions, and this one has no parameter types.
+const shared = declaringClass.traits?.filter(({ name }) => name !== "signatures") as unknown as Trait<
+  FindDescriptor,
+  void
+>[];
+
+const own: Trait<FindDescriptor, void>[] = [
+  {
+    name: "attributes",
+    summary: "The descriptor has the property's real attributes.",
+    cases: [
+      {
+        input: "class A { m() {} set s(value) {} }, with its prototype frozen; class B extends A {}",
+        build: () => {
+          const { A, B } = baseAndSubclass("m() {} set s(value) {}");
+          Object.freeze(A.prototype);
+          return { queries: ["m", "s"].map((name) => [B.prototype, name]) };
+        },
+      },
+    ],
+  },
+  {
+    name: "replacement",
+    summary: "Answers follow a method that is replaced later, as by a spy.",
+    cases: [
+      {
+        input: "class A { m() {} }; class B extends A {}; look up m, replace it in A, look up",
+        build: () => {
+          const { A, B } = baseAndSubclass("m() {}");
+          return {
+            queries: ["m", "m"].map((name) => [B.prototype, name]),
+            changes: { 1: () => Reflect.set(A.prototype, "m", () => {}) },
+          };
+        },
+      },
+    ],
+  },
+];
+
+export default defineQuestion({
+  ...findDescriptor,
+  since: "0.2",
+  traits: [...shared, ...own],
+  defaults: { wide: [1, 2, 4, 8, 16, 32], miss: [8], mixed: [8], "node-builtins": [] },
+});

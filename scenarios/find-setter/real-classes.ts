@@ -1,0 +1,25 @@
+import type { FindSetter } from "../../lookup/questions/find-setter.ts";
+import type { Scenario } from "../../lookup/scenario.ts";
+import { getSetters } from "../../lookup/setters.ts";
+import { times } from "../generate-classes.ts";
+import { census, type RealClasses } from "../real-classes/real-classes.ts";
+
+/** Only where methods declare their parameter's type. */
+export function realClassScenarios({ name, origin, classes }: RealClasses): Scenario<FindSetter>[] {
+  const targets = classes.filter(({ prototype }) => getSetters(prototype).length > 0);
+  const scenario: Scenario<FindSetter> = {
+    name,
+    question: "find-setter",
+    summary: `The typed setters of ${origin}, given values of their types and of its other classes: ${census(targets)}.`,
+    depthless: true,
+    needs: ["closest-type", "hidden-setters", "accessors"],
+    build: ({ random }) => ({
+      queries: times(128, () => {
+        const { prototype } = random.pick(targets);
+        const type = random.below(2) === 0 ? random.pick(getSetters(prototype)).takes : random.pick(classes).prototype;
+        return [prototype, Object.create(type ?? Object.prototype)];
+      }),
+    }),
+  };
+  return targets.length === 0 ? [] : [scenario];
+}

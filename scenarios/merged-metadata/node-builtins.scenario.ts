@@ -1,0 +1,4 @@
+import { NODE_CLASSES } from "../real-classes/node-classes.ts";
+import { realClassScenarios } from "./real-classes.ts";
+
+export default realClassScenarios(NODE_CLASSES);

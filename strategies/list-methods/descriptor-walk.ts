@@ -1,0 +1,21 @@
+import type { MemberName } from "../../lookup/chain.ts";
+import type { ListMethods } from "../../lookup/questions/list-methods.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+
+export default {
+  name: "descriptor-walk",
+  question: "list-methods",
+  summary: "Walks up with a Set of the names seen, and reads a descriptor for each new one.",
+  create: (): ListMethods => (start) => {
+    const seen = new Set<MemberName>(["constructor"]);
+    const methods: MemberName[] = [];
+    for (let owner = start; owner !== null && owner !== Object.prototype; owner = Object.getPrototypeOf(owner)) {
+      for (const name of Reflect.ownKeys(owner)) {
+        if (seen.has(name)) continue;
+        seen.add(name);
+        if (typeof Object.getOwnPropertyDescriptor(owner, name)?.value === "function") methods.push(name);
+      }
+    }
+    return methods;
+  },
+} satisfies Strategy<ListMethods>;

@@ -1,0 +1,23 @@
+import type { ListMethods } from "../../lookup/questions/list-methods.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+import descriptorWalk from "./descriptor-walk.ts";
+
+export default {
+  name: "list-cache",
+  question: "list-methods",
+  summary: "Walks once for each class, and keeps the list in a WeakMap. Callers share it, and must not change it.",
+  limits: ["mutation"],
+  caches: true,
+  create: (): ListMethods => {
+    const walk = descriptorWalk.create();
+    const lists = new WeakMap<object, ReturnType<ListMethods>>();
+    return (start) => {
+      let list = lists.get(start);
+      if (list === undefined) {
+        list = walk(start);
+        lists.set(start, list);
+      }
+      return list;
+    };
+  },
+} satisfies Strategy<ListMethods>;

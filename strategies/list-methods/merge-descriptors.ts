@@ -1,0 +1,18 @@
+import { prototypeChain } from "../../lookup/chain.ts";
+import type { ListMethods } from "../../lookup/questions/list-methods.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+
+export default {
+  name: "merge-descriptors",
+  question: "list-methods",
+  summary: "Merges every class's Object.getOwnPropertyDescriptors, root first, and keeps the functions.",
+  create: (): ListMethods => (start) => {
+    const merged: PropertyDescriptorMap = Object.create(null);
+    for (const owner of prototypeChain(start).reverse()) {
+      if (owner !== Object.prototype) Object.assign(merged, Object.getOwnPropertyDescriptors(owner));
+    }
+    return Reflect.ownKeys(merged).filter(
+      (name) => name !== "constructor" && typeof merged[name]?.value === "function",
+    );
+  },
+} satisfies Strategy<ListMethods>;

@@ -1,0 +1,26 @@
+import type { MemberName } from "../../lookup/chain.ts";
+import type { MergedMetadata } from "../../lookup/questions/merged-metadata.ts";
+import type { Registration, Registrations } from "../../lookup/registrations.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+
+export default {
+  name: "flat-list",
+  question: "merged-metadata",
+  summary: "Keeps every registration in one list, and filters all of it for the class and its ancestors.",
+  limits: ["collectable"],
+  create:
+    ({ registrations }): MergedMetadata =>
+    (target) => {
+      const rootFirst = new Map<object, Registration[]>();
+      const addWithAncestors = (type: object | null): void => {
+        if (type === null) return;
+        addWithAncestors(Object.getPrototypeOf(type));
+        rootFirst.set(type, []);
+      };
+      addWithAncestors(target);
+      for (const entry of registrations) rootFirst.get(entry.target)?.push(entry);
+      const merged = new Map<MemberName, unknown>();
+      for (const entries of rootFirst.values()) for (const { key, value } of entries) merged.set(key, value);
+      return merged;
+    },
+} satisfies Strategy<MergedMetadata, Registrations>;

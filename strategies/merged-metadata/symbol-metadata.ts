@@ -1,0 +1,21 @@
+import type { MemberName } from "../../lookup/chain.ts";
+import type { MergedMetadata } from "../../lookup/questions/merged-metadata.ts";
+import { type Registrations, tablesOnClasses } from "../../lookup/registrations.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+
+export default {
+  name: "symbol-metadata",
+  question: "merged-metadata",
+  summary:
+    "Hangs a table on each class that inherits from its parent's, as Symbol.metadata does, and lists it with for...in.",
+  limits: ["mutation", "frozen-classes", "symbols"],
+  create: (setup): MergedMetadata => {
+    const metadata = tablesOnClasses(setup);
+    return (target) => {
+      const table: Record<string, unknown> | undefined = Reflect.get(target, metadata);
+      const merged = new Map<MemberName, unknown>();
+      for (const key in table) merged.set(key, table[key]);
+      return merged;
+    };
+  },
+} satisfies Strategy<MergedMetadata, Registrations>;

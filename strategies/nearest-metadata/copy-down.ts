@@ -1,0 +1,16 @@
+import type { NearestMetadata } from "../../lookup/questions/nearest-metadata.ts";
+import type { Registrations } from "../../lookup/registrations.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+import copyDown from "../merged-metadata/copy-down.ts";
+
+export default {
+  name: "copy-down",
+  question: "nearest-metadata",
+  summary: "Copies the ancestors' entries into one table for each class on first use, and reads that.",
+  limits: ["mutation"],
+  caches: true,
+  create: (setup): NearestMetadata => {
+    const tableOf = copyDown.create(setup);
+    return (target, key) => tableOf(target).get(key);
+  },
+} satisfies Strategy<NearestMetadata, Registrations>;

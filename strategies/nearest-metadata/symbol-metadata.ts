@@ -1,0 +1,18 @@
+import type { MemberName } from "../../lookup/chain.ts";
+import type { NearestMetadata } from "../../lookup/questions/nearest-metadata.ts";
+import { type Registrations, tablesOnClasses } from "../../lookup/registrations.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+
+type Tabled = Record<symbol, Record<MemberName, unknown> | undefined>;
+
+export default {
+  name: "symbol-metadata",
+  question: "nearest-metadata",
+  summary:
+    "Hangs a table on each class that inherits from its parent's, as Symbol.metadata does. The engine does the walk.",
+  limits: ["mutation", "frozen-classes"],
+  create: (setup): NearestMetadata => {
+    const metadata = tablesOnClasses(setup);
+    return (target, key) => (target as unknown as Tabled)[metadata]?.[key];
+  },
+} satisfies Strategy<NearestMetadata, Registrations>;
