@@ -14,7 +14,7 @@ export function checkCommand(request: Request): Promise<number> {
     const catalogue = await loadCatalogue();
     // With nothing selected it checks every question, since checking is quick.
     const everyQuestion = catalogue.questions.all.map(({ name }) => name);
-    const selection = select(catalogue, options, session.cwd, everyQuestion);
+    const selection = select(catalogue, options, everyQuestion);
     const questions = selection.questions.filter(({ strategies }) => strategies.length > 0);
     // A question without traits has only its scenarios to be checked on.
     const traitless = questions.filter(({ question }) => question.traits.length === 0);
@@ -23,7 +23,7 @@ export function checkCommand(request: Request): Promise<number> {
 
     let hasFailed = false;
     for (const runtime of selection.runtimes) {
-      const traits = await checkTraits(session, runtime, questions);
+      const traits = await checkTraits(session, [runtime], questions);
       const planned =
         traitless.length > 0 ? planCells({ ...selection, questions: traitless, runtimes: [runtime] }) : [];
       const measurements = planned.map((cell) => measurementOf(cell, options));

@@ -3,7 +3,8 @@
 import { realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { readerOf } from "../harness/describe.ts";
-import { isRuntimePath } from "../harness/runtimes.ts";
+import type { Runtime } from "../harness/runtimes.ts";
+import { findRuntimes, isRuntimePath } from "../harness/runtimes.ts";
 import { type Session, type Watcher, withSession } from "../harness/session.ts";
 import { type Catalogue, loadCatalogue } from "../plugins/catalogue.ts";
 import type { Source } from "../plugins/load-plugins.ts";
@@ -27,7 +28,7 @@ export interface Project {
   flags: GivenOptions;
   configFile?: string;
   /** The defaults, then the config's, then the flags. `out` is a full path. */
-  options: Options;
+  options: Options & { runtimes: Runtime[] };
   loadCatalogue: (mayBeMissing?: Source["mayBeMissing"]) => Promise<Catalogue>;
 }
 
@@ -50,25 +51,31 @@ export async function withProject<Result>(
   const cwd = realpathSync(folder);
   const configFile = findConfig(cwd, configPath);
   const flaggedImports = flags.import?.map((name) => findModule(cwd, name));
+  const flaggedRuntimes = flags.runtime && findRuntimes(flags.runtime, cwd);
   const timeoutSeconds = flags.timeout ?? DEFAULTS.timeout;
 
   return withSession({ cwd, signal, watcher, timeoutSeconds }, async (opening) => {
     const config =
       configFile === undefined
         ? { options: {} }
-        : await readConfig(readerOf(opening, { cwd, imports: flaggedImports ?? [] }), configFile);
+        : await readConfig(readerOf(opening, { cwd, imports: flaggedImports ?? [] }, flaggedRuntimes), configFile);
     const options = { ...DEFAULTS, ...withFullPaths(config.options, dirname(configFile ?? cwd)), ...flags };
     const session = { ...opening, timeoutSeconds: options.timeout };
     const imports = flaggedImports ?? options.import?.map((name) => findModule(dirname(configFile as string), name));
+    const runtimes = flaggedRuntimes ?? findRuntimes(options.runtime, cwd);
     const origin = { cwd, imports: imports ?? [] };
     return work({
       origin,
       session,
       flags,
       configFile,
-      options: { ...options, out: resolve(cwd, options.out) },
+      options: { ...options, runtimes, out: resolve(cwd, options.out) },
       loadCatalogue: (mayBeMissing) =>
-        loadCatalogue(readerOf(session, origin), { options: flags, mayBeMissing }, { ...config, mayBeMissing }),
+        loadCatalogue(
+          readerOf(session, origin, runtimes),
+          { options: flags, mayBeMissing },
+          { ...config, mayBeMissing },
+        ),
     });
   });
 }

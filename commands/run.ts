@@ -1,7 +1,6 @@
 import { checkTraits } from "../harness/check-traits.ts";
 import { measure } from "../harness/measure.ts";
 import { cellsOfShard, idOf, planCells } from "../harness/plan.ts";
-import type { Runtime } from "../harness/runtimes.ts";
 import { select } from "../harness/select.ts";
 import type { Watcher } from "../harness/session.ts";
 import { runSummary } from "../reports/terminal/run-summary.ts";
@@ -28,7 +27,7 @@ function missingCellWarnings(planned: number, measured: number): string[] {
 export function runBenchmark(request: Request, watcher?: Watcher): Promise<{ results: Results; files: OutputFiles }> {
   return withProject(request, watcher, async (project) => {
     const { session, options } = project;
-    const selection = select(await project.loadCatalogue(), options, session.cwd);
+    const selection = select(await project.loadCatalogue(), options);
     const wholePlan = planCells(selection);
     const planned = cellsOfShard(wholePlan, options.shard);
     const files = reserveFiles(options.out, "results.json");
@@ -39,7 +38,7 @@ export function runBenchmark(request: Request, watcher?: Watcher): Promise<{ res
     }
     session.watcher({ step: "checking", detail: `Checking the answers of ${count(planned.length, "cell")}.` });
     const questions = selection.questions.filter(({ question }) => planned.some((cell) => cell.question === question));
-    const traits = await checkTraits(session, selection.runtimes[0] as Runtime, questions);
+    const traits = await checkTraits(session, selection.runtimes, questions);
 
     const measured = await measure(session, planned, options);
     if (!measured.cells.some(isTimed)) session.signal.throwIfAborted();

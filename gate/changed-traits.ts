@@ -9,7 +9,7 @@ import { isUnchanged } from "./pairs.ts";
 import type { Strategy } from "./side.ts";
 
 function traitsOf(session: Session, { cell }: Measurement): Promise<TraitResult[]> {
-  return checkTraits(session, cell.runtime, [{ question: cell.question, strategies: [cell.strategy as Strategy] }]);
+  return checkTraits(session, [cell.runtime], [{ question: cell.question, strategies: [cell.strategy as Strategy] }]);
 }
 
 /** It fails now, undeclared, and did not so fail before. Or it passed before, and is now declared a limit. */

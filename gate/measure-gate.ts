@@ -1,6 +1,7 @@
 import type { MeasureOptions, TimingOutcome } from "../harness/measure.ts";
 import { timeGroups } from "../harness/measure.ts";
 import { toCells } from "../harness/measurement.ts";
+import { isBrowser } from "../harness/runtimes.ts";
 import type { Group, Need } from "../harness/schedule.ts";
 import type { Session } from "../harness/session.ts";
 import { isTimed } from "../results/cells.ts";
@@ -11,6 +12,7 @@ import { budgetResult, judgeTrial } from "./budgets.ts";
 import { comparePair, isWorthTiming, judgePair, type Pair } from "./pairs.ts";
 import { roundsForAlarm } from "./verdict.ts";
 
+const SLOWER_IN_BROWSERS = 3;
 const FEWEST_USUAL_SECONDS = 30;
 const USUAL_SECONDS_PER_PAIR = 3.3;
 
@@ -45,7 +47,10 @@ export async function measureGate(
   const timed = pairs.filter(isWorthTiming);
   const tests = timed.length + trials.length + testsElsewhere;
   const { groups, assess } = gateGroups(timed, trials, { tests, threshold });
-  const usualSeconds = session.elapsedSeconds() + Math.max(FEWEST_USUAL_SECONDS, USUAL_SECONDS_PER_PAIR * timed.length);
+  const usualSeconds =
+    session.elapsedSeconds() +
+    Math.max(FEWEST_USUAL_SECONDS, USUAL_SECONDS_PER_PAIR * timed.length) *
+      (groups.flat().some(({ cell }) => isBrowser(cell.runtime)) ? SLOWER_IN_BROWSERS : 1);
   const outcome = await timeGroups(session, groups, options, {
     assess,
     usualSeconds,

@@ -69,7 +69,7 @@ export async function planGate(
   });
   const { all, flagged, configured } = catalogue.questions;
   const gateQuestions = { all: all.map(forGate), flagged: flagged?.map(forGate), configured: configured?.map(forGate) };
-  const selected = select({ ...catalogue, questions: gateQuestions }, options, today.session.cwd, [
+  const selected = select({ ...catalogue, questions: gateQuestions }, options, [
     DEFAULT_QUESTION,
     ...[...touched].map(({ question }) => question),
   ]);

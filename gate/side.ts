@@ -2,6 +2,7 @@
 
 import { existsSync } from "node:fs";
 import { readerOf } from "../harness/describe.ts";
+import type { Runtime } from "../harness/runtimes.ts";
 import type { Session } from "../harness/session.ts";
 import { copyTree, removeTree } from "../input/file-tree.ts";
 import type { Reader } from "../plugins/description.ts";
@@ -17,6 +18,7 @@ export interface Today {
   session: Session;
   tree: Tree;
   origin: Origin;
+  options: { runtimes: Runtime[] };
   strategies: Strategy[];
   flags: Source["options"];
   configFile?: string;
@@ -51,7 +53,7 @@ export class Side {
     this.tree = tree;
     const { cwd, imports } = today.origin;
     this.origin = { cwd: this.own(cwd), imports: imports.map((file) => this.own(file)) };
-    this.reader = readerOf(today.session, this.origin);
+    this.reader = readerOf(today.session, this.origin, today.options.runtimes);
   }
 
   /** Where one of today's files lies on this side. */

@@ -5,8 +5,10 @@ import { onEveryCore } from "./on-every-core.ts";
 import type { QuestionSelection } from "./plan.ts";
 import type { Failure } from "./protocol.ts";
 import type { Runtime } from "./runtimes.ts";
+import { isBrowser } from "./runtimes.ts";
 import type { Session } from "./session.ts";
-import { WorkerProcess } from "./worker-process.ts";
+import { startWorker } from "./start-worker.ts";
+import type { WorkerHandle } from "./worker-handle.ts";
 
 // A strategy that hangs on everything would otherwise cost a timeout per trait.
 const MOST_TIMEOUTS = 2;
@@ -23,7 +25,7 @@ async function checkStrategy(
 ): Promise<TraitResult[]> {
   const program = { question: question.ref, strategy: strategy.ref };
   const results: TraitResult[] = [];
-  let worker: WorkerProcess | undefined;
+  let worker: WorkerHandle | undefined;
   let timeouts = 0;
   const died = (input: string, { status, message }: Failure): TraitResult["failure"] => {
     if (status === "invalid") throw new InputError(`${strategy.label}: ${message}`);
@@ -40,9 +42,25 @@ async function checkStrategy(
     };
     if (timeouts < MOST_TIMEOUTS) {
       const traits = question.traits.slice(index).map(({ name }) => name);
-      worker ??= new WorkerProcess(session, runtime, strategy.origin, { task: "traits", program, traits });
+      worker ??= await startWorker(session, runtime, strategy.origin, { task: "traits", program, traits });
       const reply = await worker.next<"trait">();
+      const reason =
+        reply.type === "trait"
+          ? reply.unsupported
+          : reply.failure.status === "unsupported"
+            ? reply.failure.message
+            : undefined;
       failure = reply.type === "trait" ? reply.failure : died(trait.summary, reply.failure);
+      if (reason !== undefined) {
+        results.push({
+          question: question.name,
+          strategy: strategy.name,
+          trait: trait.name,
+          status: "unsupported",
+          reason,
+        });
+        continue;
+      }
     }
     const status = failure === undefined ? "pass" : strategy.limits.includes(trait.name) ? "limit" : "fail";
     results.push({ question: question.name, strategy: strategy.name, trait: trait.name, status, failure });
@@ -51,12 +69,18 @@ async function checkStrategy(
   return results;
 }
 
-/** Tries every strategy on every trait of its question, without timing. */
+/** Tries every strategy on every trait of its question, without timing. Of the runtimes, each gets one that can tell most. */
 export async function checkTraits(
   session: Session,
-  runtime: Runtime,
+  runtimes: Runtime[],
   questions: Pick<QuestionSelection, "question" | "strategies">[],
 ): Promise<TraitResult[]> {
   const pairs = questions.flatMap(({ question, strategies }) => strategies.map((strategy) => ({ question, strategy })));
-  return (await onEveryCore(pairs, (subject) => checkStrategy(session, runtime, subject))).flat();
+  const checked = await onEveryCore(pairs, async (subject) => {
+    const needsBrowser = subject.question.needsBrowser || subject.strategy.needsBrowser;
+    const runtime =
+      runtimes.find((each) => isBrowser(each) === needsBrowser) ?? (needsBrowser ? undefined : runtimes[0]);
+    return runtime ? checkStrategy(session, runtime, subject) : [];
+  });
+  return checked.flat();
 }

@@ -4,13 +4,15 @@ import type { Described, Reader } from "../plugins/description.ts";
 import type { Origin, PluginRef } from "../plugins/plugin-ref.ts";
 import { reachedFrom, type Trace } from "../plugins/trace.ts";
 import type { Failure } from "./protocol.ts";
-import { OWN_RUNTIME } from "./runtimes.ts";
+import type { Runtime } from "./runtimes.ts";
+import { isBrowser, OWN_RUNTIME } from "./runtimes.ts";
 import type { Session } from "./session.ts";
-import { WorkerProcess } from "./worker-process.ts";
+import { startWorker } from "./start-worker.ts";
 
 const REMEDIES = {
   "missing module": ". Check the path, or install the package.",
-  other: ". Make sure that it can be imported on its own, or give --import a file that sets up what it needs.",
+  other:
+    ". Make sure that it can be imported on its own, give --import a file that sets up what it needs, or try --runtime chromium.",
 };
 
 function refusal(label: string, { message, thrown }: Failure): InputError {
@@ -22,9 +24,14 @@ function labelOf({ cwd }: Origin, { file, argument }: PluginRef): string {
   return argument?.label ?? relative(cwd, file);
 }
 
-async function describeFiles(session: Session, origin: Origin, refs: PluginRef[]): Promise<Described[]> {
+async function describeFiles(
+  session: Session,
+  runtime: Runtime,
+  origin: Origin,
+  refs: PluginRef[],
+): Promise<Described[]> {
   if (refs.length === 0) return [];
-  const worker = new WorkerProcess(session, OWN_RUNTIME, origin, { task: "describe", refs });
+  const worker = await startWorker(session, runtime, origin, { task: "describe", refs });
   const described: Described[] = [];
   let readsBefore = 0;
   try {
@@ -32,14 +39,17 @@ async function describeFiles(session: Session, origin: Origin, refs: PluginRef[]
       const label = labelOf(origin, ref);
       const reply = await worker.next<"described">();
       if (reply.type === "failed") throw refusal(label, reply.failure);
-      const { imports, reads } = reply.trace as Trace;
-      const modules = reachedFrom([ref.file, ...(ref.argument ? [ref.argument.file] : [])], imports);
+      const { modules: bundled, imports, reads } = reply.trace as Trace;
+      const modules = isBrowser(runtime)
+        ? bundled
+        : reachedFrom([ref.file, ...(ref.argument ? [ref.argument.file] : [])], imports);
       const data = reads.slice(readsBefore).filter(({ what, path }) => what === "content" && isAbsolute(path));
       readsBefore = reads.length;
       described.push({
         ref,
         label,
         origin,
+        loadsOnlyInBrowser: false,
         description: reply.description,
         files: [...modules, ...data.map(({ path }) => path)],
       });
@@ -50,7 +60,35 @@ async function describeFiles(session: Session, origin: Origin, refs: PluginRef[]
   return described;
 }
 
+/** Files that Node cannot import get a second chance in a browser. `--classes` goes there first if no other runtime is chosen. */
+async function describeSomewhere(
+  session: Session,
+  runtimes: Runtime[],
+  origin: Origin,
+  refs: PluginRef[],
+): Promise<Described[]> {
+  const browser = runtimes.find(isBrowser);
+  if (browser === undefined) return describeFiles(session, OWN_RUNTIME, origin, refs);
+  const isForBrowsers = runtimes.every(isBrowser) && refs.some(({ argument }) => argument);
+  const [first, second] = isForBrowsers ? [browser, OWN_RUNTIME] : [OWN_RUNTIME, browser];
+  try {
+    return await describeFiles(session, first, origin, refs);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    if (refs.length > 1)
+      return (await Promise.all(refs.map((ref) => describeSomewhere(session, runtimes, origin, [ref])))).flat();
+    const described = await describeFiles(session, second, origin, refs).catch((other: unknown) =>
+      Promise.reject(first === browser ? error : other),
+    );
+    return described.map((each) => ({ ...each, loadsOnlyInBrowser: second === browser }));
+  }
+}
+
 /** Imports files in a worker, where one that hangs or exits can do no harm. */
-export function readerOf(session: Session, origin: Origin): Reader {
-  return { origin, labelOf: (ref) => labelOf(origin, ref), describe: (refs) => describeFiles(session, origin, refs) };
+export function readerOf(session: Session, origin: Origin, runtimes: Runtime[] = []): Reader {
+  return {
+    origin,
+    labelOf: (ref) => labelOf(origin, ref),
+    describe: (refs) => describeSomewhere(session, runtimes, origin, refs),
+  };
 }

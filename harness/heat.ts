@@ -1,8 +1,11 @@
 import type { Random } from "../lookup/random.ts";
 import type { Measurement } from "./measurement.ts";
+import { onEveryCore } from "./on-every-core.ts";
 import type { Failure, Timing } from "./protocol.ts";
+import { isBrowser } from "./runtimes.ts";
 import type { Session } from "./session.ts";
-import { WorkerProcess } from "./worker-process.ts";
+import { startWorker } from "./start-worker.ts";
+import type { WorkerHandle } from "./worker-handle.ts";
 
 export type HeatResult = { timing: Timing } | { failure: Failure };
 
@@ -17,7 +20,7 @@ export interface HeatSettings {
 }
 
 interface TimedWorker {
-  worker: WorkerProcess;
+  worker: WorkerHandle;
   turnsLeft: number;
   result?: HeatResult;
 }
@@ -52,7 +55,7 @@ async function collectResult(timed: TimedWorker): Promise<void> {
 export function heatRunner(session: Session, { cpus, random, alwaysWeighs }: HeatSettings): RunHeat {
   return async (members, slot) => {
     const workers = new Map<Measurement, TimedWorker>();
-    for (const member of random.shuffled(members)) {
+    const start = async (member: Measurement): Promise<void> => {
       const { cell, origin, program, options, rounds } = member;
       const isFirst = rounds.length === 0;
       const job = {
@@ -63,10 +66,13 @@ export function heatRunner(session: Session, { cpus, random, alwaysWeighs }: Hea
         weighs: alwaysWeighs || isFirst,
         rechecksAll: isFirst,
       } as const;
-      const timed = { worker: new WorkerProcess(session, cell.runtime, origin, job, cpus[slot]), turnsLeft: 0 };
+      const timed = { worker: await startWorker(session, cell.runtime, origin, job, cpus[slot]), turnsLeft: 0 };
       workers.set(member, timed);
       await awaitPause(timed);
-    }
+    };
+    // A heat has one CPU. A browser's has the whole machine, since nothing else runs beside it.
+    if (members.some(({ cell }) => isBrowser(cell.runtime))) await onEveryCore(random.shuffled(members), start);
+    else for (const member of random.shuffled(members)) await start(member);
 
     const running = (): TimedWorker[] =>
       [...workers.values()].filter(({ result, turnsLeft }) => result === undefined && turnsLeft > 0);

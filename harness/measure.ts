@@ -9,11 +9,13 @@ import { heatRunner } from "./heat.ts";
 import { type Measurement, measurementOf, toCells } from "./measurement.ts";
 import { idOf, type PlannedCell } from "./plan.ts";
 import type { WorkloadOptions } from "./protocol.ts";
+import { isBrowser } from "./runtimes.ts";
 import { type Group, type Need, runRounds, type Schedule } from "./schedule.ts";
 import type { Session } from "./session.ts";
 import { refuseInvalid, verifyAnswers } from "./verify.ts";
 
 const USUAL_SECONDS_PER_CELL = 0.435;
+const USUAL_SECONDS_PER_BROWSER_CELL = 3;
 const FEWEST_USUAL_SECONDS = 5;
 
 export interface MeasureOptions extends Omit<WorkloadOptions, "depth"> {
@@ -36,7 +38,8 @@ export async function timeGroups(
   { assess, usualSeconds, ...settings }: Pick<Schedule, "assess" | "usualSeconds"> & Pick<HeatSettings, "alwaysWeighs">,
 ): Promise<TimingOutcome> {
   const random = seededRandom(seed);
-  const cpus = cpusForHeats();
+  // A page's clock cannot leave out the time that another heat takes from it.
+  const cpus = groups.flat().some(({ cell }) => isBrowser(cell.runtime)) ? [undefined] : cpusForHeats();
   await runRounds(groups, {
     assess,
     usualSeconds,
@@ -92,7 +95,13 @@ export async function measure(
   const outcome = await timeGroups(session, rivalsOf(measurements), options, {
     alwaysWeighs: false,
     assess: (groups) => needsOfRivals(groups, options.precision),
-    usualSeconds: Math.max(FEWEST_USUAL_SECONDS, USUAL_SECONDS_PER_CELL * planned.length),
+    usualSeconds: Math.max(
+      FEWEST_USUAL_SECONDS,
+      planned.reduce(
+        (sum, { runtime }) => sum + (isBrowser(runtime) ? USUAL_SECONDS_PER_BROWSER_CELL : USUAL_SECONDS_PER_CELL),
+        0,
+      ),
+    ),
   });
   const cells = [...toCells(measurements, options.precision)];
   return {

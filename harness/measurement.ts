@@ -4,6 +4,7 @@ import type { Cell, Observation } from "../results/schema.ts";
 import { summarize } from "../results/statistics/summarize.ts";
 import { idOf, type PlannedCell } from "./plan.ts";
 import type { Failure, Program, WorkloadOptions } from "./protocol.ts";
+import { isBrowser } from "./runtimes.ts";
 
 /** A cell while it is being measured. */
 export interface Measurement {
@@ -18,7 +19,10 @@ export interface Measurement {
   digest?: number;
 }
 
-function unsupported({ scenario, strategy }: PlannedCell): Failure | undefined {
+function unsupported({ question, scenario, strategy, runtime }: PlannedCell): Failure | undefined {
+  const forBrowsers = [question, scenario, strategy].find((plugin) => plugin?.needsBrowser);
+  if (forBrowsers && !isBrowser(runtime))
+    return { status: "unsupported", message: `${forBrowsers.name} needs a browser. Add --runtime chromium or firefox` };
   const lacking = scenario.needs.filter((trait) => strategy?.limits.includes(trait));
   if (lacking.length === 0) return undefined;
   return {

@@ -65,7 +65,7 @@ export type Message =
   | { type: "compile"; file: string }
   | { type: "described"; description: unknown; trace?: Trace }
   | { type: "verified"; digest?: number; trace?: Trace }
-  | { type: "trait"; failure?: Mismatch & { input: string } }
+  | { type: "trait"; failure?: Mismatch & { input: string }; unsupported?: string }
   | { type: "waiting"; turnsLeft: number }
   | { type: "timed"; timing: Timing }
   | { type: "failed"; failure: Failure };
@@ -75,3 +75,6 @@ export const MESSAGE_MARK = "\u001elookup-bench:";
 
 /** How many arguments a query may have. The timed loop always passes this many. */
 export const ARGUMENTS_PER_QUERY = 4;
+
+/** On the error that a bundle throws for one of Node's modules, with that module's name. */
+export const NODE_MODULE_KEY = "lookupBenchNodeModule";

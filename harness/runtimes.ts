@@ -1,15 +1,17 @@
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { distinct } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
+import { unknownName } from "../input/nearest-name.ts";
 import { PACKAGE_ROOT } from "../plugins/package-root.ts";
 import { isFile } from "../plugins/source-files.ts";
 
 export interface Runtime {
   /** As the user gave it, and as cells show it. */
   name: string;
-  kind: "node" | "bun" | "deno";
+  kind: "node" | "bun" | "deno" | "chromium" | "firefox";
   version: string;
   executable: string;
   flags: string[];
@@ -38,9 +40,42 @@ const FLAGS: Record<Runtime["kind"], string[]> = {
     "--node-modules-dir=manual",
     `--v8-flags=${V8_FLAGS.join(",")}`,
   ],
+  // A spare process would start while others take their turns.
+  chromium: [
+    "--disable-component-update",
+    "--disable-quic",
+    "--disable-gpu",
+    "--disable-features=SpareRendererForSitePerProcess",
+    "--no-proxy-server",
+  ],
+  firefox: [],
 };
 
-export const RUNTIME_NAMES = Object.keys(FLAGS);
+const BROWSERS = {
+  chromium: {
+    variable: "CHROME_PATH",
+    names: ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "microsoft-edge"],
+    places: [
+      "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+      "/Applications/Chromium.app/Contents/MacOS/Chromium",
+      "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
+      "C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe",
+    ],
+    install: 'Install Chromium or Chrome, as with "apt-get install chromium"',
+  },
+  firefox: {
+    variable: "FIREFOX_PATH",
+    names: ["firefox", "firefox-esr"],
+    places: ["/Applications/Firefox.app/Contents/MacOS/firefox", "C:\\Program Files\\Mozilla Firefox\\firefox.exe"],
+    install: 'Install Firefox, as with "apt-get install firefox-esr"',
+  },
+};
+
+export function isBrowser({ kind }: Pick<Runtime, "kind">): boolean {
+  return kind in BROWSERS;
+}
+
+const RUNTIME_NAMES = Object.keys(FLAGS);
 
 /** Node gained `module.registerHooks` in 22.15 and 23.5. plugins/load/import-hooks.ts says what older ones get. */
 function flagsOf({ kind, version }: Pick<Runtime, "kind" | "version">): string[] {
@@ -74,6 +109,8 @@ export function isRuntimePath(name: string): boolean {
 }
 
 function identify(versionText: string): Pick<Runtime, "kind" | "version"> | undefined {
+  const [, browser, release] = /(Chrom|Edge|Firefox)\D*([\d.]+\w*)/.exec(versionText) ?? [];
+  if (release !== undefined) return { kind: browser === "Firefox" ? "firefox" : "chromium", version: release };
   const [, prefix, version] = /^(deno |v)?(\d+\.\d+\.\d+\S*)/.exec(versionText) ?? [];
   if (version === undefined) return undefined;
   return { kind: prefix === "v" ? "node" : prefix === undefined ? "bun" : "deno", version };
@@ -95,17 +132,48 @@ export function findInstalled(name: string, cwd: string, platform: string = proc
     .find(isFile);
 }
 
-/** Finds `node`, `bun`, `deno` (in the project first, then on PATH) or the executable at a path. */
+export function findBrowser(name: keyof typeof BROWSERS, cwd = "."): string | undefined {
+  const { variable, names, places } = BROWSERS[name];
+  return (
+    process.env[variable] || [...names.map((each) => findInstalled(each, cwd)), ...places.filter(isFile)].find(Boolean)
+  );
+}
+
+function versionTextOf(executable: string): string {
+  // On Windows, Chrome and Edge would open a window. Their version is the name of a folder beside them.
+  if (/(chrome|msedge)\.exe$/i.test(executable) && isFile(executable))
+    return `Chromium ${readdirSync(dirname(executable)).find((name) => /^[\d.]+$/.test(name)) ?? 0}`;
+  return spawnSync(executable, ["--version"], { encoding: "utf8", timeout: 20_000 }).stdout ?? "";
+}
+
+/** Finds a runtime by its name (in the project first, then on PATH) or the executable at a path. */
 export function findRuntime(name: string, cwd: string): Runtime {
   if (name === "node") return OWN_RUNTIME;
-  const executable = isRuntimePath(name) ? resolve(cwd, name) : (findInstalled(name, cwd) ?? name);
-  const { stdout } = spawnSync(executable, ["--version"], { encoding: "utf8", timeout: 20_000 });
-  const identity = identify(stdout ?? "");
-  if (identity !== undefined)
-    return { name, executable, flags: flagsOf(identity), tellsAllocation: identity.kind !== "bun", ...identity };
-  throw new InputError(
-    isRuntimePath(name)
-      ? `--runtime ${name} is not a Node, Bun or Deno executable. Check the path, or use node, bun or deno.`
-      : `${name} is not installed. Install it with "npm install --global ${name}", or give --runtime its path.`,
-  );
+  if (!isRuntimePath(name) && !RUNTIME_NAMES.includes(name))
+    throw unknownName("runtime", name, RUNTIME_NAMES, `Choose from ${RUNTIME_NAMES.join(", ")}, or give a path.`);
+  const browser = name === "chromium" || name === "firefox" ? name : undefined;
+  const executable = isRuntimePath(name)
+    ? resolve(cwd, name)
+    : browser
+      ? findBrowser(browser, cwd)
+      : findInstalled(name, cwd);
+  const identity = executable === undefined ? undefined : identify(versionTextOf(executable));
+  if (executable && identity)
+    return {
+      name,
+      executable,
+      flags: flagsOf(identity),
+      tellsAllocation: ["node", "deno"].includes(identity.kind),
+      ...identity,
+    };
+  if (isRuntimePath(name))
+    throw new InputError(
+      `--runtime ${name} is not Node, Bun, Deno, Chromium or Firefox. Check the path, or give one of those names.`,
+    );
+  const install = browser ? BROWSERS[browser].install : `Install it with "npm install --global ${name}"`;
+  throw new InputError(`${name} is not installed. ${install}, or give --runtime its path.`);
+}
+
+export function findRuntimes(names: string[], cwd: string): Runtime[] {
+  return distinct(names).map((name) => findRuntime(name, cwd));
 }

@@ -1,19 +1,19 @@
 import { distinct } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
-import { unknownName } from "../input/nearest-name.ts";
 import { DEFAULT_QUESTION } from "../lookup/question.ts";
 import { isBuiltIn } from "../plugins/built-in-files.ts";
 import type { Catalogue, PluginsOfRole } from "../plugins/catalogue.ts";
 import type { Plugin } from "../plugins/shapes.ts";
 import type { EngineName } from "./engines/names.ts";
 import type { QuestionSelection, Selection } from "./plan.ts";
-import { findRuntime, isRuntimePath, RUNTIME_NAMES } from "./runtimes.ts";
+import type { Runtime } from "./runtimes.ts";
+import { isBrowser } from "./runtimes.ts";
 
 export interface SelectOptions extends Pick<Selection, "width" | "seed"> {
   preset?: "default" | "full";
   depth?: number[];
   engine: EngineName[];
-  runtime: string[];
+  runtimes: Runtime[];
 }
 
 const USUAL_DEPTHS = [1, 2, 4, 8, 16, 32];
@@ -95,6 +95,7 @@ function selectFor(question: Plugin<"question">, catalogue: Catalogue, options: 
   const order = Object.keys(question.defaults ?? {});
   const place = ({ name }: Plugin<"scenario">): number => (order.includes(name) ? order.indexOf(name) : order.length);
   const usualScenarios = catalogue.scenarios.all
+    .filter(({ needsBrowser, since }) => !needsBrowser || since === undefined || options.runtimes.some(isBrowser))
     .filter((scenario) => belongs(scenario) && (isFull || order.length === 0 || order.includes(scenario.name)))
     .sort((a, b) => place(a) - place(b));
   const depthsOf = (scenario: Plugin<"scenario">): number[] =>
@@ -135,15 +136,10 @@ function assertFlagsFit({ strategies, scenarios }: Catalogue, questions: Plugin<
 export function select(
   catalogue: Catalogue,
   options: SelectOptions,
-  cwd: string,
   usualQuestions: string[] = [DEFAULT_QUESTION],
 ): Selection {
   const questions = chosenQuestions(catalogue, options, usualQuestions);
   assertFlagsFit(catalogue, questions);
-  const runtimes = distinct(options.runtime).map((name) => {
-    if (isRuntimePath(name) || RUNTIME_NAMES.includes(name)) return findRuntime(name, cwd);
-    throw unknownName("runtime", name, RUNTIME_NAMES, `Choose from ${RUNTIME_NAMES.join(", ")}, or give a path.`);
-  });
   const leftOut = (catalogue.strategies.configured ?? []).filter(isOwn);
   const isSwapped =
     !catalogue.questions.flagged &&
@@ -158,7 +154,7 @@ export function select(
       : [],
     questions: questions.map((question) => selectFor(question, catalogue, options)),
     engines: distinct(options.engine),
-    runtimes,
+    runtimes: options.runtimes,
     width: options.width,
     seed: options.seed,
   };

@@ -24,6 +24,8 @@ export interface Session {
   signal: AbortSignal;
   watcher: Watcher;
   elapsedSeconds: () => number;
+  /** For what must be shut down before the command ends, however it ends. */
+  atEnd: (shutDown: () => Promise<void>) => void;
   /** A new path in a folder that goes away with the session. */
   scratchPath: (suffix: string) => string;
 }
@@ -47,6 +49,7 @@ export async function withSession<Result>(
   const remove = (): void => removeScratch(folder);
   const ended = new AbortController();
   const startedAt = performance.now();
+  const shutDowns: (() => Promise<void>)[] = [];
   let paths = 0;
   process.once("exit", remove);
   try {
@@ -56,6 +59,7 @@ export async function withSession<Result>(
       ...settings,
       compiler: new Compiler(join(folder, "compiled")),
       signal,
+      atEnd: (shutDown) => shutDowns.push(shutDown),
       watcher: settings.watcher ?? (() => {}),
       elapsedSeconds: () => (performance.now() - startedAt) / 1000,
       scratchPath: (suffix) => join(folder, `${paths++}${suffix}`),
@@ -63,6 +67,7 @@ export async function withSession<Result>(
   } finally {
     // Stops any worker that an error left behind.
     ended.abort();
+    await Promise.allSettled(shutDowns.map((shutDown) => shutDown()));
     process.off("exit", remove);
     remove();
   }

@@ -3,13 +3,13 @@ import { InputError } from "../input/input-error.ts";
 import type { Measurement } from "./measurement.ts";
 import { onEveryCore } from "./on-every-core.ts";
 import type { Session } from "./session.ts";
-import { WorkerProcess } from "./worker-process.ts";
+import { startWorker } from "./start-worker.ts";
 
 /** One worker checks all the cells of a strategy, and a new one takes over after a failure. */
 async function verifyInTurn(session: Session, measurements: Measurement[], traces: boolean): Promise<void> {
   for (let left = measurements; left[0] !== undefined; ) {
     const cells = left.map(({ program, options }) => ({ program, options }));
-    const worker = new WorkerProcess(session, left[0].cell.runtime, left[0].origin, { task: "verify", cells, traces });
+    const worker = await startWorker(session, left[0].cell.runtime, left[0].origin, { task: "verify", cells, traces });
     let done = 0;
     for (const measurement of left) {
       const reply = await worker.next<"verified">();

@@ -1,4 +1,5 @@
-import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import type { ChildProcessWithoutNullStreams } from "node:child_process";
+import { spawn } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "../plugins/package-root.ts";
@@ -6,16 +7,15 @@ import type { Origin } from "../plugins/plugin-ref.ts";
 import { citeSource } from "./cite-source.ts";
 import { pinnedTo } from "./cpus.ts";
 import { killProcessTree, STARTS_OWN_GROUP } from "./process-tree.ts";
-import { type Failure, type Job, MESSAGE_MARK, type Message } from "./protocol.ts";
+import { type Job, MESSAGE_MARK, type Message } from "./protocol.ts";
 import type { Runtime } from "./runtimes.ts";
 import { plugAndPlayFlags } from "./runtimes.ts";
 import type { Session } from "./session.ts";
+import { WorkerHandle } from "./worker-handle.ts";
 
 const WORKER_SCRIPT = join(PACKAGE_ROOT, "dist", "worker.cjs");
 const MOST_PRINTED = 8_000_000;
 const KEPT_STDERR = 4000;
-
-type Reply<Type extends Message["type"]> = Extract<Message, { type: Type | "failed" }>;
 
 function workerEnvironment(): NodeJS.ProcessEnv {
   // These would change what is measured without showing in the results, or slow every start.
@@ -23,23 +23,16 @@ function workerEnvironment(): NodeJS.ProcessEnv {
   return rest;
 }
 
-/** One worker, seen from the coordinator. Whatever goes wrong with it arrives as a `failed` message. */
-export class WorkerProcess {
-  /** How many characters its plugins have printed. */
-  printed = 0;
-  readonly #session: Session;
+/** A worker in a process of its own. */
+export class WorkerProcess extends WorkerHandle {
   readonly #child: ChildProcessWithoutNullStreams;
   readonly #cwd: string;
   readonly #jobFile: string;
-  readonly #inbox: Message[] = [];
   #unread = "";
   #stderr = "";
-  #stopped = false;
-  #wake: (() => void) | undefined;
 
   constructor(session: Session, runtime: Runtime, { cwd, imports }: Origin, job: Job, cpu?: number) {
-    session.signal.throwIfAborted();
-    this.#session = session;
+    super(session);
     this.#cwd = cwd;
     this.#jobFile = session.scratchPath(".json");
     writeFileSync(this.#jobFile, JSON.stringify({ ...job, imports, compiledFolder: session.compiler.folder }));
@@ -63,46 +56,27 @@ export class WorkerProcess {
     });
     // Writing to a worker that has died is reported by "close".
     this.#child.stdin.on("error", () => {});
-    this.#child.on("error", (error) => this.#fail("error", `the worker could not start: ${error.message}`));
-    this.#child.on("close", (code, signal) => this.#fail("error", this.#causeOfDeath(code, signal)));
-    session.signal.addEventListener("abort", this.stop);
+    this.#child.on("error", (error) => this.fail("error", `the worker could not start: ${error.message}`));
+    this.#child.on("close", (code, signal) => this.fail("error", this.#causeOfDeath(code, signal)));
   }
 
-  async next<Type extends Message["type"]>(): Promise<Reply<Type>> {
-    const { signal, timeoutSeconds, compiler } = this.#session;
-    for (;;) {
-      signal.throwIfAborted();
-      const message = this.#inbox.shift();
-      if (message?.type === "alive") continue;
-      if (message?.type === "compile") {
-        await compiler.compile(message.file);
-        this.resume();
-        continue;
-      }
-      if (message?.type === "failed")
-        return { type: "failed", failure: await citeSource(compiler, this.#cwd, message.failure) } as Reply<Type>;
-      if (message !== undefined) return message as Reply<Type>;
-      const timer = setTimeout(() => {
-        this.#fail("timeout", `no answer for ${timeoutSeconds} s. Look for an endless loop, or raise --timeout`);
-      }, timeoutSeconds * 1000);
-      await new Promise<void>((resolve) => {
-        this.#wake = resolve;
-      });
-      clearTimeout(timer);
-    }
+  protected async handle(message: Message): Promise<Message | undefined> {
+    const { compiler } = this.session;
+    if (message.type === "failed")
+      return { ...message, failure: await citeSource(compiler, this.#cwd, message.failure) };
+    if (message.type !== "compile") return message;
+    await compiler.compile(message.file);
+    this.resume();
+    return undefined;
   }
 
   resume(): void {
     this.#child.stdin.write("\n");
   }
 
-  readonly stop = (): void => {
-    this.#wake?.();
-    if (this.#stopped) return;
-    this.#stopped = true;
-    this.#session.signal.removeEventListener("abort", this.stop);
+  protected end(): void {
     killProcessTree(this.#child);
-  };
+  }
 
   #read(text: string): void {
     const lines = (this.#unread + text).split("\n");
@@ -117,16 +91,15 @@ export class WorkerProcess {
 
   #receive(json: string): void {
     try {
-      this.#inbox.push(JSON.parse(json));
-      this.#wake?.();
+      this.deliver(JSON.parse(json));
     } catch {
-      this.#fail("error", "what it printed garbled a message from its worker. Remove the printing");
+      this.fail("error", "what it printed garbled a message from its worker. Remove the printing");
     }
   }
 
   #countPrinted(characters: number): void {
     this.printed += characters;
-    if (this.printed > MOST_PRINTED) this.#fail("error", "it keeps printing. Remove the printing");
+    if (this.printed > MOST_PRINTED) this.fail("error", "it keeps printing. Remove the printing");
   }
 
   #causeOfDeath(code: number | null, signal: string | null): string {
@@ -135,10 +108,5 @@ export class WorkerProcess {
     const lastWords = this.#stderr.match(/^\w*error\b.*/im)?.[0];
     const death = signal === null ? `exited with code ${code}` : `was ended by ${signal}`;
     return `the process ${death}${lastWords ? ` (${lastWords})` : ". Look for a call to process.exit"}`;
-  }
-
-  #fail(status: Failure["status"], message: string): void {
-    if (!this.#stopped) this.#inbox.push({ type: "failed", failure: { status, message } });
-    this.stop();
   }
 }

@@ -22,6 +22,8 @@ export interface Scenario<Lookup extends AnyLookup = FindDeclaringClass, Setup =
   since?: string;
   /** Set it to be built once for each module of `--classes`, with its classes. */
   usesClasses?: boolean;
+  /** Set it when `build` needs a browser. The scenario is `unsupported` elsewhere. */
+  needsBrowser?: boolean;
   /** Traits that the queries rely on. A strategy with one of them among its limits is not timed here. */
   needs?: readonly string[];
   /** Set it when `build` ignores the depth. */

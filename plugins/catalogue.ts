@@ -97,11 +97,13 @@ function withClasses(scenario: Plugin<"scenario">, ofModules: Plugin<"scenario">
       {
         ref: { argument },
         files,
+        needsBrowser,
       },
     ]) => ({
       ...scenario,
       name: `${scenario.name}:${argument?.label}`,
       depthless: true,
+      needsBrowser: scenario.needsBrowser || needsBrowser,
       ref: { ...scenario.ref, argument },
       files: [...scenario.files, ...files],
     }),

@@ -13,6 +13,7 @@ export interface Described {
   /** The default export as JSON, not yet validated. */
   description: unknown;
   origin: Origin;
+  loadsOnlyInBrowser: boolean;
   /** The files that importing it loads, itself included. */
   files: string[];
 }

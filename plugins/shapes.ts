@@ -15,6 +15,7 @@ const name = z
   .min(1, "must not be empty")
   .regex(/^\P{Cc}*$/u, "must be one line of text");
 const summary = z.string().default("");
+const needsBrowser = z.boolean().default(false);
 const since = z.unknown().optional();
 const depthsByScenario = z.record(z.string(), z.array(z.int().positive())).optional();
 const question = name.default(DEFAULT_QUESTION);
@@ -26,6 +27,7 @@ const SHAPES = {
     question,
     summary,
     since,
+    needsBrowser,
     limits: z.array(z.string()).default([]),
     caches: z.boolean().default(false),
     create: fn,
@@ -35,6 +37,7 @@ const SHAPES = {
     question,
     summary,
     since,
+    needsBrowser,
     needs: z.array(z.string()).default([]),
     depthless: z.boolean().default(false),
     usesClasses: z.boolean().default(false),
@@ -45,6 +48,7 @@ const SHAPES = {
     name,
     summary,
     since,
+    needsBrowser,
     reference: fn,
     same: fn.optional(),
     traits: z
@@ -61,10 +65,14 @@ const EXAMPLES: Record<Role, string> = {
   question: '{ name: "my-question", reference: () => (...query) => answer }',
 };
 
-export type Plugin<Kind extends Role> = z.output<(typeof SHAPES)[Kind]> & Omit<Described, "description">;
+export type Plugin<Kind extends Role> = z.output<(typeof SHAPES)[Kind]> &
+  Omit<Described, "description" | "loadsOnlyInBrowser">;
 
 /** The plugins that a file exports, singly or as a list. */
-export function validatePlugins<Kind extends Role>(role: Kind, { description, ...source }: Described): Plugin<Kind>[] {
+export function validatePlugins<Kind extends Role>(
+  role: Kind,
+  { description, loadsOnlyInBrowser, ...source }: Described,
+): Plugin<Kind>[] {
   const { ref, label } = source;
   const refuse = (cause: string): never => {
     throw new InputError(`${label}: ${cause}. A ${role} looks like: export default ${EXAMPLES[role]}`);
@@ -85,6 +93,7 @@ export function validatePlugins<Kind extends Role>(role: Kind, { description, ..
     return {
       ...data,
       ...source,
+      needsBrowser: data.needsBrowser || loadsOnlyInBrowser,
       ref: { ...ref, name: data.name, question: "question" in data ? data.question : undefined },
     } as unknown as Plugin<Kind>;
   });

@@ -68,7 +68,9 @@ const traitResult = z.object({
   strategy: z.string(),
   trait: z.string(),
   /** `limit` is a failure that the strategy declares. */
-  status: z.enum(["pass", "limit", "fail"]),
+  status: z.enum(["pass", "limit", "fail", "unsupported"]),
+  /** Why the runtime could not try it. */
+  reason: z.string().optional(),
   failure: z.object({ input: z.string(), expected: z.string(), actual: z.string() }).optional(),
 });
 

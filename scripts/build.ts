@@ -1,4 +1,5 @@
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 
 const MITATA_SAMPLES = "new Array(2 ** 20)";
@@ -31,6 +32,13 @@ const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const REQUIRE =
   'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url), __filename = import.meta.filename;';
 
+const withPagePlatform: Plugin = {
+  name: "with-page-platform",
+  setup(bundler): void {
+    bundler.onResolve({ filter: /^\.\/platform\.ts$/ }, () => ({ path: resolve("harness/worker/page/platform.ts") }));
+  },
+};
+
 const common: BuildOptions = { bundle: true, outdir: "dist", logLevel: "warning" };
 const forNode: BuildOptions = { ...common, format: "esm", platform: "node", target: "node20" };
 
@@ -49,7 +57,7 @@ await Promise.all([
   // One small file with its libraries inside, as CommonJS, which starts faster. It starts thousands of times in a run.
   build({
     ...forNode,
-    entryPoints: { worker: "harness/worker/main.ts" },
+    entryPoints: { worker: "harness/worker/process/main.ts" },
     format: "cjs",
     outExtension: { ".js": ".cjs" },
     external: ["internal/*", "./benchmark-js.cjs", "bun:jsc", "@mitata/counters"],
@@ -60,6 +68,19 @@ await Promise.all([
     platform: "node",
     stdin: { contents: BENCHMARK_JS, resolveDir: "node_modules/benchmark" },
     outfile: "dist/benchmark-js.cjs",
+  }),
+  build({
+    ...common,
+    entryPoints: { "worker-page": "harness/worker/page/main.ts" },
+    format: "esm",
+    external: ["node:*", "bun:*", "os", "@mitata/counters"],
+    plugins: [growMitataSamplesOnDemand, withPagePlatform],
+  }),
+  build({
+    bundle: true,
+    globalName: "lookupBenchEngine",
+    stdin: { contents: BENCHMARK_JS, resolveDir: "node_modules/benchmark" },
+    outfile: "dist/benchmark-js-page.js",
   }),
   build({ ...common, entryPoints: { page: "reports/page/client.tsx" }, minify: true, target: "es2022" }),
   build({ ...common, entryPoints: { page: "reports/page/page.css" }, minify: true }),

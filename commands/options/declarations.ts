@@ -90,7 +90,7 @@ export const OPTIONS = {
   }),
   runtime: option({
     schema: listOf(text),
-    help: "node, bun, deno or a path",
+    help: "node, bun, deno, chromium, firefox or a path",
     commands: [...MEASURING, "check"],
     argument: "names",
     isList: true,

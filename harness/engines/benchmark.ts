@@ -14,6 +14,8 @@ export const benchmarkJsEngine =
   async ({ count, begin, runBatch, now }) => {
     const Suite = loadBenchmarkJs().runInContext({
       ...REAL_TIMERS,
+      // With a document it would compile its tests through script elements.
+      document: null,
       process: { hrtime: asHrtime(now) },
     }) as typeof Benchmark;
 

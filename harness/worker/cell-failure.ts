@@ -1,5 +1,6 @@
 import type { Failure } from "../protocol.ts";
 import { describeValue } from "./describe-value.ts";
+import { platform } from "./platform.ts";
 
 /** A fault that we have worded ourselves. */
 export class CellFailure extends Error {
@@ -15,8 +16,17 @@ export function stackOf(thrown: unknown): string | undefined {
   return thrown instanceof Error ? String(thrown.stack) : undefined;
 }
 
+/** The failure, if what was thrown only shows that this runtime is not Node. */
+export function forLackOfNode(thrown: unknown): CellFailure | undefined {
+  const part = platform.missingNodePart(thrown);
+  return part === undefined
+    ? undefined
+    : new CellFailure("unsupported", `it needs Node's ${part}, which a browser lacks`);
+}
+
 export function failureOf(error: unknown): Failure {
-  if (error instanceof CellFailure) return error.failure;
+  const worded = error instanceof CellFailure ? error : forLackOfNode(error);
+  if (worded) return worded.failure;
   const { message, code } = (error ?? {}) as { message?: unknown; code?: unknown };
   return {
     status: "error",

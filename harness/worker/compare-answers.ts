@@ -1,9 +1,9 @@
 import type { Question } from "../../lookup/question.ts";
 import type { Workload } from "../../lookup/workload.ts";
 import type { Mismatch } from "../protocol.ts";
-import { CellFailure, stackOf } from "./cell-failure.ts";
-import { keepAlive } from "./channel.ts";
+import { CellFailure, forLackOfNode, stackOf } from "./cell-failure.ts";
 import { describeValue } from "./describe-value.ts";
+import { keepAlive } from "./keep-alive.ts";
 import type { Lookup } from "./load.ts";
 
 const SAME_HINT =
@@ -24,6 +24,8 @@ function attempt(lookup: Lookup, query: unknown[]): Outcome {
   try {
     return { threw: false, value: lookup(query[0], query[1], query[2], query[3]) };
   } catch (error) {
+    const unsupported = forLackOfNode(error);
+    if (unsupported) throw unsupported;
     return { threw: true, value: error };
   }
 }

@@ -1,5 +1,5 @@
-import { inspect } from "node:util";
 import { ownValue } from "../../lookup/chain.ts";
+import { platform } from "./platform.ts";
 
 const LONGEST = 160;
 
@@ -15,7 +15,7 @@ function describeFully(value: unknown): string {
     const type = ownValue(value, "constructor");
     if (typeof type === "function" && ownValue(type, "prototype") === value) return `${nameOf(type)}.prototype`;
   }
-  return inspect(value, { depth: 1, maxArrayLength: 12, breakLength: Number.POSITIVE_INFINITY, customInspect: false });
+  return platform.inspect(value);
 }
 
 /** A short name for an argument or an answer, found without running its getters. */

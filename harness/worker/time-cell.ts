@@ -3,29 +3,29 @@ import type { Engine } from "../engines/engine.ts";
 import { timeWithMitata } from "../engines/mitata.ts";
 import type { EngineName } from "../engines/names.ts";
 import type { TimingJob } from "../protocol.ts";
-import { keepAlive, send, waitForTurn } from "./channel.ts";
-import { bestClock, wallNs } from "./clock.ts";
 import { assertRightAnswers } from "./compare-answers.ts";
-import { bytesPerLookup, settleHeap } from "./heap.ts";
+import { keepAlive } from "./keep-alive.ts";
 import { buildWorkload, createLookup, EMPTY_STRATEGY, type Plugins } from "./load.ts";
+import { platform } from "./platform.ts";
 import { createQueryLoop } from "./query-loop.ts";
-import { speedProbe } from "./speed-probe.ts";
+import { probeSpeed } from "./speed-probe.ts";
 import { warmUp } from "./warm-up.ts";
 
 const ENGINES: Record<EngineName, Engine> = {
   mitata: timeWithMitata,
-  benchmark: benchmarkJsEngine(() => require("./benchmark-js.cjs")),
+  benchmark: benchmarkJsEngine(platform.loadBenchmarkJs),
 };
 
 // One process differs from the next by more than further turns would mend, so time is better spent on rounds.
 const TURNS = 12;
-const BATCH_NS = 1_000_000;
+const BATCH_NS = 1_000_000 * platform.stretch;
 // The other workers' turns empty the CPU's caches, so each turn starts with lookups that are not timed.
-const RUN_UP_NS = 600_000;
+const RUN_UP_NS = 600_000 * platform.stretch;
+const { heap } = platform;
+const waitForTurn = (turnsLeft: number): void => platform.askCoordinator({ type: "waiting", turnsLeft });
+
 const CAPTURED_FRAMES = 10;
 const QUERIES_RECHECKED = 16;
-
-const probe = speedProbe(wallNs, 1000);
 
 /**
  * An error's cost depends on the frames in its stack trace. These fill the trace, so that it is alike on any
@@ -39,7 +39,7 @@ function belowOwnFrames<Result>(frames: number, work: (count: number) => Result,
 }
 
 export async function timeCell({ question, scenario, strategy }: Plugins, job: TimingJob): Promise<void> {
-  const now = bestClock();
+  const now = platform.bestClock();
   const workload = buildWorkload(scenario, job.options);
   const loop = createQueryLoop(workload, () => createLookup(strategy, workload.setup));
   const run = (count: number): void => belowOwnFrames(CAPTURED_FRAMES, loop.run, count);
@@ -53,10 +53,10 @@ export async function timeCell({ question, scenario, strategy }: Plugins, job: T
   const begin = (): void => {
     if (batch === 0) {
       // Only now, so that collecting what the engine allocated for itself is not charged to the cell.
-      settleHeap();
+      heap?.settle();
       const warm = belowOwnFrames(
         CAPTURED_FRAMES,
-        (queries) => warmUp(runAndReport, now, queries),
+        (queries) => warmUp(runAndReport, now, queries, platform.stretch),
         workload.queries.length,
       );
       [batch, runUp, steady] = [
@@ -64,23 +64,24 @@ export async function timeCell({ question, scenario, strategy }: Plugins, job: T
         Math.floor(RUN_UP_NS / warm.nsPerLookup),
         warm.steady,
       ];
-    } else probeNs += probe();
+    } else probeNs += probeSpeed();
     waitForTurn(turnsLeft--);
     run(runUp);
-    probeNs += probe();
+    probeNs += probeSpeed();
   };
   const nsPerBatch = await ENGINES[job.engine]({ count: TURNS, begin, runBatch: () => run(batch), now });
-  probeNs += probe();
+  probeNs += probeSpeed();
 
   // What follows must wait until the others have had their last turn.
   waitForTurn(0);
-  const bytes = job.weighs
-    ? belowOwnFrames(CAPTURED_FRAMES, (most) => bytesPerLookup(runAndReport, most), Math.ceil(batch / 4))
-    : null;
+  const bytes =
+    job.weighs && heap
+      ? belowOwnFrames(CAPTURED_FRAMES, (most) => heap.bytesPerLookup(runAndReport, most), Math.ceil(batch / 4))
+      : null;
   const queries = job.rechecksAll ? workload.queries : workload.queries.slice(0, QUERIES_RECHECKED);
   if (strategy !== EMPTY_STRATEGY)
     assertRightAnswers(question, { ...workload, queries }, loop.finishPass(), "after timing, ");
-  send({
+  platform.send({
     type: "timed",
     timing: { ns: nsPerBatch / batch, probeNs: probeNs / (2 * TURNS), lookups: batch * TURNS, bytes, steady },
   });

@@ -1,11 +1,11 @@
 import type { Question, TraitCase } from "../../lookup/question.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
 import type { Mismatch } from "../protocol.ts";
-import { send } from "./channel.ts";
+import { CellFailure, failureOf } from "./cell-failure.ts";
 import { firstWrongAnswer } from "./compare-answers.ts";
-import { collectGarbage } from "./heap.ts";
 import type { Plugins } from "./load.ts";
 import { createLookup, type Lookup } from "./load.ts";
+import { platform } from "./platform.ts";
 
 const COLLECTION_ATTEMPTS = 8;
 // Taken before any plugin can install fake timers.
@@ -30,10 +30,12 @@ function ask(
 }
 
 async function isCollected(dropped: WeakRef<object>): Promise<boolean> {
+  const { heap } = platform;
+  if (heap === undefined) throw new CellFailure("unsupported", "a browser cannot tell what is collected");
   for (let attempt = 0; attempt < COLLECTION_ATTEMPTS; attempt++) {
     // A WeakRef holds its target until the current job ends.
     await new Promise((resolve) => realTimeout(resolve, 0));
-    collectGarbage();
+    heap.collect();
     if (dropped.deref() === undefined) return true;
   }
   return false;
@@ -57,6 +59,12 @@ async function firstFailure(
 export async function tryTraits({ question, strategy }: Plugins, names: string[]): Promise<void> {
   for (const name of names) {
     const cases = question.traits?.find((trait) => trait.name === name)?.cases ?? [];
-    send({ type: "trait", failure: await firstFailure(question, strategy, cases) });
+    try {
+      platform.send({ type: "trait", failure: await firstFailure(question, strategy, cases) });
+    } catch (error) {
+      const { status, message } = failureOf(error);
+      if (status !== "unsupported") throw error;
+      platform.send({ type: "trait", unsupported: message });
+    }
   }
 }

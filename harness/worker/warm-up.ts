@@ -17,20 +17,20 @@ export interface WarmUp {
  * Runs until every query has been asked and the cost has stopped falling. Compiling, filling caches and first
  * touching the heap only ever make it fall; a rise is the machine's doing.
  */
-export function warmUp(run: (count: number) => void, now: () => number, queries: number): WarmUp {
+export function warmUp(run: (count: number) => void, now: () => number, queries: number, stretch = 1): WarmUp {
   const windows: number[] = [];
   let count = 1;
   let asked = 0;
   for (;;) {
     const slices: number[] = [];
-    for (let spent = 0; spent < WINDOW_NS; ) {
+    for (let spent = 0; spent < WINDOW_NS * stretch; ) {
       const start = now();
       run(count);
       const elapsed = Math.max(1, now() - start);
       slices.push(elapsed / count);
       spent += elapsed;
       asked += count;
-      count = Math.max(1, Math.min(count * 2, Math.round((count * SLICE_NS) / elapsed)));
+      count = Math.max(1, Math.min(count * 2, Math.round((count * SLICE_NS * stretch) / elapsed)));
     }
     const nsPerLookup = median(slices);
     const steady = nsPerLookup > STILL_FALLING * Math.min(...windows);

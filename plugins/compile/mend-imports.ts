@@ -100,7 +100,7 @@ async function typesAmong(importer: Importer, statement: Statement, target: Sour
   return suspects.filter((_, index) => verdicts[index]);
 }
 
-/** How to read each binding that Node would not find, given the namespace. */
+/** The bindings that Node would not find, each with its key in the default export. */
 async function readersFor(
   { sources, source }: Importer,
   bindings: Binding[],
@@ -115,7 +115,7 @@ async function readersFor(
     bindings.flatMap((binding): [Binding, string][] => {
       const { theirs } = binding;
       const isFound = theirs === "*" || (theirs === "default" ? !unwraps : found.has(theirs));
-      return isFound ? [] : [[binding, `.default[${JSON.stringify(theirs)}]`]];
+      return isFound ? [] : [[binding, JSON.stringify(theirs)]];
     }),
   );
 }
@@ -159,7 +159,7 @@ async function mendStatement(importer: Importer, statement: Statement): Promise<
   ];
   replaceNode(edits, statement, text.join(""));
   const variables = [
-    ...[...readers].map(([binding, reader]) => `${localOf(binding)}=${namespace}${reader}`),
+    ...[...readers].map(([binding, key]) => `${localOf(binding)}=${namespace}.default?.[${key}]??${namespace}[${key}]`),
     ...(isImport ? types : []),
   ];
   if (variables.length > 0) addAtTop(edits, source.program, `var ${variables.join()};`);

@@ -2,7 +2,12 @@ import { distinct, groupBy } from "../../input/collections.ts";
 import type { TraitResult } from "../../results/schema.ts";
 import type { Table } from "./table.ts";
 
-const WORDS: Record<TraitResult["status"], string> = { pass: "ok", limit: "limit", fail: "FAIL" };
+const WORDS: Record<TraitResult["status"], string> = {
+  pass: "ok",
+  limit: "limit",
+  fail: "FAIL",
+  unsupported: "unsupported",
+};
 
 export const TRAIT_LEGEND = 'A "limit" is a failure that the strategy declares. A "FAIL" is one that it does not.';
 

@@ -1,4 +1,4 @@
-import { groupBy } from "../../input/collections.ts";
+import { distinct, groupBy } from "../../input/collections.ts";
 import { hasFailed } from "../../results/cells.ts";
 import type { Cell, TraitResult } from "../../results/schema.ts";
 import { TRAIT_LEGEND, traitTables } from "../tables/trait-table.ts";
@@ -24,12 +24,15 @@ export function traitSummary(
   const failures = traits.filter(({ status }) => status === "fail").length;
   const verdict =
     failures === 0
-      ? `On ${runtime}, every strategy passes every trait but its declared limits.`
+      ? `On ${runtime}, every strategy passes every trait that was tried, but its declared limits.`
       : `On ${runtime}, ${count(failures, "check")} failed. Mend the strategy, or add the trait to its limits.`;
   return [
     ...groupBy(traits, ({ question }) => question).flatMap((results) => [
       ...traitTables(results).map(drawTable),
       ...results.flatMap(describeFailure),
+      ...distinct(
+        results.flatMap(({ trait, reason }) => (reason ? [printable(`${trait} was not tried: ${reason}.`)] : [])),
+      ),
     ]),
     ...(traits.length > 0 ? [`${TRAIT_LEGEND}\n${printable(verdict)}`] : []),
     ...untimedReasons(onScenarios.untimed).map(printable),

@@ -27,7 +27,9 @@ export function catchesOf(
   { question, strategy }: Pick<CellId, "question" | "strategy">,
 ): string[] {
   return traits
-    .filter((trait) => trait.question === question && trait.strategy === strategy && trait.status !== "pass")
+    .filter(
+      (trait) => trait.question === question && trait.strategy === strategy && ["limit", "fail"].includes(trait.status),
+    )
     .map(({ trait }) => trait);
 }
 

@@ -4,7 +4,7 @@ import { lifetimeTraits } from "./lifetime-traits.ts";
 import { memberTraits } from "./member-traits.ts";
 import { shapeTraits } from "./shape-traits.ts";
 
-const USUAL = { "empty-chain": [1, 2, 3, 4, 8, 16, 32], mixed: [8], "node-builtins": [] };
+const USUAL = { "empty-chain": [1, 2, 3, 4, 8, 16, 32], mixed: [8], "node-builtins": [], dom: [] };
 
 export default defineQuestion({
   ...declaringClass,

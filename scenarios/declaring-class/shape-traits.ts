@@ -5,6 +5,12 @@ import type { FindDeclaringClass } from "../../lookup/questions/declaring-class.
 import { generateClass } from "../generate-classes.ts";
 import { baseAndSubclass } from "../small-classes.ts";
 
+function objectOfAnotherRealm(): object {
+  if (typeof process === "object" && process.versions?.node) return runInNewContext("({})");
+  const { contentWindow } = document.body.appendChild(document.createElement("iframe"));
+  return new (contentWindow as unknown as typeof globalThis).Object();
+}
+
 export const shapeTraits: Trait<FindDeclaringClass, void>[] = [
   {
     name: "null-prototype",
@@ -51,8 +57,8 @@ export const shapeTraits: Trait<FindDeclaringClass, void>[] = [
     summary: "An object from another realm has that realm's Object.prototype.",
     cases: [
       {
-        input: 'vm.runInNewContext("({})")',
-        build: () => ({ queries: [[runInNewContext("({})"), "toString"]] }),
+        input: "an object from vm.runInNewContext, or in a browser from an iframe",
+        build: () => ({ queries: [[objectOfAnotherRealm(), "toString"]] }),
       },
     ],
   },

@@ -46,5 +46,5 @@ export default defineQuestion({
   ...findDescriptor,
   since: "0.2",
   traits: [...shared, ...own],
-  defaults: { wide: [1, 2, 4, 8, 16, 32], miss: [8], mixed: [8], "node-builtins": [] },
+  defaults: { wide: [1, 2, 4, 8, 16, 32], miss: [8], mixed: [8], "node-builtins": [], dom: [] },
 });

@@ -70,7 +70,11 @@ function runTrial(
     "--runtime",
     runtime,
   ];
-  const limits = ["--threshold", String(threshold), "--max-time", String(SECONDS_PER_CELL * STRATEGIES.length)];
+  const limits = [
+    "--threshold",
+    String(threshold),
+    ...(runtime === "node" ? ["--max-time", String(SECONDS_PER_CELL * STRATEGIES.length)] : []),
+  ];
   const { gate, environment } = lookupBench(
     "gate",
     ["--base", "HEAD", ...selection, ...limits],

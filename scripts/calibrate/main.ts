@@ -4,6 +4,7 @@ import { rmSync } from "node:fs";
 import { cpus } from "node:os";
 import { Command, Option } from "commander";
 import { accuracy, busyClock, doubleWork, engines, namedImport, neighbours } from "./accuracy.ts";
+import { inBrowser } from "./browsers.ts";
 import { coverage } from "./coverage.ts";
 import { defaultRun, questions } from "./default-run.ts";
 import type { Finding } from "./finding.ts";
@@ -31,6 +32,17 @@ const PARTS: Record<string, Part> = {
   "default-run": defaultRun,
   questions,
   report,
+  chromium: () => inBrowser("chromium"),
+  firefox: () => inBrowser("firefox"),
+  "gate-chromium": () =>
+    gateTrials({
+      name: "in Chromium",
+      moreWork: 10,
+      threshold: 5,
+      runtime: "chromium",
+      catches: { trials: 10, least: 9 },
+      alarms: { trials: 20, most: 0 },
+    }),
   "gate-time": gateTime,
   "gate-quiet": () => gateTrials({ name: "--threshold 1", moreWork: 3, threshold: 1, ...RATES }),
   "gate-busy": () =>

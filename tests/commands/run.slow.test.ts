@@ -142,7 +142,7 @@ test("list --json names the questions, strategies and scenarios", async () => {
   const { questions, strategies, scenarios } = JSON.parse((await makeProject().cli("list", "--json")).stdout);
   expect(questions).toHaveLength(11);
   expect(strategies).toContainEqual(expect.objectContaining({ name: "trie", question: "resolve-route" }));
-  expect(scenarios.filter(({ question }) => question === "declaring-class")).toHaveLength(8);
+  expect(scenarios.filter(({ question }) => question === "declaring-class")).toHaveLength(9);
 });
 
 test("--depth on classes that have their own depths is said to do nothing", async () => {

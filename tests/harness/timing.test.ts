@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import { expect, test } from "vitest";
 import { benchmarkJsEngine } from "../../harness/engines/benchmark.ts";
 import { timeWithMitata } from "../../harness/engines/mitata.ts";
-import { clockWithoutPreemption, clockWithoutQueueing } from "../../harness/worker/clock.ts";
+import { clockWithoutPreemption, clockWithoutQueueing } from "../../harness/worker/process/clock.ts";
 import { createQueryLoop } from "../../harness/worker/query-loop.ts";
 import { warmUp } from "../../harness/worker/warm-up.ts";
 

@@ -3,11 +3,12 @@ import { pathToFileURL } from "node:url";
 import axe from "axe-core";
 import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { findChromium, launchChromium } from "../../scripts/browser/chromium.ts";
+import { findBrowser } from "../../harness/runtimes.ts";
+import { launchChromium } from "../../scripts/browser/chromium.ts";
 import { makeProject } from "../support/project.ts";
 import { cell, scriptedResults, series, untimedCell } from "../support/scripted-results.ts";
 
-const isSkipped = findChromium() === undefined && !process.env.CI;
+const isSkipped = findBrowser("chromium") === undefined && !process.env.CI;
 if (isSkipped) process.stderr.write("\nSKIPPING THE BROWSER TESTS: no Chromium on PATH or in CHROME_PATH.\n\n");
 
 const run = scriptedResults([

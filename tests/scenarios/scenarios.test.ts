@@ -15,7 +15,7 @@ import { strategies } from "../../strategies/index.ts";
 const defaultsOf = async (role) =>
   (await Promise.all(builtInFiles(PACKAGE_ROOT, role).map((file) => import(file)))).flatMap((file) => file.default);
 // There is no coordinator to report to.
-vi.mock("../../harness/worker/channel.ts");
+vi.mock("../../harness/worker/keep-alive.ts");
 
 const questions = await defaultsOf("question");
 const build = (scenario, depth, seed = 1) => scenario.build({ depth, width: 5, seed, random: seededRandom(seed) });
@@ -35,9 +35,12 @@ test("the strategies export holds exactly the files that the commands find", asy
   expect(new Set(strategies)).toEqual(new Set(await defaultsOf("strategy")));
 });
 
-test.each(await defaultsOf("scenario"))("$name builds the same queries from the same seed", (scenario) => {
-  expect(asText(build(scenario, 3))).toEqual(asText(build(scenario, 3)));
-});
+test.each((await defaultsOf("scenario")).filter(({ needsBrowser }) => !needsBrowser))(
+  "$name builds the same queries from the same seed",
+  (scenario) => {
+    expect(asText(build(scenario, 3))).toEqual(asText(build(scenario, 3)));
+  },
+);
 
 test("another seed gives other queries", () => {
   expect(asText(build(mixed, 3, 2))).not.toEqual(asText(build(mixed, 3)));

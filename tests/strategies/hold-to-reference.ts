@@ -4,7 +4,7 @@ import { firstWrongAnswer } from "../../harness/worker/compare-answers.ts";
 import { strategies } from "../../strategies/index.ts";
 
 // There is no coordinator to report to.
-vi.mock("../../harness/worker/channel.ts");
+vi.mock("../../harness/worker/keep-alive.ts");
 
 /** `workloads(claims)` makes random workloads, using a trait only if `claims(trait)`. */
 export function holdToReference(question, workloads) {

@@ -1,12 +1,9 @@
 import { readSync, writeSync } from "node:fs";
-import { MESSAGE_MARK, type Message } from "../protocol.ts";
+import { MESSAGE_MARK, type Message } from "../../protocol.ts";
 
-const HEARTBEAT_MS = 200;
 const token = new Uint8Array(1);
 // Taken before any plugin can replace them.
 const exit = process.exit.bind(process);
-const now = performance.now.bind(performance);
-let lastSent = now();
 
 /** A plugin that touches the standard streams can leave them non-blocking. */
 function untilReady(transfer: () => number): number {
@@ -41,22 +38,12 @@ export function printWithoutQueueing(): void {
 export function send(message: Message): void {
   const bytes = Buffer.from(`${MESSAGE_MARK}${JSON.stringify(message)}\n`);
   for (let sent = 0; sent < bytes.length; ) sent += untilReady(() => writeSync(1, bytes, sent));
-  lastSent = now();
-}
-
-/** Tells slow work from a hang. */
-export function keepAlive(): void {
-  if (now() - lastSent > HEARTBEAT_MS) send({ type: "alive" });
 }
 
 /** Blocks, without the event loop, until the coordinator says go. Exits if the coordinator is gone. */
 export function askCoordinator(message: Message): void {
   send(message);
   if (untilReady(() => readSync(0, token)) === 0) exit(1);
-}
-
-export function waitForTurn(turnsLeft: number): void {
-  askCoordinator({ type: "waiting", turnsLeft });
 }
 
 export function finish(): never {

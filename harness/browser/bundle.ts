@@ -1,0 +1,118 @@
+// A browser cannot find a package's files, so there each program is one bundle.
+import { readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { join, resolve } from "node:path";
+import { type BuildFailure, build, type Plugin } from "esbuild";
+import MagicString from "magic-string";
+import { InputError } from "../../input/input-error.ts";
+import { restoreClassNames } from "../../plugins/compile/class-names.ts";
+import type { Compiler } from "../../plugins/compile/compiler.ts";
+import { parseJavaScript } from "../../plugins/compile/syntax.ts";
+import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
+import type { Origin, PluginRef } from "../../plugins/plugin-ref.ts";
+import { isFile, isForCompiler, isInstalled } from "../../plugins/source-files.ts";
+import type { Trace } from "../../plugins/trace.ts";
+import { NODE_MODULE_KEY } from "../protocol.ts";
+
+const PLUGIN_API = join(PACKAGE_ROOT, "dist", "plugin-api.js");
+
+export interface Bundle {
+  code: string;
+  trace: Trace;
+}
+
+/** Importing it is harmless and any use of it throws, so that only what really needs Node is unsupported. */
+function standInFor(name: string): string {
+  const error = `Object.assign(new Error("there is no ${name} in a browser"), { ${NODE_MODULE_KEY}: "${name}" })`;
+  return `module.exports = Object.create(new Proxy({}, { get(_, key) { if (key !== "__esModule") throw ${error}; } }));`;
+}
+
+function loadingAsWorkersDo(compiler: Compiler): Plugin {
+  return {
+    name: "lookup-bench",
+    setup(bundler): void {
+      bundler.onResolve({ filter: /^lookup-bench$/ }, () => ({ path: PLUGIN_API }));
+      bundler.onResolve({ filter: /^[a-z_]/ }, async ({ path, kind, resolveDir, importer, pluginData }) => {
+        if (!isBuiltin(path) || pluginData) return undefined;
+        // An installed polyfill, or a package's `browser` field, comes first.
+        const found = await bundler.resolve(path, { kind, resolveDir, importer, pluginData: true });
+        return found.errors.length === 0
+          ? undefined
+          : { path: path.replace(/^(node:)?/, "node:"), namespace: "node-only" };
+      });
+      bundler.onLoad({ filter: /.*/, namespace: "node-only" }, ({ path }) => ({ contents: standInFor(path) }));
+      bundler.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: "file" }, async ({ path }) => {
+        if (!isForCompiler(path) || path === PLUGIN_API) return undefined;
+        const { moduleCode, code, error } = await compiler.compile(path);
+        return error
+          ? { errors: [{ text: error, detail: "worded" }] }
+          : code === undefined
+            ? undefined
+            : { contents: moduleCode ?? code, loader: "js" };
+      });
+    },
+  };
+}
+
+function entryFor({ imports }: Origin, refs: PluginRef[]): string {
+  // A package is found again by its name, since it may have other files for browsers.
+  const modules = refs.flatMap(({ file, argument }) => [
+    { file, specifier: file },
+    ...(argument
+      ? [
+          {
+            file: argument.file,
+            specifier: isInstalled(argument.file) && !argument.label.startsWith(".") ? argument.label : argument.file,
+          },
+        ]
+      : []),
+  ]);
+  return [
+    ...imports.map((file) => `import ${JSON.stringify(file)};`),
+    ...modules.map(({ specifier }, index) => `import * as module${index} from ${JSON.stringify(specifier)};`),
+    `export const modules = { ${modules.map(({ file }, index) => `${JSON.stringify(file)}: module${index}`)} };`,
+  ].join("\n");
+}
+
+function explain({ errors: [first] }: BuildFailure): InputError {
+  const place =
+    first?.location && first.location.file !== "<stdin>" ? `${first.location.file}:${first.location.line}: ` : "";
+  return new InputError(
+    first?.detail === "worded" ? first.text : `${place}${first?.text}. It must bundle for a browser`,
+  );
+}
+
+export async function bundleForBrowser(compiler: Compiler, origin: Origin, refs: PluginRef[]): Promise<Bundle> {
+  const { cwd } = origin;
+  const { outputFiles, metafile } = await build({
+    stdin: { contents: entryFor(origin, refs), resolveDir: cwd },
+    absWorkingDir: cwd,
+    bundle: true,
+    format: "esm",
+    platform: "browser",
+    charset: "utf8",
+    define: { "process.env.NODE_ENV": JSON.stringify(process.env.NODE_ENV ?? "production") },
+    // Every import runs, as it does unbundled.
+    treeShaking: false,
+    ignoreAnnotations: true,
+    write: false,
+    metafile: true,
+    logLevel: "silent",
+    plugins: [loadingAsWorkersDo(compiler)],
+  }).catch((failure: BuildFailure) => {
+    throw failure.errors ? explain(failure) : failure;
+  });
+
+  const inputs = Object.entries(metafile.inputs).map(([path, { imports }]) => ({ file: resolve(cwd, path), imports }));
+  const modules = new Set(inputs.map(({ file }) => file).filter((file) => file !== PLUGIN_API && isFile(file)));
+  const imports = inputs
+    .flatMap(({ file: importer, imports: own }) =>
+      own.map(({ path, original }) => ({ importer, specifier: original ?? path, file: resolve(cwd, path) })),
+    )
+    .filter(({ importer, file }) => modules.has(importer) && modules.has(file));
+
+  const code = outputFiles[0]?.text as string;
+  const [edits, program] = [new MagicString(code), parseJavaScript(code)];
+  if (program) restoreClassNames(edits, program, [...modules].map((file) => readFileSync(file, "utf8")).join("\n"));
+  return { code: edits.toString(), trace: { modules: [...modules], imports, reads: [] } };
+}

@@ -1,0 +1,84 @@
+// Drives the installed browser, with a profile that lasts for one command.
+import { mkdirSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Browser, launch } from "puppeteer-core";
+import { InputError, messageOf } from "../../input/input-error.ts";
+import { killProcessTree } from "../process-tree.ts";
+import type { Runtime } from "../runtimes.ts";
+import type { Session } from "../session.ts";
+
+const CLOSING_MS = 3000;
+
+const FIREFOX_PREFERENCES = {
+  // A page that waits for its turn is not hung, and one that is not in front is not idle.
+  "dom.max_script_run_time": 0,
+  "dom.ipc.processPriorityManager.enabled": false,
+  // Spare processes would start while others take their turns.
+  "dom.ipc.processPrelaunch.enabled": false,
+  // Asked for by the driver's debugger, and it would add to what an error costs.
+  "javascript.options.asyncstack": false,
+};
+
+export interface RunningBrowser {
+  /** Opens the URL in a process of its own. Gives the function that ends it. */
+  open: (url: string) => Promise<() => Promise<void>>;
+  isConnected: () => boolean;
+  close: () => Promise<void>;
+}
+
+/** Not through puppeteer's pages: with their inspector attached, V8 does more for every error. */
+async function chromiumOpener(browser: Browser): Promise<RunningBrowser["open"]> {
+  const session = await browser.target().createCDPSession();
+  return async (url) => {
+    const { browserContextId } = await session.send("Target.createBrowserContext");
+    // Without a window, whose drawing would take the CPU from the turns and double their times.
+    await session.send("Target.createTarget", { url, browserContextId, hidden: true, background: true });
+    return () => session.send("Target.disposeBrowserContext", { browserContextId });
+  };
+}
+
+function firefoxOpener(browser: Browser): RunningBrowser["open"] {
+  return async (url) => {
+    const context = await browser.createBrowserContext();
+    const page = await context.newPage();
+    // The page is busy before it has loaded, and any failure shows as its silence.
+    page.goto(url, { timeout: 0 }).catch(() => {});
+    return () => context.close();
+  };
+}
+
+export async function launchBrowser(
+  { scratchPath }: Session,
+  { name, kind, executable, flags }: Runtime,
+): Promise<RunningBrowser> {
+  const userDataDir = scratchPath("-profile");
+  mkdirSync(userDataDir);
+  const isFirefox = kind === "firefox";
+  const browser = await launch({
+    browser: isFirefox ? "firefox" : "chrome",
+    executablePath: executable,
+    userDataDir,
+    // Chromium refuses to run as root in its sandbox.
+    args: [...flags, ...(!isFirefox && process.getuid?.() === 0 ? ["--no-sandbox"] : [])],
+    pipe: !isFirefox,
+    extraPrefsFirefox: FIREFOX_PREFERENCES,
+    networkEnabled: false,
+    defaultViewport: null,
+    handleSIGINT: false,
+    handleSIGTERM: false,
+    handleSIGHUP: false,
+  }).catch((error: unknown) => {
+    throw new InputError(
+      `${name} did not start (${messageOf(error).split("\n")[0]}). Check that it runs headless, or give --runtime another's path.`,
+    );
+  });
+  return {
+    open: isFirefox ? firefoxOpener(browser) : await chromiumOpener(browser),
+    isConnected: () => browser.connected,
+    async close(): Promise<void> {
+      const child = browser.process();
+      await Promise.race([browser.close().catch(() => {}), sleep(CLOSING_MS, undefined, { ref: false })]);
+      if (child) killProcessTree(child);
+    },
+  };
+}

@@ -1,0 +1,69 @@
+import type { Failure, Message } from "./protocol.ts";
+import type { Session } from "./session.ts";
+
+export type Reply<Type extends Message["type"]> = Extract<Message, { type: Type | "failed" }>;
+
+/** One worker, seen from the coordinator. Whatever goes wrong with it arrives as a `failed` message. */
+export abstract class WorkerHandle {
+  /** How much its plugins have printed. */
+  printed = 0;
+  protected readonly session: Session;
+  protected isStopped = false;
+  /** The timeout runs only once this has settled. */
+  protected started: Promise<void> = Promise.resolve();
+  readonly #inbox: Message[] = [];
+  #wake: (() => void) | undefined;
+
+  constructor(session: Session) {
+    session.signal.throwIfAborted();
+    this.session = session;
+    session.signal.addEventListener("abort", this.stop);
+  }
+
+  /** Lets it go on from where it waits. */
+  abstract resume(): void;
+
+  protected abstract end(): void;
+
+  /** Does what a message asks of the coordinator. Gives what the caller is to see of it, if anything. */
+  protected abstract handle(message: Message): Promise<Message | undefined>;
+
+  async next<Type extends Message["type"]>(): Promise<Reply<Type>> {
+    const { signal, timeoutSeconds } = this.session;
+    await this.started;
+    for (;;) {
+      signal.throwIfAborted();
+      const message = this.#inbox.shift();
+      if (message !== undefined) {
+        const reply = message.type === "alive" ? undefined : await this.handle(message);
+        if (reply) return reply as Reply<Type>;
+        continue;
+      }
+      const timer = setTimeout(() => {
+        this.fail("timeout", `no answer for ${timeoutSeconds} s. Look for an endless loop, or raise --timeout`);
+      }, timeoutSeconds * 1000);
+      await new Promise<void>((resolve) => {
+        this.#wake = resolve;
+      });
+      clearTimeout(timer);
+    }
+  }
+
+  readonly stop = (): void => {
+    this.#wake?.();
+    if (this.isStopped) return;
+    this.isStopped = true;
+    this.session.signal.removeEventListener("abort", this.stop);
+    this.end();
+  };
+
+  protected deliver(message: Message): void {
+    this.#inbox.push(message);
+    this.#wake?.();
+  }
+
+  protected fail(status: Failure["status"], message: string): void {
+    if (!this.isStopped) this.#inbox.push({ type: "failed", failure: { status, message } });
+    this.stop();
+  }
+}

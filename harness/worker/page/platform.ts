@@ -1,0 +1,52 @@
+// A page talks to the coordinator by synchronous requests, so that it never returns to its event loop between turns.
+import type Benchmark from "benchmark";
+import { ownValue } from "../../../lookup/chain.ts";
+import { type Message, NODE_MODULE_KEY } from "../../protocol.ts";
+import type { Platform } from "../platform-shape.ts";
+
+// Taken before any plugin can replace them.
+const [Request, now, { stringify }] = [XMLHttpRequest, performance.now.bind(performance), JSON];
+const inbox = new URL("messages", location.href).href;
+const wallNs = (): number => now() * 1e6;
+
+let printed = 0;
+for (const name of ["log", "info", "debug", "warn", "error", "dir", "table", "trace"] as const)
+  console[name] = (): void => void printed++;
+
+function post(message: Message, waits: boolean): void {
+  const request = new Request();
+  request.open("POST", inbox, false);
+  request.send(stringify({ message, waits, printed }));
+}
+
+function inspect(value: unknown, depth = 0): string {
+  if (typeof value === "string") return stringify(value);
+  if (typeof value !== "object" || value === null) return typeof value === "function" ? "[Function]" : String(value);
+  if (depth > 1) return "…";
+  const parts = Object.keys(value)
+    .slice(0, 12)
+    .map((key) => `${Array.isArray(value) ? "" : `${key}: `}${inspect(ownValue(value, key), depth + 1)}`);
+  if (value instanceof Map)
+    parts.push(...[...value].slice(0, 12).map((entry) => entry.map((part) => inspect(part, depth + 1)).join(" => ")));
+  return Array.isArray(value) ? `[${parts.join(", ")}]` : `{${parts.join(", ")}}`;
+}
+
+export const platform: Platform = {
+  send: (message) => post(message, false),
+  askCoordinator: (message) => post(message, true),
+  wallNs,
+  bestClock: () => wallNs,
+  stretch: 3,
+  // A regular expression, since Firefox writes the methods of arrays in JavaScript, and compiles them as they run.
+  probeWork: () =>
+    RegExp.prototype.test.bind(
+      /[aeiou]\d|z{2}|q[^u]\b$/,
+      Array.from({ length: 10_000 }, () => "the quick brown fox jumps over").join(" "),
+    ),
+  loadBenchmarkJs: () => Reflect.get(globalThis, "lookupBenchEngine") as typeof Benchmark,
+  inspect: (value) => inspect(value),
+  missingNodePart: (thrown) =>
+    thrown instanceof ReferenceError
+      ? /\b(process|Buffer|require|__dirname|__filename|global|setImmediate)\b/.exec(thrown.message)?.[0]
+      : (thrown as Record<string, string> | undefined)?.[NODE_MODULE_KEY],
+};

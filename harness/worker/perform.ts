@@ -1,0 +1,44 @@
+// What a worker does with its job, wherever it runs. Plugins run here and never in the coordinator.
+import { descriptionOf } from "../../plugins/description.ts";
+import { exportedValue, type ImportFile } from "../../plugins/load/import-plugin.ts";
+import type { Trace } from "../../plugins/trace.ts";
+import type { Job } from "../protocol.ts";
+import { failureOf } from "./cell-failure.ts";
+import { loadPlugins } from "./load.ts";
+import { platform } from "./platform.ts";
+import { timeCell } from "./time-cell.ts";
+import { tryTraits } from "./try-traits.ts";
+import { verifyWorkload } from "./verify.ts";
+
+interface Loading {
+  /** For the job's program or file with that index. */
+  importerFor: (index: number) => Promise<ImportFile>;
+  trace?: () => Trace;
+}
+
+async function performOrThrow(job: Job, { importerFor, trace }: Loading): Promise<void> {
+  switch (job.task) {
+    case "describe":
+      for (const [index, ref] of job.refs.entries()) {
+        const description = descriptionOf(await exportedValue(await importerFor(index), ref));
+        platform.send({ type: "described", description, trace: trace?.() });
+      }
+      return;
+    case "verify":
+      for (const [index, { program, options }] of job.cells.entries()) {
+        const digest = verifyWorkload(await loadPlugins(await importerFor(index), program), options, job.traces);
+        platform.send({ type: "verified", digest, trace: trace?.() });
+      }
+      return;
+    case "traits":
+      return tryTraits(await loadPlugins(await importerFor(0), job.program), job.traits);
+    case "time":
+      return timeCell(await loadPlugins(await importerFor(0), job.program), job);
+  }
+}
+
+export function perform(job: Job, loading: Loading): Promise<void> {
+  return performOrThrow(job, loading).catch((error: unknown) =>
+    platform.send({ type: "failed", failure: failureOf(error) }),
+  );
+}

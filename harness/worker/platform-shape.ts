@@ -1,0 +1,25 @@
+import type Benchmark from "benchmark";
+import type { Message } from "../protocol.ts";
+
+/** What a worker needs from where it runs: a process, or a browser's page. */
+export interface Platform {
+  send: (message: Message) => void;
+  /** Blocks, without the event loop, until the coordinator says go. */
+  askCoordinator: (message: Message) => void;
+  wallNs: () => number;
+  bestClock: () => () => number;
+  /** How many times as long as in a process every timed span must be, for a coarse clock and a slower start. */
+  stretch: number;
+  /** Makes the speed probe's work, which must be long enough for the clock. */
+  probeWork: () => () => unknown;
+  /** Absent where the heap cannot be seen or collected. */
+  heap?: {
+    collect: () => void;
+    settle: () => void;
+    bytesPerLookup: (run: (lookups: number) => void, mostLookups: number) => number | null;
+  };
+  loadBenchmarkJs: () => typeof Benchmark;
+  inspect: (value: unknown) => string;
+  /** What the thrown value shows to be missing here, if it is something that only Node has. */
+  missingNodePart: (thrown: unknown) => string | undefined;
+}

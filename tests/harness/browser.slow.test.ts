@@ -1,0 +1,126 @@
+import { execFileSync } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync } from "node:fs";
+import { request } from "node:http";
+import { describe, expect, test } from "vitest";
+import { startServer } from "../../harness/browser/server.ts";
+import { findBrowser } from "../../harness/runtimes.ts";
+import { expectRefusal, makeProject, ONE_CELL, statusesOf, strategySource } from "../support/project.ts";
+import { makeRepository, SLOW, SLOWER } from "../support/repository.ts";
+
+const lacks = (browser) => !process.env.CI && findBrowser(browser) === undefined;
+
+const WIDGETS = `export class Widget extends HTMLElement { static unit = Widget; draw() {} }
+  import { Widget as Other } from "./other.js";
+  if (Widget.name + Other.name !== "WidgetWidget" || !document.body) throw new Error("renamed");`;
+
+describe.each(["chromium", "firefox"])("in %s", (browser) => {
+  test.skipIf(lacks(browser))(
+    "the DOM and classes that need it are timed, and what needs Node is unsupported",
+    async () => {
+      const project = makeProject({ "widgets.ts": WIDGETS, "other.js": "export class Widget {}" });
+      const selection = [
+        "--strategy",
+        "own-check",
+        "--scenario",
+        "dom,node-builtins",
+        "--classes",
+        "./widgets.ts",
+        "--rounds",
+        "1",
+      ];
+      const { code } = await project.cli("run", "--runtime", `${browser},node`, ...selection);
+      const { cells, floors, traits } = project.results();
+      expect(cells.map(({ scenario, runtime, status }) => `${scenario} ${runtime} ${status}`)).toEqual([
+        ...[
+          `dom ${browser} ok`,
+          "dom node unsupported",
+          `node-builtins ${browser} unsupported`,
+          "node-builtins node ok",
+        ],
+        ...[`classes:./widgets.ts ${browser} ok`, "classes:./widgets.ts node unsupported"],
+      ]);
+      expect(cells[0].bytesPerOp).toBeNull();
+      expect(cells[2].message).toContain("node:");
+      expect(floors).toHaveLength(3);
+      expect(traits.every(({ status }) => status === "pass")).toBe(true);
+      expect(code).toBe(0);
+    },
+  );
+
+  test.skipIf(lacks(browser))(
+    "a cell that misbehaves costs only itself, and what cannot be told is not guessed",
+    async () => {
+      const late = (action) => ({ top: "let calls = 0;", before: `if (++calls > 20000) { ${action} }` });
+      const faults = { fine: {}, wrong: late("return null"), hangs: late("for (;;);"), prints: late("console.log(1)") };
+      const project = makeProject(
+        Object.fromEntries(Object.entries(faults).map(([name, fault]) => [`${name}.js`, strategySource(name, fault)])),
+      );
+      const files = Object.keys(faults).map((name) => `${name}.js`);
+      await project.cli("run", "--runtime", browser, ...ONE_CELL, "--strategy", files.join(), "--timeout", "6");
+      expect(statusesOf(project.results())).toEqual({ fine: "ok", wrong: "wrong", hangs: "timeout", prints: "error" });
+      const statusOf = (name) => project.results().traits.find(({ trait }) => trait === name).status;
+      expect(["realms", "collectable"].map(statusOf)).toEqual(["pass", "unsupported"]);
+    },
+  );
+
+  test.skipIf(lacks(browser))("Ctrl-C leaves no process and no profile", async () => {
+    const project = makeProject({ "tmp/keep": "" });
+    const args = [
+      "run",
+      "--runtime",
+      browser,
+      "--strategy",
+      "own-check",
+      "--scenario",
+      "miss",
+      "--depth",
+      "1",
+      "--engine",
+      "benchmark",
+      "--rounds",
+      "200",
+    ];
+    const { child, ended } = project.start(args, { env: { TMPDIR: project.path("tmp") } });
+    while (!String(await once(child.stderr, "data")).includes("Round 1"));
+    child.kill("SIGINT");
+    expect((await ended).code).toBe(130);
+    expect(project.results().cells).toMatchObject([{ status: "ok" }]);
+    // Each process's environment is listed too, which has the folder in it.
+    await expect
+      .poll(() => execFileSync("ps", ["axeww"]).toString(), { timeout: 10_000 })
+      .not.toContain(`TMPDIR=${project.path("tmp")}`);
+    expect(readdirSync(project.path("tmp"))).toEqual(["keep"]);
+  });
+});
+
+test.skipIf(lacks("chromium"))("the gate catches a slowdown in a browser", async () => {
+  const repository = makeRepository();
+  repository.write({ "helper.ts": SLOW });
+  expect(await repository.gate("--runtime", "chromium")).toMatchObject(SLOWER);
+});
+
+test("a missing browser comes with the way to install it", async () => {
+  const env = { PATH: "", FIREFOX_PATH: "" };
+  expectRefusal(
+    await makeProject().start(["check", "--runtime", "firefox"], { env }).ended,
+    "not installed",
+    "firefox-esr",
+  );
+});
+
+test("the server answers only a page's own path, host and origin", async () => {
+  const server = await startServer();
+  const { url, remove } = server.add((_name, _request, response) => response.end());
+  const statusOf = async (address, headers = {}) =>
+    (await once(request(address, { method: "POST", headers }).end(), "response"))[0].statusCode;
+  expect(url).toMatch(/^http:\/\/127\.0\.0\.1:/);
+  expect(await statusOf(`${url}messages`)).toBe(200);
+  expect(await statusOf(new URL("/guess/messages", url))).toBe(404);
+  expect(await statusOf(`${url}a/b`)).toBe(404);
+  expect(await statusOf(`${url}messages`, { origin: "http://localhost:1" })).toBe(404);
+  expect(await statusOf(`${url}messages`, { host: "localhost" })).toBe(404);
+  remove();
+  expect(await statusOf(`${url}messages`)).toBe(404);
+  server.close();
+});
