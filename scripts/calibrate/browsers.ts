@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { buildSync } from "esbuild";
-import { geometricMean } from "simple-statistics";
+import { mean } from "simple-statistics";
 import { startServer } from "../../harness/browser/server.ts";
 import { killProcessTree, STARTS_OWN_GROUP } from "../../harness/process-tree.ts";
 import { findRuntime } from "../../harness/runtimes.ts";
@@ -15,6 +15,9 @@ import { doubleWork } from "./accuracy.ts";
 import { type Finding, ratioFinding } from "./finding.ts";
 import { builtInFile, emptyChainFile, POST_DEPTHS, POST_STRATEGIES, runEmptyChain } from "./programs.ts";
 import { SCRATCH, writeScratch } from "./scratch.ts";
+
+// The library's own multiplies the values first, which overflows.
+const geometricMean = (values: number[]): number => Math.exp(mean(values.map(Math.log)));
 
 interface Slice {
   ns: number;
