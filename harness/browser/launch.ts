@@ -37,7 +37,10 @@ async function chromiumOpener(browser: Browser): Promise<RunningBrowser["open"]>
   };
 }
 
-function firefoxOpener(browser: Browser): RunningBrowser["open"] {
+/** While anyone listens for scripts or logs, Firefox captures a second stack for every throw. */
+async function firefoxOpener(browser: Browser): Promise<RunningBrowser["open"]> {
+  const { connection } = browser as unknown as { connection: { send: (command: string, parameters: object) => Promise<unknown> } };
+  await connection.send("session.unsubscribe", { events: ["script", "log"] });
   return async (url) => {
     const context = await browser.createBrowserContext();
     const page = await context.newPage();
@@ -73,7 +76,7 @@ export async function launchBrowser(
     );
   });
   return {
-    open: isFirefox ? firefoxOpener(browser) : await chromiumOpener(browser),
+    open: await (isFirefox ? firefoxOpener : chromiumOpener)(browser),
     isConnected: () => browser.connected,
     async close(): Promise<void> {
       const child = browser.process();

@@ -11,7 +11,7 @@ function asHrtime(now: () => number): (since?: [number, number]) => [number, num
 
 export const benchmarkJsEngine =
   (loadBenchmarkJs: () => typeof Benchmark): Engine =>
-  async ({ count, begin, runBatch, now }) => {
+  async ({ count, begin, run, now }) => {
     const Suite = loadBenchmarkJs().runInContext({
       ...REAL_TIMERS,
       // With a document it would compile its tests through script elements.
@@ -21,7 +21,7 @@ export const benchmarkJsEngine =
 
     // Before each sample the library compiles a test and tries it once, untimed. Only every second call is a turn.
     let sampling = true;
-    let turnsTaken = 0;
+    let [turnsTaken, batch] = [0, 0];
     const options = {
       // Source text, because the library recompiles these and would lose a closure.
       setup: "this.prepare()",
@@ -30,9 +30,9 @@ export const benchmarkJsEngine =
         sampling = !sampling;
         if (!sampling) return;
         turnsTaken++;
-        begin();
+        batch = begin();
       },
-      work: (): unknown => sampling && runBatch(),
+      work: (): unknown => sampling && run(batch),
       minSamples: count,
       minTime: Number.MIN_VALUE,
       maxTime: -1,

@@ -1,8 +1,8 @@
 export interface Turns {
   count: number;
-  /** Blocks until it is this worker's turn. Called, untimed, before each timed batch. */
-  begin: () => void;
-  runBatch: () => void;
+  /** Blocks until it is this worker's turn. Called, untimed, before each timed batch, and gives its size. */
+  begin: () => number;
+  run: (lookups: number) => void;
   /** In nanoseconds. */
   now: () => number;
 }

@@ -4,12 +4,12 @@ import type { Engine } from "./engine.ts";
 // mitata's types have no way to say "a generator with one computed parameter and no arguments".
 const measureGenerator = measure as (benchmark: () => Generator<object>, options: object) => Promise<{ avg: number }>;
 
-export const timeWithMitata: Engine = async ({ count, begin, runBatch, now }) => {
+export const timeWithMitata: Engine = async ({ count, begin, run, now }) => {
   let sampling = false;
   const { avg } = await measureGenerator(
     function* () {
       // A computed parameter runs outside the timed region, so it can wait for the turn.
-      yield { 0: () => sampling && begin(), bench: (_turn: unknown) => sampling && runBatch() };
+      yield { 0: () => (sampling ? begin() : 0), bench: run };
     },
     {
       now,

@@ -10,6 +10,8 @@ export interface Platform {
   bestClock: () => () => number;
   /** How many times as long as in a process every timed span must be, for a coarse clock and a slower start. */
   stretch: number;
+  /** How many frames of a stack trace to fill with our own. */
+  framesToFill: number;
   /** Makes the speed probe's work, which must be long enough for the clock. */
   probeWork: () => () => unknown;
   /** Absent where the heap cannot be seen or collected. */

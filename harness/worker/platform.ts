@@ -11,6 +11,7 @@ export const platform: Platform = {
   wallNs,
   bestClock,
   stretch: 1,
+  framesToFill: 10,
   probeWork: () => Uint8Array.prototype.every.bind(new Uint8Array(1000), Number.isInteger),
   heap: { collect: collectGarbage, settle: settleHeap, bytesPerLookup },
   loadBenchmarkJs: () => require("./benchmark-js.cjs"),

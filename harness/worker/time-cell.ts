@@ -21,10 +21,9 @@ const TURNS = 12;
 const BATCH_NS = 1_000_000 * platform.stretch;
 // The other workers' turns empty the CPU's caches, so each turn starts with lookups that are not timed.
 const RUN_UP_NS = 600_000 * platform.stretch;
-const { heap } = platform;
+const { heap, framesToFill } = platform;
 const waitForTurn = (turnsLeft: number): void => platform.askCoordinator({ type: "waiting", turnsLeft });
 
-const CAPTURED_FRAMES = 10;
 const QUERIES_RECHECKED = 16;
 
 /**
@@ -42,7 +41,7 @@ export async function timeCell({ question, scenario, strategy }: Plugins, job: T
   const now = platform.bestClock();
   const workload = buildWorkload(scenario, job.options);
   const loop = createQueryLoop(workload, () => createLookup(strategy, workload.setup));
-  const run = (count: number): void => belowOwnFrames(CAPTURED_FRAMES, loop.run, count);
+  const run = framesToFill === 0 ? loop.run : (count: number): void => belowOwnFrames(framesToFill, loop.run, count);
   const runAndReport = (count: number): void => {
     loop.run(count);
     keepAlive();
@@ -50,12 +49,12 @@ export async function timeCell({ question, scenario, strategy }: Plugins, job: T
 
   let [batch, runUp, steady] = [0, 0, false];
   let [turnsLeft, probeNs] = [TURNS, 0];
-  const begin = (): void => {
+  const begin = (): number => {
     if (batch === 0) {
       // Only now, so that collecting what the engine allocated for itself is not charged to the cell.
       heap?.settle();
       const warm = belowOwnFrames(
-        CAPTURED_FRAMES,
+        framesToFill,
         (queries) => warmUp(runAndReport, now, queries, platform.stretch),
         workload.queries.length,
       );
@@ -68,15 +67,16 @@ export async function timeCell({ question, scenario, strategy }: Plugins, job: T
     waitForTurn(turnsLeft--);
     run(runUp);
     probeNs += probeSpeed();
+    return batch;
   };
-  const nsPerBatch = await ENGINES[job.engine]({ count: TURNS, begin, runBatch: () => run(batch), now });
+  const nsPerBatch = await ENGINES[job.engine]({ count: TURNS, begin, run, now });
   probeNs += probeSpeed();
 
   // What follows must wait until the others have had their last turn.
   waitForTurn(0);
   const bytes =
     job.weighs && heap
-      ? belowOwnFrames(CAPTURED_FRAMES, (most) => heap.bytesPerLookup(runAndReport, most), Math.ceil(batch / 4))
+      ? belowOwnFrames(framesToFill, (most) => heap.bytesPerLookup(runAndReport, most), Math.ceil(batch / 4))
       : null;
   const queries = job.rechecksAll ? workload.queries : workload.queries.slice(0, QUERIES_RECHECKED);
   if (strategy !== EMPTY_STRATEGY)

@@ -1,8 +1,10 @@
 import { median } from "simple-statistics";
+import { groupBy } from "../../input/collections.ts";
 import type { CellId, Interval, Observation, TimedCell } from "../schema.ts";
 import { withoutDrift } from "./drift.ts";
 import { atAverageSpeed, type Corrected } from "./machine-speed.ts";
 import { fewestRounds, medianInterval, percentError } from "./median-interval.ts";
+import { pooledIntervals } from "./pooled-interval.ts";
 
 // Rounds this far apart with none between are two states of the code, and not noise.
 const GAP_BETWEEN_PEAKS = 1.5;
@@ -27,9 +29,16 @@ function peaksOf(times: number[]): [number, number] | undefined {
 export function summarize(measured: (CellId & { rounds: Observation[] })[], precision: number): TimedCell[] {
   const probed = atAverageSpeed(measured);
   const corrected = withoutDrift(probed.map(({ rounds }) => rounds));
+  const intervals = new Map<number, Interval>();
+  for (const alike of groupBy([...measured.entries()], ([, { question, strategy, runtime }]) =>
+    JSON.stringify([question, strategy, runtime]),
+  )) {
+    const pooled = pooledIntervals(alike.map(([index]) => corrected[index] as number[]));
+    for (const [place, [index]] of alike.entries()) intervals.set(index, pooled[place] as Interval);
+  }
   return measured.map(({ rounds, ...id }, index) => {
     const [times, { doubt }] = [corrected[index] as number[], probed[index] as Corrected];
-    const { estimate, low, high } = medianInterval(times);
+    const { estimate, low, high } = intervals.get(index) as Interval;
     const comparableNs: Interval = { estimate, low: low / doubt, high: high * doubt };
     // This interval keeps the machine's variation in, for whoever compares it with another run.
     const raw = medianInterval(rounds.map(({ ns }) => ns));

@@ -29,7 +29,7 @@ export interface Coverage {
   ratios: number;
 }
 
-type Simulated = Measurement & { trueNs: number; sensitivity: number };
+type Simulated = Measurement & { trueNs: number; sensitivity: number; noisiness: number };
 
 function simulatedCells(strategies: number, depths: number, random: Random): Simulated[] {
   const [question, scenario, runtime] = ["q", "s", "node"].map((name) => ({ name }));
@@ -44,14 +44,20 @@ function simulatedCells(strategies: number, depths: number, random: Random): Sim
         engine: "mitata",
       };
       const sensitivity = usual + 0.1 * (random.fraction() - 0.5);
-      return { cell, rounds: [], trueNs: 10 ** (1 + 3 * random.fraction()), sensitivity } as unknown as Simulated;
+      return {
+        cell,
+        rounds: [],
+        trueNs: 10 ** (1 + 3 * random.fraction()),
+        sensitivity,
+        noisiness: 2 ** (2 * random.fraction() - 1),
+      } as unknown as Simulated;
     }),
   );
 }
 
 /** Each CPU flips between two speeds, in spells of any length. A cell's true time is its median at the run's average speed. */
 async function simulateRun(noise: Noise, random: Random): Promise<{ cell: TimedCell; truth: number }[]> {
-  const cells = simulatedCells(2 + random.below(6), 1 + random.below(6), random);
+  const cells = simulatedCells(2 + random.below(6), 1 + random.below(10), random);
   const [flipChance, slowShare] = [random.fraction() ** 2, random.fraction()];
   const states = [0, 0];
   const slownesses: number[] = [];
@@ -63,9 +69,9 @@ async function simulateRun(noise: Noise, random: Random): Promise<{ cell: TimedC
       if (random.fraction() < flipChance) states[slot] = random.fraction() < slowShare ? SLOW_STATE : 0;
       // A flip may come in the middle of a heat, and the probe does not see all that the heat's cells share.
       const [slowness, unseen] = [before + random.fraction() * ((states[slot] as number) - before), wobble(0.015)];
-      return (members as Simulated[]).map(({ trueNs, sensitivity }) => {
+      return (members as Simulated[]).map(({ trueNs, sensitivity, noisiness }) => {
         slownesses.push(slowness);
-        const ns = trueNs * noise(random.fraction()) * Math.exp(sensitivity * slowness + unseen);
+        const ns = trueNs * noise(random.fraction()) ** noisiness * Math.exp(sensitivity * slowness + unseen);
         return {
           timing: { ns, probeNs: 5 * Math.exp(slowness + wobble(0.015)), lookups: 1, bytes: null, steady: true },
         };

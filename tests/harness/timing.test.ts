@@ -18,9 +18,10 @@ test.each([
     begin: () => {
       turns++;
       clock += 1e9;
+      return 1e6;
     },
-    runBatch: () => {
-      clock += turns === 7 ? 21e6 : 1e6;
+    run: (lookups) => {
+      clock += turns === 7 ? 21 * lookups : lookups;
     },
     // benchmark.js waits for its clock to tick.
     now: () => clock++,

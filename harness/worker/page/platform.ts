@@ -6,6 +6,7 @@ import type { Platform } from "../platform-shape.ts";
 
 // Taken before any plugin can replace them.
 const [Request, now, { stringify }] = [XMLHttpRequest, performance.now.bind(performance), JSON];
+const isFirefox = navigator.userAgent.includes("Firefox");
 const inbox = new URL("messages", location.href).href;
 const wallNs = (): number => now() * 1e6;
 
@@ -37,12 +38,14 @@ export const platform: Platform = {
   wallNs,
   bestClock: () => wallNs,
   stretch: 3,
-  // A regular expression, since Firefox writes the methods of arrays in JavaScript, and compiles them as they run.
+  // Firefox writes the methods of arrays in JavaScript, and compiles them as they run. In Chromium, the time of a
+  // regular expression hardly follows the machine's speed.
   probeWork: () =>
-    RegExp.prototype.test.bind(
-      /[aeiou]\d|z{2}|q[^u]\b$/,
-      Array.from({ length: 10_000 }, () => "the quick brown fox jumps over").join(" "),
-    ),
+    isFirefox
+      ? RegExp.prototype.test.bind(/[aeiou]\d|z{2}|q[^u]\b$/, Array.from({ length: 10_000 }, () => "the quick brown fox jumps over").join(" "))
+      : Uint8Array.prototype.every.bind(new Uint8Array(30_000), Number.isInteger),
+  // Firefox captures every frame, so there the fewer the better.
+  framesToFill: isFirefox ? 0 : 10,
   loadBenchmarkJs: () => Reflect.get(globalThis, "lookupBenchEngine") as typeof Benchmark,
   inspect: (value) => inspect(value),
   missingNodePart: (thrown) =>
