@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import type { Selection } from "../harness/plan.ts";
 import { decodeText } from "../input/decode-text.ts";
+import { isBuiltIn } from "../plugins/built-in-files.ts";
 import { isTimed } from "../results/cells.ts";
 import { FORMAT, type Results } from "../results/schema.ts";
 import { speedVariation } from "../results/statistics/machine-speed.ts";
@@ -23,7 +24,7 @@ export function describePlugins({ questions }: Selection): Pick<Results, "questi
     questions: questions.map(({ question: { name, summary, traits } }) => ({
       name,
       summary,
-      traits: traits.map((trait) => ({ name: trait.name, summary: trait.summary })),
+      traits: traits.map((trait) => ({ name: trait.name, summary: trait.summary, downside: trait.downside })),
     })),
     strategies: questions
       .flatMap(({ strategies }) => strategies)
@@ -33,6 +34,7 @@ export function describePlugins({ questions }: Selection): Pick<Results, "questi
         question,
         limits,
         caches,
+        ...(!isBuiltIn(ref.file) && { isOwn: true as const }),
         source: sourceOf(ref.file),
       })),
     scenarios: questions

@@ -2,7 +2,7 @@
 import { Command, CommanderError } from "commander";
 import { InputError } from "../input/input-error.ts";
 import { ownManifest } from "../plugins/package-root.ts";
-import { printable } from "../reports/terminal/table.ts";
+import { printable } from "../reports/terminal/text.ts";
 import { checkCommand } from "./check.ts";
 import { EXIT } from "./exit-codes.ts";
 import { gateCommand } from "./gate.ts";
@@ -33,16 +33,14 @@ function interruptible(action: (request: Request) => Promise<number>): (flags: R
 }
 
 const program = new Command("lookup-bench")
-  .description(
-    "Which way of finding a member in a class hierarchy is fastest, is it right, and did a change slow it down?",
-  )
+  .description("Which way of finding a member in a class hierarchy is fastest, is it right, and did it get slower?")
   .version(ownManifest().version)
   .exitOverride()
   .configureOutput({ outputError: (text, write) => write(`${text.trim().replace("\n", " ")} See --help.\n`) })
   .addHelpText("after", examples("run", "run --help", "gate --base main"))
   .addHelpText(
     "after",
-    "\nExit codes: 0 fine, 1 a regression or a failed strategy, 2 bad input, 3 undecided under --strict, 130 interrupted.",
+    "\nExit codes: 0 fine, 1 a regression or a failed strategy, 2 bad input,\n3 undecided under --strict, 130 interrupted.",
   );
 
 withDeclaredFlags(program.command("run").description("measure, and write results.json and report.html"))
@@ -102,6 +100,8 @@ withDeclaredFlags(program.command("list").description("list the questions, strat
 program
   .command("init")
   .description("write a config and a starter strategy, overwriting nothing")
+  .option("--question <name>", "the question that the starter answers (default: declaring-class)")
+  .option("--workflow", "also write a GitHub workflow that runs the gate")
   .action(exitingWith(initCommand));
 
 try {

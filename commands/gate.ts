@@ -1,6 +1,7 @@
 import { appendFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { checkChangedTraits } from "../gate/changed-traits.ts";
+import { diffsOf } from "../gate/diffs.ts";
 import { measureGate } from "../gate/measure-gate.ts";
 import { pairUp } from "../gate/pair-up.ts";
 import { planGate } from "../gate/plan-gate.ts";
@@ -24,7 +25,7 @@ import { assembleResults, describePlugins } from "./assemble-results.ts";
 import { EXIT, gateExit } from "./exit-codes.ts";
 import { readConfig } from "./options/config-file.ts";
 import { commandLine } from "./options/flags.ts";
-import { announceFiles, type OutputFiles, openInBrowser, reserveFiles, saveFiles } from "./output-files.ts";
+import { type OutputFiles, openInBrowser, reserveFiles, saveFiles, whereSaved } from "./output-files.ts";
 import { withProgress } from "./progress.ts";
 import { type Request, withProject } from "./project.ts";
 
@@ -81,6 +82,12 @@ export function runGate(
       { comparisons: worstFirst(comparisons), budgets, brokenTraits },
       options.accept ?? [],
     );
+    const atFault = pairs.filter(
+      ({ id }, index) =>
+        ["slower", "failed"].includes(comparisons[index]?.verdict ?? "") ||
+        brokenTraits.some(({ strategy }) => strategy === id.strategy),
+    );
+    const diffs = diffsOf(atFault.flatMap(({ differences }) => differences));
     const results: GateResults = {
       ...assembleResults(project, plan.selection, [base, head, options.threshold, plan.allCells.map(idOf)], {
         command: commandLine("gate", { ...request, base: base.commit || base.ref, head: head?.commit || head?.ref }),
@@ -90,7 +97,14 @@ export function runGate(
         floors: [],
         traits,
       }),
-      gate: { base, head, threshold: options.threshold, outcome: gateOutcome(findings, measured.partial), ...findings },
+      gate: {
+        base,
+        head,
+        threshold: options.threshold,
+        outcome: gateOutcome(findings, measured.partial),
+        ...findings,
+        diffs,
+      },
     };
     writeText(markdownFile, toMarkdown([results]));
     return { results, files: saveFiles(files, results), strict: options.strict };
@@ -109,8 +123,7 @@ function appendToStepSummary(results: GateResults): void {
 export async function gateCommand({ open, ...request }: Request): Promise<number> {
   const { results, files, strict } = await withProgress((watcher) => runGate(request, watcher));
   appendToStepSummary(results);
-  console.log(`${gateSummary(results, results.gate)}\n`);
-  announceFiles(files);
+  console.log(gateSummary(results, results.gate, whereSaved(files)));
   if (open) await openInBrowser(files.reportFile);
   return results.partial ? EXIT.interrupted : gateExit(results.gate, strict);
 }

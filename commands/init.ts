@@ -1,32 +1,95 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { appendFileSync, existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { tryGit } from "../gate/git.ts";
 import { InputError, messageOf } from "../input/input-error.ts";
-import { PACKAGE_ROOT } from "../plugins/package-root.ts";
+import { unknownName } from "../input/nearest-name.ts";
+import { DEFAULT_QUESTION } from "../lookup/question.ts";
+import { tsconfigFinder } from "../plugins/compile/tsconfig.ts";
+import { wrapped } from "../reports/terminal/text.ts";
 import { EXIT } from "./exit-codes.ts";
 import { CONFIG_NAMES } from "./options/config-file.ts";
+import { DEFAULTS } from "./options/declarations.ts";
+import { configSource, STARTERS, strategySource, workflowSource } from "./starters.ts";
 
-// Each file, with the names under which it counts as being there already.
-const STARTER_FILES = [
-  { name: "lookup-bench.config.ts", aliases: CONFIG_NAMES },
-  { name: "my-lookup.ts", aliases: ["my-lookup.ts"] },
-];
+// A new file in the user's TypeScript project can break its build, or move its output. These are tried in turn, for the
+// first that no tsconfig includes. No pattern matches a name that begins with a dot.
+const NAMINGS = [
+  { strategy: "my-lookup.ts", config: "lookup-bench.config.ts" },
+  { strategy: "my-lookup.mjs", config: "lookup-bench.config.mjs" },
+  { strategy: ".my-lookup.mjs", config: ".lookup-bench.config.mjs" },
+] as const;
 
-/** Gives a line for each file. */
-function writeStarterFiles(cwd: string): string[] {
-  return STARTER_FILES.map(({ name, aliases }) => {
-    const existing = aliases.find((alias) => existsSync(join(cwd, alias)));
-    if (existing !== undefined) return `Kept ${existing}, which exists already.`;
-    try {
-      writeFileSync(join(cwd, name), readFileSync(join(PACKAGE_ROOT, "examples", "starter", name)), { flag: "wx" });
-    } catch (error) {
-      throw new InputError(`Cannot write ${name} (${messageOf(error)}). Run init in a folder that you can write to.`);
-    }
-    return `Wrote ${name}.`;
-  });
+const SPARE_OUT = "lookup-bench-out";
+
+/** Gives what to tell the user. `existing` is a file that stands in for this one. */
+function writeNew(
+  file: string,
+  text: string,
+  existing: string | undefined = existsSync(file) ? file : undefined,
+): string {
+  if (existing !== undefined) return `Kept ${existing}, which exists already.`;
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, text, { flag: "wx" });
+  } catch (error) {
+    throw new InputError(`Cannot write ${file} (${messageOf(error)}). Run init in a folder that you can write to.`);
+  }
+  return `Wrote ${file}.`;
 }
 
-export function initCommand(): number {
-  console.log(writeStarterFiles(".").join("\n"));
-  console.log('Next: edit my-lookup.ts, then run "npx lookup-bench check" and "npx lookup-bench run".');
+function ignoreInGit(folder: string): string[] {
+  const before = existsSync(".gitignore") ? readFileSync(".gitignore", "utf8") : "";
+  const entry = `/${folder}/`;
+  if (
+    before.split(/\r?\n/).includes(entry) ||
+    tryGit(".", ["check-ignore", "--quiet", `${folder}/results.json`]) !== undefined
+  )
+    return [];
+  const newline = before.includes("\r\n") ? "\r\n" : "\n";
+  appendFileSync(".gitignore", `${before === "" || before.endsWith("\n") ? "" : newline}${entry}${newline}`);
+  return [`Added ${entry} to .gitignore, since the results go there.`];
+}
+
+function writeWorkflow(cwd: string, out: string): string {
+  const top = tryGit(cwd, ["rev-parse", "--show-toplevel"]) ?? cwd;
+  const has = (lock: string): boolean => [cwd, top].some((folder) => existsSync(join(folder, lock)));
+  const source = workflowSource(
+    has("pnpm-lock.yaml") ? "pnpm" : has("yarn.lock") ? "yarn" : "npm",
+    relative(top, cwd).replaceAll("\\", "/") || ".",
+    out,
+  );
+  return writeNew(relative(cwd, join(top, ".github", "workflows", "lookup-bench.yml")), source);
+}
+
+export function initCommand({
+  question = DEFAULT_QUESTION,
+  workflow,
+}: {
+  question?: string;
+  workflow?: boolean;
+}): number {
+  const starter = Object.hasOwn(STARTERS, question) ? STARTERS[question] : undefined;
+  if (starter === undefined) throw unknownName("question", question, Object.keys(STARTERS));
+  const cwd = realpathSync(".");
+  const tsconfigOf = tsconfigFinder();
+  const isInBuild = (name: string): boolean => tsconfigOf(join(cwd, name)).includes(join(cwd, name));
+  const names =
+    NAMINGS.find(({ strategy }) => existsSync(strategy)) ??
+    NAMINGS.find((each) => !Object.values(each).some(isInBuild)) ??
+    NAMINGS[2];
+  const isOutTaken = existsSync(DEFAULTS.out)
+    ? !["results.json", "gate.json"].some((file) => existsSync(join(DEFAULTS.out, file)))
+    : /^(\.\/)?out\/?$/.test(tsconfigOf(join(cwd, names.config)).options.outDir ?? "");
+  const config = CONFIG_NAMES.find((name) => existsSync(name));
+  const out = isOutTaken ? SPARE_OUT : DEFAULTS.out;
+
+  const lines = [
+    writeNew(names.config, configSource(names.strategy, starter, isOutTaken ? out : undefined), config),
+    writeNew(names.strategy, strategySource(question, starter, names.strategy.endsWith(".ts"))),
+    ...(config === undefined ? ignoreInGit(out) : []),
+    ...(workflow ? [writeWorkflow(cwd, out)] : []),
+    `Next: edit ${names.strategy}, then run "npx lookup-bench check" and "npx lookup-bench run".`,
+  ];
+  console.log(wrapped(lines.join("\n")));
   return EXIT.fine;
 }

@@ -6,7 +6,7 @@ import { mergeShards } from "../results/merge.ts";
 import { readResults } from "../results/read.ts";
 import { writeResults } from "../results/write.ts";
 import { EXIT, gateExit } from "./exit-codes.ts";
-import { announceFiles } from "./output-files.ts";
+import { whereSaved } from "./output-files.ts";
 
 export function mergeCommand(files: string[], { out, strict }: { out: string; strict?: boolean }): number {
   const shards = files.map((label) => ({ label, results: readResults(label) }));
@@ -14,7 +14,7 @@ export function mergeCommand(files: string[], { out, strict }: { out: string; st
   if (existsSync(out) && files.some((input) => realpathSync(input) === realpathSync(out)))
     throw new InputError(`--out ${out} is one of the input files, and would be lost. Choose another path.`);
   writeResults(out, merged);
-  if (merged.gate) console.log(`${gateSummary(merged, merged.gate)}\n`);
-  announceFiles({ resultsFile: out });
+  const saved = whereSaved({ resultsFile: out });
+  console.log(merged.gate ? gateSummary(merged, merged.gate, saved) : saved);
   return merged.gate ? gateExit(merged.gate, strict) : EXIT.fine;
 }

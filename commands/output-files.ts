@@ -1,9 +1,11 @@
 // The files that a command leaves, and what it says of them.
+
 import { copyFileSync, existsSync, readFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { messageOf } from "../input/input-error.ts";
 import { PACKAGE_ROOT } from "../plugins/package-root.ts";
 import { toHtml } from "../reports/formats/html.tsx";
+import { printable } from "../reports/terminal/text.ts";
 import { hasFailed } from "../results/cells.ts";
 import { readResults } from "../results/read.ts";
 import type { Results } from "../results/schema.ts";
@@ -56,15 +58,17 @@ export function saveFiles(files: OutputFiles, results: Results): OutputFiles {
   return { ...files, earlierFile };
 }
 
-export function shownPath(file: string): string {
+function shownPath(file: string): string {
   const path = relative(".", file);
   return path.startsWith("..") ? resolve(file) : path;
 }
 
-export function announceFiles({ resultsFile, reportFile, earlierFile }: Partial<OutputFiles>): void {
-  if (earlierFile) console.log(`The earlier results are kept in ${shownPath(earlierFile)}`);
-  if (resultsFile) console.log(`Results: ${shownPath(resultsFile)}`);
-  if (reportFile) console.log(`Report: ${shownPath(reportFile)}`);
+/** A path is never broken, so that it can be clicked or copied. */
+export function whereSaved({ resultsFile, reportFile, earlierFile }: Partial<OutputFiles>): string {
+  const files = { "The earlier results": earlierFile, Results: resultsFile, Report: reportFile };
+  return Object.entries(files)
+    .flatMap(([what, file]) => (file ? [`${what}: ${printable(shownPath(file))}`] : []))
+    .join("\n");
 }
 
 export async function openInBrowser(file: string): Promise<void> {

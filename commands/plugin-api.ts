@@ -3,7 +3,7 @@ import type { Config } from "./options/declarations.ts";
 
 export { defineQuestion } from "../lookup/question.ts";
 export { defineScenario } from "../lookup/scenario.ts";
-export { declareSignature } from "../lookup/signatures.ts";
+export { declareSignature, signatureOf } from "../lookup/signatures.ts";
 export { defineStrategy } from "../lookup/strategy.ts";
 export { generateChain, generateClass } from "../scenarios/generate-classes.ts";
 export { strategies } from "../strategies/index.ts";

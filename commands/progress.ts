@@ -1,6 +1,6 @@
 import { Presets, SingleBar } from "cli-progress";
 import type { Watcher } from "../harness/session.ts";
-import { printable } from "../reports/terminal/table.ts";
+import { wrapped } from "../reports/terminal/text.ts";
 import { duration } from "../reports/text/numbers.ts";
 
 const SECONDS_BETWEEN_LINES = 5;
@@ -15,7 +15,7 @@ export async function withProgress<Result>(work: (watcher: Watcher) => Promise<R
   try {
     return await work((activity) => {
       if (activity.step !== "timing") {
-        console.error(printable(activity.detail));
+        console.error(wrapped(activity.detail));
         if (activity.step === "checking") bar?.start(1, 0, { round: 1, left: "starting" });
         return;
       }

@@ -10,7 +10,7 @@ import type { Results } from "../results/schema.ts";
 import { writeText } from "../results/write.ts";
 import { EXIT } from "./exit-codes.ts";
 import { DEFAULTS } from "./options/declarations.ts";
-import { announceFiles, openInBrowser, renderPage } from "./output-files.ts";
+import { openInBrowser, renderPage, whereSaved } from "./output-files.ts";
 
 type Render = (runs: Results[]) => string;
 
@@ -72,7 +72,7 @@ export async function reportCommand(
     return EXIT.fine;
   }
   writeText(out, text);
-  announceFiles({ reportFile: out });
+  console.log(whereSaved({ reportFile: out }));
   if (flags.open) await openInBrowser(out);
   return EXIT.fine;
 }

@@ -10,7 +10,7 @@ import type { Results } from "../results/schema.ts";
 import { assembleResults, describePlugins } from "./assemble-results.ts";
 import { EXIT } from "./exit-codes.ts";
 import { commandLine } from "./options/flags.ts";
-import { announceFiles, type OutputFiles, openInBrowser, reserveFiles, saveFiles } from "./output-files.ts";
+import { type OutputFiles, openInBrowser, reserveFiles, saveFiles, whereSaved } from "./output-files.ts";
 import { withProgress } from "./progress.ts";
 import { type Request, withProject } from "./project.ts";
 
@@ -56,8 +56,7 @@ export function runBenchmark(request: Request, watcher?: Watcher): Promise<{ res
 
 export async function runCommand({ open, ...request }: Request): Promise<number> {
   const { results, files } = await withProgress((watcher) => runBenchmark(request, watcher));
-  console.log(`${runSummary(results)}\n`);
-  announceFiles(files);
+  console.log(runSummary(results, whereSaved(files)));
   if (open) await openInBrowser(files.reportFile);
   return results.partial ? EXIT.interrupted : results.cells.some(hasFailed) ? EXIT.failed : EXIT.fine;
 }

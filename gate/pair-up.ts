@@ -6,6 +6,8 @@ import type { WorkloadOptions } from "../harness/protocol.ts";
 import { refuseInvalid, verifyAnswers } from "../harness/verify.ts";
 import { distinct } from "../input/collections.ts";
 import { identityOf } from "../plugins/catalogue.ts";
+import type { Trace } from "../plugins/trace.ts";
+import { importTrace } from "../plugins/trace.ts";
 import type { BudgetTrial, PlannedBudget } from "./budgets.ts";
 import { comparerOf } from "./differences.ts";
 import { gapFinder } from "./gaps.ts";
@@ -76,7 +78,14 @@ export async function pairUp(
   const [compare, findGap] = [comparerOf(sides.base, sides.head), gapFinder(sides.base, sides.head)];
   for (const [index, pair] of pairs.entries()) {
     const { head, base } = pair;
-    if (head?.trace === undefined) continue;
+    if (head?.trace === undefined) {
+      // It failed before it could say what it loads, so its imports must do.
+      if (head && base)
+        pair.differences = await compare(
+          ...([base, head].map(({ cell }) => importTrace(cell.strategy as Strategy)) as [Trace, Trace]),
+        );
+      continue;
+    }
     const strategy = all[index]?.strategy as Strategy;
     if (base?.trace) pair.differences = await compare(base.trace, head.trace);
     pair.gap = findGap({

@@ -1,7 +1,10 @@
 // One cell on both sides, and the verdict on it.
+
 import type { Measurement } from "../harness/measurement.ts";
+import { distinct } from "../input/collections.ts";
 import { pairedRatios } from "../results/analysis/ratio.ts";
 import type { Cell, CellId, Comparison, Interval } from "../results/schema.ts";
+import { medianBytes } from "../results/statistics/summarize.ts";
 import type { Difference } from "./differences.ts";
 import type { Gap } from "./gaps.ts";
 import { type Judgement, judge, roundsForAlarm } from "./verdict.ts";
@@ -76,7 +79,11 @@ export function comparePair(
     const cell = cells.get(side);
     return cell?.status === "ok" ? cell.nsPerOp : undefined;
   };
+  const [before, after] = [pair.base, pair.head].map((side) => medianBytes(side?.rounds ?? []));
+  const changedFiles = distinct(pair.differences.map(({ path }) => path));
   return {
+    ...(changedFiles.length > 0 && { changedFiles }),
+    ...(typeof before === "number" && typeof after === "number" && { bytes: { before, after } }),
     ...pair.id,
     ...verdictOf(pair, threshold, tests),
     accepted: false,

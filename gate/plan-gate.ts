@@ -8,7 +8,7 @@ import { InputError } from "../input/input-error.ts";
 import { DEFAULT_QUESTION } from "../lookup/question.ts";
 import { type Catalogue, identityOf } from "../plugins/catalogue.ts";
 import type { Plugin } from "../plugins/shapes.ts";
-import type { Trace } from "../plugins/trace.ts";
+import { importTrace } from "../plugins/trace.ts";
 import type { Budget, PlannedBudget } from "./budgets.ts";
 import { comparerOf } from "./differences.ts";
 import type { Sides } from "./pair-up.ts";
@@ -37,7 +37,6 @@ function withFewerDepths({ scenarios, ...rest }: QuestionSelection): QuestionSel
 /** Those whose imports differ between the sides. It only guides the plan: what a cell really loads decides its fate. */
 async function touchedAmong({ base, head }: Sides, strategies: Strategy[]): Promise<Set<Strategy>> {
   const compare = comparerOf(base, head);
-  const traceOf = ({ files }: Strategy): Trace => ({ modules: files, imports: [], reads: [] });
   const touched = new Set<Strategy>();
   for (const strategy of strategies) {
     const [before, after] = [base, head].map((side) => side.versions.get(identityOf(strategy)));
@@ -45,7 +44,7 @@ async function touchedAmong({ base, head }: Sides, strategies: Strategy[]): Prom
       !before?.strategy ||
       !after?.strategy ||
       before.isCopy ||
-      (await compare(traceOf(before.strategy), traceOf(after.strategy))).length > 0
+      (await compare(importTrace(before.strategy), importTrace(after.strategy))).length > 0
     )
       touched.add(strategy);
   }

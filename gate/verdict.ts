@@ -135,5 +135,10 @@ export function mergeGates(gates: Gate[], partial: boolean): Gate | undefined {
     budgets: gates.flatMap(({ budgets }) => budgets),
     brokenTraits: withoutRepeats(gates.flatMap(({ brokenTraits }) => brokenTraits)),
   };
-  return { ...gates[0], ...findings, outcome: gateOutcome(findings, partial) };
+  return {
+    ...gates[0],
+    ...findings,
+    diffs: withoutRepeats(gates.flatMap(({ diffs = [] }) => diffs)),
+    outcome: gateOutcome(findings, partial),
+  };
 }

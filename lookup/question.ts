@@ -16,6 +16,8 @@ export interface TraitCase<Lookup extends AnyLookup = AnyLookup, Setup = unknown
 export interface Trait<Lookup extends AnyLookup = AnyLookup, Setup = unknown> {
   name: string;
   summary: string;
+  /** What failing it means, as words that follow "it", such as "misses a method that is added later". */
+  downside?: string;
   /** Smallest first, since the first failure is the one that is reported. */
   cases: TraitCase<Lookup, Setup>[];
 }

@@ -52,7 +52,14 @@ const SHAPES = {
     reference: fn,
     same: fn.optional(),
     traits: z
-      .array(z.object({ name, summary, cases: z.array(z.object({ input: z.string(), build: fn })).min(1) }))
+      .array(
+        z.object({
+          name,
+          summary,
+          downside: z.string().optional().catch(undefined),
+          cases: z.array(z.object({ input: z.string(), build: fn })).min(1),
+        }),
+      )
       .default([]),
     defaults: depthsByScenario,
     gateDefaults: depthsByScenario,

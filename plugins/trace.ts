@@ -15,3 +15,8 @@ export function reachedFrom(files: string[], imports: Trace["imports"]): string[
   for (const file of reached) for (const next of imported.get(file) ?? []) reached.add(next);
   return [...reached];
 }
+
+/** As much of a trace as a plugin's description has. */
+export function importTrace({ files }: { files: string[] }): Trace {
+  return { modules: files, imports: [], reads: [] };
+}

@@ -11,8 +11,10 @@ export interface Grid extends Omit<CellId, "strategy" | "depth"> {
   cells: Cell[];
 }
 
-export function variantOf({ runtime, engine }: Pick<CellId, "runtime" | "engine">): string {
-  return `${runtime}, ${engine}`;
+/** The runtime and the engine, as far as the run has several. */
+export function variantOf({ environment }: Results, { runtime, engine }: Pick<CellId, "runtime" | "engine">): string {
+  if (environment.engines.length === 1) return runtime;
+  return environment.runtimes.length === 1 ? engine : `${runtime}, ${engine}`;
 }
 
 export function hasVariants({ environment }: Results): boolean {

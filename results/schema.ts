@@ -84,6 +84,9 @@ const comparison = cellId.extend({
   ratio: interval.optional(),
   before: interval.optional(),
   after: interval.optional(),
+  /** What the two sides loaded differently. */
+  changedFiles: z.array(z.string()).optional(),
+  bytes: z.object({ before: z.number().nonnegative(), after: z.number().nonnegative() }).optional(),
   baseRounds: z.array(observation),
 });
 
@@ -105,6 +108,8 @@ const gate = z.object({
   outcome: z.enum(["failed", "undecided", "passed"]),
   comparisons: z.array(comparison),
   budgets: z.array(budgetResult),
+  /** Of the changed files of the cells that fail the gate. */
+  diffs: z.array(z.object({ path: z.string(), diff: z.string() })).optional(),
   /** Traits that a changed strategy fails and its base did not. */
   brokenTraits: z.array(traitResult.extend({ accepted: z.boolean().optional() })),
 });
@@ -123,9 +128,15 @@ export const resultsSchema = z.object({
   /** After a merge: where each shard ran. */
   shardEnvironments: z.array(environment).optional(),
   warnings: z.array(z.string()),
-  questions: z.array(named.extend({ traits: z.array(named) })),
+  questions: z.array(named.extend({ traits: z.array(named.extend({ downside: z.string().optional() })) })),
   strategies: z.array(
-    named.extend({ question: z.string(), limits: z.array(z.string()), caches: z.boolean(), source: z.string() }),
+    named.extend({
+      question: z.string(),
+      limits: z.array(z.string()),
+      caches: z.boolean(),
+      isOwn: z.literal(true).optional(),
+      source: z.string(),
+    }),
   ),
   scenarios: z.array(named.extend({ question: z.string(), coldVersionOf: z.string().optional() })),
   cells: z.array(z.discriminatedUnion("status", [timedCell, failedCell])),

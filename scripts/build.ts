@@ -1,6 +1,8 @@
+import { execSync } from "node:child_process";
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { copyTree } from "../input/file-tree.ts";
 
 const MITATA_SAMPLES = "new Array(2 ** 20)";
 
@@ -88,3 +90,9 @@ await Promise.all([
 chmodSync("dist/cli.js", 0o755);
 
 writeFileSync("dist/bunfig.toml", "# Empty, so that Bun does not read the project's own.\n");
+
+// Node can require the ES module itself. TypeScript lets a CommonJS file import only types that it takes for CommonJS.
+writeFileSync("dist/index.cjs", 'module.exports = require("./index.js");\n');
+execSync("tsc -p tsconfig.types.json", { stdio: "inherit" });
+copyTree("dist/types", "dist/types-commonjs");
+writeFileSync("dist/types-commonjs/package.json", '{ "type": "commonjs" }\n');

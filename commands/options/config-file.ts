@@ -5,7 +5,9 @@ import type { Described, Reader } from "../../plugins/description.ts";
 import type { GivenOptions } from "./declarations.ts";
 import { parseConfig } from "./parse.ts";
 
-export const CONFIG_NAMES = ["ts", "mts", "cts", "js", "mjs", "cjs"].map((type) => `lookup-bench.config.${type}`);
+export const CONFIG_NAMES = ["ts", "mts", "cts", "js", "mjs", "cjs"]
+  .map((type) => `lookup-bench.config.${type}`)
+  .concat(".lookup-bench.config.mjs");
 
 export function findConfig(cwd: string, given: string | undefined): string | undefined {
   if (given === undefined) return CONFIG_NAMES.map((name) => join(cwd, name)).find((file) => existsSync(file));

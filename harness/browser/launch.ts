@@ -39,7 +39,9 @@ async function chromiumOpener(browser: Browser): Promise<RunningBrowser["open"]>
 
 /** While anyone listens for scripts or logs, Firefox captures a second stack for every throw. */
 async function firefoxOpener(browser: Browser): Promise<RunningBrowser["open"]> {
-  const { connection } = browser as unknown as { connection: { send: (command: string, parameters: object) => Promise<unknown> } };
+  const { connection } = browser as unknown as {
+    connection: { send: (command: string, parameters: object) => Promise<unknown> };
+  };
   await connection.send("session.unsubscribe", { events: ["script", "log"] });
   return async (url) => {
     const context = await browser.createBrowserContext();

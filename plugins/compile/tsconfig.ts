@@ -14,14 +14,14 @@ export interface Tsconfig {
   options: TsConfigJson.CompilerOptions;
   /** The paths that `paths` and `baseUrl` make of a specifier. */
   aliasesOf: (specifier: string) => string[];
+  includes: (file: string) => boolean;
 }
 
 interface ParsedConfig extends Tsconfig {
-  includes: (file: string) => boolean;
   references: string[];
 }
 
-const NONE: Tsconfig = { options: {}, aliasesOf: () => [] };
+const NONE: Tsconfig = { options: {}, aliasesOf: () => [], includes: () => false };
 
 function parse(path: string): ParsedConfig {
   try {

@@ -21,7 +21,7 @@ export function table({ title, head, rows, isNumeric }: Table): string {
   return rows.length === 0 ? "" : [`### ${escaped(title)}`, "", line(head), rule, ...rows.map(line)].join("\n");
 }
 
-export function codeBlock(code: string): string {
+export function codeBlock(code: string, language = "sh"): string {
   const fence = "`".repeat(Math.max(2, ...(code.match(/`+/g) ?? []).map((run) => run.length)) + 1);
-  return `${fence}sh\n${code}\n${fence}`;
+  return `${fence}${language}\n${code}\n${fence}`;
 }

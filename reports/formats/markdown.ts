@@ -8,19 +8,22 @@ import { POST_CREDIT, postGrids } from "../post/post.ts";
 import { breakEvenTable } from "../tables/break-even-table.ts";
 import { budgetTable, comparisonTable, isNews } from "../tables/gate-tables.ts";
 import { postTable } from "../tables/post-table.ts";
+import { runtimeTable } from "../tables/runtime-table.ts";
 import { describeFloor, scenarioTable } from "../tables/scenario-table.ts";
 import { traitTables } from "../tables/trait-table.ts";
+import { adviceOf, sentencesOf } from "../text/advice.ts";
 import { oneLineEnvironment } from "../text/environment.ts";
-import { headlines, sentenceOf } from "../text/findings.ts";
+import { causesOf } from "../text/gate-causes.ts";
 import { gateSentences, gateTitle } from "../text/gate-words.ts";
 import { count } from "../text/numbers.ts";
 import { untimedReasons } from "../text/untimed-reasons.ts";
-import { warningsOf } from "../text/warnings.ts";
+import { notesOf, warningsOf } from "../text/warnings.ts";
 import { bullets, codeBlock, escaped, table } from "./markdown-syntax.ts";
 
 // A pull request comment holds 65,536 characters. These are the shares of its three parts that can grow.
 const SENTENCE_CHARACTERS = 12_000;
-const TABLE_CHARACTERS = 20_000;
+const TABLE_CHARACTERS = 18_000;
+const [MOST_DIFFS, DIFF_LINES] = [2, 16];
 const LONGEST_TEXT = 500;
 
 const clipped = (text: string): string => (text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text);
@@ -32,11 +35,29 @@ function fitted(block: string, characters: number): string {
   return `${block.slice(0, end)}\n\nThe report has ${count(block.slice(end + 1).split("\n").length, "more line")}.`;
 }
 
+function briefDiff({ path, diff }: { path: string; diff: string }): string {
+  const lines = diff.split("\n");
+  const more = lines.length > DIFF_LINES ? ["@@ The report has the rest. @@"] : [];
+  return `${escaped(clipped(path))}:\n\n${codeBlock([...lines.slice(0, DIFF_LINES), ...more].join("\n"), "diff")}`;
+}
+
 function gateBlocks(results: Results, gate: Gate): string[] {
+  const causes = causesOf(results, gate);
   const tables = [comparisonTable(results, gate.comparisons.filter(isNews)), budgetTable(gate)];
   return [
     `## lookup-bench: ${gateTitle(gate)}`,
-    fitted(bullets([...gateSentences(results, gate), ...warningsOf(results)].map(clipped)), SENTENCE_CHARACTERS),
+    fitted(
+      bullets(
+        [...gateSentences(results, gate), ...causes.map(({ sentence }) => sentence), ...warningsOf(results)].map(
+          clipped,
+        ),
+      ),
+      SENTENCE_CHARACTERS,
+    ),
+    ...causes
+      .flatMap(({ diffs }) => diffs)
+      .slice(0, MOST_DIFFS)
+      .map(briefDiff),
     ...tables.map((each) =>
       fitted(table({ ...each, rows: each.rows.map((row) => row.map(clipped)) }), TABLE_CHARACTERS),
     ),
@@ -45,20 +66,29 @@ function gateBlocks(results: Results, gate: Gate): string[] {
 
 function runBlocks(results: Results): string[] {
   const grids = gridsOf(results);
+  const post = postGrids(results);
   const claims = judgeClaims(results).flatMap(({ claim, verdicts }) =>
     verdicts.map(({ runtime, verdict, evidence }) => [claim, runtime, verdict, evidence]),
   );
-  return [
-    "## lookup-bench",
-    bullets([...headlines(results, grids).map(sentenceOf), ...warningsOf(results)]),
-    ...postGrids(results).map((grid) => table(postTable(results, grid))),
+  const postBlocks = (): string[] => [
+    table(postTable(results, post)),
     table({
       title: "The post's claims",
       head: ["claim", "runtime", "verdict", "figures"],
       rows: claims,
       isNumeric: () => false,
     }),
-    claims.length > 0 || postGrids(results).length > 0 ? escaped(POST_CREDIT) : "",
+    escaped(POST_CREDIT),
+  ];
+  return [
+    "## lookup-bench",
+    ...adviceOf(results).flatMap(({ question, summary, paragraphs }) => [
+      `### ${escaped(summary)}`,
+      bullets(paragraphs.map(sentencesOf)),
+      table(runtimeTable(results, question)),
+    ]),
+    ...[...warningsOf(results), notesOf(results).join(" ")].map(escaped),
+    ...(post.length > 0 ? postBlocks() : []),
     ...grids.flatMap((grid) => [
       table(scenarioTable(results, grid)),
       escaped(describeFloor(results, grid)),

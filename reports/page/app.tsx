@@ -49,14 +49,14 @@ export function App({ results, csv, history }: PageData): JSX.Element {
         </div>
       </header>
       <main>
-        {results.gate ? <GateSection {...common} gate={results.gate} /> : <Answer {...common} grids={grids} />}
+        {results.gate ? <GateSection {...common} gate={results.gate} /> : <Answer results={shown} />}
         <Warnings results={results} />
         {history && <HistorySection {...common} history={history} />}
+        {!results.gate && <PostSection results={results} />}
         <Filters results={results} {...viewing} />
-        <Contents questions={questions} {...common} />
-        {!results.gate && <PostSection results={shown} />}
+        {grids.length > 1 && <Contents questions={questions} {...common} />}
         {questions.map((ofQuestion) => (
-          <QuestionSection key={ofQuestion[0].question} {...common} grids={ofQuestion} />
+          <QuestionSection key={ofQuestion[0].question} {...common} grids={ofQuestion} hasContents={grids.length > 1} />
         ))}
         <About results={results} csv={csv} />
       </main>

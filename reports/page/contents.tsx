@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { groupBy } from "../../input/collections.ts";
 import type { Grid } from "../grid.ts";
-import { POST_QUESTION } from "../post/post.ts";
+import { postGrids } from "../post/post.ts";
 import { questionAnchor, type SectionProps, scenarioAnchor } from "./section-props.ts";
 import { anchorId, fragmentOf } from "./view.ts";
 
@@ -11,7 +11,7 @@ export function Contents({ results, view, questions }: SectionProps & { question
       {label}
     </a>
   );
-  const hasPost = !results.gate && questions.some(([{ question }]) => question === POST_QUESTION);
+  const hasPost = !results.gate && postGrids(results).length > 0;
   return (
     <nav aria-label="Contents" id={anchorId("contents")}>
       {questions.map((grids) => (

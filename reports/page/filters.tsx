@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
 import { distinct } from "../../input/collections.ts";
 import type { CellId } from "../../results/schema.ts";
+import { gridsOf } from "../grid.ts";
 import { StrategyName } from "./marker.tsx";
 import type { SectionProps } from "./section-props.ts";
-import { parseView } from "./view.ts";
+import { fragmentOf, parseView } from "./view.ts";
 
 // More than this would push the results off the screen.
 const MOST_STRATEGIES_UNFOLDED = 12;
@@ -33,7 +34,7 @@ export function Choice({ label, none, options, value, onChoose }: ChoiceProps): 
   );
 }
 
-export function Filters({ results, view, update }: SectionProps): JSX.Element {
+export function Filters({ results, view, update }: SectionProps): JSX.Element | null {
   const all: CellId[] = results.gate?.comparisons ?? results.cells;
   const cells = all.filter(({ question }) => view.question === "" || question === view.question);
   const strategies = distinct(cells.map(({ strategy }) => strategy));
@@ -45,6 +46,9 @@ export function Filters({ results, view, update }: SectionProps): JSX.Element {
       options.length > 1 && <Choice label={label} none="all" options={options} value={view[key]} onChoose={choose} />
     );
   };
+  const hasAxis = !results.gate && gridsOf(results).some(({ depths }) => depths.length > 1);
+  const isNarrowed = fragmentOf({ ...view, theme: "", at: "" }) !== "#";
+  if (all.length <= 1 && !isNarrowed) return null;
   const toggle = (name: string): void =>
     update({
       hidden: view.hidden.includes(name) ? view.hidden.filter((other) => other !== name) : [...view.hidden, name],
@@ -56,33 +60,47 @@ export function Filters({ results, view, update }: SectionProps): JSX.Element {
         {filter("scenario", "Scenario")}
         {filter("runtime", "Runtime")}
         {filter("engine", "Engine")}
-        <Choice
-          label="Baseline"
-          none="the fastest"
-          options={strategies}
-          value={view.baseline}
-          onChoose={(baseline) => update({ baseline })}
-        />
-        <Choice label="Axis" none="log" options={["linear"]} value={view.axis} onChoose={(axis) => update({ axis })} />
-        <button type="button" onClick={() => update({ ...parseView(""), theme: view.theme })}>
-          Reset
-        </button>
+        {strategies.length > 1 && (
+          <Choice
+            label="Baseline"
+            none="the fastest"
+            options={strategies}
+            value={view.baseline}
+            onChoose={(baseline) => update({ baseline })}
+          />
+        )}
+        {hasAxis && (
+          <Choice
+            label="Axis"
+            none="log"
+            options={["linear"]}
+            value={view.axis}
+            onChoose={(axis) => update({ axis })}
+          />
+        )}
+        {isNarrowed && (
+          <button type="button" onClick={() => update({ ...parseView(""), theme: view.theme })}>
+            Reset
+          </button>
+        )}
       </div>
-      <details open={strategies.length <= MOST_STRATEGIES_UNFOLDED}>
-        <summary>Strategies</summary>
-        <div class="row">
-          {strategies.map((strategy) => (
-            <label key={strategy} class="tick">
-              <input type="checkbox" checked={!view.hidden.includes(strategy)} onChange={() => toggle(strategy)} />
-              <StrategyName
-                results={results}
-                question={cells.find((cell) => cell.strategy === strategy)?.question ?? ""}
-                strategy={strategy}
-              />
-            </label>
-          ))}
-        </div>
-      </details>
+      {strategies.length > 1 && (
+        <details open={strategies.length <= MOST_STRATEGIES_UNFOLDED}>
+          <summary>Strategies</summary>
+          <div class="row">
+            {strategies.map((strategy) => (
+              <label key={strategy} class="tick">
+                <input type="checkbox" checked={!view.hidden.includes(strategy)} onChange={() => toggle(strategy)} />
+                <StrategyName
+                  results={results}
+                  question={cells.find((cell) => cell.strategy === strategy)?.question ?? ""}
+                  strategy={strategy}
+                />
+              </label>
+            ))}
+          </div>
+        </details>
+      )}
     </section>
   );
 }

@@ -1,11 +1,12 @@
 import type { JSX } from "preact";
+import type { Growth } from "../../results/analysis/growth.ts";
 import { growthOf } from "../../results/analysis/growth.ts";
 import { rank, type Standing } from "../../results/analysis/ratio.ts";
 import type { Cell, Results } from "../../results/schema.ts";
 import { cellAt, type Grid, seriesOf, timedAt, variantOf } from "../grid.ts";
 import { describeStanding } from "../tables/scenario-table.ts";
-import { catchesOf, describeGrowth } from "../text/findings.ts";
-import { factor, figure, range, whole } from "../text/numbers.ts";
+import { catchesOf } from "../text/names.ts";
+import { factor, figure, range, time, whole } from "../text/numbers.ts";
 import { marksOf } from "../text/warnings.ts";
 import { StrategyName } from "./marker.tsx";
 import { Scroller, toneOf } from "./plain-table.tsx";
@@ -55,15 +56,32 @@ function sortedStrategies(grid: Grid, { sort, order }: View): string[] {
   });
 }
 
-function SortHead({ view, update, by, label }: Viewing & { by: string; label: string }): JSX.Element {
+function SortHead({
+  view,
+  update,
+  canSort,
+  by,
+  label,
+}: Viewing & { canSort: boolean; by: string; label: string }): JSX.Element {
   const order = view.sort !== by ? undefined : view.order === "descending" ? "descending" : "ascending";
   return (
     <th scope="col" aria-sort={order} class={by === "name" ? undefined : "figure"}>
-      <button type="button" onClick={() => update({ sort: by, order: order === "ascending" ? "descending" : "" })}>
-        {label}
-      </button>
+      {!canSort ? (
+        label
+      ) : (
+        <button type="button" onClick={() => update({ sort: by, order: order === "ascending" ? "descending" : "" })}>
+          {label}
+        </button>
+      )}
     </th>
   );
+}
+
+function describeGrowth(growth: Growth | undefined): string {
+  if (growth === undefined) return "";
+  return ["constant", "unclear"].includes(growth.shape)
+    ? growth.shape
+    : `${growth.shape}, ${time(growth.nsPerLevel.estimate)} a level`;
 }
 
 function TimeCell({
@@ -101,20 +119,21 @@ export function SpeedTable({ results, grid, ...viewing }: SectionProps & { grid:
   const columns = grid.depths.map((depth) => columnOf(grid, depth, viewing.view.baseline));
   const hasDepths = grid.depths.length > 1;
   return (
-    <Scroller label={`Nanoseconds per lookup on ${grid.scenario} (${variantOf(grid)})`}>
-      <table class="speeds">
+    <Scroller label={`Nanoseconds per lookup on ${grid.scenario} (${variantOf(results, grid)})`}>
+      <table class={hasDepths ? "speeds" : "speeds flat"}>
         <thead>
           <tr>
-            <SortHead {...viewing} by="name" label="strategy" />
+            <SortHead {...viewing} canSort={grid.strategies.length > 1} by="name" label="strategy" />
             {grid.depths.map((depth) => (
               <SortHead
                 key={depth}
                 {...viewing}
+                canSort={grid.strategies.length > 1}
                 by={`depth-${depth ?? "none"}`}
                 label={depth === null ? "ns per lookup" : `depth ${depth}`}
               />
             ))}
-            <SortHead {...viewing} by="bytes" label="bytes" />
+            <SortHead {...viewing} canSort={grid.strategies.length > 1} by="bytes" label="bytes" />
             {hasDepths && <th scope="col">growth</th>}
           </tr>
         </thead>

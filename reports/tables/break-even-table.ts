@@ -1,6 +1,6 @@
 import type { BreakEven } from "../../results/analysis/break-even.ts";
 import type { Results } from "../../results/schema.ts";
-import { placeOf } from "../text/findings.ts";
+import { placeOf } from "../text/names.ts";
 import { time, whole, withRange } from "../text/numbers.ts";
 import type { Table } from "./table.ts";
 

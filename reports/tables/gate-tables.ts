@@ -1,6 +1,6 @@
 import type { Comparison, Gate, Results } from "../../results/schema.ts";
-import { placeOf } from "../text/findings.ts";
 import { verdictLabel } from "../text/gate-words.ts";
+import { placeOf } from "../text/names.ts";
 import { change, range, time } from "../text/numbers.ts";
 import type { Table } from "./table.ts";
 

@@ -3,7 +3,7 @@ import { rank, type Standing } from "../../results/analysis/ratio.ts";
 import type { Cell, Results } from "../../results/schema.ts";
 import { percentError } from "../../results/statistics/median-interval.ts";
 import { cellAt, type Grid, timedAt } from "../grid.ts";
-import { catchesOf, placeOf } from "../text/findings.ts";
+import { catchesOf, placeOf } from "../text/names.ts";
 import { factor, figure, range, time, whole } from "../text/numbers.ts";
 import { marksOf } from "../text/warnings.ts";
 import type { Table } from "./table.ts";
@@ -41,7 +41,7 @@ function singleDepthRows(results: Results, grid: Grid): string[][] {
   });
 }
 
-export function scenarioTable(results: Results, grid: Grid): Table {
+export function scenarioTable(results: Results, grid: Grid, { showsErrors = true } = {}): Table {
   if (grid.depths.length === 1) {
     return {
       title: placeOf(results, { ...grid, depth: grid.depths[0] ?? null }),
@@ -52,15 +52,15 @@ export function scenarioTable(results: Results, grid: Grid): Table {
   }
   const describe = (cell: Cell | undefined): string =>
     cell?.status === "ok"
-      ? `${marksOf(results, cell)}${figure(cell.nsPerOp.estimate)} ±${whole(Math.ceil(percentError(cell.comparableNs)))}%`
+      ? `${marksOf(results, cell)}${figure(cell.nsPerOp.estimate)}${showsErrors ? ` ±${whole(Math.ceil(percentError(cell.comparableNs)))}%` : ""}`
       : (cell?.status ?? "");
   return {
     title: `${placeOf(results, { ...grid, depth: null })}, ns per lookup`,
-    head: ["depth", ...grid.strategies],
-    rows: grid.depths.map((depth) => [
-      String(depth),
-      ...grid.strategies.map((strategy) => describe(cellAt(grid, strategy, depth))),
+    head: ["strategy", ...grid.depths.map((depth) => `depth ${depth}`)],
+    rows: grid.strategies.map((strategy) => [
+      strategy,
+      ...grid.depths.map((depth) => describe(cellAt(grid, strategy, depth))),
     ]),
-    isNumeric: () => true,
+    isNumeric: (column) => column > 0,
   };
 }

@@ -1,19 +1,21 @@
 import type { Gate, Results } from "../../results/schema.ts";
 import { budgetTable, comparisonTable, isNews } from "../tables/gate-tables.ts";
+import { causesOf } from "../text/gate-causes.ts";
 import { gateSentences, gateTitle } from "../text/gate-words.ts";
 import { warningsOf } from "../text/warnings.ts";
 import { colors } from "./colors.ts";
-import { drawTable, printable, warningLine } from "./table.ts";
+import { drawTable } from "./table.ts";
+import { paragraphs, warningLine, wrapped } from "./text.ts";
 
-export function gateSummary(results: Results, gate: Gate): string {
+/** It ends with the verdict. The sentences have the notes, so the table leaves them out. */
+export function gateSummary(results: Results, gate: Gate, whereSaved = ""): string {
   const paint = { passed: colors.green, failed: colors.red, undecided: colors.yellow }[gate.outcome];
-  return [
-    ...[comparisonTable(results, gate.comparisons.filter(isNews)), budgetTable(gate)]
-      .filter(({ rows }) => rows.length > 0)
-      .map(drawTable),
+  const news = gate.comparisons.filter(isNews).map(({ note, ...comparison }) => comparison);
+  const sentences = [...gateSentences(results, gate), ...causesOf(results, gate).map(({ sentence }) => sentence)];
+  return paragraphs([
+    ...[comparisonTable(results, news), budgetTable(gate)].filter(({ rows }) => rows.length > 0).map(drawTable),
     warningsOf(results).map(warningLine).join("\n"),
-    [paint(colors.bold(`${gateTitle(gate)}.`)), ...gateSentences(results, gate).map(printable)].join("\n"),
-  ]
-    .filter(Boolean)
-    .join("\n\n");
+    whereSaved,
+    [...sentences.map((sentence) => wrapped(sentence)), paint(colors.bold(`${gateTitle(gate)}.`))].join("\n"),
+  ]);
 }

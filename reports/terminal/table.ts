@@ -1,46 +1,62 @@
-import CliTable from "cli-table3";
+import stringWidth from "string-width";
 import type { Table } from "../tables/table.ts";
 import { colors } from "./colors.ts";
+import { printable, terminalWidth, wrapped } from "./text.ts";
 
-const NO_BORDERS = Object.fromEntries(
-  [
-    "top",
-    "top-mid",
-    "top-left",
-    "top-right",
-    "bottom",
-    "bottom-mid",
-    "bottom-left",
-    "bottom-right",
-    "left",
-    "left-mid",
-    "mid",
-    "mid-mid",
-    "right",
-    "right-mid",
-    "middle",
-  ].map((part) => [part, ""]),
-);
 const ALARMS = new Set(["FAIL", "wrong", "error", "timeout", "failed", "slower", "broken"]);
-const LONGEST_FLAT_HEAD = 96;
+const GAP = "  ";
+// Text is wrapped down to this width before the table is split.
+const NARROWEST_TEXT = 22;
 
-/** Users' text may hold escape sequences, which a terminal would obey. */
-export function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`);
-}
+const widthOf = (text: string): number =>
+  Math.max(
+    ...printable(text)
+      .split("\n")
+      .map((line) => stringWidth(line)),
+  );
 
-export function warningLine(warning: string): string {
-  return `${colors.yellow("Warning:")} ${printable(warning)}`;
+/** The columns of each part. A table that cannot fit is drawn in several, each of which begins with the first column. */
+function fit(widths: number[], isNumeric: Table["isNumeric"], room: number): number[][] {
+  const total = (columns: number[]): number =>
+    columns.reduce((sum, column) => sum + GAP.length + (widths[column] as number), 0);
+  const all = widths.map((_, column) => column);
+  const narrowest = Math.min(NARROWEST_TEXT, Math.floor(room / 2) - GAP.length);
+  while (total(all) > room) {
+    const widest = all
+      .filter((column) => !isNumeric(column) || (widths[column] as number) > room / 2 - GAP.length)
+      .sort((a, b) => (widths[b] as number) - (widths[a] as number))[0];
+    if (widest === undefined || (widths[widest] as number) <= narrowest) break;
+    widths[widest] = (widths[widest] as number) - 1;
+  }
+  const parts = [[0]];
+  for (const column of all.slice(1)) {
+    const part = parts.at(-1) as number[];
+    if (part.length > 1 && total([...part, column]) > room) parts.push([0, column]);
+    else part.push(column);
+  }
+  return parts;
 }
 
 export function drawTable({ title, head, rows, isNumeric }: Table): string {
-  const isWide = head.join("  ").length > LONGEST_FLAT_HEAD;
-  const table = new CliTable({
-    head: head.map((name) => printable(isWide ? name.replace("-", "-\n") : name)),
-    chars: NO_BORDERS,
-    colAligns: head.map((_, column) => (isNumeric(column) ? "right" : "left")),
-    style: { head: [], border: [], "padding-left": 2, "padding-right": 0 },
-  });
-  for (const row of rows) table.push(row.map((text) => (ALARMS.has(text) ? colors.red(text) : printable(text))));
-  return `${colors.bold(printable(title))}\n${table.toString().replace(/ +$/gm, "")}`;
+  const lines = head.length > 0 ? [head, ...rows] : rows;
+  const widths = (lines[0] ?? []).map((_, column) => Math.max(1, ...lines.map((line) => widthOf(line[column] ?? ""))));
+  const parts = fit(widths, isNumeric, terminalWidth());
+  const drawRow = (row: string[], columns: number[]): string => {
+    const texts = columns.map((column) => wrapped(row[column] ?? "", 0, widths[column]).split("\n"));
+    const drawPiece = (text: string, column: number): string => {
+      const [painted, padding] = [
+        ALARMS.has(text) ? colors.red(text) : text,
+        " ".repeat(Math.max(0, (widths[column] as number) - stringWidth(text))),
+      ];
+      return GAP + (isNumeric(column) ? padding + painted : painted + padding);
+    };
+    const height = Math.max(...texts.map((text) => text.length));
+    return Array.from({ length: height }, (_, line) =>
+      columns
+        .map((column, index) => drawPiece(texts[index]?.[line] ?? "", column))
+        .join("")
+        .trimEnd(),
+    ).join("\n");
+  };
+  return `${colors.bold(wrapped(title))}\n${parts.map((columns) => lines.map((row) => drawRow(row, columns)).join("\n")).join("\n\n")}`;
 }

@@ -4,16 +4,17 @@ import type { Cell, TraitResult } from "../../results/schema.ts";
 import { TRAIT_LEGEND, traitTables } from "../tables/trait-table.ts";
 import { count } from "../text/numbers.ts";
 import { untimedReasons } from "../text/untimed-reasons.ts";
-import { drawTable, printable } from "./table.ts";
+import { drawTable } from "./table.ts";
+import { wrapped } from "./text.ts";
 
 function describeFailure({ strategy, trait, status, failure }: TraitResult): string[] {
   if (failure === undefined) return [];
   const heading = `${strategy}, ${trait} (${status === "limit" ? "a declared limit" : "FAIL"})`;
-  return [
-    printable(
-      `${heading}\n  input:    ${failure.input}\n  expected: ${failure.expected}\n  actual:   ${failure.actual}`,
-    ),
-  ];
+  const parts = { input: failure.input, expected: failure.expected, actual: failure.actual };
+  const lines = Object.entries(parts).map(
+    ([label, text]) => `  ${`${label}:`.padEnd(10)}${wrapped(text, 12).trimStart()}`,
+  );
+  return [[wrapped(heading), ...lines].join("\n")];
 }
 
 export function traitSummary(
@@ -31,11 +32,11 @@ export function traitSummary(
       ...traitTables(results).map(drawTable),
       ...results.flatMap(describeFailure),
       ...distinct(
-        results.flatMap(({ trait, reason }) => (reason ? [printable(`${trait} was not tried: ${reason}.`)] : [])),
+        results.flatMap(({ trait, reason }) => (reason ? [wrapped(`${trait} was not tried: ${reason}.`)] : [])),
       ),
     ]),
-    ...(traits.length > 0 ? [`${TRAIT_LEGEND}\n${printable(verdict)}`] : []),
-    ...untimedReasons(onScenarios.untimed).map(printable),
+    ...(traits.length > 0 ? [`${wrapped(TRAIT_LEGEND)}\n${wrapped(verdict)}`] : []),
+    ...untimedReasons(onScenarios.untimed).map((reason) => wrapped(reason)),
     ...(onScenarios.cells > 0
       ? [
           `A question without traits is checked on its scenarios: ${onScenarios.untimed.filter(hasFailed).length} of ${count(onScenarios.cells, "cell")} failed.`,

@@ -8,7 +8,7 @@ export function oneLineEnvironment({ environment, cells, gate }: Results): strin
 }
 
 export function describeVariation(variation: number): string {
-  return `It varied ${factor(variation)} during the run. Times are at its average speed, and their intervals are for comparing within this run.`;
+  return `The machine's speed varied ${factor(variation)} during the run. Times are at its average speed, so compare them only within this run.`;
 }
 
 export function environmentFacts({ environment, shardEnvironments }: Results): [string, string][] {
@@ -26,9 +26,6 @@ export function environmentFacts({ environment, shardEnvironments }: Results): [
     ]),
     ["Engines", engines.map(({ name, version }) => `${name} ${version}`).join(", ")],
     ["Pinned to one CPU", pinned ? "yes" : "no"],
-    ...(environment.speedVariation
-      ? [["The machine's speed", describeVariation(environment.speedVariation)] as [string, string]]
-      : []),
     ["Commit", commit === null ? "none" : `${commit}${dirty ? ", with uncommitted changes" : ""}`],
     ["Settings", `seed ${seed}, width ${width}, precision ${precision}%`],
     ["Run", `${date}, ${duration(seconds)}, lookup-bench ${version}`],

@@ -1,7 +1,7 @@
 import { groupBy } from "../../input/collections.ts";
 import type { Comparison, Gate, Results } from "../../results/schema.ts";
-import { placeOf } from "./findings.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
+import { placeOf } from "./names.ts";
 import { change, count, listed } from "./numbers.ts";
 
 const TITLES: Record<Gate["outcome"], string> = {

@@ -6,6 +6,7 @@ import { differenceOf, ratioOf } from "../../results/analysis/ratio.ts";
 import { hasFailed, isTimed, keyOf } from "../../results/cells.ts";
 import type { Results, TimedCell } from "../../results/schema.ts";
 import { fewestRounds } from "../../results/statistics/median-interval.ts";
+import { describeVariation } from "./environment.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
 import { count, listed, time } from "./numbers.ts";
 
@@ -13,6 +14,8 @@ function strategiesOf(cells: TimedCell[]): string {
   return listed(distinct(cells.map(({ strategy }) => strategy)), 4);
 }
 
+// A few wide intervals are marked, and are no reason for a warning.
+const USUAL_LOOSE_SHARE = 0.1;
 const ENGINES_AGREE_WITHIN = 1.15;
 
 function whereEnginesDisagree(timed: TimedCell[]): TimedCell[] {
@@ -34,7 +37,7 @@ function timingWarnings(results: Results): (string | false)[] {
   return [
     scant.length > 0 &&
       `${count(scant.length, "cell")} had fewer than ${fewestRounds()} rounds, too few for a true 95% interval, so their ranges are widened instead.`,
-    loose.length > 0 &&
+    loose.length > USUAL_LOOSE_SHARE * timed.length &&
       !results.gate &&
       `${loose.length} of ${count(timed.length, "cell")} did not converge to ±${results.environment.precision}% (marked ~), since their time differs from one process to the next. ${moreRoundsAdvice(results)}`,
     unsteady.length > 0 &&
@@ -78,4 +81,13 @@ export function warningsOf(results: Results): string[] {
 /** The marks that the warnings explain. */
 export function marksOf(results: Results, cell: TimedCell): string {
   return `${cell.converged || results.gate ? "" : "~"}${isAtFloor(results, cell) ? "!" : ""}`;
+}
+
+/** How to read the figures. */
+export function notesOf({ environment: { speedVariation, precision }, cells, gate }: Results): string[] {
+  if (gate || !cells.some(isTimed)) return [];
+  return [
+    `Each time is known to within ${precision}%, unless it is marked ~.`,
+    ...(speedVariation ? [describeVariation(speedVariation)] : []),
+  ];
 }

@@ -8,6 +8,7 @@ export const lifetimeTraits: Trait<FindDeclaringClass, void>[] = [
   {
     name: "mutation",
     summary: "Answers follow members that are added or removed later.",
+    downside: "misses a method that is added or removed later",
     cases: [
       {
         input: "class A { m() {} }; class B extends A {}; look up m, add it to B, look up, delete it, look up",
@@ -37,6 +38,7 @@ export const lifetimeTraits: Trait<FindDeclaringClass, void>[] = [
   {
     name: "collectable",
     summary: "A class that was looked up can still be garbage-collected.",
+    downside: "keeps classes from being garbage-collected",
     cases: [
       {
         input: "class A { m() {} }; look up m, then drop A",

@@ -45,11 +45,13 @@ export const memberTraits: Trait<FindDeclaringClass, void>[] = [
   {
     name: "accessors",
     summary: "A getter is found like any member, and never runs.",
+    downside: "runs getters",
     cases: [besideGetter("m"), besideGetter("g")],
   },
   {
     name: "symbols",
     summary: "Names may be symbols, declared or not.",
+    downside: "mishandles a name that is a symbol",
     cases: [
       {
         input: "class A { [Symbol.iterator]() {} }; class B extends A {}",
@@ -69,11 +71,13 @@ export const memberTraits: Trait<FindDeclaringClass, void>[] = [
   {
     name: "statics",
     summary: "A static member is found from the class, and not from its prototype.",
+    downside: "mishandles static members",
     cases: [fromSubclass("static f() {}", "B", "f"), fromSubclass("static f() {}", "B.prototype", "f")],
   },
   {
     name: "fields",
     summary: "A field belongs to the instance, and not to its class.",
+    downside: "mishandles a member that is on one instance and not on its class",
     cases: [
       fromSubclass("f = () => {};", "new B()", "f"),
       fromSubclass("f = () => {};", "B.prototype", "f"),
@@ -83,6 +87,7 @@ export const memberTraits: Trait<FindDeclaringClass, void>[] = [
   {
     name: "special-names",
     summary: "Names that every object inherits are looked up like any other.",
+    downside: "mishandles names such as constructor and __proto__",
     cases: [
       ...["constructor", "hasOwnProperty", "__proto__"].map((name) => fromSubclass("", "B.prototype", name)),
       fromSubclass("hasOwnProperty() { return true; }", "B.prototype", "toString"),
@@ -91,6 +96,7 @@ export const memberTraits: Trait<FindDeclaringClass, void>[] = [
   {
     name: "signatures",
     summary: "With parameter types, the search goes on past members that have others.",
+    downside: "ignores parameter types",
     cases: [
       ...[[], [String, Number], [Number]].map(shadowedBy),
       {

@@ -15,6 +15,7 @@ export const shapeTraits: Trait<FindDeclaringClass, void>[] = [
   {
     name: "null-prototype",
     summary: "The chain may end in an object with no prototype.",
+    downside: "fails on an object with no prototype",
     cases: [
       {
         input: "an object whose prototype has no prototype and declares m",
@@ -28,6 +29,7 @@ export const shapeTraits: Trait<FindDeclaringClass, void>[] = [
   {
     name: "mixins",
     summary: "Anonymous classes may sit in the chain.",
+    downside: "fails on anonymous classes",
     cases: [
       {
         input: "class A { m() {} }; class B extends (class extends A { mixed() {} }) {}",
@@ -41,6 +43,7 @@ export const shapeTraits: Trait<FindDeclaringClass, void>[] = [
   {
     name: "proxies",
     summary: "The start may be a Proxy around an instance.",
+    downside: "can be misled by a Proxy",
     cases: [
       {
         input: "class A { m() {} }; class B extends A {}; start at new Proxy(new B(), {})",
@@ -55,6 +58,7 @@ export const shapeTraits: Trait<FindDeclaringClass, void>[] = [
   {
     name: "realms",
     summary: "An object from another realm has that realm's Object.prototype.",
+    downside: "fails on objects from another realm, such as an iframe",
     cases: [
       {
         input: "an object from vm.runInNewContext, or in a browser from an iframe",
@@ -65,6 +69,7 @@ export const shapeTraits: Trait<FindDeclaringClass, void>[] = [
   {
     name: "same-name",
     summary: "Two classes may share a name, as after minifying.",
+    downside: "confuses classes that share a name",
     cases: [
       {
         input: "two classes named A, of which the first declares m",

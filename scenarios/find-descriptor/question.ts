@@ -13,6 +13,7 @@ const own: Trait<FindDescriptor, void>[] = [
   {
     name: "attributes",
     summary: "The descriptor has the property's real attributes.",
+    downside: "gets a property's attributes wrong",
     cases: [
       {
         input: "class A { m() {} set s(value) {} }, with its prototype frozen; class B extends A {}",
@@ -27,6 +28,7 @@ const own: Trait<FindDescriptor, void>[] = [
   {
     name: "replacement",
     summary: "Answers follow a method that is replaced later, as by a spy.",
+    downside: "misses a method that is replaced later",
     cases: [
       {
         input: "class A { m() {} }; class B extends A {}; look up m, replace it in A, look up",

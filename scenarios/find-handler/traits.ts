@@ -12,6 +12,7 @@ export const traits: Trait<FindHandler, Registry>[] = [
   {
     name: "most-specific",
     summary: "The handler for the nearest class wins, whatever the order of registration.",
+    downside: "may pick a less specific handler",
     cases: [
       {
         input: "class B extends A; handlers for A, B, Object and B again; send an A and a B",
@@ -25,6 +26,7 @@ export const traits: Trait<FindHandler, Registry>[] = [
   {
     name: "unhandled",
     summary: "A message that no handler takes gets null, even one with no prototype.",
+    downside: "fails on a message that no handler takes",
     cases: [
       {
         input: "a handler for Date; send {} and Object.create(null)",
@@ -35,6 +37,7 @@ export const traits: Trait<FindHandler, Registry>[] = [
   {
     name: "same-name",
     summary: "Two message classes may share a name.",
+    downside: "confuses classes that share a name",
     cases: [
       {
         input: "two classes named A, each with a handler",
@@ -48,6 +51,7 @@ export const traits: Trait<FindHandler, Registry>[] = [
   {
     name: "special-names",
     summary: "A message may have a field named constructor.",
+    downside: "mishandles names such as constructor and __proto__",
     cases: [
       {
         input: "handlers for Date and Object; send { constructor: Date }",
@@ -58,6 +62,7 @@ export const traits: Trait<FindHandler, Registry>[] = [
   {
     name: "has-instance",
     summary: "A class may redefine instanceof, which does not change a message's class.",
+    downside: "is misled by a class that redefines instanceof",
     cases: [
       {
         input: "class A { static [Symbol.hasInstance]() { return true; } }; a handler for A; send {}",
@@ -68,6 +73,7 @@ export const traits: Trait<FindHandler, Registry>[] = [
   {
     name: "mutation",
     summary: "Answers follow a class that is given another parent later.",
+    downside: "misses a class that is given another parent later",
     cases: [
       {
         input: "class B extends A; handlers for A and Date; send a B, make B extend Date, send a B",
@@ -92,6 +98,7 @@ export const traits: Trait<FindHandler, Registry>[] = [
   {
     name: "collectable",
     summary: "A message's class can still be garbage-collected.",
+    downside: "keeps classes from being garbage-collected",
     cases: [
       {
         input: "class B extends A; a handler for A; send a B, then drop B",

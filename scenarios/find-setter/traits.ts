@@ -28,6 +28,7 @@ export const traits: Trait<FindSetter, void>[] = [
   {
     name: "closest-type",
     summary: "The closest type wins, and not the first found.",
+    downside: "may pick a setter for a more distant type",
     cases: [
       withValueClasses("setAny(Object), setA(A); the value is a B", (A, B) =>
         given(classWithSetters({ setAny: Object, setA: A }), new B()),
@@ -41,6 +42,7 @@ export const traits: Trait<FindSetter, void>[] = [
   {
     name: "null-values",
     summary: "Only a setter for Object takes null or undefined, and none takes an object with no prototype.",
+    downside: "mishandles null and undefined",
     cases: [
       withValueClasses("setA(A), setAny(Object); the value is null, undefined or Object.create(null)", (A) =>
         given(classWithSetters({ setA: A, setAny: Object }), null, undefined, Object.create(null)),
@@ -51,6 +53,7 @@ export const traits: Trait<FindSetter, void>[] = [
   {
     name: "primitives",
     summary: "A primitive counts as its wrapper type.",
+    downside: "mishandles primitive values",
     cases: [
       {
         input: 'setText(String), setCount(Number); the value is "", 0 or false',
@@ -61,6 +64,7 @@ export const traits: Trait<FindSetter, void>[] = [
   {
     name: "hidden-setters",
     summary: "A subclass's member hides the base's setter of that name.",
+    downside: "finds setters that a subclass has hidden",
     cases: [
       withValueClasses("the target has set(Date), and its parent set(A); the value is an A", (A) =>
         given(classWithSetters({ set: Date }, classWithSetters({ set: A })), new A()),
@@ -70,6 +74,7 @@ export const traits: Trait<FindSetter, void>[] = [
   {
     name: "accessors",
     summary: "The target's getters never run.",
+    downside: "runs getters",
     cases: [
       withValueClasses("setA(A), get g() { throw }", (A) => {
         const target = classWithSetters({ setA: A });
@@ -80,6 +85,7 @@ export const traits: Trait<FindSetter, void>[] = [
   {
     name: "same-name",
     summary: "Two value classes may share a name.",
+    downside: "confuses classes that share a name",
     cases: [
       withValueClasses("setA(A); the value is an A, then of another class named A", (A) =>
         given(classWithSetters({ setA: A }), new A(), new (generateClass("A", ""))()),
@@ -89,6 +95,7 @@ export const traits: Trait<FindSetter, void>[] = [
   {
     name: "mutation",
     summary: "Answers follow a setter that is added later.",
+    downside: "misses a setter that is added later",
     cases: [
       withValueClasses("setA(A); look up a B, add setB(B), look up a B", (A, B) => {
         const target = classWithSetters({ setA: A });
@@ -103,6 +110,7 @@ export const traits: Trait<FindSetter, void>[] = [
   {
     name: "collectable",
     summary: "A value's class can still be garbage-collected.",
+    downside: "keeps classes from being garbage-collected",
     cases: [
       withValueClasses("setA(A); look up a B, then drop B", (A, B) => ({
         ...given(classWithSetters({ setA: A }), new B()),

@@ -24,6 +24,7 @@ export const traits: Trait<CallIfPresent, void>[] = [
   {
     name: "inner-errors",
     summary: "An error thrown inside the method is not taken for its absence.",
+    downside: "takes an error inside the method for its absence",
     cases: ["m() { throw new Error('inside'); }", "m() { this.missing(); }"].map((body) =>
       onSubclass(body, { isMarked: true }),
     ),
@@ -31,21 +32,25 @@ export const traits: Trait<CallIfPresent, void>[] = [
   {
     name: "receiver",
     summary: "The method is called on the object, and what it returns is the answer.",
+    downside: "calls the method on the wrong object",
     cases: ["m() { return this; }", "m() {}"].map((body) => onSubclass(body, { isMarked: true })),
   },
   {
     name: "not-callable",
     summary: "A member that is not a function counts as absent.",
+    downside: "calls a member that is no function",
     cases: ["m = 1;", "m = null;"].map((body) => onSubclass(body, { isMarked: false })),
   },
   {
     name: "unmarked",
     summary: "A class may have the method without announcing it.",
+    downside: "needs every class to cooperate",
     cases: [onSubclass("m() { return 1; }", { isMarked: false })],
   },
   {
     name: "fields",
     summary: "One instance may have the method while another of its class does not.",
+    downside: "mishandles a member that is on one instance and not on its class",
     cases: [
       {
         input: "two instances of class A {}, of which the second has a field m",
@@ -59,6 +64,7 @@ export const traits: Trait<CallIfPresent, void>[] = [
   {
     name: "null-prototype",
     summary: "The object may have no prototype.",
+    downside: "fails on an object with no prototype",
     cases: [
       {
         input: "Object.create(null), without m and with it",
@@ -71,6 +77,7 @@ export const traits: Trait<CallIfPresent, void>[] = [
   {
     name: "mutation",
     summary: "Answers follow a method that is added later.",
+    downside: "misses a method that is added or removed later",
     cases: [
       {
         input: "class A {}; call m, add it to A, call m",

@@ -28,16 +28,19 @@ export const traits: Trait<IsOverridden, BaseClass>[] = [
   {
     name: "inherited",
     summary: "A method that the base itself inherits is not overridden.",
+    downside: "mishandles what the base class inherits or declares",
     cases: [withBase("ask about toString", (B) => ({ queries: [[new B(), "toString"]] }))],
   },
   {
     name: "aliases",
     summary: "A subclass that declares the base's own function again has overridden it.",
+    downside: "misses an override that reuses the base's function",
     cases: [withBase("B.prototype.m = A.prototype.m", (B, A) => override(B.prototype, A.prototype.m))],
   },
   {
     name: "accessors",
     summary: "A getter may override a method, and never runs.",
+    downside: "runs getters",
     cases: [
       withBase("B declares get m() { throw }", (B) => {
         B.prototype[OVERRIDES] = "m";
@@ -48,11 +51,13 @@ export const traits: Trait<IsOverridden, BaseClass>[] = [
   {
     name: "unmarked",
     summary: "A subclass may override without announcing it.",
+    downside: "needs every class to cooperate",
     cases: [withBase("B declares m and sets no flag", (B) => void Reflect.set(B.prototype, "m", () => {}))],
   },
   {
     name: "fields",
     summary: "One instance may override the method while another of its class does not.",
+    downside: "mishandles a member that is on one instance and not on its class",
     cases: [
       withBase("of two instances, the second has a field m", (B) => {
         const instances = [new B(), new B()] as const;
@@ -64,6 +69,7 @@ export const traits: Trait<IsOverridden, BaseClass>[] = [
   {
     name: "mutation",
     summary: "Answers follow an override that is added later.",
+    downside: "misses a method that is added or removed later",
     cases: [
       withBase("ask, add m to B, ask", (B) => ({
         queries: [new B(), new B()].map((instance) => [instance, "m"]),

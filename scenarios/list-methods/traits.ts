@@ -22,16 +22,19 @@ export const traits: Trait<ListMethods, void>[] = [
   {
     name: "overriding",
     summary: "A method that is overridden is listed once.",
+    downside: "lists an overridden method twice",
     cases: [ofSubclass("m() {} n() {}", "m() {}")],
   },
   {
     name: "hidden-methods",
     summary: "A nearer member that is no function hides a method.",
+    downside: "lists methods that a nearer member hides",
     cases: [ofSubclass("m() {}", "set m(value) {}"), ofSubclass("m() {}", "m = 1;", "new B()")],
   },
   {
     name: "accessors",
     summary: "A getter is no method, and never runs.",
+    downside: "runs getters",
     cases: [
       {
         input: "class A { m() {} get g() { throw } }; class B extends A {}",
@@ -42,20 +45,28 @@ export const traits: Trait<ListMethods, void>[] = [
       },
     ],
   },
-  { name: "symbols", summary: "A method's name may be a symbol.", cases: [ofSubclass("[Symbol.iterator]() {}", "")] },
+  {
+    name: "symbols",
+    summary: "A method's name may be a symbol.",
+    downside: "leaves out methods that are named by a symbol",
+    cases: [ofSubclass("[Symbol.iterator]() {}", "")],
+  },
   {
     name: "fields",
     summary: "An instance's field that holds a function is a method of it.",
+    downside: "mishandles a member that is on one instance and not on its class",
     cases: [ofSubclass("f = () => {};", "", "new B()")],
   },
   {
     name: "special-names",
     summary: "A class may declare toString or hasOwnProperty itself, and then it is listed.",
+    downside: "mishandles names such as constructor and __proto__",
     cases: [ofSubclass("toString() {}", ""), ofSubclass("hasOwnProperty() {}", "valueOf() {}")],
   },
   {
     name: "null-prototype",
     summary: "The chain may end in an object with no prototype.",
+    downside: "fails on an object with no prototype",
     cases: [
       {
         input: "an object whose prototype has no prototype and declares m",
@@ -66,6 +77,7 @@ export const traits: Trait<ListMethods, void>[] = [
   {
     name: "same-name",
     summary: "Two classes may share a name, as after minifying.",
+    downside: "confuses classes that share a name",
     cases: [
       {
         input: "two classes named A, of which the first declares m",
@@ -76,6 +88,7 @@ export const traits: Trait<ListMethods, void>[] = [
   {
     name: "mutation",
     summary: "Answers follow methods that are added or removed later.",
+    downside: "misses a method that is added or removed later",
     cases: [
       {
         input: "class A {}; class B extends A {}; list B, add m to A, list B",
@@ -92,6 +105,7 @@ export const traits: Trait<ListMethods, void>[] = [
   {
     name: "collectable",
     summary: "A class that was listed can still be garbage-collected.",
+    downside: "keeps classes from being garbage-collected",
     cases: [
       {
         input: "class A { m() {} }; list A, then drop it",

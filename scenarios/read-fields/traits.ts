@@ -21,17 +21,25 @@ export const traits: Trait<ReadFields, void>[] = [
   {
     name: "inherited",
     summary: "Fields of the base class are copied too, and once if a subclass declares them again.",
+    downside: "mishandles what the base class inherits or declares",
     cases: ['"b"', '"a"', '"needs quotes"'].map(withFieldInB),
   },
-  { name: "symbols", summary: "A field's key may be a symbol.", cases: [withFieldInB('Symbol.for("b")')] },
+  {
+    name: "symbols",
+    summary: "A field's key may be a symbol.",
+    downside: "leaves out fields whose key is a symbol",
+    cases: [withFieldInB('Symbol.for("b")')],
+  },
   {
     name: "special-names",
     summary: "A field may be named __proto__ or toString.",
+    downside: "mishandles a field named __proto__",
     cases: ['"toString"', '"__proto__"'].map(withFieldInB),
   },
   {
     name: "accessors",
     summary: "A class's getters and methods are not fields, and never run.",
+    downside: "runs getters",
     cases: [
       {
         input: "class A { a }; class B extends A { get g() { throw } }",
@@ -45,6 +53,7 @@ export const traits: Trait<ReadFields, void>[] = [
   {
     name: "unmarked",
     summary: "A subclass may add a field without writing a method for it.",
+    downside: "needs every class to cooperate",
     cases: [
       {
         input: "class A { a }; class B extends A { b }, where only A has copyFieldsTo",
@@ -55,6 +64,7 @@ export const traits: Trait<ReadFields, void>[] = [
   {
     name: "fields",
     summary: "One instance may have a field that another of its class lacks.",
+    downside: "misses a field that only some instances have",
     cases: [
       {
         input: "two instances of class B, of which the second is given a field extra",

@@ -19,26 +19,31 @@ export const traits: Trait<ResolveRoute, Site>[] = [
   {
     name: "letter-case",
     summary: "Names match in any letter case, and arguments keep theirs.",
+    downside: "minds letter case",
     cases: onNewsSite("/news/article/1105", "/NEWS/Article/MixedCase"),
   },
   {
     name: "special-names",
     summary: "Segments such as constructor and __proto__ are arguments, and not routes.",
+    downside: "mishandles names such as constructor and __proto__",
     cases: onNewsSite("/constructor", "/__proto__/news", "/news/handle", "/news/toString/1"),
   },
   {
     name: "plain-values",
     summary: "A field that holds no controller is no route.",
+    downside: "takes a plain value for a route",
     cases: onNewsSite("/title/length"),
   },
   {
     name: "slashes",
     summary: "Empty segments count for nothing.",
+    downside: "mishandles empty segments",
     cases: onNewsSite("", "/", "news//article/"),
   },
   {
     name: "accessors",
     summary: "A getter is no route, and never runs.",
+    downside: "runs getters",
     cases: [
       {
         input: 'root has an enumerable get g() { throw }; visit "/g"',
@@ -52,6 +57,7 @@ export const traits: Trait<ResolveRoute, Site>[] = [
   {
     name: "cycles",
     summary: "A route may lead back to an earlier controller.",
+    downside: "fails on routes that lead back",
     cases: [
       {
         input: 'root.news.home is root; visit "/news/home/news/1"',
@@ -67,6 +73,7 @@ export const traits: Trait<ResolveRoute, Site>[] = [
   {
     name: "fields",
     summary: "Two controllers of one class may have different routes.",
+    downside: "takes all objects of a class to have the same routes",
     cases: [
       {
         input: 'root.a and root.b share a class, and only b.more holds a controller; visit "/a/more" and "/b/more"',
@@ -81,6 +88,7 @@ export const traits: Trait<ResolveRoute, Site>[] = [
   {
     name: "mutation",
     summary: "Answers follow a route that is added later.",
+    downside: "misses a route that is added later",
     cases: [
       {
         input: 'visit "/news", add root.news, visit "/news"',

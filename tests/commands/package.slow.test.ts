@@ -38,7 +38,7 @@ test("the tarball installs, runs a TypeScript strategy, and has its exports and 
   expect(JSON.parse(execute("node", ["program.js"]))).toEqual({
     exports: [
       ...["InputError", "declareSignature", "defineConfig", "defineQuestion", "defineScenario", "defineStrategy"],
-      ...["gate", "generateChain", "generateClass", "run", "strategies"],
+      ...["gate", "generateChain", "generateClass", "run", "signatureOf", "strategies"],
     ],
     idle: [],
     status: "ok",

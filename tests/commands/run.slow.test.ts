@@ -5,18 +5,27 @@ import { expectRefusal, makeProject, ONE_CELL, statusesOf, strategySource } from
 
 test("a run times each cell on both engines, prints the post's table and writes both files", async () => {
   const project = makeProject();
-  const { code, stdout } = await project.cli("run", ...ONE_CELL, "--strategy", "loop,cached-map", "--engine", "both");
+  const { code, stdout } = await project.cli(
+    "run",
+    ...ONE_CELL,
+    "--strategy",
+    "linear-scan,exception-driven,cached-map",
+    "--engine",
+    "both",
+  );
   expect(code).toBe(0);
-  expect(stdout).toMatch(/CC +2,599 ms +1,397 ms[\s\S]*Report: out\/report.html/);
+  expect(stdout).toMatch(/CC +2 +2,599 +1,397[\s\S]*Report: out\/report.html/);
   const { cells, floors, traits } = project.results();
   expect(cells.map(({ strategy, engine, status, bytesPerOp }) => [strategy, engine, status, bytesPerOp > 50])).toEqual([
-    ["loop", "mitata", "ok", true],
+    ["linear-scan", "mitata", "ok", true],
+    ["exception-driven", "mitata", "ok", true],
     ["cached-map", "mitata", "ok", false],
-    ["loop", "benchmark", "ok", true],
+    ["linear-scan", "benchmark", "ok", true],
+    ["exception-driven", "benchmark", "ok", true],
     ["cached-map", "benchmark", "ok", false],
   ]);
   expect(floors).toHaveLength(2);
-  expect(traits).toHaveLength(26);
+  expect(traits).toHaveLength(39);
   expect(project.read("out/report.html")).toContain("Richard Hu");
 });
 
@@ -148,4 +157,13 @@ test("list --json names the questions, strategies and scenarios", async () => {
 test("--depth on classes that have their own depths is said to do nothing", async () => {
   const selection = ["--scenario", "node-builtins", "--strategy", "own-check", "--rounds", "1"];
   expect((await makeProject().cli("run", ...selection, "--depth", "3")).stdout).toContain("--depth had no effect");
+});
+
+test("output to a pipe has no colour, on CI too, unless FORCE_COLOR asks for it", async () => {
+  const listWith = async (env) =>
+    (await makeProject().start(["list"], { env: { NO_COLOR: "", CI: "true", ...env } }).ended).stdout;
+  const plain = await listWith({ FORCE_COLOR: "" });
+  expect(plain).not.toContain("\u001b");
+  expect(plain.split("\n").filter((line) => line.length > 100)).toEqual([]);
+  expect(await listWith({ FORCE_COLOR: "1" })).toContain("\u001b[1m");
 });

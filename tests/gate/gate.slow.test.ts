@@ -27,6 +27,11 @@ test("a slower import fails the gate, from a subfolder, and leaves the repositor
   expect(code).toBe(1);
   expect(repository.read("summary.md")).toBe(`earlier\n\n${repository.read("packages/my lib/out/gate.md")}`);
   expect(state()).toEqual(before);
+  for (const file of ["gate.md", "report.html"]) {
+    const text = repository.read(`packages/my lib/out/${file}`);
+    expect(text).toMatch(/differs in packages\/my lib\/helper.ts.*bytes a lookup, against 0 before/);
+    expect(text).toContain("+export function prepare(start, name) { globalThis.trace");
+  }
 });
 
 test("an accepted slowdown passes, and the default base on main is the parent commit", async () => {

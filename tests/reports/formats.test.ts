@@ -56,24 +56,6 @@ test("the command that repeats a run quotes its arguments", () => {
   );
 });
 
-test("the headline names the winner, the margin and the catch", () => {
-  const traits = [{ question: "declaring-class", strategy: "cache", trait: "mutation", status: "limit" }];
-  expect(toMarkdown([scriptedResults([cell("cache", 10), cell("walk", 40)], { traits })])).toContain(
-    "cache is fastest, at 10.0 ns per lookup. walk, the fastest with no catch, takes 4.0× as long. The catch: cache gets mutation wrong.",
-  );
-});
-
-test("a tie has no winner", () => {
-  expect(toMarkdown([scriptedResults([cell("a", 10), cell("b", 10.1)])])).toContain("a and b lead with no clear");
-});
-
-test("an erratic leader does not tie strategies that clearly differ", () => {
-  const erratic = cell("erratic", [240, 3600, 270, 310, 170, 1000]);
-  expect(toMarkdown([scriptedResults([erratic, cell("steady", 500), cell("slow", 1500)])])).toMatch(
-    /erratic and steady lead with no clear difference, from [^.]*\. slow takes 3\.0× as long as steady\./,
-  );
-});
-
 test("a cell that did not converge says so", () => {
   expect(runSummary(oneWrong)).toContain("1 of 1 cell did not converge");
 });

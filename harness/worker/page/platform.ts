@@ -42,7 +42,10 @@ export const platform: Platform = {
   // regular expression hardly follows the machine's speed.
   probeWork: () =>
     isFirefox
-      ? RegExp.prototype.test.bind(/[aeiou]\d|z{2}|q[^u]\b$/, Array.from({ length: 10_000 }, () => "the quick brown fox jumps over").join(" "))
+      ? RegExp.prototype.test.bind(
+          /[aeiou]\d|z{2}|q[^u]\b$/,
+          Array.from({ length: 10_000 }, () => "the quick brown fox jumps over").join(" "),
+        )
       : Uint8Array.prototype.every.bind(new Uint8Array(30_000), Number.isInteger),
   // Firefox captures every frame, so there the fewer the better.
   framesToFill: isFirefox ? 0 : 10,

@@ -10,6 +10,7 @@ import {
 } from "chart.js";
 import { figure } from "../../text/numbers.ts";
 import { alongAxis, valueAxis } from "./axes.ts";
+import { hiddenBy } from "./coinciding.ts";
 import { intervalsPlugin } from "./intervals.ts";
 import type { ChartSpec, DrawChart, Point, Series } from "./spec.ts";
 
@@ -40,19 +41,23 @@ export const drawChart: DrawChart = (canvas, spec) => {
   const colours = spec.series.map(({ marker }) => style.getPropertyValue(`--colour-${marker.colour}`));
   const [along, value] = [alongAxis(spec, ink), valueAxis(spec, ink)];
   const isLines = spec.kind === "lines";
+  const hidden = hiddenBy(spec).map((others) => others.length);
   const datasets = spec.series.map(({ name, marker, points, dashed }, index) => ({
     label: name,
     data: points.map(({ at, value: level }) => (isLines ? { x: at, y: level } : { x: level, y: at })),
     showLine: isLines,
     clip: false as const,
     borderColor: colours[index],
-    backgroundColor: colours[index],
+    // One that lies on others is dashed, with a larger and hollow marker, so that they show through.
+    backgroundColor: hidden[index] ? "transparent" : colours[index],
+    order: -index,
     borderWidth: 2,
-    borderDash: dashed ? [5, 4] : [],
+    borderDash: dashed ? [5, 4] : hidden[index] ? [8 / hidden[index], 8] : [],
     pointStyle: SHAPES[marker.shape]?.[0],
     pointRotation: SHAPES[marker.shape]?.[1],
     pointBorderWidth: 2,
-    pointRadius: points.length > MOST_POINTS_WITH_FULL_MARKERS && isLines ? 2 : 4.5,
+    pointRadius:
+      points.length > MOST_POINTS_WITH_FULL_MARKERS && isLines ? 2 : 4.5 + 3 * Math.min(2, hidden[index] ?? 0),
     pointHitRadius: 8,
   }));
   const label = ({ datasetIndex, dataIndex }: { datasetIndex: number; dataIndex: number }): string => {
@@ -66,7 +71,7 @@ export const drawChart: DrawChart = (canvas, spec) => {
     options: {
       animation: false,
       maintainAspectRatio: false,
-      layout: { padding: { top: 6, right: 10 } },
+      layout: { padding: { top: 10, right: 12 } },
       scales: isLines ? { x: along, y: value } : { x: value, y: along },
       plugins: { tooltip: { callbacks: { label } } },
     },

@@ -1,6 +1,7 @@
 import { createContext, type JSX } from "preact";
 import { useContext, useEffect, useRef } from "preact/hooks";
 import { MarkerIcon } from "../marker.tsx";
+import { hiddenBy } from "./coinciding.ts";
 import { keepDrawn } from "./keep-drawn.ts";
 import type { ChartSpec, DrawChart } from "./spec.ts";
 
@@ -20,6 +21,9 @@ export function Figure({ title, spec }: { title: string; spec: ChartSpec }): JSX
     return element && draw ? keepDrawn(element, () => draw(element, JSON.parse(json))) : undefined;
   }, [draw, json]);
   if (spec.series.length === 0) return null;
+  const overlaps = hiddenBy(spec).flatMap(([under], index) =>
+    under ? [`${spec.series[index]?.name} (dashed) lies on ${under.name}.`] : [],
+  );
   const rows = spec.kind === "rows" ? spec.along.labels?.length : undefined;
   return (
     <figure class="needs-script">
@@ -37,7 +41,7 @@ export function Figure({ title, spec }: { title: string; spec: ChartSpec }): JSX
       <div class="chart" style={rows === undefined ? undefined : { height: `${rows * ROW_HEIGHT + AXIS_HEIGHT}px` }}>
         <canvas ref={canvas} role="img" aria-label={`${title}. The tables have the figures.`} />
       </div>
-      <figcaption>{spec.caption}</figcaption>
+      <figcaption>{[spec.caption, ...overlaps].join(" ")}</figcaption>
     </figure>
   );
 }

@@ -1,12 +1,12 @@
 // What each chart shows.
 
-import { distinct, groupBy } from "../../../input/collections.ts";
+import { groupBy } from "../../../input/collections.ts";
 import { type BreakEven, type ColdAndWarm, costOf } from "../../../results/analysis/break-even.ts";
 import { isTimed } from "../../../results/cells.ts";
 import type { CellId, Comparison, Interval, Results, TimedCell } from "../../../results/schema.ts";
-import { type Grid, seriesOf, variantOf } from "../../grid.ts";
+import { type Grid, seriesOf } from "../../grid.ts";
 import type { HistorySeries } from "../../history.ts";
-import { placeOf } from "../../text/findings.ts";
+import { placeOf } from "../../text/names.ts";
 import { markerOf } from "../marker.tsx";
 import type { ChartSpec, Point, Series } from "./spec.ts";
 
@@ -47,7 +47,6 @@ function gridChart(
   point: (cell: TimedCell, at: number) => Point,
 ): Pick<ChartSpec, "kind" | "series" | "along"> {
   const all = grid.strategies.map((strategy) => seriesOf(grid, strategy));
-  if (grid.depths.length === 1) return rowsOf(results, all.flat(), ({ strategy }) => strategy, point);
   const series = all.flatMap((cells) =>
     cells[0]
       ? [
@@ -64,10 +63,7 @@ function gridChart(
 
 export function timeChart(results: Results, grid: Grid, log: boolean): ChartSpec {
   const chart = gridChart(results, grid, log, (cell, at) => pointOf(at, cell.comparableNs));
-  const caption =
-    chart.kind === "lines"
-      ? "Lower is faster, a flat line does not grow with depth, and each band is a 95% interval."
-      : "Further left is faster, and each whisker is a 95% interval.";
+  const caption = "Lower is faster, a flat line does not grow with depth, and each band is a 95% interval.";
   return { ...chart, value: timeAxis(log), caption };
 }
 
@@ -78,24 +74,6 @@ export function allocationChart(results: Results, grid: Grid): ChartSpec {
     ...chart,
     value: { title: "bytes per lookup", unit: "bytes", log: false, fromZero: true },
     caption: "A strategy at zero leaves no work for the garbage collector.",
-  };
-}
-
-/** One scenario on every runtime and engine, at its deepest depth. */
-export function variantChart(results: Results, grids: Grid[], log: boolean): ChartSpec {
-  const depth = grids[0]?.depths.at(-1) ?? null;
-  const cells = distinct(grids.flatMap(({ strategies }) => strategies)).flatMap((strategy) =>
-    grids.flatMap((grid) => seriesOf(grid, strategy).filter((cell) => cell.depth === depth)),
-  );
-  return {
-    ...rowsOf(
-      results,
-      cells,
-      (cell) => `${cell.strategy} · ${variantOf(cell)}`,
-      (cell, row) => pointOf(row, cell.comparableNs),
-    ),
-    value: timeAxis(log),
-    caption: `Each strategy${depth === null ? "" : ` at depth ${depth}`} on every runtime and engine: further left is faster, and the engines should agree.`,
   };
 }
 

@@ -1,16 +1,34 @@
 import type { JSX } from "preact";
 import type { Gate } from "../../../results/schema.ts";
 import { budgetTable, comparisonTable, isNews } from "../../tables/gate-tables.ts";
+import { causesOf } from "../../text/gate-causes.ts";
 import { gateSentences, gateTitle } from "../../text/gate-words.ts";
 import { count } from "../../text/numbers.ts";
 import { Figure } from "../charts/figure.tsx";
 import { changeChart } from "../charts/specs.ts";
-import { PlainTable } from "../plain-table.tsx";
+import { PlainTable, Scroller } from "../plain-table.tsx";
 import type { SectionProps } from "../section-props.ts";
 import { isShown } from "../view.ts";
 
 const MOST_CHARTED = 24;
 const TONES: Record<Gate["outcome"], string> = { passed: "good", undecided: "wary", failed: "bad" };
+
+const LINE_TONES: Record<string, string> = { "+": "added", "-": "removed", "@": "hunk" };
+
+function Diff({ path, diff, isOpen }: { path: string; diff: string; isOpen: boolean }): JSX.Element {
+  return (
+    <details open={isOpen}>
+      <summary>{path}</summary>
+      <Scroller label={`The change to ${path}`}>
+        <pre class="diff">
+          {diff.split("\n").map((line, index) => (
+            <span key={index} class={LINE_TONES[line[0] ?? ""]}>{`${line}\n`}</span>
+          ))}
+        </pre>
+      </Scroller>
+    </details>
+  );
+}
 
 export function GateSection({ results, view, gate }: SectionProps & { gate: Gate }): JSX.Element {
   const shown = gate.comparisons.filter((comparison) => isShown(view, comparison));
@@ -30,6 +48,14 @@ export function GateSection({ results, view, gate }: SectionProps & { gate: Gate
           <li key={sentence}>{sentence}</li>
         ))}
       </ul>
+      {causesOf(results, gate).map(({ sentence, diffs }) => (
+        <div key={sentence}>
+          <p>{sentence}</p>
+          {diffs.map((diff, index) => (
+            <Diff key={diff.path} {...diff} isOpen={index === 0} />
+          ))}
+        </div>
+      ))}
       <Figure
         title={timed.length > MOST_CHARTED ? `The worst ${MOST_CHARTED} changes` : "Change against the base"}
         spec={changeChart(results, timed.slice(0, MOST_CHARTED), gate.threshold)}

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { groupBy } from "../../../input/collections.ts";
 import { keyOf } from "../../../results/cells.ts";
 import { type History, historyTable } from "../../history.ts";
-import { placeOf } from "../../text/findings.ts";
+import { placeOf } from "../../text/names.ts";
 import { Figure } from "../charts/figure.tsx";
 import { historyChart } from "../charts/specs.ts";
 import { PlainTable } from "../plain-table.tsx";

@@ -1,33 +1,44 @@
-import { Fragment, type JSX } from "preact";
+import type { JSX } from "preact";
 import type { Results } from "../../../results/schema.ts";
 import { judgeClaims } from "../../post/claims.ts";
 import { POST_CREDIT, postGrids, VERSION_1, VERSION_2 } from "../../post/post.ts";
 import { postTable } from "../../tables/post-table.ts";
+import { Figure } from "../charts/figure.tsx";
+import { postChart } from "../charts/post-chart.ts";
 import { PlainTable, toneOf } from "../plain-table.tsx";
 import { anchorId } from "../view.ts";
 
 export function PostSection({ results }: { results: Results }): JSX.Element | null {
-  const tables = postGrids(results).map((grid) => postTable(results, grid));
-  const claims = judgeClaims(results);
-  if (tables.length === 0 && claims.length === 0) return null;
+  const grids = postGrids(results);
+  if (grids.length === 0) return null;
+  const table = postTable(results, grids);
   return (
-    <section id={anchorId("post")}>
-      <h2>The post, run again</h2>
-      <p>{`A Stack Overflow post looked up toString from a chain of empty classes in two ways. Its version 1 is ${VERSION_1} here, and its version 2 is ${VERSION_2}. ${POST_CREDIT}`}</p>
-      {tables.map((table) => (
-        <Fragment key={table.title}>
-          <h3>{table.title}</h3>
+    <section id={anchorId("post")} class="post">
+      <h2>A Stack Overflow post, run again</h2>
+      <p>{`It looked up toString from a chain of empty classes in two ways. Version 1 catches an exception at each class (${VERSION_1} here), and version 2 scans each class's members (${VERSION_2}).`}</p>
+      <div class={grids.length === 1 ? "post-body beside" : "post-body"}>
+        <div>
+          <p class="chart-title">{table.title}</p>
           <PlainTable {...table} />
-        </Fragment>
-      ))}
-      {claims.length > 0 && <h3>Do the answer's claims hold in JavaScript?</h3>}
+          <p class="quiet">{POST_CREDIT}</p>
+        </div>
+        <div class="small-charts">
+          <Figure title="The post, in Java" spec={postChart(results)} />
+          {grids.map((grid) => (
+            <Figure key={grid.runtime} title={`This run, on ${grid.runtime}`} spec={postChart(results, grid)} />
+          ))}
+        </div>
+      </div>
+      <h3>Do the claims of the post's answer hold in JavaScript?</h3>
       <ol class="claims">
-        {claims.map(({ claim, verdicts }) => (
+        {judgeClaims(results).map(({ claim, verdicts }) => (
           <li key={claim}>
             <strong>{claim}</strong>
             {verdicts.map(({ runtime, verdict, evidence }) => (
               <p key={runtime}>
-                <span class={`badge ${toneOf(verdict) ?? ""}`}>{`${runtime}: ${verdict}`}</span>
+                <span class={`badge ${toneOf(verdict) ?? ""}`}>
+                  {verdicts.length > 1 ? `${runtime}: ${verdict}` : verdict}
+                </span>
                 {` ${evidence}`}
               </p>
             ))}

@@ -7,15 +7,13 @@ import type { TimedCell } from "../../../results/schema.ts";
 import { type Grid, summaryOf, variantOf } from "../../grid.ts";
 import { breakEvenTable } from "../../tables/break-even-table.ts";
 import { describeFloor } from "../../tables/scenario-table.ts";
-import { findingOf } from "../../text/findings.ts";
 import { untimedReasons } from "../../text/untimed-reasons.ts";
 import { Figure } from "../charts/figure.tsx";
-import { allocationChart, breakEvenChart, roundsChart, timeChart, variantChart } from "../charts/specs.ts";
+import { allocationChart, breakEvenChart, roundsChart, timeChart } from "../charts/specs.ts";
 import { PlainTable } from "../plain-table.tsx";
 import { type SectionProps, scenarioAnchor } from "../section-props.ts";
 import { SpeedTable } from "../speed-table.tsx";
 import { anchorId } from "../view.ts";
-import { FindingText } from "./answer.tsx";
 
 /** Its content is made only once it is opened. */
 function Folded({
@@ -47,20 +45,22 @@ function Rounds({ results, view, update, cells }: SectionProps & { cells: TimedC
     depth === null ? strategy : `${strategy}, depth ${depth}`;
   return (
     <>
-      <label class="choice">
-        <span>Cell</span>
-        <select
-          aria-label="Cell"
-          value={cellName(chosen)}
-          onChange={({ currentTarget }) => update({ cell: currentTarget.value })}
-        >
-          {cells.map((cell) => (
-            <option key={cellName(cell)} value={cellName(cell)}>
-              {labelOf(cell)}
-            </option>
-          ))}
-        </select>
-      </label>
+      {cells.length > 1 && (
+        <label class="choice">
+          <span>Cell</span>
+          <select
+            aria-label="Cell"
+            value={cellName(chosen)}
+            onChange={({ currentTarget }) => update({ cell: currentTarget.value })}
+          >
+            {cells.map((cell) => (
+              <option key={cellName(cell)} value={cellName(cell)}>
+                {labelOf(cell)}
+              </option>
+            ))}
+          </select>
+        </label>
+      )}
       <Figure title={`The rounds of ${labelOf(chosen)}`} spec={roundsChart(results, chosen)} />
     </>
   );
@@ -89,10 +89,9 @@ function GridBlock({ grid, ...common }: SectionProps & { grid: Grid }): JSX.Elem
   const timed = grid.cells.filter(isTimed);
   return (
     <>
-      <p>
-        <FindingText {...findingOf(results, grid)} />
-      </p>
-      <Figure title={`Time per lookup on ${grid.scenario}`} spec={timeChart(results, grid, view.axis !== "linear")} />
+      {grid.depths.length > 1 && (
+        <Figure title={`Time per lookup on ${grid.scenario}`} spec={timeChart(results, grid, view.axis !== "linear")} />
+      )}
       <SpeedTable {...common} grid={grid} />
       <p class="quiet">{describeFloor(results, grid)}</p>
       {untimedReasons(grid.cells).map((reason) => (
@@ -100,7 +99,7 @@ function GridBlock({ grid, ...common }: SectionProps & { grid: Grid }): JSX.Elem
           {reason}
         </p>
       ))}
-      {timed.some(({ bytesPerOp }) => bytesPerOp !== null) && (
+      {grid.depths.length > 1 && timed.some(({ bytesPerOp }) => bytesPerOp) && (
         <Folded label="Allocation">
           {() => <Figure title={`Allocation on ${grid.scenario}`} spec={allocationChart(results, grid)} />}
         </Folded>
@@ -117,17 +116,14 @@ function GridBlock({ grid, ...common }: SectionProps & { grid: Grid }): JSX.Elem
 
 /** `grids` are the scenario's runtimes and engines. */
 export function ScenarioSection({ grids, ...common }: SectionProps & { grids: [Grid, ...Grid[]] }): JSX.Element {
-  const { results, view } = common;
+  const { results } = common;
   return (
     <section class="scenario" id={anchorId(scenarioAnchor(results, grids[0]))}>
       <h3>{grids[0].scenario}</h3>
       <p class="quiet">{summaryOf(results, grids[0])}</p>
-      {grids.length > 1 && (
-        <Figure title="Runtimes and engines side by side" spec={variantChart(results, grids, view.axis !== "linear")} />
-      )}
       {grids.map((grid) => (
-        <Fragment key={variantOf(grid)}>
-          {grids.length > 1 && <h4>{variantOf(grid)}</h4>}
+        <Fragment key={variantOf(results, grid)}>
+          {grids.length > 1 && <h4>{variantOf(results, grid)}</h4>}
           <GridBlock {...common} grid={grid} />
         </Fragment>
       ))}

@@ -1,0 +1,83 @@
+// Which strategy to use for one question on one runtime, across its scenarios and depths.
+import { mean } from "simple-statistics";
+import { distinct, groupBy } from "../../input/collections.ts";
+import { hasFailed, isTimed, keyOf } from "../cells.ts";
+import type { Cell, TimedCell } from "../schema.ts";
+import { differenceOf, ratioOf } from "./ratio.ts";
+
+// A smaller gain is no reason to take on a catch, or to use two strategies.
+const WORTH_MENTIONING = 1.15;
+
+/** One strategy's cell beside another's in the same place. */
+export interface Meeting {
+  cell: TimedCell;
+  other: TimedCell;
+  /** The other's time over the cell's: how many times as fast the cell is. */
+  gain: number;
+  isClear: boolean;
+}
+
+export interface Recommendation {
+  /** The fastest of those with the fewest catches. */
+  use: string;
+  /** Others with no more catches, and no clear difference from it anywhere. */
+  ties: string[];
+  /** The fastest with more catches, if it is clearly faster in at least half of the places. */
+  faster?: Meeting[];
+  /** Where another strategy is clearly faster than both, or than `use` with no more catches. */
+  exceptions: Meeting[];
+}
+
+export function meetingsOf(cells: readonly Cell[], strategy: string, other: string): Meeting[] {
+  return groupBy(cells.filter(isTimed), (cell) => keyOf(cell, "strategy")).flatMap((rivals) => {
+    const [cell, theirs] = [strategy, other].map((name) => rivals.find((rival) => rival.strategy === name));
+    if (!cell || !theirs) return [];
+    const ratio = ratioOf(theirs, cell);
+    return [{ cell, other: theirs, gain: ratio.estimate, isClear: differenceOf(ratio) !== "no clear difference" }];
+  });
+}
+
+/** Each strategy's time over the fastest's, as a geometric mean over the places where it has one. Fastest first. */
+export function slowdownsOf(cells: readonly Cell[]): Map<string, number> {
+  const logs = groupBy(cells.filter(isTimed), (cell) => keyOf(cell, "strategy")).flatMap((rivals) => {
+    const least = Math.min(...rivals.map(({ nsPerOp }) => nsPerOp.estimate));
+    return rivals.map(({ strategy, nsPerOp }) => ({ strategy, log: Math.log(nsPerOp.estimate / least) }));
+  });
+  const means = groupBy(logs, ({ strategy }) => strategy).map((own): [string, number] => [
+    own[0].strategy,
+    Math.exp(mean(own.map(({ log }) => log))),
+  ]);
+  return new Map(means.sort((a, b) => a[1] - b[1]));
+}
+
+const isGain = ({ gain, isClear }: Meeting): boolean => isClear && gain >= WORTH_MENTIONING;
+
+/** A strategy that failed in any cell is never recommended. */
+export function recommend(
+  cells: readonly Cell[],
+  countCatches: (strategy: string) => number,
+): Recommendation | undefined {
+  const failed = distinct(cells.filter(hasFailed).map(({ strategy }) => strategy));
+  const ranked = [...slowdownsOf(cells).keys()].filter((strategy) => !failed.includes(strategy));
+  const fewest = Math.min(...ranked.map(countCatches));
+  const [use, ...alike] = ranked.filter((strategy) => countCatches(strategy) === fewest);
+  if (use === undefined) return undefined;
+
+  const against = (strategy: string): Meeting[] => meetingsOf(cells, strategy, use);
+  const flawed = ranked.filter((strategy) => countCatches(strategy) > fewest);
+  const faster = flawed
+    .map(against)
+    .find((meetings) => meetings.length > 0 && 2 * meetings.filter(isGain).length >= meetings.length);
+  const beatsFaster = (meeting: Meeting): boolean =>
+    meeting.gain >= WORTH_MENTIONING * (faster?.find(({ other }) => other === meeting.other)?.gain ?? 0);
+  const gains = [...alike.flatMap(against), ...flawed.flatMap(against).filter(beatsFaster)].filter(isGain);
+  return {
+    use,
+    ties: alike.filter((strategy) => against(strategy).every(({ isClear }) => !isClear)),
+    faster,
+    exceptions: groupBy(
+      gains.sort((a, b) => b.gain - a.gain),
+      ({ cell }) => cell.scenario,
+    ).map(([best]) => best),
+  };
+}

@@ -1,0 +1,61 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { STARTERS, strategySource } from "../../commands/starters.ts";
+import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
+import { strategies } from "../../strategies/index.ts";
+import { expectRefusal, makeProject, ONE_CELL } from "../support/project.ts";
+
+const tsc = (project, ...args) =>
+  spawnSync(join(PACKAGE_ROOT, "node_modules", ".bin", "tsc"), args, { cwd: project.path("."), encoding: "utf8" })
+    .stdout;
+
+test("every question has a starter that is well typed and passes check", async () => {
+  expect(new Set(Object.keys(STARTERS))).toEqual(
+    new Set(strategies.map(({ question = "declaring-class" }) => question)),
+  );
+  const files = Object.fromEntries(
+    Object.entries(STARTERS).map(([question, starter]) => [`${question}.ts`, strategySource(question, starter, true)]),
+  );
+  const project = makeProject(files);
+  mkdirSync(project.path("node_modules"));
+  symlinkSync(PACKAGE_ROOT, project.path("node_modules/lookup-bench"), "junction");
+  expect(tsc(project, "--noEmit", "--strict", "--module", "node16", ...Object.keys(files))).toBe("");
+  const { code, stdout } = await project.cli("check", "--strategy", Object.keys(files).join());
+  expect(stdout.match(/^Traits of/gm)).toHaveLength(11);
+  expect(code).toBe(0);
+});
+
+test.each([{}, { allowJs: true }])(
+  "init leaves a build with rootDir and %j as it was, and git clean of results",
+  async (more) => {
+    const project = makeProject({
+      "tsconfig.json": JSON.stringify({ compilerOptions: { rootDir: "src", outDir: "dist", ...more } }),
+      "src/index.ts": "export const a = 1;",
+      ".gitignore": "dist",
+    });
+    project.commit();
+    await project.cli("init", "--workflow");
+    expect(tsc(project)).toBe("");
+    project.commit();
+    expect((await project.cli("run", ...ONE_CELL)).code).toBe(0);
+    expect(project.git("status", "--porcelain")).toBe("");
+    expect(project.read(".github/workflows/lookup-bench.yml")).toContain("lookup-bench gate --strict");
+  },
+);
+
+test("a starter races only its own question, and its run leaves the post out", async () => {
+  const project = makeProject({ "out/theirs.js": "" });
+  await project.cli("init", "--question", "nearest-metadata");
+  const { stdout } = await project.cli("run", "--scenario", "on-the-class", "--rounds", "1");
+  expect(project.results("lookup-bench-out/results.json").cells.map(({ question }) => question)).toEqual(
+    new Array(3).fill("nearest-metadata"),
+  );
+  expect(stdout).toContain("Your my-lookup");
+  expect(stdout).not.toContain("post");
+});
+
+test("an unknown question is refused", async () => {
+  expectRefusal(await makeProject().cli("init", "--question", "list-method"), 'Did you mean "list-methods"');
+});
