@@ -82,7 +82,9 @@ function recommending(results: Results, cells: Cell[], { use, ties, faster, exce
         : downsides(results, question, cell.strategy);
     return `On ${whereOf(cell)}, ${cell.strategy} is ${timesText([gain])} as fast as ${use}${own && `, but it ${own}`}.`;
   };
+  const summary = results.strategies.find((each) => each.question === question && each.name === use)?.summary;
   const rest = [
+    ...(summary ? [summary.replace(/[^.!?]$/, "$&.")] : []),
     `It takes ${costOf(results, cells, use)}${soundness}.`,
     ...(ties.length > 0 ? [`There is no clear difference from ${listed(ties)}.`] : []),
     ...(faster ? fasterSentences(results, faster) : []),

@@ -71,9 +71,14 @@ export function recommend(
   const beatsFaster = (meeting: Meeting): boolean =>
     meeting.gain >= WORTH_MENTIONING * (faster?.find(({ other }) => other === meeting.other)?.gain ?? 0);
   const gains = [...alike.flatMap(against), ...flawed.flatMap(against).filter(beatsFaster)].filter(isGain);
+  // An erratic leader differs clearly from nobody, so those that tie with it must also tie with each other.
+  const tied = [use];
+  for (const strategy of alike) {
+    if (tied.every((other) => meetingsOf(cells, strategy, other).every(({ isClear }) => !isClear))) tied.push(strategy);
+  }
   return {
     use,
-    ties: alike.filter((strategy) => against(strategy).every(({ isClear }) => !isClear)),
+    ties: tied.slice(1),
     faster,
     exceptions: groupBy(
       gains.sort((a, b) => b.gain - a.gain),

@@ -59,7 +59,7 @@ test("too few rounds are undecided: a warning, or exit 3 under --strict", async 
   repository.write({ "helper.ts": SLOW });
   expect(await repository.gate("--rounds", "1")).toMatchObject({
     code: 0,
-    stdout: expect.stringMatching(/Warning.*Raise --rounds/),
+    stdout: expect.stringMatching(/Warning.*Raise\s--rounds/s),
   });
   expect((await repository.gate("--rounds", "1", "--strict")).code).toBe(3);
 });

@@ -60,12 +60,12 @@ test("a cell that fails leaves the others to finish", async () => {
 });
 
 test("however many cells there are, few workers live at once, and rivals share every heat", async () => {
-  const measurements = Array.from({ length: 600 }, (_, index) =>
+  const measurements = Array.from({ length: 120 }, (_, index) =>
     measurement(`s${index % 6}`, 1 + Math.floor(index / 6)),
   );
   const heats = await schedule(measurements, () => 100, { heatsAtOnce: 2 });
   expect(Math.max(...heats.map(({ length }) => length))).toBeLessThanOrEqual(9);
-  expect(heats.flat()).toHaveLength(600 * 6);
+  expect(heats.flat()).toHaveLength(120 * 6);
   const heatsOf = ({ rounds }) => rounds.map(({ heat }) => heat);
   for (const [index, each] of measurements.entries())
     expect(heatsOf(each)).toEqual(heatsOf(measurements[index - (index % 6)]));

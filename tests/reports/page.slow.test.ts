@@ -16,7 +16,7 @@ const run = scriptedResults([
     ...series("walk", (depth) => 20 * depth, { scenario }),
     ...series("cache", (depth) => (scenario === "cold" ? 300 * depth : 10), { scenario }),
     ...series("exception-driven", (depth) => 4000 * depth, { scenario }),
-    ...series("linear-scan", (depth) => 150 * depth, { scenario }),
+    ...series("linear-scan", (depth) => 150 * depth, { scenario }).map((each) => ({ ...each, bytesPerOp: 64 })),
   ]),
   cell("walk", 30, { scenario: "patched" }),
   untimedCell("cache", "unsupported", "the scenario needs mutation", { scenario: "patched" }),

@@ -33,7 +33,14 @@ export function makeProject(files = {}) {
   const start = (args, { cwd = ".", env = {} } = {}) => {
     const child = spawn(process.execPath, [join(PACKAGE_ROOT, "dist", "cli.js"), ...args], {
       cwd: path(cwd),
-      env: { ...process.env, NO_COLOR: "1", FORCE_COLOR: "", GITHUB_STEP_SUMMARY: "", GITHUB_BASE_REF: "", ...env },
+      env: {
+        ...process.env,
+        NO_COLOR: "1",
+        FORCE_COLOR: undefined,
+        GITHUB_STEP_SUMMARY: "",
+        GITHUB_BASE_REF: "",
+        ...env,
+      },
     });
     const output = { stdout: "", stderr: "" };
     for (const stream of ["stdout", "stderr"]) {
