@@ -10,7 +10,9 @@ import { type Measurement, measurementOf, toCells } from "./measurement.ts";
 import { idOf, type PlannedCell } from "./plan.ts";
 import type { WorkloadOptions } from "./protocol.ts";
 import { isBrowser } from "./runtimes.ts";
-import { type Group, type Need, runRounds, type Schedule } from "./schedule.ts";
+
+import { type Group, type Need, runRounds, type Schedule, WORKERS_PER_HEAT } from "./schedule.ts";
+
 import type { Session } from "./session.ts";
 import { refuseInvalid, verifyAnswers } from "./verify.ts";
 
@@ -66,9 +68,13 @@ function floorsFor(cells: PlannedCell[]): PlannedCell[] {
 
 const isRacing = ({ cell, failure }: Measurement): boolean => cell.strategy !== undefined && failure === undefined;
 
-/** The strategies of one scenario, depth, engine and runtime are rivals. */
+/** The strategies of one scenario, depth, engine and runtime are rivals. The floor joins them if their heat has room. */
 export function rivalsOf(measurements: Measurement[]): Group[] {
-  return groupBy(measurements, ({ cell }) => keyOf(idOf(cell), "strategy")).filter((rivals) => rivals.some(isRacing));
+  return groupBy(measurements, ({ cell }) => keyOf(idOf(cell), "strategy"))
+    .filter((rivals) => rivals.some(isRacing))
+    .flatMap((rivals) =>
+      rivals.length > WORKERS_PER_HEAT ? groupBy(rivals, ({ cell }) => String(cell.strategy === undefined)) : [rivals],
+    );
 }
 
 /** Rivals get their first rounds together. Later ones go to the cells whose time is not yet known well enough. */
@@ -80,7 +86,8 @@ export function needsOfRivals(groups: Group[], precision: number): Need[] {
     const unsettled = rivals.filter(
       (rival) => isRacing(rival) && !(cells.get(rival) as TimedCell | undefined)?.converged,
     );
-    return { isSettled: unsettled.length === 0, owed, unsettled };
+    const isOwedRounds = rivals.some(({ rounds, failure }) => failure === undefined && rounds.length < owed);
+    return { isSettled: unsettled.length === 0 && !isOwedRounds, owed, unsettled };
   });
 }
 

@@ -7,7 +7,7 @@ import type { Progress } from "./session.ts";
 
 export const MOST_ROUNDS = 200;
 /** Workers alive, for each heat that may run at once. It bounds the memory of a run, however many cells it has. */
-export const WORKERS_PER_HEAT = 9;
+export const WORKERS_PER_HEAT = 8;
 // A group stays whole up to this size, while other heats wait for room.
 const LARGEST_HEAT = 2 * WORKERS_PER_HEAT;
 // Assessing takes all the cells, so a large run does it after this share of its groups have had a round.

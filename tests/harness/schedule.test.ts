@@ -64,7 +64,7 @@ test("however many cells there are, few workers live at once, and rivals share e
     measurement(`s${index % 6}`, 1 + Math.floor(index / 6)),
   );
   const heats = await schedule(measurements, () => 100, { heatsAtOnce: 2 });
-  expect(Math.max(...heats.map(({ length }) => length))).toBeLessThanOrEqual(9);
+  expect(Math.max(...heats.map(({ length }) => length))).toBeLessThanOrEqual(8);
   expect(heats.flat()).toHaveLength(120 * 6);
   const heatsOf = ({ rounds }) => rounds.map(({ heat }) => heat);
   for (const [index, each] of measurements.entries())

@@ -31,7 +31,7 @@ test("there is one recommendation across scenarios, with its cost and the faster
     cell("walk", 350, { scenario: "b" }),
   ];
   expect(said(scriptedResults(cells, checked))).toEqual([
-    "Use walk. It takes 40.0 to 350 ns a lookup, and it passes every check. cache is 4.0 to 35 times as fast, but it misses a later method.",
+    "Use walk. About walk. It takes 40.0 to 350 ns a lookup, and it passes every check. cache is 4.0 to 35 times as fast, but it misses a later method.",
   ]);
 });
 
