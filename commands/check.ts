@@ -4,6 +4,7 @@ import { planCells } from "../harness/plan.ts";
 import { select } from "../harness/select.ts";
 import { refuseInvalid, verifyAnswers } from "../harness/verify.ts";
 import { InputError } from "../input/input-error.ts";
+import { isBuiltIn } from "../plugins/built-in-files.ts";
 import { traitSummary } from "../reports/terminal/trait-summary.ts";
 import { hasFailed as hasCellFailed } from "../results/cells.ts";
 import { EXIT } from "./exit-codes.ts";
@@ -33,6 +34,9 @@ export function checkCommand(request: Request): Promise<number> {
       console.log(traitSummary(traits, runtime.name, { cells: planned.length, untimed }));
       hasFailed ||= traits.some(({ status }) => status === "fail") || untimed.some(hasCellFailed);
     }
+    const strategies = questions.flatMap((each) => each.strategies);
+    if (options.strategy === undefined && strategies.every(({ ref }) => isBuiltIn(ref.file)))
+      console.log("Those are the built-in strategies. To check one of yours, add --strategy ./FILE.");
     return hasFailed ? EXIT.failed : EXIT.fine;
   });
 }

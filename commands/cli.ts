@@ -32,11 +32,17 @@ function interruptible(action: (request: Request) => Promise<number>): (flags: R
   return exitingWith((flags: Request) => action({ ...flags, signal: interruption.signal }));
 }
 
+function remedyFor(usageError: string): string {
+  return /too many arguments for '(run|gate|check|list)'/.test(usageError)
+    ? "A strategy's file goes after --strategy. See --help."
+    : "See --help.";
+}
+
 const program = new Command("lookup-bench")
   .description("Which way of finding a member in a class hierarchy is fastest, is it right, and did it get slower?")
   .version(ownManifest().version)
   .exitOverride()
-  .configureOutput({ outputError: (text, write) => write(`${text.trim().replace("\n", " ")} See --help.\n`) })
+  .configureOutput({ outputError: (text, write) => write(`${text.trim().replace("\n", " ")} ${remedyFor(text)}\n`) })
   .addHelpText("after", examples("run", "run --help", "gate --base main"))
   .addHelpText(
     "after",

@@ -83,12 +83,15 @@ export function initCommand({
   const config = CONFIG_NAMES.find((name) => existsSync(name));
   const out = isOutTaken ? SPARE_OUT : DEFAULTS.out;
 
+  const next = existsSync(names.strategy)
+    ? []
+    : [`Next: edit ${names.strategy}, then run "npx lookup-bench check" and "npx lookup-bench run".`];
   const lines = [
     writeNew(names.config, configSource(names.strategy, starter, isOutTaken ? out : undefined), config),
     writeNew(names.strategy, strategySource(question, starter, names.strategy.endsWith(".ts"))),
     ...(config === undefined ? ignoreInGit(out) : []),
     ...(workflow ? [writeWorkflow(cwd, out)] : []),
-    `Next: edit ${names.strategy}, then run "npx lookup-bench check" and "npx lookup-bench run".`,
+    ...next,
   ];
   console.log(wrapped(lines.join("\n")));
   return EXIT.fine;

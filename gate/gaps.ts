@@ -141,7 +141,7 @@ export function gapFinder(baseSide: Side, headSide: Side): (evidence: Evidence) 
     return (
       names.length > 0 &&
       partial(
-        `the base asks for another version of ${some(names)}, or for none, and ran on the one that is installed now. Install its own, as with --prepare "npm ci"`,
+        `the base does not use the installed version of ${some(names)}. Add --prepare "npm ci", or your own install command, to give the base its own packages`,
       )
     );
   };

@@ -23,7 +23,7 @@ import { bullets, codeBlock, escaped, table } from "./markdown-syntax.ts";
 // A pull request comment holds 65,536 characters. These are the shares of its three parts that can grow.
 const SENTENCE_CHARACTERS = 12_000;
 const TABLE_CHARACTERS = 18_000;
-const [MOST_DIFFS, DIFF_LINES] = [2, 16];
+const [MOST_DIFFS, DIFF_LINES] = [2, 40];
 const LONGEST_TEXT = 500;
 
 const clipped = (text: string): string => (text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text);
@@ -36,8 +36,10 @@ function fitted(block: string, characters: number): string {
 }
 
 function briefDiff({ path, diff }: { path: string; diff: string }): string {
-  const lines = diff.split("\n");
-  const more = lines.length > DIFF_LINES ? ["@@ The report has the rest. @@"] : [];
+  // Comments and blank lines would use up the few lines before the code that matters.
+  const all = diff.split("\n");
+  const lines = all.length > DIFF_LINES ? all.filter((line) => !/^.?\s*(\/\/|\/\*|\*( |\/|$)|$)/.test(line)) : all;
+  const more = all.length > DIFF_LINES ? ["@@ The report has the rest. @@"] : [];
   return `${escaped(clipped(path))}:\n\n${codeBlock([...lines.slice(0, DIFF_LINES), ...more].join("\n"), "diff")}`;
 }
 

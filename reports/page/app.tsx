@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { groupBy } from "../../input/collections.ts";
+import { isTimed } from "../../results/cells.ts";
 import type { Results } from "../../results/schema.ts";
 import { gridsOf } from "../grid.ts";
 import type { History } from "../history.ts";
@@ -53,7 +54,7 @@ export function App({ results, csv, history }: PageData): JSX.Element {
         <Warnings results={results} />
         {history && <HistorySection {...common} history={history} />}
         {!results.gate && <PostSection results={results} />}
-        <Filters results={results} {...viewing} />
+        {(!results.gate || results.cells.some(isTimed)) && <Filters results={results} {...viewing} />}
         {grids.length > 1 && <Contents questions={questions} {...common} />}
         {questions.map((ofQuestion) => (
           <QuestionSection key={ofQuestion[0].question} {...common} grids={ofQuestion} hasContents={grids.length > 1} />

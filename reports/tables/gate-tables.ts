@@ -10,7 +10,8 @@ export function isNews({ verdict, ratio }: Comparison): boolean {
 }
 
 export function comparisonTable(results: Results, comparisons: Comparison[]): Table {
-  const hasNotes = comparisons.some(({ note }) => note !== undefined);
+  // Why a cell was not compared is said once, above the table.
+  const hasNotes = comparisons.some(({ note, notCompared }) => note !== undefined && !notCompared);
   return {
     title: "Before and after, worst first",
     head: ["verdict", "strategy", "change", "interval", "where", "before", "after", ...(hasNotes ? ["note"] : [])],

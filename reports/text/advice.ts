@@ -8,11 +8,12 @@ import {
   type Recommendation,
   recommend,
   slowdownsOf,
+  WORTH_MENTIONING,
 } from "../../results/analysis/recommendation.ts";
 import { hasFailed, isTimed } from "../../results/cells.ts";
 import type { Cell, CellId, Results } from "../../results/schema.ts";
 import { catchesOf, downsidesOf } from "./names.ts";
-import { count, factor, figure, listed, whole } from "./numbers.ts";
+import { count, factor, figure, listed } from "./numbers.ts";
 
 const MOST_OWN = 3;
 const MOST_EXCEPTIONS = 2;
@@ -44,10 +45,9 @@ function costOf(results: Results, cells: Cell[], strategy: string): string {
   const floor = own.some((cell) => isAtFloor(results, cell))
     ? ", which in places cannot be told from an empty lookup"
     : "";
-  return `${span(
-    own.map(({ nsPerOp }) => nsPerOp.estimate),
-    figure,
-  )} ns a lookup${floor}`;
+  const times = own.map(({ nsPerOp }) => nsPerOp.estimate);
+  const range = span(times, figure);
+  return `${range} ns a lookup${range.includes(" to ") ? ", depending on the classes" : ""}${floor}`;
 }
 
 function downsides(results: Results, question: string, strategy: string): string {
@@ -65,11 +65,13 @@ function fasterSentences(results: Results, meetings: Meeting[]): string[] {
   )?.lookups;
   return [
     `${strategy} is ${speed} as fast, but it ${downsides(results, question, strategy)}.`,
-    ...(paid ? [`Its cache has paid for itself by lookup ${whole(Math.ceil(paid.estimate))} of a class.`] : []),
+    ...(paid ? [`Its cache pays off once a class has had ${count(Math.ceil(paid.estimate), "lookup")}.`] : []),
   ];
 }
 
-function recommending(results: Results, cells: Cell[], { use, ties, faster, exceptions }: Recommendation): Paragraph {
+/** `isKept` is for the user's own strategy, whose cost and catches have been told already. */
+function recommending(results: Results, cells: Cell[], recommendation: Recommendation, isKept: boolean): Paragraph {
+  const { use, ties, faster, exceptions } = recommendation;
   const { question } = cells[0] as Cell;
   const flaws = downsides(results, question, use);
   const wasChecked = results.traits.some((trait) => trait.question === question && trait.strategy === use);
@@ -84,13 +86,14 @@ function recommending(results: Results, cells: Cell[], { use, ties, faster, exce
   };
   const summary = results.strategies.find((each) => each.question === question && each.name === use)?.summary;
   const rest = [
-    ...(summary ? [summary.replace(/[^.!?]$/, "$&.")] : []),
-    `It takes ${costOf(results, cells, use)}${soundness}.`,
+    isKept
+      ? `Over all the scenarios, no rival with as few faults is ${timesText([WORTH_MENTIONING])} as fast.`
+      : `${summary ? `${summary.replace(/[^.!?]$/, "$&.")} ` : ""}It takes ${costOf(results, cells, use)}${soundness}.`,
     ...(ties.length > 0 ? [`There is no clear difference from ${listed(ties)}.`] : []),
     ...(faster ? fasterSentences(results, faster) : []),
     ...exceptions.slice(0, MOST_EXCEPTIONS).map(exception),
   ];
-  return { lead: isAlone ? `Only ${use} has a time.` : `Use ${use}.`, rest: rest.join(" ") };
+  return { lead: isAlone ? `Only ${use} has a time.` : `${isKept ? "Keep" : "Use"} ${use}.`, rest: rest.join(" ") };
 }
 
 function standing(results: Results, cells: Cell[], strategy: string): Paragraph {
@@ -113,7 +116,7 @@ function standing(results: Results, cells: Cell[], strategy: string): Paragraph 
   const fair = others.find((name) => catches(name).every((trait) => catches(strategy).includes(trait)));
   const meetings = meetingsOf(cells, strategy, fair ?? others[0] ?? "");
   if (meetings.length === 0) return { lead: `Your ${strategy} has no rival in this run.`, rest: `${cost} ${verdict}` };
-  const rival = `${fair ?? others[0]}, the fastest rival${fair ? " that is right wherever yours is" : ""}`;
+  const rival = `${fair ?? others[0]}, the fastest rival${fair ? " with no fault that yours lacks" : ""}`;
   const gains = meetings.map(({ gain }) => gain);
   const clear = meetings.filter(({ isClear }) => isClear);
   const lead =
@@ -139,24 +142,25 @@ export function comparedCells({ cells, scenarios }: Results, question: string): 
 }
 
 function paragraphsOf(results: Results, question: string): Paragraph[] {
-  const runtimes = comparedCells(results, question).map((cells) => ({
-    cells,
-    runtime: cells[0].runtime,
-    recommendation: recommend(cells, (strategy) => catchesOf(results, { question, strategy }).length),
-  }));
   const strategies = results.strategies.filter(
     (each) =>
       each.question === question &&
       results.cells.some((cell) => cell.question === question && cell.strategy === each.name),
   );
   const own = strategies.filter(({ isOwn }) => isOwn);
+  const featured = own.length <= MOST_OWN && (own.length === 1 || own.length < strategies.length) ? own : [];
+  const isFeatured = (strategy: string): boolean => featured.some(({ name }) => name === strategy);
+  const runtimes = comparedCells(results, question).map((cells) => ({
+    cells,
+    runtime: cells[0].runtime,
+    recommendation: recommend(cells, (strategy) => catchesOf(results, { question, strategy }).length, isFeatured),
+  }));
   const hasSeveral = runtimes.length > 1;
-  const standings = (own.length <= MOST_OWN && (own.length === 1 || own.length < strategies.length) ? own : []).flatMap(
-    ({ name }) =>
-      runtimes.map(({ cells, runtime }) => ({
-        ...standing(results, cells, name),
-        label: hasSeveral ? `On ${runtime}` : undefined,
-      })),
+  const standings = featured.flatMap(({ name }) =>
+    runtimes.map(({ cells, runtime }) => ({
+      ...standing(results, cells, name),
+      label: hasSeveral ? `On ${runtime}` : undefined,
+    })),
   );
   if (standings.length > 0 && strategies.length === 1) return standings;
 
@@ -172,7 +176,7 @@ function paragraphsOf(results: Results, question: string): Paragraph[] {
     const names = listed(alike.map((each) => each.runtime));
     const label = `${agreed.length === 1 ? "The advice is the same on" : "The advice differs by runtime. On"} ${names}${alike.length > 1 ? ` (figures from ${runtime})` : ""}`;
     const paragraph = recommendation
-      ? recommending(results, cells, recommendation)
+      ? recommending(results, cells, recommendation, isFeatured(recommendation.use))
       : { lead: "No strategy can be recommended.", rest: "Each has failed, or has no time." };
     return { ...paragraph, label: hasSeveral ? label : undefined };
   });

@@ -5,8 +5,8 @@ import { hasFailed, isTimed, keyOf } from "../cells.ts";
 import type { Cell, TimedCell } from "../schema.ts";
 import { differenceOf, ratioOf } from "./ratio.ts";
 
-// A smaller gain is no reason to take on a catch, or to use two strategies.
-const WORTH_MENTIONING = 1.15;
+// A smaller gain is no reason to take on a catch, to rewrite a lookup, or to use two strategies.
+export const WORTH_MENTIONING = 1.15;
 
 /** One strategy's cell beside another's in the same place. */
 export interface Meeting {
@@ -18,7 +18,7 @@ export interface Meeting {
 }
 
 export interface Recommendation {
-  /** The fastest of those with the fewest catches. */
+  /** The fastest of those with the fewest catches, or the user's own if that is nearly as fast. */
   use: string;
   /** Others with no more catches, and no clear difference from it anywhere. */
   ties: string[];
@@ -56,12 +56,19 @@ const isGain = ({ gain, isClear }: Meeting): boolean => isClear && gain >= WORTH
 export function recommend(
   cells: readonly Cell[],
   countCatches: (strategy: string) => number,
+  isInUse: (strategy: string) => boolean,
 ): Recommendation | undefined {
   const failed = distinct(cells.filter(hasFailed).map(({ strategy }) => strategy));
-  const ranked = [...slowdownsOf(cells).keys()].filter((strategy) => !failed.includes(strategy));
+  const slowdowns = slowdownsOf(cells);
+  const ranked = [...slowdowns.keys()].filter((strategy) => !failed.includes(strategy));
   const fewest = Math.min(...ranked.map(countCatches));
-  const [use, ...alike] = ranked.filter((strategy) => countCatches(strategy) === fewest);
-  if (use === undefined) return undefined;
+  const soundest = ranked.filter((strategy) => countCatches(strategy) === fewest);
+  const [fastest] = soundest;
+  if (fastest === undefined) return undefined;
+  const isClose = (strategy: string): boolean =>
+    (slowdowns.get(strategy) as number) < WORTH_MENTIONING * (slowdowns.get(fastest) as number);
+  const use = soundest.find((strategy) => isInUse(strategy) && isClose(strategy)) ?? fastest;
+  const alike = soundest.filter((strategy) => strategy !== use);
 
   const against = (strategy: string): Meeting[] => meetingsOf(cells, strategy, use);
   const flawed = ranked.filter((strategy) => countCatches(strategy) > fewest);

@@ -13,7 +13,8 @@ function isStillLinked(chain: object[]): boolean {
 export default {
   name: "checked-copy",
   question: "merged-metadata",
-  summary: "As copy-down, but checks on every call that the class has the same ancestors. Callers share the Map.",
+  summary:
+    "Merges once for each class, and checks on every call that it has the same ancestors. Callers share the Map.",
   caches: true,
   create: (setup): MergedMetadata => {
     const merge = mapPerClass.create(setup);

@@ -59,3 +59,9 @@ test("a starter races only its own question, and its run leaves the post out", a
 test("an unknown question is refused", async () => {
   expectRefusal(await makeProject().cli("init", "--question", "list-method"), 'Did you mean "list-methods"');
 });
+
+test("check says so when it has checked no strategy of the user's", async () => {
+  const project = makeProject();
+  expect((await project.cli("check", "--question", "find-setter")).stdout).toContain("add --strategy ./FILE");
+  expectRefusal(await project.cli("check", "./mine.ts"), "goes after --strategy");
+});

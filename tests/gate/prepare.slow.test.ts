@@ -46,8 +46,8 @@ function withWalker() {
 test("an upgraded package is compared only when the base gets its own, and the user's stays as it is", async () => {
   const repository = withWalker();
   repository.upgrade();
-  expectNotCompared(await repository.gate("--strict"), "another version of walker", "npm ci");
-  expectNotCompared(await repository.gate("--strict", "--prepare", "node --version"), "another version of walker");
+  expectNotCompared(await repository.gate("--strict"), "installed version of walker", "npm ci");
+  expectNotCompared(await repository.gate("--strict", "--prepare", "node --version"), "installed version of walker");
   expect(await repository.gate("--prepare", "node install.cjs")).toMatchObject(SLOWER);
   expect(repository.read("node_modules/walker/index.js")).toBe(SLOW);
 });

@@ -31,7 +31,7 @@ test("there is one recommendation across scenarios, with its cost and the faster
     cell("walk", 350, { scenario: "b" }),
   ];
   expect(said(scriptedResults(cells, checked))).toEqual([
-    "Use walk. About walk. It takes 40.0 to 350 ns a lookup, and it passes every check. cache is 4.0 to 35 times as fast, but it misses a later method.",
+    "Use walk. About walk. It takes 40.0 to 350 ns a lookup, depending on the classes, and it passes every check. cache is 4.0 to 35 times as fast, but it misses a later method.",
   ]);
 });
 
@@ -66,8 +66,17 @@ test("a user's own strategy comes first, against a rival that is as right", () =
   const results = scriptedResults([cell("mine", 80), cell("walk", 40)], checked);
   results.strategies[0].isOwn = true;
   expect(said(results)[0]).toBe(
-    "Your mine takes 2.0 times as long as walk, the fastest rival that is right wherever yours is. It takes 80.0 ns a lookup. It misses a later method.",
+    "Your mine takes 2.0 times as long as walk, the fastest rival with no fault that yours lacks. It takes 80.0 ns a lookup. It misses a later method.",
   );
+});
+
+test.each([
+  [44, /^Keep mine\./],
+  [50, /^Use walk\./],
+])("a user's own strategy at %d ns is replaced only for a gain worth having", (ns, advice) => {
+  const results = scriptedResults([cell("mine", ns), cell("walk", 40)]);
+  results.strategies[0].isOwn = true;
+  expect(said(results)[1]).toMatch(advice);
 });
 
 test("runtimes share their advice unless it differs", () => {
