@@ -164,8 +164,9 @@ export function gapFinder(baseSide: Side, headSide: Side): (evidence: Evidence) 
     if (built.length === 0) return false;
     const builtAt = Math.max(...built.map((file) => statSync(file).mtimeMs));
     changedSources ??= filesChangedSince(today.tree.root, commit).filter((file) => isForCompiler(file) && isFile(file));
+    // File times are coarse, so an equal one may be later.
     const newer = changedSources.filter(
-      (file) => statSync(file).mtimeMs > builtAt && !head.trace?.modules.includes(file) && file !== today.configFile,
+      (file) => statSync(file).mtimeMs >= builtAt && !head.trace?.modules.includes(file) && file !== today.configFile,
     );
     return (
       newer.length > 0 &&

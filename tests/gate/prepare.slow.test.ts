@@ -1,5 +1,7 @@
 // Build output and packages, which a checkout does not hold.
+
 import { execSync } from "node:child_process";
+import { utimesSync } from "node:fs";
 import { expect, test } from "vitest";
 import { expectRefusal } from "../support/project.ts";
 import { expectNotCompared, helper, makeRepository, SLOW, SLOWER } from "../support/repository.ts";
@@ -16,6 +18,7 @@ test("build output is compared with --prepare, and never passed without it or wh
   const build = () => execSync("node build.cjs", { cwd: repository.path(".") });
   build();
   repository.write({ "src/walk.mjs": SLOW });
+  for (const file of ["src/walk.mjs", "dist/walk.mjs"]) utimesSync(repository.path(file), 1e9, 1e9);
   expectNotCompared(
     await repository.gate("--strict", "--prepare", "node build.cjs"),
     "built before src/walk.mjs changed",

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { toMarkdown } from "../../reports/formats/markdown.ts";
 import { hiddenBy } from "../../reports/page/charts/coinciding.ts";
+import { postChart } from "../../reports/page/charts/post-chart.ts";
+import { postGrids } from "../../reports/post/post.ts";
 import { runSummary } from "../../reports/terminal/run-summary.ts";
 import { adviceOf, sentencesOf } from "../../reports/text/advice.ts";
 import { cell, scriptedResults, series, untimedCell } from "../support/scripted-results.ts";
@@ -126,4 +128,9 @@ test("a line that would hide another is found", () => {
     series: [line("a", 10), line("b", 10.1), line("c", 900)],
   });
   expect(hidden.map((each) => each.map(({ name }) => name))).toEqual([[], ["a"], []]);
+});
+
+test("one depth shows no growth in the post's chart", () => {
+  const results = scriptedResults([cell("exception-driven", 4000), cell("linear-scan", 400)]);
+  expect(postChart(results, postGrids(results)[0]).caption).not.toContain("×");
 });

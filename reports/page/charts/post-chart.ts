@@ -31,6 +31,8 @@ export function postChart(results: Results, grid?: Grid): ChartSpec {
     series,
     along: { labels: [...POST_MILLISECONDS.keys()].map((depth) => "C".repeat(depth)) },
     value: { title: "ms", unit: "ms", log: false, fromZero: true },
-    caption: `From first to last, exceptions take ${exceptions} as long, and the scan ${scan}.`,
+    caption: series.every(({ points }) => points.length > 1)
+      ? `From first to last, exceptions take ${exceptions} as long, and the scan ${scan}.`
+      : "This run has only one of the post's four depths.",
   };
 }
