@@ -3,6 +3,7 @@ import { seededRandom } from "../lookup/random.ts";
 import { keyOf } from "../results/cells.ts";
 import type { Results, TimedCell } from "../results/schema.ts";
 import { fewestRounds } from "../results/statistics/median-interval.ts";
+import { retryingLostPages } from "./browser/lost-pages.ts";
 import { cpusForHeats } from "./cpus.ts";
 import type { HeatSettings } from "./heat.ts";
 import { heatRunner } from "./heat.ts";
@@ -48,7 +49,7 @@ export async function timeGroups(
     rounds,
     maxTime,
     random,
-    runHeat: heatRunner(session, { ...settings, cpus, random }),
+    runHeat: retryingLostPages(heatRunner(session, { ...settings, cpus, random })),
     heatsAtOnce: cpus.length,
     now: session.elapsedSeconds,
     onProgress: (progress) => session.watcher({ step: "timing", ...progress }),

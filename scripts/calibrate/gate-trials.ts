@@ -83,7 +83,9 @@ function runTrial(
   );
   const { comparisons } = gate as Gate;
   if (!comparisons.every(({ ratio }) => ratio) || (isUnpinned && environment.pinned))
-    throw new Error("The trial did not run as it was meant to.");
+    throw new Error(
+      `The trial did not run as it was meant to. ${comparisons.flatMap(({ note }) => note ?? []).join(". ")}`,
+    );
   const verdicts = STRATEGIES.map(
     (name) => comparisons.find(({ strategy }) => strategy === `trial-${name}`)?.verdict as string,
   );

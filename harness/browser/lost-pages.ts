@@ -1,0 +1,25 @@
+// A browser may lose a page through no fault of its cell. A cell that is at fault loses the next one too.
+import type { HeatResult, RunHeat } from "../heat.ts";
+import type { Measurement } from "../measurement.ts";
+import { isBrowser } from "../runtimes.ts";
+
+export const PAGE_NOT_OPENED = "the browser could not open its page. Look for a cell that exhausts the memory";
+export const PAGE_GONE = "its page crashed or left. Look for a leak, or for a change of location";
+
+function lostItsPage({ cell }: Measurement, result: HeatResult): boolean {
+  if (!isBrowser(cell.runtime) || !("failure" in result)) return false;
+  return result.failure.status === "timeout" || [PAGE_NOT_OPENED, PAGE_GONE].includes(result.failure.message);
+}
+
+/** Repeats the whole heat once, so that its rounds stay paired. Any other failure of the first try stands. */
+export function retryingLostPages(runHeat: RunHeat): RunHeat {
+  return async (members, slot) => {
+    const first = await runHeat(members, slot);
+    const isLost = first.map((result, index) => lostItsPage(members[index] as Measurement, result));
+    if (!isLost.includes(true)) return first;
+    const second = await runHeat(members, slot);
+    return first.map((result, index) =>
+      "failure" in result && !isLost[index] ? result : (second[index] as HeatResult),
+    );
+  };
+}
