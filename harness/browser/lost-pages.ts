@@ -2,9 +2,7 @@
 import type { HeatResult, RunHeat } from "../heat.ts";
 import type { Measurement } from "../measurement.ts";
 import { isBrowser } from "../runtimes.ts";
-
-export const PAGE_NOT_OPENED = "the browser could not open its page. Look for a cell that exhausts the memory";
-export const PAGE_GONE = "its page crashed or left. Look for a leak, or for a change of location";
+import { PAGE_GONE, PAGE_NOT_OPENED } from "./page-failures.ts";
 
 function lostItsPage({ cell }: Measurement, result: HeatResult): boolean {
   if (!isBrowser(cell.runtime) || !("failure" in result)) return false;

@@ -11,7 +11,7 @@ import type { Session } from "../session.ts";
 import { WorkerHandle } from "../worker-handle.ts";
 import type { Bundle } from "./bundle.ts";
 import { hostOf } from "./host.ts";
-import { PAGE_GONE, PAGE_NOT_OPENED } from "./lost-pages.ts";
+import { PAGE_GONE, PAGE_NOT_OPENED } from "./page-failures.ts";
 import type { Route } from "./server.ts";
 
 const SCRIPTS: Record<string, string> = { "worker.js": "worker-page.js", "engine.js": "benchmark-js-page.js" };

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { PAGE_GONE, retryingLostPages } from "../../harness/browser/lost-pages.ts";
+import { retryingLostPages } from "../../harness/browser/lost-pages.ts";
+import { PAGE_GONE } from "../../harness/browser/page-failures.ts";
 
 const lost = { failure: { status: "error", message: PAGE_GONE } };
 const wrong = { failure: { status: "wrong", message: "it gave null" } };
