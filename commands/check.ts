@@ -1,10 +1,9 @@
 import { checkTraits } from "../harness/check-traits.ts";
 import { measurementOf, toCells } from "../harness/measurement.ts";
 import { planCells } from "../harness/plan.ts";
-import { select } from "../harness/select.ts";
+import { isOwn, select } from "../harness/select.ts";
 import { refuseInvalid, verifyAnswers } from "../harness/verify.ts";
 import { InputError } from "../input/input-error.ts";
-import { isBuiltIn } from "../plugins/built-in-files.ts";
 import { traitSummary } from "../reports/terminal/trait-summary.ts";
 import { hasFailed as hasCellFailed } from "../results/cells.ts";
 import { EXIT } from "./exit-codes.ts";
@@ -35,7 +34,7 @@ export function checkCommand(request: Request): Promise<number> {
       hasFailed ||= traits.some(({ status }) => status === "fail") || untimed.some(hasCellFailed);
     }
     const strategies = questions.flatMap((each) => each.strategies);
-    if (options.strategy === undefined && strategies.every(({ ref }) => isBuiltIn(ref.file)))
+    if (options.strategy === undefined && !strategies.some(isOwn))
       console.log("Those are the built-in strategies. To check one of yours, add --strategy ./FILE.");
     return hasFailed ? EXIT.failed : EXIT.fine;
   });

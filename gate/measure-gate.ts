@@ -1,5 +1,4 @@
-import type { MeasureOptions, TimingOutcome } from "../harness/measure.ts";
-import { timeGroups } from "../harness/measure.ts";
+import { type MeasureOptions, type TimingOutcome, timeGroups } from "../harness/measure.ts";
 import { toCells } from "../harness/measurement.ts";
 import { isBrowser } from "../harness/runtimes.ts";
 import type { Group, Need } from "../harness/schedule.ts";
@@ -7,10 +6,9 @@ import type { Session } from "../harness/session.ts";
 import { isTimed } from "../results/cells.ts";
 import type { Gate, Results } from "../results/schema.ts";
 import { fewestRounds } from "../results/statistics/median-interval.ts";
-import type { BudgetTrial } from "./budgets.ts";
-import { budgetResult, judgeTrial } from "./budgets.ts";
+import { type BudgetTrial, budgetResult, judgeTrial } from "./budgets.ts";
 import { comparePair, isWorthTiming, judgePair, type Pair } from "./pairs.ts";
-import { roundsForAlarm } from "./verdict.ts";
+import { matchesPattern, roundsForAlarm } from "./verdict.ts";
 
 const SLOWER_IN_BROWSERS = 3;
 const FEWEST_USUAL_SECONDS = 30;
@@ -19,20 +17,44 @@ const USUAL_SECONDS_PER_PAIR = 3.3;
 // An alarm after the fewest rounds needs them all to agree. This many times as many can outvote a few stray ones.
 const PATIENCE_WITH_SUSPECTS = 2;
 
-/** A test that looks bad outlasts the usual time, or a large gate could end before any alarm was possible. */
+interface GateSettings {
+  threshold: number;
+  accept?: string[];
+  maxTime?: number;
+}
+
+/**
+ * A test that looks bad outlasts the usual time, or a large gate could end before any alarm was possible. Once the
+ * gate has failed, one that looks fine can change nothing, so it stops at the fewest rounds unless time was asked for.
+ */
 export function gateGroups(
   pairs: Pair[],
   trials: BudgetTrial[],
-  { tests, threshold }: { tests: number; threshold: number },
+  { tests, threshold, accept = [], maxTime }: GateSettings & { tests: number },
 ): { groups: Group[]; assess: () => Need[] } {
   const groups = [...pairs.map(({ head, base }) => [head, base] as Group), ...trials.map(({ sides }) => sides)];
-  const assess = (): Need[] =>
-    [...pairs.map((pair) => judgePair(pair, threshold, tests)), ...trials.map((trial) => judgeTrial(trial, tests))].map(
-      ({ verdict, isSuspect }, index) => ({
-        isSettled: verdict !== "undecided" || (groups[index] as Group).some(({ failure }) => failure),
-        owed: isSuspect ? PATIENCE_WITH_SUSPECTS * roundsForAlarm(tests) : fewestRounds(),
-      }),
+  const isAccepted = pairs.map(({ id }) => accept.some((pattern) => matchesPattern(id, pattern)));
+  const assess = (): Need[] => {
+    const judgements = [
+      ...pairs.map((pair) => judgePair(pair, threshold, tests)),
+      ...trials.map((trial) => judgeTrial(trial, tests)),
+    ];
+    const hasFailed = judgements.some(
+      ({ verdict }, index) => verdict === "broken" || (verdict === "slower" && !isAccepted[index]),
     );
+    return judgements.map(({ verdict, isSuspect }, index) => {
+      const sides = groups[index] as Group;
+      const isMoot =
+        hasFailed &&
+        maxTime === undefined &&
+        !isSuspect &&
+        sides.every(({ rounds }) => rounds.length >= fewestRounds());
+      return {
+        isSettled: verdict !== "undecided" || isMoot || sides.some(({ failure }) => failure),
+        owed: isSuspect ? PATIENCE_WITH_SUSPECTS * roundsForAlarm(tests) : fewestRounds(),
+      };
+    });
+  };
   return { groups, assess };
 }
 
@@ -41,12 +63,12 @@ export async function measureGate(
   pairs: Pair[],
   trials: BudgetTrial[],
   testsElsewhere: number,
-  options: MeasureOptions & { threshold: number },
+  options: MeasureOptions & GateSettings,
 ): Promise<Pick<Results, "cells"> & Pick<Gate, "comparisons" | "budgets"> & TimingOutcome> {
   const { threshold } = options;
   const timed = pairs.filter(isWorthTiming);
   const tests = timed.length + trials.length + testsElsewhere;
-  const { groups, assess } = gateGroups(timed, trials, { tests, threshold });
+  const { groups, assess } = gateGroups(timed, trials, { ...options, tests });
   const usualSeconds =
     session.elapsedSeconds() +
     Math.max(FEWEST_USUAL_SECONDS, USUAL_SECONDS_PER_PAIR * timed.length) *

@@ -5,15 +5,12 @@ import type { Results, TimedCell } from "../results/schema.ts";
 import { fewestRounds } from "../results/statistics/median-interval.ts";
 import { retryingLostPages } from "./browser/lost-pages.ts";
 import { cpusForHeats } from "./cpus.ts";
-import type { HeatSettings } from "./heat.ts";
-import { heatRunner } from "./heat.ts";
+import { type HeatSettings, heatRunner } from "./heat.ts";
 import { type Measurement, measurementOf, toCells } from "./measurement.ts";
 import { idOf, type PlannedCell } from "./plan.ts";
 import type { WorkloadOptions } from "./protocol.ts";
 import { isBrowser } from "./runtimes.ts";
-
 import { type Group, type Need, runRounds, type Schedule, WORKERS_PER_HEAT } from "./schedule.ts";
-
 import type { Session } from "./session.ts";
 import { refuseInvalid, verifyAnswers } from "./verify.ts";
 

@@ -18,8 +18,8 @@ export interface Runtime {
   tellsAllocation: boolean;
 }
 
-// Collections stay on the timed thread, so that a lookup pays for its garbage. Compiling does not. A small young generation is touched all over during
-// warm-up, and is collected many times in a round.
+// Collections stay on the timed thread, so that a lookup pays for its garbage. Compiling does not.
+// A small young generation is touched all over during warm-up, and is collected many times in a round.
 const V8_FLAGS = [
   "--single-threaded-gc",
   "--min-semi-space-size=1",

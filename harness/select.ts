@@ -23,7 +23,7 @@ export function defaultDepths(question: Plugin<"question">, scenario: Plugin<"sc
   return listed?.length ? listed : USUAL_DEPTHS;
 }
 
-const isOwn = ({ ref }: Plugin<"question" | "strategy">): boolean => !isBuiltIn(ref.file);
+export const isOwn = ({ ref }: Plugin<"question" | "strategy">): boolean => !isBuiltIn(ref.file);
 
 /** The questions that all the named strategies and scenarios fit. One that came later is left out where an older one fits. */
 function impliedQuestions(

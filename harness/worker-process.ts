@@ -1,5 +1,4 @@
-import type { ChildProcessWithoutNullStreams } from "node:child_process";
-import { spawn } from "node:child_process";
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "../plugins/package-root.ts";
@@ -8,8 +7,7 @@ import { citeSource } from "./cite-source.ts";
 import { pinnedTo } from "./cpus.ts";
 import { killProcessTree, STARTS_OWN_GROUP } from "./process-tree.ts";
 import { type Job, MESSAGE_MARK, type Message } from "./protocol.ts";
-import type { Runtime } from "./runtimes.ts";
-import { plugAndPlayFlags } from "./runtimes.ts";
+import { plugAndPlayFlags, type Runtime } from "./runtimes.ts";
 import type { Session } from "./session.ts";
 import { WorkerHandle } from "./worker-handle.ts";
 

@@ -2,5 +2,7 @@ import type { Results } from "../../results/schema.ts";
 
 /** More time adds nothing to a fixed number of rounds. */
 export function moreRoundsAdvice({ environment }: Results): string {
-  return environment.rounds === undefined ? "Raise --max-time." : "Raise --rounds, or leave it out.";
+  return environment.rounds === undefined
+    ? `Raise --max-time above the ${Math.ceil(environment.seconds)} s that this took.`
+    : "Raise --rounds, or leave it out.";
 }

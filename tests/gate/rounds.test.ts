@@ -7,14 +7,19 @@ import { seededRandom } from "../../lookup/random.ts";
 
 const [question, scenario, runtime, strategy] = ["q", "s", "node", "a"].map((name) => ({ name }));
 const side = (nsInRound) => ({ cell: { question, scenario, runtime, strategy }, rounds: [], nsInRound });
-const pair = (nsInRound) => ({ head: side(nsInRound), base: side(() => 100), differences: [{}] });
+const pair = (nsInRound) => ({
+  id: { question: "q", scenario: "s", strategy: "a", depth: 1, engine: "mitata", runtime: "node" },
+  head: side(nsInRound),
+  base: side(() => 100),
+  differences: [{}],
+});
 const steadyPairs = (count) => Array.from({ length: count }, () => pair(() => 100));
 
 /** Every worker takes one scripted second, and the usual time is up after the first. */
-async function gate(pairs, { trials = [], maxTime = undefined } = {}) {
+async function gate(pairs, { trials = [], maxTime = undefined, accept = [], usualSeconds = 1 } = {}) {
   const tests = pairs.length + trials.length;
   let seconds = 0;
-  const { groups, assess } = gateGroups(pairs, trials, { tests, threshold: 5 });
+  const { groups, assess } = gateGroups(pairs, trials, { tests, threshold: 5, accept, maxTime });
   await runRounds(groups, {
     assess,
     heatsAtOnce: 1,
@@ -24,7 +29,7 @@ async function gate(pairs, { trials = [], maxTime = undefined } = {}) {
     },
     random: seededRandom(1),
     now: () => seconds,
-    usualSeconds: 1,
+    usualSeconds,
     maxTime,
     onProgress: () => {},
   });
@@ -54,6 +59,22 @@ test("only cells that look slower outlast the usual time, and not for ever", asy
   expect(noisy).toMatchObject({ verdict: "undecided", rounds: 6 });
   expect(suspect).toMatchObject({ verdict: "undecided", rounds: 18 });
 });
+
+test.each([
+  ["has failed", {}, false],
+  ["accepts its slowdown", { accept: ["a"] }, true],
+  ["has failed, with --max-time", { maxTime: 400 }, true],
+])(
+  "a gate that %s: a noisy cell gets more than the fewest rounds only where they matter",
+  async (_, settings, getsMore) => {
+    const [slowed, noisy, suspect] = await gate(
+      [pair(() => 160), pair((round) => (round % 2 ? 90 : 110)), pair((round) => (round === 2 ? 90 : 110))],
+      { usualSeconds: 400, ...settings },
+    );
+    expect([slowed, noisy, suspect].map(({ verdict }) => verdict)).toEqual(["slower", "undecided", "slower"]);
+    expect(noisy.rounds > 2 * slowed.rounds).toBe(getsMore);
+  },
+);
 
 test("a budget that looks broken outlasts the usual time", async () => {
   const trial = { budget: { maxBytes: 0 }, isUnchanged: true, sides: [side(() => 100)] };
