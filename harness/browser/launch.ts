@@ -29,11 +29,25 @@ export interface RunningBrowser {
 /** Not through puppeteer's pages: with their inspector attached, V8 does more for every error. */
 async function chromiumOpener(browser: Browser): Promise<RunningBrowser["open"]> {
   const session = await browser.target().createCDPSession();
+  const closing = new Map<string, () => void>();
+  session.on("Target.targetDestroyed", ({ targetId }) => closing.get(targetId)?.());
+  await session.send("Target.setDiscoverTargets", { discover: true, filter: [{}] });
   return async (url) => {
     const { browserContextId } = await session.send("Target.createBrowserContext");
     // Without a window, whose drawing would take the CPU from the turns and double their times.
-    await session.send("Target.createTarget", { url, browserContextId, hidden: true, background: true });
-    return () => session.send("Target.disposeBrowserContext", { browserContextId });
+    const { targetId } = await session.send("Target.createTarget", {
+      url,
+      browserContextId,
+      hidden: true,
+      background: true,
+    });
+    const closed = new Promise<void>((resolve) => closing.set(targetId, resolve));
+    return async () => {
+      // A hidden page outlives its context, and then crashes Chromium or stalls later pages. So it goes first.
+      await Promise.race([closed, session.send("Target.closeTarget", { targetId }).then(() => closed)]);
+      closing.delete(targetId);
+      await session.send("Target.disposeBrowserContext", { browserContextId });
+    };
   };
 }
 
