@@ -8,8 +8,10 @@ export interface Platform {
   askCoordinator: (message: Message) => void;
   wallNs: () => number;
   bestClock: () => () => number;
-  /** How many times as long as in a process every timed span must be, for a coarse clock and a slower start. */
+  /** How many times as long as in a process the warm-up's spans must be, for a coarse clock and a slower start. */
   stretch: number;
+  /** The other workers' turns empty the CPU's caches, so each turn has a run-up of lookups that are not timed. */
+  turns: { count: number; runUpNs: number; batchNs: number };
   /** How many frames of a stack trace to fill with our own. */
   framesToFill: number;
   /** Makes the speed probe's work, which must be long enough for the clock. */

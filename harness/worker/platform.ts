@@ -11,6 +11,8 @@ export const platform: Platform = {
   wallNs,
   bestClock,
   stretch: 1,
+  // One process differs from the next by more than further turns would mend, so time is better spent on rounds.
+  turns: { count: 12, runUpNs: 600_000, batchNs: 1_000_000 },
   framesToFill: 10,
   probeWork: () => Uint8Array.prototype.every.bind(new Uint8Array(1000), Number.isInteger),
   heap: { collect: collectGarbage, settle: settleHeap, bytesPerLookup },

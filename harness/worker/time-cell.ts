@@ -16,11 +16,7 @@ const ENGINES: Record<EngineName, Engine> = {
   benchmark: benchmarkJsEngine(platform.loadBenchmarkJs),
 };
 
-// One process differs from the next by more than further turns would mend, so time is better spent on rounds.
-const TURNS = 12;
-const BATCH_NS = 1_000_000 * platform.stretch;
-// The other workers' turns empty the CPU's caches, so each turn starts with lookups that are not timed.
-const RUN_UP_NS = 600_000 * platform.stretch;
+const { count: TURNS, runUpNs: RUN_UP_NS, batchNs: BATCH_NS } = platform.turns;
 const { heap, framesToFill } = platform;
 const waitForTurn = (turnsLeft: number): void => platform.askCoordinator({ type: "waiting", turnsLeft });
 

@@ -73,7 +73,10 @@ function runTrial(
   const limits = [
     "--threshold",
     String(threshold),
-    ...(runtime === "node" ? ["--max-time", String(SECONDS_PER_CELL * STRATEGIES.length)] : []),
+    // A gate that has failed spends no more on its other cell, and each is a trial of its own.
+    ...(runtime === "node"
+      ? ["--max-time", String(SECONDS_PER_CELL * STRATEGIES.length)]
+      : ["--accept", "empty-chain"]),
   ];
   const { gate, environment } = lookupBench(
     "gate",

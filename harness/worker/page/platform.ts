@@ -38,6 +38,8 @@ export const platform: Platform = {
   wallNs,
   bestClock: () => wallNs,
   stretch: 3,
+  // The browser's other processes work on after the request that starts a turn, and slow the page until they are done.
+  turns: { count: 6, runUpNs: 15_000_000, batchNs: 6_000_000 },
   // Firefox writes the methods of arrays in JavaScript, and compiles them as they run. In Chromium, the time of a
   // regular expression hardly follows the machine's speed.
   probeWork: () =>
