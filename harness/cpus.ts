@@ -17,6 +17,11 @@ export function pinnedTo(cpu: number | undefined): string[] {
   return cpu === undefined ? [] : ["taskset", "-c", String(cpu)];
 }
 
+/** The process's other threads stay free, so that compiling and collecting do not wait for it. */
+export function pinMainThread(pid: number, cpu: number): void {
+  spawnSync("taskset", ["-cp", String(cpu), String(pid)]);
+}
+
 /** Asks the program itself, since a `taskset` may succeed and yet pin nothing. */
 function canPinTo(cpu: number): boolean {
   const { stdout } = spawnSync("taskset", ["-c", String(cpu), "cat", "/proc/self/status"], { encoding: "utf8" });

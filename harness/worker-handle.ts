@@ -23,6 +23,9 @@ export abstract class WorkerHandle {
   /** Lets it go on from where it waits. */
   abstract resume(): void;
 
+  /** Called when all the workers of its heat have warmed up. */
+  async prepareForTurns(): Promise<void> {}
+
   protected abstract end(): void;
 
   /** Does what a message asks of the coordinator. Gives what the caller is to see of it, if anything. */

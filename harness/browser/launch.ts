@@ -6,6 +6,7 @@ import { InputError, messageOf } from "../../input/input-error.ts";
 import { killProcessTree } from "../process-tree.ts";
 import type { Runtime } from "../runtimes.ts";
 import type { Session } from "../session.ts";
+import { chromiumPinner } from "./pin-pages.ts";
 
 const CLOSING_MS = 3000;
 
@@ -22,6 +23,8 @@ const FIREFOX_PREFERENCES = {
 export interface RunningBrowser {
   /** Opens the URL in a process of its own. Gives the function that ends it. */
   open: (url: string) => Promise<() => Promise<void>>;
+  /** Moves the open pages to one CPU, where that can be done. */
+  pinPages?: () => Promise<void>;
   isConnected: () => boolean;
   close: () => Promise<void>;
 }
@@ -93,6 +96,7 @@ export async function launchBrowser(
   });
   return {
     open: await (isFirefox ? firefoxOpener : chromiumOpener)(browser),
+    pinPages: isFirefox ? undefined : chromiumPinner(await browser.target().createCDPSession(), userDataDir),
     isConnected: () => browser.connected,
     async close(): Promise<void> {
       const child = browser.process();

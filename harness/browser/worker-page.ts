@@ -32,6 +32,7 @@ export class WorkerPage extends WorkerHandle {
   #bundles: (Bundle | InputError)[] = [];
   #replies = 0;
   #waiting: ServerResponse | undefined;
+  #pinPages: (() => Promise<void>) | undefined;
   #withdraw: (() => void) | undefined;
   #closePage: (() => Promise<void>) | undefined;
 
@@ -43,6 +44,11 @@ export class WorkerPage extends WorkerHandle {
 
   resume(): void {
     this.#waiting?.end();
+  }
+
+  override async prepareForTurns(): Promise<void> {
+    // If the browser has gone, the page's lifeline says so.
+    await this.#pinPages?.().catch(() => {});
   }
 
   protected end(): void {
@@ -68,6 +74,7 @@ export class WorkerPage extends WorkerHandle {
     const bundling = Promise.all(programsOf(this.#job).map((refs) => host.bundle(origin, refs).catch(shortened)));
     const [server, browser, bundles] = await Promise.all([host.server, host.browser(runtime), bundling]);
     this.#bundles = bundles;
+    this.#pinPages = browser.pinPages;
     if (this.isStopped) return;
     const { url, remove } = server.add(this.#route);
     this.#withdraw = remove;
