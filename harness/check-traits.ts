@@ -1,6 +1,7 @@
 import { InputError } from "../input/input-error.ts";
 import type { Plugin } from "../plugins/shapes.ts";
 import type { TraitResult } from "../results/schema.ts";
+import { PAGE_NOT_OPENED } from "./browser/page-failures.ts";
 import { onEveryCore } from "./on-every-core.ts";
 import type { QuestionSelection } from "./plan.ts";
 import type { Failure } from "./protocol.ts";
@@ -29,6 +30,11 @@ async function checkStrategy(
   let timeouts = 0;
   const died = (input: string, { status, message }: Failure): TraitResult["failure"] => {
     if (status === "invalid") throw new InputError(`${strategy.label}: ${message}`);
+    // None of its code has run, so this says nothing of the strategy.
+    if (message === PAGE_NOT_OPENED)
+      throw new InputError(
+        `${runtime.name} could not open a page to check ${strategy.label}. Free some memory, and try again.`,
+      );
     if (status === "timeout") timeouts++;
     worker?.stop();
     worker = undefined;

@@ -73,7 +73,7 @@ export function heatRunner(session: Session, { cpus, random, alwaysWeighs }: Hea
     // A heat has one CPU. A browser's has the whole machine, since nothing else runs beside it.
     if (members.some(({ cell }) => isBrowser(cell.runtime))) await onEveryCore(random.shuffled(members), start);
     else for (const member of random.shuffled(members)) await start(member);
-    for (const { worker } of workers.values()) await worker.prepareForTurns();
+    for (const { worker } of workers.values()) worker.prepareForTurns();
 
     const running = (): TimedWorker[] =>
       [...workers.values()].filter(({ result, turnsLeft }) => result === undefined && turnsLeft > 0);

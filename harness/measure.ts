@@ -38,8 +38,9 @@ export async function timeGroups(
   { assess, usualSeconds, ...settings }: Pick<Schedule, "assess" | "usualSeconds"> & Pick<HeatSettings, "alwaysWeighs">,
 ): Promise<TimingOutcome> {
   const random = seededRandom(seed);
+  const available = cpusForHeats();
   // A page's clock cannot leave out the time that another heat takes from it.
-  const cpus = groups.flat().some(({ cell }) => isBrowser(cell.runtime)) ? [undefined] : cpusForHeats();
+  const cpus = groups.flat().some(({ cell }) => isBrowser(cell.runtime)) ? available.slice(-1) : available;
   await runRounds(groups, {
     assess,
     usualSeconds,

@@ -24,7 +24,7 @@ export abstract class WorkerHandle {
   abstract resume(): void;
 
   /** Called when all the workers of its heat have warmed up. */
-  async prepareForTurns(): Promise<void> {}
+  prepareForTurns(): void {}
 
   protected abstract end(): void;
 

@@ -1,4 +1,5 @@
 // Drives the installed browser, with a profile that lasts for one command.
+import type { ChildProcess } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Browser, launch } from "puppeteer-core";
@@ -6,7 +7,7 @@ import { InputError, messageOf } from "../../input/input-error.ts";
 import { killProcessTree } from "../process-tree.ts";
 import type { Runtime } from "../runtimes.ts";
 import type { Session } from "../session.ts";
-import { chromiumPinner } from "./pin-pages.ts";
+import { pagePinner } from "./pin-pages.ts";
 
 const CLOSING_MS = 3000;
 
@@ -24,7 +25,7 @@ export interface RunningBrowser {
   /** Opens the URL in a process of its own. Gives the function that ends it. */
   open: (url: string) => Promise<() => Promise<void>>;
   /** Moves the open pages to one CPU, where that can be done. */
-  pinPages?: () => Promise<void>;
+  pinPages: () => void;
   isConnected: () => boolean;
   close: () => Promise<void>;
 }
@@ -62,7 +63,8 @@ async function firefoxOpener(browser: Browser): Promise<RunningBrowser["open"]> 
   await connection.send("session.unsubscribe", { events: ["script", "log"] });
   return async (url) => {
     const context = await browser.createBrowserContext();
-    const page = await context.newPage();
+    // A tab in front waits for the last one to hide, and fails to open if that one closes meanwhile.
+    const page = await context.newPage({ background: true });
     // The page is busy before it has loaded, and any failure shows as its silence.
     page.goto(url, { timeout: 0 }).catch(() => {});
     return () => context.close();
@@ -94,14 +96,14 @@ export async function launchBrowser(
       `${name} did not start (${messageOf(error).split("\n")[0]}). Check that it runs headless, or give --runtime another's path.`,
     );
   });
+  const child = browser.process() as ChildProcess;
   return {
     open: await (isFirefox ? firefoxOpener : chromiumOpener)(browser),
-    pinPages: isFirefox ? undefined : chromiumPinner(await browser.target().createCDPSession(), userDataDir),
+    pinPages: pagePinner(child.pid as number),
     isConnected: () => browser.connected,
     async close(): Promise<void> {
-      const child = browser.process();
       await Promise.race([browser.close().catch(() => {}), sleep(CLOSING_MS, undefined, { ref: false })]);
-      if (child) killProcessTree(child);
+      killProcessTree(child);
     },
   };
 }

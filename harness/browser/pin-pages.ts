@@ -1,26 +1,37 @@
 // Two CPUs may run at different speeds, so the pages that are compared take their turns on the same one.
-import { readFileSync } from "node:fs";
-import type { CDPSession } from "puppeteer-core";
+import { readdirSync, readFileSync } from "node:fs";
 import { cpusForHeats, pinMainThread } from "../cpus.ts";
 
-/** A browser in a container numbers its processes in its own way, and ours with that number is a stranger. */
-function usesProfile(pid: number, profile: string): boolean {
+/** Empty for a process that has just ended. */
+function readAbout(pid: number, file: string): string {
   try {
-    return readFileSync(`/proc/${pid}/cmdline`, "utf8").includes(profile);
+    return readFileSync(`/proc/${pid}/${file}`, "utf8");
   } catch {
-    return false;
+    return "";
   }
 }
 
-/** Gives the function that pins every open page of Chromium. Without `taskset` it does nothing. */
-export function chromiumPinner(session: Pick<CDPSession, "send">, profile: string): () => Promise<void> {
+function descendantsOf(root: number): number[] {
+  const pids = readdirSync("/proc").map(Number).filter(Number.isInteger);
+  const parents = pids.map((pid) => Number(/^PPid:\s*(\d+)/m.exec(readAbout(pid, "status"))?.[1]));
+  const family = [root];
+  for (const parent of family) family.push(...pids.filter((_, index) => parents[index] === parent));
+  return family.slice(1);
+}
+
+/** By Chromium's argument, or by the name that Firefox gives the process. */
+function holdsPage(pid: number): boolean {
+  return readAbout(pid, "cmdline").includes("--type=renderer") || readAbout(pid, "comm").startsWith("Isolated Web");
+}
+
+/** Gives the function that pins every open page of that browser. Without `taskset` it does nothing. */
+export function pagePinner(browserPid: number): () => void {
   const cpu = cpusForHeats().at(-1);
   let pinned: number[] = [];
-  return async () => {
+  return () => {
     if (cpu === undefined) return;
-    const { processInfo } = await session.send("SystemInfo.getProcessInfo");
-    const pages = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
-    for (const pid of pages) if (!pinned.includes(pid) && usesProfile(pid, profile)) pinMainThread(pid, cpu);
+    const pages = descendantsOf(browserPid).filter(holdsPage);
+    for (const pid of pages) if (!pinned.includes(pid)) pinMainThread(pid, cpu);
     pinned = pages;
   };
 }

@@ -32,7 +32,7 @@ export class WorkerPage extends WorkerHandle {
   #bundles: (Bundle | InputError)[] = [];
   #replies = 0;
   #waiting: ServerResponse | undefined;
-  #pinPages: (() => Promise<void>) | undefined;
+  #pinPages: (() => void) | undefined;
   #withdraw: (() => void) | undefined;
   #closePage: (() => Promise<void>) | undefined;
 
@@ -46,9 +46,8 @@ export class WorkerPage extends WorkerHandle {
     this.#waiting?.end();
   }
 
-  override async prepareForTurns(): Promise<void> {
-    // If the browser has gone, the page's lifeline says so.
-    await this.#pinPages?.().catch(() => {});
+  override prepareForTurns(): void {
+    this.#pinPages?.();
   }
 
   protected end(): void {

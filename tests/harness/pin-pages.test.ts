@@ -1,24 +1,25 @@
 import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
-import { chromiumPinner } from "../../harness/browser/pin-pages.ts";
+import { pagePinner } from "../../harness/browser/pin-pages.ts";
 import { cpusForHeats } from "../../harness/cpus.ts";
 
 const cpu = cpusForHeats().at(-1);
 const cpusOf = (pid) => /^Cpus_allowed_list:\s*(.*)$/m.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1];
 
-function idleProcess(type, profile) {
-  const child = spawn(process.execPath, ["-e", "process.stdin.resume()", profile]);
+async function idleProcess(title) {
+  const child = spawn(process.execPath, ["-e", `process.title = "${title}"; console.log(); process.stdin.resume()`]);
   onTestFinished(() => child.kill());
-  return { type, id: child.pid };
+  await once(child.stdout, "data");
+  return child.pid;
 }
 
 test.skipIf(cpu === undefined)("only the pages of this browser are pinned", async () => {
-  const processInfo = [
-    idleProcess("renderer", "our-profile"),
-    idleProcess("browser", "our-profile"),
-    idleProcess("renderer", "another"),
-  ];
-  await chromiumPinner({ send: async () => ({ processInfo }) }, "our-profile")();
-  expect(processInfo.map(({ id }) => cpusOf(id))).toEqual([String(cpu), cpusOf("self"), cpusOf("self")]);
+  const pids = await Promise.all(["--type=renderer", "Isolated Web Content", "--type=gpu-process"].map(idleProcess));
+  const [one, all] = [String(cpu), cpusOf("self")];
+  pagePinner(pids[2])();
+  expect(pids.map(cpusOf)).toEqual([all, all, all]);
+  pagePinner(process.pid)();
+  expect(pids.map(cpusOf)).toEqual([one, one, all]);
 });
