@@ -3,6 +3,7 @@ import { basename, dirname, join } from "node:path";
 import { checkChangedTraits } from "../gate/changed-traits.ts";
 import { diffsOf } from "../gate/diffs.ts";
 import { measureGate } from "../gate/measure-gate.ts";
+import { flagNeverRun } from "../gate/never-run.ts";
 import { pairUp } from "../gate/pair-up.ts";
 import { planGate } from "../gate/plan-gate.ts";
 import type { Revision } from "../gate/revision.ts";
@@ -79,7 +80,7 @@ export function runGate(
     );
 
     const findings = applyAccepted(
-      { comparisons: worstFirst(comparisons), budgets, brokenTraits },
+      { comparisons: worstFirst(options.shard ? comparisons : flagNeverRun(comparisons)), budgets, brokenTraits },
       options.accept ?? [],
     );
     const atFault = pairs.filter(

@@ -1,9 +1,11 @@
-import { checkTraits } from "../harness/check-traits.ts";
+import { acrossRuntimes, checkTraits } from "../harness/check-traits.ts";
 import type { Measurement } from "../harness/measurement.ts";
+import type { Runtime } from "../harness/runtimes.ts";
 import type { Session } from "../harness/session.ts";
 import { groupBy } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
 import type { TraitResult } from "../results/schema.ts";
+import { traitKey } from "../results/traits.ts";
 import type { Pair } from "./pairs.ts";
 import { isUnchanged } from "./pairs.ts";
 import type { Strategy } from "./side.ts";
@@ -17,30 +19,46 @@ function isBroken({ status }: TraitResult, before: TraitResult | undefined): boo
   return status === "fail" ? before?.status !== "fail" : status === "limit" && before?.status === "pass";
 }
 
-/** Tries the changed strategies on every trait, on both sides. */
+/** A trait that the runtime can no longer try is a new limit, or the change would hide it. */
+function asLimitIfLost(result: TraitResult, before: TraitResult | undefined): TraitResult {
+  const { reason = "", ...rest } = result;
+  if (result.status !== "unsupported" || before?.status !== "pass") return result;
+  return {
+    ...rest,
+    status: "limit",
+    failure: { input: "its inputs", expected: "an answer", actual: `none: ${reason}` },
+  };
+}
+
+/** `pairs` are one strategy's on one runtime. */
+async function tryBothSides(
+  session: Session,
+  pairs: [Pair, ...Pair[]],
+): Promise<{ runtime: Runtime; traits: TraitResult[]; broken: TraitResult[] }> {
+  const [head, base] = [pairs[0].head as Measurement, pairs[0].base];
+  const atBase =
+    base &&
+    traitsOf(session, base).catch((error: unknown) => (error instanceof InputError ? [] : Promise.reject(error)));
+  const [after, before = []] = await Promise.all([traitsOf(session, head), atBase]);
+  const formerly = ({ trait }: TraitResult): TraitResult | undefined => before.find((each) => each.trait === trait);
+  // Where none of its cells runs, their verdicts say so already.
+  const runs = pairs.some((pair) => pair.head?.failure?.status !== "unsupported");
+  const traits = runs ? after.map((result) => asLimitIfLost(result, formerly(result))) : after;
+  return { runtime: head.cell.runtime, traits, broken: traits.filter((result) => isBroken(result, formerly(result))) };
+}
+
+/** Tries the changed strategies on every trait, on both sides and on each runtime. */
 export async function checkChangedTraits(
   session: Session,
   pairs: Pair[],
 ): Promise<{ traits: TraitResult[]; brokenTraits: TraitResult[] }> {
   const changed = groupBy(
     pairs.filter((pair) => pair.head && !isUnchanged(pair)),
-    ({ id }) => JSON.stringify([id.question, id.strategy]),
+    ({ id }) => JSON.stringify([id.question, id.strategy, id.runtime]),
   );
-  const found: { traits: TraitResult[]; brokenTraits: TraitResult[] } = { traits: [], brokenTraits: [] };
-  for (const [{ head, base }] of changed) {
-    const atBase =
-      base &&
-      traitsOf(session, base).catch((error: unknown) => (error instanceof InputError ? [] : Promise.reject(error)));
-    const [traits, before = []] = await Promise.all([traitsOf(session, head as Measurement), atBase]);
-    found.traits.push(...traits);
-    found.brokenTraits.push(
-      ...traits.filter((result) =>
-        isBroken(
-          result,
-          before.find(({ trait }) => trait === result.trait),
-        ),
-      ),
-    );
-  }
-  return found;
+  const tries = [];
+  for (const alike of changed) tries.push(await tryBothSides(session, alike));
+  const traits = acrossRuntimes(tries);
+  const broken = new Set(tries.flatMap((each) => each.broken.map(traitKey)));
+  return { traits, brokenTraits: traits.filter((result) => broken.has(traitKey(result))) };
 }

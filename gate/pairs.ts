@@ -7,6 +7,7 @@ import type { Cell, CellId, Comparison, Interval } from "../results/schema.ts";
 import { medianBytes } from "../results/statistics/summarize.ts";
 import type { Difference } from "./differences.ts";
 import type { Gap } from "./gaps.ts";
+import { UNSUPPORTED } from "./never-run.ts";
 import { type Judgement, judge, roundsForAlarm } from "./verdict.ts";
 
 export interface Pair {
@@ -50,7 +51,7 @@ function verdictOf(pair: Pair, threshold: number, tests: number): Verdict {
   if (head.failure?.status === "unsupported") {
     const wasSupported = base !== undefined && base.failure?.status !== "unsupported";
     // Undecided and not removed, or declaring a limit would hide a slowdown.
-    const note = `unsupported: ${head.failure.message}`;
+    const note = UNSUPPORTED + head.failure.message;
     return wasSupported ? { verdict: "undecided", note: `it is now ${note}` } : { verdict: "unchanged", note };
   }
   if (head.failure) return { verdict: "failed", note: `${head.failure.status}: ${head.failure.message}` };

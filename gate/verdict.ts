@@ -2,6 +2,8 @@ import { cellName } from "../results/cells.ts";
 import { withoutRepeats } from "../results/merge.ts";
 import type { BudgetResult, CellId, Comparison, Gate, Interval, TraitResult } from "../results/schema.ts";
 import { DEFAULT_RISK, fewestRounds, medianInterval } from "../results/statistics/median-interval.ts";
+import { worstPerTrait } from "../results/traits.ts";
+import { flagNeverRun } from "./never-run.ts";
 
 type Findings = Pick<Gate, "comparisons" | "budgets" | "brokenTraits">;
 
@@ -131,9 +133,9 @@ export function applyAccepted({ comparisons, budgets, brokenTraits }: Findings, 
 export function mergeGates(gates: Gate[], partial: boolean): Gate | undefined {
   if (gates[0] === undefined) return undefined;
   const findings = {
-    comparisons: worstFirst(gates.flatMap(({ comparisons }) => comparisons)),
+    comparisons: worstFirst(flagNeverRun(gates.flatMap(({ comparisons }) => comparisons))),
     budgets: gates.flatMap(({ budgets }) => budgets),
-    brokenTraits: withoutRepeats(gates.flatMap(({ brokenTraits }) => brokenTraits)),
+    brokenTraits: worstPerTrait(gates.flatMap(({ brokenTraits }) => brokenTraits)),
   };
   return {
     ...gates[0],

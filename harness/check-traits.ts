@@ -1,6 +1,7 @@
 import { InputError } from "../input/input-error.ts";
 import type { Plugin } from "../plugins/shapes.ts";
 import type { TraitResult } from "../results/schema.ts";
+import { traitKey, worstPerTrait } from "../results/traits.ts";
 import { PAGE_NOT_OPENED } from "./browser/page-failures.ts";
 import { onEveryCore } from "./on-every-core.ts";
 import type { QuestionSelection } from "./plan.ts";
@@ -75,18 +76,37 @@ async function checkStrategy(
   return results;
 }
 
-/** Tries every strategy on every trait of its question, without timing. Of the runtimes, each gets one that can tell most. */
+/** Joins the results of several runtimes. A failure names its runtime if another passed. */
+export function acrossRuntimes(tries: { runtime: Runtime; traits: TraitResult[] }[]): TraitResult[] {
+  const passed = new Set(tries.flatMap(({ traits }) => traits.filter(({ status }) => status === "pass").map(traitKey)));
+  return worstPerTrait(
+    tries.flatMap(({ runtime, traits }) =>
+      traits.map((result) =>
+        result.failure && passed.has(traitKey(result))
+          ? { ...result, failure: { ...result.failure, actual: `${result.failure.actual} (on ${runtime.name})` } }
+          : result,
+      ),
+    ),
+  );
+}
+
+/** Tries every strategy on every trait of its question, without timing. Each runtime may load other code, so all try. */
 export async function checkTraits(
   session: Session,
   runtimes: Runtime[],
   questions: Pick<QuestionSelection, "question" | "strategies">[],
 ): Promise<TraitResult[]> {
-  const pairs = questions.flatMap(({ question, strategies }) => strategies.map((strategy) => ({ question, strategy })));
-  const checked = await onEveryCore(pairs, async (subject) => {
-    const needsBrowser = subject.question.needsBrowser || subject.strategy.needsBrowser;
-    const runtime =
-      runtimes.find((each) => isBrowser(each) === needsBrowser) ?? (needsBrowser ? undefined : runtimes[0]);
-    return runtime ? checkStrategy(session, runtime, subject) : [];
-  });
-  return checked.flat();
+  const tries = questions.flatMap(({ question, strategies }) =>
+    strategies.flatMap((strategy) =>
+      runtimes
+        .filter((runtime) => isBrowser(runtime) || !(question.needsBrowser || strategy.needsBrowser))
+        .map((runtime) => ({ runtime, question, strategy })),
+    ),
+  );
+  return acrossRuntimes(
+    await onEveryCore(tries, async ({ runtime, ...subject }) => ({
+      runtime,
+      traits: await checkStrategy(session, runtime, subject),
+    })),
+  );
 }

@@ -2,6 +2,7 @@ import { distinct, groupBy } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
 import { distinctMachines } from "./machines.ts";
 import type { Gate, Results } from "./schema.ts";
+import { worstPerTrait } from "./traits.ts";
 
 export interface ShardFile {
   label: string;
@@ -71,7 +72,7 @@ export function mergeShards(
     warnings: distinct([...parts.flatMap(({ warnings }) => warnings), ...(machines.length > 1 ? [mixed] : [])]),
     cells: parts.flatMap(({ cells }) => cells),
     floors: parts.flatMap(({ floors }) => floors),
-    traits: withoutRepeats(parts.flatMap(({ traits }) => traits)),
+    traits: worstPerTrait(parts.flatMap(({ traits }) => traits)),
     ...(gate && { gate }),
   };
 }

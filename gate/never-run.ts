@@ -1,0 +1,25 @@
+import type { Comparison } from "../results/schema.ts";
+
+/** How the note of an unsupported cell starts. */
+export const UNSUPPORTED = "unsupported: ";
+
+/**
+ * A cell that is unsupported on both sides is no loss while another runs the strategy. If none does, a change to it has
+ * not been compared. It takes the comparisons of the whole gate, since that other cell may be in another shard.
+ */
+export function flagNeverRun(comparisons: Comparison[]): Comparison[] {
+  const isIdle = ({ verdict, note }: Comparison): boolean =>
+    verdict === "unchanged" && Boolean(note?.startsWith(UNSUPPORTED));
+  const keyOf = ({ question, strategy }: Comparison): string => JSON.stringify([question, strategy]);
+  const running = new Set(comparisons.filter((cell) => !isIdle(cell)).map(keyOf));
+  return comparisons.map((cell) =>
+    cell.changedFiles && !running.has(keyOf(cell))
+      ? {
+          ...cell,
+          verdict: "undecided",
+          notCompared: true,
+          note: `it has changed, and every cell of it is ${cell.note}. Add a runtime or a scenario that it supports`,
+        }
+      : cell,
+  );
+}

@@ -1,0 +1,14 @@
+import { groupBy } from "../input/collections.ts";
+import type { TraitResult } from "./schema.ts";
+
+const WORST_FIRST: TraitResult["status"][] = ["fail", "limit", "pass", "unsupported"];
+
+export const traitKey = ({ question, strategy, trait }: TraitResult): string =>
+  JSON.stringify([question, strategy, trait]);
+
+/** One result for each strategy and trait, from those of several runtimes. A fault on any of them counts. */
+export function worstPerTrait<Result extends TraitResult>(results: Result[]): Result[] {
+  return groupBy(results, traitKey).map(
+    (tries) => tries.sort((a, b) => WORST_FIRST.indexOf(a.status) - WORST_FIRST.indexOf(b.status))[0],
+  );
+}
