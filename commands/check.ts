@@ -21,7 +21,7 @@ export function checkCommand(request: Request): Promise<number> {
     if (questions.length === 0)
       throw new InputError('The selection has no strategy to check. "lookup-bench list" shows what goes together.');
 
-    let hasFailed = false;
+    let [hasFailed, hasTried] = [false, false];
     for (const runtime of selection.runtimes) {
       const traits = await checkTraits(session, [runtime], questions);
       const planned =
@@ -32,7 +32,11 @@ export function checkCommand(request: Request): Promise<number> {
       const untimed = [...toCells(measurements, options.precision).values()];
       console.log(traitSummary(traits, runtime.name, { cells: planned.length, untimed }));
       hasFailed ||= traits.some(({ status }) => status === "fail") || untimed.some(hasCellFailed);
+      hasTried ||=
+        traits.some(({ status }) => status !== "unsupported") ||
+        measurements.some(({ failure }) => failure?.status !== "unsupported");
     }
+    if (!hasTried) throw new InputError("Nothing could be checked. Choose a --runtime that the strategies support.");
     const strategies = questions.flatMap((each) => each.strategies);
     if (options.strategy === undefined && !strategies.some(isOwn))
       console.log("Those are the built-in strategies. To check one of yours, add --strategy ./FILE.");

@@ -84,11 +84,36 @@ async function describeSomewhere(
   }
 }
 
+/** A module may export other classes to a browser, and then the runtimes are asked different queries. */
+async function withBrowsersClasses(session: Session, runtimes: Runtime[], described: Described): Promise<Described> {
+  const { ref, origin } = described;
+  if (!ref.argument || runtimes.length < 2) return described;
+  type Scenario = { name: string; question: string; summary: string };
+  const own = described.description as Scenario[];
+  const scenarios = own.map((scenario) => ({ ...scenario }));
+  for (const browser of runtimes.filter(isBrowser)) {
+    // If it does not load there, its cells will say so.
+    const [there] = await describeFiles(session, browser, origin, [ref]).catch((error: unknown) =>
+      error instanceof InputError ? [] : Promise.reject(error),
+    );
+    for (const { name, question, summary } of (there?.description ?? []) as Scenario[]) {
+      const index = own.findIndex(
+        (each) => each.name === name && each.question === question && each.summary !== summary,
+      );
+      if (scenarios[index]) scenarios[index].summary += ` On ${browser.name} they differ. ${summary}`;
+    }
+  }
+  return { ...described, description: scenarios };
+}
+
 /** Imports files in a worker, where one that hangs or exits can do no harm. */
 export function readerOf(session: Session, origin: Origin, runtimes: Runtime[] = []): Reader {
   return {
     origin,
     labelOf: (ref) => labelOf(origin, ref),
-    describe: (refs) => describeSomewhere(session, runtimes, origin, refs),
+    describe: async (refs) => {
+      const described = await describeSomewhere(session, runtimes, origin, refs);
+      return Promise.all(described.map((each) => withBrowsersClasses(session, runtimes, each)));
+    },
   };
 }

@@ -158,6 +158,9 @@ export function findRuntime(name: string, cwd: string): Runtime {
       ? findBrowser(browser, cwd)
       : findInstalled(name, cwd);
   const identity = executable === undefined ? undefined : identify(versionTextOf(executable));
+  const variable = browser && BROWSERS[browser].variable;
+  if (variable && process.env[variable] && identity?.kind !== browser)
+    throw new InputError(`${variable} is ${executable}, which is not ${browser}. Correct it, or unset it.`);
   if (executable && identity)
     return {
       name,

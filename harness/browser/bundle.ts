@@ -82,6 +82,15 @@ function explain({ errors: [first] }: BuildFailure): InputError {
   );
 }
 
+/** Gives the text of the file that a place in the bundle came from. esbuild heads each file's code with its path. */
+function sourceFinder(code: string, cwd: string, modules: Set<string>): (position: number) => string {
+  const parts = [...code.matchAll(/^\/\/ (.+)$/gm)]
+    .map(({ index, 1: path = "" }) => ({ start: index, file: resolve(cwd, path) }))
+    .filter(({ file }) => modules.has(file) || file === PLUGIN_API)
+    .map(({ start, file }) => ({ start, text: readFileSync(file, "utf8") }));
+  return (position) => parts.findLast(({ start }) => start <= position)?.text ?? "";
+}
+
 export async function bundleForBrowser(compiler: Compiler, origin: Origin, refs: PluginRef[]): Promise<Bundle> {
   const { cwd } = origin;
   const { outputFiles, metafile } = await build({
@@ -91,7 +100,10 @@ export async function bundleForBrowser(compiler: Compiler, origin: Origin, refs:
     format: "esm",
     platform: "browser",
     charset: "utf8",
-    define: { "process.env.NODE_ENV": JSON.stringify(process.env.NODE_ENV ?? "production") },
+    // As a process would see it, so that every runtime times the same build of a library.
+    define: { "process.env.NODE_ENV": JSON.stringify(process.env.NODE_ENV) ?? "undefined" },
+    // A style sheet has no bearing on a lookup.
+    loader: { ".css": "empty" },
     // Every import runs, as it does unbundled.
     treeShaking: false,
     ignoreAnnotations: true,
@@ -113,6 +125,6 @@ export async function bundleForBrowser(compiler: Compiler, origin: Origin, refs:
 
   const code = outputFiles[0]?.text as string;
   const [edits, program] = [new MagicString(code), parseJavaScript(code)];
-  if (program) restoreClassNames(edits, program, [...modules].map((file) => readFileSync(file, "utf8")).join("\n"));
+  if (program) restoreClassNames(edits, program, sourceFinder(code, cwd, modules));
   return { code: edits.toString(), trace: { modules: [...modules], imports, reads: [] } };
 }

@@ -24,7 +24,7 @@ async function compile(sources: Sources, file: string): Promise<Compiled> {
   const source = await sources.read(file);
   const { program, format, isForeign } = source;
   const edits = new MagicString(source.code);
-  if (source.map !== undefined) restoreClassNames(edits, program, source.text);
+  if (source.map !== undefined) restoreClassNames(edits, program, () => source.text);
   if (format === "module") await supplyCommonJsNames(edits, program);
   await mendImports({
     sources,

@@ -2,7 +2,7 @@ import { distinct, groupBy } from "../../input/collections.ts";
 import { hasFailed } from "../../results/cells.ts";
 import type { Cell, TraitResult } from "../../results/schema.ts";
 import { TRAIT_LEGEND, traitTables } from "../tables/trait-table.ts";
-import { count } from "../text/numbers.ts";
+import { count, listed } from "../text/numbers.ts";
 import { untimedReasons } from "../text/untimed-reasons.ts";
 import { drawTable } from "./table.ts";
 import { wrapped } from "./text.ts";
@@ -15,6 +15,11 @@ function describeFailure({ strategy, trait, status, failure }: TraitResult): str
     ([label, text]) => `  ${`${label}:`.padEnd(10)}${wrapped(text, 12).trimStart()}`,
   );
   return [[wrapped(heading), ...lines].join("\n")];
+}
+
+function describeUntried(alike: [TraitResult, ...TraitResult[]]): string {
+  const names = distinct(alike.map(({ trait }) => trait));
+  return wrapped(`${listed(names)} ${names.length === 1 ? "was" : "were"} not tried: ${alike[0].reason}.`);
 }
 
 export function traitSummary(
@@ -31,11 +36,12 @@ export function traitSummary(
     ...groupBy(traits, ({ question }) => question).flatMap((results) => [
       ...traitTables(results).map(drawTable),
       ...results.flatMap(describeFailure),
-      ...distinct(
-        results.flatMap(({ trait, reason }) => (reason ? [wrapped(`${trait} was not tried: ${reason}.`)] : [])),
-      ),
+      ...groupBy(
+        results.filter(({ reason }) => reason),
+        ({ reason }) => reason,
+      ).map(describeUntried),
     ]),
-    ...(traits.length > 0 ? [`${wrapped(TRAIT_LEGEND)}\n${wrapped(verdict)}`] : []),
+    ...(traits.some(({ status }) => status !== "unsupported") ? [`${wrapped(TRAIT_LEGEND)}\n${wrapped(verdict)}`] : []),
     ...untimedReasons(onScenarios.untimed).map((reason) => wrapped(reason)),
     ...(onScenarios.cells > 0
       ? [

@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { startServer } from "../../harness/browser/server.ts";
 import { findBrowser } from "../../harness/runtimes.ts";
 import { expectRefusal, makeProject, ONE_CELL, statusesOf, strategySource } from "../support/project.ts";
-import { makeRepository, SLOW, SLOWER } from "../support/repository.ts";
+import { expectNotCompared, helper, makeRepository, SLOW, SLOWER } from "../support/repository.ts";
 
 const lacks = (browser) => !process.env.CI && findBrowser(browser) === undefined;
 
@@ -99,6 +99,66 @@ test.skipIf(lacks("chromium"))("the gate catches a slowdown in a browser", async
   repository.write({ "helper.ts": SLOW });
   expect(await repository.gate("--runtime", "chromium")).toMatchObject(SLOWER);
 });
+
+describe.skipIf(lacks("chromium"))("beside Node", () => {
+  const BOTH = ["--runtime", "node,chromium"];
+  const onSymbols = (action) => helper(`if (typeof name === "symbol" && globalThis.document) ${action};`);
+
+  test.each([
+    ["gets wrong", "throw new Error()", "fail"],
+    ["can no longer try", "process.cwd()", "limit"],
+  ])("a trait that only the browser %s fails the gate", async (_, action, status) => {
+    const repository = makeRepository();
+    repository.write({ "helper.ts": onSymbols(action) });
+    expect((await repository.gate(...BOTH, "--max-time", "1")).code).toBe(1);
+    expect(repository.verdict().brokenTraits).toContainEqual(expect.objectContaining({ trait: "symbols", status }));
+  });
+
+  test("a run tells what the browser does otherwise, and gives both the same NODE_ENV and names", async () => {
+    const twin = "export class Item {}\nexport var Old = function () {};";
+    const project = makeProject({
+      "package.json": '{ "type": "module" }',
+      "helper.js": onSymbols("throw new Error()"),
+      "early.js": `${twin} // Item2 Item3 Old2`,
+      "eager.js": twin,
+      "lazy.js": twin,
+      "mine.js": strategySource("mine", {
+        top: 'import { prepare } from "./helper.js";',
+        before: "prepare(start, name)",
+      }),
+      "classes.js": `import "./early.js";
+        import * as eager from "./eager.js";
+        const names = [eager, await import("./lazy.js")].map(({ Item, Old }) => Item.name + Old.name).join();
+        if (names !== "ItemOld,ItemOld" || process.env.NODE_ENV !== undefined) throw new Error(names);
+        export class Plain { draw() {} }
+        export const Widget = globalThis.document && class extends Plain {};`,
+    });
+    const args = ["run", ...BOTH, "--strategy", "./mine.js", "--classes", "./classes.js", "--rounds", "1"];
+    await project.start(args, { env: { NODE_ENV: undefined } }).ended;
+    const { cells, traits, scenarios } = project.results();
+    expect(cells.map(({ status }) => status)).toEqual(["ok", "ok"]);
+    expect(traits.filter(({ trait }) => trait === "symbols")).toMatchObject([
+      { status: "fail", failure: { actual: expect.stringContaining("(on chromium)") } },
+    ]);
+    expect(scenarios[0].summary).toMatch(/1 class, .* On chromium they differ\. .* 2 classes/);
+  });
+});
+
+test.skipIf(lacks("chromium"))(
+  "a strategy that needs Node passes neither a check nor a gate in a browser",
+  async () => {
+    const repository = makeRepository(".", { "helper.ts": helper("process.cwd();") });
+    repository.write({ "helper.ts": helper("process.uptime();") });
+    expectNotCompared(
+      await repository.gate("--runtime", "chromium", "--strict", "--strategy", "./mine.ts,own-check"),
+      "every cell of it is unsupported",
+    );
+    expect(await repository.cli("check", "--runtime", "chromium")).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("Nothing could be checked"),
+    });
+  },
+);
 
 test("a missing browser comes with the way to install it", async () => {
   const env = { PATH: "", FIREFOX_PATH: "" };

@@ -2,7 +2,7 @@ import { chmodSync } from "node:fs";
 import { delimiter } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { cpusForHeats } from "../../harness/cpus.ts";
-import { findInstalled } from "../../harness/runtimes.ts";
+import { findInstalled, findRuntime } from "../../harness/runtimes.ts";
 import { makeProject } from "../support/project.ts";
 
 afterEach(() => vi.unstubAllEnvs());
@@ -14,6 +14,11 @@ test.each([
   const project = makeProject({ [program]: "", [`node_modules/.bin/${name}`]: "", [`global/${name}.cmd`]: "" });
   vi.stubEnv("PATH", project.path("global"));
   expect(findInstalled(name, project.path("."), "win32")).toBe(project.path(program));
+});
+
+test.each(["no-such-browser", process.execPath])("a browser's variable that holds %s is named", (path) => {
+  vi.stubEnv("FIREFOX_PATH", path);
+  expect(() => findRuntime("firefox", ".")).toThrow(`FIREFOX_PATH is ${path}, which is not firefox`);
 });
 
 test("a taskset that pins nothing does not count as pinning", () => {
