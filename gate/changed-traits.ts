@@ -4,6 +4,7 @@ import type { Runtime } from "../harness/runtimes.ts";
 import type { Session } from "../harness/session.ts";
 import { groupBy } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
+import { keyOf } from "../results/cells.ts";
 import type { TraitResult } from "../results/schema.ts";
 import { traitKey } from "../results/traits.ts";
 import type { Pair } from "./pairs.ts";
@@ -54,7 +55,7 @@ export async function checkChangedTraits(
 ): Promise<{ traits: TraitResult[]; brokenTraits: TraitResult[] }> {
   const changed = groupBy(
     pairs.filter((pair) => pair.head && !isUnchanged(pair)),
-    ({ id }) => JSON.stringify([id.question, id.strategy, id.runtime]),
+    ({ id }) => keyOf(id, "scenario", "depth", "engine"),
   );
   const tries = [];
   for (const alike of changed) tries.push(await tryBothSides(session, alike));

@@ -1,3 +1,4 @@
+import { keyOf } from "../results/cells.ts";
 import type { Comparison } from "../results/schema.ts";
 
 /** How the note of an unsupported cell starts. */
@@ -10,10 +11,10 @@ export const UNSUPPORTED = "unsupported: ";
 export function flagNeverRun(comparisons: Comparison[]): Comparison[] {
   const isIdle = ({ verdict, note }: Comparison): boolean =>
     verdict === "unchanged" && Boolean(note?.startsWith(UNSUPPORTED));
-  const keyOf = ({ question, strategy }: Comparison): string => JSON.stringify([question, strategy]);
-  const running = new Set(comparisons.filter((cell) => !isIdle(cell)).map(keyOf));
+  const strategyOf = (cell: Comparison): string => keyOf(cell, "scenario", "depth", "engine", "runtime");
+  const running = new Set(comparisons.filter((cell) => !isIdle(cell)).map(strategyOf));
   return comparisons.map((cell) =>
-    cell.changedFiles && !running.has(keyOf(cell))
+    cell.changedFiles && !running.has(strategyOf(cell))
       ? {
           ...cell,
           verdict: "undecided",

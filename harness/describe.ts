@@ -86,12 +86,14 @@ async function describeSomewhere(
 
 /** A module may export other classes to a browser, and then the runtimes are asked different queries. */
 async function withBrowsersClasses(session: Session, runtimes: Runtime[], described: Described): Promise<Described> {
-  const { ref, origin } = described;
-  if (!ref.argument || runtimes.length < 2) return described;
+  const { ref, origin, loadsOnlyInBrowser } = described;
+  const hasAskedFirst = loadsOnlyInBrowser || runtimes.every(isBrowser);
+  const browsers = runtimes.filter(isBrowser).slice(hasAskedFirst ? 1 : 0);
+  if (!ref.argument || browsers.length === 0) return described;
   type Scenario = { name: string; question: string; summary: string };
   const own = described.description as Scenario[];
   const scenarios = own.map((scenario) => ({ ...scenario }));
-  for (const browser of runtimes.filter(isBrowser)) {
+  for (const browser of browsers) {
     // If it does not load there, its cells will say so.
     const [there] = await describeFiles(session, browser, origin, [ref]).catch((error: unknown) =>
       error instanceof InputError ? [] : Promise.reject(error),

@@ -1,3 +1,4 @@
+import { distinct } from "../input/collections.ts";
 import type { Random } from "../lookup/random.ts";
 import type { Measurement } from "./measurement.ts";
 import { onEveryCore } from "./on-every-core.ts";
@@ -73,7 +74,7 @@ export function heatRunner(session: Session, { cpus, random, alwaysWeighs }: Hea
     // A heat has one CPU. A browser's has the whole machine, since nothing else runs beside it.
     if (members.some(({ cell }) => isBrowser(cell.runtime))) await onEveryCore(random.shuffled(members), start);
     else for (const member of random.shuffled(members)) await start(member);
-    for (const { worker } of workers.values()) worker.prepareForTurns();
+    for (const prepare of distinct([...workers.values()].map(({ worker }) => worker.prepareForTurns))) prepare?.();
 
     const running = (): TimedWorker[] =>
       [...workers.values()].filter(({ result, turnsLeft }) => result === undefined && turnsLeft > 0);

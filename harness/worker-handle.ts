@@ -7,6 +7,8 @@ export type Reply<Type extends Message["type"]> = Extract<Message, { type: Type 
 export abstract class WorkerHandle {
   /** How much its plugins have printed. */
   printed = 0;
+  /** To be called when its heat has warmed up. The pages of one browser share it, and one call serves them all. */
+  prepareForTurns: (() => void) | undefined;
   protected readonly session: Session;
   protected isStopped = false;
   /** The timeout runs only once this has settled. */
@@ -22,9 +24,6 @@ export abstract class WorkerHandle {
 
   /** Lets it go on from where it waits. */
   abstract resume(): void;
-
-  /** Called when all the workers of its heat have warmed up. */
-  prepareForTurns(): void {}
 
   protected abstract end(): void;
 

@@ -32,7 +32,6 @@ export class WorkerPage extends WorkerHandle {
   #bundles: (Bundle | InputError)[] = [];
   #replies = 0;
   #waiting: ServerResponse | undefined;
-  #pinPages: (() => void) | undefined;
   #withdraw: (() => void) | undefined;
   #closePage: (() => Promise<void>) | undefined;
 
@@ -44,10 +43,6 @@ export class WorkerPage extends WorkerHandle {
 
   resume(): void {
     this.#waiting?.end();
-  }
-
-  override prepareForTurns(): void {
-    this.#pinPages?.();
   }
 
   protected end(): void {
@@ -73,7 +68,7 @@ export class WorkerPage extends WorkerHandle {
     const bundling = Promise.all(programsOf(this.#job).map((refs) => host.bundle(origin, refs).catch(shortened)));
     const [server, browser, bundles] = await Promise.all([host.server, host.browser(runtime), bundling]);
     this.#bundles = bundles;
-    this.#pinPages = browser.pinPages;
+    this.prepareForTurns = browser.pinPages;
     if (this.isStopped) return;
     const { url, remove } = server.add(this.#route);
     this.#withdraw = remove;
