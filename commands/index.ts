@@ -8,25 +8,15 @@ import type { Request } from "./project.ts";
 export type { Budget } from "../gate/budgets.ts";
 export type { MemberName } from "../lookup/chain.ts";
 export type { Question, Trait, TraitCase } from "../lookup/question.ts";
-export type { FindDeclaringClass } from "../lookup/questions/declaring-class.ts";
-export type { FindDescriptor } from "../lookup/questions/find-descriptor.ts";
-export type { FindHandler, Registry } from "../lookup/questions/find-handler.ts";
-export type { FindSetter } from "../lookup/questions/find-setter.ts";
-export type { CallIfPresent } from "../lookup/questions/has-method.ts";
-export type { BaseClass, IsOverridden } from "../lookup/questions/is-overridden.ts";
-export type { ListMethods } from "../lookup/questions/list-methods.ts";
-export type { MergedMetadata } from "../lookup/questions/merged-metadata.ts";
-export type { NearestMetadata } from "../lookup/questions/nearest-metadata.ts";
-export type { ReadFields } from "../lookup/questions/read-fields.ts";
-export type { ResolveRoute, Site } from "../lookup/questions/resolve-route.ts";
 export type { Registration, Registrations } from "../lookup/registrations.ts";
 export type { BuildOptions, Scenario } from "../lookup/scenario.ts";
 export type { Signature } from "../lookup/signatures.ts";
 export type { Strategy } from "../lookup/strategy.ts";
 export type { Workload } from "../lookup/workload.ts";
 export type { Cell, Comparison, GateResults, Interval, Results } from "../results/schema.ts";
+export type * from "../strategies/index.ts";
 export * from "./plugin-api.ts";
-export { type Config, InputError };
+export { type Config, InputError, strategies };
 
 export interface CallOptions extends Config {
   /** The config file. The default is lookup-bench.config.ts, if there is one. */

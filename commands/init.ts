@@ -2,14 +2,15 @@ import { appendFileSync, existsSync, mkdirSync, readFileSync, realpathSync, writ
 import { dirname, join, relative } from "node:path";
 import { tryGit } from "../gate/git.ts";
 import { InputError, messageOf } from "../input/input-error.ts";
-import { unknownName } from "../input/nearest-name.ts";
-import { DEFAULT_QUESTION } from "../lookup/question.ts";
+import { DEFAULT_QUESTION } from "../lookup/default-question.ts";
 import { tsconfigFinder } from "../plugins/compile/tsconfig.ts";
 import { wrapped } from "../reports/terminal/text.ts";
 import { EXIT } from "./exit-codes.ts";
+import { configSource, starterSource } from "./init/starters.ts";
+import { workflowSource } from "./init/workflow.ts";
 import { CONFIG_NAMES } from "./options/config-file.ts";
 import { DEFAULTS } from "./options/declarations.ts";
-import { configSource, STARTERS, strategySource, workflowSource } from "./starters.ts";
+import { builtInQuestions } from "./project.ts";
 
 // A new file in the user's TypeScript project can break its build, or move its output. These are tried in turn, for the
 // first that no tsconfig includes. No pattern matches a name that begins with a dot.
@@ -61,15 +62,13 @@ function writeWorkflow(cwd: string, out: string): string {
   return writeNew(relative(cwd, join(top, ".github", "workflows", "lookup-bench.yml")), source);
 }
 
-export function initCommand({
+export async function initCommand({
   question = DEFAULT_QUESTION,
   workflow,
 }: {
   question?: string;
   workflow?: boolean;
-}): number {
-  const starter = Object.hasOwn(STARTERS, question) ? STARTERS[question] : undefined;
-  if (starter === undefined) throw unknownName("question", question, Object.keys(STARTERS));
+}): Promise<number> {
   const cwd = realpathSync(".");
   const tsconfigOf = tsconfigFinder();
   const isInBuild = (name: string): boolean => tsconfigOf(join(cwd, name)).includes(join(cwd, name));
@@ -83,12 +82,14 @@ export function initCommand({
   const config = CONFIG_NAMES.find((name) => existsSync(name));
   const out = isOutTaken ? SPARE_OUT : DEFAULTS.out;
 
+  const starter = starterSource(question, names.strategy.endsWith(".ts"));
+  const { rivals = [] } = (await builtInQuestions(cwd)).find(({ name }) => name === question) ?? {};
   const next = existsSync(names.strategy)
     ? []
     : [`Next: edit ${names.strategy}, then run "npx lookup-bench check" and "npx lookup-bench run".`];
   const lines = [
-    writeNew(names.config, configSource(names.strategy, starter, isOutTaken ? out : undefined), config),
-    writeNew(names.strategy, strategySource(question, starter, names.strategy.endsWith(".ts"))),
+    writeNew(names.config, configSource(names.strategy, rivals, isOutTaken ? out : undefined), config),
+    writeNew(names.strategy, starter),
     ...(config === undefined ? ignoreInGit(out) : []),
     ...(workflow ? [writeWorkflow(cwd, out)] : []),
     ...next,

@@ -10,6 +10,7 @@ import { type Catalogue, loadCatalogue } from "../plugins/catalogue.ts";
 import type { Source } from "../plugins/load-plugins.ts";
 import { findModule } from "../plugins/load-plugins.ts";
 import type { Origin } from "../plugins/plugin-ref.ts";
+import type { Plugin } from "../plugins/shapes.ts";
 import { findConfig, readConfig } from "./options/config-file.ts";
 import { DEFAULTS, type GivenOptions, type Options } from "./options/declarations.ts";
 import { parseFlags } from "./options/parse.ts";
@@ -77,5 +78,13 @@ export async function withProject<Result>(
           { ...config, mayBeMissing },
         ),
     });
+  });
+}
+
+/** Without reading the config, which may be broken or not yet written. */
+export function builtInQuestions(cwd: string): Promise<Plugin<"question">[]> {
+  return withSession({ cwd, timeoutSeconds: DEFAULTS.timeout }, async (session) => {
+    const catalogue = await loadCatalogue(readerOf(session, { cwd, imports: [] }), { options: {} }, { options: {} });
+    return catalogue.questions.all;
   });
 }

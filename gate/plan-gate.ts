@@ -5,7 +5,7 @@ import { type SelectOptions, select } from "../harness/select.ts";
 import { dealTo, type Shard } from "../harness/shard.ts";
 import { distinct } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
-import { DEFAULT_QUESTION } from "../lookup/question.ts";
+import { DEFAULT_QUESTION } from "../lookup/default-question.ts";
 import { type Catalogue, identityOf } from "../plugins/catalogue.ts";
 import type { Plugin } from "../plugins/shapes.ts";
 import { importTrace } from "../plugins/trace.ts";

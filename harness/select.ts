@@ -1,6 +1,6 @@
 import { distinct } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
-import { DEFAULT_QUESTION } from "../lookup/question.ts";
+import { DEFAULT_QUESTION } from "../lookup/default-question.ts";
 import { isBuiltIn } from "../plugins/built-in-files.ts";
 import type { Catalogue, PluginsOfRole } from "../plugins/catalogue.ts";
 import type { Plugin } from "../plugins/shapes.ts";

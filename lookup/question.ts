@@ -1,8 +1,5 @@
 import type { AnyLookup, Workload } from "./workload.ts";
 
-/** The question of a strategy or scenario that names none. */
-export const DEFAULT_QUESTION = "declaring-class";
-
 export interface TraitCase<Lookup extends AnyLookup = AnyLookup, Setup = unknown> {
   /** The input in a line of words or code, shown when a strategy fails on it. */
   input: string;
@@ -34,7 +31,9 @@ export interface Question<Lookup extends AnyLookup = AnyLookup, Setup = unknown>
   traits?: Trait<Lookup, Setup>[];
   /** The scenarios of a default run, each with its depths. Without it, all of them run. */
   defaults?: Record<string, number[]>;
-  /** The same for a gate, if it differs. */
+  /** The built-in strategies that `init` sets beside its starter. */
+  rivals?: string[];
+  /** As `defaults`, for a gate. */
   gateDefaults?: Record<string, number[]>;
 }
 

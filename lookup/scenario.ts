@@ -1,5 +1,5 @@
 import type { Type } from "./chain.ts";
-import type { FindDeclaringClass } from "./questions/declaring-class.ts";
+import type { FindDeclaringClass } from "./default-question.ts";
 import type { Random } from "./random.ts";
 import type { AnyLookup, Workload } from "./workload.ts";
 

@@ -1,4 +1,4 @@
-import type { FindDeclaringClass } from "./questions/declaring-class.ts";
+import type { FindDeclaringClass } from "./default-question.ts";
 import type { AnyLookup } from "./workload.ts";
 
 export interface Strategy<Lookup extends AnyLookup = FindDeclaringClass, Setup = void> {

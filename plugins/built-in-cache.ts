@@ -8,7 +8,7 @@ import type { Described, Reader } from "./description.ts";
 import { PACKAGE_ROOT } from "./package-root.ts";
 import type { Role } from "./plugin-ref.ts";
 
-const SOURCE_FOLDERS = ["lookup", "strategies", "scenarios"];
+const SOURCE_FOLDERS = ["lookup", "strategies", "questions"];
 const CACHE = join(PACKAGE_ROOT, "dist", "built-ins.cache.json");
 
 type BuiltIns = Record<Role, Described[]>;

@@ -1,18 +1,22 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, join, sep } from "node:path";
-import { DEFAULT_QUESTION } from "../lookup/question.ts";
+import { DEFAULT_QUESTION } from "../lookup/default-question.ts";
 import { PACKAGE_ROOT } from "./package-root.ts";
 import type { Role } from "./plugin-ref.ts";
 
-const PLACES: Record<Role, { folder: string; pattern: RegExp }> = {
-  question: { folder: "scenarios", pattern: /^question\.ts$/ },
-  scenario: { folder: "scenarios", pattern: /\.scenario\.ts$/ },
+type Kind = Role | "classes" | "starter";
+
+const PLACES: Record<Kind, { folder: string; pattern: RegExp }> = {
+  question: { folder: "questions", pattern: /^question\.ts$/ },
+  scenario: { folder: "questions", pattern: /\.scenario\.ts$/ },
+  classes: { folder: "questions", pattern: /^real-classes\.ts$/ },
+  starter: { folder: "questions", pattern: /^starter\.ts$/ },
   strategy: { folder: "strategies", pattern: /^[^.].*\.ts$/ },
 };
 
 /** Built-in plugins are found by their place, in a folder per question. The default question's come first. */
-export function builtInFiles(root: string, role: Role): string[] {
-  const { folder, pattern } = PLACES[role];
+export function builtInFiles(root: string, kind: Kind): string[] {
+  const { folder, pattern } = PLACES[kind];
   if (!existsSync(join(root, folder))) return [];
   return readdirSync(join(root, folder), { withFileTypes: true })
     .filter((entry) => entry.isDirectory())

@@ -2,6 +2,7 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "../input/input-error.ts";
+import { builtInFiles } from "./built-in-files.ts";
 import { resolveSpecifier } from "./compile/resolve-specifier.ts";
 import { tsconfigFinder } from "./compile/tsconfig.ts";
 import type { Described, Reader } from "./description.ts";
@@ -10,7 +11,6 @@ import type { Role } from "./plugin-ref.ts";
 import { type Plugin, validatePlugins } from "./shapes.ts";
 
 const EXTENSIONS = [".ts", ".mts", ".cts", ".js", ".mjs", ".cjs"];
-const CLASSES_SCENARIO = join(PACKAGE_ROOT, "scenarios", "real-classes", "from-module.ts");
 
 /** What one option asks for: plugins that it brings, and names still to be looked up. */
 export type Choice<Kind extends Role> = string | Plugin<Kind>;
@@ -88,8 +88,11 @@ export async function loadChoices<Kind extends Role>(
 
 export async function loadClasses(reader: Reader, source: Source): Promise<Plugin<"scenario">[] | undefined> {
   const folder = folderOf(reader, source);
-  const refs = source.options.classes?.map((label) => {
-    return { file: CLASSES_SCENARIO, argument: { file: findModule(folder, label), label } };
+  const refs = source.options.classes?.flatMap((label) => {
+    const argument = { file: findModule(folder, label), label };
+    return builtInFiles(PACKAGE_ROOT, "classes").map((file) => ({ file, argument }));
   });
-  return refs && (await reader.describe(refs)).flatMap((file) => validatePlugins("scenario", file));
+  // A question may find nothing to ask of these classes.
+  const described = refs && (await reader.describe(refs)).filter(({ description }) => [description].flat().length > 0);
+  return described?.flatMap((file) => validatePlugins("scenario", file));
 }

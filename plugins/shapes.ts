@@ -2,7 +2,7 @@ import { z } from "zod";
 import { explainIssue } from "../input/explain-issue.ts";
 import { InputError } from "../input/input-error.ts";
 import { nearMiss } from "../input/nearest-name.ts";
-import { DEFAULT_QUESTION } from "../lookup/question.ts";
+import { DEFAULT_QUESTION } from "../lookup/default-question.ts";
 import type { Described } from "./description.ts";
 import { ASYNC_FUNCTION_MARK, FUNCTION_MARK } from "./description.ts";
 import type { Role } from "./plugin-ref.ts";
@@ -62,6 +62,7 @@ const SHAPES = {
       )
       .default([]),
     defaults: depthsByScenario,
+    rivals: z.array(z.string()).optional().catch(undefined),
     gateDefaults: depthsByScenario,
   }),
 };

@@ -8,6 +8,7 @@ const SOURCE_FOLDERS = [
   "input",
   "lookup",
   "strategies",
+  "questions",
   "results",
   "plugins",
   "harness",

@@ -1,3 +1,4 @@
+// What the package exports of each question: its types and its strategies.
 import type { Strategy } from "../lookup/strategy.ts";
 import cachedMap from "./declaring-class/cached-map.ts";
 import exceptionDriven from "./declaring-class/exception-driven.ts";
@@ -52,6 +53,18 @@ import spread from "./read-fields/spread.ts";
 import classIndex from "./resolve-route/class-index.ts";
 import scanFields from "./resolve-route/scan-fields.ts";
 import trie from "./resolve-route/trie.ts";
+
+export type { FindDeclaringClass } from "../questions/declaring-class/rule.ts";
+export type { FindDescriptor } from "../questions/find-descriptor/rule.ts";
+export type { FindHandler, Registry } from "../questions/find-handler/rule.ts";
+export type { FindSetter } from "../questions/find-setter/rule.ts";
+export type { CallIfPresent } from "../questions/has-method/rule.ts";
+export type { BaseClass, IsOverridden } from "../questions/is-overridden/rule.ts";
+export type { ListMethods } from "../questions/list-methods/rule.ts";
+export type { MergedMetadata } from "../questions/merged-metadata/rule.ts";
+export type { NearestMetadata } from "../questions/nearest-metadata/rule.ts";
+export type { ReadFields } from "../questions/read-fields/rule.ts";
+export type { ResolveRoute, Site } from "../questions/resolve-route/rule.ts";
 
 /** A built-in strategy of any question, as a caller sees it. */
 export interface BuiltInStrategy extends Omit<Strategy, "create"> {

@@ -9,14 +9,14 @@ import { makeProject } from "./support/project.ts";
 const MAY_IMPORT = {
   input: [],
   lookup: [],
-  strategies: ["lookup"],
-  scenarios: ["lookup"],
+  strategies: ["lookup", "questions"],
+  questions: ["lookup"],
   results: ["input"],
   plugins: ["input", "lookup"],
   harness: ["input", "lookup", "plugins", "results"],
   gate: ["input", "lookup", "plugins", "results", "harness"],
   reports: ["input", "results"],
-  commands: ["input", "lookup", "strategies", "scenarios", "results", "plugins", "harness", "gate", "reports"],
+  commands: ["input", "lookup", "strategies", "questions", "results", "plugins", "harness", "gate", "reports"],
 };
 
 test("the linter refuses every import against the layout and no other, and a cycle even of types", () => {

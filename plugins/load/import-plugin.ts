@@ -1,5 +1,5 @@
+import { DEFAULT_QUESTION } from "../../lookup/default-question.ts";
 import { classesOfModule } from "../../lookup/find-classes.ts";
-import { DEFAULT_QUESTION } from "../../lookup/question.ts";
 import type { PluginRef } from "../plugin-ref.ts";
 
 export type Namespace = Record<string, unknown>;
@@ -8,12 +8,12 @@ export type Namespace = Record<string, unknown>;
 export type ImportFile = (file: string) => Promise<Namespace>;
 
 /** What the file exports by default: one plugin, a list of them, or a config. */
-export async function exportedValue(importFile: ImportFile, { file, argument, question }: PluginRef): Promise<unknown> {
+export async function exportedValue(importFile: ImportFile, { file, argument }: PluginRef): Promise<unknown> {
   const exported = (await importFile(file)).default as Namespace | undefined;
   // CommonJS that was compiled from an ES module has its default export one level down.
   const value = exported?.__esModule === true ? exported.default : exported;
   if (argument === undefined || typeof value !== "function") return value;
-  return value(await importFile(argument.file), argument.label, question);
+  return value(await importFile(argument.file), argument.label);
 }
 
 export async function importPlugin(importFile: ImportFile, ref: PluginRef): Promise<unknown> {

@@ -1,7 +1,7 @@
 import type { MemberName } from "../../lookup/chain.ts";
-import { memoizeBySignature } from "../../lookup/memoize-by-signature.ts";
-import type { FindDeclaringClass } from "../../lookup/questions/declaring-class.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import { memoizeBySignature } from "../../questions/declaring-class/memoize-by-signature.ts";
+import type { FindDeclaringClass } from "../../questions/declaring-class/rule.ts";
 import ownCheck from "./own-check.ts";
 
 export default {

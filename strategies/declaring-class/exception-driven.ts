@@ -1,6 +1,6 @@
-import type { FindDeclaringClass } from "../../lookup/questions/declaring-class.ts";
 import { getDeclaredMethod, NoSuchMethodError } from "../../lookup/reflection.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { FindDeclaringClass } from "../../questions/declaring-class/rule.ts";
 
 const find: FindDeclaringClass = (owner, name, params) => {
   try {

@@ -1,5 +1,5 @@
-import type { FindDeclaringClass } from "../../lookup/questions/declaring-class.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { FindDeclaringClass } from "../../questions/declaring-class/rule.ts";
 import exceptionDriven from "./exception-driven.ts";
 
 export default {

@@ -1,7 +1,7 @@
-import type { FindDeclaringClass } from "../../lookup/questions/declaring-class.ts";
 import { getDeclaredMembers } from "../../lookup/reflection.ts";
 import { hasSignature } from "../../lookup/signatures.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { FindDeclaringClass } from "../../questions/declaring-class/rule.ts";
 
 const find: FindDeclaringClass = (owner, name, params) => {
   for (const member of getDeclaredMembers(owner)) {

@@ -1,7 +1,7 @@
 import { type MemberName, prototypeChain } from "../../lookup/chain.ts";
-import type { FindDeclaringClass } from "../../lookup/questions/declaring-class.ts";
 import { hasSignature } from "../../lookup/signatures.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { FindDeclaringClass } from "../../questions/declaring-class/rule.ts";
 
 function indexMembers(start: object): Map<MemberName, object> {
   const owners = new Map<MemberName, object>();

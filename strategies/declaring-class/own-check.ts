@@ -1,6 +1,6 @@
-import type { FindDeclaringClass } from "../../lookup/questions/declaring-class.ts";
 import { hasSignature } from "../../lookup/signatures.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { FindDeclaringClass } from "../../questions/declaring-class/rule.ts";
 
 export default {
   name: "own-check",

@@ -1,6 +1,6 @@
 import type { MemberName } from "../../lookup/chain.ts";
-import type { FindDescriptor } from "../../lookup/questions/find-descriptor.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { FindDescriptor } from "../../questions/find-descriptor/rule.ts";
 import ownerFirst from "./owner-first.ts";
 
 export default {

@@ -1,5 +1,5 @@
-import type { FindDescriptor } from "../../lookup/questions/find-descriptor.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { FindDescriptor } from "../../questions/find-descriptor/rule.ts";
 
 export default {
   name: "owner-first",

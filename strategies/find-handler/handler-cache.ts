@@ -1,6 +1,6 @@
 import { perClass } from "../../lookup/per-class.ts";
-import type { FindHandler, Registry } from "../../lookup/questions/find-handler.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { FindHandler, Registry } from "../../questions/find-handler/rule.ts";
 import mapWalk from "./map-walk.ts";
 
 export default {

@@ -1,6 +1,6 @@
 import { prototypeChain } from "../../lookup/chain.ts";
-import type { FindHandler, Handler, Registry } from "../../lookup/questions/find-handler.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { FindHandler, Handler, Registry } from "../../questions/find-handler/rule.ts";
 
 const depthOf = ({ type }: Handler): number => prototypeChain(type.prototype).length;
 

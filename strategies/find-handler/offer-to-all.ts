@@ -1,5 +1,5 @@
-import type { FindHandler, Handler, Registry } from "../../lookup/questions/find-handler.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { FindHandler, Handler, Registry } from "../../questions/find-handler/rule.ts";
 
 export default {
   name: "offer-to-all",

@@ -1,6 +1,6 @@
-import type { FindSetter } from "../../lookup/questions/find-setter.ts";
-import { closestSetter, getSetters, typeOfValue } from "../../lookup/setters.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { FindSetter } from "../../questions/find-setter/rule.ts";
+import { closestSetter, getSetters, typeOfValue } from "../../questions/find-setter/setters.ts";
 
 export default {
   name: "assignable-scan",

@@ -1,7 +1,7 @@
-import type { FindSetter } from "../../lookup/questions/find-setter.ts";
 import { NoSuchMethodError } from "../../lookup/reflection.ts";
-import { closestSetter, getExactSetter, getSetters, typeOfValue } from "../../lookup/setters.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { FindSetter } from "../../questions/find-setter/rule.ts";
+import { closestSetter, getExactSetter, getSetters, typeOfValue } from "../../questions/find-setter/setters.ts";
 
 export default {
   name: "exact-then-scan",

@@ -1,5 +1,5 @@
-import { type CallIfPresent, IMPLEMENTS } from "../../lookup/questions/has-method.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import { type CallIfPresent, IMPLEMENTS } from "../../questions/has-method/rule.ts";
 
 export default {
   name: "marker",

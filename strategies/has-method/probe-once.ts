@@ -1,7 +1,7 @@
 import type { MemberName } from "../../lookup/chain.ts";
 import { perClass } from "../../lookup/per-class.ts";
-import type { CallIfPresent } from "../../lookup/questions/has-method.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { CallIfPresent } from "../../questions/has-method/rule.ts";
 
 export default {
   name: "probe-once",

@@ -1,6 +1,6 @@
-import type { CallIfPresent } from "../../lookup/questions/has-method.ts";
 import { getDeclaredMembers } from "../../lookup/reflection.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { CallIfPresent } from "../../questions/has-method/rule.ts";
 
 export default {
   name: "scan-methods",

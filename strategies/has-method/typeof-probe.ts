@@ -1,5 +1,5 @@
-import type { CallIfPresent } from "../../lookup/questions/has-method.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { CallIfPresent } from "../../questions/has-method/rule.ts";
 
 export default {
   name: "typeof-probe",

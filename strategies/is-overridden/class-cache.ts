@@ -1,7 +1,7 @@
 import type { MemberName } from "../../lookup/chain.ts";
 import { perClass } from "../../lookup/per-class.ts";
-import type { BaseClass, IsOverridden } from "../../lookup/questions/is-overridden.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { BaseClass, IsOverridden } from "../../questions/is-overridden/rule.ts";
 import findDeclarer from "./find-declarer.ts";
 
 export default {

@@ -1,6 +1,6 @@
-import type { BaseClass, IsOverridden } from "../../lookup/questions/is-overridden.ts";
 import { getDeclaredMethod, NoSuchMethodError } from "../../lookup/reflection.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { BaseClass, IsOverridden } from "../../questions/is-overridden/rule.ts";
 
 export default {
   name: "exception-walk",

@@ -1,5 +1,5 @@
-import type { BaseClass, IsOverridden } from "../../lookup/questions/is-overridden.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { BaseClass, IsOverridden } from "../../questions/is-overridden/rule.ts";
 
 export default {
   name: "find-declarer",

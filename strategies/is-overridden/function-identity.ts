@@ -1,6 +1,6 @@
 import type { MemberName } from "../../lookup/chain.ts";
-import type { BaseClass, IsOverridden } from "../../lookup/questions/is-overridden.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { BaseClass, IsOverridden } from "../../questions/is-overridden/rule.ts";
 
 type Members = Record<MemberName, unknown>;
 

@@ -1,5 +1,5 @@
-import { type BaseClass, type IsOverridden, OVERRIDES } from "../../lookup/questions/is-overridden.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import { type BaseClass, type IsOverridden, OVERRIDES } from "../../questions/is-overridden/rule.ts";
 
 export default {
   name: "subclass-flag",

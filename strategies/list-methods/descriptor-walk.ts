@@ -1,6 +1,6 @@
 import type { MemberName } from "../../lookup/chain.ts";
-import type { ListMethods } from "../../lookup/questions/list-methods.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { ListMethods } from "../../questions/list-methods/rule.ts";
 
 export default {
   name: "descriptor-walk",

@@ -1,5 +1,5 @@
-import type { ListMethods } from "../../lookup/questions/list-methods.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { ListMethods } from "../../questions/list-methods/rule.ts";
 import descriptorWalk from "./descriptor-walk.ts";
 
 export default {

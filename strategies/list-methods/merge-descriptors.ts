@@ -1,6 +1,6 @@
 import { prototypeChain } from "../../lookup/chain.ts";
-import type { ListMethods } from "../../lookup/questions/list-methods.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { ListMethods } from "../../questions/list-methods/rule.ts";
 
 export default {
   name: "merge-descriptors",

@@ -1,5 +1,5 @@
-import type { ListMethods } from "../../lookup/questions/list-methods.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { ListMethods } from "../../questions/list-methods/rule.ts";
 import descriptorWalk from "./descriptor-walk.ts";
 
 // A constructor that returns another object makes a subclass put its fields on that object.

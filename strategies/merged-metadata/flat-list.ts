@@ -1,7 +1,7 @@
 import type { MemberName } from "../../lookup/chain.ts";
-import type { MergedMetadata } from "../../lookup/questions/merged-metadata.ts";
 import type { Registration, Registrations } from "../../lookup/registrations.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { MergedMetadata } from "../../questions/merged-metadata/rule.ts";
 
 export default {
   name: "flat-list",

@@ -1,6 +1,6 @@
-import type { NearestMetadata } from "../../lookup/questions/nearest-metadata.ts";
 import { ownEntries, type Registrations } from "../../lookup/registrations.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { NearestMetadata } from "../../questions/nearest-metadata/rule.ts";
 
 export default {
   name: "map-per-class",

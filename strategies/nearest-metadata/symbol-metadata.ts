@@ -1,7 +1,7 @@
 import type { MemberName } from "../../lookup/chain.ts";
-import type { NearestMetadata } from "../../lookup/questions/nearest-metadata.ts";
 import { type Registrations, tablesOnClasses } from "../../lookup/registrations.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { NearestMetadata } from "../../questions/nearest-metadata/rule.ts";
 
 type Tabled = Record<symbol, Record<MemberName, unknown> | undefined>;
 

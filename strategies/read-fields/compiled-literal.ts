@@ -1,6 +1,6 @@
 import { perClass } from "../../lookup/per-class.ts";
-import type { Fields, ReadFields } from "../../lookup/questions/read-fields.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { Fields, ReadFields } from "../../questions/read-fields/rule.ts";
 
 function compileReader(first: Fields): ReadFields {
   const keys = Reflect.ownKeys({ ...first });

@@ -1,5 +1,5 @@
-import type { ReadFields } from "../../lookup/questions/read-fields.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import type { ReadFields } from "../../questions/read-fields/rule.ts";
 
 export default {
   name: "spread",

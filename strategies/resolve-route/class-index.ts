@@ -1,7 +1,7 @@
 import { perClass } from "../../lookup/per-class.ts";
-import type { ResolveRoute, Site } from "../../lookup/questions/resolve-route.ts";
-import { indexRoutes, segmentsOf } from "../../lookup/routes.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import { indexRoutes, segmentsOf } from "../../questions/resolve-route/routes.ts";
+import type { ResolveRoute, Site } from "../../questions/resolve-route/rule.ts";
 
 export default {
   name: "class-index",

@@ -1,6 +1,6 @@
-import type { Controller, ResolveRoute, Site } from "../../lookup/questions/resolve-route.ts";
-import { routeAt, segmentsOf } from "../../lookup/routes.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import { routeAt, segmentsOf } from "../../questions/resolve-route/routes.ts";
+import type { Controller, ResolveRoute, Site } from "../../questions/resolve-route/rule.ts";
 
 function findRoute(controller: Controller, wanted: string): Controller | undefined {
   for (const field of Object.keys(controller)) {

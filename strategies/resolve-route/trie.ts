@@ -1,6 +1,6 @@
-import type { Controller, ResolveRoute, Site } from "../../lookup/questions/resolve-route.ts";
-import { indexRoutes, segmentsOf } from "../../lookup/routes.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
+import { indexRoutes, segmentsOf } from "../../questions/resolve-route/routes.ts";
+import type { Controller, ResolveRoute, Site } from "../../questions/resolve-route/rule.ts";
 
 interface Node {
   controller: Controller;

@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { parse } from "acorn";
 import { expect, test } from "vitest";
-import { STARTERS, strategySource } from "../../commands/starters.ts";
+import { starterSource } from "../../commands/init/starters.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { strategies } from "../../strategies/index.ts";
 import { expectRefusal, makeProject, ONE_CELL } from "../support/project.ts";
@@ -12,12 +13,10 @@ const tsc = (project, ...args) =>
     .stdout;
 
 test("every question has a starter that is well typed and passes check", async () => {
-  expect(new Set(Object.keys(STARTERS))).toEqual(
-    new Set(strategies.map(({ question = "declaring-class" }) => question)),
-  );
-  const files = Object.fromEntries(
-    Object.entries(STARTERS).map(([question, starter]) => [`${question}.ts`, strategySource(question, starter, true)]),
-  );
+  const questions = [...new Set(strategies.map(({ question = "declaring-class" }) => question))];
+  const files = Object.fromEntries(questions.map((question) => [`${question}.ts`, starterSource(question, true)]));
+  for (const question of questions)
+    parse(starterSource(question, false), { ecmaVersion: "latest", sourceType: "module" });
   const project = makeProject(files);
   mkdirSync(project.path("node_modules"));
   symlinkSync(PACKAGE_ROOT, project.path("node_modules/lookup-bench"), "junction");

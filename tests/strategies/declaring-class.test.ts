@@ -1,9 +1,9 @@
 import "reflect-metadata";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { declaringClass } from "../../lookup/questions/declaring-class.ts";
 import { declareSignature } from "../../lookup/signatures.ts";
-import { addWatchedGetter } from "../../scenarios/watched-getter.ts";
+import { declaringClass } from "../../questions/declaring-class/rule.ts";
+import { addWatchedGetter } from "../../questions/watched-getter.ts";
 import { holdToReference } from "./hold-to-reference.ts";
 import { at, buildClasses, classTrees, define, toggle, twice } from "./random-classes.ts";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { findHandler } from "../../lookup/questions/find-handler.ts";
+import { findHandler } from "../../questions/find-handler/rule.ts";
 import { holdToReference } from "./hold-to-reference.ts";
 import { at, buildClasses, classTrees, twice } from "./random-classes.ts";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { findSetter } from "../../lookup/questions/find-setter.ts";
-import { classWithSetters } from "../../scenarios/find-setter/setter-class.ts";
+import { findSetter } from "../../questions/find-setter/rule.ts";
+import { classWithSetters } from "../../questions/find-setter/setter-class.ts";
 import { holdToReference } from "./hold-to-reference.ts";
 import { at, buildClasses, classTrees, toggle, twice } from "./random-classes.ts";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { hasMethod, IMPLEMENTS } from "../../lookup/questions/has-method.ts";
+import { hasMethod, IMPLEMENTS } from "../../questions/has-method/rule.ts";
 import { holdToReference } from "./hold-to-reference.ts";
 import { at, buildClasses, classTrees, define, toggle, twice } from "./random-classes.ts";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { isOverridden, OVERRIDES } from "../../lookup/questions/is-overridden.ts";
+import { isOverridden, OVERRIDES } from "../../questions/is-overridden/rule.ts";
 import { holdToReference } from "./hold-to-reference.ts";
 import { at, buildClasses, classTrees, define, toggle, twice } from "./random-classes.ts";
 

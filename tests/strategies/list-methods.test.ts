@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { findDescriptor } from "../../lookup/questions/find-descriptor.ts";
-import { listMethods } from "../../lookup/questions/list-methods.ts";
-import { addWatchedGetter } from "../../scenarios/watched-getter.ts";
+import { findDescriptor } from "../../questions/find-descriptor/rule.ts";
+import { listMethods } from "../../questions/list-methods/rule.ts";
+import { addWatchedGetter } from "../../questions/watched-getter.ts";
 import { holdToReference } from "./hold-to-reference.ts";
 import { at, buildClasses, classTrees, define, toggle, twice } from "./random-classes.ts";
 

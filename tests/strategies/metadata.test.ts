@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { mergedMetadata } from "../../lookup/questions/merged-metadata.ts";
-import { nearestMetadata } from "../../lookup/questions/nearest-metadata.ts";
 import { registrationsOf } from "../../lookup/registrations.ts";
+import { mergedMetadata } from "../../questions/merged-metadata/rule.ts";
+import { nearestMetadata } from "../../questions/nearest-metadata/rule.ts";
 import { holdToReference } from "./hold-to-reference.ts";
 import { at, buildClasses, classTrees, twice } from "./random-classes.ts";
 

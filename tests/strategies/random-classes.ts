@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { generateClass } from "../../scenarios/generate-classes.ts";
+import { generateClass } from "../../questions/generate-classes.ts";
 
 export const at = (items, index) => items[index % items.length];
 

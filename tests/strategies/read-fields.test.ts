@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readFields } from "../../lookup/questions/read-fields.ts";
-import { bodyWithFields } from "../../scenarios/read-fields/class-body.ts";
+import { bodyWithFields } from "../../questions/read-fields/class-body.ts";
+import { readFields } from "../../questions/read-fields/rule.ts";
 import { holdToReference } from "./hold-to-reference.ts";
 import { buildClasses, classTrees, twice } from "./random-classes.ts";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { resolveRoute } from "../../lookup/questions/resolve-route.ts";
-import { controllerClass, controllerWith } from "../../scenarios/resolve-route/controllers.ts";
+import { controllerClass, controllerWith } from "../../questions/resolve-route/controllers.ts";
+import { resolveRoute } from "../../questions/resolve-route/rule.ts";
 import { holdToReference } from "./hold-to-reference.ts";
 import { at, define, twice } from "./random-classes.ts";
 

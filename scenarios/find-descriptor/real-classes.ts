@@ -1,7 +1,0 @@
-import type { Scenario } from "../../lookup/scenario.ts";
-import { scenarioByName } from "../declaring-class/real-classes.ts";
-import type { RealClasses } from "../real-classes/real-classes.ts";
-
-export function realClassScenarios(real: RealClasses): Scenario[] {
-  return [{ ...scenarioByName(real), question: "find-descriptor" }];
-}

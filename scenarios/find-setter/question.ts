@@ -1,9 +1,0 @@
-import { defineQuestion } from "../../lookup/question.ts";
-import { findSetter } from "../../lookup/questions/find-setter.ts";
-import { traits } from "./traits.ts";
-
-export default defineQuestion({
-  ...findSetter,
-  traits,
-  defaults: { "supertype-values": [1, 2, 4, 16], "exact-values": [4], "half-null-values": [4] },
-});

@@ -1,9 +1,0 @@
-import { defineQuestion } from "../../lookup/question.ts";
-import { isOverridden } from "../../lookup/questions/is-overridden.ts";
-import { traits } from "./traits.ts";
-
-export default defineQuestion({
-  ...isOverridden,
-  traits,
-  defaults: { "overridden-nowhere": [1, 4, 16], "overridden-midway": [4, 16], "overridden-in-leaf": [4] },
-});
