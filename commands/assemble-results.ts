@@ -57,8 +57,15 @@ export function assembleResults(
     .update(JSON.stringify([plan, commit, seed, width, sources]))
     .digest("hex");
   const shard = options.shard && { ...options.shard, plan: fingerprint.slice(0, 16) };
-  const hasDepths = selection.questions.some(({ scenarios }) => scenarios.some(({ scenario }) => !scenario.depthless));
-  const idle = flags.depth && !hasDepths ? ["--depth had no effect, since these classes have their own depths."] : [];
+  const scenarios = selection.questions.flatMap((each) => each.scenarios.map(({ scenario }) => scenario));
+  const idle = [
+    flags.depth &&
+      scenarios.every(({ depthless }) => depthless) &&
+      "--depth had no effect, since these classes have their own depths.",
+    flags.classCount &&
+      !scenarios.some(({ startUp, classCount }) => startUp && !classCount) &&
+      "--class-count had no effect, since no chosen scenario takes a count. Add --scenario start-up.",
+  ].filter((warning) => typeof warning === "string");
   return {
     format: FORMAT,
     environment: { ...environment, speedVariation: speedVariation(content.cells.filter(isTimed)) },

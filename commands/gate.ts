@@ -20,6 +20,7 @@ import { toMarkdown } from "../reports/formats/markdown.ts";
 import { gateSummary } from "../reports/terminal/gate-summary.ts";
 import { revisionName } from "../reports/text/gate-words.ts";
 import { count } from "../reports/text/numbers.ts";
+import { keyOf } from "../results/cells.ts";
 import type { Gate, GateResults } from "../results/schema.ts";
 import { assertWritable, writeText } from "../results/write.ts";
 import { assembleResults, describePlugins } from "./assemble-results.ts";
@@ -83,10 +84,11 @@ export function runGate(
       { comparisons: worstFirst(options.shard ? comparisons : flagNeverRun(comparisons)), budgets, brokenTraits },
       options.accept ?? [],
     );
+    const failing = new Set(
+      comparisons.filter(({ verdict }) => ["slower", "failed"].includes(verdict)).map((cell) => keyOf(cell, "part")),
+    );
     const atFault = pairs.filter(
-      ({ id }, index) =>
-        ["slower", "failed"].includes(comparisons[index]?.verdict ?? "") ||
-        brokenTraits.some(({ strategy }) => strategy === id.strategy),
+      ({ id }) => failing.has(keyOf(id)) || brokenTraits.some(({ strategy }) => strategy === id.strategy),
     );
     const diffs = diffsOf(atFault.flatMap(({ differences }) => differences));
     const results: GateResults = {

@@ -55,7 +55,7 @@ export async function checkChangedTraits(
 ): Promise<{ traits: TraitResult[]; brokenTraits: TraitResult[] }> {
   const changed = groupBy(
     pairs.filter((pair) => pair.head && !isUnchanged(pair)),
-    ({ id }) => keyOf(id, "scenario", "depth", "engine"),
+    ({ id }) => keyOf(id, "scenario", "depth", "classCount", "engine"),
   );
   const tries = [];
   for (const alike of changed) tries.push(await tryBothSides(session, alike));

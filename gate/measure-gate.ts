@@ -3,11 +3,12 @@ import { toCells } from "../harness/measurement.ts";
 import { isBrowser } from "../harness/runtimes.ts";
 import type { Group, Need } from "../harness/schedule.ts";
 import type { Session } from "../harness/session.ts";
+import { groupBy } from "../input/collections.ts";
 import { isTimed } from "../results/cells.ts";
 import type { Gate, Results } from "../results/schema.ts";
 import { fewestRounds } from "../results/statistics/median-interval.ts";
 import { type BudgetTrial, budgetResult, judgeTrial } from "./budgets.ts";
-import { comparePair, isWorthTiming, judgePair, type Pair } from "./pairs.ts";
+import { comparePair, importPairs, isWorthTiming, judgePair, type Pair } from "./pairs.ts";
 import { matchesPattern, roundsForAlarm } from "./verdict.ts";
 
 const SLOWER_IN_BROWSERS = 3;
@@ -32,7 +33,10 @@ export function gateGroups(
   trials: BudgetTrial[],
   { tests, threshold, accept = [], maxTime }: GateSettings & { tests: number },
 ): { groups: Group[]; assess: () => Need[] } {
-  const groups = [...pairs.map(({ head, base }) => [head, base] as Group), ...trials.map(({ sides }) => sides)];
+  const sidesOf = [...pairs.map(({ head, base }) => [head, base] as Group), ...trials.map(({ sides }) => sides)];
+  // A start-up pair and its import have one set of workers.
+  const testsByGroup = groupBy([...sidesOf.keys()], (index) => sidesOf[index]?.[0]);
+  const groups = testsByGroup.map(([index]) => sidesOf[index] as Group);
   const isAccepted = pairs.map(({ id }) => accept.some((pattern) => matchesPattern(id, pattern)));
   const assess = (): Need[] => {
     const judgements = [
@@ -42,15 +46,17 @@ export function gateGroups(
     const hasFailed = judgements.some(
       ({ verdict }, index) => verdict === "broken" || (verdict === "slower" && !isAccepted[index]),
     );
-    return judgements.map(({ verdict, isSuspect }, index) => {
-      const sides = groups[index] as Group;
+    return testsByGroup.map((indexes, group) => {
+      const [sides, own] = [groups[group] as Group, indexes.flatMap((index) => judgements[index] ?? [])];
+      const isSuspect = own.some((each) => each.isSuspect);
       const isMoot =
         hasFailed &&
         maxTime === undefined &&
         !isSuspect &&
         sides.every(({ rounds }) => rounds.length >= fewestRounds());
       return {
-        isSettled: verdict !== "undecided" || isMoot || sides.some(({ failure }) => failure),
+        isSettled:
+          own.every(({ verdict }) => verdict !== "undecided") || isMoot || sides.some(({ failure }) => failure),
         owed: isSuspect ? PATIENCE_WITH_SUSPECTS * roundsForAlarm(tests) : fewestRounds(),
       };
     });
@@ -66,7 +72,8 @@ export async function measureGate(
   options: MeasureOptions & GateSettings,
 ): Promise<Pick<Results, "cells"> & Pick<Gate, "comparisons" | "budgets"> & TimingOutcome> {
   const { threshold } = options;
-  const timed = pairs.filter(isWorthTiming);
+  const judged = [...pairs, ...importPairs(pairs)];
+  const timed = judged.filter(isWorthTiming);
   const tests = timed.length + trials.length + testsElsewhere;
   const { groups, assess } = gateGroups(timed, trials, { ...options, tests });
   const usualSeconds =
@@ -76,6 +83,7 @@ export async function measureGate(
   const outcome = await timeGroups(session, groups, options, {
     assess,
     usualSeconds,
+    isGate: true,
     alwaysWeighs: trials.some(({ budget }) => "maxBytes" in budget),
   });
 
@@ -87,7 +95,7 @@ export async function measureGate(
   return {
     ...outcome,
     cells: pairs.flatMap(({ head }) => (head && cells.get(head)) ?? []),
-    comparisons: pairs.map((pair) => comparePair(pair, threshold, tests, cells)),
+    comparisons: judged.map((pair) => comparePair(pair, threshold, tests, cells)),
     budgets: trials.map((trial) => ({
       ...budgetResult(trial, tests),
       cells: trial.sides.flatMap((side) => cells.get(side) ?? []).filter(isTimed),

@@ -11,7 +11,8 @@ export const UNSUPPORTED = "unsupported: ";
 export function flagNeverRun(comparisons: Comparison[]): Comparison[] {
   const isIdle = ({ verdict, note }: Comparison): boolean =>
     verdict === "unchanged" && Boolean(note?.startsWith(UNSUPPORTED));
-  const strategyOf = (cell: Comparison): string => keyOf(cell, "scenario", "depth", "engine", "runtime");
+  const strategyOf = (cell: Comparison): string =>
+    keyOf(cell, "scenario", "depth", "classCount", "part", "engine", "runtime");
   const running = new Set(comparisons.filter((cell) => !isIdle(cell)).map(strategyOf));
   return comparisons.map((cell) =>
     cell.changedFiles && !running.has(strategyOf(cell))

@@ -17,7 +17,7 @@ import type { Side, Strategy } from "./side.ts";
 import { cellPlacer } from "./side-cells.ts";
 import { counterpart, ownPath } from "./tree.ts";
 
-type Options = Omit<WorkloadOptions, "depth">;
+type Options = Pick<WorkloadOptions, "width" | "seed">;
 
 export interface Sides {
   base: Side;

@@ -3,7 +3,9 @@
 import type { Measurement } from "../harness/measurement.ts";
 import { distinct } from "../input/collections.ts";
 import { pairedRatios } from "../results/analysis/ratio.ts";
+import { isStartUp, roundsOfPart } from "../results/cells.ts";
 import type { Cell, CellId, Comparison, Interval } from "../results/schema.ts";
+import { medianInterval } from "../results/statistics/median-interval.ts";
 import { medianBytes } from "../results/statistics/summarize.ts";
 import type { Difference } from "./differences.ts";
 import type { Gap } from "./gaps.ts";
@@ -35,8 +37,30 @@ export function isUnchanged({ head, base, differences, gap }: Pair): boolean {
   );
 }
 
-export function judgePair({ head, base }: Pair, threshold: number, tests: number): Judgement {
-  return judge(pairedRatios(head?.rounds ?? [], base?.rounds ?? []), threshold, tests);
+// One shot is noisy by a millisecond or so, and one more small import is no regression.
+const FLOOR_NS = { startUp: 2_000_000, import: 5_000_000 };
+
+function floorOf({ id }: Pair): number | undefined {
+  return id.part ? FLOOR_NS.import : isStartUp(id) ? FLOOR_NS.startUp : undefined;
+}
+
+/** The imports of the start-up pairs that are timed. They are judged apart, on the same rounds. */
+export function importPairs(pairs: Pair[]): Pair[] {
+  return pairs
+    .filter((pair) => isStartUp(pair.id) && isWorthTiming(pair))
+    .map((pair) => ({ ...pair, id: { ...pair.id, part: "import" } }));
+}
+
+export function judgePair(pair: Pair, threshold: number, tests: number): Judgement {
+  const { id, head, base } = pair;
+  const [after = [], before = []] = [head, base].map(
+    (side) => side && (id.part ? roundsOfPart(side.rounds, "importNs") : side.rounds),
+  );
+  const [ratios, floor] = [pairedRatios(after, before), floorOf(pair)];
+  if (floor === undefined || ratios.length === 0) return judge(ratios, threshold, tests);
+  // With this added to both sides, the threshold is passed just where the rise is the threshold and the floor together.
+  const padding = floor / (id.part ? 1 : (id.classCount as number)) / (threshold / 100);
+  return { ...judge(pairedRatios(after, before, padding), threshold, tests), ratio: medianInterval(ratios) };
 }
 
 type Verdict = Pick<Comparison, "verdict" | "note" | "ratio" | "notCompared">;
@@ -78,7 +102,7 @@ export function comparePair(
 ): Comparison {
   const timeOf = (side: Measurement | undefined): Interval | undefined => {
     const cell = cells.get(side);
-    return cell?.status === "ok" ? cell.nsPerOp : undefined;
+    return cell?.status === "ok" ? cell[pair.id.part ? "importNs" : "nsPerOp"] : undefined;
   };
   const [before, after] = [pair.base, pair.head].map((side) => medianBytes(side?.rounds ?? []));
   const changedFiles = distinct(pair.differences.map(({ path }) => path));
@@ -88,6 +112,7 @@ export function comparePair(
     ...pair.id,
     ...verdictOf(pair, threshold, tests),
     accepted: false,
+    floorNs: isWorthTiming(pair) ? floorOf(pair) : undefined,
     before: timeOf(pair.base),
     after: timeOf(pair.head),
     baseRounds: pair.base?.rounds ?? [],

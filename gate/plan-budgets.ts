@@ -1,5 +1,5 @@
 import { MAX_DEPTH, type PlannedCell, type Selection } from "../harness/plan.ts";
-import { defaultDepths } from "../harness/select.ts";
+import { defaultDepths, sizesOf } from "../harness/sizes.ts";
 import { InputError } from "../input/input-error.ts";
 import { unknownName } from "../input/nearest-name.ts";
 import type { Catalogue } from "../plugins/catalogue.ts";
@@ -38,7 +38,8 @@ function placesOf(
   );
   const depth = scenario.depthless ? null : (budget.depth ?? Math.max(...defaultDepths(question, scenario)));
   if ((depth ?? 0) > MAX_DEPTH) throw new InputError(`Its depth is beyond the limit of ${MAX_DEPTH}. Lower it.`);
-  const place = { question, scenario, strategy, depth };
+  const [size] = sizesOf(question, scenario, true, { depth: [depth ?? 1], isGate: true });
+  const place = { question, scenario, strategy, depth, ...size };
   if ("maxBytes" in budget) return [place];
   if ("fasterThan" in budget)
     return [place, { ...place, strategy: named("strategy", budget.fasterThan, strategies.all.filter(belongs)) }];

@@ -1,9 +1,8 @@
 // Chooses a gate's cells and budgets, before anything is run on them.
 
-import { type PlannedCell, planCells, type QuestionSelection, type Selection } from "../harness/plan.ts";
+import { type PlannedCell, planCells, type Selection } from "../harness/plan.ts";
 import { type SelectOptions, select } from "../harness/select.ts";
 import { dealTo, type Shard } from "../harness/shard.ts";
-import { distinct } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
 import { DEFAULT_QUESTION } from "../lookup/default-question.ts";
 import { type Catalogue, identityOf } from "../plugins/catalogue.ts";
@@ -25,13 +24,6 @@ export interface GatePlan {
   budgets: PlannedBudget[];
   /** How many cells and budgets the other shards are likely to time. An alarm in any of them fails the gate. */
   testsElsewhere: number;
-}
-
-/** A cost per call shows at the shallowest depth and a cost per level at the deepest, so the gate skips most between. */
-function withFewerDepths({ scenarios, ...rest }: QuestionSelection): QuestionSelection {
-  const thin = (depths: number[]): number[] =>
-    distinct([0, Math.floor(depths.length / 2), -1].map((index) => depths.at(index) as number));
-  return { ...rest, scenarios: scenarios.map(({ scenario, depths }) => ({ scenario, depths: thin(depths) })) };
 }
 
 /** Those whose imports differ between the sides. It only guides the plan: what a cell really loads decides its fate. */
@@ -68,14 +60,10 @@ export async function planGate(
   });
   const { all, flagged, configured } = catalogue.questions;
   const gateQuestions = { all: all.map(forGate), flagged: flagged?.map(forGate), configured: configured?.map(forGate) };
-  const selected = select({ ...catalogue, questions: gateQuestions }, options, [
+  const selection = select({ ...catalogue, questions: gateQuestions }, { ...options, isGate: true }, [
     DEFAULT_QUESTION,
     ...[...touched].map(({ question }) => question),
   ]);
-  const selection =
-    options.depth || options.preset === "full"
-      ? selected
-      : { ...selected, questions: selected.questions.map(withFewerDepths) };
 
   const questions = selection.questions.map((part) => ({
     ...part,

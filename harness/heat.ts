@@ -1,8 +1,10 @@
-import { distinct } from "../input/collections.ts";
+import { distinct, groupBy } from "../input/collections.ts";
 import type { Random } from "../lookup/random.ts";
+import { keyOf } from "../results/cells.ts";
 import type { Measurement } from "./measurement.ts";
 import { onEveryCore } from "./on-every-core.ts";
-import type { Failure, Timing } from "./protocol.ts";
+import { idOf, type PlannedCell } from "./plan.ts";
+import type { Failure, Job, Timing } from "./protocol.ts";
 import { isBrowser } from "./runtimes.ts";
 import type { Session } from "./session.ts";
 import { startWorker } from "./start-worker.ts";
@@ -18,11 +20,14 @@ export interface HeatSettings {
   random: Random;
   /** Allocation is measured in every round, and not only in the first. */
   alwaysWeighs: boolean;
+  isGate: boolean;
 }
 
 interface TimedWorker {
   worker: WorkerHandle;
+  cell: PlannedCell;
   turnsLeft: number;
+  isLong?: boolean;
   result?: HeatResult;
 }
 
@@ -34,14 +39,15 @@ const PRINTS: Failure = {
 async function awaitPause(timed: TimedWorker): Promise<void> {
   const reply = await timed.worker.next<"waiting">();
   if (reply.type === "failed") timed.result = reply;
-  else timed.turnsLeft = reply.turnsLeft;
+  else [timed.turnsLeft, timed.isLong] = [reply.turnsLeft, reply.isLong];
 }
 
 async function takeTurn(timed: TimedWorker): Promise<void> {
   const printedBefore = timed.worker.printed;
   timed.worker.resume();
   await awaitPause(timed);
-  if (timed.worker.printed > printedBefore) timed.result ??= { failure: PRINTS };
+  // A start-up turn has the import and `create` in it, which may print.
+  if (timed.worker.printed > printedBefore && !timed.cell.scenario.startUp) timed.result ??= { failure: PRINTS };
 }
 
 async function collectResult(timed: TimedWorker): Promise<void> {
@@ -52,22 +58,32 @@ async function collectResult(timed: TimedWorker): Promise<void> {
   timed.worker.stop();
 }
 
+/**
+ * The two sides of a gate take their long turns at once, on their one CPU. The kernel then alternates them far more often
+ * than we could, and each one's clock leaves out the other's share.
+ */
+function turnKey(timed: TimedWorker, cpu: number | undefined): unknown {
+  return timed.isLong && cpu !== undefined && !isBrowser(timed.cell.runtime) ? keyOf(idOf(timed.cell)) : timed;
+}
+
 /** A fresh worker for each cell. They warm up one by one, then take short turns, so that all meet the same noise. */
-export function heatRunner(session: Session, { cpus, random, alwaysWeighs }: HeatSettings): RunHeat {
+export function heatRunner(session: Session, { cpus, random, alwaysWeighs, isGate }: HeatSettings): RunHeat {
   return async (members, slot) => {
     const workers = new Map<Measurement, TimedWorker>();
     const start = async (member: Measurement): Promise<void> => {
       const { cell, origin, program, options, rounds } = member;
       const isFirst = rounds.length === 0;
-      const job = {
-        task: "time",
-        program,
-        options,
-        engine: cell.engine,
-        weighs: alwaysWeighs || isFirst,
-        rechecksAll: isFirst,
-      } as const;
-      const timed = { worker: await startWorker(session, cell.runtime, origin, job, cpus[slot]), turnsLeft: 0 };
+      const job: Job = cell.scenario.startUp
+        ? { task: "start-up", program, options, isGate }
+        : {
+            task: "time",
+            program,
+            options,
+            engine: cell.engine,
+            weighs: alwaysWeighs || isFirst,
+            rechecksAll: isFirst,
+          };
+      const timed = { worker: await startWorker(session, cell.runtime, origin, job, cpus[slot]), cell, turnsLeft: 0 };
       workers.set(member, timed);
       await awaitPause(timed);
     };
@@ -79,7 +95,8 @@ export function heatRunner(session: Session, { cpus, random, alwaysWeighs }: Hea
     const running = (): TimedWorker[] =>
       [...workers.values()].filter(({ result, turnsLeft }) => result === undefined && turnsLeft > 0);
     while (running().length > 0) {
-      for (const timed of random.shuffled(running())) await takeTurn(timed);
+      for (const alike of groupBy(random.shuffled(running()), (timed) => turnKey(timed, cpus[slot])))
+        await Promise.all(alike.map(takeTurn));
     }
     await Promise.all([...workers.values()].map(collectResult));
     return members.map((member) => workers.get(member)?.result as HeatResult);

@@ -18,7 +18,7 @@ const USUAL_SECONDS_PER_CELL = 0.435;
 const USUAL_SECONDS_PER_BROWSER_CELL = 3;
 const FEWEST_USUAL_SECONDS = 5;
 
-export interface MeasureOptions extends Omit<WorkloadOptions, "depth"> {
+export interface MeasureOptions extends Pick<WorkloadOptions, "width" | "seed"> {
   precision: number;
   rounds?: number;
   maxTime?: number;
@@ -35,7 +35,11 @@ export async function timeGroups(
   session: Session,
   groups: Group[],
   { seed, rounds, maxTime }: MeasureOptions,
-  { assess, usualSeconds, ...settings }: Pick<Schedule, "assess" | "usualSeconds"> & Pick<HeatSettings, "alwaysWeighs">,
+  {
+    assess,
+    usualSeconds,
+    ...settings
+  }: Pick<Schedule, "assess" | "usualSeconds"> & Pick<HeatSettings, "alwaysWeighs" | "isGate">,
 ): Promise<TimingOutcome> {
   const random = seededRandom(seed);
   const available = cpusForHeats();
@@ -57,9 +61,12 @@ export async function timeGroups(
   return { partial: session.signal.aborted, pinned: cpus[0] !== undefined };
 }
 
-/** One empty lookup for each scenario, engine and runtime. */
+/** One empty lookup for each warm scenario, engine and runtime. */
 function floorsFor(cells: PlannedCell[]): PlannedCell[] {
-  return groupBy(cells, (cell) => keyOf(idOf(cell), "strategy", "depth")).map(([first]) => ({
+  return groupBy(
+    cells.filter(({ scenario }) => !scenario.startUp),
+    (cell) => keyOf(idOf(cell), "strategy", "depth"),
+  ).map(([first]) => ({
     ...first,
     strategy: undefined,
   }));
@@ -100,6 +107,7 @@ export async function measure(
   refuseInvalid(measurements);
   const outcome = await timeGroups(session, rivalsOf(measurements), options, {
     alwaysWeighs: false,
+    isGate: false,
     assess: (groups) => needsOfRivals(groups, options.precision),
     usualSeconds: Math.max(
       FEWEST_USUAL_SECONDS,

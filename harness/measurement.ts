@@ -31,13 +31,16 @@ function unsupported({ question, scenario, strategy, runtime }: PlannedCell): Fa
   };
 }
 
-export function measurementOf(cell: PlannedCell, { width, seed }: Omit<WorkloadOptions, "depth">): Measurement {
+export function measurementOf(
+  cell: PlannedCell,
+  { width, seed }: Pick<WorkloadOptions, "width" | "seed">,
+): Measurement {
   const { question, scenario, strategy } = cell;
   return {
     cell,
     origin: (strategy ?? scenario).origin,
     program: { question: question.ref, scenario: scenario.ref, ...(strategy && { strategy: strategy.ref }) },
-    options: { depth: cell.depth ?? 1, width, seed },
+    options: { depth: cell.depth ?? 1, classCount: cell.classCount, width, seed },
     rounds: [],
     failure: unsupported(cell),
   };

@@ -12,10 +12,17 @@ export const MAX_CELLS = 5000;
 /** Depth times width, which is how many methods a wide chain has. */
 export const MAX_METHODS = 100_000;
 
+export const MAX_CLASS_COUNT = 100_000;
+/** Depth times class count, which is how many classes a start-up cell makes. */
+export const MAX_CLASSES = 200_000;
+
+/** What a scenario is built at. */
+export type Size = Pick<CellId, "depth" | "classCount">;
+
 export interface QuestionSelection {
   question: Plugin<"question">;
   strategies: Plugin<"strategy">[];
-  scenarios: { scenario: Plugin<"scenario">; depths: number[] }[];
+  scenarios: { scenario: Plugin<"scenario">; sizes: Size[] }[];
 }
 
 export interface Selection {
@@ -27,45 +34,58 @@ export interface Selection {
   seed: number;
 }
 
-export interface PlannedCell {
+export interface PlannedCell extends Size {
   question: Plugin<"question">;
   scenario: Plugin<"scenario">;
   /** Absent where the cell measures the harness's own cost. */
   strategy?: Plugin<"strategy">;
-  depth: number | null;
   engine: EngineName;
   runtime: Runtime;
 }
 
-export function idOf({ question, scenario, strategy, depth, engine, runtime }: PlannedCell): CellId {
+export function idOf({ question, scenario, strategy, depth, classCount, engine, runtime }: PlannedCell): CellId {
   return {
     question: question.name,
     scenario: scenario.name,
     strategy: strategy?.name ?? "(empty)",
     depth,
+    ...(classCount && { classCount }),
     engine,
     runtime: runtime.name,
   };
 }
 
+function refuseTooLarge({ depth, classCount }: Size, width: number): void {
+  if (classCount === undefined && (depth ?? 1) * width > MAX_METHODS) {
+    throw new InputError(
+      `Depth ${depth} times width ${width} is beyond the limit of ${MAX_METHODS}. Lower --depth or --width.`,
+    );
+  }
+  if ((depth ?? 1) * (classCount ?? 1) > MAX_CLASSES) {
+    throw new InputError(
+      `Depth ${depth} times ${classCount} classes is beyond the limit of ${MAX_CLASSES}. Lower --depth or --class-count.`,
+    );
+  }
+}
+
+/** No engine takes part in a start-up cell, so it is timed once however many are chosen. */
+function enginesFor({ startUp }: Plugin<"scenario">, engines: EngineName[]): EngineName[] {
+  return startUp ? engines.slice(0, 1) : engines;
+}
+
 function refuseBeyondLimits({ questions, engines, runtimes, width }: Selection): void {
   let cells = 0;
   for (const { strategies, scenarios } of questions) {
-    for (const { scenario, depths } of scenarios) {
-      cells += strategies.length * (scenario.depthless ? 1 : depths.length) * engines.length * runtimes.length;
-      const deepest = scenario.depthless ? 1 : Math.max(...depths);
-      if (deepest * width > MAX_METHODS) {
-        throw new InputError(
-          `Depth ${deepest} times width ${width} is beyond the limit of ${MAX_METHODS}. Lower --depth or --width.`,
-        );
-      }
+    for (const { scenario, sizes } of scenarios) {
+      cells += strategies.length * sizes.length * enginesFor(scenario, engines).length * runtimes.length;
+      for (const size of sizes.toReversed()) refuseTooLarge(size, width);
     }
   }
   if (cells === 0)
     throw new InputError('The selection matches no cell. Run "lookup-bench list" to see what goes together.');
   if (cells > MAX_CELLS) {
     throw new InputError(
-      `The selection has ${cells} cells, and the limit is ${MAX_CELLS}. Choose fewer depths, strategies or scenarios.`,
+      `The selection has ${cells} cells, and the limit is ${MAX_CELLS}. Choose fewer depths, class counts, strategies or scenarios.`,
     );
   }
 }
@@ -74,11 +94,11 @@ export function planCells(selection: Selection): PlannedCell[] {
   refuseBeyondLimits(selection);
   const cells: PlannedCell[] = [];
   for (const { question, strategies, scenarios } of selection.questions) {
-    for (const { scenario, depths } of scenarios) {
+    for (const { scenario, sizes } of scenarios) {
       for (const runtime of selection.runtimes) {
-        for (const engine of selection.engines) {
-          for (const depth of scenario.depthless ? [null] : depths) {
-            cells.push(...strategies.map((strategy) => ({ question, scenario, strategy, depth, engine, runtime })));
+        for (const engine of enginesFor(scenario, selection.engines)) {
+          for (const size of sizes) {
+            cells.push(...strategies.map((strategy) => ({ question, scenario, strategy, ...size, engine, runtime })));
           }
         }
       }

@@ -15,6 +15,7 @@ export interface Setting {
 
 export interface WorkloadOptions {
   depth: number;
+  classCount?: number;
   width: number;
   seed: number;
 }
@@ -30,11 +31,20 @@ export interface TimingJob {
   rechecksAll: boolean;
 }
 
+export interface StartUpJob {
+  task: "start-up";
+  program: Program;
+  options: WorkloadOptions;
+  /** A gate's two sides make their classes first, and then start together. They skip the later lookups. */
+  isGate: boolean;
+}
+
 export type Job =
   | { task: "describe"; refs: PluginRef[] }
   | { task: "verify"; cells: { program: Program; options: WorkloadOptions }[]; traces: boolean }
   | { task: "traits"; program: Program; traits: string[] }
-  | TimingJob;
+  | TimingJob
+  | StartUpJob;
 
 export interface Failure {
   /** `invalid` is a plugin that breaks the contract. It stops the run as bad input. */
@@ -54,7 +64,10 @@ export interface Mismatch {
 
 export interface Timing {
   ns: number;
-  probeNs: number;
+  /** Absent where one call took too long for a probe beside it to say how fast the machine was. */
+  probeNs?: number;
+  importNs?: number;
+  laterNs?: number;
   lookups: number;
   bytes: number | null;
   steady: boolean;
@@ -66,7 +79,7 @@ export type Message =
   | { type: "described"; description: unknown; trace?: Trace }
   | { type: "verified"; digest?: number; trace?: Trace }
   | { type: "trait"; failure?: Mismatch & { input: string }; unsupported?: string }
-  | { type: "waiting"; turnsLeft: number }
+  | { type: "waiting"; turnsLeft: number; isLong?: boolean }
   | { type: "timed"; timing: Timing }
   | { type: "failed"; failure: Failure };
 

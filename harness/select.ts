@@ -3,27 +3,23 @@ import { InputError } from "../input/input-error.ts";
 import { DEFAULT_QUESTION } from "../lookup/default-question.ts";
 import { isBuiltIn } from "../plugins/built-in-files.ts";
 import type { Catalogue, PluginsOfRole } from "../plugins/catalogue.ts";
+import type { Role } from "../plugins/plugin-ref.ts";
 import type { Plugin } from "../plugins/shapes.ts";
 import type { EngineName } from "./engines/names.ts";
 import type { QuestionSelection, Selection } from "./plan.ts";
 import type { Runtime } from "./runtimes.ts";
 import { isBrowser } from "./runtimes.ts";
+import { type SizeOptions, sizesOf } from "./sizes.ts";
 
-export interface SelectOptions extends Pick<Selection, "width" | "seed"> {
-  preset?: "default" | "full";
-  depth?: number[];
+export interface SelectOptions extends Pick<Selection, "width" | "seed">, SizeOptions {
   engine: EngineName[];
   runtimes: Runtime[];
 }
 
-const USUAL_DEPTHS = [1, 2, 4, 8, 16, 32];
+export const isOwn = ({ ref }: Plugin<Role>): boolean => !isBuiltIn(ref.file);
 
-export function defaultDepths(question: Plugin<"question">, scenario: Plugin<"scenario">): number[] {
-  const listed = question.defaults?.[scenario.name];
-  return listed?.length ? listed : USUAL_DEPTHS;
-}
-
-export const isOwn = ({ ref }: Plugin<"question" | "strategy">): boolean => !isBuiltIn(ref.file);
+/** Every question has it, so it points to none. */
+const isCommon = (scenario: Plugin<"scenario">): boolean => scenario.startUp && !isOwn(scenario);
 
 /** The questions that all the named strategies and scenarios fit. One that came later is left out where an older one fits. */
 function impliedQuestions(
@@ -31,7 +27,8 @@ function impliedQuestions(
   source: "flagged" | "configured",
   among = questions.all,
 ): Plugin<"question">[] | undefined {
-  const lists = [strategies[source], scenarios[source]].filter((list) => list !== undefined);
+  const telling = scenarios[source]?.filter((scenario) => !isCommon(scenario));
+  const lists = [strategies[source], telling?.length ? telling : undefined].filter((list) => list !== undefined);
   if (lists.length === 0) return undefined;
   const fitting = among.filter(({ name }) => lists.every((list) => list.some(({ question }) => question === name)));
   const hasOwn = (name: string): boolean =>
@@ -96,20 +93,19 @@ function selectFor(question: Plugin<"question">, catalogue: Catalogue, options: 
   const place = ({ name }: Plugin<"scenario">): number => (order.includes(name) ? order.indexOf(name) : order.length);
   const usualScenarios = catalogue.scenarios.all
     .filter(({ needsBrowser, since }) => !needsBrowser || since === undefined || options.runtimes.some(isBrowser))
-    .filter((scenario) => belongs(scenario) && (isFull || order.length === 0 || order.includes(scenario.name)))
+    .filter(
+      (scenario) =>
+        belongs(scenario) && (isFull || order.length === 0 || scenario.startUp || order.includes(scenario.name)),
+    )
     .sort((a, b) => place(a) - place(b));
-  const depthsOf = (scenario: Plugin<"scenario">): number[] =>
-    options.depth ??
-    distinct([...defaultDepths(question, scenario), ...(isFull ? USUAL_DEPTHS : [])]).sort((a, b) => a - b);
+  const named = chosenFor(question.name, catalogue.scenarios);
   return {
     question,
     strategies: chosenFor(question.name, catalogue.strategies) ?? catalogue.strategies.all.filter(belongs),
-    scenarios: withoutThoseLackingClasses(chosenFor(question.name, catalogue.scenarios) ?? usualScenarios).map(
-      (scenario) => ({
-        scenario,
-        depths: depthsOf(scenario),
-      }),
-    ),
+    scenarios: withoutThoseLackingClasses(named ?? usualScenarios).map((scenario) => ({
+      scenario,
+      sizes: sizesOf(question, scenario, named !== undefined, options),
+    })),
   };
 }
 
@@ -128,6 +124,10 @@ function assertFlagsFit({ strategies, scenarios }: Catalogue, questions: Plugin<
       `--classes has no scenario for ${questions.map(({ name }) => name).join(" or ") || "these strategies"} on ${stray.ref.argument.label}. It constructs nothing, and find-setter needs declared types. Write a scenario with usesClasses: true.`,
     );
   }
+  if ("build" in stray && isCommon(stray))
+    throw new InputError(
+      `${questions[0]?.name} has no start-up scenario. Write one with defineStartUp, and add it to the config.`,
+    );
   throw new InputError(
     `"${stray.name}" belongs to the question ${stray.question}, which the rest of the selection leaves out. "lookup-bench list" shows what goes together.`,
   );

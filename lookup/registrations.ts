@@ -57,3 +57,10 @@ export function tablesOnClasses({ subscribe }: Registrations): symbol {
   subscribe(({ target, key, value }) => Reflect.set(tableOf(target) ?? {}, key, value));
   return symbol;
 }
+
+/** For the references: each class's own registrations, oldest first. */
+export function registrationsByClass({ registrations }: Registrations): Map<object, Registration[]> {
+  const byClass = new Map<object, Registration[]>(registrations.map(({ target }) => [target, []]));
+  for (const entry of registrations) byClass.get(entry.target)?.push(entry);
+  return byClass;
+}

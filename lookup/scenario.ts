@@ -6,6 +6,8 @@ import type { AnyLookup, Workload } from "./workload.ts";
 export interface BuildOptions {
   depth: number;
   width: number;
+  /** How many classes a start-up scenario is to make, and to look up once each. */
+  classCount?: number;
   seed: number;
   /** Seeded with `seed`. */
   random: Random;
@@ -28,6 +30,10 @@ export interface Scenario<Lookup extends AnyLookup = FindDeclaringClass, Setup =
   needs?: readonly string[];
   /** Set it when `build` ignores the depth. */
   depthless?: boolean;
+  /** Set it to time `create` and one pass over the queries, in a fresh process with no warm-up. */
+  startUp?: boolean;
+  /** For a start-up scenario with a fixed set of classes, which `--class-count` cannot change. */
+  classCount?: number;
   /** For a cold workload: the scenario with the same classes and warm caches. */
   coldVersionOf?: string;
   build: (options: BuildOptions) => Workload<Lookup, Setup>;
@@ -37,4 +43,13 @@ export function defineScenario<Lookup extends AnyLookup = FindDeclaringClass, Se
   scenario: Scenario<NoInfer<Lookup>, NoInfer<Setup>>,
 ): Scenario<Lookup, Setup> {
   return scenario;
+}
+
+/** Makes a scenario named `start-up`. `build` makes `classCount` classes, and gives one query for each. */
+export function defineStartUp<Lookup extends AnyLookup = FindDeclaringClass, Setup = void>(
+  scenario: Partial<Omit<Scenario<Lookup, Setup>, "build">> & {
+    build: (options: BuildOptions & { classCount: number }) => Workload<NoInfer<Lookup>, NoInfer<Setup>>;
+  },
+): Scenario<Lookup, Setup> {
+  return { name: "start-up", ...scenario, startUp: true } as Scenario<Lookup, Setup>;
 }

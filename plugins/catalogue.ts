@@ -1,6 +1,7 @@
 import { groupBy } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
 import { unknownName } from "../input/nearest-name.ts";
+import { OPERATION } from "../lookup/operation.ts";
 import { describeBuiltIns } from "./built-in-cache.ts";
 import type { Reader } from "./description.ts";
 import { type Choice, loadChoices, loadClasses, type Source } from "./load-plugins.ts";
@@ -92,22 +93,18 @@ function assertKnownTraits(
 
 /** A scenario that asks for classes becomes one for each module of `--classes`. */
 function withClasses(scenario: Plugin<"scenario">, ofModules: Plugin<"scenario">[]): Plugin<"scenario">[] {
-  return groupBy(ofModules, ({ ref }) => ref.argument?.label).map(
-    ([
-      {
-        ref: { argument },
-        files,
-        needsBrowser,
-      },
-    ]) => ({
+  return groupBy(ofModules, ({ ref }) => ref.argument?.label).map((ofModule) => {
+    const [{ ref, files, needsBrowser }] = ofModule;
+    return {
       ...scenario,
-      name: `${scenario.name}:${argument?.label}`,
+      name: `${scenario.name}:${ref.argument?.label}`,
       depthless: true,
+      classCount: ofModule.find(({ startUp }) => startUp)?.classCount,
       needsBrowser: scenario.needsBrowser || needsBrowser,
-      ref: { ...scenario.ref, argument },
+      ref: { ...scenario.ref, argument: ref.argument },
       files: [...scenario.files, ...files],
-    }),
-  );
+    };
+  });
 }
 
 export async function loadCatalogue(reader: Reader, flags: Source, config: Source): Promise<Catalogue> {
@@ -124,7 +121,10 @@ export async function loadCatalogue(reader: Reader, flags: Source, config: Sourc
     builtIns[role].flatMap((described) => validatePlugins(role, described));
 
   // A user may have taken a name before we did. Their plugin then replaces ours, and their question all that goes with ours.
-  const builtInQuestions = builtIn("question");
+  const hasOperations = strategyChoices
+    .flat()
+    .some((choice) => typeof choice === "object" && choice.question === OPERATION);
+  const builtInQuestions = builtIn("question").filter(({ name }) => name !== OPERATION || hasOperations);
   const questions = resolveChoices(
     "question",
     builtInQuestions,

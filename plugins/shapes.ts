@@ -41,6 +41,8 @@ const SHAPES = {
     needs: z.array(z.string()).default([]),
     depthless: z.boolean().default(false),
     usesClasses: z.boolean().default(false),
+    startUp: z.boolean().catch(false),
+    classCount: z.int().positive().optional().catch(undefined),
     coldVersionOf: z.string().optional(),
     build: fn,
   }),
@@ -66,6 +68,9 @@ const SHAPES = {
     gateDefaults: depthsByScenario,
   }),
 };
+
+// A plugin may have had a key of its own that is much like one of these, before they were ours.
+const LATER_KEYS = ["startUp", "classCount", "rivals", "programs"];
 
 const EXAMPLES: Record<Role, string> = {
   strategy: '{ name: "my-walk", create: () => (start, name, params) => owner }',
@@ -93,7 +98,7 @@ export function validatePlugins<Kind extends Role>(
     const shape = SHAPES[role];
     for (const key of Object.keys(item)) {
       const meant = key in shape.shape ? undefined : nearMiss(key, Object.keys(shape.shape));
-      if (meant !== undefined && !(meant in item))
+      if (meant !== undefined && !(meant in item) && !LATER_KEYS.includes(meant))
         refuse(`it has the key "${key}", where "${meant}" was probably meant`);
     }
     const { data, error } = shape.safeParse(item, { reportInput: true });

@@ -53,3 +53,15 @@ export function times<Item>(count: number, make: (index: number) => Item): Item[
 export function fewerWhenDeep(count: number, depth: number): number {
   return Math.max(4, Math.min(count, Math.floor((count * 32) / depth)));
 }
+
+/** As many chains as are asked for, in which every class declares four methods. */
+export function startUpChains({ depth, classCount }: { depth: number; classCount: number }): Chain[] {
+  return times(
+    classCount,
+    compileChain(depth, (level) => emptyMethods(methodsAt(level))),
+  );
+}
+
+export function methodsAt(level: number): string[] {
+  return numbered(`level${level}Method`, 4);
+}

@@ -1,14 +1,25 @@
 import { mean } from "simple-statistics";
 import { distinct, groupBy } from "../input/collections.ts";
-import { isTimed, keyOf } from "../results/cells.ts";
+import { isStartUp, isTimed, keyOf } from "../results/cells.ts";
 import type { Cell, CellId, Results, TimedCell } from "../results/schema.ts";
+import { count } from "./text/numbers.ts";
 
-/** The cells of one scenario, engine and runtime: strategies by depths. */
-export interface Grid extends Omit<CellId, "strategy" | "depth"> {
+/** The cells of one scenario, engine and runtime: strategies by depths or, for start-up at one depth, by class counts. */
+export interface Grid extends Omit<CellId, "strategy" | "classCount"> {
   /** Fastest first. */
   strategies: string[];
-  depths: (number | null)[];
+  isStartUp: boolean;
+  sizes: (number | null)[];
   cells: Cell[];
+}
+
+export function sizeOf({ classCount, depth }: Pick<CellId, "classCount" | "depth">): number | null {
+  return classCount ?? depth;
+}
+
+export function sizeLabel(grid: Grid, size: number | null): string {
+  if (size === null) return "ns per lookup";
+  return grid.isStartUp ? count(size, "class", "classes") : `depth ${size}`;
 }
 
 /** The runtime and the engine, as far as the run has several. */
@@ -21,16 +32,16 @@ export function hasVariants({ environment }: Results): boolean {
   return environment.runtimes.length * environment.engines.length > 1;
 }
 
-export function timedAt({ cells }: Grid, depth: number | null): TimedCell[] {
-  return cells.filter(isTimed).filter((cell) => cell.depth === depth);
+export function timedAt({ cells }: Grid, size: number | null): TimedCell[] {
+  return cells.filter(isTimed).filter((cell) => sizeOf(cell) === size);
 }
 
 export function seriesOf({ cells }: Grid, strategy: string): TimedCell[] {
   return cells.filter(isTimed).filter((cell) => cell.strategy === strategy);
 }
 
-export function cellAt({ cells }: Grid, strategy: string, depth: number | null): Cell | undefined {
-  return cells.find((cell) => cell.strategy === strategy && cell.depth === depth);
+export function cellAt({ cells }: Grid, strategy: string, size: number | null): Cell | undefined {
+  return cells.find((cell) => cell.strategy === strategy && sizeOf(cell) === size);
 }
 
 function fastestFirst(cells: Cell[]): string[] {
@@ -45,17 +56,19 @@ function fastestFirst(cells: Cell[]): string[] {
 export function gridsOf({ cells, scenarios }: Pick<Results, "cells" | "scenarios">): Grid[] {
   const place = (grid: Grid): number =>
     scenarios.findIndex(({ question, name }) => question === grid.question && name === grid.scenario);
-  return groupBy(cells, (cell) => keyOf(cell, "strategy", "depth"))
+  return groupBy(cells, (cell) => keyOf(cell, "strategy", isStartUp(cell) ? "classCount" : "depth"))
     .map((members): Grid => {
-      const [{ question, scenario, engine, runtime }] = members;
-      const sorted = members.sort((a, b) => (a.depth ?? 0) - (b.depth ?? 0));
+      const [{ question, scenario, depth, engine, runtime }] = members;
+      const sorted = members.sort((a, b) => (sizeOf(a) ?? 0) - (sizeOf(b) ?? 0));
       return {
         question,
         scenario,
         engine,
         runtime,
         strategies: fastestFirst(sorted),
-        depths: distinct(sorted.map(({ depth }) => depth)),
+        isStartUp: isStartUp(members[0]),
+        depth: isStartUp(members[0]) ? depth : null,
+        sizes: distinct(sorted.map(sizeOf)),
         cells: sorted,
       };
     })

@@ -1,7 +1,7 @@
 import { groupBy } from "../input/collections.ts";
-import type { Cell, CellId, FailedCell, TimedCell } from "./schema.ts";
+import type { Cell, CellId, FailedCell, Interval, Observation, TimedCell } from "./schema.ts";
 
-const ID_PARTS = ["question", "scenario", "strategy", "depth", "engine", "runtime"] as const;
+const ID_PARTS = ["question", "scenario", "strategy", "depth", "classCount", "part", "engine", "runtime"] as const;
 
 /** Equal for cells that differ only in the ignored parts. */
 export function keyOf(cell: CellId, ...ignored: (keyof CellId)[]): string {
@@ -12,14 +12,39 @@ export function isTimed(cell: Cell): cell is TimedCell {
   return cell.status === "ok";
 }
 
+export function isStartUp({ classCount }: Pick<CellId, "classCount">): boolean {
+  return classCount !== undefined;
+}
+
+/** The cells, and after each start-up cell its import as a cell of its own. */
+export function withImports(cells: readonly Cell[]): TimedCell[] {
+  return cells
+    .filter(isTimed)
+    .flatMap((cell) => (cell.importNs ? [cell, { ...partOf(cell, "importNs"), part: "import" as const }] : [cell]));
+}
+
+export type Part = "importNs" | "laterNs";
+
+/** The rounds with one of their other figures as their time. */
+export function roundsOfPart(rounds: readonly Observation[], part: Part): Observation[] {
+  return rounds.flatMap((round) => (round[part] ? [{ ...round, ns: round[part] }] : []));
+}
+
+/** A start-up cell with one of its other figures as its time. It must have that figure. */
+export function partOf(cell: TimedCell, part: Part): TimedCell {
+  const time = cell[part] as Interval;
+  return { ...cell, nsPerOp: time, comparableNs: time, rounds: roundsOfPart(cell.rounds, part) };
+}
+
 /** Wrong, threw or hung. An unsupported cell is no failure. */
 export function hasFailed(cell: Cell): cell is FailedCell {
   return cell.status !== "ok" && cell.status !== "unsupported";
 }
 
 /** The same from run to run, since exports and `--accept` name cells by it. */
-export function cellName({ question, scenario, strategy, depth, engine, runtime }: CellId): string {
-  return [question, scenario, strategy, ...(depth === null ? [] : [`depth=${depth}`]), engine, runtime].join("/");
+export function cellName({ question, scenario, strategy, depth, classCount, part, engine, runtime }: CellId): string {
+  const size = [depth && `depth=${depth}`, classCount && `classes=${classCount}`, part].filter(Boolean);
+  return [question, scenario, strategy, ...size, engine, runtime].join("/");
 }
 
 /** Names for these cells, with the slashes within a part escaped wherever two cells would otherwise share one. */

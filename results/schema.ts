@@ -13,6 +13,10 @@ const cellId = z.object({
   scenario: z.string(),
   strategy: z.string(),
   depth: z.int().positive().nullable(),
+  /** In a start-up cell, whose times are the whole start-up's divided by this. */
+  classCount: z.int().positive().optional(),
+  /** In a gate's comparison that is about the import, and not the start-up itself. */
+  part: z.literal("import").optional(),
   engine: z.string(),
   runtime: z.string(),
 });
@@ -23,6 +27,8 @@ const observation = z.object({
   ns: positive,
   /** The time of a fixed piece of work beside each batch, which says how fast the machine was. */
   probeNs: positive.optional(),
+  importNs: positive.optional(),
+  laterNs: positive.optional(),
   lookups: positive,
   bytes: z.number().nonnegative().nullable(),
   steady: z.boolean(),
@@ -33,6 +39,9 @@ const timedCell = cellId.extend({
   nsPerOp: interval,
   /** With the machine's drift between heats taken out. For comparing cells of one run that shared no heat. */
   comparableNs: interval,
+  /** In a start-up cell: importing the strategy's module, and one more lookup of each class once the code is warm. */
+  importNs: interval.optional(),
+  laterNs: interval.optional(),
   bytesPerOp: z.number().nonnegative().nullable(),
   converged: z.boolean(),
   /** Its rounds fall into two groups, around these times. */
@@ -84,6 +93,8 @@ const comparison = cellId.extend({
   ratio: interval.optional(),
   before: interval.optional(),
   after: interval.optional(),
+  /** How much the whole start-up, or the import, may rise beyond the threshold before it counts. */
+  floorNs: positive.optional(),
   /** What the two sides loaded differently. */
   changedFiles: z.array(z.string()).optional(),
   bytes: z.object({ before: z.number().nonnegative(), after: z.number().nonnegative() }).optional(),

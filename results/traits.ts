@@ -1,5 +1,5 @@
 import { groupBy } from "../input/collections.ts";
-import type { TraitResult } from "./schema.ts";
+import type { CellId, Results, TraitResult } from "./schema.ts";
 
 const WORST_FIRST: TraitResult["status"][] = ["fail", "limit", "pass", "unsupported"];
 
@@ -11,4 +11,16 @@ export function worstPerTrait<Result extends TraitResult>(results: Result[]): Re
   return groupBy(results, traitKey).map(
     (tries) => tries.sort((a, b) => WORST_FIRST.indexOf(a.status) - WORST_FIRST.indexOf(b.status))[0],
   );
+}
+
+/** The traits that the strategy was seen to get wrong. */
+export function catchesOf(
+  { traits }: Pick<Results, "traits">,
+  { question, strategy }: Pick<CellId, "question" | "strategy">,
+): string[] {
+  return traits
+    .filter(
+      (trait) => trait.question === question && trait.strategy === strategy && ["limit", "fail"].includes(trait.status),
+    )
+    .map(({ trait }) => trait);
 }

@@ -1,4 +1,5 @@
 // What the package exports of each question: its types and its strategies.
+
 import type { Strategy } from "../lookup/strategy.ts";
 import cachedMap from "./declaring-class/cached-map.ts";
 import exceptionDriven from "./declaring-class/exception-driven.ts";
@@ -30,6 +31,7 @@ import findDeclarer from "./is-overridden/find-declarer.ts";
 import functionIdentity from "./is-overridden/function-identity.ts";
 import subclassFlag from "./is-overridden/subclass-flag.ts";
 import descriptorWalk from "./list-methods/descriptor-walk.ts";
+import extendParent from "./list-methods/extend-parent.ts";
 import listCache from "./list-methods/list-cache.ts";
 import mergeDescriptors from "./list-methods/merge-descriptors.ts";
 import noDescriptors from "./list-methods/no-descriptors.ts";
@@ -43,6 +45,7 @@ import nearestCopyDown from "./nearest-metadata/copy-down.ts";
 import nearestFlatList from "./nearest-metadata/flat-list.ts";
 import nearestMapPerClass from "./nearest-metadata/map-per-class.ts";
 import nearestMapPerKey from "./nearest-metadata/map-per-key.ts";
+import privateSymbol from "./nearest-metadata/private-symbol.ts";
 import nearestSymbolMetadata from "./nearest-metadata/symbol-metadata.ts";
 import accessorFunctions from "./read-fields/accessor-functions.ts";
 import compiledLiteral from "./read-fields/compiled-literal.ts";
@@ -127,4 +130,6 @@ export const strategies: readonly BuiltInStrategy[] = [
   nearestMapPerKey,
   nearestSymbolMetadata,
   compiledLiteral,
+  privateSymbol,
+  extendParent,
 ];

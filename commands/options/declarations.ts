@@ -2,9 +2,9 @@
 import { z } from "zod";
 import { type Budget, budgetSchema } from "../../gate/budgets.ts";
 import { ENGINE_NAMES, type EngineName } from "../../harness/engines/names.ts";
-import { MAX_CELLS, MAX_DEPTH, MAX_WIDTH } from "../../harness/plan.ts";
+import { MAX_CELLS, MAX_CLASS_COUNT, MAX_DEPTH, MAX_WIDTH } from "../../harness/plan.ts";
 import { MOST_ROUNDS } from "../../harness/schedule.ts";
-import { depths, listOf, type OneOrMany, oneOf, percentage, seconds, shard, text, wholeNumber } from "./values.ts";
+import { listOf, type OneOrMany, oneOf, percentage, seconds, shard, sizesUpTo, text, wholeNumber } from "./values.ts";
 
 export type CommandName = "run" | "gate" | "check" | "list";
 
@@ -65,10 +65,17 @@ export const OPTIONS = {
     isList: true,
   }),
   depth: option({
-    schema: depths,
+    schema: sizesUpTo(MAX_DEPTH),
     help: `such as 4, 1-8 or 1,2,4 (at most ${MAX_DEPTH})`,
     commands: MEASURING,
     argument: "depths",
+    isList: true,
+  }),
+  classCount: option({
+    schema: sizesUpTo(MAX_CLASS_COUNT),
+    help: `classes that start-up looks up, such as 500 or 100,1000 (at most ${MAX_CLASS_COUNT})`,
+    commands: MEASURING,
+    argument: "counts",
     isList: true,
   }),
   width: option({

@@ -1,7 +1,6 @@
 // Schemas for single option values. Each takes the text of a flag as well as the value in a config.
 
 import { z } from "zod";
-import { MAX_DEPTH } from "../../harness/plan.ts";
 import { unknownName } from "../../input/nearest-name.ts";
 
 const MOST_SHARDS = 256;
@@ -53,23 +52,23 @@ export function listOf<Item, Given>(
   return z.preprocess((value) => [value].flat(), list) as z.ZodType<Item[], OneOrMany<Given>>;
 }
 
-function expandRange(text: string): number[] | string {
+function expandRange(text: string, most: number): number[] | string {
   const [, first, last = first] = /^(\d+)(?:-(\d+))?$/.exec(text.trim()) ?? [];
   const [from, to] = [Number(first), Number(last)];
   if (first === undefined) return "must be whole numbers or ranges, such as 4, 1-8 or 1,2,4";
   if (from > to) return `must run upwards, as in ${to}-${from}`;
-  if (from < 1 || to > MAX_DEPTH) return `must be from 1 to the limit of ${MAX_DEPTH}`;
+  if (from < 1 || to > most) return `must be from 1 to the limit of ${most}`;
   return Array.from({ length: to - from + 1 }, (_, index) => from + index);
 }
 
-export const depths: z.ZodType<number[], OneOrMany<number | string>> = listOf(z.custom<number | string>()).transform(
-  (items, context) => {
-    const ranges = items.flatMap((item) => String(item).split(",")).map(expandRange);
+export function sizesUpTo(most: number): z.ZodType<number[], OneOrMany<number | string>> {
+  return listOf(z.custom<number | string>()).transform((items, context) => {
+    const ranges = items.flatMap((item) => String(item).split(",")).map((range) => expandRange(range, most));
     const fault = ranges.find((range) => typeof range === "string");
     if (fault !== undefined) context.addIssue(fault);
     return [...new Set(ranges.flat() as number[])].sort((a, b) => a - b);
-  },
-);
+  });
+}
 
 export const shard: z.ZodType<{ index: number; count: number }, string> = z
   .custom<string>()

@@ -54,7 +54,8 @@ function loadingAsWorkersDo(compiler: Compiler): Plugin {
   };
 }
 
-function entryFor({ imports }: Origin, refs: PluginRef[]): string {
+/** A lazy bundle runs each module only when it is asked for, so that its import can be timed. */
+function entryFor({ imports }: Origin, refs: PluginRef[], isLazy: boolean): string {
   // A package is found again by its name, since it may have other files for browsers.
   const modules = refs.flatMap(({ file, argument }) => [
     { file, specifier: file },
@@ -67,10 +68,16 @@ function entryFor({ imports }: Origin, refs: PluginRef[]): string {
         ]
       : []),
   ]);
+  const specifiers = modules.map(({ specifier }) => JSON.stringify(specifier));
+  const importers = modules.map(
+    ({ file }, index) => `${JSON.stringify(file)}: () => ${isLazy ? `import(${specifiers[index]})` : `module${index}`}`,
+  );
   return [
     ...imports.map((file) => `import ${JSON.stringify(file)};`),
-    ...modules.map(({ specifier }, index) => `import * as module${index} from ${JSON.stringify(specifier)};`),
-    `export const modules = { ${modules.map(({ file }, index) => `${JSON.stringify(file)}: module${index}`)} };`,
+    ...(isLazy
+      ? ['import "lookup-bench";']
+      : specifiers.map((specifier, index) => `import * as module${index} from ${specifier};`)),
+    `export const modules = { ${importers} };`,
   ].join("\n");
 }
 
@@ -91,10 +98,15 @@ function sourceFinder(code: string, cwd: string, modules: Set<string>): (positio
   return (position) => parts.findLast(({ start }) => start <= position)?.text ?? "";
 }
 
-export async function bundleForBrowser(compiler: Compiler, origin: Origin, refs: PluginRef[]): Promise<Bundle> {
+export async function bundleForBrowser(
+  compiler: Compiler,
+  origin: Origin,
+  refs: PluginRef[],
+  isLazy: boolean,
+): Promise<Bundle> {
   const { cwd } = origin;
   const { outputFiles, metafile } = await build({
-    stdin: { contents: entryFor(origin, refs), resolveDir: cwd },
+    stdin: { contents: entryFor(origin, refs, isLazy), resolveDir: cwd },
     absWorkingDir: cwd,
     bundle: true,
     format: "esm",

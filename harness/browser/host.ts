@@ -30,9 +30,9 @@ class BrowserHost {
     return this.#browsers.get(runtime.name) as Promise<RunningBrowser>;
   }
 
-  bundle(origin: Origin, refs: PluginRef[]): Promise<Bundle> {
-    const key = JSON.stringify([origin, refs.map(({ file, argument }) => [file, argument])]);
-    if (!this.#bundles.has(key)) this.#bundles.set(key, bundleForBrowser(this.#session.compiler, origin, refs));
+  bundle(origin: Origin, refs: PluginRef[], isLazy: boolean): Promise<Bundle> {
+    const key = JSON.stringify([origin, isLazy, refs.map(({ file, argument }) => [file, argument])]);
+    if (!this.#bundles.has(key)) this.#bundles.set(key, bundleForBrowser(this.#session.compiler, origin, refs, isLazy));
     return this.#bundles.get(key) as Promise<Bundle>;
   }
 }

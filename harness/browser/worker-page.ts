@@ -65,7 +65,9 @@ export class WorkerPage extends WorkerHandle {
       if (!(error instanceof InputError)) throw error;
       return new InputError(error.message.replaceAll(origin.cwd + sep, ""));
     };
-    const bundling = Promise.all(programsOf(this.#job).map((refs) => host.bundle(origin, refs).catch(shortened)));
+    const bundling = Promise.all(
+      programsOf(this.#job).map((refs) => host.bundle(origin, refs, this.#job.task === "start-up").catch(shortened)),
+    );
     const [server, browser, bundles] = await Promise.all([host.server, host.browser(runtime), bundling]);
     this.#bundles = bundles;
     this.prepareForTurns = browser.pinPages;

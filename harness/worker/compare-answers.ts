@@ -50,10 +50,12 @@ export function firstWrongAnswer(
   workload: Workload<Lookup>,
   lookup: Lookup,
 ): WrongAnswer | undefined {
-  const reference = question.reference(workload.setup);
+  let reference = question.reference(workload.setup);
   for (const [index, query] of workload.queries.entries()) {
     keepAlive();
-    workload.changes?.[index]?.();
+    const change = workload.changes?.[index];
+    change?.();
+    if (change) reference = question.reference(workload.setup);
     const expected = attempt(reference, query);
     const actual = attempt(lookup, query);
     if (actual.value instanceof Promise && !(expected.value instanceof Promise)) {

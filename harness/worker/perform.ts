@@ -1,4 +1,5 @@
 // What a worker does with its job, wherever it runs. Plugins run here and never in the coordinator.
+
 import { descriptionOf } from "../../plugins/description.ts";
 import { exportedValue, type ImportFile } from "../../plugins/load/import-plugin.ts";
 import type { Trace } from "../../plugins/trace.ts";
@@ -7,6 +8,7 @@ import { failureOf } from "./cell-failure.ts";
 import { loadPlugins } from "./load.ts";
 import { platform } from "./platform.ts";
 import { timeCell } from "./time-cell.ts";
+import { timeStartUp } from "./time-start-up.ts";
 import { tryTraits } from "./try-traits.ts";
 import { verifyWorkload } from "./verify.ts";
 
@@ -26,12 +28,14 @@ async function performOrThrow(job: Job, { importerFor, trace }: Loading): Promis
       return;
     case "verify":
       for (const [index, { program, options }] of job.cells.entries()) {
-        const digest = verifyWorkload(await loadPlugins(await importerFor(index), program), options, job.traces);
+        const digest = await verifyWorkload(await loadPlugins(await importerFor(index), program), options, job.traces);
         platform.send({ type: "verified", digest, trace: trace?.() });
       }
       return;
     case "traits":
       return tryTraits(await loadPlugins(await importerFor(0), job.program), job.traits);
+    case "start-up":
+      return timeStartUp(await importerFor(0), job);
     case "time":
       return timeCell(await loadPlugins(await importerFor(0), job.program), job);
   }

@@ -22,3 +22,6 @@ export function probeSpeed(): number {
   }
   return Math.max(1, least);
 }
+
+/** The machine may change its speed several times in a stretch this long. */
+export const LONG_NS = 20_000_000;

@@ -1,3 +1,4 @@
+import { isOperation } from "../../lookup/operation.ts";
 import { benchmarkJsEngine } from "../engines/benchmark.ts";
 import type { Engine } from "../engines/engine.ts";
 import { timeWithMitata } from "../engines/mitata.ts";
@@ -8,8 +9,8 @@ import { keepAlive } from "./keep-alive.ts";
 import { buildWorkload, createLookup, EMPTY_STRATEGY, type Plugins } from "./load.ts";
 import { platform } from "./platform.ts";
 import { createQueryLoop } from "./query-loop.ts";
-import { probeSpeed } from "./speed-probe.ts";
-import { warmUp } from "./warm-up.ts";
+import { LONG_NS, probeSpeed } from "./speed-probe.ts";
+import { type WarmUp, warmUp } from "./warm-up.ts";
 
 const ENGINES: Record<EngineName, Engine> = {
   mitata: timeWithMitata,
@@ -18,9 +19,19 @@ const ENGINES: Record<EngineName, Engine> = {
 
 const { count: TURNS, runUpNs: RUN_UP_NS, batchNs: BATCH_NS } = platform.turns;
 const { heap, framesToFill } = platform;
-const waitForTurn = (turnsLeft: number): void => platform.askCoordinator({ type: "waiting", turnsLeft });
 
 const QUERIES_RECHECKED = 16;
+// A slow call gets as many turns as fit in this time.
+const [MOST_TIMED_NS, FEWEST_TURNS] = [200_000_000, 2];
+
+interface Plan {
+  /** Lookups in each turn: timed, and before those untimed. */
+  batch: number;
+  runUp: number;
+  turns: number;
+  isLong: boolean;
+  steady: boolean;
+}
 
 /**
  * An error's cost depends on the frames in its stack trace. These fill the trace, so that it is alike on any
@@ -43,42 +54,46 @@ export async function timeCell({ question, scenario, strategy }: Plugins, job: T
     keepAlive();
   };
 
-  let [batch, runUp, steady] = [0, 0, false];
-  let [turnsLeft, probeNs] = [TURNS, 0];
-  const begin = (): number => {
-    if (batch === 0) {
-      // Only now, so that collecting what the engine allocated for itself is not charged to the cell.
-      heap?.settle();
-      const warm = belowOwnFrames(
-        framesToFill,
-        (queries) => warmUp(runAndReport, now, queries, platform.stretch),
-        workload.queries.length,
-      );
-      [batch, runUp, steady] = [
-        Math.ceil(BATCH_NS / warm.nsPerLookup),
-        Math.floor(RUN_UP_NS / warm.nsPerLookup),
-        warm.steady,
-      ];
-    } else probeNs += probeSpeed();
-    waitForTurn(turnsLeft--);
-    run(runUp);
-    probeNs += probeSpeed();
-    return batch;
+  const planTurns = (): Plan => {
+    heap?.settle();
+    const warming = (queries: number): WarmUp => warmUp(runAndReport, now, queries, platform.stretch);
+    const { nsPerLookup, steady } = belowOwnFrames(framesToFill, warming, workload.queries.length);
+    return {
+      batch: Math.ceil(BATCH_NS / nsPerLookup),
+      runUp: Math.floor(RUN_UP_NS / nsPerLookup),
+      turns: Math.min(TURNS, Math.max(FEWEST_TURNS, Math.floor(MOST_TIMED_NS / nsPerLookup))),
+      isLong: nsPerLookup > LONG_NS,
+      steady,
+    };
   };
-  const nsPerBatch = await ENGINES[job.engine]({ count: TURNS, begin, run, now });
+  let plan: Plan | undefined;
+  let [taken, probeNs] = [0, 0];
+  const begin = (): number => {
+    // Only now, so that collecting what the engine allocated for itself is not charged to the cell.
+    plan ??= planTurns();
+    if (taken === plan.turns) return 0;
+    if (taken > 0) probeNs += probeSpeed();
+    platform.askCoordinator({ type: "waiting", turnsLeft: plan.turns - taken++, isLong: plan.isLong });
+    run(plan.runUp);
+    probeNs += probeSpeed();
+    return plan.batch;
+  };
+  const totalNs = TURNS * (await ENGINES[job.engine]({ count: TURNS, begin, run, now }));
   probeNs += probeSpeed();
+  const { batch, turns, isLong, steady } = plan as Plan;
 
   // What follows must wait until the others have had their last turn.
-  waitForTurn(0);
+  platform.askCoordinator({ type: "waiting", turnsLeft: 0 });
   const bytes =
-    job.weighs && heap
+    job.weighs && heap && !isLong
       ? belowOwnFrames(framesToFill, (most) => heap.bytesPerLookup(runAndReport, most), Math.ceil(batch / 4))
       : null;
   const queries = job.rechecksAll ? workload.queries : workload.queries.slice(0, QUERIES_RECHECKED);
-  if (strategy !== EMPTY_STRATEGY)
+  if (strategy !== EMPTY_STRATEGY && !isOperation(question))
     assertRightAnswers(question, { ...workload, queries }, loop.finishPass(), "after timing, ");
+  const lookups = batch * turns;
   platform.send({
     type: "timed",
-    timing: { ns: nsPerBatch / batch, probeNs: probeNs / (2 * TURNS), lookups: batch * TURNS, bytes, steady },
+    timing: { ns: totalNs / lookups, probeNs: isLong ? undefined : probeNs / (2 * turns), lookups, bytes, steady },
   });
 }

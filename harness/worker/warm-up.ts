@@ -6,6 +6,8 @@ const FEWEST_WINDOWS = 3;
 // Code is compiled after so many calls, not after so much time. A slow lookup gets more windows to make them.
 const [ENOUGH_LOOKUPS, WINDOWS_FOR_SLOW] = [2000, 10];
 const MOST_WINDOWS = 100;
+// A call that takes this long has been compiled by its end.
+const SELF_WARMING_NS = 100_000_000;
 const STILL_FALLING = 0.97;
 
 export interface WarmUp {
@@ -33,6 +35,7 @@ export function warmUp(run: (count: number) => void, now: () => number, queries:
       count = Math.max(1, Math.min(count * 2, Math.round((count * SLICE_NS * stretch) / elapsed)));
     }
     const nsPerLookup = median(slices);
+    if (nsPerLookup > SELF_WARMING_NS && asked >= queries) return { nsPerLookup, steady: true };
     const steady = nsPerLookup > STILL_FALLING * Math.min(...windows);
     windows.push(nsPerLookup);
     const isDone = steady

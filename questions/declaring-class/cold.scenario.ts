@@ -6,7 +6,7 @@ const MOST_METHODS = 50_000;
 
 export default defineScenario({
   name: "cold",
-  summary: "The classes of wide, but every lookup is the first that the strategy sees for its class.",
+  summary: "The classes of wide, with every lookup a miss in the cache. The code is warm, so start-up costs far more.",
   coldVersionOf: "wide",
   build: ({ depth, width, random }) => {
     const { makeChain, targets } = compileWideChain(depth, width);

@@ -10,7 +10,6 @@ export default defineQuestion({
   ...declaringClass,
   rivals: ["own-check", "cached-map"],
   traits: [...memberTraits, ...shapeTraits, ...lifetimeTraits],
-  // The last two judge the post's claim about an index.
-  defaults: { ...USUAL, wide: [8], cold: [8] },
+  defaults: { ...USUAL, wide: [8] },
   gateDefaults: USUAL,
 });

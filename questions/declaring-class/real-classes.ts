@@ -1,11 +1,10 @@
 import { ownValue, type Type } from "../../lookup/chain.ts";
 import type { Random } from "../../lookup/random.ts";
-import type { Scenario } from "../../lookup/scenario.ts";
 import { signatureOf } from "../../lookup/signatures.ts";
 import { times } from "../generate-classes.ts";
 import type { RealClasses } from "../real-classes/census.ts";
 import { census, classLevels, declaredNames, hasAccessor } from "../real-classes/census.ts";
-import { onClassesOfModule } from "../real-classes/from-module.ts";
+import { onClassesOfModule, type RealScenario } from "../real-classes/from-module.ts";
 import type { FindDeclaringClass } from "./rule.ts";
 
 type Query = Parameters<FindDeclaringClass>;
@@ -43,7 +42,7 @@ const staticsIn = (queries: Query[]): string[] =>
   queries.some(([start]) => typeof start === "function") ? ["statics"] : [];
 
 /** Lookups of the classes' real members. */
-export function scenarioByName({ name, origin, classes }: RealClasses): Scenario {
+export function scenarioByName({ name, origin, classes }: RealClasses): RealScenario<FindDeclaringClass> {
   const starts = startsOf(classes);
   const members = starts.flatMap(memberQueries);
   const hits = members.length > 0 ? members : classes.map((type): Query => [type.prototype, "toString"]);
@@ -52,14 +51,19 @@ export function scenarioByName({ name, origin, classes }: RealClasses): Scenario
     summary: `Real members of ${origin}, with some misses: ${census(classes)}.`,
     depthless: true,
     needs: [...staticsIn(hits), ...(starts.flatMap(classLevels).some(hasAccessor) ? ["accessors"] : [])],
+    eachClassOnce: () =>
+      classes.map(({ prototype }, index) => {
+        const own = memberQueries(prototype);
+        return own[index % own.length] ?? [prototype, "toString"];
+      }),
     build: ({ random }) => ({ queries: sample(hits, random) }),
   };
 }
 
 /** That, and a second scenario by signature where any are declared. */
-export function realClassScenarios(real: RealClasses): Scenario[] {
+export function realClassScenarios(real: RealClasses): RealScenario<FindDeclaringClass>[] {
   const overloads = startsOf(real.classes).flatMap(signatureQueries);
-  const bySignature: Scenario = {
+  const bySignature: RealScenario<FindDeclaringClass> = {
     name: `${real.name}:signatures`,
     summary: `The methods of ${real.origin} that declare parameter types, looked up by those types.`,
     depthless: true,

@@ -1,9 +1,9 @@
-import type { Scenario } from "../../lookup/scenario.ts";
 import { scenarioByName } from "../declaring-class/real-classes.ts";
+import type { FindDeclaringClass } from "../declaring-class/rule.ts";
 import type { RealClasses } from "../real-classes/census.ts";
-import { onClassesOfModule } from "../real-classes/from-module.ts";
+import { onClassesOfModule, type RealScenario } from "../real-classes/from-module.ts";
 
-export function realClassScenarios(real: RealClasses): Scenario[] {
+export function realClassScenarios(real: RealClasses): RealScenario<FindDeclaringClass>[] {
   return [{ ...scenarioByName(real), question: "find-descriptor" }];
 }
 

@@ -16,10 +16,13 @@ export type FindHandler = (message: object) => Handler | null;
 export const findHandler: Question<FindHandler, Registry> = {
   name: "find-handler",
   summary: "Which registered handler takes this message's class?",
-  reference:
-    ({ handlers }) =>
-    (message) =>
+  reference: ({ handlers }) => {
+    const byClass = new Map<object, Handler>();
+    for (const handler of handlers)
+      if (!byClass.has(handler.type.prototype)) byClass.set(handler.type.prototype, handler);
+    return (message) =>
       prototypeChain(message)
         .slice(1)
-        .flatMap((prototype) => handlers.filter(({ type }) => type.prototype === prototype))[0] ?? null,
+        .flatMap((prototype) => byClass.get(prototype) ?? [])[0] ?? null;
+  },
 };

@@ -1,19 +1,20 @@
-import type { Scenario } from "../../lookup/scenario.ts";
 import { times } from "../generate-classes.ts";
 import { census, type RealClasses } from "../real-classes/census.ts";
-import { onClassesOfModule } from "../real-classes/from-module.ts";
+import { onClassesOfModule, type RealScenario } from "../real-classes/from-module.ts";
 import type { FindSetter } from "./rule.ts";
 import { getSetters } from "./setters.ts";
 
 /** Only where methods declare their parameter's type. */
-export function realClassScenarios({ name, origin, classes }: RealClasses): Scenario<FindSetter>[] {
+export function realClassScenarios({ name, origin, classes }: RealClasses): RealScenario<FindSetter>[] {
   const targets = classes.filter(({ prototype }) => getSetters(prototype).length > 0);
-  const scenario: Scenario<FindSetter> = {
+  const scenario: RealScenario<FindSetter> = {
     name,
     question: "find-setter",
     summary: `The typed setters of ${origin}, given values of their types and of its other classes: ${census(targets)}.`,
     depthless: true,
     needs: ["closest-type", "hidden-setters", "accessors"],
+    eachClassOnce: () =>
+      targets.map(({ prototype }) => [prototype, Object.create(getSetters(prototype)[0]?.takes ?? null)]),
     build: ({ random }) => ({
       queries: times(128, () => {
         const { prototype } = random.pick(targets);

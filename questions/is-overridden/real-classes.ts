@@ -1,8 +1,7 @@
 import { ownValue, type Type } from "../../lookup/chain.ts";
-import type { Scenario } from "../../lookup/scenario.ts";
 import { times } from "../generate-classes.ts";
 import { census, classLevels, declaredNames, type RealClasses } from "../real-classes/census.ts";
-import { onClassesOfModule } from "../real-classes/from-module.ts";
+import { onClassesOfModule, type RealScenario } from "../real-classes/from-module.ts";
 import type { BaseClass, IsOverridden } from "./rule.ts";
 
 const methodsOf = (owner: object): string[] =>
@@ -12,8 +11,10 @@ const methodsOf = (owner: object): string[] =>
 function busiestBase(classes: Type[]): [base: object, subclasses: Type[]] {
   const subclasses = new Map<object, Type[]>();
   for (const type of classes) {
-    for (const base of classLevels(type.prototype).slice(1))
-      subclasses.set(base, [...(subclasses.get(base) ?? []), type]);
+    for (const base of classLevels(type.prototype).slice(1)) {
+      if (!subclasses.has(base)) subclasses.set(base, []);
+      subclasses.get(base)?.push(type);
+    }
   }
   return (
     [...subclasses].filter(([base]) => methodsOf(base).length > 0).sort((a, b) => b[1].length - a[1].length)[0] ?? [
@@ -23,7 +24,7 @@ function busiestBase(classes: Type[]): [base: object, subclasses: Type[]] {
   );
 }
 
-export function realClassScenarios({ name, origin, classes }: RealClasses): Scenario<IsOverridden, BaseClass>[] {
+export function realClassScenarios({ name, origin, classes }: RealClasses): RealScenario<IsOverridden, BaseClass>[] {
   const [base, subclasses] = busiestBase(classes);
   const names = methodsOf(base);
   const below = subclasses.flatMap(({ prototype }) =>
@@ -44,6 +45,8 @@ export function realClassScenarios({ name, origin, classes }: RealClasses): Scen
       summary: `The methods of the most extended class of ${origin}, asked of its subclasses: ${census(subclasses)}.`,
       depthless: true,
       needs: Object.entries(needs).flatMap(([trait, isNeeded]) => (isNeeded ? [trait] : [])),
+      eachClassOnce: () =>
+        subclasses.map(({ prototype }, index) => [Object.create(prototype), names[index % names.length] as string]),
       build: ({ random }) => {
         const instances = subclasses.map(({ prototype }): object => Object.create(prototype));
         return { setup: { base }, queries: times(256, () => [random.pick(instances), random.pick(names)]) };

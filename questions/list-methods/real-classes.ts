@@ -1,18 +1,17 @@
 import { prototypeChain, type Type } from "../../lookup/chain.ts";
-import type { Scenario } from "../../lookup/scenario.ts";
 import { times } from "../generate-classes.ts";
 import { census, hasAccessor, type RealClasses } from "../real-classes/census.ts";
-import { onClassesOfModule } from "../real-classes/from-module.ts";
+import { onClassesOfModule, type RealScenario } from "../real-classes/from-module.ts";
 import { type ListMethods, listMethods } from "./rule.ts";
 
 const QUERIES = 128;
 
 /** Many listers leave symbols out. The classes that have none get a scenario of their own, so that those can be timed. */
-export function realClassScenarios({ name, origin, classes }: RealClasses): Scenario<ListMethods>[] {
+export function realClassScenarios({ name, origin, classes }: RealClasses): RealScenario<ListMethods>[] {
   const list = listMethods.reference();
   const hasSymbols = ({ prototype }: Type): boolean => list(prototype).some((method) => typeof method === "symbol");
   const plain = classes.filter((type) => !hasSymbols(type));
-  const scenario = (own: string, which: string, chosen: Type[], needs: string[]): Scenario<ListMethods> => ({
+  const scenario = (own: string, which: string, chosen: Type[], needs: string[]): RealScenario<ListMethods> => ({
     name: own,
     question: "list-methods",
     summary: `The methods of ${origin}${which}: ${census(chosen)}.`,
@@ -21,6 +20,7 @@ export function realClassScenarios({ name, origin, classes }: RealClasses): Scen
       ...needs,
       ...(chosen.some(({ prototype }) => prototypeChain(prototype).some(hasAccessor)) ? ["accessors"] : []),
     ],
+    eachClassOnce: () => chosen.map(({ prototype }) => [prototype]),
     build: ({ random }) => ({ queries: times(QUERIES, () => [random.pick(chosen).prototype]) }),
   });
   if (plain.length === classes.length) return [scenario(name, "", classes, [])];

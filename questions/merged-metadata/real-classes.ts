@@ -1,9 +1,8 @@
 import { type Registrations, registrationsOf } from "../../lookup/registrations.ts";
-import type { Scenario } from "../../lookup/scenario.ts";
 import { times } from "../generate-classes.ts";
 import { registeredMembers } from "../metadata/registered-classes.ts";
 import { census, type RealClasses } from "../real-classes/census.ts";
-import { onClassesOfModule } from "../real-classes/from-module.ts";
+import { onClassesOfModule, type RealScenario } from "../real-classes/from-module.ts";
 import type { MergedMetadata } from "./rule.ts";
 
 const QUERIES = 128;
@@ -12,13 +11,14 @@ export function realClassScenarios({
   name,
   origin,
   classes: all,
-}: RealClasses): Scenario<MergedMetadata, Registrations>[] {
+}: RealClasses): RealScenario<MergedMetadata, Registrations>[] {
   const { classes, registrations } = registeredMembers(all);
-  const scenario: Scenario<MergedMetadata, Registrations> = {
+  const scenario: RealScenario<MergedMetadata, Registrations> = {
     name,
     question: "merged-metadata",
     summary: `Each class of ${origin} registers its first members: ${census(classes)}.`,
     depthless: true,
+    eachClassOnce: () => classes.map((type) => [type]),
     build: ({ random }) => ({
       setup: registrationsOf(registrations),
       queries: times(QUERIES, () => [random.pick(classes)]),

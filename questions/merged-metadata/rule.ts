@@ -1,6 +1,6 @@
 import { type MemberName, prototypeChain, type Type } from "../../lookup/chain.ts";
 import type { Question } from "../../lookup/question.ts";
-import type { Registrations } from "../../lookup/registrations.ts";
+import { type Registrations, registrationsByClass } from "../../lookup/registrations.ts";
 
 /** By key, in any order. */
 export type Merged = ReadonlyMap<MemberName, unknown> | Readonly<Record<MemberName, unknown>>;
@@ -17,16 +17,13 @@ function asMap(merged: Merged): ReadonlyMap<MemberName, unknown> {
 export const mergedMetadata: Question<MergedMetadata, Registrations> = {
   name: "merged-metadata",
   summary: "What have this class and its ancestors registered, the subclass winning?",
-  reference:
-    ({ registrations }) =>
-    (target) => {
+  reference: (setup) => {
+    const byClass = registrationsByClass(setup);
+    return (target) => {
       const rootFirst = prototypeChain(target).reverse();
-      return new Map(
-        rootFirst
-          .flatMap((type) => registrations.filter((entry) => entry.target === type))
-          .map(({ key, value }) => [key, value]),
-      );
-    },
+      return new Map(rootFirst.flatMap((type) => byClass.get(type) ?? []).map(({ key, value }) => [key, value]));
+    };
+  },
   same: (expected, actual) => {
     const [wanted, given] = [asMap(expected), asMap(actual)];
     return (

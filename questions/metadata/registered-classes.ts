@@ -1,7 +1,7 @@
 // Classes with registrations, for both metadata questions.
 import { ownValue, prototypeChain, type Type } from "../../lookup/chain.ts";
 import type { Registration } from "../../lookup/registrations.ts";
-import { compileChain, fewerWhenDeep, times } from "../generate-classes.ts";
+import { compileChain, fewerWhenDeep, numbered, times } from "../generate-classes.ts";
 
 // A framework asks about many classes, so no engine can specialise the code for one.
 export const CHAINS = 8;
@@ -11,13 +11,16 @@ export function entriesOf(target: Type, keys: string[]): Registration[] {
   return keys.map((key) => ({ target, key, value: { key } }));
 }
 
+export const twoKeysAt = (level: number): string[] => numbered(`level${level}Key`, 2);
+
 /** Level 0 is the root. Parents register first, as decorators do. */
 export function registeredChains(
   depth: number,
   keysAt: (level: number) => string[],
+  count = fewerWhenDeep(CHAINS, depth),
 ): { leaves: Type[]; registrations: Registration[] } {
   const chains = times(
-    fewerWhenDeep(CHAINS, depth),
+    count,
     compileChain(depth, () => ""),
   );
   const keys = times(depth, keysAt);

@@ -1,10 +1,9 @@
 import { prototypeChain } from "../../lookup/chain.ts";
 import { type Registrations, registrationsOf } from "../../lookup/registrations.ts";
-import type { Scenario } from "../../lookup/scenario.ts";
 import { times } from "../generate-classes.ts";
 import { registeredMembers } from "../metadata/registered-classes.ts";
 import { census, type RealClasses } from "../real-classes/census.ts";
-import { onClassesOfModule } from "../real-classes/from-module.ts";
+import { onClassesOfModule, type RealScenario } from "../real-classes/from-module.ts";
 import type { NearestMetadata } from "./rule.ts";
 
 const QUERIES = 256;
@@ -14,13 +13,15 @@ export function realClassScenarios({
   name,
   origin,
   classes: all,
-}: RealClasses): Scenario<NearestMetadata, Registrations>[] {
+}: RealClasses): RealScenario<NearestMetadata, Registrations>[] {
   const { classes, registrations } = registeredMembers(all);
-  const scenario: Scenario<NearestMetadata, Registrations> = {
+  const scenario: RealScenario<NearestMetadata, Registrations> = {
     name,
     question: "nearest-metadata",
     summary: `Each class of ${origin} registers its first members, which are asked for with some misses: ${census(classes)}.`,
     depthless: true,
+    eachClassOnce: () =>
+      classes.map((type) => [type, Object.getOwnPropertyNames(prototypeChain(type.prototype).at(-2)).at(-1) as string]),
     build: ({ random }) => ({
       setup: registrationsOf(registrations),
       queries: times(QUERIES, () => {

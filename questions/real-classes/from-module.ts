@@ -1,12 +1,40 @@
 import { classesOfModule } from "../../lookup/find-classes.ts";
+import type { Scenario } from "../../lookup/scenario.ts";
+import type { AnyLookup } from "../../lookup/workload.ts";
 import type { RealClasses } from "./census.ts";
 
+export interface RealScenario<Lookup extends AnyLookup, Setup = void> extends Scenario<Lookup, Setup> {
+  /** One query for each of its classes. With it, the scenario gets a start-up version. */
+  eachClassOnce?: () => Parameters<Lookup>[];
+}
+
+function startUpOf<Lookup extends AnyLookup, Setup>(
+  warm: RealScenario<Lookup, Setup>,
+  label: string,
+): Scenario<Lookup, Setup>[] {
+  const queries = warm.eachClassOnce?.();
+  if (queries === undefined) return [];
+  return [
+    {
+      ...warm,
+      name: `start-up:${label}`,
+      since: "0.3",
+      summary: `Each class of ${warm.name} is looked up once, in a fresh process.`,
+      startUp: true,
+      classCount: queries.length,
+      build: (options) => ({ setup: warm.build(options).setup, queries }),
+    },
+  ];
+}
+
 /** Makes the default export of a question's real-classes.ts, which is called for each module of `--classes`. */
-export function onClassesOfModule<Made extends { question?: string; since?: string }>(
-  scenariosOf: (real: RealClasses) => Made[],
-): (exports: Record<string, unknown>, label: string) => Made[] {
-  return (exports, label) =>
-    scenariosOf({ name: `classes:${label}`, origin: label, classes: classesOfModule(exports) }).map((scenario) =>
-      scenario.question === undefined ? scenario : { since: "0.2", ...scenario },
+export function onClassesOfModule<Lookup extends AnyLookup, Setup>(
+  scenariosOf: (real: RealClasses) => RealScenario<Lookup, Setup>[],
+): (exports: Record<string, unknown>, label: string) => Scenario<Lookup, Setup>[] {
+  return (exports, label) => {
+    const warm = scenariosOf({ name: `classes:${label}`, origin: label, classes: classesOfModule(exports) }).map(
+      (scenario) => (scenario.question === undefined ? scenario : { ...scenario, since: "0.2" }),
     );
+    return [...warm, ...(warm[0] ? startUpOf(warm[0], label) : [])];
+  };
 }

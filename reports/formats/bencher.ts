@@ -1,10 +1,10 @@
-import { isTimed, uniqueNamer } from "../../results/cells.ts";
+import { uniqueNamer, withImports } from "../../results/cells.ts";
 import type { Results } from "../../results/schema.ts";
 
 /** Bencher Metric Format, in nanoseconds. */
 export function toBencher({ cells }: Results): string {
   const nameOf = uniqueNamer(cells);
-  const metrics = cells.filter(isTimed).map((cell) => {
+  const metrics = withImports(cells).map((cell) => {
     const { estimate, low, high } = cell.nsPerOp;
     return [nameOf(cell), { latency: { value: estimate, lower_value: low, upper_value: high } }];
   });

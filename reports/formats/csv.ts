@@ -1,5 +1,5 @@
 import { stringify } from "csv-stringify/sync";
-import { keyOf } from "../../results/cells.ts";
+import { isStartUp, keyOf, withImports } from "../../results/cells.ts";
 import type { Results } from "../../results/schema.ts";
 
 const COLUMNS = [
@@ -20,19 +20,23 @@ const COLUMNS = [
   "date",
   "commit",
 ];
+const START_UP_COLUMNS = ["class_count", "import_ns", "later_ns", "part"];
 const GATE_COLUMNS = ["verdict", "base_ns_per_op", "ratio", "ratio_low", "ratio_high"];
 
 function rowsOf({ cells, gate, environment: { date, commit } }: Results): object[] {
-  const byKey = new Map(cells.map((cell) => [keyOf(cell), cell]));
+  const byKey = new Map([...cells, ...(gate ? withImports(cells) : [])].map((cell) => [keyOf(cell), cell]));
   const measured = (key: string): object => {
     const cell = byKey.get(key);
-    if (cell?.status !== "ok") return { ...cell, date, commit };
+    if (cell?.status !== "ok") return { ...cell, class_count: cell?.classCount, date, commit };
     const { nsPerOp, bytesPerOp, rounds, converged } = cell;
     return {
       ...cell,
       ns_per_op: nsPerOp.estimate,
       ns_low: nsPerOp.low,
       ns_high: nsPerOp.high,
+      class_count: cell.classCount,
+      import_ns: cell.importNs?.estimate,
+      later_ns: cell.laterNs?.estimate,
       bytes_per_op: bytesPerOp,
       rounds: rounds.length,
       converged: String(converged),
@@ -46,6 +50,7 @@ function rowsOf({ cells, gate, environment: { date, commit } }: Results): object
     message: note,
     verdict: comparison.notCompared ? "not compared" : comparison.verdict,
     ...measured(keyOf(comparison)),
+    class_count: comparison.classCount,
     base_ns_per_op: before?.estimate,
     ratio: ratio?.estimate,
     ratio_low: ratio?.low,
@@ -55,6 +60,10 @@ function rowsOf({ cells, gate, environment: { date, commit } }: Results): object
 
 /** A row per cell and run. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
 export function toCsv(runs: Results[]): string {
-  const columns = runs.some(({ gate }) => gate) ? [...COLUMNS, ...GATE_COLUMNS] : COLUMNS;
+  const columns = [
+    ...COLUMNS,
+    ...(runs.some(({ gate }) => gate) ? GATE_COLUMNS : []),
+    ...(runs.some(({ cells, gate }) => (gate?.comparisons ?? cells).some(isStartUp)) ? START_UP_COLUMNS : []),
+  ];
   return stringify(runs.flatMap(rowsOf), { header: true, columns, escape_formulas: true, quoted_match: /[\r;\t]/ });
 }

@@ -1,12 +1,12 @@
 import { InputError } from "../../input/input-error.ts";
-import { isTimed, uniqueNamer } from "../../results/cells.ts";
+import { uniqueNamer, withImports } from "../../results/cells.ts";
 import type { Results } from "../../results/schema.ts";
 import { count, range } from "../text/numbers.ts";
 
 /** For github-action-benchmark's `customSmallerIsBetter`. It reads a missing value as 0, so failed cells are left out. */
 export function toGithubBenchmark({ cells, gate }: Results): string {
   const nameOf = uniqueNamer(cells);
-  const entries = cells.filter(isTimed).map((cell) => ({
+  const entries = withImports(cells).map((cell) => ({
     name: nameOf(cell),
     unit: "ns/op",
     value: cell.nsPerOp.estimate,

@@ -25,3 +25,8 @@ export function codeBlock(code: string, language = "sh"): string {
   const fence = "`".repeat(Math.max(2, ...(code.match(/`+/g) ?? []).map((run) => run.length)) + 1);
   return `${fence}${language}\n${code}\n${fence}`;
 }
+
+/** A name with any character that could end the span, or that a careless reader would take for markup, stays plain text. */
+export function codeSpan(name: string): string {
+  return /^[\w./:-]+$/.test(name) ? `\`${name}\`` : escaped(name);
+}

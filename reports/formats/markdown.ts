@@ -1,6 +1,8 @@
 import { breakEvens } from "../../results/analysis/break-even.ts";
 import { uniqueNamer } from "../../results/cells.ts";
 import type { Gate, Results } from "../../results/schema.ts";
+import { adviceOf } from "../advice/advice.ts";
+import { inPieces, markedSentences } from "../advice/paragraph.ts";
 import { gridsOf } from "../grid.ts";
 import { historyOf, historyTable } from "../history.ts";
 import { judgeClaims } from "../post/claims.ts";
@@ -11,14 +13,13 @@ import { postTable } from "../tables/post-table.ts";
 import { runtimeTable } from "../tables/runtime-table.ts";
 import { describeFloor, scenarioTable } from "../tables/scenario-table.ts";
 import { traitTables } from "../tables/trait-table.ts";
-import { adviceOf, sentencesOf } from "../text/advice.ts";
 import { oneLineEnvironment } from "../text/environment.ts";
 import { causesOf } from "../text/gate-causes.ts";
 import { gateSentences, gateTitle } from "../text/gate-words.ts";
 import { count } from "../text/numbers.ts";
 import { untimedReasons } from "../text/untimed-reasons.ts";
 import { notesOf, warningsOf } from "../text/warnings.ts";
-import { bullets, codeBlock, escaped, table } from "./markdown-syntax.ts";
+import { bullets, codeBlock, codeSpan, escaped, table } from "./markdown-syntax.ts";
 
 // A pull request comment holds 65,536 characters. These are the shares of its three parts that can grow.
 const SENTENCE_CHARACTERS = 12_000;
@@ -86,7 +87,7 @@ function runBlocks(results: Results): string[] {
     "## lookup-bench",
     ...adviceOf(results).flatMap(({ question, summary, paragraphs }) => [
       `### ${escaped(summary)}`,
-      bullets(paragraphs.map(sentencesOf)),
+      paragraphs.map((each) => `- ${inPieces(markedSentences(each), escaped, codeSpan).join("")}`).join("\n"),
       table(runtimeTable(results, question)),
     ]),
     ...[...warningsOf(results), notesOf(results).join(" ")].map(escaped),

@@ -46,7 +46,7 @@ export function Filters({ results, view, update }: SectionProps): JSX.Element | 
       options.length > 1 && <Choice label={label} none="all" options={options} value={view[key]} onChoose={choose} />
     );
   };
-  const hasAxis = !results.gate && gridsOf(results).some(({ depths }) => depths.length > 1);
+  const hasAxis = !results.gate && gridsOf(results).some(({ sizes }) => sizes.length > 1);
   const isNarrowed = fragmentOf({ ...view, theme: "", at: "" }) !== "#";
   if (all.length <= 1 && !isNarrowed) return null;
   const toggle = (name: string): void =>

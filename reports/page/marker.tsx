@@ -26,7 +26,7 @@ export function StrategyName({ results, ...named }: Named & { results: Results }
   return (
     <span class="strategy">
       <MarkerIcon {...markerOf(results, named)} />
-      {named.strategy}
+      <code>{named.strategy}</code>
     </span>
   );
 }

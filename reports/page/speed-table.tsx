@@ -2,10 +2,11 @@ import type { JSX } from "preact";
 import type { Growth } from "../../results/analysis/growth.ts";
 import { growthOf } from "../../results/analysis/growth.ts";
 import { rank, type Standing } from "../../results/analysis/ratio.ts";
+import { steepeningOf } from "../../results/analysis/start-up.ts";
 import type { Cell, Results } from "../../results/schema.ts";
-import { cellAt, type Grid, seriesOf, timedAt, variantOf } from "../grid.ts";
-import { describeStanding } from "../tables/scenario-table.ts";
-import { catchesOf } from "../text/names.ts";
+import { catchesOf } from "../../results/traits.ts";
+import { cellAt, type Grid, seriesOf, sizeLabel, sizeOf, timedAt, variantOf } from "../grid.ts";
+import { describeStanding, START_UP_COLUMNS, startUpFigures } from "../tables/scenario-table.ts";
 import { factor, figure, range, time, whole } from "../text/numbers.ts";
 import { marksOf } from "../text/warnings.ts";
 import { StrategyName } from "./marker.tsx";
@@ -17,22 +18,22 @@ import type { View, Viewing } from "./view.ts";
 const SHADES_FROM = [1, 2, 5, 20, 100];
 
 interface Column {
-  depth: number | null;
+  size: number | null;
   standings: Map<string, Standing>;
   standard?: Standing;
   standardName: string;
 }
 
-function columnOf(grid: Grid, depth: number | null, baselineName: string): Column {
-  const rivals = timedAt(grid, depth);
+function columnOf(grid: Grid, size: number | null, baselineName: string): Column {
+  const rivals = timedAt(grid, size);
   const baseline = rivals.find(({ strategy }) => strategy === baselineName);
   const ranked = rank(rivals, baseline);
-  const isTied = ranked.filter(({ difference }) => difference === "no clear difference").length > 1;
+  const isAhead = ranked.slice(1).every(({ difference }) => difference === "slower");
   return {
-    depth,
+    size,
     standings: new Map(ranked.map((standing) => [standing.cell.strategy, standing])),
     standard: baseline ? ranked.find(({ cell }) => cell === baseline) : ranked[0],
-    standardName: baseline ? "baseline" : isTied ? "tie" : "fastest",
+    standardName: !baseline && isAhead ? "fastest" : "baseline",
   };
 }
 
@@ -44,7 +45,7 @@ function shadeOf({ ratio, difference }: Standing): string {
 function sortedStrategies(grid: Grid, { sort, order }: View): string[] {
   const keyOf = (strategy: string): number | undefined => {
     if (sort === "bytes") return seriesOf(grid, strategy).at(-1)?.bytesPerOp ?? undefined;
-    return seriesOf(grid, strategy).find(({ depth }) => sort === `depth-${depth ?? "none"}`)?.nsPerOp.estimate;
+    return seriesOf(grid, strategy).find((cell) => sort === `depth-${sizeOf(cell) ?? "none"}`)?.nsPerOp.estimate;
   };
   const sign = order === "descending" ? -1 : 1;
   return [...grid.strategies].sort((a, b) => {
@@ -116,25 +117,33 @@ function TimeCell({
 }
 
 export function SpeedTable({ results, grid, ...viewing }: SectionProps & { grid: Grid }): JSX.Element {
-  const columns = grid.depths.map((depth) => columnOf(grid, depth, viewing.view.baseline));
-  const hasDepths = grid.depths.length > 1;
+  const columns = grid.sizes.map((size) => columnOf(grid, size, viewing.view.baseline));
+  const hasSizes = grid.sizes.length > 1;
   return (
-    <Scroller label={`Nanoseconds per lookup on ${grid.scenario} (${variantOf(results, grid)})`}>
-      <table class={hasDepths ? "speeds" : "speeds flat"}>
+    <Scroller label={`Nanoseconds on ${grid.scenario} (${variantOf(results, grid)})`}>
+      <table class={hasSizes ? "speeds" : "speeds flat"}>
         <thead>
           <tr>
             <SortHead {...viewing} canSort={grid.strategies.length > 1} by="name" label="strategy" />
-            {grid.depths.map((depth) => (
+            {grid.sizes.map((size) => (
               <SortHead
-                key={depth}
+                key={size}
                 {...viewing}
                 canSort={grid.strategies.length > 1}
-                by={`depth-${depth ?? "none"}`}
-                label={depth === null ? "ns per lookup" : `depth ${depth}`}
+                by={`depth-${size ?? "none"}`}
+                label={sizeLabel(grid, size)}
               />
             ))}
-            <SortHead {...viewing} canSort={grid.strategies.length > 1} by="bytes" label="bytes" />
-            {hasDepths && <th scope="col">growth</th>}
+            {grid.isStartUp ? (
+              START_UP_COLUMNS.map((label) => (
+                <th key={label} scope="col" class="figure">
+                  {label}
+                </th>
+              ))
+            ) : (
+              <SortHead {...viewing} canSort={grid.strategies.length > 1} by="bytes" label="bytes" />
+            )}
+            {hasSizes && <th scope="col">growth</th>}
           </tr>
         </thead>
         <tbody>
@@ -150,14 +159,28 @@ export function SpeedTable({ results, grid, ...viewing }: SectionProps & { grid:
                 </th>
                 {columns.map((column) => (
                   <TimeCell
-                    key={column.depth}
+                    key={column.size}
                     results={results}
                     column={column}
-                    cell={cellAt(grid, strategy, column.depth)}
+                    cell={cellAt(grid, strategy, column.size)}
                   />
                 ))}
-                <td class="figure">{bytes === null ? "" : whole(bytes)}</td>
-                {hasDepths && <td class="growth">{describeGrowth(growthOf(series))}</td>}
+                {(grid.isStartUp ? startUpFigures(series) : [bytes === null ? "" : whole(bytes)]).map(
+                  (text, column) => (
+                    <td key={column} class="figure">
+                      {text}
+                    </td>
+                  ),
+                )}
+                {hasSizes && (
+                  <td class="growth">
+                    {grid.isStartUp
+                      ? steepeningOf(series)
+                        ? "faster than linear"
+                        : "no rise seen"
+                      : describeGrowth(growthOf(series))}
+                  </td>
+                )}
               </tr>
             );
           })}

@@ -12,6 +12,8 @@ const CHOICES = [
   "sort",
   "order",
   "cell",
+  "classes",
+  "lookups",
   "theme",
   "at",
 ] as const;

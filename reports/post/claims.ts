@@ -7,6 +7,7 @@ import { type Growth, growthOf, STEEPER_FROM } from "../../results/analysis/grow
 import { differenceOf, ratioOf } from "../../results/analysis/ratio.ts";
 import { isTimed, keyOf } from "../../results/cells.ts";
 import type { Interval, Results, TimedCell } from "../../results/schema.ts";
+import { whereOf } from "../text/names.ts";
 import { count, factor, time, whole, withRange } from "../text/numbers.ts";
 import { POST_QUESTION, POST_SCENARIO, VERSION_1, VERSION_2 } from "./post.ts";
 
@@ -52,10 +53,6 @@ function ratiosOf(cells: TimedCell[], over: string, under: string): { cell: Time
   });
 }
 
-function where({ scenario, depth }: TimedCell): string {
-  return depth === null ? scenario : `${scenario} at depth ${depth}`;
-}
-
 const exceptionsGrow: Test = (cells) => {
   const growth = growthIn(cells, POST_SCENARIO, VERSION_1);
   if (growth === undefined) return notMeasured(`${VERSION_1} at two depths of ${POST_SCENARIO}`);
@@ -99,12 +96,14 @@ const scanIsFlatOnlyWhenEmpty: Test = (cells) => {
 };
 
 const scanBeatsExceptions: Test = (cells) => {
-  const relevant = cells.filter(({ scenario, depth }) => depth !== 1 || ABSENT_EVEN_AT_DEPTH_1.includes(scenario));
+  const relevant = cells.filter(
+    ({ scenario, depth, classCount }) => !classCount && (depth !== 1 || ABSENT_EVEN_AT_DEPTH_1.includes(scenario)),
+  );
   const ratios = ratiosOf(relevant, VERSION_1, VERSION_2).sort((a, b) => a.ratio.estimate - b.ratio.estimate);
   const [closest] = ratios;
   if (closest === undefined) return notMeasured(`${VERSION_1} and ${VERSION_2} on one scenario`);
   const wins = ratios.filter(({ ratio }) => differenceOf(ratio) === "slower").length;
-  const evidence = `The scan is clearly faster in ${wins} of ${count(ratios.length, "comparison")}. It does worst on ${where(closest.cell)}, where exceptions take ${withRange(closest.ratio, factor)} as long.`;
+  const evidence = `The scan is clearly faster in ${wins} of ${count(ratios.length, "comparison")}. It does worst on ${whereOf(closest.cell)}, where exceptions take ${withRange(closest.ratio, factor)} as long.`;
   return decide(
     wins === ratios.length,
     ratios.some(({ ratio }) => differenceOf(ratio) === "faster"),
@@ -115,17 +114,21 @@ const scanBeatsExceptions: Test = (cells) => {
 const indexPaysOffLate: Test = (cells, results) => {
   const against = (isRival: (strategy: string) => boolean): BreakEven | undefined =>
     breakEvens({ ...results, cells: cells.filter(({ strategy }) => strategy === INDEX || isRival(strategy)) }).findLast(
-      ({ cache }) => cache.warm.strategy === INDEX,
+      ({ challenger }) => challenger.first.strategy === INDEX,
     );
   const [best, scan] = [against(() => true), against((strategy) => strategy === VERSION_2)];
-  if (best === undefined) return notMeasured(`${INDEX} and a strategy without a cache, on both cold and wide`);
-  const { rival, lookups } = best;
+  if (best === undefined) return notMeasured(`${INDEX} and a strategy without a cache, on start-up`);
+  const { rival, later, lookups } = best;
   if (lookups === undefined)
-    return decide(true, false, `${INDEX} is not clearly faster than ${rival.warm.strategy}, even once it is built.`);
+    return decide(
+      later !== "not known",
+      false,
+      `${INDEX} was not shown to be faster than ${rival.first.strategy}, even once it is built.`,
+    );
   const at = (point: Interval): string => `at lookup ${withRange(point, (value) => whole(Math.ceil(value)))}`;
   const ofScan =
-    scan?.lookups && rival.warm.strategy !== VERSION_2 ? `, and with the post's scan ${at(scan.lookups)}` : "";
-  const evidence = `On ${where(rival.warm)}, ${INDEX} catches up with ${rival.warm.strategy} ${at(lookups)}${ofScan}. "Many" is taken as ${MANY_LOOKUPS} or more.`;
+    scan?.lookups && rival.first.strategy !== VERSION_2 ? `, and with the post's scan ${at(scan.lookups)}` : "";
+  const evidence = `On ${whereOf(rival.first)}, ${INDEX} catches up with ${rival.first.strategy} ${at(lookups)}${ofScan}. "Many" is taken as ${MANY_LOOKUPS} or more.`;
   return decide(lookups.low >= MANY_LOOKUPS, lookups.high < MANY_LOOKUPS, evidence);
 };
 

@@ -6,15 +6,19 @@ import type { Table } from "./table.ts";
 
 export function breakEvenTable(results: Results, points: BreakEven[]): Table {
   return {
-    title: "When a cache has paid for itself",
-    head: ["cache", "where", "against", "first lookup", "later ones", "ahead from lookup"],
-    rows: points.map(({ cache, rival, lookups }) => [
-      cache.warm.strategy,
-      placeOf(results, cache.warm),
-      rival.warm.strategy,
-      time(cache.cold.nsPerOp.estimate),
-      time(cache.warm.nsPerOp.estimate),
-      lookups ? withRange(lookups, (value) => whole(Math.ceil(value))) : "not clearly faster warm",
+    title: "When a strategy that is faster later has paid for its start",
+    head: ["strategy", "where", "against", "first lookup", "later ones", "ahead from lookup"],
+    rows: points.map(({ challenger: { first, later }, rival, lookups, later: difference }) => [
+      first.strategy,
+      placeOf(results, first),
+      rival.first.strategy,
+      time(first.nsPerOp.estimate),
+      time(later.nsPerOp.estimate),
+      lookups
+        ? withRange(lookups, (value) => whole(Math.ceil(value)))
+        : difference === "not known"
+          ? difference
+          : "never",
     ]),
     isNumeric: (column) => column >= 3,
   };

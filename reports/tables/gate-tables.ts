@@ -23,7 +23,9 @@ export function comparisonTable(results: Results, comparisons: Comparison[]): Ta
         ratio ? change(ratio.estimate) : "",
         ratio ? range(ratio, change) : "",
         placeOf(results, comparison),
-        ...[before, after].map((side) => (side ? time(side.estimate) : "")),
+        ...[before, after].map((side) =>
+          side ? time(side.estimate * (comparison.part ? 1 : (comparison.classCount ?? 1))) : "",
+        ),
         ...(hasNotes ? [note] : []),
       ];
     }),

@@ -2,7 +2,7 @@ import { distinct, groupBy } from "../../input/collections.ts";
 import { slowdownsOf } from "../../results/analysis/recommendation.ts";
 import { isTimed, keyOf } from "../../results/cells.ts";
 import type { Results } from "../../results/schema.ts";
-import { comparedCells } from "../text/advice.ts";
+import { comparedCells } from "../advice/advice.ts";
 import { factor, time } from "../text/numbers.ts";
 import type { Table } from "./table.ts";
 
@@ -16,11 +16,10 @@ export function runtimeTable(results: Results, question: string): Table {
   const slowdowns = columns.map(slowdownsOf);
   const strategies = runtimes.length > 1 ? distinct(slowdowns.flatMap((each) => [...each.keys()])) : [];
   const describe = (strategy: string, column: number): string => {
-    const times =
-      columns[column]?.filter((cell) => cell.strategy === strategy).map(({ nsPerOp }) => Math.log(nsPerOp.estimate)) ??
-      [];
+    const cells = columns[column]?.filter((cell) => cell.strategy === strategy) ?? [];
+    const times = cells.map(({ nsPerOp }) => Math.log(nsPerOp.estimate));
     const own = slowdowns[column] as Map<string, number>;
-    return `${time(Math.exp(times.reduce((a, b) => a + b) / times.length))} (${factor((own.get(strategy) as number) / Math.min(...own.values()))})`;
+    return `${cells.every(({ converged }) => converged) ? "" : "~"}${time(Math.exp(times.reduce((a, b) => a + b) / times.length))} (${factor((own.get(strategy) as number) / Math.min(...own.values()))})`;
   };
   return {
     title: `Runtimes on ${question}: the typical time, and against that runtime's fastest`,

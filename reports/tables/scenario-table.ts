@@ -1,17 +1,18 @@
 import { floorOf } from "../../results/analysis/floor.ts";
-import { rank, type Standing } from "../../results/analysis/ratio.ts";
-import type { Cell, Results } from "../../results/schema.ts";
+import { isClear, rank, type Standing } from "../../results/analysis/ratio.ts";
+import type { Cell, Results, TimedCell } from "../../results/schema.ts";
 import { percentError } from "../../results/statistics/median-interval.ts";
-import { cellAt, type Grid, timedAt } from "../grid.ts";
-import { catchesOf, placeOf } from "../text/names.ts";
-import { factor, figure, range, time, whole } from "../text/numbers.ts";
+import { catchesOf } from "../../results/traits.ts";
+import { cellAt, type Grid, seriesOf, sizeLabel, timedAt } from "../grid.ts";
+import { placeOf } from "../text/names.ts";
+import { factor, figure, milliseconds, range, time, whole } from "../text/numbers.ts";
 import { marksOf } from "../text/warnings.ts";
 import type { Table } from "./table.ts";
 
 /** `standard` is the word for the cell that the others are held against. */
 export function describeStanding({ ratio, difference }: Standing, isStandard: boolean, standard: string): string {
   if (isStandard) return standard;
-  return difference === "no clear difference" ? "tie" : factor(ratio.estimate);
+  return isClear(difference) ? factor(ratio.estimate) : difference;
 }
 
 export function describeFloor(results: Results, grid: Grid): string {
@@ -21,20 +22,28 @@ export function describeFloor(results: Results, grid: Grid): string {
     : "";
 }
 
+export const START_UP_COLUMNS = ["import", "later lookups"];
+
+/** At the largest count. */
+export function startUpFigures(series: TimedCell[]): string[] {
+  const { importNs, laterNs } = series.at(-1) ?? {};
+  return [importNs ? milliseconds(importNs.estimate) : "", laterNs ? time(laterNs.estimate) : ""];
+}
+
 function singleDepthRows(results: Results, grid: Grid): string[][] {
-  const standings = rank(timedAt(grid, grid.depths[0] ?? null));
-  const isTied = standings.filter(({ difference }) => difference !== "slower").length > 1;
+  const standings = rank(timedAt(grid, grid.sizes[0] ?? null));
+  const isAhead = standings.slice(1).every(({ difference }) => difference === "slower");
   return grid.strategies.map((strategy) => {
     const standing = standings.find(({ cell }) => cell.strategy === strategy);
     const catches = catchesOf(results, { ...grid, strategy }).join(", ");
     if (standing === undefined)
-      return [strategy, cellAt(grid, strategy, grid.depths[0] ?? null)?.status ?? "", "", "", "", catches];
+      return [strategy, cellAt(grid, strategy, grid.sizes[0] ?? null)?.status ?? "", "", "", "", catches];
     const { cell } = standing;
     return [
       strategy,
       `${marksOf(results, cell)}${figure(cell.nsPerOp.estimate)}`,
       range(cell.comparableNs),
-      describeStanding(standing, standing === standings[0], isTied ? "tie" : "fastest"),
+      describeStanding(standing, standing === standings[0], isAhead ? "fastest" : "baseline"),
       cell.bytesPerOp === null ? "" : whole(cell.bytesPerOp),
       catches,
     ];
@@ -42,9 +51,9 @@ function singleDepthRows(results: Results, grid: Grid): string[][] {
 }
 
 export function scenarioTable(results: Results, grid: Grid, { showsErrors = true } = {}): Table {
-  if (grid.depths.length === 1) {
+  if (grid.sizes.length === 1 && !grid.isStartUp) {
     return {
-      title: placeOf(results, { ...grid, depth: grid.depths[0] ?? null }),
+      title: placeOf(results, { ...grid, depth: grid.sizes[0] ?? null }),
       head: ["strategy", "ns per lookup", "95% interval", "against fastest", "bytes", "gets wrong"],
       rows: singleDepthRows(results, grid),
       isNumeric: (column) => column > 0 && column < 5,
@@ -55,11 +64,12 @@ export function scenarioTable(results: Results, grid: Grid, { showsErrors = true
       ? `${marksOf(results, cell)}${figure(cell.nsPerOp.estimate)}${showsErrors ? ` ±${whole(Math.ceil(percentError(cell.comparableNs)))}%` : ""}`
       : (cell?.status ?? "");
   return {
-    title: `${placeOf(results, { ...grid, depth: null })}, ns per lookup`,
-    head: ["strategy", ...grid.depths.map((depth) => `depth ${depth}`)],
+    title: `${placeOf(results, grid)}, ns per ${grid.isStartUp ? "class" : "lookup"}`,
+    head: ["strategy", ...grid.sizes.map((size) => sizeLabel(grid, size)), ...(grid.isStartUp ? START_UP_COLUMNS : [])],
     rows: grid.strategies.map((strategy) => [
       strategy,
-      ...grid.depths.map((depth) => describe(cellAt(grid, strategy, depth))),
+      ...grid.sizes.map((size) => describe(cellAt(grid, strategy, size))),
+      ...(grid.isStartUp ? startUpFigures(seriesOf(grid, strategy)) : []),
     ]),
     isNumeric: (column) => column > 0,
   };

@@ -1,12 +1,13 @@
 import { breakEvens } from "../../results/analysis/break-even.ts";
 import type { Results } from "../../results/schema.ts";
+import { adviceOf } from "../advice/advice.ts";
+import { sentencesOf } from "../advice/paragraph.ts";
 import { type Grid, gridsOf } from "../grid.ts";
 import { POST_CREDIT, postGrids } from "../post/post.ts";
 import { breakEvenTable } from "../tables/break-even-table.ts";
 import { postTable } from "../tables/post-table.ts";
 import { runtimeTable } from "../tables/runtime-table.ts";
 import { describeFloor, scenarioTable } from "../tables/scenario-table.ts";
-import { adviceOf, sentencesOf } from "../text/advice.ts";
 import { untimedReasons } from "../text/untimed-reasons.ts";
 import { notesOf, warningsOf } from "../text/warnings.ts";
 import { colors } from "./colors.ts";

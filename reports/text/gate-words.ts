@@ -2,7 +2,7 @@ import { groupBy } from "../../input/collections.ts";
 import type { Comparison, Gate, Results } from "../../results/schema.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
 import { placeOf } from "./names.ts";
-import { change, count, listed } from "./numbers.ts";
+import { changeInWords, count, listed } from "./numbers.ts";
 
 const TITLES: Record<Gate["outcome"], string> = {
   passed: "The gate passed",
@@ -34,11 +34,19 @@ export function gateSentences(
       ({ question, strategy }) => `${question}/${strategy}`,
     );
   const tally = groupBy(comparisons, verdictLabel).map((same) => `${same.length} ${verdictLabel(same[0])}`);
-  const extreme = (cell: Comparison): string => `${change(cell.ratio?.estimate ?? 1)} on ${placeOf(results, cell)}`;
+  const extreme = (cell: Comparison): string =>
+    `${changeInWords(cell.ratio?.estimate ?? 1)} on ${placeOf(results, cell)}`;
   const suspicion = (cell: Comparison): string =>
     (cell.ratio?.estimate ?? 1) > 1 + threshold / 100 ? `It measured ${extreme(cell)}. ` : "";
   return [
     `${count(comparisons.length, "cell")}${head ? ` of ${revisionName(head)}` : ""} against ${revisionName(base)}, with a threshold of ${threshold}%: ${listed(tally) || "none in this shard"}.`,
+    ...groupBy(
+      comparisons.filter(({ floorNs }) => floorNs),
+      ({ part }) => part,
+    ).map(
+      ([{ part, floorNs = 0 }]) =>
+        `${part ? "An import" : "A start-up"} counts as slower once it is ${floorNs / 1e6} ms beyond the threshold.`,
+    ),
     ...byStrategy("failed").map(
       (cells) =>
         `${cells[0].strategy} failed in ${count(cells.length, "cell")}. On ${placeOf(results, cells[0])}, ${cells[0].note}.`,

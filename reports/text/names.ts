@@ -1,24 +1,34 @@
 // How cells and traits are named in sentences.
+
 import type { CellId, Results } from "../../results/schema.ts";
+import { catchesOf } from "../../results/traits.ts";
 import { hasVariants, variantOf } from "../grid.ts";
+import { count } from "./numbers.ts";
 
 type Named = Pick<CellId, "question" | "strategy">;
 
+/** Such as "depth 4" and "2,000 classes". An operation's one call is no class. */
+export function sizeWords({ depth, classCount }: Pick<CellId, "depth" | "classCount">): string[] {
+  const hasClasses = classCount !== undefined && (classCount > 1 || depth !== null);
+  return [
+    ...(depth === null ? [] : [`depth ${depth}`]),
+    ...(hasClasses ? [count(classCount, "class", "classes")] : []),
+  ];
+}
+
 export function placeOf(results: Results, cell: Omit<CellId, "strategy">): string {
   const question = results.questions.length > 1 ? `${cell.question}: ` : "";
-  return `${question}${cell.scenario}${cell.depth === null ? "" : `, depth ${cell.depth}`}${hasVariants(results) ? ` (${variantOf(results, cell)})` : ""}`;
+  const place = cell.part ?? [cell.scenario, ...sizeWords(cell)].join(", ");
+  return `${question}${place}${hasVariants(results) ? ` (${variantOf(results, cell)})` : ""}`;
 }
 
-/** The traits that the strategy was seen to get wrong. */
-export function catchesOf({ traits }: Results, { question, strategy }: Named): string[] {
-  return traits
-    .filter(
-      (trait) => trait.question === question && trait.strategy === strategy && ["limit", "fail"].includes(trait.status),
-    )
-    .map(({ trait }) => trait);
+/** The same inside a sentence about one question and runtime. */
+export function whereOf({ scenario, depth, classCount }: CellId): string {
+  const classes = sizeWords({ depth: null, classCount }).map((words) => ` with ${words}`);
+  return `${scenario}${depth === null ? "" : ` at depth ${depth}`}${classes.join("")}`;
 }
 
-/** The same as phrases that follow "it", such as "misses a method that is added later". */
+/** The traits that the strategy gets wrong, as phrases that follow "it", such as "misses a method that is added later". */
 export function downsidesOf(results: Results, named: Named): string[] {
   const traits = results.questions.find(({ name }) => name === named.question)?.traits ?? [];
   return catchesOf(results, named).map((name) => {

@@ -19,17 +19,34 @@ export function whole(value: number): string {
   return WHOLE.format(value);
 }
 
+export function milliseconds(ns: number): string {
+  return `${figure(ns / 1e6)} ms`;
+}
+
 export function time(ns: number): string {
-  return `${figure(ns)} ns`;
+  return Math.abs(ns) < 1e6 ? `${figure(ns)} ns` : milliseconds(ns);
 }
 
 export function factor(ratio: number): string {
   return `${ratio >= 1.5 ? TWO_DIGITS.format(ratio) : ratio >= 0.1 ? ratio.toFixed(2) : TWO_DIGITS.format(ratio)}×`;
 }
 
-/** A ratio as a change, such as +12.0%. */
+/** A ratio as a change, such as +12.0%. From double on, a factor reads better. */
 export function change(ratio: number): string {
-  return CHANGE.format(ratio - 1);
+  return ratio < 2 ? CHANGE.format(ratio - 1) : factor(ratio);
+}
+
+/** The same inside a sentence. */
+export function changeInWords(ratio: number): string {
+  return ratio < 2 ? change(ratio) : `${factor(ratio).slice(0, -1)} times as long`;
+}
+
+export function span(values: number[], format: (value: number) => string): string {
+  return [...new Set([Math.min(...values), Math.max(...values)].map(format))].join(" to ");
+}
+
+export function timesInWords(...ratios: number[]): string {
+  return `${span(ratios, (ratio) => factor(ratio).slice(0, -1))} times`;
 }
 
 export function range({ low, high }: Interval, format: (value: number) => string = figure): string {
@@ -40,8 +57,8 @@ export function withRange(interval: Interval, format: (value: number) => string)
   return `${format(interval.estimate)} (${range(interval, format)})`;
 }
 
-export function count(amount: number, noun: string): string {
-  return `${whole(amount)} ${noun}${amount === 1 ? "" : "s"}`;
+export function count(amount: number, noun: string, plural = `${noun}s`): string {
+  return `${whole(amount)} ${amount === 1 ? noun : plural}`;
 }
 
 export function duration(seconds: number): string {

@@ -2,13 +2,14 @@
 
 import { distinct, groupBy } from "../../input/collections.ts";
 import { isAtFloor } from "../../results/analysis/floor.ts";
-import { differenceOf, ratioOf } from "../../results/analysis/ratio.ts";
+import { differenceOf, isClear, ratioOf } from "../../results/analysis/ratio.ts";
 import { hasFailed, isTimed, keyOf } from "../../results/cells.ts";
 import type { Results, TimedCell } from "../../results/schema.ts";
 import { fewestRounds } from "../../results/statistics/median-interval.ts";
 import { describeVariation } from "./environment.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
 import { count, listed, time } from "./numbers.ts";
+import { startUpWarnings } from "./start-up-warnings.ts";
 
 function strategiesOf(cells: TimedCell[]): string {
   return listed(distinct(cells.map(({ strategy }) => strategy)), 4);
@@ -23,7 +24,7 @@ function whereEnginesDisagree(timed: TimedCell[]): TimedCell[] {
     if (second === undefined) return [];
     const ratio = ratioOf(first, second);
     const isFar = Math.max(ratio.estimate, 1 / ratio.estimate) > ENGINES_AGREE_WITHIN;
-    return isFar && differenceOf(ratio) !== "no clear difference" ? [first] : [];
+    return isFar && isClear(differenceOf(ratio)) ? [first] : [];
   });
 }
 
@@ -36,10 +37,10 @@ function timingWarnings(results: Results): (string | false)[] {
   const atFloor = timed.filter((cell) => isAtFloor(results, cell));
   return [
     scant.length > 0 &&
-      `${count(scant.length, "cell")} had fewer than ${fewestRounds()} rounds, too few for a true 95% interval, so their ranges are widened instead.`,
+      `${count(scant.length, "cell")} had fewer than ${fewestRounds()} rounds, too few for a true 95% interval, so ${scant.length === 1 ? "its range is" : "their ranges are"} widened instead.`,
     loose.length > USUAL_LOOSE_SHARE * timed.length &&
       !results.gate &&
-      `${loose.length} of ${count(timed.length, "cell")} did not converge to ±${results.environment.precision}% (marked ~), since their time differs from one process to the next. ${moreRoundsAdvice(results)}`,
+      `${loose.length} of ${count(timed.length, "cell")} did not settle to ±${results.environment.precision}% (marked ~), since times differ from one process to the next. ${moreRoundsAdvice(results)}`,
     unsteady.length > 0 &&
       `Warm-up ended with ${strategiesOf(unsteady)} still getting faster, so those times may be too high. Look for a cache that fills slowly.`,
     atFloor.length > 0 &&
@@ -66,6 +67,10 @@ export function warningsOf(results: Results): string[] {
     results.partial && "These results are partial: the run was interrupted, and only its finished rounds count.",
     results.shard !== undefined &&
       `This is shard ${results.shard.index} of ${results.shard.count}. Join all of them with "lookup-bench merge".`,
+    !results.gate &&
+      !results.shard &&
+      !results.cells.some(isTimed) &&
+      "Nothing was measured: every cell is unsupported or has failed. The reasons stand beside the cells.",
     failed.length > 0 &&
       !results.gate &&
       `${count(failed.length, "cell")} failed, and ${failed.length === 1 ? "has" : "have"} no time.`,
@@ -75,6 +80,7 @@ export function warningsOf(results: Results): string[] {
     ),
     ...results.warnings,
     ...timingWarnings(results),
+    ...startUpWarnings(results),
   ].filter((warning) => warning !== false);
 }
 
@@ -87,7 +93,7 @@ export function marksOf(results: Results, cell: TimedCell): string {
 export function notesOf({ environment: { speedVariation, precision }, cells, gate }: Results): string[] {
   if (gate || !cells.some(isTimed)) return [];
   return [
-    `Each time is known to within ${precision}%, unless it is marked ~.`,
+    `Each time is repeatable to within ${precision}% on this machine, unless it is marked ~.`,
     ...(speedVariation ? [describeVariation(speedVariation)] : []),
   ];
 }

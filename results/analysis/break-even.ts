@@ -1,56 +1,51 @@
 import { groupBy } from "../../input/collections.ts";
-import { isTimed, keyOf } from "../cells.ts";
-import type { Interval, Results, TimedCell } from "../schema.ts";
-import { differenceOf, ratioOf } from "./ratio.ts";
-
-export interface ColdAndWarm {
-  cold: TimedCell;
-  warm: TimedCell;
-}
+import { keyOf } from "../cells.ts";
+import type { Interval, Results } from "../schema.ts";
+import { catchesOf } from "../traits.ts";
+import { type Difference, differenceOf, ratioOf } from "./ratio.ts";
+import { allCosts, type Costs } from "./start-up.ts";
 
 export interface BreakEven {
-  cache: ColdAndWarm;
-  /** The fastest strategy without a cache. */
-  rival: ColdAndWarm;
-  /** Lookups of one class, the first included, until the cache is ahead. Absent if it is not clearly faster warm. */
+  challenger: Costs;
+  rival: Costs;
+  /** How the challenger's later lookups compare with the rival's. */
+  later: Difference;
+  /** Lookups of each class, the first included, until the challenger is ahead. Absent unless it is faster later. */
   lookups?: Interval;
 }
 
 /** The total for `count` lookups of one class. */
-export function costOf({ cold, warm }: ColdAndWarm, count: number): number {
-  return cold.comparableNs.estimate + (count - 1) * warm.comparableNs.estimate;
+export function costOf({ first, later }: Costs, count: number): number {
+  return first.comparableNs.estimate + (count - 1) * later.comparableNs.estimate;
 }
 
-function lookupsToPayOff(cache: ColdAndWarm, rival: ColdAndWarm): Interval | undefined {
-  const warm = ratioOf(cache.warm, rival.warm);
-  if (differenceOf(warm) !== "faster") return undefined;
-  const cold = ratioOf(cache.cold, rival.cold);
+export function breakEven(challenger: Costs, rival: Costs): BreakEven {
+  const [first, later] = [ratioOf(challenger.first, rival.first), ratioOf(challenger.later, rival.later)];
   const at = (bound: keyof Interval): number => {
-    const outlay = rival.cold.comparableNs.estimate * (cold[bound] - 1);
-    const saving = rival.warm.comparableNs.estimate * (1 - warm[bound]);
+    const outlay = rival.first.comparableNs.estimate * (first[bound] - 1);
+    const saving = rival.later.comparableNs.estimate * (1 - later[bound]);
     return 1 + Math.max(0, outlay) / saving;
   };
-  return { estimate: at("estimate"), low: at("low"), high: at("high") };
+  const difference = differenceOf(later);
+  const lookups = difference === "faster" ? { estimate: at("estimate"), low: at("low"), high: at("high") } : undefined;
+  return { challenger, rival, later: difference, lookups };
 }
 
-/** For every caching strategy that was timed both cold and warm, beside a strategy without a cache. */
-export function breakEvens({ cells, scenarios, strategies }: Results): BreakEven[] {
-  const timed = new Map(cells.filter(isTimed).map((cell) => [keyOf(cell), cell]));
-  const pairs = [...timed.values()].flatMap((cold): ColdAndWarm[] => {
-    const scenario = scenarios.find(
-      ({ question, name }) => question === cold.question && name === cold.scenario,
-    )?.coldVersionOf;
-    const warm = scenario === undefined ? undefined : timed.get(keyOf({ ...cold, scenario }));
-    return warm ? [{ cold, warm }] : [];
-  });
-  const caches = ({ cold }: ColdAndWarm): boolean =>
-    strategies.some(({ question, name, caches }) => caches && question === cold.question && name === cold.strategy);
-  return groupBy(pairs, ({ cold }) => keyOf(cold, "strategy")).flatMap((rivals) => {
+/** Every cache, and whatever else is faster later, against the soundest strategy without a cache that starts fastest. */
+export function breakEvens(results: Results): BreakEven[] {
+  const caches = ({ first }: Costs): boolean =>
+    results.strategies.some(
+      ({ question, name, caches }) => caches && question === first.question && name === first.strategy,
+    );
+  const faults = ({ first }: Costs): number => catchesOf(results, first).length;
+  return groupBy(allCosts(results), ({ first }) => keyOf(first, "strategy")).flatMap((rivals) => {
     const [rival] = rivals
-      .filter((pair) => !caches(pair))
-      .sort((a, b) => a.warm.nsPerOp.estimate - b.warm.nsPerOp.estimate);
-    return rival
-      ? rivals.filter(caches).map((cache) => ({ cache, rival, lookups: lookupsToPayOff(cache, rival) }))
-      : [];
+      .filter((costs) => !caches(costs))
+      .sort((a, b) => faults(a) - faults(b) || costOf(a, 1) - costOf(b, 1));
+    if (rival === undefined) return [];
+    return rivals
+      .filter((costs) => costs !== rival)
+      .map((costs) => breakEven(costs, rival))
+      .filter(({ challenger, lookups }) => lookups || caches(challenger));
   });
 }

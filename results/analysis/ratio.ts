@@ -2,15 +2,19 @@ import type { Interval, Observation, TimedCell } from "../schema.ts";
 import { USUAL_SENSITIVITY } from "../statistics/machine-speed.ts";
 import { fewestRounds, medianInterval } from "../statistics/median-interval.ts";
 
-// Two processes with the same code can stay this far apart, from memory layout alone.
-const SMALLEST_DIFFERENCE = 1.02;
+/** Times are the same when their ratio's whole interval lies within this factor. */
+export const SAME_WITHIN = 1.05;
 
-/** One ratio for each heat that the two shared. Without pinning they may have met different speeds, which their probes show. */
-export function pairedRatios(over: readonly Observation[], under: readonly Observation[]): number[] {
+/**
+ * One ratio for each heat that the two shared. They may have met different speeds, which their probes show.
+ * `padding` is added to both times, which keeps a difference that is small beside it from counting.
+ */
+export function pairedRatios(over: readonly Observation[], under: readonly Observation[], padding = 0): number[] {
   const byHeat = new Map(under.map((round) => [round.heat, round]));
-  return over.flatMap(({ heat, ns, probeNs = 1 }) => {
+  return over.flatMap(({ heat, ns, probeNs }) => {
     const other = byHeat.get(heat);
-    return other ? [(ns / other.ns) * ((other.probeNs ?? 1) / probeNs) ** USUAL_SENSITIVITY] : [];
+    const speed = probeNs && other?.probeNs ? (other.probeNs / probeNs) ** USUAL_SENSITIVITY : 1;
+    return other ? [(ns * speed + padding) / (other.ns + padding)] : [];
   });
 }
 
@@ -26,12 +30,16 @@ export function ratioOf(over: TimedCell, under: TimedCell): Interval {
   return { estimate, low: Math.max(low, loose.low), high: Math.min(high, loose.high) };
 }
 
-export type Difference = "slower" | "faster" | "no clear difference";
+export type Difference = "slower" | "faster" | "same" | "not known";
 
-export function differenceOf({ estimate, low, high }: Interval): Difference {
-  if (low > 1 && estimate > SMALLEST_DIFFERENCE) return "slower";
-  if (high < 1 && estimate < 1 / SMALLEST_DIFFERENCE) return "faster";
-  return "no clear difference";
+/** The one rule behind every sentence that compares two times. */
+export function differenceOf({ low, high }: Interval): Difference {
+  if (low >= 1 / SAME_WITHIN && high <= SAME_WITHIN) return "same";
+  return low > 1 ? "slower" : high < 1 ? "faster" : "not known";
+}
+
+export function isClear(difference: Difference): boolean {
+  return difference === "slower" || difference === "faster";
 }
 
 export interface Standing {

@@ -3,7 +3,7 @@ import { mean } from "simple-statistics";
 import { distinct, groupBy } from "../../input/collections.ts";
 import { hasFailed, isTimed, keyOf } from "../cells.ts";
 import type { Cell, TimedCell } from "../schema.ts";
-import { differenceOf, ratioOf } from "./ratio.ts";
+import { type Difference, differenceOf, isClear, ratioOf } from "./ratio.ts";
 
 // A smaller gain is no reason to take on a catch, to rewrite a lookup, or to use two strategies.
 export const WORTH_MENTIONING = 1.15;
@@ -14,7 +14,8 @@ export interface Meeting {
   other: TimedCell;
   /** The other's time over the cell's: how many times as fast the cell is. */
   gain: number;
-  isClear: boolean;
+  /** Of the cell from the other. */
+  difference: Difference;
 }
 
 export interface Recommendation {
@@ -32,8 +33,8 @@ export function meetingsOf(cells: readonly Cell[], strategy: string, other: stri
   return groupBy(cells.filter(isTimed), (cell) => keyOf(cell, "strategy")).flatMap((rivals) => {
     const [cell, theirs] = [strategy, other].map((name) => rivals.find((rival) => rival.strategy === name));
     if (!cell || !theirs) return [];
-    const ratio = ratioOf(theirs, cell);
-    return [{ cell, other: theirs, gain: ratio.estimate, isClear: differenceOf(ratio) !== "no clear difference" }];
+    const ratio = ratioOf(cell, theirs);
+    return [{ cell, other: theirs, gain: 1 / ratio.estimate, difference: differenceOf(ratio) }];
   });
 }
 
@@ -50,7 +51,7 @@ export function slowdownsOf(cells: readonly Cell[]): Map<string, number> {
   return new Map(means.sort((a, b) => a[1] - b[1]));
 }
 
-const isGain = ({ gain, isClear }: Meeting): boolean => isClear && gain >= WORTH_MENTIONING;
+const isGain = ({ gain, difference }: Meeting): boolean => difference === "faster" && gain >= WORTH_MENTIONING;
 
 /** A strategy that failed in any cell is never recommended. */
 export function recommend(
@@ -81,7 +82,8 @@ export function recommend(
   // An erratic leader differs clearly from nobody, so those that tie with it must also tie with each other.
   const tied = [use];
   for (const strategy of alike) {
-    if (tied.every((other) => meetingsOf(cells, strategy, other).every(({ isClear }) => !isClear))) tied.push(strategy);
+    if (tied.every((other) => meetingsOf(cells, strategy, other).every(({ difference }) => !isClear(difference))))
+      tied.push(strategy);
   }
   return {
     use,

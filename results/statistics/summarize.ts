@@ -1,5 +1,6 @@
 import { median } from "simple-statistics";
 import { groupBy } from "../../input/collections.ts";
+import { roundsOfPart } from "../cells.ts";
 import type { CellId, Interval, Observation, TimedCell } from "../schema.ts";
 import { withoutDrift } from "./drift.ts";
 import { atAverageSpeed, type Corrected } from "./machine-speed.ts";
@@ -25,8 +26,7 @@ function peaksOf(times: number[]): [number, number] | undefined {
   return gap < 0 ? undefined : [median(sorted.slice(0, gap)), median(sorted.slice(gap))];
 }
 
-/** Takes all the cells of a run at once, since each is a witness to the machine's speed during the others' rounds. */
-export function summarize(measured: (CellId & { rounds: Observation[] })[], precision: number): TimedCell[] {
+function summarizeTimes(measured: (CellId & { rounds: Observation[] })[], precision: number): TimedCell[] {
   const probed = atAverageSpeed(measured);
   const corrected = withoutDrift(probed.map(({ rounds }) => rounds));
   const intervals = new Map<number, Interval>();
@@ -54,4 +54,18 @@ export function summarize(measured: (CellId & { rounds: Observation[] })[], prec
       rounds,
     };
   });
+}
+
+/** Takes all the cells of a run at once, since each is a witness to the machine's speed during the others' rounds. */
+export function summarize(measured: (CellId & { rounds: Observation[] })[], precision: number): TimedCell[] {
+  const cells = summarizeTimes(measured, precision);
+  for (const part of ["importNs", "laterNs"] as const) {
+    const having = cells.filter(({ rounds }) => rounds[0]?.[part]);
+    const parts = summarizeTimes(
+      having.map((cell) => ({ ...cell, rounds: roundsOfPart(cell.rounds, part) })),
+      precision,
+    );
+    for (const [index, cell] of having.entries()) cell[part] = parts[index]?.comparableNs;
+  }
+  return cells;
 }

@@ -3,7 +3,7 @@ import { median } from "simple-statistics";
 import type { Gate } from "../../results/schema.ts";
 import { besideBusyProcesses, withoutTaskset } from "./conditions.ts";
 import type { Finding } from "./finding.ts";
-import { builtInFile, execute, lookupBench } from "./programs.ts";
+import { builtInFile, commitAll, lookupBench } from "./programs.ts";
 import { SCRATCH, writeScratch } from "./scratch.ts";
 
 // One that allocates, and one that does not.
@@ -47,8 +47,7 @@ function writeStrategy(name: string, period: number): string {
 function commitBase(): void {
   for (const name of STRATEGIES) writeStrategy(name, NEVER);
   writeScratch(join("trials", "package.json"), '{ "type": "module" }');
-  const identity = ["-c", "user.name=calibrate", "-c", "user.email=calibrate@localhost", "-c", "commit.gpgsign=false"];
-  for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "base"]]) execute("git", args, REPOSITORY);
+  commitAll(REPOSITORY);
 }
 
 /** One gate of both strategies. Gives their verdicts, in order. */

@@ -6,6 +6,7 @@ import { Command, Option } from "commander";
 import { accuracy, busyClock, doubleWork, engines, namedImport, neighbours } from "./accuracy.ts";
 import { inBrowser } from "./browsers.ts";
 import { coverage } from "./coverage.ts";
+import { equalCode, refactor, slowOperation } from "./default-gate.ts";
 import { defaultRun, questions } from "./default-run.ts";
 import type { Finding } from "./finding.ts";
 import { gateTime } from "./gate-time.ts";
@@ -13,6 +14,7 @@ import { gateTrials } from "./gate-trials.ts";
 import { benchmarkJs, labs, repeatability } from "./repeatability.ts";
 import { report } from "./report.ts";
 import { SCRATCH } from "./scratch.ts";
+import { startUp } from "./start-up.ts";
 
 type Part = () => Iterable<Finding> | AsyncIterable<Finding>;
 
@@ -43,6 +45,10 @@ const PARTS: Record<string, Part> = {
       catches: { trials: 10, least: 9 },
       alarms: { trials: 20, most: 0 },
     }),
+  "start-up": startUp,
+  "gate-equal": equalCode,
+  "gate-refactor": refactor,
+  "gate-operation": slowOperation,
   "gate-time": gateTime,
   "gate-quiet": () => gateTrials({ name: "--threshold 1", moreWork: 3, threshold: 1, ...RATES }),
   "gate-busy": () =>

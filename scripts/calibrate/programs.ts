@@ -14,6 +14,7 @@ export const POST_STRATEGIES = ["exception-driven", "linear-scan", "loop", "cach
 export const POST_DEPTHS = [1, 2, 3, 4];
 
 export const CLI = join(PACKAGE_ROOT, "dist", "cli.js");
+const IMPORT_PLAIN = `import * as plain from ${JSON.stringify(join(PACKAGE_ROOT, "scripts", "calibrate", "plain.ts"))};`;
 const OUT = join(SCRATCH, "out");
 
 export function builtInFile(strategy: string): string {
@@ -70,11 +71,10 @@ export function emptyChainFile(): string {
   return join(PACKAGE_ROOT, "questions", "declaring-class", "empty-chain.scenario.ts");
 }
 
-/** A program for plain Node, in which `plain` is plain.ts and `strategies` are the files'. JavaScript among them is not bundled. */
+/** A program for plain Node, in which `strategies` are the files'. JavaScript among them is not bundled. */
 export function buildPlainProgram(files: string[], body: string, name = "plain.mjs"): string {
   const outfile = join(SCRATCH, name);
   const contents = `
-    import * as plain from ${JSON.stringify(join(PACKAGE_ROOT, "scripts", "calibrate", "plain.ts"))};
     ${files.map((file, index) => `import strategy${index} from ${JSON.stringify(file)};`).join("\n")}
     const strategies = [${files.map((_, index) => `strategy${index}`)}];
     ${body}`;
@@ -95,7 +95,7 @@ export function buildPlainProgram(files: string[], body: string, name = "plain.m
 export function runPlain(method: PlainMethod, files: string[], depths: number[]): { ns: number[]; seconds: number } {
   const program = buildPlainProgram(
     files,
-    `console.log(JSON.stringify(await plain.timePlainly("${method}", strategies, [${depths}])));`,
+    `${IMPORT_PLAIN} console.log(JSON.stringify(await plain.timePlainly("${method}", strategies, [${depths}])));`,
   );
   const { stdout, seconds } = execute(process.execPath, [program]);
   return { ns: JSON.parse(stdout), seconds };
@@ -103,7 +103,7 @@ export function runPlain(method: PlainMethod, files: string[], depths: number[])
 
 /** Resolves once the loop is warm, to the function that stops it and gives its nanoseconds per lookup. */
 export async function startPlainLoop(file: string, depth: number): Promise<() => Promise<number>> {
-  const program = buildPlainProgram([file], `await plain.loopUntilStopped(strategies[0], ${depth});`);
+  const program = buildPlainProgram([file], `${IMPORT_PLAIN} await plain.loopUntilStopped(strategies[0], ${depth});`);
   const child = spawn(process.execPath, [program], { stdio: ["pipe", "pipe", "inherit"] });
   await once(child.stdout, "data");
   return async () => {
@@ -114,4 +114,9 @@ export async function startPlainLoop(file: string, depth: number): Promise<() =>
 
 export function secondsNow(): number {
   return performance.now() / 1000;
+}
+
+export function commitAll(repository: string): void {
+  const identity = ["-c", "user.name=calibrate", "-c", "user.email=calibrate@localhost", "-c", "commit.gpgsign=false"];
+  for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "base"]]) execute("git", args, repository);
 }

@@ -13,7 +13,7 @@ function indexMembers(start: object): Map<MemberName, object> {
 export default {
   name: "member-index",
   since: "0.2",
-  summary: "Indexes all of a class's members on its first lookup, inherited ones too. The index of the post's answer.",
+  summary: "Indexes all of a class's members on its first lookup, inherited ones too, as the post's answer suggests.",
   limits: ["mutation"],
   caches: true,
   create: (): FindDeclaringClass => {

@@ -4,7 +4,7 @@ import type { CopiesItsFields, Fields, ReadFields } from "../../questions/read-f
 export default {
   name: "method-per-class",
   question: "read-fields",
-  summary: "No reflection: every class has a method that calls its parent's and copies its own fields.",
+  summary: "Needs no reflection: every class has a method that calls its parent's and copies its own fields.",
   limits: ["unmarked", "special-names", "fields"],
   create: (): ReadFields => (instance) => {
     const record: Fields = {};

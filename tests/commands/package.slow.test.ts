@@ -37,7 +37,16 @@ test("the tarball installs, runs a TypeScript strategy, and has its exports and 
 
   expect(JSON.parse(execute("node", ["program.js"]))).toEqual({
     exports: [
-      ...["InputError", "declareSignature", "defineConfig", "defineQuestion", "defineScenario", "defineStrategy"],
+      ...[
+        "InputError",
+        "declareSignature",
+        "defineConfig",
+        "defineOperation",
+        "defineQuestion",
+        "defineScenario",
+        "defineStartUp",
+        "defineStrategy",
+      ],
       ...["gate", "generateChain", "generateClass", "run", "signatureOf", "strategies"],
     ],
     idle: [],

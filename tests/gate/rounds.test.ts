@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { judgeTrial } from "../../gate/budgets.ts";
 import { gateGroups } from "../../gate/measure-gate.ts";
-import { comparePair } from "../../gate/pairs.ts";
+import { comparePair, importPairs } from "../../gate/pairs.ts";
 import { runRounds } from "../../harness/schedule.ts";
 import { seededRandom } from "../../lookup/random.ts";
 
@@ -25,7 +25,9 @@ async function gate(pairs, { trials = [], maxTime = undefined, accept = [], usua
     heatsAtOnce: 1,
     runHeat: async (members) => {
       seconds += members.length;
-      return members.map(({ nsInRound, rounds }) => ({ timing: { ns: nsInRound(rounds.length), bytes: 80 } }));
+      return members.map(({ nsInRound, importNs, rounds }) => ({
+        timing: { ns: nsInRound(rounds.length), importNs, bytes: 80 },
+      }));
     },
     random: seededRandom(1),
     now: () => seconds,
@@ -85,4 +87,18 @@ test("a budget that looks broken outlasts the usual time", async () => {
 test("a slowdown that --max-time cut short says how many rounds it lacked", async () => {
   const [slowed] = await gate([pair(() => 160), ...steadyPairs(14)], { maxTime: 6 * 30 + 2 });
   expect(slowed).toMatchObject({ verdict: "undecided", note: expect.stringContaining("7 of the 9 rounds") });
+});
+
+test.each([
+  ["three times a start-up of half a millisecond", [500, 1e6], [1500, 1e6], ["unchanged", "unchanged"]],
+  ["one more small import", [500, 1e6], [500, 3e6], ["unchanged", "unchanged"]],
+  ["a start-up that is 3 ms longer", [500, 1e6], [3500, 1e6], ["slower", "unchanged"]],
+  ["a cost that moves into the import and grows", [9000, 1e6], [500, 20e6], ["faster", "slower"]],
+])("the floors on %s", async (_, before, after, verdicts) => {
+  const timed = ([ns, importNs]) => ({ ...side(() => ns), importNs });
+  const started = { ...pair(), base: timed(before), head: timed(after) };
+  started.id.classCount = 1000;
+  expect((await gate([started, ...importPairs([started])])).map(({ verdict, rounds }) => [verdict, rounds])).toEqual(
+    verdicts.map((verdict) => [verdict, 6]),
+  );
 });

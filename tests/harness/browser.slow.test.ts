@@ -39,6 +39,7 @@ describe.each(["chromium", "firefox"])("in %s", (browser) => {
           "node-builtins node ok",
         ],
         ...[`classes:./widgets.ts ${browser} ok`, "classes:./widgets.ts node unsupported"],
+        ...[`start-up:./widgets.ts ${browser} ok`, "start-up:./widgets.ts node unsupported"],
       ]);
       expect(cells[0].bytesPerOp).toBeNull();
       expect(cells[2].message).toContain("node:");
@@ -136,7 +137,7 @@ describe.skipIf(lacks("chromium"))("beside Node", () => {
     const args = ["run", ...BOTH, "--strategy", "./mine.js", "--classes", "./classes.js", "--rounds", "1"];
     await project.start(args, { env: { NODE_ENV: undefined } }).ended;
     const { cells, traits, scenarios } = project.results();
-    expect(cells.map(({ status }) => status)).toEqual(["ok", "ok"]);
+    expect(cells.map(({ status }) => status)).toEqual(new Array(4).fill("ok"));
     expect(traits.filter(({ trait }) => trait === "symbols")).toMatchObject([
       { status: "fail", failure: { actual: expect.stringContaining("(on chromium)") } },
     ]);

@@ -67,6 +67,7 @@ test("a lister in ten lines gets check, --classes and the gate", async () => {
   await project.cli("run", ...flags, "--rounds", "1");
   expect(project.results().cells).toMatchObject([
     { question: "list-methods", scenario: "classes:./models.js", status: "ok" },
+    { scenario: "start-up:./models.js", classCount: 2, status: "ok" },
   ]);
   expect((await project.cli("gate", "--base", "HEAD", "--strict", ...flags)).code).toBe(0);
 });

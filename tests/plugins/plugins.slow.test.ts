@@ -60,6 +60,7 @@ test("--classes counts decorated classes, and looks them up by design:paramtypes
   expect(project.results().cells).toMatchObject([
     { scenario: "classes:./models.ts", status: "ok", depth: null },
     { scenario: "classes:./models.ts:signatures", status: "ok" },
+    { scenario: "start-up:./models.ts", classCount: 2, status: "ok" },
   ]);
 });
 

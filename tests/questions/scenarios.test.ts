@@ -18,7 +18,8 @@ const defaultsOf = async (role) =>
 vi.mock("../../harness/worker/keep-alive.ts");
 
 const questions = await defaultsOf("question");
-const build = (scenario, depth, seed = 1) => scenario.build({ depth, width: 5, seed, random: seededRandom(seed) });
+const build = (scenario, depth, seed = 1) =>
+  scenario.build({ depth, width: 5, classCount: 20, seed, random: seededRandom(seed) });
 /** Objects are numbered as they first appear, so that two instances which print alike still differ. */
 function asText({ queries }) {
   const numbers = new Map();
@@ -39,6 +40,19 @@ test.each((await defaultsOf("scenario")).filter(({ needsBrowser }) => !needsBrow
   "$name builds the same queries from the same seed",
   (scenario) => {
     expect(asText(build(scenario, 3))).toEqual(asText(build(scenario, 3)));
+  },
+);
+
+test.each(questions.filter(({ name }) => name !== "operation"))(
+  "every strategy of $name is right at start-up",
+  async (question) => {
+    const belongs = (plugin) => (plugin.question ?? "declaring-class") === question.name;
+    const scenario = (await defaultsOf("scenario")).filter(belongs).find(({ name }) => name === "start-up");
+    for (const strategy of strategies.filter(belongs)) {
+      const workload = build(scenario, 3);
+      expect(new Set(workload.queries.map(([start]) => start)).size).toBe(20);
+      expect(firstWrongAnswer(question, workload, strategy.create(workload.setup)), strategy.name).toBeUndefined();
+    }
   },
 );
 

@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
+import { adviceOf } from "../../reports/advice/advice.ts";
+import { sentencesOf } from "../../reports/advice/paragraph.ts";
 import { toMarkdown } from "../../reports/formats/markdown.ts";
 import { hiddenBy } from "../../reports/page/charts/coinciding.ts";
 import { postChart } from "../../reports/page/charts/post-chart.ts";
 import { postGrids } from "../../reports/post/post.ts";
 import { runSummary } from "../../reports/terminal/run-summary.ts";
-import { adviceOf, sentencesOf } from "../../reports/text/advice.ts";
 import { cell, scriptedResults, series, untimedCell } from "../support/scripted-results.ts";
 
 const question = "declaring-class";
@@ -33,7 +34,7 @@ test("there is one recommendation across scenarios, with its cost and the faster
     cell("walk", 350, { scenario: "b" }),
   ];
   expect(said(scriptedResults(cells, checked))).toEqual([
-    "Use walk. About walk. It takes 40.0 to 350 ns a lookup, depending on the classes, and it passes every check. cache is 4.0 to 35 times as fast, but it misses a later method.",
+    "Use walk. About walk. It takes 40.0 to 350 ns a lookup, depending on the classes. It passes every check. cache is 4.0 to 35 times as fast, but it misses a later method.",
   ]);
 });
 
@@ -48,13 +49,13 @@ test("a scenario is named only where another strategy wins it", () => {
 });
 
 test("a tie is called one", () => {
-  expect(said(scriptedResults([cell("a", 10), cell("b", 10.1)]))[0]).toContain("no clear difference from b");
+  expect(said(scriptedResults([cell("a", 10), cell("b", 10.1)]))[0]).toContain("as fast as b, to within 5%");
 });
 
 test("an erratic leader does not tie strategies that clearly differ", () => {
   const erratic = cell("erratic", [240, 3600, 270, 310, 170, 1000]);
   expect(said(scriptedResults([erratic, cell("steady", 500), cell("slow", 1500)]))[0]).toMatch(
-    /no clear difference from steady\.$/,
+    /Whether it is faster than steady is not known\.$/,
   );
 });
 
@@ -79,6 +80,13 @@ test.each([
   const results = scriptedResults([cell("mine", ns), cell("walk", 40)]);
   results.strategies[0].isOwn = true;
   expect(said(results)[1]).toMatch(advice);
+});
+
+test("one round of 465 ns against 249 is not called as fast", () => {
+  const results = scriptedResults([cell("mine", [465]), cell("walk", [249])]);
+  results.strategies[0].isOwn = true;
+  expect(said(results).join(" ")).toContain("the difference is not known");
+  expect(said(results).join(" ")).not.toMatch(/as fast as|passes every check/);
 });
 
 test("runtimes share their advice unless it differs", () => {

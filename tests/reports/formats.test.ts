@@ -57,7 +57,7 @@ test("the command that repeats a run quotes its arguments", () => {
 });
 
 test("a cell that did not converge says so", () => {
-  expect(runSummary(oneWrong)).toContain("1 of 1 cell did not converge");
+  expect(runSummary(oneWrong)).toContain("1 of 1 cell did not settle");
 });
 
 test("engines that disagree are said to", () => {

@@ -2,14 +2,26 @@ import { summarize } from "../../results/statistics/summarize.ts";
 
 const ID = { question: "declaring-class", scenario: "empty-chain", depth: 1, engine: "mitata", runtime: "node" };
 
+const WOBBLES = [1, 1.004, 0.996, 1.002, 0.998, 1];
+
 export function roundsOf(times) {
   return times.map((ns, heat) => ({ heat, ns, lookups: 1000, bytes: 0, steady: true }));
 }
 
 /** A timed cell. One time stands for six rounds within half a percent of it. */
 export function cell(strategy, ns, id = {}) {
-  const times = Array.isArray(ns) ? ns : [1, 1.004, 0.996, 1.002, 0.998, 1].map((wobble) => ns * wobble);
+  const times = Array.isArray(ns) ? ns : WOBBLES.map((wobble) => ns * wobble);
   return summarize([{ ...ID, strategy, ...id, rounds: roundsOf(times) }], 5)[0];
+}
+
+/** A start-up cell. `first` and `later` are per class. */
+export function startUpCell(strategy, { first, later = first, imports = 1e6, classCount = 1000 }) {
+  const rounds = roundsOf(WOBBLES.map((wobble) => first * wobble)).map((round, index) => ({
+    ...round,
+    importNs: imports * WOBBLES[index],
+    laterNs: later * WOBBLES[index],
+  }));
+  return summarize([{ ...ID, scenario: "start-up", strategy, classCount, rounds }], 5)[0];
 }
 
 export function untimedCell(strategy, status, message, id = {}) {

@@ -13,9 +13,9 @@ const job: Job = await (await get("job")).json();
 await perform(job, {
   // Each program is a bundle, which exports its modules by their files.
   importerFor: async (index) => {
-    const { modules }: { modules: Record<string, Namespace> } = await import(
+    const { modules }: { modules: Record<string, () => Namespace> } = await import(
       new URL(`bundle-${index}.js`, location.href).href
     );
-    return async (file) => modules[file] as Namespace;
+    return async (file) => modules[file]?.() as Namespace;
   },
 });

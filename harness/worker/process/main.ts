@@ -45,6 +45,11 @@ async function main(script: string, jobFile: string): Promise<never> {
     importerFor: async (index) => {
       if (index > 0) return importFile;
       installLoader({ compiled: compiledReader(job.compiledFolder), pluginApi, tracer });
+      // Our own module, and the loader's first use, are no part of the strategy's import.
+      if (job.task === "start-up") {
+        require(`${pluginApi}.cjs`);
+        await importFile(`${pluginApi}.js`);
+      }
       for (const file of job.imports) await importFile(file);
       return importFile;
     },

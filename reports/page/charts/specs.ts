@@ -1,10 +1,11 @@
 // What each chart shows.
 
 import { groupBy } from "../../../input/collections.ts";
-import { type BreakEven, type ColdAndWarm, costOf } from "../../../results/analysis/break-even.ts";
+import { type BreakEven, costOf } from "../../../results/analysis/break-even.ts";
+import type { Costs } from "../../../results/analysis/start-up.ts";
 import { isTimed } from "../../../results/cells.ts";
 import type { CellId, Comparison, Interval, Results, TimedCell } from "../../../results/schema.ts";
-import { type Grid, seriesOf } from "../../grid.ts";
+import { type Grid, seriesOf, sizeOf } from "../../grid.ts";
 import type { HistorySeries } from "../../history.ts";
 import { placeOf } from "../../text/names.ts";
 import { markerOf } from "../marker.tsx";
@@ -53,16 +54,21 @@ function gridChart(
           seriesFor(
             results,
             cells[0],
-            cells.map((cell) => point(cell, cell.depth ?? 0)),
+            cells.map((cell) => point(cell, sizeOf(cell) ?? 0)),
           ),
         ]
       : [],
   );
-  return { kind: "lines", series, along: { title: "depth of the hierarchy", log } };
+  return { kind: "lines", series, along: { title: grid.isStartUp ? "classes" : "depth of the hierarchy", log } };
 }
 
 export function timeChart(results: Results, grid: Grid, log: boolean): ChartSpec {
   const chart = gridChart(results, grid, log, (cell, at) => pointOf(at, cell.comparableNs));
+  if (grid.isStartUp) {
+    const caption =
+      "A line that rises grows faster than linearly. One that falls is the code warming up. Each band is a 95% interval.";
+    return { ...chart, value: { ...timeAxis(log), title: `ns per class${log ? " (log scale)" : ""}` }, caption };
+  }
   const caption = "Lower is faster, a flat line does not grow with depth, and each band is a 95% interval.";
   return { ...chart, value: timeAxis(log), caption };
 }
@@ -102,18 +108,18 @@ export function roundsChart(results: Results, cell: TimedCell): ChartSpec {
 export function breakEvenChart(results: Results, points: [BreakEven, ...BreakEven[]], log: boolean): ChartSpec {
   const most = Math.max(FEWEST_LOOKUPS_SHOWN, ...points.map(({ lookups }) => 4 * (lookups?.estimate ?? 0)));
   const counts = Array.from({ length: Math.ceil(Math.log2(most)) + 1 }, (_, power) => 2 ** power);
-  const line = (pair: ColdAndWarm): Series =>
+  const line = (pair: Costs): Series =>
     seriesFor(
       results,
-      pair.warm,
+      pair.first,
       counts.map((at) => ({ at, value: costOf(pair, at) })),
     );
   return {
     kind: "lines",
-    series: [...points.map(({ cache }) => line(cache)), { ...line(points[0].rival), dashed: true }],
-    along: { title: "lookups of one class", log },
-    value: { ...timeAxis(log), title: `ns in all${log ? " (log scale)" : ""}` },
-    caption: `On ${placeOf(results, points[0].rival.warm)}, a cache has paid for itself where its line drops below the dashed one.`,
+    series: [...points.map(({ challenger }) => line(challenger)), { ...line(points[0].rival), dashed: true }],
+    along: { title: "lookups of each class", log },
+    value: { ...timeAxis(log), title: `ns per class in all${log ? " (log scale)" : ""}` },
+    caption: `On ${placeOf(results, points[0].rival.first)}, a strategy has paid for itself where its line drops below the dashed one.`,
   };
 }
 

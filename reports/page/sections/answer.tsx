@@ -1,16 +1,25 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Results } from "../../../results/schema.ts";
+import { adviceOf } from "../../advice/advice.ts";
+import { inPieces, type Paragraph } from "../../advice/paragraph.ts";
 import { runtimeTable } from "../../tables/runtime-table.ts";
-import { adviceOf, type Paragraph } from "../../text/advice.ts";
 import { PlainTable } from "../plain-table.tsx";
+
+function withNames(text: string): ComponentChildren {
+  return inPieces<ComponentChildren>(
+    text,
+    (words) => words,
+    (name) => <code>{name}</code>,
+  );
+}
 
 function Said({ label, lead, rest }: Paragraph): JSX.Element {
   return (
     <p>
       {label && <span class="place">{`${label}: `}</span>}
-      <strong>{lead}</strong>
-      {` ${rest}`}
+      <strong>{withNames(lead)}</strong>
+      {withNames(` ${rest}`)}
     </p>
   );
 }

@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
 import { groupBy } from "../../../input/collections.ts";
 import { keyOf } from "../../../results/cells.ts";
+import { sizeOf } from "../../grid.ts";
 import { type History, historyTable } from "../../history.ts";
-import { placeOf } from "../../text/names.ts";
+import { placeOf, sizeWords } from "../../text/names.ts";
 import { Figure } from "../charts/figure.tsx";
 import { historyChart } from "../charts/specs.ts";
 import { PlainTable } from "../plain-table.tsx";
@@ -12,7 +13,7 @@ import { isShown } from "../view.ts";
 export function HistorySection({ results, view, history }: SectionProps & { history: History }): JSX.Element {
   const scenarios = groupBy(
     history.series.filter((line) => isShown(view, line)),
-    (line) => keyOf(line, "strategy", "depth"),
+    (line) => keyOf(line, "strategy", "depth", "classCount"),
   );
   return (
     <section>
@@ -26,13 +27,11 @@ export function HistorySection({ results, view, history }: SectionProps & { hist
       {scenarios.map((lines) => {
         const runsOf = (same: typeof lines): number =>
           Math.max(...same.map(({ times }) => times.filter(Boolean).length));
-        // The depth that the most runs have, and of those the deepest.
-        const [charted = lines] = groupBy(lines, ({ depth }) => depth).sort(
-          (a, b) => runsOf(b) - runsOf(a) || (b[0].depth ?? 0) - (a[0].depth ?? 0),
+        // The size that the most runs have, and of those the largest.
+        const [charted = lines] = groupBy(lines, (line) => keyOf(line, "strategy")).sort(
+          (a, b) => runsOf(b) - runsOf(a) || (sizeOf(b[0]) ?? 0) - (sizeOf(a[0]) ?? 0),
         );
-        const table = historyTable(history, lines, ({ strategy, depth }) =>
-          depth === null ? strategy : `${strategy}, depth ${depth}`,
-        );
+        const table = historyTable(history, lines, (line) => [line.strategy, ...sizeWords(line)].join(", "));
         return (
           <div key={keyOf(lines[0])}>
             <Figure
@@ -40,7 +39,7 @@ export function HistorySection({ results, view, history }: SectionProps & { hist
               spec={historyChart(results, charted, history.labels, view.axis !== "linear")}
             />
             <details>
-              <summary>{`The figures for ${placeOf(results, { ...lines[0], depth: null })}`}</summary>
+              <summary>{`The figures for ${placeOf(results, { ...lines[0], depth: null, classCount: undefined })}`}</summary>
               <PlainTable {...table} />
             </details>
           </div>

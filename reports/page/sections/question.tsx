@@ -8,7 +8,7 @@ import { ScenarioSection } from "./scenario.tsx";
 import { TraitsSection } from "./traits.tsx";
 
 const TABLE_LEGEND =
-  "The tables give nanoseconds per lookup, their 95% interval, and the time against the fastest. Deeper orange is slower, and a tie is no clear difference. Bytes are allocated per lookup, at the greatest depth.";
+  "The tables give nanoseconds per lookup (per class for start-up), their 95% interval, and the time against the fastest. Deeper orange is slower, and “same” is within 5%. Bytes are allocated per lookup, at the greatest depth.";
 
 export function QuestionSection({
   grids,

@@ -7,6 +7,7 @@ import type { TimedCell } from "../../../results/schema.ts";
 import { type Grid, summaryOf, variantOf } from "../../grid.ts";
 import { breakEvenTable } from "../../tables/break-even-table.ts";
 import { describeFloor } from "../../tables/scenario-table.ts";
+import { sizeWords } from "../../text/names.ts";
 import { untimedReasons } from "../../text/untimed-reasons.ts";
 import { Figure } from "../charts/figure.tsx";
 import { allocationChart, breakEvenChart, roundsChart, timeChart } from "../charts/specs.ts";
@@ -14,6 +15,7 @@ import { PlainTable } from "../plain-table.tsx";
 import { type SectionProps, scenarioAnchor } from "../section-props.ts";
 import { SpeedTable } from "../speed-table.tsx";
 import { anchorId } from "../view.ts";
+import { YourProgram } from "./your-program.tsx";
 
 /** Its content is made only once it is opened. */
 function Folded({
@@ -41,8 +43,7 @@ function Folded({
 
 function Rounds({ results, view, update, cells }: SectionProps & { cells: TimedCell[] }): JSX.Element {
   const chosen = cells.find((cell) => cellName(cell) === view.cell) ?? (cells[0] as TimedCell);
-  const labelOf = ({ strategy, depth }: TimedCell): string =>
-    depth === null ? strategy : `${strategy}, depth ${depth}`;
+  const labelOf = (cell: TimedCell): string => [cell.strategy, ...sizeWords(cell)].join(", ");
   return (
     <>
       {cells.length > 1 && (
@@ -67,16 +68,18 @@ function Rounds({ results, view, update, cells }: SectionProps & { cells: TimedC
 }
 
 function BreakEvens({ results, view, grid }: SectionProps & { grid: Grid }): JSX.Element | null {
-  if (!results.scenarios.some(({ name, coldVersionOf }) => name === grid.scenario && coldVersionOf)) return null;
-  const points = breakEvens(results).filter(({ cache }) => grid.cells.includes(cache.cold));
-  const deepest = groupBy(points, ({ cache }) => keyOf(cache.cold, "strategy")).at(-1);
+  if (!grid.isStartUp && !results.scenarios.some(({ name, coldVersionOf }) => name === grid.scenario && coldVersionOf))
+    return null;
+  const own = new Set(grid.cells.map((cell) => keyOf(cell)));
+  const points = breakEvens(results).filter(({ challenger }) => own.has(keyOf(challenger.first)));
+  const deepest = groupBy(points, ({ challenger }) => keyOf(challenger.first, "strategy")).at(-1);
   if (deepest === undefined) return null;
   const table = breakEvenTable(results, points);
   return (
     <>
       <h4>{table.title}</h4>
       <Figure
-        title="The total cost of looking one class up again and again"
+        title="The total cost of looking each class up again and again"
         spec={breakEvenChart(results, deepest, view.axis !== "linear")}
       />
       <PlainTable {...table} />
@@ -89,8 +92,13 @@ function GridBlock({ grid, ...common }: SectionProps & { grid: Grid }): JSX.Elem
   const timed = grid.cells.filter(isTimed);
   return (
     <>
-      {grid.depths.length > 1 && (
-        <Figure title={`Time per lookup on ${grid.scenario}`} spec={timeChart(results, grid, view.axis !== "linear")} />
+      {grid.sizes.length > 1 && (
+        <Figure
+          title={
+            grid.isStartUp ? "Cost per class against the number of classes" : `Time per lookup on ${grid.scenario}`
+          }
+          spec={timeChart(results, grid, view.axis !== "linear")}
+        />
       )}
       <SpeedTable {...common} grid={grid} />
       <p class="quiet">{describeFloor(results, grid)}</p>
@@ -99,7 +107,7 @@ function GridBlock({ grid, ...common }: SectionProps & { grid: Grid }): JSX.Elem
           {reason}
         </p>
       ))}
-      {grid.depths.length > 1 && timed.some(({ bytesPerOp }) => bytesPerOp) && (
+      {grid.sizes.length > 1 && timed.some(({ bytesPerOp }) => bytesPerOp) && (
         <Folded label="Allocation">
           {() => <Figure title={`Allocation on ${grid.scenario}`} spec={allocationChart(results, grid)} />}
         </Folded>
@@ -109,6 +117,7 @@ function GridBlock({ grid, ...common }: SectionProps & { grid: Grid }): JSX.Elem
           {() => <Rounds {...common} cells={timed} />}
         </Folded>
       )}
+      <YourProgram {...common} grid={grid} />
       <BreakEvens {...common} grid={grid} />
     </>
   );
@@ -122,8 +131,10 @@ export function ScenarioSection({ grids, ...common }: SectionProps & { grids: [G
       <h3>{grids[0].scenario}</h3>
       <p class="quiet">{summaryOf(results, grids[0])}</p>
       {grids.map((grid) => (
-        <Fragment key={variantOf(results, grid)}>
-          {grids.length > 1 && <h4>{variantOf(results, grid)}</h4>}
+        <Fragment key={`${variantOf(results, grid)} ${grid.depth}`}>
+          {(grids.length > 1 || grid.depth !== null) && (
+            <h4>{[variantOf(results, grid), ...sizeWords(grid)].join(", ")}</h4>
+          )}
           <GridBlock {...common} grid={grid} />
         </Fragment>
       ))}

@@ -1,0 +1,88 @@
+// One sample of what a starting program pays. Nothing here may run the strategy's code before the clock does.
+import { isOperation } from "../../lookup/operation.ts";
+import type { Workload } from "../../lookup/workload.ts";
+import type { ImportFile } from "../../plugins/load/import-plugin.ts";
+import type { StartUpJob } from "../protocol.ts";
+import { assertRightAnswers } from "./compare-answers.ts";
+import { keepAlive } from "./keep-alive.ts";
+import { buildWorkload, createLookup, EMPTY_STRATEGY, type Lookup, loadPlugins } from "./load.ts";
+import { platform } from "./platform.ts";
+import { createQueryLoop } from "./query-loop.ts";
+import { LONG_NS, probeSpeed } from "./speed-probe.ts";
+import { warmUp } from "./warm-up.ts";
+
+// The pass stops between its stretches for the probe. Reading the clock takes microseconds, so they are few.
+const [MOST_STRETCHES, FEWEST_QUERIES_IN_STRETCH] = [12, 200];
+const QUERIES_RECHECKED = 16;
+const CLOCK_READS_TO_COMPILE = 20;
+
+function ask(
+  lookup: Lookup,
+  { queries, changes }: Workload<Lookup>,
+  from: number,
+  to: number,
+  answers: unknown[],
+): void {
+  for (let index = from; index < to; index++) {
+    const query = queries[index] as unknown[];
+    changes?.[index]?.();
+    answers[index & 7] = lookup(query[0], query[1], query[2], query[3]);
+  }
+}
+
+export async function timeStartUp(importFile: ImportFile, { program, options, isGate }: StartUpJob): Promise<void> {
+  const now = platform.bestClock();
+  for (let read = 0; read < CLOCK_READS_TO_COMPILE; read++) now();
+  platform.askCoordinator({ type: "waiting", turnsLeft: 1 });
+
+  // Before the scenario, which would otherwise pay for any module that the two share.
+  const importedAt = now();
+  await importFile(program.strategy?.file as string);
+  const importNs = Math.max(1, now() - importedAt);
+
+  const { question, scenario, strategy } = await loadPlugins(importFile, program);
+  const workload = buildWorkload(scenario, options);
+  const [{ queries }, isLookup] = [workload, !isOperation(question)];
+  const answers: unknown[] = Array.from({ length: 8 }, () => null);
+  const stride = Math.max(FEWEST_QUERIES_IN_STRETCH, Math.ceil(queries.length / MOST_STRETCHES));
+  // So that compiling our own code is not charged to the strategy.
+  ask(createLookup(EMPTY_STRATEGY, undefined), workload, 0, 0, answers);
+  platform.heap?.settle();
+  if (isGate) platform.askCoordinator({ type: "waiting", turnsLeft: 1, isLong: true });
+
+  let lookup: Lookup | undefined;
+  let [total, longest, atProbeSpeed, before] = [0, 0, 0, probeSpeed()];
+  for (let from = 0; from < queries.length; from += stride) {
+    const start = now();
+    lookup ??= createLookup(strategy, workload.setup);
+    ask(lookup, workload, from, Math.min(queries.length, from + stride), answers);
+    if (!isLookup) await answers[0];
+    const [elapsed, after] = [Math.max(1, now() - start), probeSpeed()];
+    total += elapsed;
+    longest = Math.max(longest, elapsed);
+    atProbeSpeed += (2 * elapsed) / (before + after);
+    before = after;
+    keepAlive();
+  }
+
+  const later = !isGate && isLookup && createQueryLoop({ ...workload, cold: undefined }, () => lookup as Lookup);
+  const laterNs = later ? warmUp(later.run, now, 1, platform.stretch).nsPerLookup : undefined;
+  platform.askCoordinator({ type: "waiting", turnsLeft: 0 });
+  const rechecked = { ...workload, queries: queries.slice(0, QUERIES_RECHECKED) };
+  if (isLookup)
+    assertRightAnswers(question, rechecked, later ? later.finishPass() : (lookup as Lookup), "after timing, ");
+
+  const classes = scenario.classCount ?? (options.classCount as number);
+  platform.send({
+    type: "timed",
+    timing: {
+      ns: total / classes,
+      probeNs: longest < LONG_NS ? total / atProbeSpeed : undefined,
+      importNs,
+      laterNs: laterNs && (laterNs * queries.length) / classes,
+      lookups: queries.length,
+      bytes: null,
+      steady: true,
+    },
+  });
+}

@@ -1,0 +1,57 @@
+// What the advice says of one strategy, wherever it names it.
+import { isAtFloor } from "../../results/analysis/floor.ts";
+import { SAME_WITHIN } from "../../results/analysis/ratio.ts";
+import { isStartUp, isTimed } from "../../results/cells.ts";
+import type { Cell, CellId, Results } from "../../results/schema.ts";
+import { downsidesOf, sizeWords } from "../text/names.ts";
+import { count, figure, listed, milliseconds, span, time, whole } from "../text/numbers.ts";
+
+const MOST_DOWNSIDES = 3;
+
+type Named = Pick<CellId, "question" | "strategy">;
+
+export const WITHIN_MARGIN = `to within ${whole(100 * (SAME_WITHIN - 1))}%`;
+
+export function costSentence(results: Results, cells: Cell[], strategy: string): string {
+  const own = cells.filter(isTimed).filter((cell) => cell.strategy === strategy);
+  const [started] = own.filter(isStartUp);
+  if (started) {
+    // The cells that are compared have the import in their time.
+    const [imported, classes] = [started.importNs?.estimate ?? 0, started.classCount as number];
+    const [size = "the first call"] = sizeWords({ depth: null, classCount: classes });
+    return `It takes ${milliseconds(started.nsPerOp.estimate * classes - imported)} for ${size}, and ${milliseconds(imported)} to import.`;
+  }
+  const times = own.map(({ nsPerOp }) => nsPerOp.estimate);
+  const range = Math.max(...times) < 1e6 ? `${span(times, figure)} ns` : span(times, time);
+  const floor = own.some((cell) => isAtFloor(results, cell))
+    ? ", which in places cannot be told from an empty lookup"
+    : "";
+  return `It takes ${range} a ${own[0]?.question === "operation" ? "call" : "lookup"}${range.includes(" to ") ? ", depending on the classes" : ""}${floor}.`;
+}
+
+/** Words that follow "it", or none. */
+export function downsides(results: Results, named: Named): string {
+  const all = downsidesOf(results, named);
+  const more = all.length - MOST_DOWNSIDES;
+  return listed(more > 1 ? [...all.slice(0, MOST_DOWNSIDES), `fails ${count(more, "more check")}`] : all);
+}
+
+export function soundnessSentence(results: Results, named: Named): string {
+  const flaws = downsides(results, named);
+  const wasTried = results.traits.some(
+    ({ question, strategy, status }) => question === named.question && strategy === named.strategy && status === "pass",
+  );
+  return flaws ? `It ${flaws}.` : wasTried ? "It passes every check." : "";
+}
+
+/** A built-in summary begins with a verb. Users know their own. */
+export function summarySentence({ strategies }: Results, { question, strategy }: Named): string {
+  const { summary = "", isOwn } = strategies.find((each) => each.question === question && each.name === strategy) ?? {};
+  return isOwn
+    ? ""
+    : summary.replace(/^[A-Z][a-z]+s\b/, (verb) => `It ${verb.toLowerCase()}`).replace(/[^.!?]$/, "$&.");
+}
+
+export function joined(sentences: (string | false | undefined)[]): string {
+  return sentences.filter(Boolean).join(" ");
+}

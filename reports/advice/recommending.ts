@@ -1,0 +1,73 @@
+// One recommendation in words.
+import {
+  type Meeting,
+  meetingsOf,
+  type Recommendation,
+  slowdownsOf,
+  WORTH_MENTIONING,
+} from "../../results/analysis/recommendation.ts";
+import type { Cell, Results } from "../../results/schema.ts";
+import { catchesOf } from "../../results/traits.ts";
+import { whereOf } from "../text/names.ts";
+import { listed, timesInWords } from "../text/numbers.ts";
+import { code, type Paragraph } from "./paragraph.ts";
+import { costSentence, downsides, joined, soundnessSentence, summarySentence, WITHIN_MARGIN } from "./phrases.ts";
+
+const MOST_EXCEPTIONS = 2;
+
+export interface Occasion {
+  /** Such as "For a hot path", where the run has advice for more than one. */
+  when?: string;
+  /** It is the user's own strategy, whose cost and catches have been told already. */
+  isKept: boolean;
+  /** An earlier paragraph has said what it is. */
+  isKnown: boolean;
+}
+
+function fasterSentence(results: Results, meetings: Meeting[]): string {
+  const [{ cell }] = meetings as [Meeting];
+  const gains = meetings.filter(({ difference }) => difference === "faster").map(({ gain }) => gain);
+  const speed = gains.length === meetings.length ? timesInWords(...gains) : `up to ${timesInWords(Math.max(...gains))}`;
+  return `${code(cell.strategy)} is ${speed} as fast, but it ${downsides(results, cell)}.`;
+}
+
+function tieSentences(cells: Cell[], { use, ties }: Recommendation): (string | false)[] {
+  const same = ties.filter((tie) => meetingsOf(cells, tie, use).every(({ difference }) => difference === "same"));
+  const unknown = ties.filter((tie) => !same.includes(tie));
+  return [
+    same.length > 0 && `It is as fast as ${listed(same.map(code))}, ${WITHIN_MARGIN}.`,
+    unknown.length > 0 && `Whether it is faster than ${listed(unknown.map(code))} is not known.`,
+  ];
+}
+
+export function recommending(
+  results: Results,
+  cells: Cell[],
+  recommendation: Recommendation,
+  { when, isKept, isKnown }: Occasion,
+): Paragraph {
+  const { use, faster, exceptions } = recommendation;
+  const named = { question: (cells[0] as Cell).question, strategy: use };
+  const exception = ({ cell, gain }: Meeting): string => {
+    const own = catchesOf(results, cell).join() === catchesOf(results, named).join() ? "" : downsides(results, cell);
+    return `On ${whereOf(cell)}, ${code(cell.strategy)} is ${timesInWords(gain)} as fast as ${code(use)}${own && `, but it ${own}`}.`;
+  };
+  const about = isKept
+    ? [`No rival with as few faults was shown to be ${timesInWords(WORTH_MENTIONING)} as fast.`]
+    : [
+        !isKnown && summarySentence(results, named),
+        costSentence(results, cells, use),
+        !isKnown && soundnessSentence(results, named),
+      ];
+  const advice =
+    slowdownsOf(cells).size === 1 ? `only ${code(use)} has a time.` : `${isKept ? "keep" : "use"} ${code(use)}.`;
+  return {
+    lead: when ? `${when}, ${advice}` : advice.replace(/^./, (first) => first.toUpperCase()),
+    rest: joined([
+      ...about,
+      ...tieSentences(cells, recommendation),
+      faster && fasterSentence(results, faster),
+      ...exceptions.slice(0, MOST_EXCEPTIONS).map(exception),
+    ]),
+  };
+}

@@ -1,0 +1,47 @@
+// Where a user's own strategy stands.
+import { isClear } from "../../results/analysis/ratio.ts";
+import { type Meeting, meetingsOf, slowdownsOf } from "../../results/analysis/recommendation.ts";
+import { hasFailed, isStartUp } from "../../results/cells.ts";
+import type { Cell, Results } from "../../results/schema.ts";
+import { catchesOf } from "../../results/traits.ts";
+import { whereOf } from "../text/names.ts";
+import { count, timesInWords } from "../text/numbers.ts";
+import { code, type Paragraph } from "./paragraph.ts";
+import { costSentence, joined, soundnessSentence, WITHIN_MARGIN } from "./phrases.ts";
+
+/** Words that follow the strategy's name. Only the places where the two clearly differ give a figure. */
+function comparedWith(rival: string, meetings: Meeting[]): string {
+  const clear = meetings.filter(({ difference }) => isClear(difference));
+  if (meetings.every(({ difference }) => difference === "same")) return `is as fast as ${rival}, ${WITHIN_MARGIN}`;
+  if (clear.length === 0) return `may be faster or slower than ${rival}: the difference is not known`;
+  const gains = clear.map(({ gain }) => gain);
+  const extent = clear.length < meetings.length ? `, in ${clear.length} of ${count(meetings.length, "cell")}` : "";
+  if (clear.every(({ difference }) => difference === "faster"))
+    return `is ${timesInWords(...gains)} as fast as ${rival}${extent}`;
+  return `takes ${timesInWords(...gains.map((gain) => 1 / gain))} as long as ${rival}${extent}`;
+}
+
+/** `cells` are all warm, or all of start-up. */
+export function standing(results: Results, cells: Cell[], strategy: string, tellsSoundness: boolean): Paragraph {
+  const [{ question }] = cells as [Cell];
+  const yours = `${cells.every(isStartUp) ? "At start-up, your" : "Your"} ${code(strategy)}`;
+  const soundness = tellsSoundness && soundnessSentence(results, { question, strategy });
+  const failure = cells.filter(hasFailed).find((cell) => cell.strategy === strategy);
+  if (failure)
+    return { lead: `Your ${code(strategy)} failed on ${whereOf(failure)}.`, rest: `The cause: ${failure.message}.` };
+  const ranked = [...slowdownsOf(cells).keys()];
+  if (!ranked.includes(strategy))
+    return { lead: `${yours} has no time.`, rest: joined(["It supports none of these scenarios.", soundness]) };
+
+  const rest = joined([costSentence(results, cells, strategy), soundness]);
+  const catches = (name: string): string[] => catchesOf(results, { question, strategy: name });
+  const others = ranked.filter((name) => name !== strategy);
+  const fair = others.find((name) => catches(name).every((trait) => catches(strategy).includes(trait)));
+  const rival = fair ?? others[0] ?? "";
+  const meetings = meetingsOf(cells, strategy, rival);
+  if (meetings.length === 0) return { lead: `${yours} has no rival in this run.`, rest };
+  return {
+    lead: `${yours} ${comparedWith(`${code(rival)}, the fastest rival${fair ? " with no fault that yours lacks" : ""}`, meetings)}.`,
+    rest,
+  };
+}

@@ -1,0 +1,100 @@
+// What a program pays for a strategy: its import, then a first lookup of each class, then the later ones.
+import { groupBy } from "../../input/collections.ts";
+import { isStartUp, isTimed, keyOf, partOf } from "../cells.ts";
+import type { Cell, Interval, Results, TimedCell } from "../schema.ts";
+import { differenceOf, ratioOf } from "./ratio.ts";
+
+// Caches and the collector alone can add less than this to a class as the classes multiply.
+const RISE_BEYOND_LINEAR = 1.5;
+
+/** Both are per class. */
+export interface Costs {
+  first: TimedCell;
+  later: TimedCell;
+}
+
+/** The cell with its import spread over its classes, so that no cost escapes by moving there. */
+export function withImport(cell: TimedCell): TimedCell {
+  const { importNs, classCount = 1 } = cell;
+  if (importNs === undefined) return cell;
+  const plusImport = ({ estimate, low, high }: Interval): Interval => ({
+    estimate: estimate + importNs.estimate / classCount,
+    low: low + importNs.low / classCount,
+    high: high + importNs.high / classCount,
+  });
+  return {
+    ...cell,
+    nsPerOp: plusImport(cell.nsPerOp),
+    comparableNs: plusImport(cell.comparableNs),
+    rounds: cell.rounds.map((round) => ({ ...round, ns: round.ns + (round.importNs ?? 0) / classCount })),
+  };
+}
+
+/** The start-up cells that have the most classes of their scenario and depth. */
+export function atLargestCount<Kind extends Cell>(cells: readonly Kind[]): Kind[] {
+  return groupBy(cells.filter(isStartUp), (cell) => keyOf(cell, "strategy", "classCount")).flatMap((alike) => {
+    const most = Math.max(...alike.map(({ classCount = 0 }) => classCount));
+    return alike.filter(({ classCount }) => classCount === most);
+  });
+}
+
+export function costsOf(cell: TimedCell): Costs | undefined {
+  return cell.laterNs && { first: withImport(cell), later: partOf(cell, "laterNs") };
+}
+
+/** From start-up cells. A question that has none falls back on a cold scenario and its warm twin. */
+export function allCosts({ cells, scenarios }: Pick<Results, "cells" | "scenarios">): Costs[] {
+  const timed = new Map(cells.filter(isTimed).map((cell) => [keyOf(cell), cell]));
+  const started = atLargestCount([...timed.values()]).flatMap((cell) => costsOf(cell) ?? []);
+  const questions = new Set(started.map(({ first }) => first.question));
+  const cold = [...timed.values()].flatMap((first) => {
+    const scenario = scenarios.find(
+      ({ question, name }) => question === first.question && name === first.scenario,
+    )?.coldVersionOf;
+    const later = scenario === undefined ? undefined : timed.get(keyOf({ ...first, scenario }));
+    return later && !questions.has(first.question) ? [{ first, later }] : [];
+  });
+  return [...started, ...cold];
+}
+
+export interface Steepening {
+  from: TimedCell;
+  to: TimedCell;
+  /** The cost of a class at `to` over that at `from`. */
+  rise: Interval;
+}
+
+/** Where one strategy's start-up grows faster than its classes. `series` are its cells at several counts. */
+export function steepeningOf(series: readonly TimedCell[]): Steepening | undefined {
+  const cells = series.filter(isStartUp).sort((a, b) => (a.classCount as number) - (b.classCount as number));
+  const to = cells.pop();
+  // A class costs less as the code warms up, which would hide a rise from the smallest count.
+  const [from] = cells.sort((a, b) => a.comparableNs.high - b.comparableNs.high);
+  if (!from || !to) return undefined;
+  const rise = ratioOf(to, from);
+  return differenceOf(rise) === "slower" && rise.estimate >= RISE_BEYOND_LINEAR ? { from, to, rise } : undefined;
+}
+
+/** One figure of a strategy at any count: on the power law between the two nearest counts, or else the nearest's. */
+function atCount(series: TimedCell[], classes: number, figureOf: (cell: TimedCell) => number): number {
+  const sorted = series.toSorted((a, b) => (a.classCount as number) - (b.classCount as number));
+  const below = sorted.findLast(({ classCount = 0 }) => classCount <= classes) ?? (sorted[0] as TimedCell);
+  const above = sorted.find(({ classCount = 0 }) => classCount >= classes) ?? below;
+  if (below === above) return figureOf(below);
+  const [least, most] = [below.classCount as number, above.classCount as number];
+  return figureOf(below) * (figureOf(above) / figureOf(below)) ** (Math.log(classes / least) / Math.log(most / least));
+}
+
+/** The nanoseconds that a program spends on one strategy. `series` are its start-up cells, one at least. */
+export function programCost(
+  series: TimedCell[],
+  classes: number,
+  lookups: number,
+): Record<"import" | "first" | "later" | "total", number> {
+  const parts = {
+    import: atCount(series, classes, ({ importNs }) => importNs?.estimate ?? 0),
+    first: classes * atCount(series, classes, ({ nsPerOp }) => nsPerOp.estimate),
+    later: classes * (lookups - 1) * atCount(series, classes, ({ laterNs }) => laterNs?.estimate ?? 0),
+  };
+  return { ...parts, total: parts.import + parts.first + parts.later };
+}

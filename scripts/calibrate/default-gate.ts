@@ -1,0 +1,82 @@
+// The gate as most people run it: --strict, with no scenario named.
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { median } from "simple-statistics";
+import type { Finding } from "./finding.ts";
+import { CLI, commitAll, secondsNow } from "./programs.ts";
+import { SCRATCH, writeScratch } from "./scratch.ts";
+
+const WALK = `export default { name: "mine", limits: ["signatures"], create: () => (start, name) => {
+  for (let owner = start; owner !== null; owner = Object.getPrototypeOf(owner)) {
+    if (Object.hasOwn(owner, name)) return owner;
+  }
+  return null;
+} };`;
+
+const REFACTORED = `function findOwner(object, key) {
+  let link = object;
+  while (link !== null) {
+    if (Object.hasOwn(link, key)) return link;
+    link = Object.getPrototypeOf(link);
+  }
+  return link;
+}
+export default { limits: ["signatures"], name: "mine", create: () => findOwner };`;
+
+/** About 300 ms of work at 100. */
+const operation = (share: number): string => `import { defineOperation } from "lookup-bench";
+export default defineOperation("mine", () => {
+  const table = new Map();
+  for (let index = 0; index < ${share} * 60000; index++) table.set(index & 65535, { index });
+  return table;
+});`;
+
+function gates(name: string, before: string, after: string, runs: number): { code: number | null; seconds: number }[] {
+  writeScratch(join(name, "mine.mjs"), before);
+  commitAll(join(SCRATCH, name));
+  writeScratch(join(name, "mine.mjs"), after);
+  return Array.from({ length: runs }, () => {
+    const start = secondsNow();
+    const args = [CLI, "gate", "--strict", "--base", "HEAD", "--strategy", "./mine.mjs"];
+    return {
+      code: spawnSync(process.execPath, args, { cwd: join(SCRATCH, name) }).status,
+      seconds: secondsNow() - start,
+    };
+  });
+}
+
+function finding(
+  what: string,
+  outcomes: ReturnType<typeof gates>,
+  exit: number,
+  limit: number,
+  least: number,
+): Finding {
+  const good = outcomes.filter(({ code, seconds }) => code === exit && seconds <= limit).length;
+  const times = outcomes.map(({ seconds }) => seconds);
+  const others = outcomes.flatMap(({ code }) => (code === exit ? [] : [code]));
+  return {
+    what: `gate --strict exits ${exit} within ${limit} s on ${what}`,
+    measured: `${good} of ${outcomes.length} (median ${median(times).toFixed(1)} s, at most ${Math.max(...times).toFixed(1)} s${others.length > 0 ? `, other exits ${others}` : ""})`,
+    target: { words: `at least ${least}`, met: good >= least },
+  };
+}
+
+export function* equalCode(): Iterable<Finding> {
+  yield finding("equal code", gates("equal", WALK, `${WALK}\nexport const changed = true;`, 50), 0, 30, 49);
+}
+
+export function* refactor(): Iterable<Finding> {
+  yield finding("a refactor of every line", gates("refactor", WALK, REFACTORED, 20), 0, 30, 19);
+}
+
+export function* slowOperation(): Iterable<Finding> {
+  yield finding(
+    "an equal operation of 300 ms",
+    gates("same", operation(100), `${operation(100)} export const changed = true;`, 3),
+    0,
+    22,
+    3,
+  );
+  yield finding("that operation with 20% more work", gates("more", operation(100), operation(120), 3), 1, 22, 3);
+}

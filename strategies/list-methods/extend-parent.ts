@@ -1,0 +1,26 @@
+import { type MemberName, ownValue } from "../../lookup/chain.ts";
+import type { Strategy } from "../../lookup/strategy.ts";
+import type { ListMethods } from "../../questions/list-methods/rule.ts";
+
+export default {
+  name: "extend-parent",
+  question: "list-methods",
+  since: "0.3",
+  summary: "Keeps a list for every class in the chain, and makes each from its parent's. A shared base is read once.",
+  limits: ["mutation"],
+  caches: true,
+  create: (): ListMethods => {
+    const lists = new WeakMap<object, readonly MemberName[]>();
+    const listOf = (owner: object | null): readonly MemberName[] => {
+      if (owner === null || owner === Object.prototype) return [];
+      const known = lists.get(owner);
+      if (known !== undefined) return known;
+      const list = listOf(Object.getPrototypeOf(owner)).filter((name) => !Object.hasOwn(owner, name));
+      for (const name of Reflect.ownKeys(owner))
+        if (name !== "constructor" && typeof ownValue(owner, name) === "function") list.push(name);
+      lists.set(owner, list);
+      return list;
+    };
+    return listOf;
+  },
+} satisfies Strategy<ListMethods>;
