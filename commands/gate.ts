@@ -71,7 +71,7 @@ export function runGate(
         "Every selected cell is unsupported, so there is nothing to compare. Choose a scenario that the strategies support.",
       );
     }
-    const { traits, brokenTraits } = await checkChangedTraits(session, pairs);
+    const { traits, brokenTraits } = await checkChangedTraits(session, pairs, options);
     const { comparisons, budgets, ...measured } = await measureGate(
       session,
       pairs,

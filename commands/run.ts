@@ -1,7 +1,7 @@
 import { checkTraits } from "../harness/check-traits.ts";
 import { measure } from "../harness/measure.ts";
 import { cellsOfShard, idOf, planCells } from "../harness/plan.ts";
-import { select } from "../harness/select.ts";
+import { isOwn, select } from "../harness/select.ts";
 import type { Watcher } from "../harness/session.ts";
 import { runSummary } from "../reports/terminal/run-summary.ts";
 import { count } from "../reports/text/numbers.ts";
@@ -13,6 +13,9 @@ import { commandLine } from "./options/flags.ts";
 import { type OutputFiles, openInBrowser, reserveFiles, saveFiles, whereSaved } from "./output-files.ts";
 import { withProgress } from "./progress.ts";
 import { type Request, withProject } from "./project.ts";
+
+// Our own tests search the built-in strategies at length, so a run only has to show their limits.
+const PROGRAMS_FOR_BUILT_IN = 300;
 
 function missingCellWarnings(planned: number, measured: number): string[] {
   if (planned === 0)
@@ -26,7 +29,7 @@ function missingCellWarnings(planned: number, measured: number): string[] {
 
 export function runBenchmark(request: Request, watcher?: Watcher): Promise<{ results: Results; files: OutputFiles }> {
   return withProject(request, watcher, async (project) => {
-    const { session, options } = project;
+    const { session, options, flags } = project;
     const selection = select(await project.loadCatalogue(), options);
     const wholePlan = planCells(selection);
     const planned = cellsOfShard(wholePlan, options.shard);
@@ -38,7 +41,10 @@ export function runBenchmark(request: Request, watcher?: Watcher): Promise<{ res
     }
     session.watcher({ step: "checking", detail: `Checking the answers of ${count(planned.length, "cell")}.` });
     const questions = selection.questions.filter(({ question }) => planned.some((cell) => cell.question === question));
-    const traits = await checkTraits(session, selection.runtimes, questions);
+    const traits = await checkTraits(session, selection.runtimes, questions, (strategy) => ({
+      seed: options.seed,
+      programs: isOwn(strategy) || flags.programs ? options.programs : PROGRAMS_FOR_BUILT_IN,
+    }));
 
     const measured = await measure(session, planned, options);
     if (!measured.cells.some(isTimed)) session.signal.throwIfAborted();

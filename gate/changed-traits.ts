@@ -1,4 +1,4 @@
-import { acrossRuntimes, checkTraits } from "../harness/check-traits.ts";
+import { acrossRuntimes, checkTraits, type Effort } from "../harness/check-traits.ts";
 import type { Measurement } from "../harness/measurement.ts";
 import type { Runtime } from "../harness/runtimes.ts";
 import type { Session } from "../harness/session.ts";
@@ -6,13 +6,18 @@ import { groupBy } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
 import { keyOf } from "../results/cells.ts";
 import type { TraitResult } from "../results/schema.ts";
-import { traitKey } from "../results/traits.ts";
+import { isWrongOnPlain, traitKey } from "../results/traits.ts";
 import type { Pair } from "./pairs.ts";
 import { isUnchanged } from "./pairs.ts";
 import type { Strategy } from "./side.ts";
 
-function traitsOf(session: Session, { cell }: Measurement): Promise<TraitResult[]> {
-  return checkTraits(session, [cell.runtime], [{ question: cell.question, strategies: [cell.strategy as Strategy] }]);
+function traitsOf(session: Session, { cell }: Measurement, { programs, seed }: Effort): Promise<TraitResult[]> {
+  return checkTraits(
+    session,
+    [cell.runtime],
+    [{ question: cell.question, strategies: [cell.strategy as Strategy] }],
+    () => ({ programs, seed }),
+  );
 }
 
 /** It fails now, undeclared, and did not so fail before. Or it passed before, and is now declared a limit. */
@@ -35,15 +40,18 @@ function asLimitIfLost(result: TraitResult, before: TraitResult | undefined): Tr
 async function tryBothSides(
   session: Session,
   pairs: [Pair, ...Pair[]],
+  effort: Effort,
 ): Promise<{ runtime: Runtime; traits: TraitResult[]; broken: TraitResult[] }> {
   const [head, base] = [pairs[0].head as Measurement, pairs[0].base];
   const atBase =
     base &&
-    traitsOf(session, base).catch((error: unknown) => (error instanceof InputError ? [] : Promise.reject(error)));
-  const [after, before = []] = await Promise.all([traitsOf(session, head), atBase]);
+    traitsOf(session, base, effort).catch((error: unknown) =>
+      error instanceof InputError ? [] : Promise.reject(error),
+    );
+  const [after, before = []] = await Promise.all([traitsOf(session, head, effort), atBase]);
   const formerly = ({ trait }: TraitResult): TraitResult | undefined => before.find((each) => each.trait === trait);
-  // Where none of its cells runs, their verdicts say so already.
-  const runs = pairs.some((pair) => pair.head?.failure?.status !== "unsupported");
+  // Where none of its cells runs, their verdicts say so already. One that is wrong is tried on nothing else.
+  const runs = pairs.some((pair) => pair.head?.failure?.status !== "unsupported") && !after.some(isWrongOnPlain);
   const traits = runs ? after.map((result) => asLimitIfLost(result, formerly(result))) : after;
   return { runtime: head.cell.runtime, traits, broken: traits.filter((result) => isBroken(result, formerly(result))) };
 }
@@ -52,13 +60,14 @@ async function tryBothSides(
 export async function checkChangedTraits(
   session: Session,
   pairs: Pair[],
+  effort: Effort,
 ): Promise<{ traits: TraitResult[]; brokenTraits: TraitResult[] }> {
   const changed = groupBy(
     pairs.filter((pair) => pair.head && !isUnchanged(pair)),
     ({ id }) => keyOf(id, "scenario", "depth", "classCount", "engine"),
   );
   const tries = [];
-  for (const alike of changed) tries.push(await tryBothSides(session, alike));
+  for (const alike of changed) tries.push(await tryBothSides(session, alike, effort));
   const traits = acrossRuntimes(tries);
   const broken = new Set(tries.flatMap((each) => each.broken.map(traitKey)));
   return { traits, brokenTraits: traits.filter((result) => broken.has(traitKey(result))) };

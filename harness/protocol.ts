@@ -39,10 +39,29 @@ export interface StartUpJob {
   isGate: boolean;
 }
 
+export interface TraitsJob {
+  task: "traits";
+  program: Program;
+  traits: string[];
+  /** Those that an earlier worker has seen to pass, and that the strategy claims. */
+  passed: string[];
+  /** How many to generate for all of the question's traits together. */
+  programs: number;
+  seed: number;
+}
+
+/** It may correct the verdict on a trait that seemed to pass. */
+export interface TraitVerdict {
+  trait: string;
+  failure?: Mismatch & { input: string; program?: string };
+  unsupported?: string;
+  note?: string;
+}
+
 export type Job =
   | { task: "describe"; refs: PluginRef[] }
   | { task: "verify"; cells: { program: Program; options: WorkloadOptions }[]; traces: boolean }
-  | { task: "traits"; program: Program; traits: string[] }
+  | TraitsJob
   | TimingJob
   | StartUpJob;
 
@@ -50,6 +69,8 @@ export interface Failure {
   /** `invalid` is a plugin that breaks the contract. It stops the run as bad input. */
   status: "wrong" | "unsupported" | "error" | "timeout" | "invalid";
   message: string;
+  /** A browser may lose a page, or fail to open one, through no fault of the plugins. */
+  page?: "lost" | "not opened";
   /** Which plugin is invalid. */
   culprit?: Role;
   /** Set when the message is that of something thrown, and so has no remedy in it. */
@@ -78,7 +99,7 @@ export type Message =
   | { type: "compile"; file: string }
   | { type: "described"; description: unknown; trace?: Trace }
   | { type: "verified"; digest?: number; trace?: Trace }
-  | { type: "trait"; failure?: Mismatch & { input: string }; unsupported?: string }
+  | ({ type: "trait" } & TraitVerdict)
   | { type: "waiting"; turnsLeft: number; isLong?: boolean }
   | { type: "timed"; timing: Timing }
   | { type: "failed"; failure: Failure };

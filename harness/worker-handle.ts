@@ -64,8 +64,8 @@ export abstract class WorkerHandle {
     this.#wake?.();
   }
 
-  protected fail(status: Failure["status"], message: string): void {
-    if (!this.isStopped) this.#inbox.push({ type: "failed", failure: { status, message } });
+  protected fail(status: Failure["status"], message: string, page?: Failure["page"]): void {
+    if (!this.isStopped) this.#inbox.push({ type: "failed", failure: { status, message, page } });
     this.stop();
   }
 }

@@ -11,7 +11,6 @@ import { plugAndPlayFlags, type Runtime } from "./runtimes.ts";
 import type { Session } from "./session.ts";
 import { WorkerHandle } from "./worker-handle.ts";
 
-const WORKER_SCRIPT = join(PACKAGE_ROOT, "dist", "worker.cjs");
 const MOST_PRINTED = 8_000_000;
 const KEPT_STDERR = 4000;
 
@@ -39,7 +38,7 @@ export class WorkerProcess extends WorkerHandle {
       runtime.executable,
       ...runtime.flags,
       ...plugAndPlayFlags(runtime, cwd),
-      WORKER_SCRIPT,
+      join(PACKAGE_ROOT, "dist", job.task === "traits" ? "worker-searching.cjs" : "worker.cjs"),
       this.#jobFile,
     ];
     this.#child = spawn(program as string, args, {

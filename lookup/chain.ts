@@ -16,3 +16,10 @@ export function prototypeChain(start: object): object[] {
 export function ownValue(owner: object, name: MemberName): unknown {
   return Object.getOwnPropertyDescriptor(owner, name)?.value;
 }
+
+/** Of this realm or another. No other object without a prototype lies two steps above its own constructor. */
+export function isObjectPrototype(owner: object): boolean {
+  if (owner === Object.prototype) return true;
+  const type = Object.getPrototypeOf(owner) === null ? ownValue(owner, "constructor") : undefined;
+  return typeof type === "function" && prototypeChain(type)[2] === owner;
+}

@@ -1,3 +1,4 @@
+import type { Recipe, TraitWords } from "./programs/recipe.ts";
 import type { AnyLookup, Workload } from "./workload.ts";
 
 export interface TraitCase<Lookup extends AnyLookup = AnyLookup, Setup = unknown> {
@@ -10,11 +11,7 @@ export interface TraitCase<Lookup extends AnyLookup = AnyLookup, Setup = unknown
 }
 
 /** A kind of input that a strategy may get wrong. */
-export interface Trait<Lookup extends AnyLookup = AnyLookup, Setup = unknown> {
-  name: string;
-  summary: string;
-  /** What failing it means, as words that follow "it", such as "misses a method that is added later". */
-  downside?: string;
+export interface Trait<Lookup extends AnyLookup = AnyLookup, Setup = unknown> extends TraitWords {
   /** Smallest first, since the first failure is the one that is reported. */
   cases: TraitCase<Lookup, Setup>[];
 }
@@ -28,6 +25,9 @@ export interface Question<Lookup extends AnyLookup = AnyLookup, Setup = unknown>
   reference: (setup: Setup) => Lookup;
   /** Whether two answers agree. The default is `Object.is`. */
   same?: (expected: ReturnType<Lookup>, actual: ReturnType<Lookup>) => boolean;
+  /** Has `check` generate programs for this question. */
+  programs?: Recipe<Parameters<Lookup>, Setup>;
+  /** Those with cases that are written by hand. */
   traits?: Trait<Lookup, Setup>[];
   /** The scenarios of a default run, each with its depths. Without it, all of them run. */
   defaults?: Record<string, number[]>;

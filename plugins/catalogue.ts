@@ -2,6 +2,7 @@ import { groupBy } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
 import { unknownName } from "../input/nearest-name.ts";
 import { OPERATION } from "../lookup/operation.ts";
+import { PLAIN } from "../lookup/programs/traits.ts";
 import { describeBuiltIns } from "./built-in-cache.ts";
 import type { Reader } from "./description.ts";
 import { type Choice, loadChoices, loadClasses, type Source } from "./load-plugins.ts";
@@ -77,6 +78,10 @@ function assertKnownTraits(
   questions: Plugin<"question">[],
 ): void {
   const question = questions.find((candidate) => candidate.name === name);
+  if (question?.programs && traits.includes(PLAIN))
+    throw new InputError(
+      `${label}: ${PLAIN} cannot be a limit or a need, since every lookup must be right on those. Remove it.`,
+    );
   const known = question?.traits.map((trait) => trait.name) ?? [];
   const stray = traits.find((trait) => !known.includes(trait));
   const error =

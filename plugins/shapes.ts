@@ -3,6 +3,7 @@ import { explainIssue } from "../input/explain-issue.ts";
 import { InputError } from "../input/input-error.ts";
 import { nearMiss } from "../input/nearest-name.ts";
 import { DEFAULT_QUESTION } from "../lookup/default-question.ts";
+import { GENERATED_TRAITS, traitsOf } from "../lookup/programs/traits.ts";
 import type { Described } from "./description.ts";
 import { ASYNC_FUNCTION_MARK, FUNCTION_MARK } from "./description.ts";
 import type { Role } from "./plugin-ref.ts";
@@ -19,6 +20,8 @@ const needsBrowser = z.boolean().default(false);
 const since = z.unknown().optional();
 const depthsByScenario = z.record(z.string(), z.array(z.int().positive())).optional();
 const question = name.default(DEFAULT_QUESTION);
+
+const traitWords = z.object({ name, summary, downside: z.string().optional().catch(undefined) });
 
 // Other keys are the plugin's own business, but a near miss of ours is caught below.
 const SHAPES = {
@@ -53,15 +56,19 @@ const SHAPES = {
     needsBrowser,
     reference: fn,
     same: fn.optional(),
+    programs: z
+      .object({
+        ask: fn,
+        traits: z.array(
+          z.union(
+            [z.enum(GENERATED_TRAITS), traitWords],
+            `must each be one of ${GENERATED_TRAITS.join(", ")}, or have a name`,
+          ),
+        ),
+      })
+      .optional(),
     traits: z
-      .array(
-        z.object({
-          name,
-          summary,
-          downside: z.string().optional().catch(undefined),
-          cases: z.array(z.object({ input: z.string(), build: fn })).min(1),
-        }),
-      )
+      .array(traitWords.extend({ cases: z.array(z.object({ input: z.string(), build: fn })).min(1) }))
       .default([]),
     defaults: depthsByScenario,
     rivals: z.array(z.string()).optional().catch(undefined),
@@ -106,6 +113,7 @@ export function validatePlugins<Kind extends Role>(
     return {
       ...data,
       ...source,
+      ...("programs" in data && data.programs && { traits: [...traitsOf(data.programs), ...data.traits] }),
       needsBrowser: data.needsBrowser || loadsOnlyInBrowser,
       ref: { ...ref, name: data.name, question: "question" in data ? data.question : undefined },
     } as unknown as Plugin<Kind>;

@@ -80,7 +80,11 @@ const traitResult = z.object({
   status: z.enum(["pass", "limit", "fail", "unsupported"]),
   /** Why the runtime could not try it. */
   reason: z.string().optional(),
-  failure: z.object({ input: z.string(), expected: z.string(), actual: z.string() }).optional(),
+  failure: z
+    .object({ input: z.string(), expected: z.string(), actual: z.string(), program: z.string().optional() })
+    .optional(),
+  /** A hazard that the question's rule does not forbid. */
+  note: z.string().optional(),
 });
 
 const comparison = cellId.extend({

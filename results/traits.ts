@@ -24,3 +24,8 @@ export function catchesOf(
     )
     .map(({ trait }) => trait);
 }
+
+/** No limit excuses this, and the other traits are not tried. */
+export function isWrongOnPlain({ trait, status }: TraitResult): boolean {
+  return trait === "plain-classes" && status === "fail";
+}

@@ -37,7 +37,9 @@ const REQUIRE =
 const withPagePlatform: Plugin = {
   name: "with-page-platform",
   setup(bundler): void {
-    bundler.onResolve({ filter: /^\.\/platform\.ts$/ }, () => ({ path: resolve("harness/worker/page/platform.ts") }));
+    bundler.onResolve({ filter: /^\.\.?\/platform\.ts$/ }, () => ({
+      path: resolve("harness/worker/page/platform.ts"),
+    }));
   },
 };
 
@@ -57,14 +59,16 @@ await Promise.all([
   build({ ...forNode, entryPoints: ["commands/plugin-api.ts"] }),
   build({ ...forNode, entryPoints: ["commands/plugin-api.ts"], format: "cjs", outExtension: { ".js": ".cjs" } }),
   // One small file with its libraries inside, as CommonJS, which starts faster. It starts thousands of times in a run.
-  build({
-    ...forNode,
-    entryPoints: { worker: "harness/worker/process/main.ts" },
-    format: "cjs",
-    outExtension: { ".js": ".cjs" },
-    external: ["internal/*", "./benchmark-js.cjs", "bun:jsc", "@mitata/counters"],
-    plugins: [growMitataSamplesOnDemand],
-  }),
+  ...Object.entries({ worker: ["./searching.ts"], "worker-searching": [] }).map(([name, leftOut]) =>
+    build({
+      ...forNode,
+      entryPoints: { [name]: "harness/worker/process/main.ts" },
+      format: "cjs",
+      outExtension: { ".js": ".cjs" },
+      external: ["internal/*", "./benchmark-js.cjs", "bun:jsc", "@mitata/counters", ...leftOut],
+      plugins: [growMitataSamplesOnDemand],
+    }),
+  ),
   build({
     bundle: true,
     platform: "node",

@@ -111,10 +111,17 @@ export const OPTIONS = {
   }),
   seed: option({
     schema: wholeNumber(0, 2 ** 32 - 1),
-    help: "for the generated classes and queries",
-    commands: MEASURING,
+    help: "for the generated classes, queries and programs",
+    commands: [...MEASURING, "check"],
     argument: "number",
     default: 1,
+  }),
+  programs: option({
+    schema: wholeNumber(1, 100_000_000),
+    help: "how many generated programs each strategy is checked on",
+    commands: [...MEASURING, "check"],
+    argument: "count",
+    default: 3000,
   }),
   timeout: option({
     schema: seconds,

@@ -15,6 +15,11 @@ const question = defineQuestion<IsSubclass>({
       ancestors.push(link);
     return ancestors.includes(base);
   },
+  // "check" generates programs that build classes, ask, change them and ask again.
+  programs: {
+    traits: ["same-name", "plain-objects", "frozen-classes", "realms", "mutation"],
+    ask: ({ type, other }) => [type, other],
+  },
   traits: [
     {
       name: "itself",

@@ -9,6 +9,8 @@ const OURS = [
   "owner-first",
   "descriptor-cache",
   "map-per-key",
+  "private-symbol",
+  "extend-parent",
   "copy-down",
   "checked-copy",
   "symbol-metadata",
@@ -17,8 +19,9 @@ const OURS = [
 export default defineConfig({
   question: ["list-methods", "find-descriptor", "nearest-metadata", "merged-metadata"],
   strategy: [...LIBRARIES.map((name) => `./${name}.ts`), ...OURS],
-  scenario: ["4-methods", "mixed", "on-the-root", "2-entries"],
+  scenario: ["4-methods", "mixed", "on-the-root", "2-entries", "node-builtins", "start-up"],
   classes: "three",
   depth: 4,
-  maxTime: 120,
+  classCount: 500,
+  maxTime: 150,
 });

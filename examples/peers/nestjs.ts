@@ -6,7 +6,7 @@ export default defineStrategy<ListMethods>({
   name: "nestjs",
   question: "list-methods",
   summary: "NestJS's MetadataScanner.getAllMethodNames, which keeps each list in a Map.",
-  limits: ["symbols", "mutation", "collectable"],
+  limits: ["symbols", "plain-objects", "realms", "mutation", "collectable"],
   caches: true,
   create: () => {
     const scanner = new MetadataScanner();

@@ -4,6 +4,10 @@ import getPropertyDescriptor from "sinon/lib/sinon/util/core/get-property-descri
 // @ts-expect-error: as above
 import walk from "sinon/lib/sinon/util/core/walk.js";
 
+/** Of any realm. */
+const isObjectPrototype = (owner: object): boolean =>
+  Object.getPrototypeOf(owner) === null && Object.hasOwn(owner, "isPrototypeOf");
+
 export default [
   defineStrategy<FindDescriptor>({
     name: "sinon",
@@ -15,11 +19,11 @@ export default [
     name: "sinon",
     question: "list-methods",
     summary: "sinon's walk over every property. The adapter keeps the functions, which takes it a descriptor each.",
-    limits: ["symbols"],
+    limits: ["symbols", "special-names"],
     create: () => (start) => {
       const methods: string[] = [];
       walk(start, (name: string, owner: object) => {
-        if (owner === Object.prototype || name === "constructor") return;
+        if (isObjectPrototype(owner) || name === "constructor") return;
         if (typeof Object.getOwnPropertyDescriptor(owner, name)?.value === "function") methods.push(name);
       });
       return methods;

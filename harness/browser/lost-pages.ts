@@ -2,11 +2,10 @@
 import type { HeatResult, RunHeat } from "../heat.ts";
 import type { Measurement } from "../measurement.ts";
 import { isBrowser } from "../runtimes.ts";
-import { PAGE_GONE, PAGE_NOT_OPENED } from "./page-failures.ts";
 
 function lostItsPage({ cell }: Measurement, result: HeatResult): boolean {
   if (!isBrowser(cell.runtime) || !("failure" in result)) return false;
-  return result.failure.status === "timeout" || [PAGE_NOT_OPENED, PAGE_GONE].includes(result.failure.message);
+  return result.failure.status === "timeout" || result.failure.page !== undefined;
 }
 
 /** Repeats the whole heat once, so that its rounds stay paired. Any other failure of the first try stands. */

@@ -11,8 +11,10 @@ import type { Session } from "../session.ts";
 import { WorkerHandle } from "../worker-handle.ts";
 import type { Bundle } from "./bundle.ts";
 import { hostOf } from "./host.ts";
-import { PAGE_GONE, PAGE_NOT_OPENED } from "./page-failures.ts";
 import type { Route } from "./server.ts";
+
+const PAGE_NOT_OPENED = "the browser could not open its page. Look for a cell that exhausts the memory";
+const PAGE_GONE = "its page crashed or left. Look for a leak, or for a change of location";
 
 const SCRIPTS: Record<string, string> = { "worker.js": "worker-page.js", "engine.js": "benchmark-js-page.js" };
 
@@ -74,7 +76,7 @@ export class WorkerPage extends WorkerHandle {
     if (this.isStopped) return;
     const { url, remove } = server.add(this.#route);
     this.#withdraw = remove;
-    this.#closePage = await browser.open(url).catch(() => void this.fail("error", PAGE_NOT_OPENED));
+    this.#closePage = await browser.open(url).catch(() => void this.fail("error", PAGE_NOT_OPENED, "not opened"));
   }
 
   readonly #route: Route = (name, request, response) => {
@@ -87,7 +89,7 @@ export class WorkerPage extends WorkerHandle {
       serve("text/javascript", readFileSync(join(PACKAGE_ROOT, "dist", SCRIPTS[name] as string)));
     else if (bundle instanceof InputError) this.fail("error", bundle.message);
     else if (bundle) serve("text/javascript", bundle.code);
-    else if (name === "lifeline") response.on("close", () => this.fail("error", PAGE_GONE));
+    else if (name === "lifeline") response.on("close", () => this.fail("error", PAGE_GONE, "lost"));
     else if (name === "messages" && request.method === "POST") {
       json(request).then(
         (body) => this.#receive(body as { message: Message; waits: boolean; printed: number }, response),

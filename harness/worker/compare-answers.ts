@@ -5,11 +5,12 @@ import { CellFailure, forLackOfNode, stackOf } from "./cell-failure.ts";
 import { describeValue } from "./describe-value.ts";
 import { keepAlive } from "./keep-alive.ts";
 import type { Lookup } from "./load.ts";
+import { nameDifference } from "./name-difference.ts";
 
 const SAME_HINT =
   ". Answers are compared with Object.is: if that one is right too, give the question a `same` function";
 
-interface Outcome {
+export interface Outcome {
   threw: boolean;
   value: unknown;
 }
@@ -20,7 +21,7 @@ export interface WrongAnswer extends Mismatch {
   stack?: string;
 }
 
-function attempt(lookup: Lookup, query: unknown[]): Outcome {
+export function attempt(lookup: Lookup, query: unknown[]): Outcome {
   try {
     return { threw: false, value: lookup(query[0], query[1], query[2], query[3]) };
   } catch (error) {
@@ -44,6 +45,26 @@ function agree(question: Question<Lookup>, expected: Outcome, actual: Outcome): 
   }
 }
 
+/** Undefined if the two agree. `sideEffect` says what the lookup did that it must not. `mayPromise` is for a program with async members. */
+export function mismatchOf(
+  question: Question<Lookup>,
+  expected: Outcome,
+  actual: Outcome,
+  sideEffect?: string,
+  mayPromise = false,
+): Mismatch | undefined {
+  if (actual.value instanceof Promise && !(expected.value instanceof Promise) && !mayPromise)
+    throw new CellFailure("invalid", "the lookup is async. Make it return its answer, not a promise.");
+  if (sideEffect === undefined && agree(question, expected, actual)) return undefined;
+  const [wanted, got] = [describeOutcome(expected), describeOutcome(actual)];
+  const entry = expected.threw || actual.threw ? undefined : nameDifference(expected.value, actual.value);
+  const hint = question.same ? "" : SAME_HINT;
+  return {
+    expected: wanted,
+    actual: sideEffect ?? (entry ? `${got}: ${entry}` : got === wanted ? `another ${got}${hint}` : got),
+  };
+}
+
 /** Asks every query once, in order, and gives the first answer that differs from the reference's. */
 export function firstWrongAnswer(
   question: Question<Lookup>,
@@ -58,16 +79,11 @@ export function firstWrongAnswer(
     if (change) reference = question.reference(workload.setup);
     const expected = attempt(reference, query);
     const actual = attempt(lookup, query);
-    if (actual.value instanceof Promise && !(expected.value instanceof Promise)) {
-      throw new CellFailure("invalid", "the lookup is async. Make it return its answer, not a promise.");
-    }
-    const sideEffect = workload.sideEffect?.();
-    if (sideEffect === undefined && agree(question, expected, actual)) continue;
-    const [wanted, got] = [describeOutcome(expected), describeOutcome(actual)];
+    const mismatch = mismatchOf(question, expected, actual, workload.sideEffect?.());
+    if (mismatch === undefined) continue;
     return {
+      ...mismatch,
       query: `(${query.map(describeValue).join(", ")})`,
-      expected: wanted,
-      actual: sideEffect ?? (got === wanted ? `another ${got}${question.same ? "" : SAME_HINT}` : got),
       threw: actual.threw,
       stack: actual.threw ? stackOf(actual.value) : undefined,
     };

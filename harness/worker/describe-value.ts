@@ -8,9 +8,14 @@ function nameOf(fn: object): string {
   return typeof name === "string" && name !== "" ? name : "(anonymous)";
 }
 
+/** Of any realm. */
+function isError(value: unknown): value is Error {
+  return value instanceof Error || Object.prototype.toString.call(value) === "[object Error]";
+}
+
 function describeFully(value: unknown): string {
   if (typeof value === "function") return nameOf(value);
-  if (value instanceof Error) return `${value.name}: ${value.message}`;
+  if (isError(value)) return `${value.name}: ${value.message}`;
   if (typeof value === "object" && value !== null) {
     const type = ownValue(value, "constructor");
     if (typeof type === "function" && ownValue(type, "prototype") === value) return `${nameOf(type)}.prototype`;

@@ -9,8 +9,10 @@ import { loadPlugins } from "./load.ts";
 import { platform } from "./platform.ts";
 import { timeCell } from "./time-cell.ts";
 import { timeStartUp } from "./time-start-up.ts";
-import { tryTraits } from "./try-traits.ts";
 import { verifyWorkload } from "./verify.ts";
+
+// The build leaves this out of the worker that is timed, which starts faster without the generator.
+const searching = (): Promise<typeof import("./searching.ts")> => import("./searching.ts");
 
 interface Loading {
   /** For the job's program or file with that index. */
@@ -33,7 +35,12 @@ async function performOrThrow(job: Job, { importerFor, trace }: Loading): Promis
       }
       return;
     case "traits":
-      return tryTraits(await loadPlugins(await importerFor(0), job.program), job.traits);
+      for await (const verdict of (await searching()).tryTraits(
+        await loadPlugins(await importerFor(0), job.program),
+        job,
+      ))
+        platform.send({ type: "trait", ...verdict });
+      return;
     case "start-up":
       return timeStartUp(await importerFor(0), job);
     case "time":

@@ -23,6 +23,8 @@ export interface Platform {
     bytesPerLookup: (run: (lookups: number) => void, mostLookups: number) => number | null;
   };
   loadBenchmarkJs: () => typeof Benchmark;
+  /** The global object of one other realm. */
+  otherRealm: () => object;
   inspect: (value: unknown) => string;
   /** What the thrown value shows to be missing here, if it is something that only Node has. */
   missingNodePart: (thrown: unknown) => string | undefined;

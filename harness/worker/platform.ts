@@ -5,6 +5,8 @@ import { askCoordinator, send } from "./process/channel.ts";
 import { bestClock, wallNs } from "./process/clock.ts";
 import { bytesPerLookup, collectGarbage, settleHeap } from "./process/heap.ts";
 
+let realm: object | undefined;
+
 export const platform: Platform = {
   send,
   askCoordinator,
@@ -17,6 +19,7 @@ export const platform: Platform = {
   probeWork: () => Uint8Array.prototype.every.bind(new Uint8Array(1000), Number.isInteger),
   heap: { collect: collectGarbage, settle: settleHeap, bytesPerLookup },
   loadBenchmarkJs: () => require("./benchmark-js.cjs"),
+  otherRealm: () => (realm ??= process.getBuiltinModule("node:vm").runInNewContext("globalThis")),
   inspect: (value) =>
     inspect(value, { depth: 1, maxArrayLength: 12, breakLength: Number.POSITIVE_INFINITY, customInspect: false }),
   missingNodePart: () => undefined,

@@ -1,70 +1,63 @@
-import type { Question, TraitCase } from "../../lookup/question.ts";
-import type { Strategy } from "../../lookup/strategy.ts";
-import type { Mismatch } from "../protocol.ts";
-import { CellFailure, failureOf } from "./cell-failure.ts";
-import { firstWrongAnswer } from "./compare-answers.ts";
+// Tries each trait on top of those that have passed, so that a failure belongs to the one that was added.
+import { programText } from "../../lookup/programs/program.ts";
+import { PLAIN, traitsOf } from "../../lookup/programs/traits.ts";
+import type { TraitsJob, TraitVerdict } from "../protocol.ts";
+import { failureOf } from "./cell-failure.ts";
 import type { Plugins } from "./load.ts";
-import { createLookup, type Lookup } from "./load.ts";
-import { platform } from "./platform.ts";
+import { search } from "./programs/search.ts";
+import { firstFailure } from "./try-cases.ts";
 
-const COLLECTION_ATTEMPTS = 8;
-// Taken before any plugin can install fake timers.
-const realTimeout = setTimeout;
-// Holds each lookup, and so its caches, while we watch what gets collected.
-const liveLookups: Lookup[] = [];
+// The advice counts a limit only once it has been seen, and the search for one ends at its first failure.
+const FEWEST_FOR_LIMIT = 500;
+const SHARED_ANSWER = "It hands out the same object again, so a caller that changes one answer changes the next.";
 
-/** A function of its own, so that nothing but the lookup can still reach the workload once it returns. */
-function ask(
-  question: Question<Lookup>,
-  strategy: Strategy<Lookup, unknown>,
-  traitCase: TraitCase<Lookup>,
-): { wrong?: Mismatch; dropped?: WeakRef<object> } {
-  const workload = traitCase.build();
-  const lookup = createLookup(strategy, workload.setup);
-  liveLookups.push(lookup);
-  // The second pass reads from any cache, but a case's changes happen only once.
-  const wrong =
-    firstWrongAnswer(question, workload, lookup) ??
-    (workload.changes ? undefined : firstWrongAnswer(question, workload, lookup));
-  return { wrong, dropped: workload.collectable && new WeakRef(workload.collectable) };
-}
+/** A fault on plain classes is the worst, and a change comes in the most forms. */
+const sharesOf = (trait: string): number => (trait === "mutation" ? 4 : trait === PLAIN ? 2 : 1);
 
-async function isCollected(dropped: WeakRef<object>): Promise<boolean> {
-  const { heap } = platform;
-  if (heap === undefined) throw new CellFailure("unsupported", "a browser cannot tell what is collected");
-  for (let attempt = 0; attempt < COLLECTION_ATTEMPTS; attempt++) {
-    // A WeakRef holds its target until the current job ends.
-    await new Promise((resolve) => realTimeout(resolve, 0));
-    heap.collect();
-    if (dropped.deref() === undefined) return true;
+function* searchTrait(
+  plugins: Plugins,
+  trait: string,
+  passed: Set<string>,
+  { programs, seed }: TraitsJob,
+): Iterable<TraitVerdict> {
+  const order = traitsOf(plugins.question.programs ?? { traits: [] }).map(({ name }) => name);
+  for (;;) {
+    const usual = Math.ceil((sharesOf(trait) * programs) / order.reduce((sum, each) => sum + sharesOf(each), 0));
+    const share = plugins.strategy.limits?.includes(trait) ? Math.max(usual, FEWEST_FOR_LIMIT) : usual;
+    const { failed, sharesAnswers } = search(plugins, { focus: trait, others: [...passed], programs: share, seed });
+    if (failed?.mismatch === undefined)
+      return yield { trait, note: trait === PLAIN && sharesAnswers ? SHARED_ANSWER : undefined };
+    const { program, mismatch } = failed;
+    const used = new Set([...program.traits, ...program.steps.flatMap(({ traits }) => traits)]);
+    // A rare fault may show only now, in a program that has shrunk to do without this trait.
+    const blamed = order.findLast((name) => used.has(name)) ?? PLAIN;
+    const input =
+      program.steps.at(-1)?.isChange === undefined && program.steps.length > 0
+        ? `lookup(${program.steps.at(-1)?.source})`
+        : "its set-up";
+    yield { trait: blamed, failure: { ...mismatch, input, program: programText(program) } };
+    if (!passed.delete(blamed) || blamed === PLAIN) return;
   }
-  return false;
 }
 
-async function firstFailure(
-  question: Question<Lookup>,
-  strategy: Strategy<Lookup, unknown>,
-  cases: TraitCase<Lookup>[],
-): Promise<(Mismatch & { input: string }) | undefined> {
-  for (const traitCase of cases) {
-    const { input } = traitCase;
-    const { wrong, dropped } = ask(question, strategy, traitCase);
-    if (wrong) return { input, expected: wrong.expected, actual: wrong.actual };
-    if (dropped && !(await isCollected(dropped)))
-      return { input, expected: "it is collected", actual: "it stays alive" };
-  }
-  return undefined;
-}
-
-export async function tryTraits({ question, strategy }: Plugins, names: string[]): Promise<void> {
-  for (const name of names) {
-    const cases = question.traits?.find((trait) => trait.name === name)?.cases ?? [];
+export async function* tryTraits(plugins: Plugins, job: TraitsJob): AsyncIterable<TraitVerdict> {
+  const { question, strategy } = plugins;
+  const passed = new Set(job.passed);
+  for (const trait of job.traits) {
+    const cases = question.traits?.find(({ name }) => name === trait)?.cases;
     try {
-      platform.send({ type: "trait", failure: await firstFailure(question, strategy, cases) });
+      const verdicts = cases
+        ? [{ trait, failure: await firstFailure(question, strategy, cases) }]
+        : searchTrait(plugins, trait, passed, job);
+      for (const verdict of verdicts) {
+        yield verdict;
+        if (verdict.failure && verdict.trait === PLAIN && question.programs) return;
+        if (!verdict.failure && !cases && !strategy.limits?.includes(trait)) passed.add(trait);
+      }
     } catch (error) {
       const { status, message } = failureOf(error);
       if (status !== "unsupported") throw error;
-      platform.send({ type: "trait", unsupported: message });
+      yield { trait, unsupported: message };
     }
   }
 }

@@ -1,10 +1,14 @@
 import { defineQuestion } from "../../lookup/question.ts";
+import { collectable } from "../collectable.ts";
+import { programs } from "./programs.ts";
+import type { FindSetter } from "./rule.ts";
 import { findSetter } from "./rule.ts";
-import { traits } from "./traits.ts";
+import { classWithSetters } from "./setter-class.ts";
 
 export default defineQuestion({
   ...findSetter,
   rivals: ["assignable-scan", "setter-cache"],
-  traits,
+  programs,
+  traits: [collectable<FindSetter>((A, B) => ({ queries: [[classWithSetters({ setA: A }).prototype, new B()]] }))],
   defaults: { "supertype-values": [1, 2, 4, 16], "exact-values": [4], "half-null-values": [4] },
 });

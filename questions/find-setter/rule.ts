@@ -15,13 +15,13 @@ export const findSetter: Question<FindSetter, void> = {
   reference: () => (prototype, value) => {
     const owners = prototypeChain(prototype);
     const names = [...new Set(owners.flatMap((owner) => Reflect.ownKeys(owner)))];
-    const takes = (name: MemberName, type: object): boolean => {
+    const setters = names.flatMap((name) => {
       const owner = owners.find((candidate) => Object.hasOwn(candidate, name)) as object;
       const member = ownValue(owner, name);
       const params = typeof member === "function" ? signatureOf(owner, name, member) : undefined;
-      return params?.length === 1 && params[0]?.prototype === type;
-    };
+      return params?.length === 1 ? [{ name, takes: params[0]?.prototype }] : [];
+    });
     const closestFirst = prototypeChain(Object(value)).slice(1);
-    return closestFirst.flatMap((type) => names.filter((name) => takes(name, type)))[0] ?? null;
+    return closestFirst.flatMap((type) => setters.filter(({ takes }) => takes === type))[0]?.name ?? null;
   },
 };

@@ -1,9 +1,9 @@
-import { type MemberName, ownValue, prototypeChain } from "../../lookup/chain.ts";
+import { isObjectPrototype, type MemberName, ownValue, prototypeChain } from "../../lookup/chain.ts";
 import type { Question } from "../../lookup/question.ts";
 
 /**
  * The name of every method of `start`, inherited ones too, once each and in any order. It leaves out `constructor`,
- * and what only `Object.prototype` declares. A nearer member that is no function hides a method. No getter is run.
+ * and what only a realm's `Object.prototype` declares. A nearer member that is no function hides a method. No getter is run.
  */
 export type ListMethods = (start: object) => readonly MemberName[];
 
@@ -11,7 +11,7 @@ export const listMethods: Question<ListMethods, void> = {
   name: "list-methods",
   summary: "Which methods does this class have, inherited ones too?",
   reference: () => (start) => {
-    const owners = prototypeChain(start).filter((owner) => owner !== Object.prototype);
+    const owners = prototypeChain(start).filter((owner) => !isObjectPrototype(owner));
     const names = new Set(owners.flatMap((owner) => Reflect.ownKeys(owner)));
     const nearestOwner = (name: MemberName): object => owners.find((owner) => Object.hasOwn(owner, name)) as object;
     return [...names].filter(

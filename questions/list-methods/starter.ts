@@ -9,7 +9,9 @@ export default defineStrategy<ListMethods>({
   create: () => (start) => {
     const isMethod = new Map();
     for (let owner = start; owner !== null; owner = Object.getPrototypeOf(owner)) {
-      for (const name of owner === Object.prototype ? [] : Reflect.ownKeys(owner)) {
+      // Every realm has an Object.prototype of its own.
+      const isObjects = Object.getPrototypeOf(owner) === null && Object.hasOwn(owner, "isPrototypeOf");
+      for (const name of isObjects ? [] : Reflect.ownKeys(owner)) {
         if (!isMethod.has(name))
           isMethod.set(name, typeof Object.getOwnPropertyDescriptor(owner, name)?.value === "function");
       }

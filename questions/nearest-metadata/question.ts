@@ -1,11 +1,19 @@
 import { defineQuestion } from "../../lookup/question.ts";
-import { metadataTraits } from "../metadata/traits.ts";
+import { type Registrations, registrationsOf } from "../../lookup/registrations.ts";
+import { collectable } from "../collectable.ts";
+import { metadataPrograms } from "../metadata/programs.ts";
 import { type NearestMetadata, nearestMetadata } from "./rule.ts";
 
 export default defineQuestion({
   ...nearestMetadata,
   rivals: ["map-per-key", "copy-down"],
   since: "0.2",
-  traits: metadataTraits<NearestMetadata>((target, key) => [target, key]),
+  programs: metadataPrograms<Parameters<NearestMetadata>>(({ subject, key }) => [subject, key]),
+  traits: [
+    collectable<NearestMetadata, Registrations>((_, B) => ({
+      setup: registrationsOf([{ target: B, key: "k", value: 1 }]),
+      queries: [[B, "k"]],
+    })),
+  ],
   defaults: { "on-the-root": [1, 2, 4, 16], "on-the-class": [4], "on-no-class": [4, 16], "node-builtins": [] },
 });

@@ -1,10 +1,9 @@
-/** The source of a class body with these fields and a `copyFieldsTo` for them. Each key is an expression. */
+/** The source of a `copyFieldsTo` for these fields. Each key is an expression. */
+export function copyingMethod(keys: string[], isRoot: boolean): string {
+  const copies = keys.map((key) => `record[${key}] = this[${key}];`);
+  return ["copyFieldsTo(record) {", ...(isRoot ? [] : ["super.copyFieldsTo(record);"]), ...copies, "}"].join(" ");
+}
+
 export function bodyWithFields(keys: string[], { isRoot }: { isRoot: boolean }): string {
-  return [
-    ...keys.map((key, index) => `[${key}] = ${index};`),
-    "copyFieldsTo(record) {",
-    isRoot ? "" : "super.copyFieldsTo(record);",
-    ...keys.map((key) => `record[${key}] = this[${key}];`),
-    "}",
-  ].join("\n");
+  return [...keys.map((key, index) => `[${key}] = ${index};`), copyingMethod(keys, isRoot)].join("\n");
 }

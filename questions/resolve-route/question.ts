@@ -1,10 +1,10 @@
 import { defineQuestion } from "../../lookup/question.ts";
+import { programs } from "./programs.ts";
 import { resolveRoute } from "./rule.ts";
-import { traits } from "./traits.ts";
 
 export default defineQuestion({
   ...resolveRoute,
   rivals: ["scan-fields", "trie"],
-  traits,
+  programs,
   defaults: { "4-siblings": [1, 2, 4, 8], "48-siblings": [1, 2, 4, 8] },
 });

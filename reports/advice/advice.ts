@@ -4,7 +4,7 @@ import { type Recommendation, recommend } from "../../results/analysis/recommend
 import { atLargestCount, withImport } from "../../results/analysis/start-up.ts";
 import { isStartUp, isTimed } from "../../results/cells.ts";
 import type { Cell, Results } from "../../results/schema.ts";
-import { catchesOf } from "../../results/traits.ts";
+import { catchesOf, isWrongOnPlain } from "../../results/traits.ts";
 import { listed } from "../text/numbers.ts";
 import { crossingSentences } from "./crossing.ts";
 import type { Paragraph } from "./paragraph.ts";
@@ -93,15 +93,15 @@ function paragraphsOf(results: Results, question: string): Paragraph[] {
   const own = strategies.filter(({ isOwn }) => isOwn).map(({ name }) => name);
   const featured = own.length <= MOST_OWN && (own.length === 1 || own.length < strategies.length) ? own : [];
   const isFeatured = (strategy: string): boolean => featured.includes(strategy);
+  const faultsOf = (strategy: string): number =>
+    results.traits.some((each) => each.question === question && each.strategy === strategy && isWrongOnPlain(each))
+      ? Number.POSITIVE_INFINITY
+      : catchesOf(results, { question, strategy }).length;
   const runtimes = byRuntime(results, question).map((all): OnRuntime => {
     // A strategy that failed anywhere is recommended nowhere.
     const choose = (cells: Cell[]): Choice => ({
       cells,
-      recommendation: recommend(
-        [...cells, ...all.filter((cell) => !isTimed(cell))],
-        (strategy) => catchesOf(results, { question, strategy }).length,
-        isFeatured,
-      ),
+      recommendation: recommend([...cells, ...all.filter((cell) => !isTimed(cell))], faultsOf, isFeatured),
     });
     const started = atLargestCount(all).map((cell) => (isTimed(cell) ? withImport(cell) : cell));
     return { runtime: all[0].runtime, hot: choose(warmAmong(results, all)), once: choose(started) };

@@ -6,6 +6,7 @@ import { differenceOf, isClear, ratioOf } from "../../results/analysis/ratio.ts"
 import { hasFailed, isTimed, keyOf } from "../../results/cells.ts";
 import type { Results, TimedCell } from "../../results/schema.ts";
 import { fewestRounds } from "../../results/statistics/median-interval.ts";
+import { isWrongOnPlain } from "../../results/traits.ts";
 import { describeVariation } from "./environment.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
 import { count, listed, time } from "./numbers.ts";
@@ -74,9 +75,10 @@ export function warningsOf(results: Results): string[] {
     failed.length > 0 &&
       !results.gate &&
       `${count(failed.length, "cell")} failed, and ${failed.length === 1 ? "has" : "have"} no time.`,
-    ...undeclared.map(
-      (traits) =>
-        `${traits[0].strategy} gets ${listed(traits.map(({ trait }) => trait))} wrong without declaring it under limits. "lookup-bench check" shows the inputs.`,
+    ...undeclared.map((traits) =>
+      traits.some(isWrongOnPlain)
+        ? `${traits[0].strategy} is wrong on plain classes. "lookup-bench check" shows a program.`
+        : `${traits[0].strategy} gets ${listed(traits.map(({ trait }) => trait))} wrong without declaring it under limits. "lookup-bench check" shows the inputs.`,
     ),
     ...results.warnings,
     ...timingWarnings(results),

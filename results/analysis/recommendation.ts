@@ -53,7 +53,7 @@ export function slowdownsOf(cells: readonly Cell[]): Map<string, number> {
 
 const isGain = ({ gain, difference }: Meeting): boolean => difference === "faster" && gain >= WORTH_MENTIONING;
 
-/** A strategy that failed in any cell is never recommended. */
+/** A strategy that failed in any cell, or has countless catches, is never recommended. */
 export function recommend(
   cells: readonly Cell[],
   countCatches: (strategy: string) => number,
@@ -61,7 +61,9 @@ export function recommend(
 ): Recommendation | undefined {
   const failed = distinct(cells.filter(hasFailed).map(({ strategy }) => strategy));
   const slowdowns = slowdownsOf(cells);
-  const ranked = [...slowdowns.keys()].filter((strategy) => !failed.includes(strategy));
+  const ranked = [...slowdowns.keys()].filter(
+    (strategy) => !failed.includes(strategy) && Number.isFinite(countCatches(strategy)),
+  );
   const fewest = Math.min(...ranked.map(countCatches));
   const soundest = ranked.filter((strategy) => countCatches(strategy) === fewest);
   const [fastest] = soundest;

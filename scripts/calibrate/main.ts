@@ -5,6 +5,7 @@ import { cpus } from "node:os";
 import { Command, Option } from "commander";
 import { accuracy, busyClock, doubleWork, engines, namedImport, neighbours } from "./accuracy.ts";
 import { inBrowser } from "./browsers.ts";
+import { mutants, seeds } from "./check.ts";
 import { coverage } from "./coverage.ts";
 import { equalCode, refactor, slowOperation } from "./default-gate.ts";
 import { defaultRun, questions } from "./default-run.ts";
@@ -22,6 +23,8 @@ const RATES = { catches: { trials: 20, least: 18 }, alarms: { trials: 100, most:
 
 const PARTS: Record<string, Part> = {
   coverage,
+  mutants,
+  seeds,
   accuracy,
   "named-import": namedImport,
   "double-work": () => doubleWork(),

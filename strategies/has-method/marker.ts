@@ -5,7 +5,7 @@ export default {
   name: "marker",
   question: "has-method",
   summary: "Trusts a marker that each class with the method sets, as a marker interface does in Java.",
-  limits: ["unmarked", "mutation"],
+  limits: ["unmarked"],
   create: (): CallIfPresent => (target, name, absent) =>
     target[IMPLEMENTS] === name ? (target[name] as () => unknown)() : absent,
 } satisfies Strategy<CallIfPresent>;

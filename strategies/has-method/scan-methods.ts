@@ -6,6 +6,8 @@ export default {
   name: "scan-methods",
   question: "has-method",
   summary: "Lists the members of each class in the chain, and looks for the name.",
+  // A Proxy may answer to a name that it does not list.
+  limits: ["proxies"],
   create: (): CallIfPresent => (target, name, absent) => {
     for (let owner: object | null = target; owner !== null; owner = Object.getPrototypeOf(owner)) {
       if (!getDeclaredMembers(owner).includes(name)) continue;

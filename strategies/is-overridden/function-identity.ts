@@ -8,9 +8,9 @@ export default {
   name: "function-identity",
   question: "is-overridden",
   summary: "Compares the function that the instance sees with the base's.",
-  limits: ["aliases", "accessors"],
+  limits: ["aliases", "accessors", "special-names"],
   create:
     ({ base }): IsOverridden =>
     (instance, name) =>
-      (instance as Members)[name] !== (base as Members)[name],
+      !Object.is((instance as Members)[name], (base as Members)[name]),
 } satisfies Strategy<IsOverridden, BaseClass>;

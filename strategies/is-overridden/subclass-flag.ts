@@ -5,6 +5,6 @@ export default {
   name: "subclass-flag",
   question: "is-overridden",
   summary: "Trusts a flag that each overriding subclass sets.",
-  limits: ["unmarked", "mutation"],
+  limits: ["unmarked"],
   create: (): IsOverridden => (instance, name) => (instance as { [OVERRIDES]?: unknown })[OVERRIDES] === name,
 } satisfies Strategy<IsOverridden, BaseClass>;

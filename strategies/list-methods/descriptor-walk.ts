@@ -1,4 +1,5 @@
 import type { MemberName } from "../../lookup/chain.ts";
+import { isObjectPrototype } from "../../lookup/chain.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
 import type { ListMethods } from "../../questions/list-methods/rule.ts";
 
@@ -9,7 +10,7 @@ export default {
   create: (): ListMethods => (start) => {
     const seen = new Set<MemberName>(["constructor"]);
     const methods: MemberName[] = [];
-    for (let owner = start; owner !== null && owner !== Object.prototype; owner = Object.getPrototypeOf(owner)) {
+    for (let owner = start; owner !== null && !isObjectPrototype(owner); owner = Object.getPrototypeOf(owner)) {
       for (const name of Reflect.ownKeys(owner)) {
         if (seen.has(name)) continue;
         seen.add(name);

@@ -1,4 +1,4 @@
-import { type MemberName, ownValue } from "../../lookup/chain.ts";
+import { isObjectPrototype, type MemberName, ownValue } from "../../lookup/chain.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
 import type { ListMethods } from "../../questions/list-methods/rule.ts";
 
@@ -12,7 +12,7 @@ export default {
   create: (): ListMethods => {
     const lists = new WeakMap<object, readonly MemberName[]>();
     const listOf = (owner: object | null): readonly MemberName[] => {
-      if (owner === null || owner === Object.prototype) return [];
+      if (owner === null || isObjectPrototype(owner)) return [];
       const known = lists.get(owner);
       if (known !== undefined) return known;
       const list = listOf(Object.getPrototypeOf(owner)).filter((name) => !Object.hasOwn(owner, name));

@@ -1,4 +1,4 @@
-import { prototypeChain } from "../../lookup/chain.ts";
+import { isObjectPrototype, prototypeChain } from "../../lookup/chain.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
 import type { ListMethods } from "../../questions/list-methods/rule.ts";
 
@@ -9,7 +9,7 @@ export default {
   create: (): ListMethods => (start) => {
     const merged: PropertyDescriptorMap = Object.create(null);
     for (const owner of prototypeChain(start).reverse()) {
-      if (owner !== Object.prototype) Object.assign(merged, Object.getOwnPropertyDescriptors(owner));
+      if (!isObjectPrototype(owner)) Object.assign(merged, Object.getOwnPropertyDescriptors(owner));
     }
     return Reflect.ownKeys(merged).filter(
       (name) => name !== "constructor" && typeof merged[name]?.value === "function",

@@ -1,4 +1,5 @@
 import type { MemberName } from "../../lookup/chain.ts";
+import { isObjectPrototype } from "../../lookup/chain.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
 import type { ListMethods } from "../../questions/list-methods/rule.ts";
 
@@ -17,7 +18,7 @@ export default {
     "Builds no Set and no descriptor: it rules out a getter, reads the member, and asks the nearer classes for its name.",
   create: (): ListMethods => (start) => {
     const methods: MemberName[] = [];
-    for (let owner = start; owner !== null && owner !== Object.prototype; owner = Object.getPrototypeOf(owner)) {
+    for (let owner = start; owner !== null && !isObjectPrototype(owner); owner = Object.getPrototypeOf(owner)) {
       for (const name of Reflect.ownKeys(owner)) {
         if (name === "constructor" || isHidden(start, owner, name) || getterOf.call(owner, name) !== undefined)
           continue;

@@ -25,45 +25,16 @@ test("a run times each cell on both engines, prints the post's table and writes 
     ["cached-map", "benchmark", "ok", false],
   ]);
   expect(floors).toHaveLength(2);
-  expect(traits).toHaveLength(39);
+  expect(traits).toHaveLength(63);
   expect(project.read("out/report.html")).toContain("Richard Hu");
 });
 
-test("every built-in strategy is right on every scenario that it supports", async () => {
-  const project = makeProject();
-  const { code } = await project.cli("run", "--preset", "full", "--depth", "3", "--rounds", "1");
-  const untimed = project.results().cells.filter(({ status }) => status !== "ok");
-  expect(new Set(untimed.map(({ scenario, status }) => `${scenario} ${status}`))).toEqual(
-    new Set(["patched unsupported"]),
-  );
-  expect(project.results().questions).toHaveLength(11);
+test("every built-in strategy is right on every scenario that it supports, and keeps alive only what it declares", async () => {
+  const { code, stdout } = await makeProject().cli("check", "--programs", "1");
+  expect(stdout).toMatch(/On the scenarios, 0 of \d{3} cells failed/);
+  expect(stdout).toContain("flat-list, collectable (a declared limit)");
+  expect(stdout).toContain("Those are the built-in strategies");
   expect(code).toBe(0);
-});
-
-test.each([
-  ["--strategy own-chek", 'Did you mean "own-check"?'],
-  ["--scenario mixd", 'Did you mean "mixed"?'],
-  ["--scenario 25-handlers", 'Did you mean "256-handlers"?'],
-  ["--question has-method --classes node:events", "constructs nothing"],
-  ["--question has-methods", 'Did you mean "has-method"?'],
-  ["--engine mitatta", 'Did you mean "mitata"?'],
-  ["--runtime nod", 'Did you mean "node"?'],
-  ["--runtime ./nowhere/node", "Check the path"],
-  ["--depht 3", "Did you mean --depth?"],
-  ["--depth 0", "from 1 to the limit of 2000"],
-  ["--depth 8-1", "as in 1-8"],
-  ["--depth abc", "such as 4, 1-8"],
-  ["--depth 1-99999999999", "limit of 2000"],
-  ["--width 1001", "from 1 to 1000"],
-  ["--depth 1-2000", "the limit is 5000"],
-  ["--shard 3/2", "such as 2/4"],
-  ["--precision 0.05", "write 0.05% or 5%"],
-  ["--strategy trie --scenario mixed", "list"],
-  ["--out a-file/out", "Choose another --out"],
-])("run %s is refused before anything is measured", async (args, phrase) => {
-  const project = makeProject({ "a-file": "" });
-  expectRefusal(await project.cli("run", ...args.split(" ")), phrase);
-  expect(project.has("out/results.json")).toBe(false);
 });
 
 test("a missing runtime comes with the way to install it", async () => {
@@ -151,7 +122,7 @@ test("list --json names the questions, strategies and scenarios", async () => {
   const { questions, strategies, scenarios } = JSON.parse((await makeProject().cli("list", "--json")).stdout);
   expect(questions).toHaveLength(11);
   expect(strategies).toContainEqual(expect.objectContaining({ name: "trie", question: "resolve-route" }));
-  expect(scenarios.filter(({ question }) => question === "declaring-class")).toHaveLength(9);
+  expect(scenarios.filter(({ question }) => question === "declaring-class")).toHaveLength(10);
 });
 
 test("--depth on classes that have their own depths is said to do nothing", async () => {

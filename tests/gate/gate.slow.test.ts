@@ -97,7 +97,7 @@ test("a trait that becomes a limit fails the gate, unless accepted", async () =>
   });
   expect(await repository.gate("--rounds", "1")).toMatchObject({
     code: 1,
-    stdout: expect.stringContaining("--accept mine/symbols"),
+    stdout: expect.stringMatching(/--accept\smine\/symbols/),
   });
   expect((await repository.gate("--rounds", "1", "--accept", "mine/symbols")).code).toBe(0);
 });

@@ -1,8 +1,7 @@
 import { expect, test } from "vitest";
 import { retryingLostPages } from "../../harness/browser/lost-pages.ts";
-import { PAGE_GONE } from "../../harness/browser/page-failures.ts";
 
-const lost = { failure: { status: "error", message: PAGE_GONE } };
+const lost = { failure: { status: "error", page: "lost" } };
 const wrong = { failure: { status: "wrong", message: "it gave null" } };
 const [early, late] = [{ timing: { ns: 1 } }, { timing: { ns: 2 } }];
 

@@ -60,9 +60,9 @@ test("a lister in ten lines gets check, --classes and the gate", async () => {
   project.commit();
   project.write({
     "mine.js":
-      'import { methodsOf } from "./list.js"; export default { name: "mine", question: "list-methods", create: () => methodsOf };',
+      'import { methodsOf } from "./list.js"; export default { name: "mine", question: "list-methods", limits: ["special-names", "realms"], create: () => methodsOf };',
   });
-  const flags = ["--strategy", "./mine.js", "--classes", "./models.js"];
+  const flags = ["--strategy", "./mine.js", "--classes", "./models.js", "--programs", "100"];
   expect((await project.cli("check", ...flags)).code).toBe(0);
   await project.cli("run", ...flags, "--rounds", "1");
   expect(project.results().cells).toMatchObject([

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { expectRefusal, makeProject, strategySource } from "../support/project.ts";
 
-const START_UP = ["run", "--scenario", "start-up", "--rounds", "1"];
+const START_UP = ["run", "--scenario", "start-up", "--rounds", "1", "--programs", "1"];
 
 test("a sample is a fresh process in which each class is new to a cache at module level", async () => {
   const project = makeProject({
@@ -10,7 +10,7 @@ test("a sample is a fresh process in which each class is new to a cache at modul
         const [seen, log] = [new Set(), []];
         console.log("printing on import is allowed");`,
       before:
-        'log.push(seen.has(start) ? "hit" : "."); seen.add(start); if (log.length === 31) appendFileSync("log", log.join("") + " ")',
+        'log.push(seen.has(start) ? "hit" : "."); seen.add(start); if (log.length === 31 && !process.argv[1].includes("searching")) appendFileSync("log", log.join("") + " ")',
     }),
   });
   const { code } = await project.cli(...START_UP, "--strategy", "./mine.mjs", "--class-count", "30,40", "--depth", "2");

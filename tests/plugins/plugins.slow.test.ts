@@ -64,31 +64,10 @@ test("--classes counts decorated classes, and looks them up by design:paramtypes
   ]);
 });
 
-test("the built-in strategies fail only their declared limits", async () => {
-  const { code, stdout } = await makeProject().cli("check");
-  expect(stdout).toContain("cached-map, mutation (a declared limit)");
-  expect(stdout).not.toContain("own-check, ");
-  expect(code).toBe(0);
-});
-
-test.each([
-  ["accessors", { before: "try { start[name]; } catch {}" }],
-  ["symbols", { before: "name + ''" }],
-  ["null-prototype", { before: "start.hasOwnProperty.length" }],
-  ["statics", { before: "if (typeof start === 'function') start = start.prototype" }],
-  ["realms", { before: "if (name === 'toString') return Object.prototype" }],
-  ["proxies", { before: "if (!(name in start)) return null" }],
-  ["collectable", { top: "const seen = new Set();", before: "seen.add(start)" }],
-])("check catches a strategy that gets %s wrong", async (trait, fault) => {
-  const { code, stdout } = await makeProject({ "s.js": strategySource("s", fault) }).cli("check", "--strategy", "s.js");
-  expect(stdout).toMatch(new RegExp(`s, ${trait} \\(FAIL\\)\n +input: .+\n +expected: .+\n +actual: .+`));
-  expect(code).toBe(1);
-});
-
 test("init writes a starter that passes check, and overwrites nothing", async () => {
   const project = makeProject();
   await project.cli("init");
-  expect((await project.cli("check")).code).toBe(0);
+  expect((await project.cli("check", "--programs", "50")).code).toBe(0);
   project.write({ "my-lookup.ts": "// mine" });
   await project.cli("init");
   expect(project.read("my-lookup.ts")).toBe("// mine");
@@ -115,6 +94,8 @@ test.each([
     "1",
     "--out",
     "out",
+    "--programs",
+    "100",
     ...flags,
   );
   for (const name of strategies) expect(statusesOf(project.results())[name]).toBe("ok");

@@ -10,6 +10,7 @@ const isFirefox = navigator.userAgent.includes("Firefox");
 const inbox = new URL("messages", location.href).href;
 const wallNs = (): number => now() * 1e6;
 
+let realm: object | undefined;
 let printed = 0;
 for (const name of ["log", "info", "debug", "warn", "error", "dir", "table", "trace"] as const)
   console[name] = (): void => void printed++;
@@ -52,6 +53,7 @@ export const platform: Platform = {
   // Firefox captures every frame, so there the fewer the better.
   framesToFill: isFirefox ? 0 : 10,
   loadBenchmarkJs: () => Reflect.get(globalThis, "lookupBenchEngine") as typeof Benchmark,
+  otherRealm: () => (realm ??= document.body.appendChild(document.createElement("iframe")).contentWindow as object),
   inspect: (value) => inspect(value),
   missingNodePart: (thrown) =>
     thrown instanceof ReferenceError

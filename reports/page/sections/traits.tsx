@@ -1,9 +1,25 @@
 import type { JSX } from "preact";
+import type { TraitResult } from "../../../results/schema.ts";
 import { TRAIT_LEGEND, traitTables } from "../../tables/trait-table.ts";
 import { StrategyName } from "../marker.tsx";
 import { PlainTable, Scroller } from "../plain-table.tsx";
 import { questionAnchor, type SectionProps } from "../section-props.ts";
 import { anchorId } from "../view.ts";
+
+function TraitFinding({ strategy, trait, failure, note }: TraitResult): JSX.Element | null {
+  if (failure === undefined) return note ? <p class="quiet">{`A note on ${strategy}: ${note}`}</p> : null;
+  return (
+    <details class="reason">
+      <summary>
+        <strong>{`${strategy}, ${trait}. `}</strong>
+        {`Expected: ${failure.expected}. Actual: ${failure.actual}.`}
+      </summary>
+      <Scroller label={`What ${strategy} gets wrong under ${trait}`}>
+        <pre>{failure.program ?? failure.input}</pre>
+      </Scroller>
+    </details>
+  );
+}
 
 export function TraitsSection({ results, view, question }: SectionProps & { question: string }): JSX.Element {
   const traits = results.traits.filter((trait) => trait.question === question && !view.hidden.includes(trait.strategy));
@@ -19,7 +35,7 @@ export function TraitsSection({ results, view, question }: SectionProps & { ques
       {table && (
         <>
           <h3>Is it right?</h3>
-          <p class="quiet">{`Each strategy was tried on inputs that break real lookups. ${TRAIT_LEGEND}`}</p>
+          <p class="quiet">{`Each strategy was tried on generated programs. ${TRAIT_LEGEND}`}</p>
           <PlainTable
             {...table}
             head={[...table.head, "what must hold"]}
@@ -27,16 +43,9 @@ export function TraitsSection({ results, view, question }: SectionProps & { ques
           />
         </>
       )}
-      {traits.map(
-        ({ strategy, trait, failure }) =>
-          failure && (
-            <p key={`${strategy} ${trait}`} class="reason">
-              <strong>{`${strategy}, ${trait}: `}</strong>
-              <code>{failure.input}</code>
-              {`. Expected: ${failure.expected}. Actual: ${failure.actual}.`}
-            </p>
-          ),
-      )}
+      {traits.map((result) => (
+        <TraitFinding key={`${result.strategy} ${result.trait}`} {...result} />
+      ))}
       <h3>The strategies and their source</h3>
       {strategies.map(({ name, summary, source }) => (
         <details key={name}>

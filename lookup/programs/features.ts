@@ -1,0 +1,202 @@
+// What a program may vary, by the parts of the language. In each list the plainest comes first, and failures shrink to it.
+import type { AskFeature, Feature, KeyFeature, Recipe, ValueFeature } from "./recipe.ts";
+
+export interface FormFeature extends Feature {
+  form?: "anonymous" | "same-name" | "function" | "object" | "no-prototype" | "proxy" | "foreign";
+  body?: string;
+  /** How many classes lie between it and its parent. */
+  gap?: number;
+}
+
+export type Place = "home" | "prototype" | "static" | "instance" | "second instance";
+export type Action =
+  | "none"
+  | "add"
+  | "assign"
+  | "remove"
+  | "replace"
+  | "restrict"
+  | "retype"
+  | "freeze"
+  | "reparent"
+  | "orphan"
+  | "move instance";
+
+/** In a `source` here, `X` is a class and `x` its instance. */
+export interface Features {
+  keys: KeyFeature[];
+  values: ValueFeature[];
+  attributes: (Feature & { flipped?: "enumerable" | "writable" | "configurable" })[];
+  places: (Feature & { place: Place })[];
+  signatures: (Feature & { source?: string })[];
+  forms: FormFeature[];
+  locks: (Feature & { source?: string })[];
+  subjects: (Feature & { source: string })[];
+  asks: AskFeature[];
+  actions: (Feature & { action: Action })[];
+  pollutions: (Feature & { isPolluted?: boolean })[];
+}
+
+function under<const Item extends object>(traits: string[], ...items: Item[]): (Item & Feature)[] {
+  return items.map((item) => ({ ...item, traits }));
+}
+
+const sources = (...texts: string[]): { source: string }[] => texts.map((source) => ({ source }));
+
+const SPECIAL_NAMES = [
+  ...["constructor", "__proto__", "toString", "hasOwnProperty", "name", "length", "prototype"],
+  ...["", "0", "10", "-1", "a b", "a.b", 'a"b', "\u00e9", "_hidden", "$m", "Upper", "undefined"],
+];
+
+const KEYS: KeyFeature[] = [
+  {},
+  ...under(["special-names"], ...SPECIAL_NAMES.map((name) => ({ name }))),
+  ...under<KeyFeature>(
+    ["symbols"],
+    ...["s1", "s2", 'Symbol.for("m")', "Symbol.iterator"].map((symbol) => ({ symbol })),
+    {
+      name: "Symbol(m)",
+    },
+  ),
+];
+
+const METHOD = { source: "function () { return #; }", inBody: "KEY() { return #; }", isFunction: true };
+const FUNCTIONS = [
+  { source: "async function () { return #; }", inBody: "async KEY() { return #; }" },
+  { source: "function* () { yield #; }", inBody: "*KEY() { yield #; }" },
+  { source: "async function* () { yield #; }", inBody: "async *KEY() { yield #; }" },
+  ...sources(
+    "() => #",
+    "class {}",
+    "function () { return #; }.bind(null)",
+    "new Proxy(() => #, {})",
+    "Object.prototype.valueOf",
+  ),
+].map((value) => ({ ...value, isFunction: true }));
+const DATA = sources("#", '"text #"', "{ id: # }", "[#]", "true", "#n", 'Symbol("#")', "{ call() {}, length: 0 }");
+const FALSY = sources("undefined", "null", "0", "-0", '""', "false", "NaN");
+const GETTER = 'console.log("a getter ran");';
+const ACCESSORS = [
+  { accessors: `get() { ${GETTER} return #; }`, inBody: `get KEY() { ${GETTER} return #; }` },
+  { accessors: `get() { ${GETTER} return Object.prototype.valueOf; }, set(value) {}` },
+  { accessors: "set(value) {}", inBody: "set KEY(value) {}" },
+];
+
+function valuesFor({ holds = "methods" }: Recipe): ValueFeature[] {
+  const holdsFunctions = holds === "methods" || holds === "setters";
+  const ofData = holdsFunctions ? ["not-callable"] : holds === "routes" ? ["plain-values"] : [];
+  return [
+    ...(holdsFunctions ? [METHOD] : holds === "routes" ? sources("OTHER") : []),
+    ...under(ofData, ...DATA),
+    ...under([...ofData, "falsy-values"], ...FALSY),
+    ...(holdsFunctions
+      ? under(["function-kinds"], ...FUNCTIONS)
+      : under([...ofData, "function-kinds"], METHOD, ...FUNCTIONS)),
+    ...under(
+      ["signatures"],
+      ...["a", "a, b"].map((list) => ({
+        source: `function (${list}) {}`,
+        inBody: `KEY(${list}) {}`,
+        isFunction: true,
+      })),
+    ),
+    ...under(["accessors"], ...ACCESSORS),
+    ...(holdsFunctions ? under(["realms"], { source: 'realm.eval("() => #")', isFunction: true }) : []),
+  ];
+}
+
+function subjectsFor({ subject = "prototype", holds }: Recipe): Features["subjects"] {
+  if (subject === "class") return sources("X");
+  const usual = subject === "prototype" ? "X.prototype" : "x";
+  return [
+    { source: usual },
+    ...under(["fields"], ...sources("x", "x2")),
+    ...under(["statics"], { source: "X" }),
+    ...under(["plain-objects"], ...sources("{}", ...(subject === "prototype" ? ["Object.prototype"] : []))),
+    ...under(["null-prototype"], { source: "Object.create(null)" }),
+    ...under(["proxies"], { source: `new Proxy(${usual}, {})` }),
+    // Its target has none of the fields that its class gives an instance.
+    ...under(holds === "fields" ? ["proxies", "fields"] : ["proxies"], {
+      source: "new Proxy(Object.create(X.prototype), { has: () => false })",
+    }),
+  ];
+}
+
+function actionsFor({ holds, traits }: Recipe): Features["actions"] {
+  const named = (...actions: Action[]): { action: Action }[] => actions.map((action) => ({ action }));
+  const replacing = traits.includes("replacement") ? "replacement" : "mutation";
+  // Giving one instance a field, or taking one away, also sets it apart from its class.
+  const reshaping = holds === "fields" ? ["mutation", "fields"] : ["mutation"];
+  return [
+    { action: "none" },
+    ...under(["mutation"], ...named("reparent", "orphan")),
+    ...under([replacing, "frozen-classes"], ...named("freeze")),
+    ...(holds === "registrations"
+      ? under(["late-registration"], ...named("add"))
+      : [
+          ...under(reshaping, ...named("add", "assign", "remove")),
+          ...under(["mutation", "fields"], ...named("move instance")),
+          ...under([replacing], ...named("replace")),
+          ...under([...(holds === "fields" ? reshaping : [replacing]), "attributes"], ...named("restrict")),
+          ...under(holds === "setters" ? ["mutation"] : ["mutation", "signatures"], ...named("retype")),
+        ]),
+  ];
+}
+
+export function featuresFor(recipe: Recipe): Features {
+  const { holds = "methods", ask, asks = [], keys = [], values = [], bodies = [] } = recipe;
+  return {
+    keys: [...KEYS, ...keys],
+    values: [...valuesFor(recipe), ...values],
+    attributes: [
+      {},
+      ...under(["attributes"], { flipped: "enumerable" }, { flipped: "writable" }, { flipped: "configurable" }),
+    ],
+    places: [
+      { place: "home" },
+      ...under(["statics"], { place: "static" }),
+      ...under(["fields"], { place: "instance" }, { place: "second instance" }),
+      ...(holds === "fields" || holds === "routes" ? under(["inherited"], { place: "prototype" }) : []),
+    ],
+    signatures:
+      holds === "setters"
+        ? [
+            ...sources("[X]", "[X]", "[X]", "[Object]", "[X, X]", "[]"),
+            {},
+            ...under(["primitives"], ...sources("[String]", "[Number]")),
+          ]
+        : [
+            {},
+            ...under(["signatures"], ...sources("[]", "[X]", "[String]", "[String, X]", "[X, String]", "[undefined]")),
+          ],
+    forms: [
+      {},
+      ...under(["mixins"], { form: "anonymous" }),
+      ...under(["same-name"], { form: "same-name" }),
+      ...under(["plain-objects"], { form: "function" }),
+      // A class that registers is known by its prototype's constructor too.
+      ...(holds === "registrations" ? [] : under(["plain-objects"], { form: "object" })),
+      ...under(["null-prototype"], { form: "no-prototype" }),
+      ...under(["proxies"], { form: "proxy" }),
+      ...under(["realms"], { form: "foreign" }),
+      ...under(["long-chains"], ...[12, 40, 130, 1030].map((gap) => ({ gap }))),
+      ...bodies,
+    ],
+    locks: [
+      {},
+      ...under(
+        ["frozen-classes"],
+        ...["freeze", "seal", "preventExtensions"].flatMap((lock) =>
+          sources(
+            `Object.${lock}(X); Object.${lock}(X.prototype);`,
+            ...(holds === "registrations" ? [] : [`Object.${lock}(x);`]),
+          ),
+        ),
+      ),
+    ],
+    subjects: subjectsFor(recipe),
+    asks: [{ ask }, ...asks],
+    actions: actionsFor(recipe),
+    pollutions: [{}, ...under(["polluted-prototype"], { isPolluted: true })],
+  };
+}

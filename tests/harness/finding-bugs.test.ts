@@ -1,0 +1,136 @@
+import { describe, expect, test } from "vitest";
+import { nameDifference } from "../../harness/worker/name-difference.ts";
+import { isObjectPrototype, ownValue, prototypeChain } from "../../lookup/chain.ts";
+import { ownEntries } from "../../lookup/registrations.ts";
+import { findDescriptor } from "../../questions/find-descriptor/rule.ts";
+import { listMethods } from "../../questions/list-methods/rule.ts";
+import { failedIn, verdictsOn } from "../support/try-traits.ts";
+
+const PROGRAMS = 800;
+
+function memoized(lookup) {
+  const answers = new WeakMap();
+  return (start, name) => {
+    const byName = answers.get(start) ?? answers.set(start, new Map()).get(start);
+    return (byName.has(name) ? byName : byName.set(name, lookup(start, name))).get(name);
+  };
+}
+
+const listing = (isMethod) => () => (start) =>
+  listMethods
+    .reference()(start)
+    .filter((name) =>
+      isMethod(
+        ownValue(
+          prototypeChain(start).find((owner) => Object.hasOwn(owner, name)),
+          name,
+        ),
+      ),
+    );
+
+describe("a bug from a public report is blamed on its own trait", () => {
+  test.each([
+    [
+      "a test of the tag [object Function]",
+      "list-methods",
+      ["function-kinds"],
+      [],
+      listing((member) => Object.prototype.toString.call(member) === "[object Function]"),
+    ],
+    ["instanceof Function", "list-methods", ["realms"], [], listing((member) => member instanceof Function)],
+    [
+      "a copy by getOwnPropertyNames",
+      "read-fields",
+      ["attributes"],
+      ["symbols"],
+      () => (instance) =>
+        Object.fromEntries(Object.getOwnPropertyNames(instance).map((name) => [name, instance[name]])),
+    ],
+    [
+      "a cached list of ancestors",
+      "declaring-class",
+      ["mutation"],
+      ["signatures"],
+      () => {
+        const chainOf = memoized(prototypeChain);
+        return (start, name) => chainOf(start).find((owner) => Object.hasOwn(owner, name)) ?? null;
+      },
+    ],
+    [
+      "a cached method",
+      "has-method",
+      ["mutation"],
+      [],
+      () => {
+        const read = memoized((target, name) => target[name]);
+        return (target, name, absent) => {
+          if (typeof target[name] !== "function") return absent;
+          return (typeof read(target, name) === "function" ? read(target, name) : target[name]).call(target);
+        };
+      },
+    ],
+    [
+      "a cached descriptor",
+      "find-descriptor",
+      ["replacement"],
+      ["mutation"],
+      () => memoized(findDescriptor.reference()),
+    ],
+    [
+      "for...in",
+      "list-methods",
+      ["polluted-prototype"],
+      ["null-prototype", "realms"],
+      () => (start) => {
+        const names = new Set(listMethods.reference()(start));
+        for (const name in start)
+          if (
+            Object.hasOwn(Object.prototype, name) &&
+            isObjectPrototype(prototypeChain(start).find((owner) => Object.hasOwn(owner, name)))
+          )
+            names.add(name);
+        return [...names];
+      },
+    ],
+  ])("%s", async (_, question, blamed, limits, create) => {
+    const failed = failedIn(await verdictsOn({ name: "mine", question, limits, create }, PROGRAMS));
+    expect(failed.filter((trait) => !limits.includes(trait))).toEqual(blamed);
+  });
+});
+
+test("a shared array is a note, and no failure", async () => {
+  const create = () => memoized(listMethods.reference());
+  const verdicts = await verdictsOn({ name: "mine", question: "list-methods", limits: ["mutation"], create }, 200);
+  expect(failedIn(verdicts)).toEqual(["mutation"]);
+  expect(verdicts["plain-classes"].note).toContain("same object");
+});
+
+test.each([
+  [
+    "a merge that reaches only the parent",
+    "merged-metadata",
+    (setup) => {
+      const own = ownEntries(setup);
+      return (type) => new Map([...(own.get(Object.getPrototypeOf(type)) ?? []), ...(own.get(type) ?? [])]);
+    },
+  ],
+  ["a descriptor of one level", "find-descriptor", () => Object.getOwnPropertyDescriptor],
+  [
+    "a store that ignores inheritance",
+    "nearest-metadata",
+    (setup) => {
+      const own = ownEntries(setup);
+      return (type, key) => own.get(type)?.get(key);
+    },
+  ],
+])("%s is wrong on plain classes, and blamed for nothing else", async (_, question, create) => {
+  const verdicts = await verdictsOn({ name: "mine", question, limits: ["mutation", "overriding"], create }, PROGRAMS);
+  expect(failedIn(verdicts)).toEqual(["plain-classes"]);
+  expect(verdicts["plain-classes"].failure.program.split("\n").length).toBeLessThan(12);
+});
+
+test("of two large Maps, the entry that differs is named", () => {
+  const large = (last) => new Map([...Array.from({ length: 500 }, (_, index) => [index, index]), ["last", last]]);
+  expect(nameDifference(large(1), large(2))).toBe("under 'last' it has 2 in place of 1");
+  expect(nameDifference(["a", "b"], ["a"])).toBe("it lacks 'b'");
+});
