@@ -1,5 +1,5 @@
 import { arch, availableParallelism, cpus, release, type } from "node:os";
-import { tryGit } from "../gate/git.ts";
+import { tryGit } from "../gate/base/git.ts";
 import type { Selection } from "../harness/plan.ts";
 import type { Session } from "../harness/session.ts";
 import { ownManifest, PACKAGE_ROOT } from "../plugins/package-root.ts";

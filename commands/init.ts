@@ -1,6 +1,6 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { tryGit } from "../gate/git.ts";
+import { tryGit } from "../gate/base/git.ts";
 import { InputError, messageOf } from "../input/input-error.ts";
 import { DEFAULT_QUESTION } from "../lookup/default-question.ts";
 import { tsconfigFinder } from "../plugins/compile/tsconfig.ts";

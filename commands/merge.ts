@@ -1,5 +1,5 @@
 import { existsSync, realpathSync } from "node:fs";
-import { mergeGates } from "../gate/verdict.ts";
+import { mergeGates } from "../gate/deciding/verdict.ts";
 import { InputError } from "../input/input-error.ts";
 import { gateSummary } from "../reports/terminal/gate-summary.ts";
 import { mergeShards } from "../results/merge.ts";

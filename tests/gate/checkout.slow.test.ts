@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { checkOut } from "../../gate/checkout.ts";
+import { checkOut } from "../../gate/base/checkout.ts";
 import { expectRefusal, makeProject } from "../support/project.ts";
 import { helper, makeRepository, SLOW, SLOWER } from "../support/repository.ts";
 

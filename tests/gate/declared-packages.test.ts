@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { isDeclaredDifferently } from "../../gate/declared-packages.ts";
+import { isDeclaredDifferently } from "../../gate/changes/declared-packages.ts";
 import { makeProject } from "../support/project.ts";
 
 const npm = (a, b) => ({

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { UNSUPPORTED } from "../../gate/never-run.ts";
-import { mergeGates } from "../../gate/verdict.ts";
+import { UNSUPPORTED } from "../../gate/deciding/never-run.ts";
+import { mergeGates } from "../../gate/deciding/verdict.ts";
 
 const ran = { question: "question", strategy: "mine", verdict: "unchanged", changedFiles: ["mine.ts"] };
 const idle = { ...ran, note: `${UNSUPPORTED}it needs Node` };

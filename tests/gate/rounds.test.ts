@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { judgeTrial } from "../../gate/budgets.ts";
-import { gateGroups } from "../../gate/measure-gate.ts";
-import { comparePair, importPairs } from "../../gate/pairs.ts";
+import { judgeTrial } from "../../gate/deciding/budgets.ts";
+import { comparePair, importPairs } from "../../gate/deciding/judge-pair.ts";
+import { gateGroups } from "../../gate/deciding/time-pairs.ts";
 import { runRounds } from "../../harness/schedule.ts";
 import { seededRandom } from "../../lookup/random.ts";
 

@@ -1,6 +1,6 @@
 import { probit } from "simple-statistics";
 import { expect, test } from "vitest";
-import { gateOutcome, judge, judgeBudget } from "../../gate/verdict.ts";
+import { gateOutcome, judge, judgeBudget } from "../../gate/deciding/verdict.ts";
 import { seededRandom } from "../../lookup/random.ts";
 
 const steady = (ratio, rounds = 12) => new Array(rounds).fill(ratio);

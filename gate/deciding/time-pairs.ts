@@ -1,14 +1,14 @@
-import { type MeasureOptions, type TimingOutcome, timeGroups } from "../harness/measure.ts";
-import { toCells } from "../harness/measurement.ts";
-import { isBrowser } from "../harness/runtimes.ts";
-import type { Group, Need } from "../harness/schedule.ts";
-import type { Session } from "../harness/session.ts";
-import { groupBy } from "../input/collections.ts";
-import { isTimed } from "../results/cells.ts";
-import type { Gate, Results } from "../results/schema.ts";
-import { fewestRounds } from "../results/statistics/median-interval.ts";
+import { type MeasureOptions, type TimingOutcome, timeGroups } from "../../harness/measure.ts";
+import { toCells } from "../../harness/measurement.ts";
+import { isBrowser } from "../../harness/runtimes.ts";
+import type { Group, Need } from "../../harness/schedule.ts";
+import type { Session } from "../../harness/session.ts";
+import { groupBy } from "../../input/collections.ts";
+import { isTimed } from "../../results/cells.ts";
+import type { Gate, Results } from "../../results/schema.ts";
+import { fewestRounds } from "../../results/statistics/median-interval.ts";
 import { type BudgetTrial, budgetResult, judgeTrial } from "./budgets.ts";
-import { comparePair, importPairs, isWorthTiming, judgePair, type Pair } from "./pairs.ts";
+import { comparePair, importPairs, isWorthTiming, judgePair, type Pair } from "./judge-pair.ts";
 import { matchesPattern, roundsForAlarm } from "./verdict.ts";
 
 const SLOWER_IN_BROWSERS = 3;

@@ -12,8 +12,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { copyTree } from "../input/file-tree.ts";
-import { isInstalled, readManifest } from "../plugins/source-files.ts";
+import { copyTree } from "../../input/file-tree.ts";
+import { isInstalled, readManifest } from "../../plugins/source-files.ts";
 import { pathWithin } from "./paths.ts";
 
 export interface Loan {

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { InputError } from "../input/input-error.ts";
+import { InputError } from "../../input/input-error.ts";
 
 // A hook exports these, and they would point every command at the hook's own repository, index or folder.
 const OF_ONE_REPOSITORY =

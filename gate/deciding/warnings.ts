@@ -1,9 +1,9 @@
-import { idOf } from "../harness/plan.ts";
-import { distinct } from "../input/collections.ts";
-import type { TraitResult } from "../results/schema.ts";
+import { idOf } from "../../harness/plan.ts";
+import { distinct } from "../../input/collections.ts";
+import type { TraitResult } from "../../results/schema.ts";
+import type { GatePlan } from "../changes/plan-cells.ts";
 import type { Budget } from "./budgets.ts";
-import type { Pair } from "./pairs.ts";
-import type { GatePlan } from "./plan-gate.ts";
+import type { Pair } from "./judge-pair.ts";
 import { matchesPattern, matchesTrait } from "./verdict.ts";
 
 /** What the verdicts do not say. */

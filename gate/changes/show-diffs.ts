@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { structuredPatch } from "diff";
-import { groupBy } from "../input/collections.ts";
-import { decodeText } from "../input/decode-text.ts";
-import type { Gate } from "../results/schema.ts";
-import type { Difference } from "./differences.ts";
+import { groupBy } from "../../input/collections.ts";
+import { decodeText } from "../../input/decode-text.ts";
+import type { Gate } from "../../results/schema.ts";
+import type { Difference } from "./compare-loads.ts";
 
 const MOST_FILES = 20;
 const MOST_LINES = 200;

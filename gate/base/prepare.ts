@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { killProcessTree, STARTS_OWN_GROUP } from "../harness/process-tree.ts";
-import { InputError } from "../input/input-error.ts";
+import { killProcessTree, STARTS_OWN_GROUP } from "../../harness/process-tree.ts";
+import { InputError } from "../../input/input-error.ts";
 import { environmentOutsideHooks } from "./git.ts";
 
 const KEPT_OUTPUT = 1500;

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import type { Measurement } from "../harness/measurement.ts";
-import type { PlannedCell } from "../harness/plan.ts";
-import { pairedRatios } from "../results/analysis/ratio.ts";
-import type { BudgetResult, Interval } from "../results/schema.ts";
+import type { Measurement } from "../../harness/measurement.ts";
+import type { PlannedCell } from "../../harness/plan.ts";
+import { pairedRatios } from "../../results/analysis/ratio.ts";
+import type { BudgetResult, Interval } from "../../results/schema.ts";
 import { type BudgetJudgement, judgeBudget } from "./verdict.ts";
 
 // The measure of allocation is good to about this, and its statistics need values above zero.

@@ -1,14 +1,14 @@
 // One cell on both sides, and the verdict on it.
 
-import type { Measurement } from "../harness/measurement.ts";
-import { distinct } from "../input/collections.ts";
-import { pairedRatios } from "../results/analysis/ratio.ts";
-import { isStartUp, roundsOfPart } from "../results/cells.ts";
-import type { Cell, CellId, Comparison, Interval } from "../results/schema.ts";
-import { medianInterval } from "../results/statistics/median-interval.ts";
-import { medianBytes } from "../results/statistics/summarize.ts";
-import type { Difference } from "./differences.ts";
-import type { Gap } from "./gaps.ts";
+import type { Measurement } from "../../harness/measurement.ts";
+import { distinct } from "../../input/collections.ts";
+import { pairedRatios } from "../../results/analysis/ratio.ts";
+import { isStartUp, roundsOfPart } from "../../results/cells.ts";
+import type { Cell, CellId, Comparison, Interval } from "../../results/schema.ts";
+import { medianInterval } from "../../results/statistics/median-interval.ts";
+import { medianBytes } from "../../results/statistics/summarize.ts";
+import type { Difference } from "../changes/compare-loads.ts";
+import type { Gap } from "../changes/not-comparable.ts";
 import { UNSUPPORTED } from "./never-run.ts";
 import { type Judgement, judge, roundsForAlarm } from "./verdict.ts";
 

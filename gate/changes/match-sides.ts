@@ -1,21 +1,21 @@
 // Checks each cell's answers on both sides, and learns from what they load whether there is anything to time.
 
-import { type Measurement, measurementOf } from "../harness/measurement.ts";
-import { idOf, type PlannedCell } from "../harness/plan.ts";
-import type { WorkloadOptions } from "../harness/protocol.ts";
-import { refuseInvalid, verifyAnswers } from "../harness/verify.ts";
-import { distinct } from "../input/collections.ts";
-import { identityOf } from "../plugins/catalogue.ts";
-import type { Trace } from "../plugins/trace.ts";
-import { importTrace } from "../plugins/trace.ts";
-import type { BudgetTrial, PlannedBudget } from "./budgets.ts";
-import { comparerOf } from "./differences.ts";
-import { gapFinder } from "./gaps.ts";
-import type { Pair } from "./pairs.ts";
-import { isUnchanged } from "./pairs.ts";
-import type { Side, Strategy } from "./side.ts";
-import { cellPlacer } from "./side-cells.ts";
-import { counterpart, ownPath } from "./tree.ts";
+import { type Measurement, measurementOf } from "../../harness/measurement.ts";
+import { idOf, type PlannedCell } from "../../harness/plan.ts";
+import type { WorkloadOptions } from "../../harness/protocol.ts";
+import { refuseInvalid, verifyAnswers } from "../../harness/verify.ts";
+import { distinct } from "../../input/collections.ts";
+import { identityOf } from "../../plugins/catalogue.ts";
+import type { Trace } from "../../plugins/trace.ts";
+import { importTrace } from "../../plugins/trace.ts";
+import { cellPlacer } from "../base/place-cells.ts";
+import type { Side, Strategy } from "../base/side.ts";
+import { counterpart, ownPath } from "../base/tree.ts";
+import type { BudgetTrial, PlannedBudget } from "../deciding/budgets.ts";
+import type { Pair } from "../deciding/judge-pair.ts";
+import { isUnchanged } from "../deciding/judge-pair.ts";
+import { comparerOf } from "./compare-loads.ts";
+import { gapFinder } from "./not-comparable.ts";
 
 type Options = Pick<WorkloadOptions, "width" | "seed">;
 

@@ -1,15 +1,15 @@
-import { acrossRuntimes, checkTraits, type Effort } from "../harness/check-traits.ts";
-import type { Measurement } from "../harness/measurement.ts";
-import type { Runtime } from "../harness/runtimes.ts";
-import type { Session } from "../harness/session.ts";
-import { groupBy } from "../input/collections.ts";
-import { InputError } from "../input/input-error.ts";
-import { keyOf } from "../results/cells.ts";
-import type { TraitResult } from "../results/schema.ts";
-import { isWrongOnPlain, traitKey } from "../results/traits.ts";
-import type { Pair } from "./pairs.ts";
-import { isUnchanged } from "./pairs.ts";
-import type { Strategy } from "./side.ts";
+import { acrossRuntimes, checkTraits, type Effort } from "../../harness/check-traits.ts";
+import type { Measurement } from "../../harness/measurement.ts";
+import type { Runtime } from "../../harness/runtimes.ts";
+import type { Session } from "../../harness/session.ts";
+import { groupBy } from "../../input/collections.ts";
+import { InputError } from "../../input/input-error.ts";
+import { keyOf } from "../../results/cells.ts";
+import type { TraitResult } from "../../results/schema.ts";
+import { isWrongOnPlain, traitKey } from "../../results/traits.ts";
+import type { Strategy } from "../base/side.ts";
+import type { Pair } from "./judge-pair.ts";
+import { isUnchanged } from "./judge-pair.ts";
 
 function traitsOf(session: Session, { cell }: Measurement, { programs, seed }: Effort): Promise<TraitResult[]> {
   return checkTraits(

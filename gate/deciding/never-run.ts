@@ -1,5 +1,5 @@
-import { keyOf } from "../results/cells.ts";
-import type { Comparison } from "../results/schema.ts";
+import { keyOf } from "../../results/cells.ts";
+import type { Comparison } from "../../results/schema.ts";
 
 /** How the note of an unsupported cell starts. */
 export const UNSUPPORTED = "unsupported: ";

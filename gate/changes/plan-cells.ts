@@ -1,19 +1,19 @@
 // Chooses a gate's cells and budgets, before anything is run on them.
 
-import { type PlannedCell, planCells, type Selection } from "../harness/plan.ts";
-import { type SelectOptions, select } from "../harness/select.ts";
-import { dealTo, type Shard } from "../harness/shard.ts";
-import { InputError } from "../input/input-error.ts";
-import { DEFAULT_QUESTION } from "../lookup/default-question.ts";
-import { type Catalogue, identityOf } from "../plugins/catalogue.ts";
-import type { Plugin } from "../plugins/shapes.ts";
-import { importTrace } from "../plugins/trace.ts";
-import type { Budget, PlannedBudget } from "./budgets.ts";
-import { comparerOf } from "./differences.ts";
-import type { Sides } from "./pair-up.ts";
+import { type PlannedCell, planCells, type Selection } from "../../harness/plan.ts";
+import { type SelectOptions, select } from "../../harness/select.ts";
+import { dealTo, type Shard } from "../../harness/shard.ts";
+import { InputError } from "../../input/input-error.ts";
+import { DEFAULT_QUESTION } from "../../lookup/default-question.ts";
+import { type Catalogue, identityOf } from "../../plugins/catalogue.ts";
+import type { Plugin } from "../../plugins/shapes.ts";
+import { importTrace } from "../../plugins/trace.ts";
+import type { Strategy } from "../base/side.ts";
+import { ownPath } from "../base/tree.ts";
+import type { Budget, PlannedBudget } from "../deciding/budgets.ts";
+import { comparerOf } from "./compare-loads.ts";
+import type { Sides } from "./match-sides.ts";
 import { planBudgets } from "./plan-budgets.ts";
-import type { Strategy } from "./side.ts";
-import { ownPath } from "./tree.ts";
 
 export interface GatePlan {
   selection: Selection;

@@ -1,15 +1,15 @@
 // The reasons why timing a pair of cells would not compare the base with the head. Each comes with its remedy.
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
-import type { Measurement } from "../harness/measurement.ts";
-import { distinct } from "../input/collections.ts";
-import { isFile, isForCompiler, readManifest } from "../plugins/source-files.ts";
+import type { Measurement } from "../../harness/measurement.ts";
+import { distinct } from "../../input/collections.ts";
+import { isFile, isForCompiler, readManifest } from "../../plugins/source-files.ts";
+import { packageOf } from "../base/paths.ts";
+import type { Side } from "../base/side.ts";
+import { ownPath } from "../base/tree.ts";
+import { filesChangedSince, formerPlaceFinder } from "../base/working-tree.ts";
+import { commonPath, type Difference } from "./compare-loads.ts";
 import { isDeclaredDifferently } from "./declared-packages.ts";
-import { commonPath, type Difference } from "./differences.ts";
-import { packageOf } from "./paths.ts";
-import type { Side } from "./side.ts";
-import { ownPath } from "./tree.ts";
-import { filesChangedSince, formerPlaceFinder } from "./working-tree.ts";
 
 export interface Gap {
   reason: string;

@@ -1,8 +1,8 @@
 // Which version of a package a tree asks for, as far as its manifests, lock files and patches say.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { decodeText } from "../input/decode-text.ts";
-import { readManifest } from "../plugins/source-files.ts";
+import { decodeText } from "../../input/decode-text.ts";
+import { readManifest } from "../../plugins/source-files.ts";
 
 const LOCK_FILES = ["package-lock.json", "npm-shrinkwrap.json", "yarn.lock", "pnpm-lock.yaml", "bun.lock"];
 const DEPENDENCY_FIELDS = ["dependencies", "devDependencies", "optionalDependencies", "peerDependencies"];

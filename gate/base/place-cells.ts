@@ -1,11 +1,11 @@
 // Puts a cell on one side. Both sides get today's question and scenario, so that only the strategy's code differs.
 import { existsSync, readFileSync } from "node:fs";
-import type { PlannedCell } from "../harness/plan.ts";
-import { distinct } from "../input/collections.ts";
-import { identityOf } from "../plugins/catalogue.ts";
-import { resolveSpecifier } from "../plugins/compile/resolve-specifier.ts";
-import type { Plugin } from "../plugins/shapes.ts";
-import { isInstalled } from "../plugins/source-files.ts";
+import type { PlannedCell } from "../../harness/plan.ts";
+import { distinct } from "../../input/collections.ts";
+import { identityOf } from "../../plugins/catalogue.ts";
+import { resolveSpecifier } from "../../plugins/compile/resolve-specifier.ts";
+import type { Plugin } from "../../plugins/shapes.ts";
+import { isInstalled } from "../../plugins/source-files.ts";
 import { pathInPackages } from "./paths.ts";
 import type { Side, Strategy } from "./side.ts";
 

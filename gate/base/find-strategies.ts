@@ -1,11 +1,11 @@
 // Finds each strategy as it was at a revision, wherever its file was then.
 import { existsSync } from "node:fs";
-import { distinct } from "../input/collections.ts";
-import { InputError } from "../input/input-error.ts";
-import { builtInFiles } from "../plugins/built-in-files.ts";
-import { identityOf } from "../plugins/catalogue.ts";
-import { type Choice, findFile, loadChoices, loadFiles, looksLikePath } from "../plugins/load-plugins.ts";
-import { PACKAGE_ROOT } from "../plugins/package-root.ts";
+import { distinct } from "../../input/collections.ts";
+import { InputError } from "../../input/input-error.ts";
+import { builtInFiles } from "../../plugins/built-in-files.ts";
+import { identityOf } from "../../plugins/catalogue.ts";
+import { type Choice, findFile, loadChoices, loadFiles, looksLikePath } from "../../plugins/load-plugins.ts";
+import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { Side, type Strategy, type Today } from "./side.ts";
 import { ownPath, type Tree } from "./tree.ts";
 import { formerPlaceFinder } from "./working-tree.ts";

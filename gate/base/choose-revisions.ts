@@ -1,7 +1,7 @@
 // What the gate is to compare: which revisions or folders, of which project.
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
-import { InputError, messageOf } from "../input/input-error.ts";
+import { InputError, messageOf } from "../../input/input-error.ts";
 import { git, tryGit } from "./git.ts";
 
 const DEFAULT_BRANCHES = ["origin/HEAD", "origin/main", "origin/master", "main", "master"];

@@ -2,16 +2,16 @@
 
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
-import type { Session } from "../harness/session.ts";
-import { copyTree } from "../input/file-tree.ts";
-import { InputError, messageOf } from "../input/input-error.ts";
-import { isInstalled } from "../plugins/source-files.ts";
+import type { Session } from "../../harness/session.ts";
+import { copyTree } from "../../input/file-tree.ts";
+import { InputError, messageOf } from "../../input/input-error.ts";
+import { isInstalled } from "../../plugins/source-files.ts";
 import { checkOut, type FetchFiles } from "./checkout.ts";
+import type { Revision } from "./choose-revisions.ts";
+import { findRevisions } from "./choose-revisions.ts";
 import { foldersOf, lendPackages } from "./lend-packages.ts";
 import { pathWithin } from "./paths.ts";
 import { prepare, startsByInstalling } from "./prepare.ts";
-import type { Revision } from "./revision.ts";
-import { findRevisions } from "./revision.ts";
 
 const LENT_MARK = join("node_modules", ".lent-by-lookup-bench");
 

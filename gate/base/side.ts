@@ -1,14 +1,14 @@
 // One side of a gate: its tree, and the plugins that stand in it for today's.
 
 import { existsSync } from "node:fs";
-import { readerOf } from "../harness/describe.ts";
-import type { Runtime } from "../harness/runtimes.ts";
-import type { Session } from "../harness/session.ts";
-import { copyTree, removeTree } from "../input/file-tree.ts";
-import type { Reader } from "../plugins/description.ts";
-import type { Source } from "../plugins/load-plugins.ts";
-import type { Origin } from "../plugins/plugin-ref.ts";
-import type { Plugin } from "../plugins/shapes.ts";
+import { readerOf } from "../../harness/describe.ts";
+import type { Runtime } from "../../harness/runtimes.ts";
+import type { Session } from "../../harness/session.ts";
+import { copyTree, removeTree } from "../../input/file-tree.ts";
+import type { Reader } from "../../plugins/description.ts";
+import type { Source } from "../../plugins/load-plugins.ts";
+import type { Origin } from "../../plugins/plugin-ref.ts";
+import type { Plugin } from "../../plugins/shapes.ts";
 import { counterpart, type Tree } from "./tree.ts";
 
 export type Strategy = Plugin<"strategy">;

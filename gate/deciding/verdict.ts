@@ -1,8 +1,8 @@
-import { cellName } from "../results/cells.ts";
-import { withoutRepeats } from "../results/merge.ts";
-import type { BudgetResult, CellId, Comparison, Gate, Interval, TraitResult } from "../results/schema.ts";
-import { DEFAULT_RISK, fewestRounds, medianInterval } from "../results/statistics/median-interval.ts";
-import { worstPerTrait } from "../results/traits.ts";
+import { cellName } from "../../results/cells.ts";
+import { withoutRepeats } from "../../results/merge.ts";
+import type { BudgetResult, CellId, Comparison, Gate, Interval, TraitResult } from "../../results/schema.ts";
+import { DEFAULT_RISK, fewestRounds, medianInterval } from "../../results/statistics/median-interval.ts";
+import { worstPerTrait } from "../../results/traits.ts";
 import { flagNeverRun } from "./never-run.ts";
 
 type Findings = Pick<Gate, "comparisons" | "budgets" | "brokenTraits">;

@@ -1,12 +1,12 @@
 // Whether two sides loaded the same code and data.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { transform } from "esbuild";
-import { distinct, groupBy } from "../input/collections.ts";
-import { isFile, isForCompiler } from "../plugins/source-files.ts";
-import type { Trace } from "../plugins/trace.ts";
-import { pathInPackages } from "./paths.ts";
-import type { Side } from "./side.ts";
-import { ownPath } from "./tree.ts";
+import { distinct, groupBy } from "../../input/collections.ts";
+import { isFile, isForCompiler } from "../../plugins/source-files.ts";
+import type { Trace } from "../../plugins/trace.ts";
+import { pathInPackages } from "../base/paths.ts";
+import type { Side } from "../base/side.ts";
+import { ownPath } from "../base/tree.ts";
 
 export interface Difference {
   /** From the project's root, or from node_modules. */

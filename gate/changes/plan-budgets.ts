@@ -1,10 +1,10 @@
-import { MAX_DEPTH, type PlannedCell, type Selection } from "../harness/plan.ts";
-import { defaultDepths, sizesOf } from "../harness/sizes.ts";
-import { InputError } from "../input/input-error.ts";
-import { unknownName } from "../input/nearest-name.ts";
-import type { Catalogue } from "../plugins/catalogue.ts";
-import type { Plugin } from "../plugins/shapes.ts";
-import type { Budget, PlannedBudget } from "./budgets.ts";
+import { MAX_DEPTH, type PlannedCell, type Selection } from "../../harness/plan.ts";
+import { defaultDepths, sizesOf } from "../../harness/sizes.ts";
+import { InputError } from "../../input/input-error.ts";
+import { unknownName } from "../../input/nearest-name.ts";
+import type { Catalogue } from "../../plugins/catalogue.ts";
+import type { Plugin } from "../../plugins/shapes.ts";
+import type { Budget, PlannedBudget } from "../deciding/budgets.ts";
 
 type Place = Omit<PlannedCell, "engine" | "runtime">;
 
