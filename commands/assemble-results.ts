@@ -11,7 +11,7 @@ import type { Project } from "./project.ts";
 
 const LONGEST_SOURCE = 20_000;
 
-type Findings = Pick<Results, "command" | "partial" | "warnings" | "cells" | "floors" | "traits">;
+type Findings = Pick<Results, "command" | "partial" | "warnings" | "cells" | "floors" | "traits" | "profiles">;
 
 function sourceOf(file: string): string {
   const source = decodeText(readFileSync(file)).replaceAll("\r\n", "\n");

@@ -32,21 +32,27 @@ function interruptible(action: (request: Request) => Promise<number>): (flags: R
   return exitingWith((flags: Request) => action({ ...flags, signal: interruption.signal }));
 }
 
-function remedyFor(usageError: string): string {
-  return /too many arguments for '(run|gate|check|list)'/.test(usageError)
-    ? "A strategy's file goes after --strategy. See --help."
-    : "See --help.";
+function remedyFor({ code }: CommanderError): string {
+  const isStray =
+    code === "commander.excessArguments" && ["run", "gate", "check", "list"].includes(process.argv[2] ?? "");
+  return isStray ? "A strategy's file goes after --strategy. See --help." : "See --help.";
 }
+
+let usageError: string | undefined;
 
 const program = new Command("lookup-bench")
   .description("Which way of finding a member in a class hierarchy is fastest, is it right, and did it get slower?")
   .version(ownManifest().version)
   .exitOverride()
-  .configureOutput({ outputError: (text, write) => write(`${text.trim().replace("\n", " ")} ${remedyFor(text)}\n`) })
+  .configureOutput({
+    outputError: (text) => {
+      usageError = text.trim().replace("\n", " ");
+    },
+  })
   .addHelpText("after", examples("run", "run --help", "gate --base main"))
   .addHelpText(
     "after",
-    "\nExit codes: 0 fine, 1 a regression or a failed strategy, 2 bad input,\n3 undecided under --strict, 130 interrupted.",
+    "\nExit codes: 0 fine, 1 a regression or a failed strategy, 2 bad input,\n3 undecided under --strict or untimed under --fail-on-untimed, 130 interrupted.",
   );
 
 withDeclaredFlags(program.command("run").description("measure, and write results.json and report.html"))
@@ -91,10 +97,11 @@ program
 
 program
   .command("merge")
-  .description("join the results of shards; for a gate, exit as the whole gate would")
+  .description("join the results of shards; exit as the whole would")
   .argument("<files...>", "one file from each shard")
   .requiredOption("--out <file>", "the joined file")
   .option("--strict", "exit 3 when a gate's cell is undecided")
+  .option("--fail-on-untimed", "exit 3 when no shard of a gate timed a changed line")
   .addHelpText("after", examples("merge shard-*/gate.json --out gate.json"))
   .action(exitingWith(mergeCommand));
 
@@ -117,6 +124,7 @@ try {
     console.error("Interrupted before any round had ended. Nothing was written.");
     process.exitCode = EXIT.interrupted;
   } else if (error instanceof CommanderError) {
+    if (usageError) console.error(`${usageError} ${remedyFor(error)}`);
     process.exitCode = error.exitCode === 0 ? EXIT.fine : EXIT.badInput;
   } else {
     const isSystemError = error instanceof Error && "syscall" in error;

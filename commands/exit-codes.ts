@@ -1,7 +1,19 @@
-import type { Gate } from "../results/schema.ts";
+import { hasFailed } from "../results/cells.ts";
+import type { Gate, Results } from "../results/schema.ts";
 
 export const EXIT = { fine: 0, failed: 1, badInput: 2, undecided: 3, interrupted: 130 } as const;
 
-export function gateExit({ outcome }: Gate, strict = false): number {
-  return outcome === "failed" ? EXIT.failed : outcome === "undecided" && strict ? EXIT.undecided : EXIT.fine;
+export interface Strictness {
+  strict?: boolean;
+  failOnUntimed?: boolean;
+}
+
+export function gateExit({ outcome, lines }: Gate, { strict, failOnUntimed }: Strictness): number {
+  if (outcome === "failed") return EXIT.failed;
+  const hasUntimed = lines !== undefined && lines.untimed.length > 0;
+  return (strict && outcome === "undecided") || (failOnUntimed && hasUntimed) ? EXIT.undecided : EXIT.fine;
+}
+
+export function runExit({ partial, cells }: Results): number {
+  return partial ? EXIT.interrupted : cells.some(hasFailed) ? EXIT.failed : EXIT.fine;
 }

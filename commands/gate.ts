@@ -1,117 +1,41 @@
-import { appendFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
-import type { Revision } from "../gate/base/choose-revisions.ts";
-import { loadSide } from "../gate/base/find-strategies.ts";
-import { counterpart, openTrees } from "../gate/base/tree.ts";
-import { ignoredFilter } from "../gate/base/working-tree.ts";
-import { pairUp } from "../gate/changes/match-sides.ts";
-import { planGate } from "../gate/changes/plan-cells.ts";
-import { diffsOf } from "../gate/changes/show-diffs.ts";
-import { checkChangedTraits } from "../gate/deciding/broken-traits.ts";
-import { flagNeverRun } from "../gate/deciding/never-run.ts";
-import { measureGate } from "../gate/deciding/time-pairs.ts";
-import { applyAccepted, gateOutcome, worstFirst } from "../gate/deciding/verdict.ts";
-import { gateWarnings } from "../gate/deciding/warnings.ts";
-import { idOf } from "../harness/plan.ts";
+import { appendFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import type { Watcher } from "../harness/session.ts";
-import { InputError, messageOf } from "../input/input-error.ts";
-import { findFile } from "../plugins/load-plugins.ts";
-import { toMarkdown } from "../reports/formats/markdown.ts";
+import { messageOf } from "../input/input-error.ts";
+import { isFile } from "../plugins/source-files.ts";
+import { noVerdictMarkdown, toMarkdown } from "../reports/formats/markdown.ts";
 import { gateSummary } from "../reports/terminal/gate-summary.ts";
-import { revisionName } from "../reports/text/gate-words.ts";
-import { count } from "../reports/text/numbers.ts";
-import { keyOf } from "../results/cells.ts";
-import type { Gate, GateResults } from "../results/schema.ts";
-import { assertWritable, writeText } from "../results/write.ts";
-import { assembleResults, describePlugins } from "./assemble-results.ts";
+import type { GateResults } from "../results/schema.ts";
+import type { GateRun } from "./compare-sides.ts";
+import { compareSides } from "./compare-sides.ts";
 import { EXIT, gateExit } from "./exit-codes.ts";
-import { readConfig } from "./options/config-file.ts";
-import { commandLine } from "./options/flags.ts";
-import { type OutputFiles, openInBrowser, reserveFiles, saveFiles, whereSaved } from "./output-files.ts";
+import { DEFAULTS } from "./options/declarations.ts";
+import { saveAndShow } from "./output-files.ts";
 import { withProgress } from "./progress.ts";
 import { type Request, withProject } from "./project.ts";
 
-export function runGate(
-  request: Request,
-  watcher?: Watcher,
-): Promise<{ results: GateResults; files: OutputFiles; strict?: boolean }> {
-  return withProject(request, watcher, async (project) => {
-    const { session, options } = project;
-    const trees = await openTrees(session, options);
-    const isAtBase = (file: string): boolean =>
-      findFile(counterpart(trees.working, trees.base, dirname(file)), basename(file)) !== undefined;
-    const catalogue = await project.loadCatalogue(isAtBase);
-    const today = {
-      ...project,
-      tree: trees.working,
-      strategies: catalogue.strategies.all,
-      readConfig,
-      isIgnored: ignoredFilter(trees.working.root),
-    };
-    const sides = { base: await loadSide(today, trees.base), head: await loadSide(today, trees.head) };
+/** Whatever happens next, gate.md no longer gives an earlier gate's verdict. */
+function withdrawVerdict(out: string, why: string): void {
+  const file = join(out, "gate.md");
+  try {
+    if (isFile(file)) writeFileSync(file, noVerdictMarkdown(why));
+  } catch {
+    // The gate says so itself if it cannot write there.
+  }
+}
 
-    const plan = await planGate(sides, catalogue, options);
-    const files = reserveFiles(options.out, "gate.json");
-    const markdownFile = join(options.out, "gate.md");
-    assertWritable(markdownFile);
-    const plugins = describePlugins(plan.selection);
-    const named = ({ ref, commit = "" }: Revision): Gate["base"] => ({ ref, commit });
-    const [base, head] = [named(trees.base.revision), trees.head.revision && named(trees.head.revision)];
-
-    session.watcher({
-      step: "checking",
-      detail: `Comparing ${count(plan.cells.length, "cell")} with ${revisionName(base)}.`,
+export async function runGate(request: Request, watcher?: Watcher): Promise<GateRun> {
+  let out = resolve(request.cwd ?? ".", typeof request.out === "string" ? request.out : DEFAULTS.out);
+  try {
+    return await withProject(request, watcher, (project) => {
+      out = project.options.out;
+      withdrawVerdict(out, "It is still running, or was stopped.");
+      return compareSides(project, request);
     });
-    const { pairs, trials } = await pairUp(sides, plan.cells, plan.budgets, options);
-    if (
-      !options.shard &&
-      pairs.every((pair) => pair.head?.failure?.status === "unsupported" && pair.base?.trace === undefined)
-    ) {
-      throw new InputError(
-        "Every selected cell is unsupported, so there is nothing to compare. Choose a scenario that the strategies support.",
-      );
-    }
-    const { traits, brokenTraits } = await checkChangedTraits(session, pairs, options);
-    const { comparisons, budgets, ...measured } = await measureGate(
-      session,
-      pairs,
-      trials,
-      plan.testsElsewhere,
-      options,
-    );
-
-    const findings = applyAccepted(
-      { comparisons: worstFirst(options.shard ? comparisons : flagNeverRun(comparisons)), budgets, brokenTraits },
-      options.accept ?? [],
-    );
-    const failing = new Set(
-      comparisons.filter(({ verdict }) => ["slower", "failed"].includes(verdict)).map((cell) => keyOf(cell, "part")),
-    );
-    const atFault = pairs.filter(
-      ({ id }) => failing.has(keyOf(id)) || brokenTraits.some(({ strategy }) => strategy === id.strategy),
-    );
-    const diffs = diffsOf(atFault.flatMap(({ differences }) => differences));
-    const results: GateResults = {
-      ...assembleResults(project, plan.selection, [base, head, options.threshold, plan.allCells.map(idOf)], {
-        command: commandLine("gate", { ...request, base: base.commit || base.ref, head: head?.commit || head?.ref }),
-        warnings: gateWarnings(plan, pairs, brokenTraits, options),
-        ...plugins,
-        ...measured,
-        floors: [],
-        traits,
-      }),
-      gate: {
-        base,
-        head,
-        threshold: options.threshold,
-        outcome: gateOutcome(findings, measured.partial),
-        ...findings,
-        diffs,
-      },
-    };
-    writeText(markdownFile, toMarkdown([results]));
-    return { results, files: saveFiles(files, results), strict: options.strict };
-  });
+  } catch (error) {
+    withdrawVerdict(out, messageOf(error));
+    throw error;
+  }
 }
 
 function appendToStepSummary(results: GateResults): void {
@@ -124,9 +48,8 @@ function appendToStepSummary(results: GateResults): void {
 }
 
 export async function gateCommand({ open, ...request }: Request): Promise<number> {
-  const { results, files, strict } = await withProgress((watcher) => runGate(request, watcher));
+  const { results, save, options } = await withProgress((watcher) => runGate(request, watcher));
   appendToStepSummary(results);
-  console.log(gateSummary(results, results.gate, whereSaved(files)));
-  if (open) await openInBrowser(files.reportFile);
-  return results.partial ? EXIT.interrupted : gateExit(results.gate, strict);
+  const code = results.partial ? EXIT.interrupted : gateExit(results.gate, options);
+  return saveAndShow(save, (where) => gateSummary(results, results.gate, where), code, Boolean(open));
 }

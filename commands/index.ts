@@ -46,11 +46,15 @@ function toRequest(options: CallOptions): Request {
 /** Does what `lookup-bench run` does, files included, and prints nothing. Bad input rejects with an `InputError`. */
 export async function run(options: CallOptions = {}): Promise<Results> {
   const { runBenchmark } = await import("./run.ts");
-  return (await runBenchmark(toRequest(options))).results;
+  const { results, save } = await runBenchmark(toRequest(options));
+  save();
+  return results;
 }
 
 /** The same for `lookup-bench gate`. The verdict is in `gate.outcome`. */
 export async function gate(options: CallOptions = {}): Promise<GateResults> {
   const { runGate } = await import("./gate.ts");
-  return (await runGate(toRequest(options))).results;
+  const { results, save } = await runGate(toRequest(options));
+  save();
+  return results;
 }

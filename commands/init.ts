@@ -1,6 +1,8 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import { tryGit } from "../gate/base/git.ts";
+import { tarballsOf } from "../gate/base/outside-tarballs.ts";
+import { pathWithin } from "../gate/base/paths.ts";
 import { InputError, messageOf } from "../input/input-error.ts";
 import { DEFAULT_QUESTION } from "../lookup/default-question.ts";
 import { tsconfigFinder } from "../plugins/compile/tsconfig.ts";
@@ -59,7 +61,14 @@ function writeWorkflow(cwd: string, out: string): string {
     relative(top, cwd).replaceAll("\\", "/") || ".",
     out,
   );
-  return writeNew(relative(cwd, join(top, ".github", "workflows", "lookup-bench.yml")), source);
+  const outside = tarballsOf(cwd).filter((path) => pathWithin(top, resolve(cwd, path)) === undefined);
+  return [
+    writeNew(relative(cwd, join(top, ".github", "workflows", "lookup-bench.yml")), source),
+    ...outside.map(
+      (path) =>
+        `Warning: CI will not have ${path}, which is outside the repository. Move it inside, install it from there, and commit it.`,
+    ),
+  ].join("\n");
 }
 
 export async function initCommand({

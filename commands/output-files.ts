@@ -2,7 +2,7 @@
 
 import { copyFileSync, existsSync, readFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
-import { messageOf } from "../input/input-error.ts";
+import { InputError, messageOf } from "../input/input-error.ts";
 import { PACKAGE_ROOT } from "../plugins/package-root.ts";
 import { toHtml } from "../reports/formats/html.tsx";
 import { printable } from "../reports/terminal/text.ts";
@@ -10,6 +10,7 @@ import { hasFailed } from "../results/cells.ts";
 import { readResults } from "../results/read.ts";
 import type { Results } from "../results/schema.ts";
 import { assertWritable, writeResults, writeText } from "../results/write.ts";
+import { EXIT } from "./exit-codes.ts";
 
 export interface OutputFiles {
   resultsFile: string;
@@ -76,4 +77,31 @@ export async function openInBrowser(file: string): Promise<void> {
   await open(resolve(file)).catch((error: unknown) =>
     console.error(`No browser opened (${messageOf(error)}). Open the file yourself.`),
   );
+}
+
+/** Measured, and not yet written. */
+export interface Unsaved<Kind extends Results> {
+  results: Kind;
+  save: () => OutputFiles;
+}
+
+/** The summary is shown even if the files cannot be written. Gives the exit code, in which a failure comes first. */
+export async function saveAndShow(
+  save: () => OutputFiles,
+  summary: (where: string) => string,
+  code: number,
+  opens: boolean,
+): Promise<number> {
+  let files: OutputFiles;
+  try {
+    files = save();
+  } catch (error) {
+    if (!(error instanceof InputError || (error instanceof Error && "syscall" in error))) throw error;
+    console.log(summary(""));
+    console.error(`error: ${printable(error.message)}`);
+    return code === EXIT.failed ? code : EXIT.badInput;
+  }
+  console.log(summary(whereSaved(files)));
+  if (opens) await openInBrowser(files.reportFile);
+  return code;
 }

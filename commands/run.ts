@@ -5,14 +5,16 @@ import { isOwn, select } from "../harness/select.ts";
 import type { Watcher } from "../harness/session.ts";
 import { runSummary } from "../reports/terminal/run-summary.ts";
 import { count } from "../reports/text/numbers.ts";
-import { hasFailed, isTimed } from "../results/cells.ts";
+import { isTimed } from "../results/cells.ts";
 import type { Results } from "../results/schema.ts";
 import { assembleResults, describePlugins } from "./assemble-results.ts";
-import { EXIT } from "./exit-codes.ts";
+import { runExit } from "./exit-codes.ts";
 import { commandLine } from "./options/flags.ts";
-import { type OutputFiles, openInBrowser, reserveFiles, saveFiles, whereSaved } from "./output-files.ts";
+import type { Unsaved } from "./output-files.ts";
+import { reserveFiles, saveAndShow, saveFiles } from "./output-files.ts";
 import { withProgress } from "./progress.ts";
 import { type Request, withProject } from "./project.ts";
+import { writeProfiles } from "./run-profiles.ts";
 
 // Our own tests search the built-in strategies at length, so a run only has to show their limits.
 const PROGRAMS_FOR_BUILT_IN = 300;
@@ -27,7 +29,7 @@ function missingCellWarnings(planned: number, measured: number): string[] {
   ];
 }
 
-export function runBenchmark(request: Request, watcher?: Watcher): Promise<{ results: Results; files: OutputFiles }> {
+export function runBenchmark(request: Request, watcher?: Watcher): Promise<Unsaved<Results>> {
   return withProject(request, watcher, async (project) => {
     const { session, options, flags } = project;
     const selection = select(await project.loadCatalogue(), options);
@@ -49,20 +51,20 @@ export function runBenchmark(request: Request, watcher?: Watcher): Promise<{ res
     const measured = await measure(session, planned, options);
     if (!measured.cells.some(isTimed)) session.signal.throwIfAborted();
 
+    const profiled = options.profile ? await writeProfiles(project, planned, measured.cells) : undefined;
     const results = assembleResults(project, selection, wholePlan.map(idOf), {
       command: commandLine("run", request),
-      warnings: missingCellWarnings(planned.length, measured.cells.length),
+      warnings: [...missingCellWarnings(planned.length, measured.cells.length), ...(profiled?.warnings ?? [])],
+      ...(profiled && { profiles: profiled.profiles }),
       ...plugins,
       ...measured,
       traits,
     });
-    return { results, files: saveFiles(files, results) };
+    return { results, save: () => saveFiles(files, results) };
   });
 }
 
 export async function runCommand({ open, ...request }: Request): Promise<number> {
-  const { results, files } = await withProgress((watcher) => runBenchmark(request, watcher));
-  console.log(runSummary(results, whereSaved(files)));
-  if (open) await openInBrowser(files.reportFile);
-  return results.partial ? EXIT.interrupted : results.cells.some(hasFailed) ? EXIT.failed : EXIT.fine;
+  const { results, save } = await withProgress((watcher) => runBenchmark(request, watcher));
+  return saveAndShow(save, (where) => runSummary(results, where), runExit(results), Boolean(open));
 }

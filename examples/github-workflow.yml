@@ -3,6 +3,7 @@ name: lookup-bench
 
 on:
   pull_request:
+  merge_group:
 
 permissions:
   contents: read

@@ -19,7 +19,9 @@ export async function citeSource(
     column: Number(column) - 1,
   }));
   const place = places.find(({ file }) => !isInstalled(file) && !file.startsWith(`${PACKAGE_ROOT}${sep}dist${sep}`));
-  const cited = place ? ` (${place.file}:${await compiler.ownLine(place.file, place.line, place.column)})` : "";
+  const cited = place
+    ? ` (${place.file}:${(await compiler.lineFinder(place.file))(place.line, place.column) ?? place.line})`
+    : "";
   const message = failure.message.replace(/$/m, () => cited);
   return { ...failure, message: message.replaceAll(`${pathToFileURL(cwd).href}/`, "").replaceAll(cwd + sep, "") };
 }

@@ -15,9 +15,14 @@ const REMEDIES = {
     ". Make sure that it can be imported on its own, give --import a file that sets up what it needs, or try --runtime chromium.",
 };
 
-function refusal(label: string, { message, thrown }: Failure): InputError {
-  const cause = (message.split("\n")[0] as string).replace(/\.$/, "");
-  return new InputError(`${label} could not be loaded: ${cause}${thrown ? REMEDIES[thrown] : "."}`);
+export class LoadError extends InputError {
+  readonly fault: Pick<Failure, "message" | "thrown">;
+
+  constructor(label: string, { message, thrown }: Failure) {
+    const cause = `${label} could not be loaded: ${(message.split("\n")[0] as string).replace(/\.$/, "")}`;
+    super(`${cause}${thrown ? REMEDIES[thrown] : "."}`);
+    this.fault = { message: cause, thrown };
+  }
 }
 
 function labelOf({ cwd }: Origin, { file, argument }: PluginRef): string {
@@ -38,7 +43,7 @@ async function describeFiles(
     for (const ref of refs) {
       const label = labelOf(origin, ref);
       const reply = await worker.next<"described">();
-      if (reply.type === "failed") throw refusal(label, reply.failure);
+      if (reply.type === "failed") throw new LoadError(label, reply.failure);
       const { modules: bundled, imports, reads } = reply.trace as Trace;
       const modules = isBrowser(runtime)
         ? bundled

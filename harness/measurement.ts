@@ -40,7 +40,7 @@ export function measurementOf(
     cell,
     origin: (strategy ?? scenario).origin,
     program: { question: question.ref, scenario: scenario.ref, ...(strategy && { strategy: strategy.ref }) },
-    options: { depth: cell.depth ?? 1, classCount: cell.classCount, width, seed },
+    options: { depth: cell.depth ?? 1, classCount: cell.classCount, width, seed, input: cell.input },
     rounds: [],
     failure: unsupported(cell),
   };

@@ -3,6 +3,7 @@ import { InputError } from "../input/input-error.ts";
 import type { Plugin } from "../plugins/shapes.ts";
 import type { CellId } from "../results/schema.ts";
 import type { EngineName } from "./engines/names.ts";
+import type { FoundInput } from "./protocol.ts";
 import type { Runtime } from "./runtimes.ts";
 import { dealTo, type Shard } from "./shard.ts";
 
@@ -41,6 +42,7 @@ export interface PlannedCell extends Size {
   strategy?: Plugin<"strategy">;
   engine: EngineName;
   runtime: Runtime;
+  input?: FoundInput;
 }
 
 export function idOf({ question, scenario, strategy, depth, classCount, engine, runtime }: PlannedCell): CellId {

@@ -1,5 +1,7 @@
 // What the coordinator and its workers say to each other.
 
+import type { Profiler } from "node:inspector";
+import type { Program as GeneratedProgram } from "../lookup/programs/program.ts";
 import type { PluginRef, Role } from "../plugins/plugin-ref.ts";
 import type { Trace } from "../plugins/trace.ts";
 import type { EngineName } from "./engines/names.ts";
@@ -18,6 +20,46 @@ export interface WorkloadOptions {
   classCount?: number;
   width: number;
   seed: number;
+  input?: FoundInput;
+}
+
+/** What a cell is asked in place of its scenario's queries, so that it runs certain lines. */
+export interface FoundInput {
+  /** A generated program, or a case of a trait. Without either, it is the scenario's own workload. */
+  program?: GeneratedProgram;
+  traitCase?: [trait: string, index: number];
+  /** The indexes of the queries to keep. */
+  queries?: number[];
+  /** It is built anew for each class of a start-up cell, so that every lookup is a first one. */
+  isFirst?: boolean;
+}
+
+/** Places in the code that runs. They are numbered through all the files of a job. */
+export interface WatchedFile {
+  file: string;
+  length: number;
+  offsets: number[];
+}
+
+export interface CoverJob {
+  task: "cover";
+  /** All of one strategy. */
+  cells: { program: Program; options: WorkloadOptions }[];
+  files: WatchedFile[];
+  programs: number;
+}
+
+/** Places that the planned cells time, or that one more input would. `cell` is the index of the one that it varies. */
+export interface Reached {
+  places: number[];
+  found?: { cell: number; input: FoundInput; trait?: string; example?: string };
+}
+
+export interface ProfileJob {
+  task: "profile";
+  program: Program;
+  options: WorkloadOptions;
+  isImport: boolean;
 }
 
 export interface TimingJob {
@@ -62,6 +104,8 @@ export type Job =
   | { task: "describe"; refs: PluginRef[] }
   | { task: "verify"; cells: { program: Program; options: WorkloadOptions }[]; traces: boolean }
   | TraitsJob
+  | CoverJob
+  | ProfileJob
   | TimingJob
   | StartUpJob;
 
@@ -100,6 +144,8 @@ export type Message =
   | { type: "described"; description: unknown; trace?: Trace }
   | { type: "verified"; digest?: number; trace?: Trace }
   | ({ type: "trait" } & TraitVerdict)
+  | { type: "reached"; reached?: Reached }
+  | { type: "profiled"; profile: Profiler.Profile }
   | { type: "waiting"; turnsLeft: number; isLong?: boolean }
   | { type: "timed"; timing: Timing }
   | { type: "failed"; failure: Failure };

@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { distinct } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
 import { unknownName } from "../input/nearest-name.ts";
+import { isOlder } from "../input/versions.ts";
 import { PACKAGE_ROOT } from "../plugins/package-root.ts";
 import { isFile } from "../plugins/source-files.ts";
 
@@ -51,6 +52,9 @@ const FLAGS: Record<Runtime["kind"], string[]> = {
   firefox: [],
 };
 
+// The first with module.registerHooks.
+const OLDEST_DENO = "2.8";
+
 const BROWSERS = {
   chromium: {
     variable: "CHROME_PATH",
@@ -75,12 +79,16 @@ export function isBrowser({ kind }: Pick<Runtime, "kind">): boolean {
   return kind in BROWSERS;
 }
 
+/** Whether it gives a program its own block coverage and profile. */
+export function canInspect({ kind }: Runtime): boolean {
+  return kind === "node";
+}
+
 const RUNTIME_NAMES = Object.keys(FLAGS);
 
 /** Node gained `module.registerHooks` in 22.15 and 23.5. plugins/load/import-hooks.ts says what older ones get. */
 function flagsOf({ kind, version }: Pick<Runtime, "kind" | "version">): string[] {
-  const [major = 0, minor = 0] = version.split(".").map(Number);
-  const hasHooks = major > 23 || (major === 23 && minor >= 5) || (major === 22 && minor >= 15);
+  const hasHooks = !isOlder(version, version.startsWith("23.") ? "23.5" : "22.15");
   return kind === "node" && !hasHooks ? [...FLAGS.node, "--expose-internals"] : FLAGS[kind];
 }
 
@@ -161,6 +169,10 @@ export function findRuntime(name: string, cwd: string): Runtime {
   const variable = browser && BROWSERS[browser].variable;
   if (variable && process.env[variable] && identity?.kind !== browser)
     throw new InputError(`${variable} is ${executable}, which is not ${browser}. Correct it, or unset it.`);
+  if (identity?.kind === "deno" && isOlder(identity.version, OLDEST_DENO))
+    throw new InputError(
+      `${name} is Deno ${identity.version}, and lookup-bench needs ${OLDEST_DENO}. Run "deno upgrade".`,
+    );
   if (executable && identity)
     return {
       name,

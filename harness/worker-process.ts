@@ -38,7 +38,11 @@ export class WorkerProcess extends WorkerHandle {
       runtime.executable,
       ...runtime.flags,
       ...plugAndPlayFlags(runtime, cwd),
-      join(PACKAGE_ROOT, "dist", job.task === "traits" ? "worker-searching.cjs" : "worker.cjs"),
+      join(
+        PACKAGE_ROOT,
+        "dist",
+        ["traits", "cover", "profile"].includes(job.task) ? "worker-searching.cjs" : "worker.cjs",
+      ),
       this.#jobFile,
     ];
     this.#child = spawn(program as string, args, {

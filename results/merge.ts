@@ -1,5 +1,6 @@
 import { distinct, groupBy } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
+import { keyOf } from "./cells.ts";
 import { distinctMachines } from "./machines.ts";
 import type { Gate, Results } from "./schema.ts";
 import { worstPerTrait } from "./traits.ts";
@@ -70,7 +71,16 @@ export function mergeShards(
     partial,
     shardEnvironments,
     warnings: distinct([...parts.flatMap(({ warnings }) => warnings), ...(machines.length > 1 ? [mixed] : [])]),
-    cells: parts.flatMap(({ cells }) => cells),
+    // Two shards of a gate may have found the same extra cell.
+    cells: groupBy(
+      parts.flatMap(({ cells }) => cells),
+      (cell) => keyOf(cell),
+    ).map(([cell]) => cell),
+    scenarios: groupBy(
+      parts.flatMap(({ scenarios }) => scenarios),
+      ({ question, name }) => `${question}\n${name}`,
+    ).map(([each]) => each),
+    ...(parts.some(({ profiles }) => profiles) && { profiles: parts.flatMap(({ profiles = [] }) => profiles) }),
     floors: parts.flatMap(({ floors }) => floors),
     traits: worstPerTrait(parts.flatMap(({ traits }) => traits)),
     ...(gate && { gate }),

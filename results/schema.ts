@@ -92,6 +92,8 @@ const comparison = cellId.extend({
   accepted: z.boolean(),
   /** It is undecided because the sides could not be compared. The note says why, and what to do. */
   notCompared: z.literal(true).optional(),
+  /** It is unsupported on both sides. */
+  neverRan: z.literal(true).optional(),
   note: z.string().optional(),
   /** The working tree's time over the base's. */
   ratio: interval.optional(),
@@ -112,6 +114,23 @@ const budgetResult = z.object({
   cells: z.array(timedCell),
 });
 
+/** In a gate, the times are what each function gained. A start-up's are for the whole of it. */
+const profile = cellId.extend({
+  /** The .cpuprofile, from the results' folder. */
+  file: z.string().optional(),
+  functions: z.array(z.object({ name: z.string(), place: z.string(), ns: z.number(), ownNs: z.number() })),
+});
+
+/** Each line is `file:line`, with " (deleted)" after one that only the base has. */
+const changedLines = z.object({
+  timed: z.array(z.string()),
+  untimed: z.array(z.string()),
+  /** Changed source files that no cell loads. */
+  unloaded: z.array(z.string()),
+  /** Runtimes that could not tell which lines they ran. */
+  withoutCoverage: z.array(z.string()),
+});
+
 /** A folder has an empty `commit`. */
 const revision = z.object({ ref: z.string(), commit: z.string() });
 
@@ -123,6 +142,7 @@ const gate = z.object({
   outcome: z.enum(["failed", "undecided", "passed"]),
   comparisons: z.array(comparison),
   budgets: z.array(budgetResult),
+  lines: changedLines.optional(),
   /** Of the changed files of the cells that fail the gate. */
   diffs: z.array(z.object({ path: z.string(), diff: z.string() })).optional(),
   /** Traits that a changed strategy fails and its base did not. */
@@ -158,6 +178,7 @@ export const resultsSchema = z.object({
   /** The harness's own cost: each scenario timed with a lookup that does nothing. */
   floors: z.array(timedCell),
   traits: z.array(traitResult),
+  profiles: z.array(profile).optional(),
   gate: gate.optional(),
 });
 
@@ -171,6 +192,8 @@ export type Environment = z.infer<typeof environment>;
 export type TraitResult = z.infer<typeof traitResult>;
 export type Comparison = z.infer<typeof comparison>;
 export type BudgetResult = z.infer<typeof budgetResult>;
+export type Profile = z.infer<typeof profile>;
+export type ChangedLines = z.infer<typeof changedLines>;
 export type Gate = z.infer<typeof gate>;
 export type Results = z.infer<typeof resultsSchema>;
 export type GateResults = Results & { gate: Gate };

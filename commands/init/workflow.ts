@@ -9,7 +9,7 @@ export function workflowSource(manager: keyof typeof PACKAGE_MANAGERS, folder: s
   const { setUp, install, execute } = PACKAGE_MANAGERS[manager];
   return `name: lookup-bench
 
-on: pull_request
+on: [pull_request, merge_group]
 
 permissions:
   contents: read

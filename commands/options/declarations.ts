@@ -178,7 +178,7 @@ export const OPTIONS = {
   }),
   accept: option({
     schema: listOf(text, { mayBeEmpty: true }),
-    help: "cells whose slowdown is intended, such as loop or loop/mixed/depth=8",
+    help: "cells whose slowdown is intended, such as loop@30% or loop/mixed/depth=8@2x",
     commands: ["gate"],
     argument: "cells",
     isList: true,
@@ -187,6 +187,16 @@ export const OPTIONS = {
     schema: z.boolean("must be true or false"),
     help: "exit 3 when the gate is undecided",
     commands: ["gate"],
+  }),
+  failOnUntimed: option({
+    schema: z.boolean("must be true or false"),
+    help: "exit 3 when a changed line was not timed",
+    commands: ["gate"],
+  }),
+  profile: option({
+    schema: z.boolean("must be true or false"),
+    help: "name each cell's costliest functions, and write a .cpuprofile for it",
+    commands: ["run"],
   }),
   budgets: option({
     schema: z.array(budgetSchema, "must be a list") as z.ZodType<Budget[], readonly Budget[]>,

@@ -1,8 +1,8 @@
 // What the gate is to compare: which revisions or folders, of which project.
-import { existsSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { InputError, messageOf } from "../../input/input-error.ts";
-import { git, tryGit } from "./git.ts";
+import { git, tryGit, upgradeAdvice } from "./git.ts";
 
 const DEFAULT_BRANCHES = ["origin/HEAD", "origin/main", "origin/master", "main", "master"];
 // Where GitHub, GitLab, Bitbucket, Azure and Jenkins name a pull request's target.
@@ -32,7 +32,7 @@ function commitOf(root: string, ref: string): string | undefined {
 
 function refuse(root: string, cause: string, remedy: string): never {
   throw new InputError(
-    `${cause} ${tryGit(root, ["rev-parse", "--is-shallow-repository"]) === "true" ? DEEPEN : remedy}`,
+    `${cause} ${upgradeAdvice() ?? (tryGit(root, ["rev-parse", "--is-shallow-repository"]) === "true" ? DEEPEN : remedy)}`,
   );
 }
 
@@ -68,12 +68,37 @@ function baseOfPullRequest(root: string, target: string): Revision {
   );
 }
 
+/** A merge queue sets no GITHUB_BASE_REF. Its event names the base, and so does the end of its branch's name. */
+function baseOfMergeGroup(root: string): Revision {
+  const { GITHUB_EVENT_PATH: file = "", GITHUB_REF: branch = "" } = process.env;
+  let named = /^refs\/heads\/gh-readonly-queue\/.*-([\da-f]{40,})$/.exec(branch)?.[1];
+  try {
+    named = JSON.parse(readFileSync(file, "utf8")).merge_group.base_sha ?? named;
+  } catch {
+    // A container may not see the event's file.
+  }
+  const commit = named && commitOf(root, named);
+  return {
+    ref: "the merge queue's base",
+    commit: commit || refuse(root, "The merge queue's base is not in this clone.", "Name it with --base."),
+  };
+}
+
 /** The merge base with the target or default branch, or the parent commit when on that branch. */
 function defaultBase(root: string): Revision {
   const head =
     commitOf(root, "HEAD") ?? refuse(root, "This repository has no commit to compare with.", "Commit first.");
   const target = TARGET_VARIABLES.map((name) => process.env[name]).find(Boolean);
-  if (target) return baseOfPullRequest(root, target.replace(/^refs\/heads\//, ""));
+  const { GITHUB_EVENT_NAME: event } = process.env;
+  if (event === "merge_group") return baseOfMergeGroup(root);
+  if (target) {
+    const base = baseOfPullRequest(root, target.replace(/^refs\/heads\//, ""));
+    if (event === "pull_request_target" && base.commit === head)
+      throw new InputError(
+        "A pull_request_target event checks out the target, so the gate would compare it with itself. Run the gate on pull_request.",
+      );
+    return base;
+  }
   const candidate = DEFAULT_BRANCHES.find((name) => commitOf(root, name) !== undefined);
   if (candidate === undefined)
     refuse(root, "There is no main or master branch to compare with.", "Name a revision with --base.");

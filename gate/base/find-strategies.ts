@@ -1,11 +1,14 @@
 // Finds each strategy as it was at a revision, wherever its file was then.
+
 import { existsSync } from "node:fs";
+import { LoadError } from "../../harness/describe.ts";
 import { distinct } from "../../input/collections.ts";
 import { InputError } from "../../input/input-error.ts";
 import { builtInFiles } from "../../plugins/built-in-files.ts";
 import { identityOf } from "../../plugins/catalogue.ts";
 import { type Choice, findFile, loadChoices, loadFiles, looksLikePath } from "../../plugins/load-plugins.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
+import type { LoadFault } from "./side.ts";
 import { Side, type Strategy, type Today } from "./side.ts";
 import { ownPath, type Tree } from "./tree.ts";
 import { formerPlaceFinder } from "./working-tree.ts";
@@ -18,12 +21,15 @@ async function orFault<Result>(work: Promise<Result>): Promise<Result | InputErr
   });
 }
 
+/** Without the remedy, which is meant for the working tree. */
+const faultOf = (error: InputError): LoadFault => (error instanceof LoadError ? error.fault : error);
+
 /** All in one worker, or else each in its own to learn which are at fault. */
-async function loadEach(side: Side, files: string[], faults: Map<string, string>): Promise<Strategy[]> {
+async function loadEach(side: Side, files: string[], faults: Map<string, LoadFault>): Promise<Strategy[]> {
   const loaded = await orFault(loadFiles(side.reader, "strategy", files));
   if (!(loaded instanceof InputError)) return loaded;
   if (files.length === 1) {
-    faults.set(files[0] as string, loaded.message);
+    faults.set(files[0] as string, faultOf(loaded));
     return [];
   }
   const half = Math.ceil(files.length / 2);
@@ -33,7 +39,7 @@ async function loadEach(side: Side, files: string[], faults: Map<string, string>
   ];
 }
 
-async function loadConfigured(side: Side, faults: Map<string, string>): Promise<Choice<"strategy">[] | undefined> {
+async function loadConfigured(side: Side, faults: Map<string, LoadFault>): Promise<Choice<"strategy">[] | undefined> {
   const { configFile, readConfig } = side.today;
   const file = configFile && side.own(configFile);
   if (file === undefined || file === configFile || !existsSync(file)) return undefined;
@@ -42,14 +48,14 @@ async function loadConfigured(side: Side, faults: Map<string, string>): Promise<
   );
   const choices = await orFault(loading);
   if (!(choices instanceof InputError)) return choices;
-  faults.set(file, choices.message);
+  faults.set(file, faultOf(choices));
   return undefined;
 }
 
 /** Gives the faults of the files that would not load. */
-async function addOwnStrategies(side: Side, mine: Strategy[]): Promise<Map<string, string>> {
+async function addOwnStrategies(side: Side, mine: Strategy[]): Promise<Map<string, LoadFault>> {
   const { today } = side;
-  const faults = new Map<string, string>();
+  const faults = new Map<string, LoadFault>();
   const flagged = today.flags.strategy?.filter((item) => typeof item === "string");
   const flaggedFiles = flagged?.filter(looksLikePath).flatMap((path) => findFile(side.origin.cwd, path) ?? []) ?? [];
   const builtIn = side.own(PACKAGE_ROOT) === PACKAGE_ROOT ? [] : builtInFiles(side.own(PACKAGE_ROOT), "strategy");

@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { InputError } from "../../input/input-error.ts";
+import { isOlder } from "../../input/versions.ts";
 
 // A hook exports these, and they would point every command at the hook's own repository, index or folder.
 const OF_ONE_REPOSITORY =
@@ -14,6 +15,21 @@ export function environmentOutsideHooks(): NodeJS.ProcessEnv {
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !OF_ONE_REPOSITORY.test(name)));
 }
 
+const OLDEST_GIT = "2.35";
+let advice: string | false | undefined;
+
+/** For when git has failed. An older one does much of the work, so it is not refused beforehand. */
+export function upgradeAdvice(): string | undefined {
+  if (advice === undefined) {
+    const version = /\d+\.\d+[.\d]*/.exec(spawnSync("git", ["--version"], { encoding: "utf8" }).stdout ?? "")?.[0];
+    advice =
+      version !== undefined &&
+      isOlder(version, OLDEST_GIT) &&
+      `This is git ${version}, and the gate needs ${OLDEST_GIT}. Upgrade git.`;
+  }
+  return advice || undefined;
+}
+
 /** Git's output. If it fails, the error has git's own words. It never refreshes the user's index. */
 export function git(cwd: string, args: string[], { env, input }: GitOptions = {}): string {
   const { status, stdout, stderr, error } = spawnSync("git", ["--no-optional-locks", ...args], {
@@ -26,7 +42,7 @@ export function git(cwd: string, args: string[], { env, input }: GitOptions = {}
   if (status === 0) return stdout.replace(/\n$/, "");
   if ((error as NodeJS.ErrnoException | undefined)?.code === "ENOENT")
     throw new InputError("The gate needs git, which is not on PATH. Install git.");
-  throw new InputError(`Git says: ${stderr.trim().replace(/\s*\n\s*/g, " ")}`);
+  throw new InputError(`Git says: ${stderr.trim().replace(/\s*\n\s*/g, " ")} ${upgradeAdvice() ?? ""}`.trim());
 }
 
 /** For a question that git answers by failing. */

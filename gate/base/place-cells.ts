@@ -1,34 +1,24 @@
-// Puts a cell on one side. Both sides get today's question and scenario, so that only the strategy's code differs.
+// Puts a cell on one side. It runs its own copy of every file and package, but for those that define the workload.
 import { existsSync, readFileSync } from "node:fs";
 import type { PlannedCell } from "../../harness/plan.ts";
-import { distinct } from "../../input/collections.ts";
 import { identityOf } from "../../plugins/catalogue.ts";
 import { resolveSpecifier } from "../../plugins/compile/resolve-specifier.ts";
 import type { Plugin } from "../../plugins/shapes.ts";
 import { isInstalled } from "../../plugins/source-files.ts";
-import { pathInPackages } from "./paths.ts";
-import type { Side, Strategy } from "./side.ts";
+import type { Side } from "./side.ts";
 
 type Workload = Plugin<"question" | "scenario">;
 
-/** Whether the side's strategy would load a second copy of a module of today's plugin, such as a registry. */
-function sharesModule(side: Side, { files }: Strategy, plugin: Workload): boolean {
-  const loaded = new Set(files);
-  const packaged = new Set(files.map(pathInPackages));
-  return plugin.files.some((file) =>
-    isInstalled(file)
-      ? !loaded.has(file) && packaged.has(pathInPackages(file))
-      : side.own(file) !== file && loaded.has(side.own(file)),
-  );
-}
-
-/** Copies today's plugin into the side, all but the files that the side's strategies load. */
+/** Today's question, scenario or `--classes` file goes into the side, unless the side's strategies load that file too. */
 function moveIn<Moved extends Workload>(side: Side, plugin: Moved): Moved {
   const ofStrategies = new Set([...side.versions.values()].flatMap(({ strategy }) => strategy?.files ?? []));
   for (const file of plugin.files.filter((each) => side.own(each) !== each && existsSync(each))) {
     const place = side.own(file);
-    const isThere = existsSync(place) && (side.today.isIgnored(file) || readFileSync(place).equals(readFileSync(file)));
-    if (!ofStrategies.has(place) && !isThere) side.copy(file);
+    const defines = file === plugin.ref.file || file === plugin.ref.argument?.file;
+    const isWanted = existsSync(place)
+      ? defines && !readFileSync(place).equals(readFileSync(file))
+      : !side.today.isIgnored(file) || defines || plugin.ref.argument !== undefined;
+    if (isWanted && !ofStrategies.has(place)) side.copy(file);
   }
   const { ref } = plugin;
   const argument = ref.argument && {
@@ -52,9 +42,10 @@ export function cellPlacer(side: Side): (cell: PlannedCell) => PlannedCell | und
     if (version === undefined) return undefined;
     // Under today's name, in case it was renamed.
     const strategy = { ...version, name: chosen.name };
-    const isShared =
-      side.tree !== side.today.tree &&
-      distinct([question, scenario]).some((plugin) => sharesModule(side, strategy, plugin));
-    return isShared ? { ...cell, strategy, question: move(question), scenario: move(scenario) } : { ...cell, strategy };
+    return {
+      ...cell,
+      strategy,
+      ...(side.tree !== side.today.tree && { question: move(question), scenario: move(scenario) }),
+    };
   };
 }

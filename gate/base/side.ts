@@ -2,6 +2,7 @@
 
 import { existsSync } from "node:fs";
 import { readerOf } from "../../harness/describe.ts";
+import type { Failure } from "../../harness/protocol.ts";
 import type { Runtime } from "../../harness/runtimes.ts";
 import type { Session } from "../../harness/session.ts";
 import { copyTree, removeTree } from "../../input/file-tree.ts";
@@ -26,6 +27,8 @@ export interface Today {
   isIgnored: (file: string) => boolean;
 }
 
+export type LoadFault = Pick<Failure, "message" | "thrown">;
+
 /** What a side has for one strategy. */
 export type Version =
   | {
@@ -36,7 +39,7 @@ export type Version =
       isCopy?: boolean;
       failure?: undefined;
     }
-  | { failure: string; strategy?: undefined; wasChosen?: undefined; isCopy?: undefined };
+  | { failure: LoadFault; strategy?: undefined; wasChosen?: undefined; isCopy?: undefined };
 
 export class Side {
   readonly today: Today;

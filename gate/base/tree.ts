@@ -10,8 +10,10 @@ import { checkOut, type FetchFiles } from "./checkout.ts";
 import type { Revision } from "./choose-revisions.ts";
 import { findRevisions } from "./choose-revisions.ts";
 import { foldersOf, lendPackages } from "./lend-packages.ts";
+import { foldersAbove, lendTarballs } from "./outside-tarballs.ts";
 import { pathWithin } from "./paths.ts";
 import { prepare, startsByInstalling } from "./prepare.ts";
+import { localSettings } from "./working-tree.ts";
 
 const LENT_MARK = join("node_modules", ".lent-by-lookup-bench");
 
@@ -75,10 +77,11 @@ function writeFiles(
 }
 
 async function openTree(session: Session, workingRoot: string, revision: Revision, command?: string): Promise<Tree> {
-  const root = join(session.scratchPath("-tree"), basename(workingRoot) || "project");
+  const root = join(session.scratchPath("-tree"), ...foldersAbove(workingRoot), basename(workingRoot) || "project");
   const fetchFiles = writeFiles(session, workingRoot, revision, root, command !== undefined);
   const cwd = join(root, relative(workingRoot, session.cwd));
   mkdirSync(cwd, { recursive: true });
+  for (const path of localSettings(workingRoot)) copyTree(join(workingRoot, path), join(root, path));
 
   const { folder } = revision;
   const hasOwnPackages =
@@ -88,6 +91,7 @@ async function openTree(session: Session, workingRoot: string, revision: Revisio
   if (lends) lendPackages({ from: hasOwnPackages ? folder : workingRoot, to: root, mustCopy: command !== undefined });
   let borrowsPackages = lends && !hasOwnPackages;
   if (command !== undefined) {
+    lendTarballs(workingRoot, root);
     // A command that installs afresh removes the mark.
     const marks = foldersOf(root)
       .filter((path) => existsSync(join(root, path, "node_modules")))

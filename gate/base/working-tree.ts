@@ -3,10 +3,22 @@ import { basename, join } from "node:path";
 import { records, tryGit } from "./git.ts";
 import { pathWithin } from "./paths.ts";
 
+/** Files, and folders with a slash after them. */
+function ignoredPaths(root: string): string[] {
+  return records(tryGit(root, ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"]));
+}
+
+/** Such a file describes the machine and not the revision, so both sides get it. */
+export function isLocalSetting(path: string): boolean {
+  return /(^|[\\/])(\.env(\.[\w.-]+)?|[\w.-]+\.env)$/.test(path) && !/\.[cm]?[jt]s$/.test(path);
+}
+
+export function localSettings(root: string): string[] {
+  return ignoredPaths(root).filter(isLocalSetting);
+}
+
 export function ignoredFilter(root: string): (file: string) => boolean {
-  const ignored = records(
-    tryGit(root, ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"]),
-  );
+  const ignored = ignoredPaths(root);
   return (file) => {
     const path = pathWithin(root, file);
     return (
@@ -14,12 +26,6 @@ export function ignoredFilter(root: string): (file: string) => boolean {
       ignored.some((entry) => (entry.endsWith("/") ? `${path}/`.startsWith(entry) : path === entry))
     );
   };
-}
-
-export function filesChangedSince(root: string, commit: string | undefined): string[] {
-  const changed =
-    commit && tryGit(root, ["diff", "--name-only", "--no-renames", "--diff-filter=d", "-z", commit, "--"]);
-  return records(changed).map((path) => join(root, path));
 }
 
 const stemOf = (file: string): string => basename(file).replace(/\.[cm]?[jt]sx?$/, "");

@@ -12,10 +12,10 @@ import { cellPlacer } from "../base/place-cells.ts";
 import type { Side, Strategy } from "../base/side.ts";
 import { counterpart, ownPath } from "../base/tree.ts";
 import type { BudgetTrial, PlannedBudget } from "../deciding/budgets.ts";
-import type { Pair } from "../deciding/judge-pair.ts";
-import { isUnchanged } from "../deciding/judge-pair.ts";
 import { comparerOf } from "./compare-loads.ts";
 import { gapFinder } from "./not-comparable.ts";
+import type { Pair } from "./pair.ts";
+import { isUnchanged } from "./pair.ts";
 
 type Options = Pick<WorkloadOptions, "width" | "seed">;
 
@@ -44,14 +44,16 @@ export async function pairUp(
       const failure =
         side === sides.head ? side.versions.get(identityOf(cell.strategy as Strategy))?.failure : undefined;
       if (failure !== undefined)
-        return { ...measurementOf(cell, options), failure: { status: "error", message: failure } };
+        return { ...measurementOf(cell, options), failure: { status: "error", message: failure.message } };
       return placed && measurementOf(placed, options);
     };
   }) as [(cell: PlannedCell) => Measurement | undefined, (cell: PlannedCell) => Measurement | undefined];
 
   // A budget's cells are paired too, only to learn whether their code has changed.
   const all = [...cells, ...budgets.flatMap((budget) => budget.cells)];
-  const pairs = all.map((cell): Pair => ({ id: idOf(cell), head: onHead(cell), base: onBase(cell), differences: [] }));
+  const pairs = all.map(
+    (cell): Pair => ({ id: idOf(cell), cell, head: onHead(cell), base: onBase(cell), differences: [] }),
+  );
   const heads = pairs.flatMap(({ head }) => head ?? []);
   await verifyAnswers(session, heads, { traces: true });
   refuseInvalid(heads);

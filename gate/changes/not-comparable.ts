@@ -1,13 +1,15 @@
 // The reasons why timing a pair of cells would not compare the base with the head. Each comes with its remedy.
+
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
 import type { Measurement } from "../../harness/measurement.ts";
 import { distinct } from "../../input/collections.ts";
-import { isFile, isForCompiler, readManifest } from "../../plugins/source-files.ts";
+import { isFile, isInstalled, readManifest } from "../../plugins/source-files.ts";
 import { packageOf } from "../base/paths.ts";
-import type { Side } from "../base/side.ts";
+import type { LoadFault, Side } from "../base/side.ts";
 import { ownPath } from "../base/tree.ts";
-import { filesChangedSince, formerPlaceFinder } from "../base/working-tree.ts";
+import { formerPlaceFinder, isLocalSetting } from "../base/working-tree.ts";
+import { changedSources } from "./changed-sources.ts";
 import { commonPath, type Difference } from "./compare-loads.ts";
 import { isDeclaredDifferently } from "./declared-packages.ts";
 
@@ -21,23 +23,27 @@ interface Evidence {
   head: Measurement;
   base?: Measurement;
   /** Why the base's strategy could not be loaded. */
-  baseFailure?: string;
+  baseFailure?: LoadFault;
   differences: Difference[];
 }
 
 const MOST_NAMED = 3;
+// No build has these in it.
+const IS_TEST = /(^|\/)(tests?|specs?|__tests__|e2e|bench(marks?)?|examples?)\/|[.-](test|spec|bench)\.\w+$/;
 
 function some(names: string[]): string {
   return `${names.slice(0, MOST_NAMED).join(", ")}${names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : ""}`;
 }
 
-/** What the cell loaded, less what only its question and scenario import, which is today's on both sides. */
-function strategyFiles({ trace, cell: { question, scenario, strategy } }: Measurement): string[] {
+/** All that the cell loaded, less the files that define its workload, which are today's on both sides. */
+function comparedFiles({ trace, cell: { question, scenario, strategy } }: Measurement): string[] {
   const own = new Set(strategy?.files);
-  const ofWorkload = new Set([...question.files, ...scenario.files]);
-  const data =
-    trace?.reads.filter(({ what, path }) => what === "content" && isFile(path)).map(({ path }) => path) ?? [];
-  return distinct([...(trace?.modules ?? []), ...data]).filter((file) => own.has(file) || !ofWorkload.has(file));
+  const classes = scenario.ref.argument ? scenario.files.filter((file) => !isInstalled(file)) : [];
+  const ofWorkload = new Set([question.ref.file, scenario.ref.file, ...classes]);
+  const data = trace?.reads.filter(({ what, path }) => what === "content" && isFile(path) && !isLocalSetting(path));
+  return distinct([...(trace?.modules ?? []), ...(data ?? []).map(({ path }) => path)]).filter(
+    (file) => own.has(file) || !ofWorkload.has(file),
+  );
 }
 
 function versionOf(file: string | undefined, name: string): unknown {
@@ -53,7 +59,7 @@ export function gapFinder(baseSide: Side, headSide: Side): (evidence: Evidence) 
   const whole = (reason: string): Gap => ({ reason, isPartial: false });
   const partial = (reason: string): Gap => ({ reason, isPartial: true });
   const buildOutputOf = (head: Measurement): string[] =>
-    strategyFiles(head).filter(
+    comparedFiles(head).filter(
       (file) =>
         ownPath(today.tree, file) &&
         today.isIgnored(file) &&
@@ -61,7 +67,7 @@ export function gapFinder(baseSide: Side, headSide: Side): (evidence: Evidence) 
         !today.origin.imports.includes(file),
     );
   const declarations = new Map<string, boolean>();
-  let changedSources: string[] | undefined;
+  let changed: string[] | undefined;
 
   const unbuilt = ({ head }: Evidence): Gap | false => {
     const lacking = baseSide.tree.isBuilt ? [] : buildOutputOf(head).filter((file) => !existsSync(baseSide.own(file)));
@@ -75,24 +81,24 @@ export function gapFinder(baseSide: Side, headSide: Side): (evidence: Evidence) 
 
   const baseFailed = ({ base, baseFailure }: Evidence): Gap | false => {
     if (base?.failure?.status === "unsupported") return false;
-    const cause = (baseFailure ?? base?.failure?.message)?.split("\n")[0]?.replace(/\.$/, "");
+    const fault = baseFailure ?? base?.failure;
+    const remedy =
+      fault?.thrown === "missing module"
+        ? "Give --prepare a command that installs or builds it"
+        : `Check that ${baseSide.tree.revision?.ref} is the base that you meant, or name another with --base`;
     return (
-      cause !== undefined &&
-      whole(`the base failed: ${cause}. Give --prepare what the base needs, or choose a --base that works`)
+      fault !== undefined && whole(`the base failed: ${fault.message.split("\n")[0]?.replace(/\.$/, "")}. ${remedy}`)
     );
   };
 
-  const otherQueries = ({ head, base }: Evidence): Gap | false => {
-    const scenario = base?.cell.scenario.ref.file as string;
-    const isBasesOwn = base?.cell.strategy?.files.includes(scenario) && ownPath(baseSide.tree, scenario) !== undefined;
-    return (
-      Boolean(isBasesOwn) &&
-      base?.digest !== head.digest &&
-      whole(
-        "its scenario changed, in a file that the strategy loads too, so the sides would be asked different queries. Move the scenario to a file of its own",
-      )
+  // Real classes change with their library, which only earns a warning.
+  const otherQueries = ({ head, base }: Evidence): Gap | false =>
+    base?.trace !== undefined &&
+    base.digest !== head.digest &&
+    !head.cell.scenario.ref.argument &&
+    whole(
+      "the code that builds its queries has changed, so the sides would be asked different queries. Change that code and the strategy in separate steps, or keep the scenario in one file of its own",
     );
-  };
 
   const reachesWorkingTree = ({ head, base }: Evidence): Gap | false => {
     const isUnlike = (side: Side, file: string): boolean =>
@@ -104,7 +110,7 @@ export function gapFinder(baseSide: Side, headSide: Side): (evidence: Evidence) 
       ] as const
     ).flatMap(([side, cell]) =>
       cell && side.tree !== today.tree
-        ? strategyFiles(cell).filter(
+        ? comparedFiles(cell).filter(
             (file) => !ownPath(side.tree, file) && ownPath(today.tree, file) && isUnlike(side, file),
           )
         : [],
@@ -119,7 +125,7 @@ export function gapFinder(baseSide: Side, headSide: Side): (evidence: Evidence) 
 
   const borrowedPackages = ({ head, base }: Evidence): Gap | false => {
     if (!baseSide.tree.borrowsPackages) return false;
-    const files = strategyFiles(head);
+    const files = comparedFiles(head);
     const above = (path: string): string[] =>
       path === "." ? [] : [posix.dirname(path), ...above(posix.dirname(path))];
     const folders = distinct([".", ...files.flatMap((file) => above(ownPath(headSide.tree, file) ?? "."))]).sort();
@@ -147,7 +153,7 @@ export function gapFinder(baseSide: Side, headSide: Side): (evidence: Evidence) 
   };
 
   const movedLibrary = ({ head, base }: Evidence): Gap | false => {
-    const copied = (base ? strategyFiles(base) : []).flatMap(
+    const copied = (base ? comparedFiles(base) : []).flatMap(
       (file) => (base?.cell.strategy?.files.includes(file) && baseSide.copies.get(file)) || [],
     );
     const moved = copied.filter((file) => file !== head.cell.strategy?.ref.file && formerPlacesOf(file).length > 0);
@@ -163,9 +169,11 @@ export function gapFinder(baseSide: Side, headSide: Side): (evidence: Evidence) 
     const built = differences.length === 0 ? buildOutputOf(head) : [];
     if (built.length === 0) return false;
     const builtAt = Math.max(...built.map((file) => statSync(file).mtimeMs));
-    changedSources ??= filesChangedSince(today.tree.root, commit).filter((file) => isForCompiler(file) && isFile(file));
+    changed ??= changedSources(today.tree.root, baseSide.tree, today.tree).filter(
+      (file) => !IS_TEST.test(nameOf(file)),
+    );
     // File times are coarse, so an equal one may be later.
-    const newer = changedSources.filter(
+    const newer = changed.filter(
       (file) => statSync(file).mtimeMs >= builtAt && !head.trace?.modules.includes(file) && file !== today.configFile,
     );
     return (

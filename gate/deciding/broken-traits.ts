@@ -8,8 +8,8 @@ import { keyOf } from "../../results/cells.ts";
 import type { TraitResult } from "../../results/schema.ts";
 import { isWrongOnPlain, traitKey } from "../../results/traits.ts";
 import type { Strategy } from "../base/side.ts";
-import type { Pair } from "./judge-pair.ts";
-import { isUnchanged } from "./judge-pair.ts";
+import type { Pair } from "../changes/pair.ts";
+import { isUnchanged } from "../changes/pair.ts";
 
 function traitsOf(session: Session, { cell }: Measurement, { programs, seed }: Effort): Promise<TraitResult[]> {
   return checkTraits(

@@ -1,41 +1,15 @@
-// One cell on both sides, and the verdict on it.
+// The verdict on one pair.
 
 import type { Measurement } from "../../harness/measurement.ts";
 import { distinct } from "../../input/collections.ts";
 import { pairedRatios } from "../../results/analysis/ratio.ts";
 import { isStartUp, roundsOfPart } from "../../results/cells.ts";
-import type { Cell, CellId, Comparison, Interval } from "../../results/schema.ts";
+import type { Cell, Comparison, Interval } from "../../results/schema.ts";
 import { medianInterval } from "../../results/statistics/median-interval.ts";
 import { medianBytes } from "../../results/statistics/summarize.ts";
-import type { Difference } from "../changes/compare-loads.ts";
-import type { Gap } from "../changes/not-comparable.ts";
-import { UNSUPPORTED } from "./never-run.ts";
+import type { Pair } from "../changes/pair.ts";
+import { isWorthTiming } from "../changes/pair.ts";
 import { type Judgement, judge, roundsForAlarm } from "./verdict.ts";
-
-export interface Pair {
-  id: CellId;
-  /** A removed cell has none. */
-  head?: Measurement;
-  /** A new cell has none. */
-  base?: Measurement;
-  /** What the two load differently. */
-  differences: Difference[];
-  gap?: Gap;
-}
-
-export function isWorthTiming({ head, base, differences, gap }: Pair): boolean {
-  return differences.length > 0 && [head, base].every((side) => side && !side.failure) && gap?.isPartial !== false;
-}
-
-export function isUnchanged({ head, base, differences, gap }: Pair): boolean {
-  return (
-    head !== undefined &&
-    base !== undefined &&
-    head.failure?.status === base.failure?.status &&
-    differences.length === 0 &&
-    !gap
-  );
-}
 
 // One shot is noisy by a millisecond or so, and one more small import is no regression.
 const FLOOR_NS = { startUp: 2_000_000, import: 5_000_000 };
@@ -47,7 +21,7 @@ function floorOf({ id }: Pair): number | undefined {
 /** The imports of the start-up pairs that are timed. They are judged apart, on the same rounds. */
 export function importPairs(pairs: Pair[]): Pair[] {
   return pairs
-    .filter((pair) => isStartUp(pair.id) && isWorthTiming(pair))
+    .filter((pair) => isStartUp(pair.id) && !pair.head?.cell.input && isWorthTiming(pair))
     .map((pair) => ({ ...pair, id: { ...pair.id, part: "import" } }));
 }
 
@@ -63,7 +37,7 @@ export function judgePair(pair: Pair, threshold: number, tests: number): Judgeme
   return { ...judge(pairedRatios(after, before, padding), threshold, tests), ratio: medianInterval(ratios) };
 }
 
-type Verdict = Pick<Comparison, "verdict" | "note" | "ratio" | "notCompared">;
+type Verdict = Pick<Comparison, "verdict" | "note" | "ratio" | "notCompared" | "neverRan">;
 
 function notCompared(reason: string): Verdict {
   return { verdict: "undecided", notCompared: true, note: reason };
@@ -75,8 +49,10 @@ function verdictOf(pair: Pair, threshold: number, tests: number): Verdict {
   if (head.failure?.status === "unsupported") {
     const wasSupported = base !== undefined && base.failure?.status !== "unsupported";
     // Undecided and not removed, or declaring a limit would hide a slowdown.
-    const note = UNSUPPORTED + head.failure.message;
-    return wasSupported ? { verdict: "undecided", note: `it is now ${note}` } : { verdict: "unchanged", note };
+    const note = `unsupported: ${head.failure.message}`;
+    return wasSupported
+      ? { verdict: "undecided", note: `it is now ${note}` }
+      : { verdict: "unchanged", note, neverRan: true };
   }
   if (head.failure) return { verdict: "failed", note: `${head.failure.status}: ${head.failure.message}` };
 

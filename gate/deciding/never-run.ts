@@ -1,19 +1,14 @@
 import { keyOf } from "../../results/cells.ts";
 import type { Comparison } from "../../results/schema.ts";
 
-/** How the note of an unsupported cell starts. */
-export const UNSUPPORTED = "unsupported: ";
-
 /**
  * A cell that is unsupported on both sides is no loss while another runs the strategy. If none does, a change to it has
  * not been compared. It takes the comparisons of the whole gate, since that other cell may be in another shard.
  */
 export function flagNeverRun(comparisons: Comparison[]): Comparison[] {
-  const isIdle = ({ verdict, note }: Comparison): boolean =>
-    verdict === "unchanged" && Boolean(note?.startsWith(UNSUPPORTED));
   const strategyOf = (cell: Comparison): string =>
     keyOf(cell, "scenario", "depth", "classCount", "part", "engine", "runtime");
-  const running = new Set(comparisons.filter((cell) => !isIdle(cell)).map(strategyOf));
+  const running = new Set(comparisons.filter((cell) => !cell.neverRan).map(strategyOf));
   return comparisons.map((cell) =>
     cell.changedFiles && !running.has(strategyOf(cell))
       ? {

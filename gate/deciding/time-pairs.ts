@@ -7,9 +7,12 @@ import { groupBy } from "../../input/collections.ts";
 import { isTimed } from "../../results/cells.ts";
 import type { Gate, Results } from "../../results/schema.ts";
 import { fewestRounds } from "../../results/statistics/median-interval.ts";
+import type { Pair } from "../changes/pair.ts";
+import { isWorthTiming } from "../changes/pair.ts";
+import { isAccepted } from "./accept.ts";
 import { type BudgetTrial, budgetResult, judgeTrial } from "./budgets.ts";
-import { comparePair, importPairs, isWorthTiming, judgePair, type Pair } from "./judge-pair.ts";
-import { matchesPattern, roundsForAlarm } from "./verdict.ts";
+import { comparePair, importPairs, judgePair } from "./judge-pair.ts";
+import { roundsForAlarm } from "./verdict.ts";
 
 const SLOWER_IN_BROWSERS = 3;
 const FEWEST_USUAL_SECONDS = 30;
@@ -37,14 +40,15 @@ export function gateGroups(
   // A start-up pair and its import have one set of workers.
   const testsByGroup = groupBy([...sidesOf.keys()], (index) => sidesOf[index]?.[0]);
   const groups = testsByGroup.map(([index]) => sidesOf[index] as Group);
-  const isAccepted = pairs.map(({ id }) => accept.some((pattern) => matchesPattern(id, pattern)));
   const assess = (): Need[] => {
     const judgements = [
       ...pairs.map((pair) => judgePair(pair, threshold, tests)),
       ...trials.map((trial) => judgeTrial(trial, tests)),
     ];
     const hasFailed = judgements.some(
-      ({ verdict }, index) => verdict === "broken" || (verdict === "slower" && !isAccepted[index]),
+      (judgement, index) =>
+        judgement.verdict === "broken" ||
+        (judgement.verdict === "slower" && !isAccepted(accept, (pairs[index] as Pair).id, judgement.ratio)),
     );
     return testsByGroup.map((indexes, group) => {
       const [sides, own] = [groups[group] as Group, indexes.flatMap((index) => judgements[index] ?? [])];

@@ -1,11 +1,7 @@
-import { cellName } from "../../results/cells.ts";
-import { withoutRepeats } from "../../results/merge.ts";
-import type { BudgetResult, CellId, Comparison, Gate, Interval, TraitResult } from "../../results/schema.ts";
+import type { BudgetResult, Comparison, Gate, Interval } from "../../results/schema.ts";
 import { DEFAULT_RISK, fewestRounds, medianInterval } from "../../results/statistics/median-interval.ts";
-import { worstPerTrait } from "../../results/traits.ts";
-import { flagNeverRun } from "./never-run.ts";
 
-type Findings = Pick<Gate, "comparisons" | "budgets" | "brokenTraits">;
+export type Findings = Pick<Gate, "comparisons" | "budgets" | "brokenTraits">;
 
 export interface Judgement {
   verdict: "slower" | "faster" | "unchanged" | "undecided";
@@ -97,50 +93,4 @@ export function judgeBudget(
   const isSpotCheck = isUnchanged && values.length < fewestRounds();
   if (isSpotCheck && interval.estimate * SPOT_CHECK_MARGIN <= limit) return { verdict: "held" };
   return { verdict: "undecided", interval, isSuspect: interval.estimate > limit };
-}
-
-/** A pattern is some of the parts of a cell's name, in any order, such as `loop` or `loop/mixed/depth=8`. */
-export function matchesPattern(cell: CellId, pattern: string): boolean {
-  const name = `/${cellName(cell)}/`;
-  return pattern
-    .split("/")
-    .every((part) => part === "*" || name.includes(`/${/^\d+$/.test(part) ? `depth=${part}` : part}/`));
-}
-
-/** The same for a trait, as in `loop` or `loop/symbols`. */
-export function matchesTrait({ question, strategy, trait }: TraitResult, pattern: string): boolean {
-  return pattern.split("/").every((part) => part === "*" || `/${question}/${strategy}/${trait}/`.includes(`/${part}/`));
-}
-
-/** A slowdown can be accepted, as can a newly declared limit. A wrong answer cannot, nor what was not compared. */
-export function applyAccepted({ comparisons, budgets, brokenTraits }: Findings, patterns: string[]): Findings {
-  const broken = brokenTraits.map((trait) =>
-    trait.status === "limit" && patterns.some((pattern) => matchesTrait(trait, pattern))
-      ? { ...trait, accepted: true }
-      : trait,
-  );
-  const isAccepted = (cell: Comparison): boolean =>
-    ["slower", "undecided"].includes(cell.verdict) &&
-    !cell.notCompared &&
-    patterns.some((pattern) => matchesPattern(cell, pattern));
-  return {
-    comparisons: comparisons.map((cell) => ({ ...cell, accepted: isAccepted(cell) })),
-    budgets,
-    brokenTraits: broken,
-  };
-}
-
-export function mergeGates(gates: Gate[], partial: boolean): Gate | undefined {
-  if (gates[0] === undefined) return undefined;
-  const findings = {
-    comparisons: worstFirst(flagNeverRun(gates.flatMap(({ comparisons }) => comparisons))),
-    budgets: gates.flatMap(({ budgets }) => budgets),
-    brokenTraits: worstPerTrait(gates.flatMap(({ brokenTraits }) => brokenTraits)),
-  };
-  return {
-    ...gates[0],
-    ...findings,
-    diffs: withoutRepeats(gates.flatMap(({ diffs = [] }) => diffs)),
-    outcome: gateOutcome(findings, partial),
-  };
 }

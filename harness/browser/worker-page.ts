@@ -25,7 +25,7 @@ function pageFor(job: Job): string {
 
 function programsOf(job: Job): PluginRef[][] {
   if (job.task === "describe") return job.refs.map((ref) => [ref]);
-  return (job.task === "verify" ? job.cells : [job]).map(({ program }) => Object.values(program));
+  return ("cells" in job ? job.cells : [job]).map(({ program }) => Object.values(program));
 }
 
 /** A worker in a page of its own. */

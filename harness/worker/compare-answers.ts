@@ -4,8 +4,8 @@ import type { Mismatch } from "../protocol.ts";
 import { CellFailure, forLackOfNode, stackOf } from "./cell-failure.ts";
 import { describeValue } from "./describe-value.ts";
 import { keepAlive } from "./keep-alive.ts";
-import type { Lookup } from "./load.ts";
 import { nameDifference } from "./name-difference.ts";
+import type { Lookup } from "./plugins.ts";
 
 const SAME_HINT =
   ". Answers are compared with Object.is: if that one is right too, give the question a `same` function";

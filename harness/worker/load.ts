@@ -1,28 +1,20 @@
-import type { Question } from "../../lookup/question.ts";
 import { seededRandom } from "../../lookup/random.ts";
-import type { Scenario } from "../../lookup/scenario.ts";
-import type { Strategy } from "../../lookup/strategy.ts";
 import type { Workload } from "../../lookup/workload.ts";
 import type { ImportFile } from "../../plugins/load/import-plugin.ts";
 import { importPlugin } from "../../plugins/load/import-plugin.ts";
+import type { FoundInput } from "../protocol.ts";
 import { ARGUMENTS_PER_QUERY, type Program, type WorkloadOptions } from "../protocol.ts";
 import { CellFailure } from "./cell-failure.ts";
-
-export type Lookup = (...query: unknown[]) => unknown;
-
-export interface Plugins {
-  question: Question<Lookup>;
-  scenario: Scenario<Lookup, unknown>;
-  strategy: Strategy<Lookup, unknown>;
-}
+import { withInput } from "./found-input.ts";
+import type { Lookup, Plugins } from "./plugins.ts";
 
 export const EMPTY_STRATEGY: Plugins["strategy"] = { name: "empty", create: () => () => null };
 
 /** A program holds only the plugins that its task uses. */
-export async function loadPlugins(importFile: ImportFile, program: Program): Promise<Plugins> {
+export async function loadPlugins(importFile: ImportFile, program: Program, input?: FoundInput): Promise<Plugins> {
   const plugins: Record<string, unknown> = { strategy: EMPTY_STRATEGY };
   for (const [role, ref] of Object.entries(program)) plugins[role] = await importPlugin(importFile, ref);
-  return plugins as unknown as Plugins;
+  return input ? withInput(plugins as unknown as Plugins, input) : (plugins as unknown as Plugins);
 }
 
 export function buildWorkload(scenario: Plugins["scenario"], options: WorkloadOptions): Workload<Lookup> {

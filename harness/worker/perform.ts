@@ -30,7 +30,11 @@ async function performOrThrow(job: Job, { importerFor, trace }: Loading): Promis
       return;
     case "verify":
       for (const [index, { program, options }] of job.cells.entries()) {
-        const digest = await verifyWorkload(await loadPlugins(await importerFor(index), program), options, job.traces);
+        const digest = await verifyWorkload(
+          await loadPlugins(await importerFor(index), program, options.input),
+          options,
+          job.traces && !options.input,
+        );
         platform.send({ type: "verified", digest, trace: trace?.() });
       }
       return;
@@ -41,10 +45,16 @@ async function performOrThrow(job: Job, { importerFor, trace }: Loading): Promis
       ))
         platform.send({ type: "trait", ...verdict });
       return;
+    case "cover":
+      for await (const reached of (await searching()).cover(() => importerFor(0), job))
+        platform.send({ type: "reached", reached });
+      return platform.send({ type: "reached" });
+    case "profile":
+      return platform.send({ type: "profiled", profile: await (await searching()).profile(await importerFor(0), job) });
     case "start-up":
       return timeStartUp(await importerFor(0), job);
     case "time":
-      return timeCell(await loadPlugins(await importerFor(0), job.program), job);
+      return timeCell(await loadPlugins(await importerFor(0), job.program, job.options.input), job);
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Workload } from "../../lookup/workload.ts";
 import { ARGUMENTS_PER_QUERY } from "../protocol.ts";
-import type { Lookup } from "./load.ts";
+import type { Lookup } from "./plugins.ts";
 
 // Shorter lists are repeated, or the cost of starting over would be charged to the lookups.
 const SHORTEST_PASS = 256;

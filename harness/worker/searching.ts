@@ -1,2 +1,4 @@
-// What a worker needs only when it searches for inputs.
+// What only the workers that are not timed need.
+export { cover } from "./inspecting/cover.ts";
+export { profile } from "./inspecting/profile.ts";
 export { tryTraits } from "./try-traits.ts";

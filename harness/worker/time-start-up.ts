@@ -1,12 +1,14 @@
 // One sample of what a starting program pays. Nothing here may run the strategy's code before the clock does.
+
 import { isOperation } from "../../lookup/operation.ts";
 import type { Workload } from "../../lookup/workload.ts";
 import type { ImportFile } from "../../plugins/load/import-plugin.ts";
 import type { StartUpJob } from "../protocol.ts";
 import { assertRightAnswers } from "./compare-answers.ts";
 import { keepAlive } from "./keep-alive.ts";
-import { buildWorkload, createLookup, EMPTY_STRATEGY, type Lookup, loadPlugins } from "./load.ts";
+import { buildWorkload, createLookup, EMPTY_STRATEGY, loadPlugins } from "./load.ts";
 import { platform } from "./platform.ts";
+import type { Lookup } from "./plugins.ts";
 import { createQueryLoop } from "./query-loop.ts";
 import { LONG_NS, probeSpeed } from "./speed-probe.ts";
 import { warmUp } from "./warm-up.ts";
@@ -40,7 +42,7 @@ export async function timeStartUp(importFile: ImportFile, { program, options, is
   await importFile(program.strategy?.file as string);
   const importNs = Math.max(1, now() - importedAt);
 
-  const { question, scenario, strategy } = await loadPlugins(importFile, program);
+  const { question, scenario, strategy } = await loadPlugins(importFile, program, options.input);
   const workload = buildWorkload(scenario, options);
   const [{ queries }, isLookup] = [workload, !isOperation(question)];
   const answers: unknown[] = Array.from({ length: 8 }, () => null);

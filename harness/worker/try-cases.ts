@@ -1,11 +1,13 @@
 // The cases of a trait that is written by hand.
+
 import type { Question, TraitCase } from "../../lookup/question.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
 import type { Mismatch } from "../protocol.ts";
 import { CellFailure } from "./cell-failure.ts";
 import { firstWrongAnswer } from "./compare-answers.ts";
-import { createLookup, type Lookup } from "./load.ts";
+import { createLookup } from "./load.ts";
 import { platform } from "./platform.ts";
+import type { Lookup } from "./plugins.ts";
 
 const COLLECTION_ATTEMPTS = 8;
 // Taken before any plugin can install fake timers.

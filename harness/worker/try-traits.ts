@@ -1,9 +1,10 @@
 // Tries each trait on top of those that have passed, so that a failure belongs to the one that was added.
+
 import { programText } from "../../lookup/programs/program.ts";
 import { PLAIN, traitsOf } from "../../lookup/programs/traits.ts";
 import type { TraitsJob, TraitVerdict } from "../protocol.ts";
 import { failureOf } from "./cell-failure.ts";
-import type { Plugins } from "./load.ts";
+import type { Plugins } from "./plugins.ts";
 import { search } from "./programs/search.ts";
 import { firstFailure } from "./try-cases.ts";
 

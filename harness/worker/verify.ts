@@ -2,7 +2,8 @@ import { isOperation } from "../../lookup/operation.ts";
 import type { WorkloadOptions } from "../protocol.ts";
 import { CellFailure } from "./cell-failure.ts";
 import { assertRightAnswers, firstWrongAnswer } from "./compare-answers.ts";
-import { buildWorkload, createLookup, type Plugins } from "./load.ts";
+import { buildWorkload, createLookup } from "./load.ts";
+import type { Plugins } from "./plugins.ts";
 import { digestOf } from "./workload-digest.ts";
 
 /** Runs in a process of its own, so that checking leaves no trace in the timed one. Gives the workload's digest if asked. */

@@ -14,10 +14,15 @@ import { type Source, type Sources, sourceReader } from "./sources.ts";
 import { hasImportOrExport } from "./syntax.ts";
 import { facadeOf, toCommonJs } from "./to-commonjs.ts";
 
-function ownLine({ map }: Source, line: number, column: number): number {
-  if (map === undefined) return line;
-  const entry = new SourceMap(JSON.parse(map)).findEntry(line - 1, column);
-  return "originalLine" in entry ? entry.originalLine + 1 : line;
+/** From a line of the code that runs to one of the user's text. Code that the compiler added has none. */
+export type LineFinder = (line: number, column: number) => number | undefined;
+
+function lineFinderOf({ map }: Source): LineFinder {
+  const lines = map === undefined ? undefined : new SourceMap(JSON.parse(map));
+  return (line, column) => {
+    const entry = lines?.findEntry(line - 1, column);
+    return entry === undefined ? line : "originalLine" in entry ? entry.originalLine + 1 : undefined;
+  };
 }
 
 async function compile(sources: Sources, file: string): Promise<Compiled> {
@@ -30,7 +35,7 @@ async function compile(sources: Sources, file: string): Promise<Compiled> {
     sources,
     source,
     edits,
-    placeOf: ({ loc }) => `${file}:${ownLine(source, loc?.start.line ?? 1, loc?.start.column ?? 0)}`,
+    placeOf: ({ loc }) => `${file}:${lineFinderOf(source)(loc?.start.line ?? 1, loc?.start.column ?? 0) ?? 1}`,
   });
   const code = edits.toString();
   if (!isForeign && code === source.code) return { format };
@@ -66,9 +71,9 @@ export class Compiler {
     }
   }
 
-  /** The line of the user's own text that a place in the running code came from. */
-  async ownLine(file: string, line: number, column: number): Promise<number> {
-    return this.#compiled.has(file) ? ownLine(await this.#sources.read(file), line, column) : line;
+  async lineFinder(file: string): Promise<LineFinder> {
+    const source = this.#compiled.has(file) ? await this.#sources.read(file).catch(() => undefined) : undefined;
+    return source ? lineFinderOf(source) : (line) => line;
   }
 
   async #compileAndStore(file: string): Promise<Compiled> {

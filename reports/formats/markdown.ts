@@ -10,6 +10,7 @@ import { POST_CREDIT, postGrids } from "../post/post.ts";
 import { breakEvenTable } from "../tables/break-even-table.ts";
 import { budgetTable, comparisonTable, isNews } from "../tables/gate-tables.ts";
 import { postTable } from "../tables/post-table.ts";
+import { profileTables } from "../tables/profile-tables.ts";
 import { runtimeTable } from "../tables/runtime-table.ts";
 import { describeFloor, scenarioTable } from "../tables/scenario-table.ts";
 import { traitTables } from "../tables/trait-table.ts";
@@ -46,7 +47,11 @@ function briefDiff({ path, diff }: { path: string; diff: string }): string {
 
 function gateBlocks(results: Results, gate: Gate): string[] {
   const causes = causesOf(results, gate);
-  const tables = [comparisonTable(results, gate.comparisons.filter(isNews)), budgetTable(gate)];
+  const tables = [
+    comparisonTable(results, gate.comparisons.filter(isNews)),
+    budgetTable(gate),
+    ...profileTables(results),
+  ];
   return [
     `## lookup-bench: ${gateTitle(gate)}`,
     fitted(
@@ -98,8 +103,13 @@ function runBlocks(results: Results): string[] {
       bullets(untimedReasons(grid.cells)),
     ]),
     table(breakEvenTable(results, breakEvens(results))),
+    ...profileTables(results).map(table),
     ...traitTables(results.traits).map(table),
   ];
+}
+
+export function noVerdictMarkdown(why: string): string {
+  return `## lookup-bench: The gate has no verdict\n\n${escaped(clipped(why))}\n\nAny gate.json and report.html beside this file are from an earlier gate.\n`;
 }
 
 /** The last run in full, and the history if there are several. */

@@ -5,9 +5,11 @@ import { isTimed } from "../../results/cells.ts";
 import type { Results } from "../../results/schema.ts";
 import { gridsOf } from "../grid.ts";
 import type { History } from "../history.ts";
+import { profileTables } from "../tables/profile-tables.ts";
 import { oneLineEnvironment } from "../text/environment.ts";
 import { Contents } from "./contents.tsx";
 import { Choice, Filters } from "./filters.tsx";
+import { PlainTable } from "./plain-table.tsx";
 import { About, Warnings } from "./sections/about.tsx";
 import { Answer } from "./sections/answer.tsx";
 import { GateSection } from "./sections/gate.tsx";
@@ -59,6 +61,13 @@ export function App({ results, csv, history }: PageData): JSX.Element {
         {questions.map((ofQuestion) => (
           <QuestionSection key={ofQuestion[0].question} {...common} grids={ofQuestion} hasContents={grids.length > 1} />
         ))}
+        {!results.gate &&
+          profileTables(results).map((table) => (
+            <details key={table.title}>
+              <summary>{table.title}</summary>
+              <PlainTable {...table} />
+            </details>
+          ))}
         <About results={results} csv={csv} />
       </main>
     </>

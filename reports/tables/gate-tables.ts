@@ -30,6 +30,7 @@ export function comparisonTable(results: Results, comparisons: Comparison[]): Ta
       ];
     }),
     isNumeric: (column) => [2, 3, 5, 6].includes(column),
+    narrowest: 11,
   };
 }
 

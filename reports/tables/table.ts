@@ -5,4 +5,6 @@ export interface Table {
   rows: string[][];
   /** Whether the column with this index holds figures. */
   isNumeric: (column: number) => boolean;
+  /** A terminal wraps its text down to this width before it splits the table. */
+  narrowest?: number;
 }

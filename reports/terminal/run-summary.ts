@@ -6,6 +6,7 @@ import { type Grid, gridsOf } from "../grid.ts";
 import { POST_CREDIT, postGrids } from "../post/post.ts";
 import { breakEvenTable } from "../tables/break-even-table.ts";
 import { postTable } from "../tables/post-table.ts";
+import { profileTables } from "../tables/profile-tables.ts";
 import { runtimeTable } from "../tables/runtime-table.ts";
 import { describeFloor, scenarioTable } from "../tables/scenario-table.ts";
 import { untimedReasons } from "../text/untimed-reasons.ts";
@@ -28,6 +29,7 @@ export function runSummary(results: Results, whereSaved = ""): string {
   const tables = [
     breakEvenTable(results, breakEvens(results)),
     ...results.questions.map(({ name }) => runtimeTable(results, name)),
+    ...profileTables(results),
   ];
   return paragraphs([
     ...gridsOf(results).map((grid) => gridBlock(results, grid)),

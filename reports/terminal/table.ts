@@ -5,7 +5,6 @@ import { printable, terminalWidth, wrapped } from "./text.ts";
 
 const ALARMS = new Set(["FAIL", "wrong", "error", "timeout", "failed", "slower", "broken"]);
 const GAP = "  ";
-// Text is wrapped down to this width before the table is split.
 const NARROWEST_TEXT = 22;
 
 const widthOf = (text: string): number =>
@@ -16,11 +15,11 @@ const widthOf = (text: string): number =>
   );
 
 /** The columns of each part. A table that cannot fit is drawn in several, each of which begins with the first column. */
-function fit(widths: number[], isNumeric: Table["isNumeric"], room: number): number[][] {
+function fit(widths: number[], { isNumeric, narrowest: least = NARROWEST_TEXT }: Table, room: number): number[][] {
   const total = (columns: number[]): number =>
     columns.reduce((sum, column) => sum + GAP.length + (widths[column] as number), 0);
   const all = widths.map((_, column) => column);
-  const narrowest = Math.min(NARROWEST_TEXT, Math.floor(room / 2) - GAP.length);
+  const narrowest = Math.min(least, Math.floor(room / 2) - GAP.length);
   while (total(all) > room) {
     const widest = all
       .filter((column) => !isNumeric(column) || (widths[column] as number) > room / 2 - GAP.length)
@@ -37,10 +36,11 @@ function fit(widths: number[], isNumeric: Table["isNumeric"], room: number): num
   return parts;
 }
 
-export function drawTable({ title, head, rows, isNumeric }: Table): string {
+export function drawTable(table: Table): string {
+  const { title, head, rows, isNumeric } = table;
   const lines = head.length > 0 ? [head, ...rows] : rows;
   const widths = (lines[0] ?? []).map((_, column) => Math.max(1, ...lines.map((line) => widthOf(line[column] ?? ""))));
-  const parts = fit(widths, isNumeric, terminalWidth());
+  const parts = fit(widths, table, terminalWidth());
   const drawRow = (row: string[], columns: number[]): string => {
     const texts = columns.map((column) => wrapped(row[column] ?? "", 0, widths[column]).split("\n"));
     const drawPiece = (text: string, column: number): string => {

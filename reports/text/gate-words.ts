@@ -1,5 +1,7 @@
+import { quote } from "shlex";
 import { groupBy } from "../../input/collections.ts";
 import type { Comparison, Gate, Results } from "../../results/schema.ts";
+import { lineSentences } from "./line-words.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
 import { placeOf } from "./names.ts";
 import { changeInWords, count, listed } from "./numbers.ts";
@@ -23,10 +25,16 @@ export function verdictLabel({ verdict, accepted, notCompared }: Comparison): st
   return accepted ? `${verdict} (accepted)` : verdict;
 }
 
+/** With room for the next run's noise, which grows with the slowdown. */
+function ceilingFor({ ratio }: Comparison): string {
+  const ceiling = 1.15 * (ratio?.estimate ?? 1) ** 1.1;
+  return ceiling < 2 ? `${5 * Math.ceil(20 * (ceiling - 1))}%` : `${Number(ceiling.toPrecision(2))}x`;
+}
+
 /** What was compared, then each reason for the outcome, worst first. */
 export function gateSentences(
   results: Results,
-  { base, head, threshold, comparisons, budgets, brokenTraits }: Gate,
+  { base, head, threshold, comparisons, budgets, brokenTraits, lines }: Gate,
 ): string[] {
   const byStrategy = (label: string): [Comparison, ...Comparison[]][] =>
     groupBy(
@@ -47,17 +55,18 @@ export function gateSentences(
       ([{ part, floorNs = 0 }]) =>
         `${part ? "An import" : "A start-up"} counts as slower once it is ${floorNs / 1e6} ms beyond the threshold.`,
     ),
+    ...(lines ? lineSentences(lines) : []),
     ...byStrategy("failed").map(
       (cells) =>
         `${cells[0].strategy} failed in ${count(cells.length, "cell")}. On ${placeOf(results, cells[0])}, ${cells[0].note}.`,
     ),
     ...brokenTraits.map(
       ({ strategy, trait, failure, status, accepted }) =>
-        `${strategy} now gets ${trait} wrong. For ${failure?.input}, it should give ${failure?.expected}, but gave ${failure?.actual}.${accepted ? " That is accepted." : status === "limit" ? ` If the new limit is intended, add --accept ${strategy}/${trait}.` : ""}`,
+        `${strategy} now gets ${trait} wrong. For ${failure?.input}, it should give ${failure?.expected}, but gave ${failure?.actual}.${failure?.program && status === "fail" ? ' "lookup-bench check" prints the program.' : ""}${accepted ? " That is accepted." : status === "limit" ? ` If the new limit is intended, add --accept ${quote(`${strategy}/${trait}`)}.` : ""}`,
     ),
     ...byStrategy("slower").map(
       (cells) =>
-        `${cells[0].strategy} is slower in ${count(cells.length, "cell")}, at worst ${extreme(cells[0])}. If that is intended, add --accept ${cells[0].strategy}.`,
+        `${cells[0].strategy} is slower in ${count(cells.length, "cell")}, at worst ${extreme(cells[0])}. If that is intended, add --accept ${quote(`${cells[0].strategy}@${ceilingFor(cells[0])}`)}.`,
     ),
     ...budgets
       .filter(({ verdict }) => verdict !== "held")
@@ -69,7 +78,7 @@ export function gateSentences(
     ),
     ...byStrategy("undecided").map(
       (cells) =>
-        `Warning: ${cells[0].strategy} is undecided in ${count(cells.length, "cell")}, so a slowdown is not ruled out. ${cells[0].ratio || !cells[0].note ? suspicion(cells[0]) + moreRoundsAdvice(results) : `If it is intended that ${cells[0].note}, add --accept ${cells[0].strategy}.`}`,
+        `Warning: ${cells[0].strategy} is undecided in ${count(cells.length, "cell")}, so a slowdown is not ruled out. ${cells[0].ratio || !cells[0].note ? suspicion(cells[0]) + moreRoundsAdvice(results) : `If it is intended that ${cells[0].note}, add --accept ${quote(cells[0].strategy)}.`}`,
     ),
     ...byStrategy("new").map(
       (cells) =>

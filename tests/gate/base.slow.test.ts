@@ -169,3 +169,15 @@ test("a library that is reached by its full path is not compared", async () => {
   repository.write({ "helper.ts": SLOW });
   expectNotCompared(await repository.gate("--strict", "--rounds", "1"), "both sides load the working tree's helper.ts");
 });
+
+test("the base has its own copy of what only the scenario imports", async () => {
+  const store = (work) => `globalThis.store ??= { prepare() { ${work} } };`;
+  const repository = makeRepository(".", {
+    "store.ts": store(""),
+    "helper.ts": helper("globalThis.store?.prepare()"),
+    "s.ts":
+      'import "./store.ts"; export default { name: "s", depthless: true, build: () => ({ queries: [[Date.prototype, "valueOf"]] }) };',
+  });
+  repository.write({ "store.ts": store("globalThis.trace = new Error().stack;") });
+  expect(await repository.gate("--scenario", "./s.ts")).toMatchObject(SLOWER);
+});

@@ -1,9 +1,8 @@
 import { expect, test } from "vitest";
-import { UNSUPPORTED } from "../../gate/deciding/never-run.ts";
-import { mergeGates } from "../../gate/deciding/verdict.ts";
+import { mergeGates } from "../../gate/deciding/merge-gates.ts";
 
 const ran = { question: "question", strategy: "mine", verdict: "unchanged", changedFiles: ["mine.ts"] };
-const idle = { ...ran, note: `${UNSUPPORTED}it needs Node` };
+const idle = { ...ran, neverRan: true, note: "unsupported: it needs Node" };
 
 test.each([
   ["ran in another shard", [idle, ran], "passed"],

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { mergeGates } from "../../gate/deciding/verdict.ts";
+import { mergeGates } from "../../gate/deciding/merge-gates.ts";
 import { mergeShards } from "../../results/merge.ts";
 import { readResults } from "../../results/read.ts";
 import { makeProject } from "../support/project.ts";

@@ -1,4 +1,5 @@
 // Plays one program against a strategy and the reference.
+
 import { type Instance, instantiate, withoutSuffixes } from "../../../lookup/programs/instantiate.ts";
 import type { Program, Step } from "../../../lookup/programs/program.ts";
 import type { Question } from "../../../lookup/question.ts";
@@ -6,8 +7,9 @@ import type { Mismatch } from "../../protocol.ts";
 import { CellFailure, forLackOfNode } from "../cell-failure.ts";
 import { attempt, mismatchOf, type Outcome } from "../compare-answers.ts";
 import { describeValue } from "../describe-value.ts";
-import { createLookup, type Lookup, type Plugins } from "../load.ts";
+import { createLookup } from "../load.ts";
 import { platform } from "../platform.ts";
+import type { Lookup, Plugins } from "../plugins.ts";
 
 export interface Played {
   /** The program as far as it ran, without the lookups that were left out. */

@@ -1,4 +1,5 @@
 // Looks for a small program on which a strategy and the reference disagree.
+
 import fc from "fast-check";
 import { featuresFor } from "../../../lookup/programs/features.ts";
 import type { Recipe } from "../../../lookup/programs/recipe.ts";
@@ -6,7 +7,7 @@ import { type Sketch, sketches } from "../../../lookup/programs/sketch.ts";
 import { writeProgram } from "../../../lookup/programs/write-program.ts";
 import { seededRandom } from "../../../lookup/random.ts";
 import { keepAlive } from "../keep-alive.ts";
-import type { Plugins } from "../load.ts";
+import type { Plugins } from "../plugins.ts";
 import { type Played, play } from "./play.ts";
 
 // Each batch has other traits beside the one in focus. With all of them at once, no two features would often meet.

@@ -1,8 +1,10 @@
 import type { JSX } from "preact";
 import type { Gate } from "../../../results/schema.ts";
 import { budgetTable, comparisonTable, isNews } from "../../tables/gate-tables.ts";
+import { profileTables } from "../../tables/profile-tables.ts";
 import { causesOf } from "../../text/gate-causes.ts";
 import { gateSentences, gateTitle } from "../../text/gate-words.ts";
+import { MOST_LINES_NAMED } from "../../text/line-words.ts";
 import { count } from "../../text/numbers.ts";
 import { Figure } from "../charts/figure.tsx";
 import { changeChart } from "../charts/specs.ts";
@@ -48,6 +50,12 @@ export function GateSection({ results, view, gate }: SectionProps & { gate: Gate
           <li key={sentence}>{sentence}</li>
         ))}
       </ul>
+      {gate.lines && gate.lines.untimed.length > MOST_LINES_NAMED && (
+        <details>
+          <summary>All the lines that were not timed</summary>
+          <p>{gate.lines.untimed.join(", ")}</p>
+        </details>
+      )}
       {causesOf(results, gate).map(({ sentence, diffs }) => (
         <div key={sentence}>
           <p>{sentence}</p>
@@ -60,7 +68,7 @@ export function GateSection({ results, view, gate }: SectionProps & { gate: Gate
         title={timed.length > MOST_CHARTED ? `The worst ${MOST_CHARTED} changes` : "Change against the base"}
         spec={changeChart(results, timed.slice(0, MOST_CHARTED), gate.threshold)}
       />
-      {[news, budgetTable(gate)].map(
+      {[...profileTables(results), news, budgetTable(gate)].map(
         (table) =>
           table.rows.length > 0 && (
             <div key={table.title}>

@@ -1,0 +1,55 @@
+// What `run --profile` adds: a .cpuprofile for each cell, and its costliest functions in the results.
+
+import { join, relative, sep } from "node:path";
+import { measurementOf } from "../harness/measurement.ts";
+import type { PlannedCell } from "../harness/plan.ts";
+import { idOf } from "../harness/plan.ts";
+import { profileCell } from "../harness/profiles.ts";
+import { distinct } from "../input/collections.ts";
+import { cellName, isTimed, keyOf } from "../results/cells.ts";
+import type { Cell, Profile } from "../results/schema.ts";
+import { writeText } from "../results/write.ts";
+import type { Project } from "./project.ts";
+
+const MOST_FUNCTIONS = 5;
+const LEAST_SHARE = 0.02;
+
+export async function writeProfiles(
+  { session, options }: Project,
+  planned: PlannedCell[],
+  cells: Cell[],
+): Promise<{ profiles: Profile[]; warnings: string[] }> {
+  const timed = new Map(cells.filter(isTimed).map((cell) => [keyOf(cell), cell]));
+  const [profiles, lacking]: [Profile[], string[]] = [[], []];
+  for (const cell of planned) {
+    const id = idOf(cell);
+    const ns = (timed.get(keyOf(id))?.nsPerOp.estimate ?? 0) * (id.classCount ?? 1);
+    if (ns === 0 || session.signal.aborted) continue;
+    const profiled = await profileCell(session, measurementOf(cell, options)).catch((error: unknown) =>
+      session.signal.aborted ? undefined : Promise.reject(error),
+    );
+    if (profiled === undefined) {
+      lacking.push(cell.runtime.name);
+      continue;
+    }
+    const file = `profiles/${profiles.length + 1}-${cellName(id)
+      .replace(/[^\w=]+/g, "-")
+      .slice(0, 120)}.cpuprofile`;
+    writeText(join(options.out, file), JSON.stringify(profiled.profile));
+    const functions = profiled.functions.filter(({ own }) => own >= LEAST_SHARE).slice(0, MOST_FUNCTIONS);
+    profiles.push({
+      ...id,
+      file,
+      functions: functions.map(({ name, file: source, line, whole, own }) => ({
+        name,
+        place: `${relative(session.cwd, source).replaceAll(sep, "/")}:${line}`,
+        ns: whole * ns,
+        ownNs: own * ns,
+      })),
+    });
+  }
+  return {
+    profiles,
+    warnings: distinct(lacking).map((name) => `Some cells have no profile on ${name}. Only Node gives one.`),
+  };
+}

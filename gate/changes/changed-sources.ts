@@ -1,0 +1,19 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { isFile, isForCompiler } from "../../plugins/source-files.ts";
+import { records, tryGit } from "../base/git.ts";
+import type { Tree } from "../base/tree.ts";
+
+/** The head's source files that differ from the base's commit. */
+export function changedSources(repository: string, base: Tree, head: Tree): string[] {
+  const [before, after] = [base.revision?.commit, head.revision?.commit];
+  if (before === undefined || head.revision?.folder) return [];
+  // Not "git diff", which refreshes the user's index. These also list a file that was only touched.
+  const command = after ? ["diff-tree", "-r", before, after] : ["diff-index", before];
+  const paths = records(tryGit(repository, [...command, "--name-only", "--no-renames", "--diff-filter=d", "-z", "--"]));
+  return paths
+    .map((path) => [join(base.root, path), join(head.root, path)] as const)
+    .filter(([, file]) => isForCompiler(file) && isFile(file) && !/\.d\.[cm]?ts$/.test(file))
+    .filter(([old, file]) => !isFile(old) || !readFileSync(old).equals(readFileSync(file)))
+    .map(([, file]) => file);
+}

@@ -1,0 +1,83 @@
+// What --accept waives. A pattern is some of the parts of a cell's name, in any order, and may end in a ceiling:
+// `loop`, `loop/mixed/depth=8`, `loop@30%` or `loop@2.5x`.
+
+import { cellName } from "../../results/cells.ts";
+import type { CellId, Comparison, Interval, TraitResult } from "../../results/schema.ts";
+import type { Findings } from "./verdict.ts";
+
+// Beyond this, a pattern without a ceiling covers far more than a change usually costs.
+const USUAL_SLOWDOWN = 2;
+
+function parse(pattern: string): { parts: string[]; ceiling?: number } {
+  const [, name = pattern, amount, unit] = /^(.+)@\+?(\d+(?:\.\d+)?)([%x])$/.exec(pattern) ?? [];
+  return {
+    parts: name.split("/"),
+    ceiling: unit ? (unit === "x" ? Number(amount) : 1 + Number(amount) / 100) : undefined,
+  };
+}
+
+const hasAll = (name: string, parts: string[]): boolean =>
+  parts.every((part) => part === "*" || `/${name}/`.includes(`/${part}/`));
+
+function namesCell(pattern: string, cell: CellId): boolean {
+  return hasAll(
+    cellName(cell),
+    parse(pattern).parts.map((part) => (/^\d+$/.test(part) ? `depth=${part}` : part)),
+  );
+}
+
+/** It must name the trait itself, as `loop/symbols` does. */
+function namesTrait(pattern: string, { question, strategy, trait }: TraitResult): boolean {
+  return `/${pattern}/`.includes(`/${trait}/`) && hasAll(`${question}/${strategy}/${trait}`, pattern.split("/"));
+}
+
+/** A ceiling covers only what was measured. */
+export function isAccepted(patterns: string[], cell: CellId, ratio: Interval | undefined): boolean {
+  return patterns.some((pattern) => {
+    const { ceiling } = parse(pattern);
+    return namesCell(pattern, cell) && (ceiling === undefined || (ratio !== undefined && ratio.estimate <= ceiling));
+  });
+}
+
+const holdsUp = ({ verdict, notCompared }: Comparison): boolean =>
+  ["slower", "undecided"].includes(verdict) && !notCompared;
+
+/** A slowdown can be accepted, as can a newly declared limit. A wrong answer cannot, nor what was not compared. */
+export function applyAccepted({ comparisons, budgets, brokenTraits }: Findings, patterns: string[]): Findings {
+  return {
+    comparisons: comparisons.map((cell) => ({
+      ...cell,
+      accepted: holdsUp(cell) && isAccepted(patterns, cell, cell.ratio),
+    })),
+    budgets,
+    brokenTraits: brokenTraits.map((trait) =>
+      trait.status === "limit" && patterns.some((pattern) => namesTrait(pattern, trait))
+        ? { ...trait, accepted: true }
+        : trait,
+    ),
+  };
+}
+
+/** `elsewhere` are the cells of other shards. */
+export function acceptWarnings(
+  patterns: string[],
+  { comparisons, brokenTraits }: Findings,
+  elsewhere: CellId[],
+): string[] {
+  return patterns.flatMap((pattern) => {
+    const named = comparisons.filter((cell) => namesCell(pattern, cell));
+    const worst = Math.max(...named.filter(holdsUp).map(({ ratio }) => ratio?.estimate ?? 1));
+    const { ceiling } = parse(pattern);
+    const subject = `The accepted slowdown "${pattern}"`;
+    if (ceiling !== undefined && worst > ceiling)
+      return `${subject} does not cover this change, which is beyond its ceiling.`;
+    if (ceiling === undefined && worst > USUAL_SLOWDOWN)
+      return `${subject} has no ceiling, and lets a cell take ${Number(worst.toPrecision(2))} times as long. Give it one, as in "${pattern}@30%".`;
+    const isInUse =
+      brokenTraits.some((trait) => namesTrait(pattern, trait)) || elsewhere.some((cell) => namesCell(pattern, cell));
+    if (isInUse || named.some(holdsUp)) return [];
+    return named.length === 0
+      ? `${subject} names no cell of this gate. Correct it or remove it.`
+      : `${subject} is stale, since none of its cells is slower. Remove it, or it will hide the next slowdown.`;
+  });
+}

@@ -1,0 +1,72 @@
+// Where a cell's time goes, by the user's functions.
+
+import type { Profiler } from "node:inspector";
+import { isAbsolute, join, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import { groupBy } from "../input/collections.ts";
+import { PACKAGE_ROOT } from "../plugins/package-root.ts";
+import type { Measurement } from "./measurement.ts";
+import { canInspect } from "./runtimes.ts";
+import type { Session } from "./session.ts";
+import { startWorker } from "./start-worker.ts";
+
+export interface FunctionShare {
+  name: string;
+  file: string;
+  line: number;
+  /** Of the cell's time: with all that it calls, and without the user's other functions. */
+  whole: number;
+  own: number;
+}
+
+export interface Profiled {
+  /** With the lines of the user's own text. */
+  profile: Profiler.Profile;
+  functions: FunctionShare[];
+}
+
+function usersFile({ callFrame: { url } }: Profiler.ProfileNode): string | undefined {
+  const file = url.startsWith("file:") ? fileURLToPath(url) : url;
+  return isAbsolute(file) && !file.startsWith(join(PACKAGE_ROOT, "dist") + sep) ? file : undefined;
+}
+
+/** Time in the runtime's own functions goes to the user's function that called them. */
+export function sharesOf({ nodes, samples = [] }: Profiler.Profile): FunctionShare[] {
+  const byId = new Map(nodes.map((node) => [node.id, node]));
+  const hits = new Map(groupBy(samples, (id) => id).map((same) => [same[0], same.length]));
+  const shares = new Map<string, FunctionShare>();
+  const pending: [Profiler.ProfileNode, FunctionShare[]][] = nodes.slice(0, 1).map((root) => [root, []]);
+  for (const [node, callers] of pending) {
+    const [file, { functionName, lineNumber }] = [usersFile(node), node.callFrame];
+    const key = `${file}:${lineNumber}:${functionName}`;
+    if (file && !shares.has(key))
+      shares.set(key, { name: functionName || "(anonymous)", file, line: lineNumber + 1, whole: 0, own: 0 });
+    const self = shares.get(key);
+    const stack = self ? [...callers.filter((each) => each !== self), self] : callers;
+    const share = (hits.get(node.id) ?? 0) / samples.length;
+    for (const each of stack) each.whole += share;
+    (stack.at(-1) ?? { own: 0 }).own += share;
+    for (const id of node.children ?? []) pending.push([byId.get(id) as Profiler.ProfileNode, stack]);
+  }
+  return [...shares.values()].sort((a, b) => b.own - a.own);
+}
+
+/** Undefined if the runtime has no profiler, or the cell fails under it. */
+export async function profileCell(
+  session: Session,
+  { cell, origin, program, options }: Measurement,
+  isImport = false,
+): Promise<Profiled | undefined> {
+  if (!canInspect(cell.runtime)) return undefined;
+  const worker = await startWorker(session, cell.runtime, origin, { task: "profile", program, options, isImport });
+  const reply = await worker.next<"profiled">().finally(worker.stop);
+  if (reply.type === "failed") return undefined;
+  for (const nodes of groupBy(reply.profile.nodes.filter(usersFile), usersFile)) {
+    const lineOf = await session.compiler.lineFinder(usersFile(nodes[0]) as string);
+    for (const { callFrame, positionTicks = [] } of nodes) {
+      callFrame.lineNumber = (lineOf(callFrame.lineNumber + 1, callFrame.columnNumber) ?? 1) - 1;
+      for (const tick of positionTicks) tick.line = lineOf(tick.line, Number.MAX_SAFE_INTEGER) ?? tick.line;
+    }
+  }
+  return { profile: reply.profile, functions: sharesOf(reply.profile) };
+}

@@ -1,0 +1,60 @@
+// The inputs among which the gate looks for one that runs a changed line.
+
+import fc from "fast-check";
+import type { Program } from "../../../lookup/programs/program.ts";
+import type { Recipe } from "../../../lookup/programs/recipe.ts";
+import { traitsOf } from "../../../lookup/programs/traits.ts";
+import { writeProgram } from "../../../lookup/programs/write-program.ts";
+import type { FoundInput } from "../../protocol.ts";
+import type { Plugins } from "../plugins.ts";
+import { play } from "../programs/play.ts";
+import { batchesOf } from "../programs/search.ts";
+
+// One spoils the process for other cells, and the other takes too long to build.
+const NEVER_TIMED = ["polluted-prototype", "long-chains"];
+
+export interface Candidates {
+  trait: string;
+  /** For warm lookups, and for first ones. The simplest come first. */
+  warm: FoundInput[];
+  first: FoundInput[];
+}
+
+const sizeOf = ({ lines, steps }: Program): number => lines.join().length + steps.length;
+
+function beforeAnyChange(program: Program): Program {
+  const end = program.steps.findIndex(({ isChange }) => isChange);
+  const steps = end < 0 ? program.steps : program.steps.slice(0, end);
+  return { ...program, steps: [...new Map(steps.map((step) => [step.source, step])).values()] };
+}
+
+/** Only inputs that the strategy claims, and gets right. */
+export function* candidatesFor(plugins: Plugins, programs: number, seed: number): Iterable<Candidates> {
+  const { programs: recipe, traits: written = [] } = plugins.question;
+  const isClaimed = (trait: string): boolean =>
+    !plugins.strategy.limits?.includes(trait) && !NEVER_TIMED.includes(trait);
+  const traits = recipe
+    ? traitsOf(recipe)
+        .map(({ name }) => name)
+        .filter(isClaimed)
+    : [];
+  for (const [index, focus] of traits.entries()) {
+    const search = { focus, others: traits.slice(0, index), programs: programs / traits.length, seed };
+    const right = batchesOf(recipe as Recipe, search)
+      .flatMap(({ on, arbitrary, settings }) =>
+        fc.sample(arbitrary, settings).map((sketch) => play(plugins, writeProgram(sketch, recipe as Recipe, on), on)),
+      )
+      .flatMap(({ program, mismatch }) => (mismatch ? [] : [program]))
+      .sort((a, b) => sizeOf(a) - sizeOf(b));
+    const asking = (all: Program[]): Program[] => all.filter(({ steps }) => steps.some(({ isChange }) => !isChange));
+    yield {
+      trait: focus,
+      warm: asking(right.map(beforeAnyChange)).map((program) => ({ program })),
+      first: asking(right).map((program) => ({ program, isFirst: true })),
+    };
+  }
+  for (const { name, cases } of written.filter(({ name }) => isClaimed(name))) {
+    const warm = cases.map((_, index): FoundInput => ({ traitCase: [name, index] }));
+    yield { trait: name, warm, first: warm.map((input) => ({ ...input, isFirst: true })) };
+  }
+}

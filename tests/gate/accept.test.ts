@@ -1,0 +1,51 @@
+import { expect, test } from "vitest";
+import { acceptWarnings, applyAccepted } from "../../gate/deciding/accept.ts";
+import { gateSummary } from "../../reports/terminal/gate-summary.ts";
+import { readResults } from "../../results/read.ts";
+
+const id = { question: "q", scenario: "s", strategy: "mine", depth: 2, engine: "mitata", runtime: "node" };
+const findings = (estimate, brokenTraits = []) => ({
+  comparisons: [
+    { ...id, verdict: estimate > 1.05 ? "slower" : "unchanged", ratio: { estimate, low: estimate, high: estimate } },
+  ],
+  budgets: [],
+  brokenTraits,
+});
+
+test.each([
+  ["mine", 1.2, true, undefined],
+  ["mine", 51, true, "has no ceiling, and lets a cell take 51 times as long"],
+  ["mine", 1, false, "is stale"],
+  ["mine/2@30%", 1.2, true, undefined],
+  ["mine@30%", 1.4, false, "beyond its ceiling"],
+  ["mine@2.5x", 2.4, true, undefined],
+  ["yours", 1.2, false, "names no cell"],
+])("%s on a ratio of %d", (pattern, ratio, accepted, warning) => {
+  expect(applyAccepted(findings(ratio), [pattern]).comparisons[0].accepted).toBe(accepted);
+  expect(acceptWarnings([pattern], findings(ratio), [])).toEqual(warning ? [expect.stringContaining(warning)] : []);
+});
+
+test.each([
+  ["mine", undefined],
+  ["*", undefined],
+  ["mine/symbols", true],
+])("a new limit under --accept %s", (pattern, accepted) => {
+  const limit = { ...id, trait: "symbols", status: "limit" };
+  expect(applyAccepted(findings(1, [limit]), [pattern]).brokenTraits[0].accepted).toBe(accepted);
+});
+
+test("the hint has a ceiling and is quoted, a large change is a factor, and the table stays whole", () => {
+  const results = readResults("tests/fixtures/format-1-gate.json");
+  const time = (estimate) => ({ estimate, low: estimate, high: estimate });
+  const cell = {
+    ...findings(26).comparisons[0],
+    strategy: "my rather long lookup's name",
+    scenario: "classes:./src/models/index.ts",
+    before: time(1320),
+    after: time(34_320),
+  };
+  const text = gateSummary(results, { ...results.gate, comparisons: [cell, { ...cell, accepted: true }] });
+  expect(text.replace(/\s+/g, " ")).toContain(`26 times as long`);
+  expect(text.replace(/\s+/g, " ")).toContain(`--accept 'my rather long lookup'"'"'s name@41x'`);
+  expect(text).toMatch(/verdict +strategy +change +interval +where +before +after/);
+});
