@@ -17,7 +17,7 @@ import { type Request, withProject } from "./project.ts";
 import { writeProfiles } from "./run-profiles.ts";
 
 // Our own tests search the built-in strategies at length, so a run only has to show their limits.
-const PROGRAMS_FOR_BUILT_IN = 300;
+const PROGRAMS_FOR_BUILT_IN = 50;
 
 function missingCellWarnings(planned: number, measured: number): string[] {
   if (planned === 0)

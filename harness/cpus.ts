@@ -1,16 +1,10 @@
 // Which CPUs heats run on, and how many at once.
+
 import { spawnSync } from "node:child_process";
 import { availableParallelism } from "node:os";
+import { cpuQuota, fastCores, readSystemFile } from "./topology.ts";
 
 const MOST_HEATS_AT_ONCE = 4;
-
-/** Expands a list such as "0-3,8". */
-function parseCpuList(list: string): number[] {
-  return list.split(",").flatMap((range) => {
-    const [first = 0, last = first] = range.split("-").map(Number);
-    return Array.from({ length: last - first + 1 }, (_, index) => first + index);
-  });
-}
 
 /** The command that starts a program on that CPU alone. */
 export function pinnedTo(cpu: number | undefined): string[] {
@@ -28,17 +22,12 @@ function canPinTo(cpu: number): boolean {
   return new RegExp(`^Cpus_allowed_list:\\s*${cpu}$`, "m").test(stdout ?? "");
 }
 
-/**
- * One entry for each heat that may run at once: its CPU, or undefined without `taskset`, as on macOS and Windows.
- * Beyond two it takes half of the CPUs, since they tend to come in pairs that share a core.
- */
+/** One entry for each heat that may run at once: its CPU, or undefined without `taskset`, as on macOS and Windows. */
 export function cpusForHeats(): (number | undefined)[] {
-  const cores = availableParallelism();
-  const count = Math.min(cores, MOST_HEATS_AT_ONCE, Math.max(2, Math.floor(cores / 2)));
-  const listing =
-    process.platform === "linux" ? spawnSync("taskset", ["-cp", String(process.pid)], { encoding: "utf8" }).stdout : "";
-  const allowed = parseCpuList(/([\d,-]+)\s*$/.exec(listing ?? "")?.[1] ?? "0");
-  // A step of two keeps off siblings that are numbered side by side.
-  const chosen = allowed.filter((_, index) => allowed.length < 2 * count || index % 2 === 0).slice(0, count);
-  return listing && chosen.length === count && chosen.every(canPinTo) ? chosen : new Array(count).fill(undefined);
+  const [cores, all] = [fastCores(readSystemFile), availableParallelism()];
+  // Where the system does not say, CPUs beyond two are taken to come in pairs that share a core.
+  const usable = cores.length || Math.min(all, Math.max(2, Math.floor(all / 2)));
+  const count = Math.max(1, Math.min(usable, MOST_HEATS_AT_ONCE, Math.floor(cpuQuota(readSystemFile))));
+  const chosen = cores.slice(0, count);
+  return chosen.length === count && chosen.every(canPinTo) ? chosen : new Array(count).fill(undefined);
 }

@@ -21,6 +21,7 @@ export interface HeatSettings {
   /** Allocation is measured in every round, and not only in the first. */
   alwaysWeighs: boolean;
   isGate: boolean;
+  keepsTurns?: boolean;
 }
 
 interface TimedWorker {
@@ -67,7 +68,10 @@ function turnKey(timed: TimedWorker, cpu: number | undefined): unknown {
 }
 
 /** A fresh worker for each cell. They warm up one by one, then take short turns, so that all meet the same noise. */
-export function heatRunner(session: Session, { cpus, random, alwaysWeighs, isGate }: HeatSettings): RunHeat {
+export function heatRunner(
+  session: Session,
+  { cpus, random, alwaysWeighs, isGate, keepsTurns }: HeatSettings,
+): RunHeat {
   return async (members, slot) => {
     const workers = new Map<Measurement, TimedWorker>();
     const start = async (member: Measurement): Promise<void> => {
@@ -82,6 +86,7 @@ export function heatRunner(session: Session, { cpus, random, alwaysWeighs, isGat
             engine: cell.engine,
             weighs: alwaysWeighs || isFirst,
             rechecksAll: isFirst,
+            keepsTurns,
           };
       const timed = { worker: await startWorker(session, cell.runtime, origin, job, cpus[slot]), cell, turnsLeft: 0 };
       workers.set(member, timed);

@@ -39,7 +39,7 @@ export async function timeGroups(
     assess,
     usualSeconds,
     ...settings
-  }: Pick<Schedule, "assess" | "usualSeconds"> & Pick<HeatSettings, "alwaysWeighs" | "isGate">,
+  }: Pick<Schedule, "assess" | "usualSeconds"> & Pick<HeatSettings, "alwaysWeighs" | "isGate" | "keepsTurns">,
 ): Promise<TimingOutcome> {
   const random = seededRandom(seed);
   const available = cpusForHeats();

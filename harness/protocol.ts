@@ -13,6 +13,8 @@ export type Program = Partial<Record<Role, PluginRef>>;
 export interface Setting {
   imports: string[];
   compiledFolder: string;
+  /** The file descriptor on which it is told to go on. */
+  turnPipe: number;
 }
 
 export interface WorkloadOptions {
@@ -71,6 +73,7 @@ export interface TimingJob {
   weighs: boolean;
   /** Whether to check every answer again after the last turn, or only the first few. */
   rechecksAll: boolean;
+  keepsTurns?: boolean;
 }
 
 export interface StartUpJob {
@@ -133,6 +136,8 @@ export interface Timing {
   probeNs?: number;
   importNs?: number;
   laterNs?: number;
+  /** Only for recordings. */
+  turns?: [ns: number, probeNs: number][];
   lookups: number;
   bytes: number | null;
   steady: boolean;

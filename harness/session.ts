@@ -4,6 +4,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { removeTree } from "../input/file-tree.ts";
 import { Compiler } from "../plugins/compile/compiler.ts";
+import { TICK_SECONDS, wakingClock } from "./waking-clock.ts";
+import type { Watchdog } from "./watchdog.ts";
+import { startWatchdog } from "./watchdog.ts";
 
 export interface Progress {
   round: number;
@@ -23,7 +26,9 @@ export interface Session {
   timeoutSeconds: number;
   signal: AbortSignal;
   watcher: Watcher;
+  /** Without any time for which the command was stopped. */
   elapsedSeconds: () => number;
+  guard: Watchdog["guard"];
   /** For what must be shut down before the command ends, however it ends. */
   atEnd: (shutDown: () => Promise<void>) => void;
   /** A new path in a folder that goes away with the session. */
@@ -48,7 +53,9 @@ export async function withSession<Result>(
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "lookup-bench-")));
   const remove = (): void => removeScratch(folder);
   const ended = new AbortController();
-  const startedAt = performance.now();
+  const elapsedSeconds = wakingClock(() => performance.now() / 1000);
+  const ticking = setInterval(elapsedSeconds, 1000 * TICK_SECONDS).unref();
+  const { guard, dismiss } = startWatchdog(folder);
   const shutDowns: (() => Promise<void>)[] = [];
   let paths = 0;
   process.once("exit", remove);
@@ -61,7 +68,8 @@ export async function withSession<Result>(
       signal,
       atEnd: (shutDown) => shutDowns.push(shutDown),
       watcher: settings.watcher ?? (() => {}),
-      elapsedSeconds: () => (performance.now() - startedAt) / 1000,
+      elapsedSeconds,
+      guard,
       scratchPath: (suffix) => join(folder, `${paths++}${suffix}`),
     });
   } finally {
@@ -70,5 +78,7 @@ export async function withSession<Result>(
     await Promise.allSettled(shutDowns.map((shutDown) => shutDown()));
     process.off("exit", remove);
     remove();
+    clearInterval(ticking);
+    dismiss();
   }
 }

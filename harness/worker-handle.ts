@@ -1,5 +1,6 @@
 import type { Failure, Message } from "./protocol.ts";
 import type { Session } from "./session.ts";
+import { TICK_SECONDS } from "./waking-clock.ts";
 
 export type Reply<Type extends Message["type"]> = Extract<Message, { type: Type | "failed" }>;
 
@@ -31,7 +32,7 @@ export abstract class WorkerHandle {
   protected abstract handle(message: Message): Promise<Message | undefined>;
 
   async next<Type extends Message["type"]>(): Promise<Reply<Type>> {
-    const { signal, timeoutSeconds } = this.session;
+    const { signal, timeoutSeconds, elapsedSeconds } = this.session;
     await this.started;
     for (;;) {
       signal.throwIfAborted();
@@ -41,13 +42,15 @@ export abstract class WorkerHandle {
         if (reply) return reply as Reply<Type>;
         continue;
       }
-      const timer = setTimeout(() => {
-        this.fail("timeout", `no answer for ${timeoutSeconds} s. Look for an endless loop, or raise --timeout`);
-      }, timeoutSeconds * 1000);
+      const deadline = elapsedSeconds() + timeoutSeconds;
+      const timer = setInterval(() => {
+        if (elapsedSeconds() >= deadline)
+          this.fail("timeout", `no answer for ${timeoutSeconds} s. Look for an endless loop, or raise --timeout`);
+      }, 1000 * Math.min(TICK_SECONDS, timeoutSeconds));
       await new Promise<void>((resolve) => {
         this.#wake = resolve;
       });
-      clearTimeout(timer);
+      clearInterval(timer);
     }
   }
 

@@ -1,6 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Writable } from "node:stream";
 import { PACKAGE_ROOT } from "../plugins/package-root.ts";
 import type { Origin } from "../plugins/plugin-ref.ts";
 import { citeSource } from "./cite-source.ts";
@@ -23,6 +24,7 @@ function workerEnvironment(): NodeJS.ProcessEnv {
 /** A worker in a process of its own. */
 export class WorkerProcess extends WorkerHandle {
   readonly #child: ChildProcessWithoutNullStreams;
+  readonly #turns: Writable;
   readonly #cwd: string;
   readonly #jobFile: string;
   #unread = "";
@@ -31,8 +33,13 @@ export class WorkerProcess extends WorkerHandle {
   constructor(session: Session, runtime: Runtime, { cwd, imports }: Origin, job: Job, cpu?: number) {
     super(session);
     this.#cwd = cwd;
+    // A plugin that touches stdin makes it non-blocking, so where it can a worker waits on a pipe of its own.
+    const turnPipe = runtime.kind === "node" ? 3 : 0;
     this.#jobFile = session.scratchPath(".json");
-    writeFileSync(this.#jobFile, JSON.stringify({ ...job, imports, compiledFolder: session.compiler.folder }));
+    writeFileSync(
+      this.#jobFile,
+      JSON.stringify({ ...job, imports, compiledFolder: session.compiler.folder, turnPipe }),
+    );
     const [program, ...args] = [
       ...pinnedTo(cpu),
       runtime.executable,
@@ -49,14 +56,17 @@ export class WorkerProcess extends WorkerHandle {
       cwd,
       env: workerEnvironment(),
       detached: STARTS_OWN_GROUP,
-    });
+      stdio: new Array(Math.max(3, turnPipe + 1)).fill("pipe"),
+    }) as ChildProcessWithoutNullStreams;
+    session.guard(this.#child);
+    this.#turns = this.#child.stdio[turnPipe] as Writable;
     this.#child.stdout.setEncoding("utf8").on("data", (text: string) => this.#read(text));
     this.#child.stderr.setEncoding("utf8").on("data", (text: string) => {
       this.#stderr = (this.#stderr + text).slice(-KEPT_STDERR);
       this.#countPrinted(text.length);
     });
     // Writing to a worker that has died is reported by "close".
-    this.#child.stdin.on("error", () => {});
+    this.#turns.on("error", () => {});
     this.#child.on("error", (error) => this.fail("error", `the worker could not start: ${error.message}`));
     this.#child.on("close", (code, signal) => this.fail("error", this.#causeOfDeath(code, signal)));
   }
@@ -72,7 +82,7 @@ export class WorkerProcess extends WorkerHandle {
   }
 
   resume(): void {
-    this.#child.stdin.write("\n");
+    this.#turns.write("\n");
   }
 
   protected end(): void {

@@ -3,6 +3,7 @@ import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { copyTree } from "../input/file-tree.ts";
+import { shipEsbuild, shipZodTypes, withShippedEsbuild, writeLicences } from "./shipped-libraries.ts";
 
 const MITATA_SAMPLES = "new Array(2 ** 20)";
 
@@ -28,11 +29,9 @@ const BENCHMARK_JS = `const module_ = { exports: {} }, lodash = require("lodash"
     module_, module_.exports, (name) => (name === "lodash" ? lodash : undefined), globalThis);
   module.exports = module_.exports;`;
 
-// Libraries in plain JavaScript are bundled, which halves the time that a command takes to start. The dependencies are
-// those that cannot be, those that few commands load, and zod for its types.
-const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+// Every library is bundled but the two compilers, which have native code.
 const REQUIRE =
-  'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url), __filename = import.meta.filename;';
+  'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url), __filename = import.meta.filename, __dirname = import.meta.dirname;';
 
 const withPagePlatform: Plugin = {
   name: "with-page-platform",
@@ -43,15 +42,17 @@ const withPagePlatform: Plugin = {
   },
 };
 
-const common: BuildOptions = { bundle: true, outdir: "dist", logLevel: "warning" };
+const common: BuildOptions = { bundle: true, outdir: "dist", logLevel: "warning", metafile: true };
 const forNode: BuildOptions = { ...common, format: "esm", platform: "node", target: "node20" };
 
 rmSync("dist", { recursive: true, force: true });
-await Promise.all([
+const builds = await Promise.all([
   build({
     ...forNode,
     entryPoints: ["commands/cli.ts", "commands/index.ts"],
-    external: Object.keys(dependencies).filter((name) => name !== "zod"),
+    // Of the rest, `ws` can do without the first two, and puppeteer needs the others for what we never ask of it.
+    external: ["oxc-transform", "bufferutil", "utf-8-validate", "yargs", "yargs/*"],
+    plugins: [withShippedEsbuild],
     splitting: true,
     banner: { js: REQUIRE },
   }),
@@ -71,6 +72,7 @@ await Promise.all([
   ),
   build({
     bundle: true,
+    metafile: true,
     platform: "node",
     stdin: { contents: BENCHMARK_JS, resolveDir: "node_modules/benchmark" },
     outfile: "dist/benchmark-js.cjs",
@@ -91,6 +93,8 @@ await Promise.all([
   build({ ...common, entryPoints: { page: "reports/page/client.tsx" }, minify: true, target: "es2022" }),
   build({ ...common, entryPoints: { page: "reports/page/page.css" }, minify: true }),
 ]);
+shipEsbuild();
+writeLicences(builds.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {})));
 chmodSync("dist/cli.js", 0o755);
 
 writeFileSync("dist/bunfig.toml", "# Empty, so that Bun does not read the project's own.\n");
@@ -98,5 +102,6 @@ writeFileSync("dist/bunfig.toml", "# Empty, so that Bun does not read the projec
 // Node can require the ES module itself. TypeScript lets a CommonJS file import only types that it takes for CommonJS.
 writeFileSync("dist/index.cjs", 'module.exports = require("./index.js");\n');
 execSync("tsc -p tsconfig.types.json", { stdio: "inherit" });
+shipZodTypes();
 copyTree("dist/types", "dist/types-commonjs");
 writeFileSync("dist/types-commonjs/package.json", '{ "type": "commonjs" }\n');

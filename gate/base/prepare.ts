@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { killProcessTree, STARTS_OWN_GROUP } from "../../harness/process-tree.ts";
+import type { Session } from "../../harness/session.ts";
 import { InputError } from "../../input/input-error.ts";
 import { environmentOutsideHooks } from "./git.ts";
 
@@ -13,7 +14,7 @@ export function startsByInstalling(command: string): boolean {
   return /^\s*((npm|pnpm|yarn|bun) (ci|install|i)|yarn)\s*($|&&|;| -)/.test(command);
 }
 
-export async function prepare(command: string, cwd: string, ref: string, signal: AbortSignal): Promise<void> {
+export async function prepare(command: string, cwd: string, ref: string, { signal, guard }: Session): Promise<void> {
   const env = Object.fromEntries(
     Object.entries(environmentOutsideHooks()).filter(([name]) => !OF_THIS_PROJECT.test(name)),
   );
@@ -25,6 +26,7 @@ export async function prepare(command: string, cwd: string, ref: string, signal:
     detached: STARTS_OWN_GROUP,
     stdio: ["ignore", "pipe", "pipe"],
   });
+  guard(child);
   let output = "";
   for (const stream of [child.stdout, child.stderr]) {
     stream.setEncoding("utf8").on("data", (text: string) => {

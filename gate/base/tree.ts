@@ -98,7 +98,7 @@ async function openTree(session: Session, workingRoot: string, revision: Revisio
       .map((path) => join(root, path, LENT_MARK));
     for (const mark of marks) writeFileSync(mark, "");
     session.watcher({ step: "loading", detail: `Preparing ${revision.ref}: ${command}` });
-    await prepare(command, cwd, revision.ref, session.signal);
+    await prepare(command, cwd, revision.ref, session);
     borrowsPackages &&= marks.length === 0 || marks.some((mark) => existsSync(mark));
   }
   return { root, revision, borrowsPackages, isBuilt: command !== undefined, fetchFiles };

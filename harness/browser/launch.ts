@@ -1,25 +1,14 @@
-// Drives the installed browser, with a profile that lasts for one command.
-import type { ChildProcess } from "node:child_process";
-import { mkdirSync } from "node:fs";
+// Opens and closes pages in a browser, with nothing attached to them that would change their times.
+
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Browser, launch } from "puppeteer-core";
-import { InputError, messageOf } from "../../input/input-error.ts";
+import type { Browser } from "puppeteer-core";
 import { killProcessTree } from "../process-tree.ts";
 import type { Runtime } from "../runtimes.ts";
 import type { Session } from "../session.ts";
 import { pagePinner } from "./pin-pages.ts";
+import { startBrowser } from "./start-browser.ts";
 
 const CLOSING_MS = 3000;
-
-const FIREFOX_PREFERENCES = {
-  // A page that waits for its turn is not hung, and one that is not in front is not idle.
-  "dom.max_script_run_time": 0,
-  "dom.ipc.processPriorityManager.enabled": false,
-  // Spare processes would start while others take their turns.
-  "dom.ipc.processPrelaunch.enabled": false,
-  // Asked for by the driver's debugger, and it would add to what an error costs.
-  "javascript.options.asyncstack": false,
-};
 
 export interface RunningBrowser {
   /** Opens the URL in a process of its own. Gives the function that ends it. */
@@ -55,12 +44,7 @@ async function chromiumOpener(browser: Browser): Promise<RunningBrowser["open"]>
   };
 }
 
-/** While anyone listens for scripts or logs, Firefox captures a second stack for every throw. */
-async function firefoxOpener(browser: Browser): Promise<RunningBrowser["open"]> {
-  const { connection } = browser as unknown as {
-    connection: { send: (command: string, parameters: object) => Promise<unknown> };
-  };
-  await connection.send("session.unsubscribe", { events: ["script", "log"] });
+function firefoxOpener(browser: Browser): RunningBrowser["open"] {
   return async (url) => {
     const context = await browser.createBrowserContext();
     // A tab in front waits for the last one to hide, and fails to open if that one closes meanwhile.
@@ -71,34 +55,10 @@ async function firefoxOpener(browser: Browser): Promise<RunningBrowser["open"]> 
   };
 }
 
-export async function launchBrowser(
-  { scratchPath }: Session,
-  { name, kind, executable, flags }: Runtime,
-): Promise<RunningBrowser> {
-  const userDataDir = scratchPath("-profile");
-  mkdirSync(userDataDir);
-  const isFirefox = kind === "firefox";
-  const browser = await launch({
-    browser: isFirefox ? "firefox" : "chrome",
-    executablePath: executable,
-    userDataDir,
-    // Chromium refuses to run as root in its sandbox.
-    args: [...flags, ...(!isFirefox && process.getuid?.() === 0 ? ["--no-sandbox"] : [])],
-    pipe: !isFirefox,
-    extraPrefsFirefox: FIREFOX_PREFERENCES,
-    networkEnabled: false,
-    defaultViewport: null,
-    handleSIGINT: false,
-    handleSIGTERM: false,
-    handleSIGHUP: false,
-  }).catch((error: unknown) => {
-    throw new InputError(
-      `${name} did not start (${messageOf(error).split("\n")[0]}). Check that it runs headless, or give --runtime another's path.`,
-    );
-  });
-  const child = browser.process() as ChildProcess;
+export async function launchBrowser(session: Session, runtime: Runtime): Promise<RunningBrowser> {
+  const { browser, child } = await startBrowser(session, runtime);
   return {
-    open: await (isFirefox ? firefoxOpener : chromiumOpener)(browser),
+    open: await (runtime.kind === "firefox" ? firefoxOpener : chromiumOpener)(browser),
     pinPages: pagePinner(child.pid as number),
     isConnected: () => browser.connected,
     async close(): Promise<void> {

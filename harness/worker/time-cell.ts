@@ -68,20 +68,32 @@ export async function timeCell({ question, scenario, strategy }: Plugins, job: T
     };
   };
   let plan: Plan | undefined;
-  let [taken, probeNs] = [0, 0];
+  let taken = 0;
+  // For each turn: the clock and the probe, before it and after it.
+  const readings = new Float64Array(4 * TURNS);
+  const endTurn = (): void => {
+    readings[4 * taken - 2] ||= job.keepsTurns ? now() : 1;
+    readings[4 * taken - 1] ||= probeSpeed();
+  };
   const begin = (): number => {
     // Only now, so that collecting what the engine allocated for itself is not charged to the cell.
     plan ??= planTurns();
+    if (taken > 0) endTurn();
     if (taken === plan.turns) return 0;
-    if (taken > 0) probeNs += probeSpeed();
     platform.askCoordinator({ type: "waiting", turnsLeft: plan.turns - taken++, isLong: plan.isLong });
     run(plan.runUp);
-    probeNs += probeSpeed();
+    readings[4 * taken - 3] = probeSpeed();
+    if (job.keepsTurns) readings[4 * taken - 4] = now();
     return plan.batch;
   };
   const totalNs = TURNS * (await ENGINES[job.engine]({ count: TURNS, begin, run, now }));
-  probeNs += probeSpeed();
+  endTurn();
   const { batch, turns, isLong, steady } = plan as Plan;
+  const raw = Array.from({ length: turns }, (_, turn): [number, number] => {
+    const [start = 0, before = 0, end = 0, after = 0] = readings.subarray(4 * turn);
+    return [(end - start) / batch, (before + after) / 2];
+  });
+  const probeNs = raw.reduce((sum, [, probe]) => sum + probe, 0) / turns;
 
   // What follows must wait until the others have had their last turn.
   platform.askCoordinator({ type: "waiting", turnsLeft: 0 });
@@ -95,6 +107,13 @@ export async function timeCell({ question, scenario, strategy }: Plugins, job: T
   const lookups = batch * turns;
   platform.send({
     type: "timed",
-    timing: { ns: totalNs / lookups, probeNs: isLong ? undefined : probeNs / (2 * turns), lookups, bytes, steady },
+    timing: {
+      ns: totalNs / lookups,
+      probeNs: isLong ? undefined : probeNs,
+      lookups,
+      bytes,
+      steady,
+      ...(job.keepsTurns && { turns: raw }),
+    },
   });
 }

@@ -1,7 +1,10 @@
 // TypeScript to JavaScript, with its imports and exports left as they are.
+
 import { extname } from "node:path";
 import { type Loader, type TransformFailure, type TransformOptions, type TransformResult, transform } from "esbuild";
-import { InputError, messageOf } from "../../input/input-error.ts";
+import type { HelperMode } from "oxc-transform";
+import { __decorate, __metadata, __param } from "tslib";
+import { InputError } from "../../input/input-error.ts";
 import type { Tsconfig } from "./tsconfig.ts";
 
 const HAS_DECORATOR = /(^|[\s(,{;])@[\w$(]/;
@@ -17,6 +20,13 @@ const SUPPORTED = {
   "import-meta": true,
   "top-level-await": true,
 };
+
+// TypeScript's own, under the names that oxc calls.
+const HELPERS =
+  `var babelHelpers = { decorate: ${__decorate}, decorateMetadata: ${__metadata}, decorateParam: ${__param} };`.replace(
+    /\n/g,
+    " ",
+  );
 
 export interface Stripped {
   code: string;
@@ -42,32 +52,28 @@ async function compile(file: string, source: string, options: TransformOptions):
   );
 }
 
-/** esbuild cannot emit `design:paramtypes`, so the files that need it go through swc. */
+/** esbuild cannot emit `design:paramtypes`, so the files that need it go through oxc. */
 async function emitMetadata(file: string, source: string, options: Tsconfig["options"]): Promise<string> {
-  const swc = await import("@swc/core");
-  const { useDefineForClassFields, verbatimModuleSyntax } = options;
-  try {
-    return swc.transformSync(source, {
-      filename: file,
-      swcrc: false,
-      configFile: false,
-      sourceMaps: "inline",
-      jsc: {
-        target: "esnext",
-        keepClassNames: true,
-        parser: { syntax: "typescript", decorators: true, tsx: file.endsWith("x") },
-        transform: {
-          legacyDecorator: true,
-          decoratorMetadata: true,
-          useDefineForClassFields,
-          verbatimModuleSyntax,
-          react: { runtime: "preserve" },
-        },
-      },
-    }).code;
-  } catch (error) {
-    throw new InputError(`${file}: ${messageOf(error).trim().split("\n")[0]}. Correct the file.`);
-  }
+  const { transformSync } = await import("oxc-transform");
+  const {
+    useDefineForClassFields: defines,
+    verbatimModuleSyntax,
+    strict,
+    strictNullChecks = strict ?? false,
+  } = options;
+  const { code, map, errors } = transformSync(file, source, {
+    sourcemap: true,
+    jsx: "preserve",
+    helpers: { mode: "External" as HelperMode },
+    decorator: { legacy: true, emitDecoratorMetadata: true, strictNullChecks },
+    assumptions: { setPublicClassFields: !defines },
+    typescript: { removeClassFieldsWithoutInitializer: !defines, onlyRemoveTypeImports: verbatimModuleSyntax },
+  });
+  const fault = errors.find(({ severity }) => String(severity) === "Error");
+  if (fault) throw new InputError(`${file}: ${fault.message}. Correct the file.`);
+  const inline = Buffer.from(JSON.stringify({ ...map, mappings: `;${map?.mappings}` })).toString("base64");
+  // The helpers take one line, which the map skips. A `#!` line may stand only first.
+  return `${HELPERS}\n${code.replace(/^#!/, "//")}\n//# sourceMappingURL=data:application/json;base64,${inline}`;
 }
 
 export async function stripTypes(file: string, source: string, { options: given }: Tsconfig): Promise<Stripped> {

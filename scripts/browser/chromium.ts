@@ -1,4 +1,4 @@
-import { type Browser, chromium } from "playwright-core";
+import { type Browser, launch } from "puppeteer-core";
 import { findBrowser } from "../../harness/runtimes.ts";
 
 const OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
@@ -6,5 +6,9 @@ const OFFLINE = ["--disable-background-networking", "--disable-component-update"
 export function launchChromium(): Promise<Browser> {
   const executablePath = findBrowser("chromium");
   if (executablePath === undefined) throw new Error("There is no Chromium on PATH. Install it, or set CHROME_PATH.");
-  return chromium.launch({ executablePath, args: OFFLINE });
+  return launch({
+    executablePath,
+    pipe: true,
+    args: [...OFFLINE, ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])],
+  });
 }

@@ -10,9 +10,10 @@ if (!existsSync(report)) {
 }
 
 const browser = await launchChromium();
-const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+const page = await browser.newPage();
+await page.setViewport({ width: 1280, height: 800 });
 await page.goto(pathToFileURL(report).href);
-await page.locator("canvas[data-scale]").first().waitFor();
+await page.waitForSelector("canvas[data-scale]");
 await page.screenshot({ path: picture });
 await browser.close();
 console.log(`Picture: ${picture}`);

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Browser } from "playwright-core";
+import type { Browser } from "puppeteer-core";
 import { median } from "simple-statistics";
 import type { Results } from "../../results/schema.ts";
 import { launchChromium } from "../browser/chromium.ts";
@@ -33,7 +33,7 @@ function reportOf(name: string, results: Results): string {
 async function secondsUntilUsable(browser: Browser, report: string): Promise<number> {
   const page = await browser.newPage();
   const start = secondsNow();
-  await page.goto(pathToFileURL(report).href, { waitUntil: "commit" });
+  await page.goto(pathToFileURL(report).href, { waitUntil: "domcontentloaded" });
   await page.waitForFunction(() => document.querySelector("canvas[data-scale]") !== null);
   await page.evaluate(() => new Promise((painted) => requestAnimationFrame(() => setTimeout(painted))));
   const seconds = secondsNow() - start;

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import axe from "axe-core";
-import type { Browser } from "playwright-core";
+import type { Browser } from "puppeteer-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { findBrowser } from "../../harness/runtimes.ts";
 import { launchChromium } from "../../scripts/browser/chromium.ts";
@@ -32,18 +32,26 @@ describe.skipIf(isSkipped)("the report in Chromium", () => {
   afterAll(() => browser?.close());
 
   /** Opens the report from disk. Any request or console error fails the test. */
-  async function open(runs = [run], options = {}) {
+  async function open(runs = [run], { colorScheme = "light", width = 1280, hasScript = true } = {}) {
     const files = Object.fromEntries(runs.map((results, index) => [`${index}.json`, JSON.stringify(results)]));
     const project = makeProject(files);
     expect((await project.cli("report", ...Object.keys(files))).code).toBe(0);
-    const page = await browser.newPage(options);
+    const downloadBehavior = { policy: "allow", downloadPath: project.path("saved") };
+    const context = await browser.createBrowserContext({ downloadBehavior });
+    const page = Object.assign(await context.newPage(), { project });
+    await page.setViewport({ width, height: 720 });
+    await page.setJavaScriptEnabled(hasScript);
+    await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: colorScheme }]);
     const url = pathToFileURL(project.path("out/report.html")).href;
     const trouble = [];
-    page.on("request", (request) => request.url().startsWith(url) || trouble.push(request.url()));
+    page.on(
+      "request",
+      (request) => request.url().startsWith(url) || /^(data|blob):/.test(request.url()) || trouble.push(request.url()),
+    );
     page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
     page.on("pageerror", (error) => trouble.push(error.message));
     onTestFinished(async () => {
-      await page.close();
+      await context.close();
       expect(trouble).toEqual([]);
     });
     await page.goto(url);
@@ -51,7 +59,13 @@ describe.skipIf(isSkipped)("the report in Chromium", () => {
   }
 
   const poll = (read) => expect.poll(read, { timeout: 30_000 });
-  const rowsOf = (page) => page.locator("table.speeds").first().locator("tbody th .strategy").allInnerTexts();
+  const rowsOf = (page) =>
+    page.$eval("table.speeds", (table) =>
+      [...table.querySelectorAll("tbody th .strategy")].map((name) => name.textContent),
+    );
+  const countOf = async (page, selector) => (await page.$$(selector)).length;
+  const textOf = (page, selector = "body") => page.$eval(selector, (element) => element.textContent);
+  const control = (page, role, name) => page.waitForSelector(`::-p-aria([role="${role}"][name="${name}"])`);
   const blankCharts = (page) =>
     page.$$eval("canvas", (canvases) => {
       const pixelsOf = (canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
@@ -60,44 +74,47 @@ describe.skipIf(isSkipped)("the report in Chromium", () => {
 
   test("it draws every chart", async () => {
     const page = await open();
-    await page.getByText("Allocation", { exact: true }).first().click();
-    await page.getByText("The single rounds behind a cell").first().click();
-    await poll(() => page.locator("canvas").count()).toBe(8);
+    await page.click("summary::-p-text(Allocation)");
+    await page.click("summary::-p-text(The single rounds behind a cell)");
+    await poll(() => countOf(page, "canvas")).toBe(8);
     await poll(() => blankCharts(page)).toBe(0);
   });
 
   test("filters, order, baseline and axis survive a reload", async () => {
     const page = await open();
     expect(await rowsOf(page)).toEqual(["cache", "walk", "linear-scan", "exception-driven"]);
-    await page.getByLabel("Scenario", { exact: true }).selectOption("wide");
-    await page.getByLabel("Baseline").selectOption("walk");
-    await page.getByLabel("Axis").selectOption("linear");
-    await page.getByRole("checkbox", { name: "linear-scan" }).uncheck();
-    await page.getByRole("button", { name: "depth 4" }).click();
-    await page.getByRole("button", { name: "depth 4" }).press("Enter");
+    for (const [name, value] of Object.entries({ Scenario: "wide", Baseline: "walk", Axis: "linear" }))
+      await (await control(page, "combobox", name)).select(value);
+    await (await control(page, "checkbox", "linear-scan")).click();
+    await page.click("th button::-p-text(depth 4)");
+    await page.keyboard.press("Enter");
     for (const step of [() => {}, () => page.reload()]) {
       await step();
       await poll(() => rowsOf(page)).toEqual(["exception-driven", "walk", "cache"]);
-      await poll(() => page.locator("canvas").first().getAttribute("data-scale")).toBe("linear");
-      expect(await page.locator("table.speeds").count()).toBe(1);
-      expect(await page.locator("table.speeds tbody tr").first().innerText()).toContain("200×");
+      await poll(() => page.$eval("canvas", (canvas) => canvas.dataset.scale)).toBe("linear");
+      expect(await countOf(page, "table.speeds")).toBe(1);
+      expect(await textOf(page, "table.speeds tbody tr")).toContain("200×");
     }
   });
 
   test("the downloads hold the results", async () => {
     const page = await open();
     const download = async (name) => {
-      const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name }).click()]);
-      return readFileSync(await file.path(), "utf8");
+      await (await control(page, "button", name)).click();
+      const file = `saved/results.${name.slice("Download ".length).toLowerCase()}`;
+      await poll(() => page.project.has(file)).toBe(true);
+      return page.project.read(file);
     };
     expect(JSON.parse(await download("Download JSON"))).toEqual(run);
     expect((await download("Download CSV")).trim().split("\n")).toHaveLength(run.cells.length + 1);
   });
 
   test("the tables, and the reasons for missing times, are there without JavaScript", async () => {
-    const page = await open([run], { javaScriptEnabled: false });
-    expect(await page.locator("table.speeds:visible").count()).toBe(4);
-    expect(await page.locator("body").innerText()).toMatch(/the scenario needs mutation[\s\S]*it gave null/);
+    const page = await open([run], { hasScript: false });
+    expect(
+      await page.$$eval("table.speeds", (tables) => tables.filter((table) => table.checkVisibility()).length),
+    ).toBe(4);
+    expect(await textOf(page)).toMatch(/the scenario needs mutation[\s\S]*it gave null/);
   });
 
   test("names stay text", async () => {
@@ -105,13 +122,13 @@ describe.skipIf(isSkipped)("the report in Chromium", () => {
     const page = await open([scriptedResults([cell(name, 10, { scenario: name })])]);
     await poll(() => blankCharts(page)).toBe(0);
     expect(await rowsOf(page)).toEqual([name]);
-    expect(await page.locator("img").count()).toBe(0);
+    expect(await countOf(page, "img")).toBe(0);
   });
 
   test("several files make a history", async () => {
     const later = { ...run, environment: { ...run.environment, cpu: "Another CPU", commit: "b".repeat(40) } };
     const page = await open([run, later]);
-    expect(await page.locator("body").innerText()).toMatch(/History of 2 runs[\s\S]*different machines/);
+    expect(await textOf(page)).toMatch(/History of 2 runs[\s\S]*different machines/);
     await poll(() => blankCharts(page)).toBe(0);
   });
 
@@ -128,7 +145,7 @@ describe.skipIf(isSkipped)("the report in Chromium", () => {
     });
 
     test("fits a 375 px phone", async () => {
-      const page = await open([results], { viewport: { width: 375, height: 700 } });
+      const page = await open([results], { width: 375 });
       await poll(() => blankCharts(page)).toBe(0);
       expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(375);
     });

@@ -1,6 +1,8 @@
 import { readSync, writeSync } from "node:fs";
 import { MESSAGE_MARK, type Message } from "../../protocol.ts";
 
+const pause = new Int32Array(new SharedArrayBuffer(4));
+let turnPipe = 0;
 const token = new Uint8Array(1);
 // Taken before any plugin can replace them.
 const exit = process.exit.bind(process);
@@ -12,38 +14,44 @@ function untilReady(transfer: () => number): number {
       return transfer();
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "EAGAIN") return exit(1);
+      Atomics.wait(pause, 0, 0, 1);
     }
   }
 }
 
-type StandardStream = { _handle?: { setBlocking?: (blocks: boolean) => void } };
+function writeAll(file: number, bytes: Uint8Array): void {
+  for (let sent = 0; sent < bytes.length; ) sent += untilReady(() => writeSync(file, bytes, sent));
+}
 
 /**
  * Once a pipe is full, Node queues what is printed for an event loop that a worker never returns to, and the
- * coordinator would not see it. The streams are still made only if a plugin asks for them.
+ * coordinator would not see it. So printing is made to wait. The streams are still made only if a plugin asks for them.
  */
-export function printWithoutQueueing(): void {
-  for (const name of ["stdout", "stderr"]) {
+export function openChannel(pipe: number): void {
+  turnPipe = pipe;
+  for (const [index, name] of ["stdout", "stderr"].entries()) {
     const original = Object.getOwnPropertyDescriptor(process, name);
     if (!original?.get || !original.configurable) continue;
-    const get = (): StandardStream => {
-      const stream: StandardStream = original.get?.call(process);
-      stream._handle?.setBlocking?.(true);
-      return stream;
+    const write = (chunk: string, ...rest: unknown[]): boolean => {
+      writeAll(index + 1, Buffer.from(chunk));
+      const done = rest.find((each) => typeof each === "function");
+      if (done) queueMicrotask(() => done());
+      return true;
     };
+    let stream: unknown;
+    const get = (): unknown => (stream ??= Object.assign(original.get?.call(process), { write }));
     Object.defineProperty(process, name, { ...original, get });
   }
 }
 
 export function send(message: Message): void {
-  const bytes = Buffer.from(`${MESSAGE_MARK}${JSON.stringify(message)}\n`);
-  for (let sent = 0; sent < bytes.length; ) sent += untilReady(() => writeSync(1, bytes, sent));
+  writeAll(1, Buffer.from(`${MESSAGE_MARK}${JSON.stringify(message)}\n`));
 }
 
 /** Blocks, without the event loop, until the coordinator says go. Exits if the coordinator is gone. */
 export function askCoordinator(message: Message): void {
   send(message);
-  if (untilReady(() => readSync(0, token)) === 0) exit(1);
+  if (untilReady(() => readSync(turnPipe, token)) === 0) exit(1);
 }
 
 export function finish(): never {

@@ -10,7 +10,7 @@ import { Tracer } from "../../../plugins/load/tracer.ts";
 import type { Job, Setting } from "../../protocol.ts";
 import { CellFailure } from "../cell-failure.ts";
 import { perform } from "../perform.ts";
-import { askCoordinator, finish, printWithoutQueueing } from "./channel.ts";
+import { askCoordinator, finish, openChannel } from "./channel.ts";
 
 // Taken before any plugin can replace it.
 const readFile = readFileSync;
@@ -33,8 +33,8 @@ function compiledReader(folder: string): (file: string) => Compiled {
 }
 
 async function main(script: string, jobFile: string): Promise<never> {
-  printWithoutQueueing();
   const job: Job & Setting = JSON.parse(readFile(jobFile, "utf8"));
+  openChannel(job.turnPipe);
   const pluginApi = join(dirname(script), "plugin-api");
   const isOurs = (path: string): boolean =>
     path === script ||
