@@ -19,7 +19,9 @@ export function checkCommand(request: Request): Promise<number> {
     const selection = select(catalogue, { ...options, classCount: [CLASSES_AT_START_UP] }, everyQuestion);
     const questions = selection.questions.filter(({ strategies }) => strategies.length > 0);
     if (questions.length === 0)
-      throw new InputError('The selection has no strategy to check. "lookup-bench list" shows what goes together.');
+      throw new InputError(
+        'The selection has no strategy to check. "lookup-bench list --all" shows what goes together.',
+      );
 
     let [hasFailed, hasTried] = [false, false];
     for (const runtime of selection.runtimes) {

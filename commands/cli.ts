@@ -106,6 +106,7 @@ program
   .action(exitingWith(mergeCommand));
 
 withDeclaredFlags(program.command("list").description("list the questions, strategies and scenarios"))
+  .option("--all", "show every question's strategies and scenarios")
   .option("--json", "print JSON")
   .addHelpText("after", examples("list", "list --question has-method --json"))
   .action(interruptible(listCommand));

@@ -1,8 +1,9 @@
-import { type Listing, listingText } from "../reports/terminal/listing.ts";
+import { isOwn } from "../harness/select.ts";
+import { briefListing, type Listing, listingText } from "../reports/terminal/listing.ts";
 import { EXIT } from "./exit-codes.ts";
 import { type Request, withProject } from "./project.ts";
 
-export async function listCommand({ json, ...request }: Request): Promise<number> {
+export async function listCommand({ json, all, ...request }: Request): Promise<number> {
   const { questions, strategies, scenarios } = await withProject(request, undefined, (project) =>
     project.loadCatalogue(),
   );
@@ -17,6 +18,13 @@ export async function listCommand({ json, ...request }: Request): Promise<number
       .filter(isShown)
       .map(({ name, question, summary, needs }) => ({ name, question, summary, needs })),
   };
-  console.log(json ? JSON.stringify(listing, null, 2) : listingText(listing));
+  const isBrief = !all && !questions.flagged && !strategies.flagged && !scenarios.flagged;
+  console.log(
+    json
+      ? JSON.stringify(listing, null, 2)
+      : isBrief
+        ? briefListing(listing, strategies.all.filter(isOwn))
+        : listingText(listing),
+  );
   return EXIT.fine;
 }

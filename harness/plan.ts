@@ -84,7 +84,7 @@ function refuseBeyondLimits({ questions, engines, runtimes, width }: Selection):
     }
   }
   if (cells === 0)
-    throw new InputError('The selection matches no cell. Run "lookup-bench list" to see what goes together.');
+    throw new InputError('The selection matches no cell. Run "lookup-bench list --all" to see what goes together.');
   if (cells > MAX_CELLS) {
     throw new InputError(
       `The selection has ${cells} cells, and the limit is ${MAX_CELLS}. Choose fewer depths, class counts, strategies or scenarios.`,

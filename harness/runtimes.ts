@@ -86,9 +86,12 @@ export function canInspect({ kind }: Runtime): boolean {
 
 const RUNTIME_NAMES = Object.keys(FLAGS);
 
-/** Node gained `module.registerHooks` in 22.15 and 23.5. plugins/load/import-hooks.ts says what older ones get. */
+// By major version, the first whose `module.registerHooks` leaves an imported CommonJS file its whole `require`.
+const FIRST_SOUND_HOOKS: Record<string, string> = { 22: "22.22.3", 24: "24.11.1" };
+
+/** plugins/load/import-hooks.ts says what a Node without sound hooks gets. */
 function flagsOf({ kind, version }: Pick<Runtime, "kind" | "version">): string[] {
-  const hasHooks = !isOlder(version, version.startsWith("23.") ? "23.5" : "22.15");
+  const hasHooks = !isOlder(version, FIRST_SOUND_HOOKS[Number.parseInt(version, 10)] ?? "25.1");
   return kind === "node" && !hasHooks ? [...FLAGS.node, "--expose-internals"] : FLAGS[kind];
 }
 

@@ -129,7 +129,7 @@ function assertFlagsFit({ strategies, scenarios }: Catalogue, questions: Plugin<
       `${questions[0]?.name} has no start-up scenario. Write one with defineStartUp, and add it to the config.`,
     );
   throw new InputError(
-    `"${stray.name}" belongs to the question ${stray.question}, which the rest of the selection leaves out. "lookup-bench list" shows what goes together.`,
+    `"${stray.name}" belongs to the question ${stray.question}, which the rest of the selection leaves out. "lookup-bench list --all" shows what goes together.`,
   );
 }
 

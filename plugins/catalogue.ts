@@ -64,7 +64,7 @@ function resolveChoices<Kind extends Role>(
       role,
       choice,
       all.map(({ name }) => name),
-      `"lookup-bench list" shows them all. Begin a file's path with ./`,
+      `"lookup-bench list --all" shows them all. Begin a file's path with ./`,
     );
   };
   const resolve = (choices: Choices<Kind>): Plugin<Kind>[] | undefined =>

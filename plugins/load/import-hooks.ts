@@ -31,21 +31,27 @@ function withLoad({ load }: ImportHooks, next: Next<unknown>): Next<unknown> {
   };
 }
 
-/**
- * Node before 22.15 has hooks only in a thread of their own. That triples the time that a worker takes to start, and
- * misses what a `require` of an ES module imports. Those versions no longer change, so their loader is wrapped instead.
- */
-function wrapLoader(hooks: ImportHooks): void {
+// Node before 22.15 has hooks only in a thread of their own. That triples the time that a worker takes to start, and
+// misses what a `require` of an ES module imports. In some later ones, a hook for loading takes `require.cache` from
+// CommonJS. Those versions no longer change, so their loader is wrapped instead.
+function internalLoader(): Record<"resolve" | "resolveSync" | "defaultResolve", Resolver> & { load: Next<unknown> } {
   const loaders = require("internal/modules/esm/loader");
-  const loader = loaders.getOrInitializeCascadedLoader?.() ?? require("internal/process/esm_loader").esmLoader;
+  return loaders.getOrInitializeCascadedLoader?.() ?? require("internal/process/esm_loader").esmLoader;
+}
+
+function wrapResolving(hooks: ImportHooks): void {
+  const loader = internalLoader();
   const resolvingBy =
     (next: Resolver): Resolver =>
     (specifier, parentUrl, attributes) =>
       hooks.resolve(String(specifier), parentUrl, (other) => next.call(loader, other, parentUrl, attributes));
-
   // Plug'n'Play brings a loader of its own, which only `resolveSync` asks.
   if (process.versions.pnp) loader.resolve = resolvingBy(loader.resolveSync);
   else loader.defaultResolve = resolvingBy(loader.defaultResolve);
+}
+
+function wrapLoading(hooks: ImportHooks): void {
+  const loader = internalLoader();
   loader.load = withLoad(hooks, loader.load.bind(loader));
   // These two import each other, and load only in this order.
   require("internal/modules/esm/resolve");
@@ -54,17 +60,15 @@ function wrapLoader(hooks: ImportHooks): void {
 }
 
 export function hookImports(hooks: ImportHooks): void {
-  if (registerHooks === undefined) {
-    wrapLoader(hooks);
-    return;
-  }
   const isRequire = ({ conditions = [] }: HookContext): boolean => [...conditions].includes("require");
-  registerHooks({
-    resolve: (specifier: string, context: HookContext, next: Next<Resolved>) =>
-      isRequire(context)
-        ? next(specifier, context)
-        : { ...hooks.resolve(specifier, context.parentURL, (other) => next(other, context)), shortCircuit: true },
-    load: (url: string, context: HookContext, next: Next<unknown>) =>
-      (isRequire(context) ? next : withLoad(hooks, next))(url, context),
-  });
+  const resolve = (specifier: string, context: HookContext, next: Next<Resolved>): object =>
+    isRequire(context)
+      ? next(specifier, context)
+      : { ...hooks.resolve(specifier, context.parentURL, (other) => next(other, context)), shortCircuit: true };
+  const load = (url: string, context: HookContext, next: Next<unknown>): unknown =>
+    (isRequire(context) ? next : withLoad(hooks, next))(url, context);
+  const isWrapped = process.execArgv.includes("--expose-internals");
+  if (registerHooks === undefined) wrapResolving(hooks);
+  else registerHooks(isWrapped ? { resolve } : { resolve, load });
+  if (isWrapped) wrapLoading(hooks);
 }

@@ -1,9 +1,8 @@
 import type { Interval, TimedCell } from "../schema.ts";
-import { ratioOf } from "./ratio.ts";
+import { differenceOf, ratioOf } from "./ratio.ts";
 
 /** A rise of up to this, from the shallowest depth to the deepest, counts as constant. */
 export const CONSTANT_WITHIN = 1.2;
-const SURELY_NOT_CONSTANT = 1.5;
 /** Deep levels must cost this many times the shallow ones for growth to count as faster than linear, and the reverse for less. */
 export const STEEPER_FROM = 1.25;
 
@@ -29,8 +28,8 @@ function slope(from: TimedCell, to: TimedCell): Interval {
 }
 
 function shapeOf(rise: Interval, slopes: Growth["slopes"]): Growth["shape"] {
-  if (rise.estimate <= CONSTANT_WITHIN) return rise.high <= SURELY_NOT_CONSTANT ? "constant" : "unclear";
-  if (rise.low <= 1) return "unclear";
+  if (rise.high <= CONSTANT_WITHIN) return "constant";
+  if (rise.estimate <= CONSTANT_WITHIN || differenceOf(rise) !== "slower") return "unclear";
   if (slopes === undefined) return "linear";
   const { shallow, deep } = slopes;
   if (deep.high < shallow.low && STEEPER_FROM * deep.estimate < shallow.estimate) return "less than linear";

@@ -32,6 +32,10 @@ const METADATA = {
 
 /** Plain Node runs these, after `tsc` where there is a tsconfig. */
 export const ORDINARY = {
+  "an imported CommonJS file that uses require.cache": {
+    "main.mjs": 'import found from "./cached.cjs"; export default found;',
+    "cached.cjs": "module.exports = [__filename in require.cache, typeof require.extensions];",
+  },
   "named imports from CommonJS": {
     "helper.cjs": "exports.has = () => 1; exports.count = 0; exports.bump = () => exports.count++;",
     "main.mjs":
