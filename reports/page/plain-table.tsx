@@ -9,6 +9,8 @@ const TONES = new Map([
   ...["faster", "held", "holds"].map((word) => [word, "good"] as const),
 ]);
 
+const CODE_COLUMNS = ["strategy", "against", "function"];
+
 // Longer text wraps, in a column wide enough to read. Shorter text stays on one line.
 const LONGEST_LABEL = 32;
 
@@ -29,6 +31,8 @@ export function Scroller({ label, children }: { label: string; children: Compone
 export function PlainTable({ title, head, rows, isNumeric }: Table): JSX.Element {
   const classOf = (text: string, column: number): string | undefined =>
     isNumeric(column) ? "figure" : text.length > LONGEST_LABEL ? "prose" : toneOf(text);
+  const shown = (text: string, column: number): ComponentChildren =>
+    CODE_COLUMNS.includes(head[column] ?? "") ? <code>{text}</code> : text;
   return (
     <Scroller label={title}>
       <table class="plain">
@@ -45,11 +49,11 @@ export function PlainTable({ title, head, rows, isNumeric }: Table): JSX.Element
           {rows.map(([first = "", ...rest], row) => (
             <tr key={row}>
               <th scope="row" class={classOf(first, 0)}>
-                {first}
+                {shown(first, 0)}
               </th>
               {rest.map((text, index) => (
                 <td key={index} class={classOf(text, index + 1)}>
-                  {text}
+                  {shown(text, index + 1)}
                 </td>
               ))}
             </tr>

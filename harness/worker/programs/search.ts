@@ -35,10 +35,11 @@ export function batchesOf(recipe: Recipe, { focus, others, programs, seed }: Sea
   );
   const features = featuresFor(recipe);
   const companions = others.filter((trait) => !TRIED_ONLY_IN_FOCUS.includes(trait));
-  return SHARES_OF_OTHERS.map((share) => {
+  const shares = SHARES_OF_OTHERS.slice(0, Math.ceil(programs));
+  return shares.map((share) => {
     // Marks would clutter every program, so only a strategy that needs them gets them.
     const on = new Set([focus, ...companions.filter((trait) => trait === "unmarked" || random.fraction() < share)]);
-    const numRuns = Math.ceil(programs / SHARES_OF_OTHERS.length);
+    const numRuns = Math.ceil(programs / shares.length);
     return {
       on,
       arbitrary: sketches(features, on, focus),
