@@ -5,7 +5,7 @@ import { decodeText } from "../input/decode-text.ts";
 import { isBuiltIn } from "../plugins/built-in-files.ts";
 import { isTimed } from "../results/cells.ts";
 import { FORMAT, type Results } from "../results/schema.ts";
-import { speedVariation } from "../results/statistics/machine-speed.ts";
+import { speedVariation } from "../results/statistics/model.ts";
 import { describeEnvironment } from "./environment.ts";
 import type { Project } from "./project.ts";
 

@@ -1,10 +1,11 @@
 import { distinct, groupBy } from "../input/collections.ts";
 import type { Random } from "../lookup/random.ts";
+import { isBuiltIn } from "../plugins/built-in-files.ts";
 import { keyOf } from "../results/cells.ts";
 import type { Measurement } from "./measurement.ts";
 import { onEveryCore } from "./on-every-core.ts";
 import { idOf, type PlannedCell } from "./plan.ts";
-import type { Failure, Job, Timing } from "./protocol.ts";
+import type { Failure, Job, Program, Timing } from "./protocol.ts";
 import { isBrowser } from "./runtimes.ts";
 import type { Session } from "./session.ts";
 import { startWorker } from "./start-worker.ts";
@@ -36,6 +37,12 @@ const PRINTS: Failure = {
   status: "error",
   message: "it prints during lookups, so its time would be the time to print. Remove the printing",
 };
+
+const withoutQuestion = ({ question, ...rest }: Program): Program => rest;
+
+function isAllBuiltIn({ question, scenario, strategy }: PlannedCell): boolean {
+  return [question, scenario, strategy].every((plugin) => !plugin || isBuiltIn(plugin.ref.file));
+}
 
 async function awaitPause(timed: TimedWorker): Promise<void> {
   const reply = await timed.worker.next<"waiting">();
@@ -81,7 +88,8 @@ export function heatRunner(
         ? { task: "start-up", program, options, isGate }
         : {
             task: "time",
-            program,
+            // Loading a built-in question is a twentieth of a worker's time, and our own tests hold our strategies to it.
+            program: isFirst || !isAllBuiltIn(cell) ? program : withoutQuestion(program),
             options,
             engine: cell.engine,
             weighs: alwaysWeighs || isFirst,

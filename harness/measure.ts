@@ -2,7 +2,7 @@ import { groupBy } from "../input/collections.ts";
 import { seededRandom } from "../lookup/random.ts";
 import { keyOf } from "../results/cells.ts";
 import type { Results, TimedCell } from "../results/schema.ts";
-import { fewestRounds } from "../results/statistics/median-interval.ts";
+import { FEWEST_ROUNDS } from "../results/statistics/interval.ts";
 import { retryingLostPages } from "./browser/lost-pages.ts";
 import { cpusForHeats } from "./cpus.ts";
 import { type HeatSettings, heatRunner } from "./heat.ts";
@@ -14,7 +14,7 @@ import { type Group, type Need, runRounds, type Schedule, WORKERS_PER_HEAT } fro
 import type { Session } from "./session.ts";
 import { refuseInvalid, verifyAnswers } from "./verify.ts";
 
-const USUAL_SECONDS_PER_CELL = 0.435;
+const USUAL_SECONDS_PER_CELL = 0.41;
 const USUAL_SECONDS_PER_BROWSER_CELL = 3;
 const FEWEST_USUAL_SECONDS = 5;
 
@@ -85,7 +85,7 @@ export function rivalsOf(measurements: Measurement[]): Group[] {
 
 /** Rivals get their first rounds together. Later ones go to the cells whose time is not yet known well enough. */
 export function needsOfRivals(groups: Group[], precision: number): Need[] {
-  const owed = fewestRounds();
+  const owed = FEWEST_ROUNDS;
   const canSettle = groups.flat().some(({ rounds }) => rounds.length >= owed);
   const cells = toCells(canSettle ? groups.flat() : [], precision);
   return groups.map((rivals) => {

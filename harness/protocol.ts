@@ -71,7 +71,7 @@ export interface TimingJob {
   engine: EngineName;
   /** Whether to measure allocation too. */
   weighs: boolean;
-  /** Whether to check every answer again after the last turn, or only the first few. */
+  /** Whether to check every answer again after the last turn, or only the first few. Without a question, none is. */
   rechecksAll: boolean;
   keepsTurns?: boolean;
 }

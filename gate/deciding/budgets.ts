@@ -44,7 +44,7 @@ function ruleOf({ budget, sides: [subject] }: BudgetTrial): string {
   return `${budget.strategy} allocates at most ${budget.maxBytes} bytes per lookup ${where}`;
 }
 
-/** Every budget comes down to values, one per round, whose median must be at most a limit. */
+/** Every budget comes down to values, one per round, whose mean must be at most a limit. */
 function evidence(budget: Budget, [subject, standard]: Measurement[]): { values: number[]; limit: number } {
   const rounds = subject?.rounds ?? [];
   if ("maxBytes" in budget) {

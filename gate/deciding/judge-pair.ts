@@ -5,11 +5,11 @@ import { distinct } from "../../input/collections.ts";
 import { pairedRatios } from "../../results/analysis/ratio.ts";
 import { isStartUp, roundsOfPart } from "../../results/cells.ts";
 import type { Cell, Comparison, Interval } from "../../results/schema.ts";
-import { medianInterval } from "../../results/statistics/median-interval.ts";
+import { gateInterval } from "../../results/statistics/interval.ts";
 import { medianBytes } from "../../results/statistics/summarize.ts";
 import type { Pair } from "../changes/pair.ts";
 import { isWorthTiming } from "../changes/pair.ts";
-import { type Judgement, judge, roundsForAlarm } from "./verdict.ts";
+import { type Judgement, judge } from "./verdict.ts";
 
 // One shot is noisy by a millisecond or so, and one more small import is no regression.
 const FLOOR_NS = { startUp: 2_000_000, import: 5_000_000 };
@@ -34,7 +34,7 @@ export function judgePair(pair: Pair, threshold: number, tests: number): Judgeme
   if (floor === undefined || ratios.length === 0) return judge(ratios, threshold, tests);
   // With this added to both sides, the threshold is passed just where the rise is the threshold and the floor together.
   const padding = floor / (id.part ? 1 : (id.classCount as number)) / (threshold / 100);
-  return { ...judge(pairedRatios(after, before, padding), threshold, tests), ratio: medianInterval(ratios) };
+  return { ...judge(pairedRatios(after, before, padding), threshold, tests), ratio: gateInterval(ratios) };
 }
 
 type Verdict = Pick<Comparison, "verdict" | "note" | "ratio" | "notCompared" | "neverRan">;
@@ -56,7 +56,7 @@ function verdictOf(pair: Pair, threshold: number, tests: number): Verdict {
   }
   if (head.failure) return { verdict: "failed", note: `${head.failure.status}: ${head.failure.message}` };
 
-  const { verdict, ratio, isSuspect } = judgePair(pair, threshold, tests);
+  const { verdict, ratio } = judgePair(pair, threshold, tests);
   if (gap && verdict !== "slower") return notCompared(gap.reason);
   if (base === undefined)
     return { verdict: "new", note: "its answers are right, and it loads nothing that the base has" };
@@ -64,9 +64,7 @@ function verdictOf(pair: Pair, threshold: number, tests: number): Verdict {
     return { verdict: "new", note: "its answers are right, and it was unsupported at the base" };
   if (base.failure) return notCompared(`the base failed: ${base.failure.message}. Choose a --base that works`);
   if (differences.length === 0) return { verdict: "unchanged", note: "the same code on both sides, so not timed" };
-  const [had, needed] = [head.rounds.length, roundsForAlarm(tests)];
-  const note = `it had ${had} of the ${needed} rounds that an alarm takes in a gate of this size`;
-  return { verdict, ratio, ...(isSuspect && had < needed && { note }) };
+  return { verdict, ratio };
 }
 
 /** `cells` are both sides' results, summarised together so that their times are corrected alike. */

@@ -6,20 +6,19 @@ import type { Session } from "../../harness/session.ts";
 import { groupBy } from "../../input/collections.ts";
 import { isTimed } from "../../results/cells.ts";
 import type { Gate, Results } from "../../results/schema.ts";
-import { fewestRounds } from "../../results/statistics/median-interval.ts";
+import { FEWEST_ROUNDS } from "../../results/statistics/interval.ts";
 import type { Pair } from "../changes/pair.ts";
 import { isWorthTiming } from "../changes/pair.ts";
 import { isAccepted } from "./accept.ts";
 import { type BudgetTrial, budgetResult, judgeTrial } from "./budgets.ts";
 import { comparePair, importPairs, judgePair } from "./judge-pair.ts";
-import { roundsForAlarm } from "./verdict.ts";
 
 const SLOWER_IN_BROWSERS = 3;
 const FEWEST_USUAL_SECONDS = 30;
 const USUAL_SECONDS_PER_PAIR = 3.3;
 
-// An alarm after the fewest rounds needs them all to agree. This many times as many can outvote a few stray ones.
-const PATIENCE_WITH_SUSPECTS = 2;
+// Enough to show a slowdown that is a few times the noise, even among many cells.
+const ROUNDS_FOR_SUSPECTS = 18;
 
 interface GateSettings {
   threshold: number;
@@ -54,14 +53,11 @@ export function gateGroups(
       const [sides, own] = [groups[group] as Group, indexes.flatMap((index) => judgements[index] ?? [])];
       const isSuspect = own.some((each) => each.isSuspect);
       const isMoot =
-        hasFailed &&
-        maxTime === undefined &&
-        !isSuspect &&
-        sides.every(({ rounds }) => rounds.length >= fewestRounds());
+        hasFailed && maxTime === undefined && !isSuspect && sides.every(({ rounds }) => rounds.length >= FEWEST_ROUNDS);
       return {
         isSettled:
           own.every(({ verdict }) => verdict !== "undecided") || isMoot || sides.some(({ failure }) => failure),
-        owed: isSuspect ? PATIENCE_WITH_SUSPECTS * roundsForAlarm(tests) : fewestRounds(),
+        owed: isSuspect ? ROUNDS_FOR_SUSPECTS : FEWEST_ROUNDS,
       };
     });
   };

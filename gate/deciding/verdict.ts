@@ -1,5 +1,5 @@
 import type { BudgetResult, Comparison, Gate, Interval } from "../../results/schema.ts";
-import { DEFAULT_RISK, fewestRounds, medianInterval } from "../../results/statistics/median-interval.ts";
+import { DEFAULT_RISK, FEWEST_ROUNDS, gateInterval } from "../../results/statistics/interval.ts";
 
 export type Findings = Pick<Gate, "comparisons" | "budgets" | "brokenTraits">;
 
@@ -7,7 +7,7 @@ export interface Judgement {
   verdict: "slower" | "faster" | "unchanged" | "undecided";
   /** The interval that the verdict rests on. */
   ratio?: Interval;
-  /** Undecided, with its median beyond the threshold. */
+  /** Undecided, with its mean beyond the threshold. */
   isSuspect?: boolean;
 }
 
@@ -16,23 +16,18 @@ function riskPerTest(tests: number): number {
   return Math.min(DEFAULT_RISK, (2 * DEFAULT_RISK) / tests);
 }
 
-/** With fewer rounds than this, no slowdown is large enough to raise an alarm. */
-export function roundsForAlarm(tests: number): number {
-  return fewestRounds(riskPerTest(tests));
-}
-
-/** Whether the median of the values, one per round, is beyond the limit. There must be at least one. */
+/** Whether the mean of the values, one per round, is beyond the limit. There must be at least one. */
 export function testLimit(
   values: readonly number[],
   limit: number,
   tests: number,
 ): { side: "beyond" | "within" | "undecided"; interval: Interval } {
-  const [plain, strict] = [medianInterval(values), medianInterval(values, riskPerTest(tests))];
-  const canAlarm = values.length >= roundsForAlarm(tests);
-  if (canAlarm && strict.low > limit) return { side: "beyond", interval: strict };
+  const [plain, strict] = [gateInterval(values), gateInterval(values, riskPerTest(tests))];
+  if (values.length < FEWEST_ROUNDS) return { side: "undecided", interval: plain };
+  if (strict.low > limit) return { side: "beyond", interval: strict };
   // Ruling an excess out raises no alarm, so it needs no allowance for the number of tests.
-  if (values.length >= fewestRounds() && plain.high <= limit) return { side: "within", interval: plain };
-  return { side: "undecided", interval: canAlarm ? strict : plain };
+  if (plain.high <= limit) return { side: "within", interval: plain };
+  return { side: "undecided", interval: plain.low > limit ? strict : plain };
 }
 
 /** `ratios` are the working tree's times over the base's, one per round. `threshold` is a percentage. */
@@ -75,11 +70,11 @@ export interface BudgetJudgement {
   verdict: BudgetResult["verdict"];
   /** The interval that the verdict rests on. A spot check has none. */
   interval?: Interval;
-  /** Undecided, with its median beyond the limit. */
+  /** Undecided, with its mean beyond the limit. */
   isSuspect?: boolean;
 }
 
-/** Whether the median of the values, one per round, is at most `limit`. */
+/** Whether the mean of the values, one per round, is at most `limit`. */
 export function judgeBudget(
   values: readonly number[],
   limit: number,
@@ -90,7 +85,7 @@ export function judgeBudget(
   const { side, interval } = testLimit(values, limit, tests);
   if (side === "beyond") return { verdict: "broken", interval };
   if (side === "within") return { verdict: "held", interval };
-  const isSpotCheck = isUnchanged && values.length < fewestRounds();
+  const isSpotCheck = isUnchanged && values.length < FEWEST_ROUNDS;
   if (isSpotCheck && interval.estimate * SPOT_CHECK_MARGIN <= limit) return { verdict: "held" };
   return { verdict: "undecided", interval, isSuspect: interval.estimate > limit };
 }

@@ -93,6 +93,8 @@ export async function timeCell({ question, scenario, strategy }: Plugins, job: T
     const [start = 0, before = 0, end = 0, after = 0] = readings.subarray(4 * turn);
     return [(end - start) / batch, (before + after) / 2];
   });
+  // The last turn's readings have the engine's own sums between them.
+  (raw.at(-1) as [number, number])[0] = raw.slice(0, -1).reduce((left, [ns]) => left - ns, totalNs / batch);
   const probeNs = raw.reduce((sum, [, probe]) => sum + probe, 0) / turns;
 
   // What follows must wait until the others have had their last turn.
@@ -102,7 +104,7 @@ export async function timeCell({ question, scenario, strategy }: Plugins, job: T
       ? belowOwnFrames(framesToFill, (most) => heap.bytesPerLookup(runAndReport, most), Math.ceil(batch / 4))
       : null;
   const queries = job.rechecksAll ? workload.queries : workload.queries.slice(0, QUERIES_RECHECKED);
-  if (strategy !== EMPTY_STRATEGY && !isOperation(question))
+  if (job.program.question && strategy !== EMPTY_STRATEGY && !isOperation(question))
     assertRightAnswers(question, { ...workload, queries }, loop.finishPass(), "after timing, ");
   const lookups = batch * turns;
   platform.send({

@@ -24,6 +24,11 @@ function changeOf(
   const known = members[(back + member.key) % members.length];
   const reparent = (parent: string, prototype: string): string =>
     `Reflect.setPrototypeOf(${type}, ${parent}); Reflect.setPrototypeOf(${type}.prototype, ${prototype});`;
+  // A member may have been refused, as by a frozen owner or an inherited getter. Redefining it would then add it.
+  const redefine = (descriptor: string): string =>
+    known
+      ? `${on.has("mutation") ? "" : `if (Object.hasOwn(${known.owner}, ${known.key})) `}Reflect.defineProperty(${known.owner}, ${known.key}, { ${descriptor} });`
+      : "";
   switch (hierarchy.use(action).action) {
     case "add":
     case "assign": {
@@ -43,17 +48,13 @@ function changeOf(
         holds === "routes" ? "OTHER" : known?.isFunction ? "() => #" : "#",
       );
       const isOpen = known && value && (holds !== "routes" || known.owner === hierarchy.classAt(0).toLowerCase());
-      return isOpen ? `Reflect.defineProperty(${known.owner}, ${known.key}, { value: ${value} });` : "";
+      return isOpen ? redefine(`value: ${value}`) : "";
     }
     case "restrict":
-      return known
-        ? `Reflect.defineProperty(${known.owner}, ${known.key}, { ${member.attributes.flipped ?? "enumerable"}: false });`
-        : "";
+      return redefine(`${member.attributes.flipped ?? "enumerable"}: false`);
     case "retype": {
       const types = hierarchy.signatureOf(member);
-      return known && types
-        ? `Reflect.defineProperty(${known.owner}, ${known.key}, { value: declareSignature(() => {}, ${types}) });`
-        : "";
+      return types ? redefine(`value: declareSignature(() => {}, ${types})`) : "";
     }
     case "freeze":
       return `Object.freeze(${type}); Object.freeze(${type}.prototype);`;

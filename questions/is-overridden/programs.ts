@@ -32,7 +32,9 @@ export const programs: Recipe<Parameters<IsOverridden>, BaseClass> = {
     return [
       (overrider !== undefined) !== (Reflect.get(instance, OVERRIDES) === name) && "unmarked",
       original !== undefined && original !== base && "inherited",
-      overrider !== undefined && ownValue(overrider, name) === (original && ownValue(original, name)) && "aliases",
+      overrider !== undefined &&
+        Object.is(ownValue(overrider, name), original && ownValue(original, name)) &&
+        "aliases",
     ];
   },
 };

@@ -1,7 +1,7 @@
 import { floorOf } from "../../results/analysis/floor.ts";
 import { isClear, rank, type Standing } from "../../results/analysis/ratio.ts";
 import type { Cell, Results, TimedCell } from "../../results/schema.ts";
-import { percentError } from "../../results/statistics/median-interval.ts";
+import { percentError } from "../../results/statistics/interval.ts";
 import { catchesOf } from "../../results/traits.ts";
 import { cellAt, type Grid, seriesOf, sizeLabel, timedAt } from "../grid.ts";
 import { placeOf } from "../text/names.ts";

@@ -3,9 +3,9 @@
 import { distinct, groupBy } from "../../input/collections.ts";
 import { isAtFloor } from "../../results/analysis/floor.ts";
 import { differenceOf, isClear, ratioOf } from "../../results/analysis/ratio.ts";
-import { hasFailed, isTimed, keyOf } from "../../results/cells.ts";
+import { hasFailed, isStartUp, isTimed, keyOf } from "../../results/cells.ts";
 import type { Results, TimedCell } from "../../results/schema.ts";
-import { fewestRounds } from "../../results/statistics/median-interval.ts";
+import { FEWEST_ROUNDS } from "../../results/statistics/interval.ts";
 import { isWrongOnPlain } from "../../results/traits.ts";
 import { describeVariation } from "./environment.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
@@ -31,17 +31,17 @@ function whereEnginesDisagree(timed: TimedCell[]): TimedCell[] {
 
 function timingWarnings(results: Results): (string | false)[] {
   const timed = results.cells.filter(isTimed);
-  const scant = timed.filter(({ rounds }) => rounds.length < fewestRounds());
-  const loose = timed.filter((cell) => !cell.converged && cell.rounds.length >= fewestRounds());
+  const scant = timed.filter(({ rounds }) => rounds.length < FEWEST_ROUNDS);
+  const loose = timed.filter((cell) => !cell.converged && cell.rounds.length >= FEWEST_ROUNDS);
   const unsteady = timed.filter(({ rounds }) => rounds.filter(({ steady }) => steady).length < rounds.length / 2);
   const disputed = whereEnginesDisagree(timed);
   const atFloor = timed.filter((cell) => isAtFloor(results, cell));
   return [
     scant.length > 0 &&
-      `${count(scant.length, "cell")} had fewer than ${fewestRounds()} rounds, too few for a true 95% interval, so ${scant.length === 1 ? "its range is" : "their ranges are"} widened instead.`,
+      `${count(scant.length, "cell")} had fewer than ${FEWEST_ROUNDS} rounds, too few for a true 95% interval, so ${scant.length === 1 ? "its range is" : "their ranges are"} widened instead.`,
     loose.length > USUAL_LOOSE_SHARE * timed.length &&
       !results.gate &&
-      `${loose.length} of ${count(timed.length, "cell")} did not settle to ±${results.environment.precision}% (marked ~), since times differ from one process to the next. ${moreRoundsAdvice(results)}`,
+      `${loose.length} of ${count(timed.length, "cell")} did not settle to ±${results.environment.precision}% (marked ~), since times differ from one process to the next. ${loose.every(isStartUp) ? "Start-up times seldom do: read their intervals." : moreRoundsAdvice(results)}`,
     unsteady.length > 0 &&
       `Warm-up ended with ${strategiesOf(unsteady)} still getting faster, so those times may be too high. Look for a cache that fills slowly.`,
     atFloor.length > 0 &&

@@ -1,6 +1,4 @@
 import type { Interval, Observation, TimedCell } from "../schema.ts";
-import { USUAL_SENSITIVITY } from "../statistics/machine-speed.ts";
-import { fewestRounds, medianInterval } from "../statistics/median-interval.ts";
 
 /** Times are the same when their ratio's whole interval lies within this factor. */
 export const SAME_WITHIN = 1.05;
@@ -13,21 +11,17 @@ export function pairedRatios(over: readonly Observation[], under: readonly Obser
   const byHeat = new Map(under.map((round) => [round.heat, round]));
   return over.flatMap(({ heat, ns, probeNs }) => {
     const other = byHeat.get(heat);
-    const speed = probeNs && other?.probeNs ? (other.probeNs / probeNs) ** USUAL_SENSITIVITY : 1;
+    const speed = probeNs && other?.probeNs ? other.probeNs / probeNs : 1;
     return other ? [(ns * speed + padding) / (other.ns + padding)] : [];
   });
 }
 
-/** How many times as long `over` takes as `under`. Their own intervals bound it loosely, and paired rounds often more tightly. */
-export function ratioOf(over: TimedCell, under: TimedCell): Interval {
-  const [a, b] = [over.comparableNs, under.comparableNs];
-  const loose = { estimate: a.estimate / b.estimate, low: a.low / b.high, high: a.high / b.low };
-  const pairs = pairedRatios(over.rounds, under.rounds);
-  if (pairs.length < Math.min(fewestRounds(), over.rounds.length, under.rounds.length)) return loose;
-  const { low, high } = medianInterval(pairs);
-  const { estimate } = loose;
-  if (estimate < low || estimate > high) return loose;
-  return { estimate, low: Math.max(low, loose.low), high: Math.min(high, loose.high) };
+/** How many times as long `over` takes as `under`. Their errors are independent, so on a log scale they add as squares. */
+export function ratioOf({ comparableNs: over }: TimedCell, { comparableNs: under }: TimedCell): Interval {
+  const estimate = over.estimate / under.estimate;
+  const margin = (ours: "low" | "high", theirs: "low" | "high"): number =>
+    Math.exp(Math.hypot(Math.log(over[ours] / over.estimate), Math.log(under[theirs] / under.estimate)));
+  return { estimate, low: estimate / margin("low", "high"), high: estimate * margin("high", "low") };
 }
 
 export type Difference = "slower" | "faster" | "same" | "not known";

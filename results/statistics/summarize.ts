@@ -1,11 +1,9 @@
 import { median } from "simple-statistics";
-import { groupBy } from "../../input/collections.ts";
 import { roundsOfPart } from "../cells.ts";
-import type { CellId, Interval, Observation, TimedCell } from "../schema.ts";
-import { withoutDrift } from "./drift.ts";
-import { atAverageSpeed, type Corrected } from "./machine-speed.ts";
-import { fewestRounds, medianInterval, percentError } from "./median-interval.ts";
-import { pooledIntervals } from "./pooled-interval.ts";
+import type { CellId, Observation, TimedCell } from "../schema.ts";
+import { FEWEST_ROUNDS, percentError, runInterval } from "./interval.ts";
+import type { Fitted } from "./model.ts";
+import { fit } from "./model.ts";
 
 // Rounds this far apart with none between are two states of the code, and not noise.
 const GAP_BETWEEN_PEAKS = 1.5;
@@ -27,21 +25,12 @@ function peaksOf(times: number[]): [number, number] | undefined {
 }
 
 function summarizeTimes(measured: (CellId & { rounds: Observation[] })[], precision: number): TimedCell[] {
-  const probed = atAverageSpeed(measured);
-  const corrected = withoutDrift(probed.map(({ rounds }) => rounds));
-  const intervals = new Map<number, Interval>();
-  for (const alike of groupBy([...measured.entries()], ([, { question, strategy, runtime }]) =>
-    JSON.stringify([question, strategy, runtime]),
-  )) {
-    const pooled = pooledIntervals(alike.map(([index]) => corrected[index] as number[]));
-    for (const [place, [index]] of alike.entries()) intervals.set(index, pooled[place] as Interval);
-  }
+  const fitted = fit(measured);
   return measured.map(({ rounds, ...id }, index) => {
-    const [times, { doubt }] = [corrected[index] as number[], probed[index] as Corrected];
-    const { estimate, low, high } = intervals.get(index) as Interval;
-    const comparableNs: Interval = { estimate, low: low / doubt, high: high * doubt };
+    const { interval: comparableNs, times } = fitted[index] as Fitted;
+    const { estimate } = comparableNs;
     // This interval keeps the machine's variation in, for whoever compares it with another run.
-    const raw = medianInterval(rounds.map(({ ns }) => ns));
+    const raw = runInterval(rounds.map(({ ns }) => Math.log(ns)));
     const peaks = peaksOf(times);
     return {
       ...id,
@@ -49,14 +38,14 @@ function summarizeTimes(measured: (CellId & { rounds: Observation[] })[], precis
       nsPerOp: { estimate, low: Math.min(raw.low, comparableNs.low), high: Math.max(raw.high, comparableNs.high) },
       comparableNs,
       bytesPerOp: medianBytes(rounds),
-      converged: rounds.length >= fewestRounds() && percentError(comparableNs) <= precision,
+      converged: rounds.length >= FEWEST_ROUNDS && percentError(comparableNs) <= precision,
       ...(peaks && { peaks }),
       rounds,
     };
   });
 }
 
-/** Takes all the cells of a run at once, since each is a witness to the machine's speed during the others' rounds. */
+/** Takes all the cells of a run at once, since their times are given at its average speed. */
 export function summarize(measured: (CellId & { rounds: Observation[] })[], precision: number): TimedCell[] {
   const cells = summarizeTimes(measured, precision);
   for (const part of ["importNs", "laterNs"] as const) {

@@ -10,7 +10,6 @@ import { killProcessTree, STARTS_OWN_GROUP } from "../../harness/process-tree.ts
 import { findRuntime } from "../../harness/runtimes.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import type { TimedCell } from "../../results/schema.ts";
-import { USUAL_SENSITIVITY } from "../../results/statistics/machine-speed.ts";
 import { doubleWork } from "./accuracy.ts";
 import { type Finding, ratioFinding } from "./finding.ts";
 import { builtInFile, emptyChainFile, POST_DEPTHS, POST_STRATEGIES, runEmptyChain } from "./programs.ts";
@@ -89,7 +88,7 @@ export async function* inBrowser(browser: string): AsyncIterable<Finding> {
   for (const name of POST_STRATEGIES) {
     const cell = cells.find(({ strategy, depth }) => strategy === name && depth === 4) as TimedCell;
     const slices = await runPlainLoop(browser, name);
-    const plain = geometricMean(slices.map(({ ns, probeNs }) => ns * (speed / probeNs) ** USUAL_SENSITIVITY));
+    const plain = geometricMean(slices.map(({ ns, probeNs }) => (ns * speed) / probeNs));
     yield ratioFinding(
       `${name} at depth 4 in ${browser}, over a plain loop at the same machine speed`,
       [cell.nsPerOp.estimate / plain],
