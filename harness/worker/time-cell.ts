@@ -69,32 +69,33 @@ export async function timeCell({ question, scenario, strategy }: Plugins, job: T
   };
   let plan: Plan | undefined;
   let taken = 0;
-  // For each turn: the clock and the probe, before it and after it.
-  const readings = new Float64Array(4 * TURNS);
-  const endTurn = (): void => {
-    readings[4 * taken - 2] ||= job.keepsTurns ? now() : 1;
-    readings[4 * taken - 1] ||= probeSpeed();
+  const [probes, lengths] = [new Float64Array(TURNS), new Float64Array(TURNS)];
+  const probeTurn = (): void => {
+    probes[taken - 1] = (probes[taken - 1] as number) + probeSpeed() / 2;
+  };
+  const runAndKeep = (count: number): void => {
+    const start = now();
+    run(count);
+    if (count > 0) lengths[taken - 1] = now() - start;
   };
   const begin = (): number => {
     // Only now, so that collecting what the engine allocated for itself is not charged to the cell.
     plan ??= planTurns();
-    if (taken > 0) endTurn();
     if (taken === plan.turns) return 0;
+    if (taken > 0) probeTurn();
     platform.askCoordinator({ type: "waiting", turnsLeft: plan.turns - taken++, isLong: plan.isLong });
     run(plan.runUp);
-    readings[4 * taken - 3] = probeSpeed();
-    if (job.keepsTurns) readings[4 * taken - 4] = now();
+    probeTurn();
     return plan.batch;
   };
-  const totalNs = TURNS * (await ENGINES[job.engine]({ count: TURNS, begin, run, now }));
-  endTurn();
+  const totalNs =
+    TURNS * (await ENGINES[job.engine]({ count: TURNS, begin, run: job.keepsTurns ? runAndKeep : run, now }));
+  probeTurn();
   const { batch, turns, isLong, steady } = plan as Plan;
-  const raw = Array.from({ length: turns }, (_, turn): [number, number] => {
-    const [start = 0, before = 0, end = 0, after = 0] = readings.subarray(4 * turn);
-    return [(end - start) / batch, (before + after) / 2];
-  });
-  // The last turn's readings have the engine's own sums between them.
-  (raw.at(-1) as [number, number])[0] = raw.slice(0, -1).reduce((left, [ns]) => left - ns, totalNs / batch);
+  const raw = Array.from({ length: turns }, (_, turn): [number, number] => [
+    (lengths[turn] as number) / batch,
+    probes[turn] as number,
+  ]);
   const probeNs = raw.reduce((sum, [, probe]) => sum + probe, 0) / turns;
 
   // What follows must wait until the others have had their last turn.

@@ -1,4 +1,5 @@
 import type { Interval, Observation, TimedCell } from "../schema.ts";
+import { FEWEST_ROUNDS, runInterval } from "../statistics/interval.ts";
 
 /** Times are the same when their ratio's whole interval lies within this factor. */
 export const SAME_WITHIN = 1.05;
@@ -17,7 +18,11 @@ export function pairedRatios(over: readonly Observation[], under: readonly Obser
 }
 
 /** How many times as long `over` takes as `under`. Their errors are independent, so on a log scale they add as squares. */
-export function ratioOf({ comparableNs: over }: TimedCell, { comparableNs: under }: TimedCell): Interval {
+export function ratioOf(cell: TimedCell, other: TimedCell): Interval {
+  // Where no probe has taken the machine's speed out, as beside a long call, sharing their heats does.
+  const pairs = cell.rounds.some(({ probeNs }) => probeNs) ? [] : pairedRatios(cell.rounds, other.rounds);
+  if (pairs.length >= FEWEST_ROUNDS) return runInterval(pairs.map(Math.log));
+  const [over, under] = [cell.comparableNs, other.comparableNs];
   const estimate = over.estimate / under.estimate;
   const margin = (ours: "low" | "high", theirs: "low" | "high"): number =>
     Math.exp(Math.hypot(Math.log(over[ours] / over.estimate), Math.log(under[theirs] / under.estimate)));

@@ -12,6 +12,7 @@ import { defaultRun, questions } from "./default-run.ts";
 import type { Finding } from "./finding.ts";
 import { gateTime } from "./gate-time.ts";
 import { gateTrials } from "./gate-trials.ts";
+import { plantedBranches } from "./planted.ts";
 import { benchmarkJs, labs, repeatability } from "./repeatability.ts";
 import { report } from "./report.ts";
 import { SCRATCH } from "./scratch.ts";
@@ -52,6 +53,7 @@ const PARTS: Record<string, Part> = {
   "gate-equal": equalCode,
   "gate-refactor": refactor,
   "gate-operation": slowOperation,
+  "gate-planted": plantedBranches,
   "gate-time": gateTime,
   "gate-quiet": () => gateTrials({ name: "--threshold 1", moreWork: 3, threshold: 1, ...RATES }),
   "gate-busy": () =>

@@ -53,7 +53,7 @@ export function* repeatability(): Iterable<Finding> {
   yield {
     what: "lookup-bench: time for 16 cells",
     measured: `${secondsOf(own).toFixed(1)} s, or ${share.toFixed(2)} times plain mitata's`,
-    target: { words: "at most plain mitata's", met: share <= 1 },
+    target: { words: "at most 0.4 times", met: share <= 0.4 },
   };
   yield* describePeer("plain mitata", mitata);
 }

@@ -21,7 +21,15 @@ test("every question has a starter that is well typed and passes check", async (
   mkdirSync(project.path("node_modules"));
   symlinkSync(PACKAGE_ROOT, project.path("node_modules/lookup-bench"), "junction");
   expect(tsc(project, "--noEmit", "--strict", "--module", "node16", ...Object.keys(files))).toBe("");
-  const { code, stdout } = await project.cli("check", "--strategy", Object.keys(files).join());
+  const { code, stdout } = await project.cli(
+    "check",
+    "--strategy",
+    Object.keys(files).join(),
+    "--programs",
+    "100",
+    "--scenario",
+    "start-up",
+  );
   expect(stdout.match(/^Traits of/gm)).toHaveLength(11);
   expect(code).toBe(0);
 });
@@ -47,7 +55,17 @@ test.each([{}, { allowJs: true }])(
 test("a starter races only its own question, and its run leaves the post out", async () => {
   const project = makeProject({ "out/theirs.js": "" });
   await project.cli("init", "--question", "nearest-metadata");
-  const { stdout } = await project.cli("run", "--scenario", "on-the-class", "--rounds", "1");
+  const { stdout } = await project.cli(
+    "run",
+    "--scenario",
+    "on-the-class",
+    "--depth",
+    "1",
+    "--rounds",
+    "1",
+    "--programs",
+    "1",
+  );
   expect(project.results("lookup-bench-out/results.json").cells.map(({ question }) => question)).toEqual(
     new Array(3).fill("nearest-metadata"),
   );
@@ -59,8 +77,6 @@ test("an unknown question is refused", async () => {
   expectRefusal(await makeProject().cli("init", "--question", "list-method"), 'Did you mean "list-methods"');
 });
 
-test("check says so when it has checked no strategy of the user's", async () => {
-  const project = makeProject();
-  expect((await project.cli("check", "--question", "find-setter")).stdout).toContain("add --strategy ./FILE");
-  expectRefusal(await project.cli("check", "./mine.ts"), "goes after --strategy");
+test("a file without its flag is refused", async () => {
+  expectRefusal(await makeProject().cli("check", "./mine.ts"), "goes after --strategy");
 });

@@ -24,14 +24,19 @@ test("the tarball installs, runs a TypeScript strategy, and has its exports and 
     cpSync(join(PACKAGE_ROOT, entry), project.path(join("copy", entry)), { recursive: true });
   project.write({ "copy/package.json": JSON.stringify(manifest) });
   const tarball = join("copy", execute("npm", ["pack", "--silent"], "copy").trim());
-  execute("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", `./${tarball}`]);
+  execute("npm", ["install", "--ignore-scripts", "--prefer-offline", "--no-audit", "--no-fund", `./${tarball}`]);
 
   const { messages } = await publint({ pkgDir: project.path("node_modules/lookup-bench"), pack: false });
   expect(messages).toEqual([]);
-  expect(["vitest", "typescript", "chart.js"].filter((name) => project.has(`node_modules/${name}`))).toEqual([]);
+  const installed = Object.entries(JSON.parse(project.read("node_modules/.package-lock.json")).packages);
+  expect(installed.length).toBeLessThanOrEqual(12);
+  expect(installed.filter(([, { hasInstallScript }]) => hasInstallScript)).toEqual([]);
+  expect(project.read("node_modules/lookup-bench/dist/THIRD-PARTY-LICENSES.txt")).toMatch(
+    /^puppeteer-core .*\s+Apache License/m,
+  );
 
-  execute("npx", ["lookup-bench", "init"]);
-  execute("npx", ["lookup-bench", "run", ...ONE_CELL]);
+  execute("node_modules/.bin/lookup-bench", ["init"]);
+  execute("node_modules/.bin/lookup-bench", ["run", ...ONE_CELL]);
   expect(statusesOf(project.results())["my-lookup"]).toBe("ok");
   expect(project.read("out/report.html")).toContain("my-lookup");
 

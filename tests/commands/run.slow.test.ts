@@ -59,7 +59,7 @@ test("a strategy that misbehaves marks only its own cell, and the earlier result
   const earlier = project.read("out/results.json");
 
   const strategies = ["own-check", ...files.map(([file]) => file)].join();
-  const { code } = await project.cli("run", ...ONE_CELL, "--strategy", strategies, "--timeout", "4");
+  const { code } = await project.cli("run", ...ONE_CELL, "--strategy", strategies, "--timeout", "2.5");
   expect(statusesOf(project.results())).toEqual({
     "own-check": "ok",
     wrong: "wrong",
@@ -93,7 +93,19 @@ test("a cache that outlives create() gets no time on cold", async () => {
   const top =
     "const seen = new WeakMap(); const walk = (o, n) => o && (Object.hasOwn(o, n) ? o : walk(o.__proto__, n));";
   const project = makeProject({ "s.js": strategySource("global-cache", { top, before }) });
-  await project.cli("run", "--strategy", "s.js", "--scenario", "cold", "--depth", "2", "--rounds", "1");
+  await project.cli(
+    "run",
+    "--strategy",
+    "s.js",
+    "--scenario",
+    "cold",
+    "--depth",
+    "2",
+    "--rounds",
+    "1",
+    "--programs",
+    "1",
+  );
   expect(statusesOf(project.results())).toEqual({ "global-cache": "unsupported" });
 });
 
@@ -110,7 +122,18 @@ test("Ctrl-C keeps the finished rounds, and leaves no process behind", async () 
 
 test("shards keep each scenario together, and merge into the whole run", async () => {
   const project = makeProject();
-  const selection = ["--strategy", "own-check,loop", "--scenario", "miss,wide", "--depth", "1", "--rounds", "1"];
+  const selection = [
+    "--strategy",
+    "own-check,loop",
+    "--scenario",
+    "miss,wide",
+    "--depth",
+    "1",
+    "--rounds",
+    "1",
+    "--programs",
+    "1",
+  ];
   for (const index of [1, 2]) await project.cli("run", ...selection, "--shard", `${index}/2`, "--out", `s${index}`);
   expect(project.results("s1/results.json").cells.map(({ scenario }) => scenario)).toEqual(["miss", "miss"]);
   expectRefusal(await project.cli("merge", "s1/results.json", "--out", "all.json"), "shard 2/2 is missing");
@@ -135,6 +158,7 @@ test("output to a pipe has no colour, on CI too, unless FORCE_COLOR asks for it"
     (await makeProject().start(["list"], { env: { NO_COLOR: "", CI: "true", ...env } }).ended).stdout;
   const plain = await listWith({ FORCE_COLOR: "" });
   expect(plain).not.toContain("\u001b");
+  expect(plain.split("\n").length).toBeLessThanOrEqual(24);
   expect(plain.split("\n").filter((line) => line.length > 100)).toEqual([]);
   expect(await listWith({ FORCE_COLOR: "1" })).toContain("\u001b[1m");
 });

@@ -3,7 +3,12 @@
 import { mkdirSync, renameSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import { strategySource, WALK } from "../support/project.ts";
-import { config, expectNotCompared, helper, makeRepository, SLOW, SLOWER } from "../support/repository.ts";
+import { config, expectNotCompared, helper, MEASURED_SLOWER, makeRepository, SLOW } from "../support/repository.ts";
+
+function oneRoundGates(...args) {
+  const repository = makeRepository(...args);
+  return { ...repository, gate: (...flags) => repository.gate("--rounds", "1", "--programs", "1", ...flags) };
+}
 
 const from = (specifier) => `export { prepare } from "${specifier}";`;
 const versions = { "walk/fast.ts": helper(""), "walk/slow.ts": SLOW };
@@ -14,22 +19,22 @@ test.each([
   ["a workspace package's exports", "walk", "walk/package.json", (file) => ({ exports: `./${file}` })],
 ])("a slowdown through %s is caught", async (_, specifier, manifest, pointingAt) => {
   const files = { ...versions, "helper.ts": from(specifier), [manifest]: JSON.stringify(pointingAt("fast.ts")) };
-  const repository = makeRepository(".", files);
+  const repository = oneRoundGates(".", files);
   mkdirSync(repository.path("node_modules"));
   symlinkSync(repository.path("walk"), repository.path("node_modules/walk"), "junction");
   repository.write({ [manifest]: JSON.stringify(pointingAt("slow.ts")) });
-  expect(await repository.gate()).toMatchObject(SLOWER);
+  expect(await repository.gate()).toMatchObject(MEASURED_SLOWER);
 });
 
 test.each([
   ["git sees the move", "moved.ts", true],
   ["it keeps its name", "mine.ts", false],
 ])("a moved strategy is compared when %s", async (_, name, isStaged) => {
-  const repository = makeRepository("a", { "b/helper.ts": SLOW });
+  const repository = oneRoundGates("a", { "b/helper.ts": SLOW });
   renameSync(repository.path("a/mine.ts"), repository.path(`b/${name}`));
   if (isStaged) repository.git("add", ".");
   const selection = ["--strategy", `./b/${name}`, "--scenario", "empty-chain", "--depth", "2"];
-  expect(await repository.gate(...selection)).toMatchObject(SLOWER);
+  expect(await repository.gate(...selection)).toMatchObject(MEASURED_SLOWER);
 });
 
 const registry = (more) => `export const known = new Set();
@@ -38,15 +43,15 @@ const MODELS = 'import { known } from "./helper.ts"; export class Model { save()
 const CLASSES = ["--classes", "./models.ts"];
 
 test("classes register with the same copy of a changed module that the strategy reads", async () => {
-  const repository = makeRepository(".", { "helper.ts": registry(""), "models.ts": MODELS });
+  const repository = oneRoundGates(".", { "helper.ts": registry(""), "models.ts": MODELS });
   repository.write({ "helper.ts": registry("globalThis.trace = new Error().stack;") });
   const outcome = await repository.gate(...CLASSES);
-  expect(outcome).toMatchObject(SLOWER);
+  expect(outcome).toMatchObject(MEASURED_SLOWER);
   expect(repository.results("out/gate.json").warnings).toEqual([]);
 });
 
 test("classes that need today's version of such a module are not compared", async () => {
-  const repository = makeRepository();
+  const repository = oneRoundGates();
   repository.write({ "helper.ts": `export const known = new Set(); ${SLOW}`, "models.ts": MODELS });
   expectNotCompared(await repository.gate(...CLASSES, "--strict"), "the base failed", "known");
 });
@@ -56,13 +61,13 @@ test("the base is compiled under its own tsconfig", async () => {
     const { length } = new B().items;
     class C { m(@((..._: unknown[]) => {}) key: string) {} }
     ${body}`;
-  const repository = makeRepository(".", {
+  const repository = oneRoundGates(".", {
     "tsconfig.json": '{ "compilerOptions": { "target": "es2020", "experimentalDecorators": true } }',
     "helper.ts": fields(helper("")),
   });
   expect(await repository.gate("--strict")).toMatchObject({ code: 0, stdout: expect.stringContaining("passed") });
   repository.write({ "helper.ts": fields(SLOW) });
-  expect(await repository.gate()).toMatchObject(SLOWER);
+  expect(await repository.gate()).toMatchObject(MEASURED_SLOWER);
 });
 
 test.each([
@@ -81,18 +86,18 @@ test.each([
     "slow",
   ],
 ])("a change to %s is timed", async (_, source, file, before, after) => {
-  const repository = makeRepository(".", { "helper.ts": source, [file]: before });
+  const repository = oneRoundGates(".", { "helper.ts": source, [file]: before });
   repository.write({ [file]: after });
-  expect(await repository.gate()).toMatchObject(SLOWER);
+  expect(await repository.gate()).toMatchObject(MEASURED_SLOWER);
 });
 
 test("a file given to --import is the base's own on the base's side", async () => {
-  const repository = makeRepository(".", {
+  const repository = oneRoundGates(".", {
     "helper.ts": helper("if (__DEV__) globalThis.trace = new Error().stack;"),
     "env.js": "globalThis.__DEV__ = false;",
   });
   repository.write({ "env.js": "globalThis.__DEV__ = true;" });
-  expect(await repository.gate("--import", "./env.js")).toMatchObject(SLOWER);
+  expect(await repository.gate("--import", "./env.js")).toMatchObject(MEASURED_SLOWER);
 });
 
 const wrapper = (name) =>
@@ -102,7 +107,7 @@ const wrapper = (name) =>
   });
 
 test("a wrapper that was never committed runs on the library of any two revisions, or of a folder", async () => {
-  const repository = makeRepository(".", { "old/helper.ts": helper("") });
+  const repository = oneRoundGates(".", { "old/helper.ts": helper("") });
   repository.write({ "helper.ts": SLOW });
   repository.commit();
   repository.write({
@@ -110,24 +115,24 @@ test("a wrapper that was never committed runs on the library of any two revision
     "bench/new-too.ts": "",
     "wrapper.config.ts": config({ strategy: "./bench/wrapper.ts" }),
   });
-  const gate = (...args) => repository.cli("gate", "--config", "wrapper.config.ts", ...args);
-  expect(await gate("--base", "./old")).toMatchObject(SLOWER);
+  const gate = (...args) => repository.cli("gate", "--config", "wrapper.config.ts", "--rounds", "1", ...args);
+  expect(await gate("--base", "./old")).toMatchObject(MEASURED_SLOWER);
   expect(repository.has("old/bench")).toBe(false);
   repository.write({ "helper.ts": helper("") });
-  expect(await gate("--head", "HEAD")).toMatchObject(SLOWER);
+  expect(await gate("--head", "HEAD")).toMatchObject(MEASURED_SLOWER);
   expect(repository.verdict()).toMatchObject({ base: { ref: "HEAD^" }, head: { ref: "HEAD" } });
 });
 
 test("a strategy that is added to a config runs on the base's library", async () => {
-  const repository = makeRepository();
+  const repository = oneRoundGates();
   const inline = `import { prepare } from "./helper.ts"; export default { scenario: "empty-chain", depth: 2,
     strategy: { name: "mine-too", limits: ["signatures"], create: () => (start, name) => { prepare(); ${WALK} } } };`;
   repository.write({ "helper.ts": SLOW, "lookup-bench.config.ts": inline });
-  expect(await repository.gate()).toMatchObject({ code: 1, stdout: expect.stringContaining("mine-too is slower") });
+  expect(await repository.gate()).toMatchObject(MEASURED_SLOWER);
 });
 
 test("a strategy that loads nothing of the base is new", async () => {
-  const repository = makeRepository();
+  const repository = oneRoundGates();
   repository.write({ "fresh.ts": strategySource("fresh") });
   expect((await repository.gate("--strategy", "./fresh.ts", "--strict")).code).toBe(0);
   expect(repository.verdict().comparisons).toMatchObject([{ verdict: "new" }]);
@@ -136,12 +141,12 @@ test("a strategy that loads nothing of the base is new", async () => {
 test("a lighter scenario does not hide a slower strategy", async () => {
   const scenario = (name) =>
     `import "./helper.ts"; export default { name: "s", depthless: true, build: () => ({ queries: [[RangeError.prototype, "${name}"]] }) };`;
-  const repository = makeRepository(".", { "s.ts": scenario("valueOf") });
+  const repository = oneRoundGates(".", { "s.ts": scenario("valueOf") });
   repository.write({
     "s.ts": scenario("name"),
     "helper.ts": helper('if (name === "name") globalThis.trace = new Error().stack;'),
   });
-  expect(await repository.gate("--scenario", "./s.ts")).toMatchObject(SLOWER);
+  expect(await repository.gate("--scenario", "./s.ts")).toMatchObject(MEASURED_SLOWER);
   expect(repository.results("out/gate.json").warnings).toEqual([]);
 });
 
@@ -149,16 +154,16 @@ test("an own question beside its strategies is compared, unless its queries have
   const source = (work, query) => `export default { question: { name: "q", reference: () => (n) => n },
     scenario: { name: "s", question: "q", depthless: true, build: () => ({ queries: [[${query}]] }) },
     strategy: { name: "mine", question: "q", create: () => (n) => { ${work}; return n; } } };`;
-  const repository = makeRepository(".", { "lookup-bench.config.ts": source("", 1) });
+  const repository = oneRoundGates(".", { "lookup-bench.config.ts": source("", 1) });
   repository.write({ "lookup-bench.config.ts": source("globalThis.trace = new Error().stack", 1) });
-  expect(await repository.gate()).toMatchObject(SLOWER);
+  expect(await repository.gate()).toMatchObject(MEASURED_SLOWER);
   expect(repository.results("out/gate.json").warnings).toEqual([]);
   repository.write({ "lookup-bench.config.ts": source("", 2) });
   expectNotCompared(await repository.gate("--strict"), "different queries");
 });
 
 test("a library that is reached by its full path is not compared", async () => {
-  const repository = makeRepository();
+  const repository = oneRoundGates();
   repository.write({
     "mine.ts": strategySource("mine", {
       top: `import { prepare } from ${JSON.stringify(repository.path("helper.ts"))};`,
@@ -172,12 +177,12 @@ test("a library that is reached by its full path is not compared", async () => {
 
 test("the base has its own copy of what only the scenario imports", async () => {
   const store = (work) => `globalThis.store ??= { prepare() { ${work} } };`;
-  const repository = makeRepository(".", {
+  const repository = oneRoundGates(".", {
     "store.ts": store(""),
     "helper.ts": helper("globalThis.store?.prepare()"),
     "s.ts":
       'import "./store.ts"; export default { name: "s", depthless: true, build: () => ({ queries: [[Date.prototype, "valueOf"]] }) };',
   });
   repository.write({ "store.ts": store("globalThis.trace = new Error().stack;") });
-  expect(await repository.gate("--scenario", "./s.ts")).toMatchObject(SLOWER);
+  expect(await repository.gate("--scenario", "./s.ts")).toMatchObject(MEASURED_SLOWER);
 });

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { checkOut } from "../../gate/base/checkout.ts";
 import { expectRefusal, makeProject } from "../support/project.ts";
-import { helper, makeRepository, SLOW, SLOWER } from "../support/repository.ts";
+import { helper, MEASURED_SLOWER, makeRepository, SLOW, SLOWER } from "../support/repository.ts";
 
 test("a submodule that is moved to a slower commit is caught", async () => {
   const library = makeProject({ "walk.ts": helper("") });
@@ -15,7 +15,7 @@ test("a submodule that is moved to a slower commit is caught", async () => {
   library.write({ "walk.ts": SLOW });
   library.commit();
   repository.git("submodule", "update", "--remote");
-  expect(await repository.gate()).toMatchObject(SLOWER);
+  expect(await repository.gate("--rounds", "1")).toMatchObject(MEASURED_SLOWER);
 });
 
 test("the variables that a hook exports in a linked worktree are ignored", async () => {

@@ -70,7 +70,7 @@ test.each([
 ])("%s fails the gate, accepted or not", async (_, before, phrase) => {
   const repository = makeRepository();
   repository.write({ "mine.ts": strategySource("mine", { before }) });
-  const outcome = await repository.gate("--accept", "mine", "--rounds", "1");
+  const outcome = await repository.gate("--accept", "mine", "--rounds", "1", "--programs", "100");
   expect(outcome).toMatchObject({ code: 1, stdout: expect.stringContaining(phrase) });
 });
 
@@ -95,7 +95,7 @@ test("a trait that becomes a limit fails the gate, unless accepted", async () =>
   repository.write({
     "mine.ts": strategySource("mine", { before: "name + ''" }).replace('["signatures"]', '["signatures", "symbols"]'),
   });
-  expect(await repository.gate("--rounds", "1")).toMatchObject({
+  expect(await repository.gate("--rounds", "1", "--programs", "100")).toMatchObject({
     code: 1,
     stdout: expect.stringMatching(/--accept\smine\/symbols/),
   });

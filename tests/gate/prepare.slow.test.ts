@@ -4,7 +4,7 @@ import { execSync } from "node:child_process";
 import { utimesSync } from "node:fs";
 import { expect, test } from "vitest";
 import { expectRefusal } from "../support/project.ts";
-import { expectNotCompared, helper, makeRepository, SLOW, SLOWER } from "../support/repository.ts";
+import { expectNotCompared, helper, MEASURED_SLOWER, makeRepository, SLOW } from "../support/repository.ts";
 
 const copying = (from, to) => `require("node:fs").cpSync("${from}", "${to}", { recursive: true });`;
 
@@ -25,7 +25,9 @@ test("build output is compared with --prepare, and never passed without it or wh
   );
   build();
   expectNotCompared(await repository.gate("--strict"), "dist/walk.mjs", "--prepare");
-  expect(await repository.gate("--prepare", "node build.cjs && git rev-parse HEAD")).toMatchObject(SLOWER);
+  expect(await repository.gate("--prepare", "node build.cjs && git rev-parse HEAD", "--rounds", "1")).toMatchObject(
+    MEASURED_SLOWER,
+  );
 });
 
 function withWalker() {
@@ -51,7 +53,7 @@ test("an upgraded package is compared only when the base gets its own, and the u
   repository.upgrade();
   expectNotCompared(await repository.gate("--strict"), "installed version of walker", "npm ci");
   expectNotCompared(await repository.gate("--strict", "--prepare", "node --version"), "installed version of walker");
-  expect(await repository.gate("--prepare", "node install.cjs")).toMatchObject(SLOWER);
+  expect(await repository.gate("--prepare", "node install.cjs", "--rounds", "1")).toMatchObject(MEASURED_SLOWER);
   expect(repository.read("node_modules/walker/index.js")).toBe(SLOW);
 });
 

@@ -38,13 +38,9 @@ async function gate(pairs, { trials = [], maxTime = undefined, accept = [], usua
   return pairs.map((each) => ({ ...comparePair(each, 5, tests, new Map()), rounds: each.head.rounds.length }));
 }
 
-test.each([
-  [2, 6],
-  [15, 9],
-  [100, 12],
-])("when all %i cells are slower, the gate outlasts the usual time for %i rounds", async (cells, rounds) => {
+test.each([2, 100])("when all %i cells are slower, the gate outlasts the usual time to say so", async (cells) => {
   const verdicts = await gate(Array.from({ length: cells }, () => pair(() => 160)));
-  expect(verdicts).toMatchObject(new Array(cells).fill({ verdict: "slower", rounds }));
+  expect(verdicts).toMatchObject(new Array(cells).fill({ verdict: "slower", rounds: 6 }));
 });
 
 test("a stray round does not hide a slowdown", async () => {
@@ -70,7 +66,7 @@ test.each([
   "a gate that %s: a noisy cell gets more than the fewest rounds only where they matter",
   async (_, settings, getsMore) => {
     const [slowed, noisy, suspect] = await gate(
-      [pair(() => 160), pair((round) => (round % 2 ? 90 : 110)), pair((round) => (round === 2 ? 90 : 110))],
+      [pair(() => 160), pair((round) => (round % 2 ? 98 : 112)), pair((round) => (round === 2 ? 90 : 110))],
       { usualSeconds: 400, ...settings },
     );
     expect([slowed, noisy, suspect].map(({ verdict }) => verdict)).toEqual(["slower", "undecided", "slower"]);
@@ -84,9 +80,9 @@ test("a budget that looks broken outlasts the usual time", async () => {
   expect(judgeTrial(trial, 15).verdict).toBe("broken");
 });
 
-test("a slowdown that --max-time cut short says how many rounds it lacked", async () => {
-  const [slowed] = await gate([pair(() => 160), ...steadyPairs(14)], { maxTime: 6 * 30 + 2 });
-  expect(slowed).toMatchObject({ verdict: "undecided", note: expect.stringContaining("7 of the 9 rounds") });
+test("no slowdown is large enough to fail on too few rounds", async () => {
+  const [slowed] = await gate([pair(() => 1600)], { maxTime: 10 });
+  expect(slowed).toMatchObject({ verdict: "undecided", rounds: 5 });
 });
 
 test.each([

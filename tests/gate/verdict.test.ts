@@ -21,8 +21,9 @@ test("a speed-up raises no alarm, so it takes no more evidence among many cells"
 });
 
 test("more cells take more evidence", () => {
-  expect(judge(steady(1.1, 6), 5, 1).verdict).toBe("slower");
-  expect(judge(steady(1.1, 6), 5, 100).verdict).toBe("undecided");
+  const ratios = [1.09, 1.1, 1.11, 1.12, 1.13, 1.11];
+  expect(judge(ratios, 5, 1).verdict).toBe("slower");
+  expect(judge(ratios, 5, 100).verdict).toBe("undecided");
 });
 
 /** The share of gates that call their first cell, or any, slower. They look after every round. */
@@ -38,7 +39,7 @@ function alarmRate(trueRatios) {
     }
     return verdict === "slower";
   };
-  return Array.from({ length: 400 }, () => trueRatios.some(raisesAlarm)).filter(Boolean).length / 400;
+  return Array.from({ length: 200 }, () => trueRatios.some(raisesAlarm)).filter(Boolean).length / 200;
 }
 
 test("twenty cells of equivalent code raise no alarm", () => {

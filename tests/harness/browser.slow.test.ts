@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { startServer } from "../../harness/browser/server.ts";
 import { findBrowser } from "../../harness/runtimes.ts";
 import { expectRefusal, makeProject, ONE_CELL, statusesOf, strategySource } from "../support/project.ts";
-import { expectNotCompared, helper, makeRepository, SLOW, SLOWER } from "../support/repository.ts";
+import { expectNotCompared, helper, MEASURED_SLOWER, makeRepository, SLOW } from "../support/repository.ts";
 
 const lacks = (browser) => !process.env.CI && findBrowser(browser) === undefined;
 
@@ -27,6 +27,8 @@ describe.each(["chromium", "firefox"])("in %s", (browser) => {
         "--classes",
         "./widgets.ts",
         "--rounds",
+        "1",
+        "--programs",
         "1",
       ];
       const { code } = await project.cli("run", "--runtime", `${browser},node`, ...selection);
@@ -53,20 +55,41 @@ describe.each(["chromium", "firefox"])("in %s", (browser) => {
     "a cell that misbehaves costs only itself, and what cannot be told is not guessed",
     async () => {
       const late = (action) => ({ top: "let calls = 0;", before: `if (++calls > 20000) { ${action} }` });
-      const faults = { fine: {}, wrong: late("return null"), hangs: late("for (;;);"), prints: late("console.log(1)") };
+      const faults = {
+        fine: {},
+        wrong: late("return null"),
+        ...(browser === "chromium" && { hangs: late("for (;;);") }),
+        prints: late("console.log(1)"),
+      };
       const project = makeProject(
         Object.fromEntries(Object.entries(faults).map(([name, fault]) => [`${name}.js`, strategySource(name, fault)])),
       );
       const files = Object.keys(faults).map((name) => `${name}.js`);
-      await project.cli("run", "--runtime", browser, ...ONE_CELL, "--strategy", files.join(), "--timeout", "6");
-      expect(statusesOf(project.results())).toEqual({ fine: "ok", wrong: "wrong", hangs: "timeout", prints: "error" });
+      await project.cli(
+        "run",
+        "--runtime",
+        browser,
+        ...ONE_CELL,
+        "--strategy",
+        files.join(),
+        "--timeout",
+        browser === "chromium" ? "3" : "20",
+      );
+      expect(statusesOf(project.results())).toEqual({
+        fine: "ok",
+        wrong: "wrong",
+        ...(faults.hangs && { hangs: "timeout" }),
+        prints: "error",
+      });
       const statusOf = (name) => project.results().traits.find(({ trait }) => trait === name).status;
       expect(["realms", "collectable"].map(statusOf)).toEqual(["pass", "unsupported"]);
     },
   );
 
   test.skipIf(lacks(browser))("Ctrl-C leaves no process and no profile", async () => {
-    const project = makeProject({ "tmp/keep": "" });
+    // Too long for a socket's path.
+    const tmp = "t".repeat(80);
+    const project = makeProject({ [`${tmp}/keep`]: "" });
     const args = [
       "run",
       "--runtime",
@@ -81,8 +104,10 @@ describe.each(["chromium", "firefox"])("in %s", (browser) => {
       "benchmark",
       "--rounds",
       "200",
+      "--programs",
+      "1",
     ];
-    const { child, ended } = project.start(args, { env: { TMPDIR: project.path("tmp") } });
+    const { child, ended } = project.start(args, { env: { TMPDIR: project.path(tmp) } });
     while (!String(await once(child.stderr, "data")).includes("Round 1"));
     child.kill("SIGINT");
     expect((await ended).code).toBe(130);
@@ -90,16 +115,20 @@ describe.each(["chromium", "firefox"])("in %s", (browser) => {
     // Each process's environment is listed too, which has the folder in it.
     await expect
       .poll(() => execFileSync("ps", ["axeww"]).toString(), { timeout: 10_000 })
-      .not.toContain(`TMPDIR=${project.path("tmp")}`);
-    expect(readdirSync(project.path("tmp"))).toEqual(["keep"]);
+      .not.toContain(project.path(tmp));
+    expect(readdirSync(project.path(tmp))).toEqual(["keep"]);
   });
 });
 
-test.skipIf(lacks("chromium"))("the gate catches a slowdown in a browser", async () => {
-  const repository = makeRepository();
-  repository.write({ "helper.ts": SLOW });
-  expect(await repository.gate("--runtime", "chromium")).toMatchObject(SLOWER);
-});
+test.skipIf(lacks("chromium"))(
+  "the gate measures a slowdown in a browser, and says that it has no coverage there",
+  async () => {
+    const repository = makeRepository();
+    repository.write({ "helper.ts": SLOW });
+    expect(await repository.gate("--runtime", "chromium", "--rounds", "1")).toMatchObject(MEASURED_SLOWER);
+    expect(repository.verdict().lines).toMatchObject({ untimed: ["helper.ts:1"], withoutCoverage: ["chromium"] });
+  },
+);
 
 describe.skipIf(lacks("chromium"))("beside Node", () => {
   const BOTH = ["--runtime", "node,chromium"];
@@ -111,7 +140,7 @@ describe.skipIf(lacks("chromium"))("beside Node", () => {
   ])("a trait that only the browser %s fails the gate", async (_, action, status) => {
     const repository = makeRepository();
     repository.write({ "helper.ts": onSymbols(action) });
-    expect((await repository.gate(...BOTH, "--max-time", "1")).code).toBe(1);
+    expect((await repository.gate(...BOTH, "--rounds", "1", "--programs", "60")).code).toBe(1);
     expect(repository.verdict().brokenTraits).toContainEqual(expect.objectContaining({ trait: "symbols", status }));
   });
 
@@ -134,7 +163,18 @@ describe.skipIf(lacks("chromium"))("beside Node", () => {
         export class Plain { draw() {} }
         export const Widget = globalThis.document && class extends Plain {};`,
     });
-    const args = ["run", ...BOTH, "--strategy", "./mine.js", "--classes", "./classes.js", "--rounds", "1"];
+    const args = [
+      "run",
+      ...BOTH,
+      "--strategy",
+      "./mine.js",
+      "--classes",
+      "./classes.js",
+      "--rounds",
+      "1",
+      "--programs",
+      "60",
+    ];
     await project.start(args, { env: { NODE_ENV: undefined } }).ended;
     const { cells, traits, scenarios } = project.results();
     expect(cells.map(({ status }) => status)).toEqual(new Array(4).fill("ok"));

@@ -33,7 +33,7 @@ const roundCounts = (measurements) => measurements.map(({ rounds }) => rounds.le
 
 test("extra rounds go only to the cells that need them", async () => {
   const measurements = [measurement("steady"), measurement("shaky", 2), measurement("steady", 2)];
-  await schedule(measurements, (each) => (each === measurements[1] && each.rounds.length === 0 ? 150 : 100));
+  await schedule(measurements, (each) => (each === measurements[1] && each.rounds.length === 0 ? 114 : 100));
   const [alone, shaky, rival] = roundCounts(measurements);
   expect(alone).toBe(6);
   expect(shaky).toBeGreaterThan(6);

@@ -46,7 +46,15 @@ test("a question or strategy from before a built-in one of its name keeps that n
   const project = projectWith(ownQuestion(GENERATED, { name: "list-methods" }));
   await project.cli("run", "--rounds", "1");
   expect(statusesOf(project.results())).toEqual({ mine: "ok" });
-  const { stdout } = await makeProject({ "s.js": strategySource("member-index") }).cli("check", "--strategy", "./s.js");
+  const { stdout } = await makeProject({ "s.js": strategySource("member-index") }).cli(
+    "check",
+    "--strategy",
+    "./s.js",
+    "--scenario",
+    "miss",
+    "--programs",
+    "1",
+  );
   expect(stdout).toContain("member-index, signatures");
 });
 

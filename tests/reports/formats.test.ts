@@ -8,7 +8,11 @@ import { runSummary } from "../../reports/terminal/run-summary.ts";
 import { cell, scriptedResults, untimedCell } from "../support/scripted-results.ts";
 
 const NAME = "declaring-class/empty-chain/good/depth=1/mitata/node";
-const oneWrong = scriptedResults([cell("good", [8, 10, 10, 10, 10, 12]), untimedCell("bad", "wrong", "gave null")]);
+const TEN = { estimate: 10, low: 8, high: 12 };
+const oneWrong = scriptedResults([
+  { ...cell("good", 10), nsPerOp: TEN, comparableNs: TEN },
+  untimedCell("bad", "wrong", "gave null"),
+]);
 const named = (name) => scriptedResults([cell(name, 10), cell("other", 20)]);
 
 test("github-benchmark has the timed cells only", () => {

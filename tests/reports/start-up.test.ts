@@ -57,5 +57,5 @@ test("the exports tell counts apart, and have the import", () => {
     "classes=200",
     "classes=200/import",
   ]);
-  expect(toCsv([results])).toMatch(/class_count,import_ns.*\n.*,100,(1000000|999999\.9+\d),/);
+  expect(toCsv([results])).toMatch(/class_count,import_ns.*\n.*,100,(1000000(\.0+\d+)?|999999\.9+\d+),/);
 });

@@ -14,7 +14,7 @@ test("paired rounds show a 10% difference through noise of 80%", () => {
 });
 
 test("rounds that disagree give no clear difference", () => {
-  expect(differenceOf(ratioOf(cell("a", [90, 120, 115, 110, 112, 118]), cell("b", 100)))).toBe("not known");
+  expect(differenceOf(ratioOf(cell("a", [90, 120, 95, 110, 112, 118]), cell("b", 100)))).toBe("not known");
 });
 
 test.each([

@@ -1,9 +1,13 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { mean, probit } from "simple-statistics";
 import { expect, test } from "vitest";
 import { seededRandom } from "../../lookup/random.ts";
-import { withoutDrift } from "../../results/statistics/drift.ts";
-import { fewestRounds, medianInterval } from "../../results/statistics/median-interval.ts";
+import { FEWEST_ROUNDS, gateInterval, percentError, runInterval } from "../../results/statistics/interval.ts";
 import { summarize } from "../../results/statistics/summarize.ts";
 import { coverageUnder, NOISES } from "../../scripts/calibrate/coverage.ts";
+import { readRecording, SAMPLES } from "../../scripts/replay/recording.ts";
+import { replayGates, replayRuns } from "../../scripts/replay/replay.ts";
 import { cell, roundsOf } from "../support/scripted-results.ts";
 
 test.each(Object.keys(NOISES))("intervals cover the truth in whole runs with %s noise", async (name) => {
@@ -42,36 +46,51 @@ test("rounds in two groups are flagged, and a single stray one is not", () => {
   expect(cell("a", [11, 41, 12, 11, 12, 12]).peaks).toBeUndefined();
 });
 
-test("a later round never widens an interval", () => {
-  expect(medianInterval([99, 101, 100, 100, 100, 100, 150])).toMatchObject({ low: 99, high: 101 });
-});
+const normalFrom = (random) => probit(0.0001 + 0.9998 * random.fraction());
 
-test("an interval holds at every one of a hundred looks together", () => {
+test("a gate's interval holds at every one of sixty looks together", () => {
   const random = seededRandom(3);
   const everMisses = () => {
     const values = [];
-    return Array.from({ length: 100 }).some(() => {
-      values.push(0.5 + random.fraction());
-      const { low, high } = medianInterval(values);
-      return values.length >= fewestRounds() && (low > 1 || high < 1);
+    return Array.from({ length: 60 }).some(() => {
+      values.push(Math.exp(0.05 * normalFrom(random)));
+      const { low, high } = gateInterval(values);
+      return values.length >= FEWEST_ROUNDS && (low > 1 || high < 1);
     });
   };
-  expect(Array.from({ length: 1000 }, everMisses).filter(Boolean).length).toBeLessThanOrEqual(65);
+  expect(Array.from({ length: 600 }, everMisses).filter(Boolean).length).toBeLessThanOrEqual(36);
+});
+
+test.each([0.02, 0.05, 0.08, 0.12])("a run's interval holds when it stops at 5%%, with a scatter of %d", (scatter) => {
+  const random = seededRandom(5);
+  const covers = () => {
+    const logs = [];
+    while (logs.length < FEWEST_ROUNDS || percentError(runInterval(logs)) > 5) logs.push(scatter * normalFrom(random));
+    const { low, high } = runInterval(logs);
+    return Number(low <= 1 && 1 <= high);
+  };
+  expect(mean(Array.from({ length: 1000 }, covers))).toBeGreaterThanOrEqual(0.93);
+});
+
+test("on the recorded rounds, intervals cover the long-run value and twins raise no alarm", async () => {
+  const recordings = readdirSync(SAMPLES).map((file) => readRecording(join(SAMPLES, file)));
+  const runs = await Promise.all(recordings.map((recording) => replayRuns(recording, 6)));
+  expect(mean(runs.flatMap(({ times }) => times))).toBeGreaterThanOrEqual(0.93);
+  const gates = await replayGates(recordings[0], { threshold: 5, stride: 20 });
+  expect(new Set(gates.map(({ verdict }) => verdict))).not.toContain("slower");
+  const slowed = await replayGates(recordings[0], { threshold: 5, factor: 1.5, stride: 20 });
+  expect(new Set(slowed.map(({ verdict }) => verdict))).toEqual(new Set(["slower"]));
 });
 
 test("one round gives a wide range, never a precise number", () => {
-  expect(medianInterval([100])).toEqual({ estimate: 100, low: 50, high: 200 });
+  expect(Object.values(gateInterval([100])).map(Math.round)).toEqual([100, 50, 200]);
   expect(hasConverged([100, 100, 100])).toBe(false);
 });
 
-test("enough rounds outvote a process that was far off", () => {
-  const times = [100, 135, 101, 99, 100, 100];
-  expect(hasConverged(times)).toBe(false);
-  expect(hasConverged([...times, ...new Array(10).fill(100)])).toBe(true);
-});
-
-test("a heat in which the machine was slow is corrected by the other cells", () => {
-  const speeds = [1, 1, 1.8, 1, 1];
-  const corrected = withoutDrift([10, 20, 40, 80, 160].map((ns) => roundsOf(speeds.map((speed) => ns * speed))));
-  for (const ns of corrected[1]) expect(ns).toBeCloseTo(20);
+test("one process that was far off is set aside, and two of six are not", () => {
+  expect(cell("a", [100, 135, 101, 99, 100, 100])).toMatchObject({
+    converged: true,
+    nsPerOp: { estimate: expect.closeTo(100, 1) },
+  });
+  expect(hasConverged([100, 135, 101, 99, 136, 100])).toBe(false);
 });

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { makeProject, strategySource } from "./project.ts";
 
-const CONFIG = { strategy: ["./mine.ts"], scenario: "empty-chain", depth: 2, programs: 20 };
+const CONFIG = { strategy: ["./mine.ts"], scenario: "empty-chain", depth: 2, programs: 1 };
 export const config = (more = {}) => `export default ${JSON.stringify({ ...CONFIG, ...more })};`;
 export const helper = (body) => `export function prepare(start, name) { ${body} }`;
 // Hundreds of times the work, so that the verdict does not depend on the machine.
@@ -25,6 +25,9 @@ export function makeRepository(folder = ".", files = {}) {
 }
 
 export const SLOWER = { code: 1, stdout: expect.stringContaining("mine is slower") };
+
+/** For a gate of one round, where the test is only of which code each side ran. */
+export const MEASURED_SLOWER = { code: 0, stdout: expect.stringMatching(/It\smeasured\s[\d,.]+\stimes\sas\slong/) };
 
 /** For a gate under --strict. */
 export function expectNotCompared({ code, stdout }, ...phrases) {

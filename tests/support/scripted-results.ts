@@ -2,7 +2,7 @@ import { summarize } from "../../results/statistics/summarize.ts";
 
 const ID = { question: "declaring-class", scenario: "empty-chain", depth: 1, engine: "mitata", runtime: "node" };
 
-const WOBBLES = [1, 1.004, 0.996, 1.002, 0.998, 1];
+const WOBBLES = [1, 1.004, 1 / 1.004, 1.002, 1 / 1.002, 1];
 
 export function roundsOf(times) {
   return times.map((ns, heat) => ({ heat, ns, lookups: 1000, bytes: 0, steady: true }));
