@@ -61,12 +61,13 @@ export async function profileCell(
   const worker = await startWorker(session, cell.runtime, origin, { task: "profile", program, options, isImport });
   const reply = await worker.next<"profiled">().finally(worker.stop);
   if (reply.type === "failed") return undefined;
-  for (const nodes of groupBy(reply.profile.nodes.filter(usersFile), usersFile)) {
+  const profile = reply.profile as Profiler.Profile;
+  for (const nodes of groupBy(profile.nodes.filter(usersFile), usersFile)) {
     const lineOf = await session.compiler.lineFinder(usersFile(nodes[0]) as string);
     for (const { callFrame, positionTicks = [] } of nodes) {
       callFrame.lineNumber = (lineOf(callFrame.lineNumber + 1, callFrame.columnNumber) ?? 1) - 1;
       for (const tick of positionTicks) tick.line = lineOf(tick.line, Number.MAX_SAFE_INTEGER) ?? tick.line;
     }
   }
-  return { profile: reply.profile, functions: sharesOf(reply.profile) };
+  return { profile, functions: sharesOf(profile) };
 }

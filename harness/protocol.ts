@@ -1,6 +1,5 @@
 // What the coordinator and its workers say to each other.
 
-import type { Profiler } from "node:inspector";
 import type { Program as GeneratedProgram } from "../lookup/programs/program.ts";
 import type { PluginRef, Role } from "../plugins/plugin-ref.ts";
 import type { Trace } from "../plugins/trace.ts";
@@ -150,7 +149,7 @@ export type Message =
   | { type: "verified"; digest?: number; trace?: Trace }
   | ({ type: "trait" } & TraitVerdict)
   | { type: "reached"; reached?: Reached }
-  | { type: "profiled"; profile: Profiler.Profile }
+  | { type: "profiled"; profile: object }
   | { type: "waiting"; turnsLeft: number; isLong?: boolean }
   | { type: "timed"; timing: Timing }
   | { type: "failed"; failure: Failure };

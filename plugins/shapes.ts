@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { explainIssue } from "../input/explain-issue.ts";
 import { InputError } from "../input/input-error.ts";
 import { nearMiss } from "../input/nearest-name.ts";

@@ -1,5 +1,5 @@
 // The results file: the boundary between measuring and reporting. docs/results-file.md describes it.
-import { z } from "zod";
+import * as z from "zod";
 
 export const FORMAT = 1;
 

@@ -54,6 +54,8 @@ const builds = await Promise.all([
     external: ["oxc-transform", "bufferutil", "utf-8-validate", "yargs", "yargs/*"],
     plugins: [withShippedEsbuild],
     splitting: true,
+    // Less to parse at every start. Names stay, for stack traces.
+    minifyWhitespace: true,
     banner: { js: REQUIRE },
   }),
   // What a plugin gets when it imports "lookup-bench", in one file since every worker may load it.

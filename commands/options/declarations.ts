@@ -1,5 +1,5 @@
 // Every option, once. Its flag, help, config key, type, default and validation all follow from its entry here.
-import { z } from "zod";
+import * as z from "zod";
 import { type Budget, budgetSchema } from "../../gate/deciding/budgets.ts";
 import { ENGINE_NAMES, type EngineName } from "../../harness/engines/names.ts";
 import { MAX_CELLS, MAX_CLASS_COUNT, MAX_DEPTH, MAX_WIDTH } from "../../harness/plan.ts";

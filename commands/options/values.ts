@@ -1,6 +1,6 @@
 // Schemas for single option values. Each takes the text of a flag as well as the value in a config.
 
-import { z } from "zod";
+import * as z from "zod";
 import { unknownName } from "../../input/nearest-name.ts";
 
 const MOST_SHARDS = 256;

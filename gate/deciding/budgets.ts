@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Measurement } from "../../harness/measurement.ts";
 import type { PlannedCell } from "../../harness/plan.ts";
 import { pairedRatios } from "../../results/analysis/ratio.ts";

@@ -144,7 +144,7 @@ function actionsFor({ holds, traits }: Recipe): Features["actions"] {
 }
 
 export function featuresFor(recipe: Recipe): Features {
-  const { holds = "methods", ask, asks = [], keys = [], values = [], bodies = [] } = recipe;
+  const { holds = "methods", ask, asks = [], keys = [], values = [] } = recipe;
   return {
     keys: [...KEYS, ...keys],
     values: [...valuesFor(recipe), ...values],
@@ -180,7 +180,10 @@ export function featuresFor(recipe: Recipe): Features {
       ...under(["proxies"], { form: "proxy" }),
       ...under(["realms"], { form: "foreign" }),
       ...under(["long-chains"], ...[12, 40, 130, 1030].map((gap) => ({ gap }))),
-      ...bodies,
+      ...under(
+        ["has-instance"],
+        ...[true, false].map((answer) => ({ body: `static [Symbol.hasInstance]() { return ${answer}; }` })),
+      ),
     ],
     locks: [
       {},

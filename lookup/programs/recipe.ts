@@ -63,8 +63,6 @@ export interface Recipe<Query extends unknown[] = unknown[], Setup = unknown> {
   values?: ValueFeature[];
   /** More members for a class. `fields` are the keys of its own. */
   body?: (about: { fields: string[]; isRoot: boolean; isMarked: boolean }) => string;
-  /** Classes that the question needs beside the usual ones, by what their body has. */
-  bodies?: (Feature & { body: string })[];
   /** The symbol under which a class announces a member, unless the trait `unmarked` is on. */
   marker?: string;
   /** A throw of the reference is an answer. Otherwise such a query lies outside the question. */

@@ -37,6 +37,10 @@ const WORDS: Record<string, [summary: string, downside: string]> = {
     "mishandles a member that is on one instance and not on its class",
   ],
   signatures: ["With parameter types, the search goes on past members that have others.", "ignores parameter types"],
+  "has-instance": [
+    "A class may redefine instanceof, which changes no chain.",
+    "is misled by a class that redefines instanceof",
+  ],
   "same-name": ["Two classes may share a name, as after minifying.", "confuses classes that share a name"],
   mixins: ["Anonymous classes may sit in the chain.", "fails on anonymous classes"],
   "plain-objects": [

@@ -15,11 +15,7 @@ export const programs: Recipe<Parameters<FindHandler>, Registry> = {
       summary: "The handler for the nearest class wins, and of two for one class the first.",
       downside: "may pick a less specific handler",
     },
-    {
-      name: "has-instance",
-      summary: "A class may redefine instanceof, which does not change a message's class.",
-      downside: "is misled by a class that redefines instanceof",
-    },
+    "has-instance",
     "accessors",
     "special-names",
     "fields",
@@ -34,10 +30,6 @@ export const programs: Recipe<Parameters<FindHandler>, Registry> = {
       ask: ({ type, other }) => [`Object.create(${type}.prototype, { constructor: { value: ${other} } })`],
     },
   ],
-  bodies: [true, false].map((answer) => ({
-    traits: ["has-instance"],
-    body: `static [Symbol.hasInstance]() { return ${answer}; }`,
-  })),
   needs: ([message], { handlers }) => {
     const above = prototypeChain(message).slice(1);
     const { length } = handlers.filter(({ type }) => above.includes(type.prototype));

@@ -40,6 +40,7 @@ export function metadataPrograms<Query extends [Type, ...unknown[]]>(ask: Recipe
         downside: "needs parents to register before their subclasses",
       },
       ...["late-registration", "falsy-values", "function-kinds", "symbols", "special-names", "statics", "accessors"],
+      "has-instance",
       "polluted-prototype",
       ...OF_ANY_CHAIN,
     ],

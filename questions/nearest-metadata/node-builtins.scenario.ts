@@ -1,4 +1,5 @@
 import { NODE_CLASSES } from "../real-classes/node-classes.ts";
 import { realClassScenarios } from "./real-classes.ts";
 
-export default realClassScenarios(NODE_CLASSES);
+// A Duplex stream claims to be an instance of Writable.
+export default realClassScenarios(NODE_CLASSES).map((scenario) => ({ ...scenario, needs: ["has-instance"] }));

@@ -13,7 +13,8 @@ const MIXING_PRECISION = 0.25;
 // With a single round, the truth is taken to lie within the largest jump in speed that a machine makes.
 const ONE_ROUND_MARGIN = 2;
 // A stray is further from the median than both: so many robust standard deviations, and this log factor.
-const [STRAY_DEVIATIONS, STRAY_DISTANCE] = [4, 0.15];
+const [STRAY_DEVIATIONS, STRAY_DISTANCE] = [6, 0.25];
+const LEAST_SHARE_OF_PEAK = 0.2;
 
 const middleOf = (values: readonly number[]): number => medianSorted(values.toSorted((a, b) => a - b));
 
@@ -26,6 +27,16 @@ export function withoutStrays<Item>(items: readonly Item[], logOf: (item: Item) 
   return items.length >= FEWEST_ROUNDS && kept.length >= items.length / 2 + 0.8 * Math.sqrt(items.length)
     ? kept
     : items;
+}
+
+/** The middles of two groups of rounds that have a gap this wide between them, which is two states of the code. */
+export function peaksOf(logs: readonly number[], gap: number): [number, number] | undefined {
+  const sorted = logs.toSorted((a, b) => a - b);
+  const fewest = Math.max(2, Math.ceil(LEAST_SHARE_OF_PEAK * sorted.length));
+  const split = sorted.findIndex(
+    (log, index) => index >= fewest && index <= sorted.length - fewest && log - (sorted[index - 1] as number) > gap,
+  );
+  return split < 0 ? undefined : [medianSorted(sorted.slice(0, split)), medianSorted(sorted.slice(split))];
 }
 
 export function sumOfSquares(values: readonly number[]): number {
@@ -46,11 +57,13 @@ function intervalOf(logs: readonly number[], halfWidthOf: (kept: readonly number
 
 /** For a run, which stops on the interval's width alone. A fitted slope costs degrees of freedom, and adds variance. */
 export function runInterval(logs: readonly number[], { freedomUsed = 0, addedVariance = 0 } = {}): Interval {
-  return intervalOf(
-    logs,
-    (kept) =>
-      STANDARD_ERRORS * Math.sqrt(sumOfSquares(kept) / (kept.length - 1 - freedomUsed) / kept.length + addedVariance),
-  );
+  return intervalOf(logs, (kept) => {
+    const half =
+      STANDARD_ERRORS * Math.sqrt(sumOfSquares(kept) / (kept.length - 1 - freedomUsed) / kept.length + addedVariance);
+    // Strays that are too many to set aside are a second speed, and the interval must hold both.
+    const centre = mean([...kept]);
+    return Math.max(half, ...(peaksOf(kept, STRAY_DISTANCE) ? kept.map((log) => Math.abs(log - centre)) : []));
+  });
 }
 
 /**

@@ -23,8 +23,8 @@ export type Measured = CellId & { rounds: readonly Observation[] };
 
 export interface Fitted {
   interval: Interval;
-  /** Its rounds, at the run's average speed. */
-  times: number[];
+  /** Its rounds' log times, at the run's average speed. */
+  logs: number[];
 }
 
 interface Point {
@@ -60,7 +60,7 @@ function fitTogether(cells: Point[][]): Fitted[] {
     const addedVariance = (mean(slownesses(own)) ** 2 * variance) / precision + SPELL_VARIANCE + SPELL_SHARE * variance;
     return {
       interval: runInterval(logs, { freedomUsed: (reliability ** 2 * spreadOf(own)) / precision, addedVariance }),
-      times: logs.map(Math.exp),
+      logs,
     };
   });
 }

@@ -1,37 +1,26 @@
 import { median } from "simple-statistics";
 import { roundsOfPart } from "../cells.ts";
 import type { CellId, Observation, TimedCell } from "../schema.ts";
-import { FEWEST_ROUNDS, percentError, runInterval } from "./interval.ts";
+import { FEWEST_ROUNDS, peaksOf, percentError, runInterval } from "./interval.ts";
 import type { Fitted } from "./model.ts";
 import { fit } from "./model.ts";
 
-// Rounds this far apart with none between are two states of the code, and not noise.
-const GAP_BETWEEN_PEAKS = 1.5;
-const LEAST_SHARE_OF_PEAK = 0.2;
+// Two speeds that are this far apart get a warning.
+const GAP_BETWEEN_PEAKS = Math.log(1.5);
 
 export function medianBytes(rounds: readonly Observation[]): number | null {
   const known = rounds.flatMap(({ bytes }) => bytes ?? []);
   return known.length === 0 ? null : median(known);
 }
 
-function peaksOf(times: number[]): [number, number] | undefined {
-  const sorted = [...times].sort((a, b) => a - b);
-  const fewest = Math.max(2, Math.ceil(LEAST_SHARE_OF_PEAK * sorted.length));
-  const gap = sorted.findIndex(
-    (ns, index) =>
-      index >= fewest && index <= sorted.length - fewest && ns > GAP_BETWEEN_PEAKS * (sorted[index - 1] as number),
-  );
-  return gap < 0 ? undefined : [median(sorted.slice(0, gap)), median(sorted.slice(gap))];
-}
-
 function summarizeTimes(measured: (CellId & { rounds: Observation[] })[], precision: number): TimedCell[] {
   const fitted = fit(measured);
   return measured.map(({ rounds, ...id }, index) => {
-    const { interval: comparableNs, times } = fitted[index] as Fitted;
+    const { interval: comparableNs, logs } = fitted[index] as Fitted;
     const { estimate } = comparableNs;
     // This interval keeps the machine's variation in, for whoever compares it with another run.
     const raw = runInterval(rounds.map(({ ns }) => Math.log(ns)));
-    const peaks = peaksOf(times);
+    const peaks = peaksOf(logs, GAP_BETWEEN_PEAKS)?.map(Math.exp) as TimedCell["peaks"];
     return {
       ...id,
       status: "ok",

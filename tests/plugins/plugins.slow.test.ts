@@ -120,7 +120,7 @@ test("fake timers that a plugin installs reach neither the engines nor the trait
   expect(project.results().traits.filter(({ status }) => status === "fail")).toEqual([]);
 });
 
-test("the class-validator example is right on Node's own classes", async () => {
+test("the class-validator example declares the limit that Node's own classes meet", async () => {
   const strategy = join(PACKAGE_ROOT, "examples", "peers", "class-validator.ts");
   const { code, stdout } = await makeProject().cli(
     "check",
@@ -131,6 +131,6 @@ test("the class-validator example is right on Node's own classes", async () => {
     "--programs",
     "1",
   );
-  expect(stdout).toContain("0 of 1 cell failed");
+  expect(stdout).toContain("class-validator, has-instance (a declared limit)");
   expect(code).toBe(0);
 });

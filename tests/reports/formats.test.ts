@@ -10,7 +10,7 @@ import { cell, scriptedResults, untimedCell } from "../support/scripted-results.
 const NAME = "declaring-class/empty-chain/good/depth=1/mitata/node";
 const TEN = { estimate: 10, low: 8, high: 12 };
 const oneWrong = scriptedResults([
-  { ...cell("good", 10), nsPerOp: TEN, comparableNs: TEN },
+  { ...cell("good", 10), nsPerOp: TEN, comparableNs: TEN, converged: false },
   untimedCell("bad", "wrong", "gave null"),
 ]);
 const named = (name) => scriptedResults([cell(name, 10), cell("other", 20)]);

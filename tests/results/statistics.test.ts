@@ -61,16 +61,20 @@ test("a gate's interval holds at every one of sixty looks together", () => {
   expect(Array.from({ length: 600 }, everMisses).filter(Boolean).length).toBeLessThanOrEqual(36);
 });
 
-test.each([0.02, 0.05, 0.08, 0.12])("a run's interval holds when it stops at 5%%, with a scatter of %d", (scatter) => {
-  const random = seededRandom(5);
-  const covers = () => {
-    const logs = [];
-    while (logs.length < FEWEST_ROUNDS || percentError(runInterval(logs)) > 5) logs.push(scatter * normalFrom(random));
-    const { low, high } = runInterval(logs);
-    return Number(low <= 1 && 1 <= high);
-  };
-  expect(mean(Array.from({ length: 1000 }, covers))).toBeGreaterThanOrEqual(0.93);
-});
+test.each([0.02, 0.05, 0.08, 0.12])(
+  "a run's interval holds when it stops once it is narrow, with a scatter of %d",
+  (scatter) => {
+    const random = seededRandom(5);
+    const covers = () => {
+      const logs = [];
+      while (logs.length < FEWEST_ROUNDS || percentError(runInterval(logs)) > 5)
+        logs.push(scatter * normalFrom(random));
+      const { low, high } = runInterval(logs);
+      return Number(low <= 1 && 1 <= high);
+    };
+    expect(mean(Array.from({ length: 1000 }, covers))).toBeGreaterThanOrEqual(0.93);
+  },
+);
 
 test("on the recorded rounds, intervals cover the long-run value and twins raise no alarm", async () => {
   const recordings = readdirSync(SAMPLES).map((file) => readRecording(join(SAMPLES, file)));

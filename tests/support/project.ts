@@ -36,6 +36,8 @@ export function makeProject(files = {}) {
       env: {
         ...process.env,
         NO_COLOR: "1",
+        // Reading more certificates would slow every start.
+        NODE_EXTRA_CA_CERTS: undefined,
         FORCE_COLOR: undefined,
         GITHUB_STEP_SUMMARY: "",
         GITHUB_BASE_REF: "",
