@@ -13,8 +13,8 @@ const MIXING_PRECISION = 0.25;
 // With a single round, the truth is taken to lie within the largest jump in speed that a machine makes.
 const ONE_ROUND_MARGIN = 2;
 // A stray is further from the median than both: so many robust standard deviations, and this log factor.
-const [STRAY_DEVIATIONS, STRAY_DISTANCE] = [6, 0.25];
-const LEAST_SHARE_OF_PEAK = 0.2;
+const [STRAY_DEVIATIONS, STRAY_DISTANCE] = [6, 0.18];
+const [GAP_OF_SECOND_SPEED, LEAST_SHARE_OF_PEAK] = [0.25, 0.2];
 
 const middleOf = (values: readonly number[]): number => medianSorted(values.toSorted((a, b) => a - b));
 
@@ -62,7 +62,7 @@ export function runInterval(logs: readonly number[], { freedomUsed = 0, addedVar
       STANDARD_ERRORS * Math.sqrt(sumOfSquares(kept) / (kept.length - 1 - freedomUsed) / kept.length + addedVariance);
     // Strays that are too many to set aside are a second speed, and the interval must hold both.
     const centre = mean([...kept]);
-    return Math.max(half, ...(peaksOf(kept, STRAY_DISTANCE) ? kept.map((log) => Math.abs(log - centre)) : []));
+    return Math.max(half, ...(peaksOf(kept, GAP_OF_SECOND_SPEED) ? kept.map((log) => Math.abs(log - centre)) : []));
   });
 }
 

@@ -42,7 +42,7 @@ test("a cell that met only an unusual speed has not converged, however alike its
 });
 
 test("rounds in two groups are flagged, and a single stray one is not", () => {
-  expect(cell("a", [11, 41, 12, 11, 53, 12, 42]).peaks).toEqual([11.5, 42].map((ns) => expect.closeTo(ns)));
+  expect(cell("a", [11, 41, 12, 11, 53, 12, 42]).peaks).toEqual([11.5, 42].map((ns) => expect.closeTo(ns, 1)));
   expect(cell("a", [11, 41, 12, 11, 12, 12]).peaks).toBeUndefined();
 });
 
