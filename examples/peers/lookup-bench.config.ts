@@ -4,16 +4,15 @@ import { defineConfig } from "lookup-bench";
 const LIBRARIES = ["nestjs", "sinon", "reflect-metadata", "abraham-reflection", "class-transformer", "class-validator"];
 const OURS = [
   "list-cache",
-  "private-field",
+  "extend-parent",
   "no-descriptors",
   "owner-first",
-  "descriptor-cache",
+  "owner-cache",
   "map-per-key",
   "private-symbol",
-  "extend-parent",
-  "copy-down",
-  "checked-copy",
   "symbol-metadata",
+  "checked-copy",
+  "map-per-class",
 ];
 
 export default defineConfig({
@@ -23,5 +22,5 @@ export default defineConfig({
   classes: "three",
   depth: 4,
   classCount: 500,
-  maxTime: 150,
+  maxTime: 130,
 });

@@ -76,7 +76,7 @@ export class Hierarchy {
     const earlier = this.classes.slice(0, this.classes.indexOf(type));
     if (source.includes("OTHER") && earlier.length === 0) return undefined;
     return source
-      .replace("OTHER", () => this.classAt(other, earlier).toLowerCase())
+      .replaceAll("OTHER", () => this.classAt(other, earlier).toLowerCase())
       .replace("LAST", this.classAt(0).toLowerCase())
       .replaceAll("#", String(++this.#values));
   }

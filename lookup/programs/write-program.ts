@@ -84,7 +84,7 @@ export function writeProgram(sketch: Sketch, recipe: Recipe, on: ReadonlySet<str
     ...hierarchy.build(),
     ...(isPolluted ? [`Object.prototype.${POLLUTION} = ${addition};`] : []),
   ];
-  const picks = sketch.picks.map((back) => classes.at(-1 - back) ?? "Object");
+  const picks = sketch.picks.map((back) => classes.at(-1 - (back % (classes.length + 1))) ?? "Object");
   const setup = isRegistered
     ? "{ registrations, subscribe }"
     : recipe.setup?.({ classes, picks, lastInstance: hierarchy.classAt(0).toLowerCase() });

@@ -59,6 +59,7 @@ export const programs: Recipe<Parameters<ResolveRoute>, Site> = {
       followedBy("__proto__"),
       followedBy("..", "%6d", "m?n"),
     ),
+    ...visiting(["fields"], (names) => followedBy("m", "m")(names.slice(0, 1))),
     ...visiting(["polluted-prototype"], followedBy(POLLUTION)),
   ],
   keys: ["M", "N"].map((name) => ({ traits: ["letter-case"], name })),
@@ -67,6 +68,10 @@ export const programs: Recipe<Parameters<ResolveRoute>, Site> = {
     { traits: ["plain-values"], source: "{ handle: # }" },
     { traits: ["proxies", "fields"], source: "new Proxy(OTHER, {})" },
     { traits: ["fields"], source: "OTHER2" },
+    {
+      traits: ["fields"],
+      source: "Object.create(Object.getPrototypeOf(OTHER), { m: { value: OTHER, enumerable: true } })",
+    },
     { traits: ["accessors"], accessors: 'get() { console.log("a getter ran"); return OTHER; }' },
     { traits: ["function-kinds"], source: "Object.assign(() => {}, { handle(args) { return { by: this, args }; } })" },
   ],

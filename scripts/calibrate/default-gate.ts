@@ -1,9 +1,11 @@
 // The gate as most people run it: --strict, with no scenario named.
+
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { median } from "simple-statistics";
+import type { TimedCell } from "../../results/schema.ts";
 import type { Finding } from "./finding.ts";
-import { CLI, commitAll, secondsNow } from "./programs.ts";
+import { CLI, commitAll, lookupBench, secondsNow } from "./programs.ts";
 import { SCRATCH, writeScratch } from "./scratch.ts";
 
 const WALK = `export default { name: "mine", limits: ["signatures"], create: () => (start, name) => {
@@ -23,13 +25,21 @@ const REFACTORED = `function findOwner(object, key) {
 }
 export default { limits: ["signatures"], name: "mine", create: () => findOwner };`;
 
-/** About 300 ms of work at 100. */
-const operation = (share: number): string => `import { defineOperation } from "lookup-bench";
-export default defineOperation("mine", () => {
+const work = (steps: number): string => `() => {
   const table = new Map();
-  for (let index = 0; index < ${share} * 60000; index++) table.set(index & 65535, { index });
+  for (let index = 0; index < ${Math.round(steps)}; index++) table.set(index & 65535, { index });
   return table;
-});`;
+}`;
+
+const operation = (steps: number): string =>
+  `import { defineOperation } from "lookup-bench"; export default defineOperation("mine", ${work(steps)});`;
+
+/** As many as take 300 ms on this machine. */
+function stepsOfOperation(): number {
+  const file = writeScratch("operation.mjs", operation(3e6));
+  const [cell] = lookupBench("run", ["--strategy", file, "--scenario", "repeated", "--rounds", "2"]).cells;
+  return (3e6 * 300e6) / (cell as TimedCell).nsPerOp.estimate;
+}
 
 function gates(name: string, before: string, after: string, runs: number): { code: number | null; seconds: number }[] {
   writeScratch(join(name, "mine.mjs"), before);
@@ -71,12 +81,19 @@ export function* refactor(): Iterable<Finding> {
 }
 
 export function* slowOperation(): Iterable<Finding> {
+  const steps = stepsOfOperation();
   yield finding(
     "an equal operation of 300 ms",
-    gates("same", operation(100), `${operation(100)} export const changed = true;`, 3),
+    gates("same", operation(steps), `${operation(steps)} export const changed = true;`, 3),
     0,
     22,
     3,
   );
-  yield finding("that operation with 20% more work", gates("more", operation(100), operation(120), 3), 1, 22, 3);
+  yield finding(
+    "that operation with 20% more work",
+    gates("more", operation(steps), operation(1.2 * steps), 3),
+    1,
+    22,
+    3,
+  );
 }

@@ -35,10 +35,12 @@ export function batchesOf(recipe: Recipe, { focus, others, programs, seed }: Sea
   );
   const features = featuresFor(recipe);
   const companions = others.filter((trait) => !TRIED_ONLY_IN_FOCUS.includes(trait));
+  // Marks would clutter every program, so only a strategy that needs them gets them. Without a question's own traits,
+  // many of its queries would be left out.
+  const isAlwaysOn = (trait: string): boolean => trait === "unmarked" || !recipe.traits.includes(trait);
   const shares = SHARES_OF_OTHERS.slice(0, Math.ceil(programs));
   return shares.map((share) => {
-    // Marks would clutter every program, so only a strategy that needs them gets them.
-    const on = new Set([focus, ...companions.filter((trait) => trait === "unmarked" || random.fraction() < share)]);
+    const on = new Set([focus, ...companions.filter((trait) => isAlwaysOn(trait) || random.fraction() < share)]);
     const numRuns = Math.ceil(programs / shares.length);
     return {
       on,
