@@ -129,7 +129,8 @@ function actionsFor({ holds, traits }: Recipe): Features["actions"] {
   const reshaping = holds === "fields" ? ["mutation", "fields"] : ["mutation"];
   return [
     { action: "none" },
-    ...under(["mutation"], ...named("reparent", "orphan")),
+    // Twice, since a change of parent matters only to a lookup that reaches past it.
+    ...under(["mutation"], ...named("reparent", "orphan", "reparent", "orphan")),
     ...under([replacing, "frozen-classes"], ...named("freeze")),
     ...(holds === "registrations"
       ? under(["late-registration"], ...named("add"))

@@ -71,7 +71,7 @@ export function sketches(features: Features, on: ReadonlySet<string>, focus: str
     fc.array(item, { minLength, maxLength, size: "max" });
   const parent = fc.constantFrom(1, 1, 1, 1, 2, 3, MOST_CLASSES);
   return fc.record({
-    changes: upTo(fc.record({ type, action: oneOf(features.actions), member }), 0, 3),
+    changes: upTo(fc.record({ type, action: oneOf(features.actions), member }), 0, focus === "mutation" ? 6 : 3),
     asks: upTo(
       fc.record({
         type,

@@ -5,7 +5,7 @@ export default {
   name: "method-per-class",
   question: "read-fields",
   summary: "Needs no reflection: every class has a method that calls its parent's and copies its own fields.",
-  limits: ["unmarked", "special-names", "fields"],
+  limits: ["unmarked", "special-names"],
   create: (): ReadFields => (instance) => {
     const record: Fields = {};
     (instance as Fields & CopiesItsFields).copyFieldsTo(record);
