@@ -55,7 +55,6 @@ export function gateSentences(
       ([{ part, floorNs = 0 }]) =>
         `${part ? "An import" : "A start-up"} counts as slower once it is ${floorNs / 1e6} ms beyond the threshold.`,
     ),
-    ...(lines ? lineSentences(lines) : []),
     ...byStrategy("failed").map(
       (cells) =>
         `${cells[0].strategy} failed in ${count(cells.length, "cell")}. On ${placeOf(results, cells[0])}, ${cells[0].note}.`,
@@ -88,5 +87,6 @@ export function gateSentences(
       (cells) =>
         `${cells[0].strategy} is faster in ${count(cells.length, "cell")}, at best ${extreme(cells.at(-1) as Comparison)}.`,
     ),
+    ...(lines ? lineSentences(lines) : []),
   ];
 }

@@ -4,8 +4,8 @@ import { isStartUp, isTimed, keyOf, partOf } from "../cells.ts";
 import type { Cell, Interval, Results, TimedCell } from "../schema.ts";
 import { differenceOf, ratioOf } from "./ratio.ts";
 
-// Caches and the collector alone can add less than this to a class as the classes multiply.
-const RISE_BEYOND_LINEAR = 1.5;
+// Caches, the collector and the compiler alone can add less than this to a class as the classes multiply.
+const RISE_BEYOND_LINEAR = 1.8;
 
 /** Both are per class. */
 export interface Costs {

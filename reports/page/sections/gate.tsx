@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import type { Gate } from "../../../results/schema.ts";
 import { budgetTable, comparisonTable, isNews } from "../../tables/gate-tables.ts";
 import { profileTables } from "../../tables/profile-tables.ts";
+import type { Table } from "../../tables/table.ts";
 import { causesOf } from "../../text/gate-causes.ts";
 import { gateSentences, gateTitle } from "../../text/gate-words.ts";
 import { MOST_LINES_NAMED } from "../../text/line-words.ts";
@@ -32,6 +33,17 @@ function Diff({ path, diff, isOpen }: { path: string; diff: string; isOpen: bool
   );
 }
 
+function titled(table: Table): JSX.Element | false {
+  return (
+    table.rows.length > 0 && (
+      <div key={table.title}>
+        <h3>{table.title}</h3>
+        <PlainTable {...table} />
+      </div>
+    )
+  );
+}
+
 export function GateSection({ results, view, gate }: SectionProps & { gate: Gate }): JSX.Element {
   const shown = gate.comparisons.filter((comparison) => isShown(view, comparison));
   const news = comparisonTable(results, shown.filter(isNews));
@@ -56,6 +68,7 @@ export function GateSection({ results, view, gate }: SectionProps & { gate: Gate
           <p>{gate.lines.untimed.join(", ")}</p>
         </details>
       )}
+      {profileTables(results).map(titled)}
       {causesOf(results, gate).map(({ sentence, diffs }) => (
         <div key={sentence}>
           <p>{sentence}</p>
@@ -68,15 +81,7 @@ export function GateSection({ results, view, gate }: SectionProps & { gate: Gate
         title={timed.length > MOST_CHARTED ? `The worst ${MOST_CHARTED} changes` : "Change against the base"}
         spec={changeChart(results, timed.slice(0, MOST_CHARTED), gate.threshold)}
       />
-      {[...profileTables(results), news, budgetTable(gate)].map(
-        (table) =>
-          table.rows.length > 0 && (
-            <div key={table.title}>
-              <h3>{table.title}</h3>
-              <PlainTable {...table} />
-            </div>
-          ),
-      )}
+      {[news, budgetTable(gate)].map(titled)}
       {rest.rows.length > 0 && (
         <details>
           <summary>{`${count(rest.rows.length, "cell")} unchanged without being timed`}</summary>
