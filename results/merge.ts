@@ -45,8 +45,8 @@ function withOwnHeats({ results, index, count }: Shard): Results {
   return JSON.parse(JSON.stringify(results), renumber);
 }
 
-export function withoutRepeats<Item>(items: Item[]): Item[] {
-  return groupBy(items, (item) => JSON.stringify(item)).map(([item]) => item);
+export function withoutRepeats<Item>(items: Item[], identify = (item: Item): string => JSON.stringify(item)): Item[] {
+  return groupBy(items, identify).map(([item]) => item);
 }
 
 /** `mergeGates` gives the verdict on the whole, which is not for this folder to decide. */
@@ -72,14 +72,14 @@ export function mergeShards(
     shardEnvironments,
     warnings: distinct([...parts.flatMap(({ warnings }) => warnings), ...(machines.length > 1 ? [mixed] : [])]),
     // Two shards of a gate may have found the same extra cell.
-    cells: groupBy(
+    cells: withoutRepeats(
       parts.flatMap(({ cells }) => cells),
       (cell) => keyOf(cell),
-    ).map(([cell]) => cell),
-    scenarios: groupBy(
+    ),
+    scenarios: withoutRepeats(
       parts.flatMap(({ scenarios }) => scenarios),
       ({ question, name }) => `${question}\n${name}`,
-    ).map(([each]) => each),
+    ),
     ...(parts.some(({ profiles }) => profiles) && { profiles: parts.flatMap(({ profiles = [] }) => profiles) }),
     floors: parts.flatMap(({ floors }) => floors),
     traits: worstPerTrait(parts.flatMap(({ traits }) => traits)),

@@ -1,15 +1,11 @@
 // Two CPUs may run at different speeds, so the pages that are compared take their turns on the same one.
-import { readdirSync, readFileSync } from "node:fs";
+
+import { readdirSync } from "node:fs";
 import { cpusForHeats, pinMainThread } from "../cpus.ts";
+import { readSystemFile } from "../topology.ts";
 
 /** Empty for a process that has just ended. */
-function readAbout(pid: number, file: string): string {
-  try {
-    return readFileSync(`/proc/${pid}/${file}`, "utf8");
-  } catch {
-    return "";
-  }
-}
+const readAbout = (pid: number, file: string): string => readSystemFile(`/proc/${pid}/${file}`) ?? "";
 
 function descendantsOf(root: number): number[] {
   const pids = readdirSync("/proc").map(Number).filter(Number.isInteger);

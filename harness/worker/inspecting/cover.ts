@@ -62,12 +62,12 @@ class Coverage {
     }
   }
 
-  reachedBy(plugins: Plugins, options: WorkloadOptions, inputs: FoundInput[], least = 1): number[] {
+  reachedBy(plugins: Plugins, options: WorkloadOptions, inputs: FoundInput[]): number[] {
     const varied = inputs.map((input) => withInput(plugins, input));
     const workloads = varied.map(({ scenario }) => buildWorkload(scenario, { ...options, classCount: 1 }));
     if (!inputs[0]?.isFirst) {
       this.runWarm(plugins.strategy, workloads);
-      return this.ran("warm", least);
+      return this.ran("warm");
     }
     this.take();
     for (const workload of workloads) askAll(createLookup((varied[0] as Plugins).strategy, workload.setup), workload);
