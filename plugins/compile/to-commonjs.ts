@@ -1,11 +1,11 @@
 // For TypeScript that `tsc` would emit as CommonJS.
+import { transform } from "sucrase";
 import type { Compiled } from "../compiled.ts";
 import { exportedNames } from "./exported-names.ts";
 import type { Source, Sources } from "./sources.ts";
 
 /** esbuild would put every export behind getters, which a lookup pays for. sucrase assigns them, as `tsc` does. */
 export async function toCommonJs(sources: Sources, { file, program }: Source, code: string): Promise<string> {
-  const { transform } = await import("sucrase");
   const { esModuleInterop, module = "" } = sources.tsconfigOf(file).options;
   const converted = transform(code, {
     transforms: ["imports"],

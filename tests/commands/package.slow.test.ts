@@ -40,6 +40,15 @@ test("the tarball installs, runs a TypeScript strategy, and has its exports and 
   expect(statusesOf(project.results())["my-lookup"]).toBe("ok");
   expect(project.read("out/report.html")).toContain("my-lookup");
 
+  project.write({
+    "commonjs/package.json": "{}",
+    "commonjs/tsconfig.json": '{ "compilerOptions": { "module": "commonjs" } }',
+    "commonjs/a.ts": "export class A { m() {} }",
+  });
+  expect(execute("node_modules/.bin/lookup-bench", ["list", "--json", "--classes", "./commonjs/a.ts"])).toContain(
+    "1 class",
+  );
+
   expect(JSON.parse(execute("node", ["program.js"]))).toEqual({
     exports: [
       ...[
