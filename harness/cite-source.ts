@@ -19,9 +19,8 @@ export async function citeSource(
     column: Number(column) - 1,
   }));
   const place = places.find(({ file }) => !isInstalled(file) && !file.startsWith(`${PACKAGE_ROOT}${sep}dist${sep}`));
-  const cited = place
-    ? ` (${place.file}:${(await compiler.lineFinder(place.file))(place.line, place.column) ?? place.line})`
-    : "";
+  const source = place && ((await compiler.placeFinder(place.file))(place.line, place.column) ?? place);
+  const cited = source ? ` (${source.file}:${source.line})` : "";
   const message = failure.message.replace(/$/m, () => cited);
   return { ...failure, message: message.replaceAll(`${pathToFileURL(cwd).href}/`, "").replaceAll(cwd + sep, "") };
 }

@@ -2,8 +2,9 @@
 
 import type { Profiler } from "node:inspector";
 import { isAbsolute, join, sep } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { groupBy } from "../input/collections.ts";
+import type { PlaceFinder } from "../plugins/compile/source-maps.ts";
 import { PACKAGE_ROOT } from "../plugins/package-root.ts";
 import type { Measurement } from "./measurement.ts";
 import { canInspect } from "./runtimes.ts";
@@ -20,7 +21,7 @@ export interface FunctionShare {
 }
 
 export interface Profiled {
-  /** With the lines of the user's own text. */
+  /** With the files and lines of the user's own sources. */
   profile: Profiler.Profile;
   functions: FunctionShare[];
 }
@@ -51,6 +52,22 @@ export function sharesOf({ nodes, samples = [] }: Profiler.Profile): FunctionSha
   return [...shares.values()].sort((a, b) => b.own - a.own);
 }
 
+function moveToSource({ callFrame, positionTicks = [] }: Profiler.ProfileNode, placeOf: PlaceFinder): void {
+  const { lineNumber, columnNumber, functionName } = callFrame;
+  const place = placeOf(lineNumber + 1, columnNumber);
+  callFrame.lineNumber = (place?.line ?? 1) - 1;
+  callFrame.columnNumber = place?.column ?? 0;
+  if (place === undefined) return;
+  callFrame.url = pathToFileURL(place.file).href;
+  // V8 places a function at its parameters, which follow its name.
+  const named = placeOf(lineNumber + 1, columnNumber - functionName.length);
+  if (functionName && named?.name && named.line === place.line) callFrame.functionName = named.name;
+  for (const tick of positionTicks) {
+    const ticked = placeOf(tick.line, Number.MAX_SAFE_INTEGER);
+    tick.line = ticked?.file === place.file ? ticked.line : place.line;
+  }
+}
+
 /** Undefined if the runtime has no profiler, or the cell fails under it. */
 export async function profileCell(
   session: Session,
@@ -63,11 +80,8 @@ export async function profileCell(
   if (reply.type === "failed") return undefined;
   const profile = reply.profile as Profiler.Profile;
   for (const nodes of groupBy(profile.nodes.filter(usersFile), usersFile)) {
-    const lineOf = await session.compiler.lineFinder(usersFile(nodes[0]) as string);
-    for (const { callFrame, positionTicks = [] } of nodes) {
-      callFrame.lineNumber = (lineOf(callFrame.lineNumber + 1, callFrame.columnNumber) ?? 1) - 1;
-      for (const tick of positionTicks) tick.line = lineOf(tick.line, Number.MAX_SAFE_INTEGER) ?? tick.line;
-    }
+    const placeOf = await session.compiler.placeFinder(usersFile(nodes[0]) as string);
+    for (const node of nodes) moveToSource(node, placeOf);
   }
   return { profile, functions: sharesOf(profile) };
 }

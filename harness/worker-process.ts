@@ -2,6 +2,7 @@ import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Writable } from "node:stream";
+import type { Compiler } from "../plugins/compile/compiler.ts";
 import { PACKAGE_ROOT } from "../plugins/package-root.ts";
 import type { Origin } from "../plugins/plugin-ref.ts";
 import { citeSource } from "./cite-source.ts";
@@ -25,6 +26,7 @@ function workerEnvironment(): NodeJS.ProcessEnv {
 export class WorkerProcess extends WorkerHandle {
   readonly #child: ChildProcessWithoutNullStreams;
   readonly #turns: Writable;
+  readonly #compiler: Compiler;
   readonly #cwd: string;
   readonly #jobFile: string;
   #unread = "";
@@ -33,13 +35,11 @@ export class WorkerProcess extends WorkerHandle {
   constructor(session: Session, runtime: Runtime, { cwd, imports }: Origin, job: Job, cpu?: number) {
     super(session);
     this.#cwd = cwd;
+    this.#compiler = runtime.kind === "bun" ? session.compiler.forModules : session.compiler;
     // A plugin that touches stdin makes it non-blocking, so where it can a worker waits on a pipe of its own.
     const turnPipe = runtime.kind === "node" ? 3 : 0;
     this.#jobFile = session.scratchPath(".json");
-    writeFileSync(
-      this.#jobFile,
-      JSON.stringify({ ...job, imports, compiledFolder: session.compiler.folder, turnPipe }),
-    );
+    writeFileSync(this.#jobFile, JSON.stringify({ ...job, imports, compiledFolder: this.#compiler.folder, turnPipe }));
     const [program, ...args] = [
       ...pinnedTo(cpu),
       runtime.executable,
@@ -72,11 +72,10 @@ export class WorkerProcess extends WorkerHandle {
   }
 
   protected async handle(message: Message): Promise<Message | undefined> {
-    const { compiler } = this.session;
     if (message.type === "failed")
-      return { ...message, failure: await citeSource(compiler, this.#cwd, message.failure) };
+      return { ...message, failure: await citeSource(this.#compiler, this.#cwd, message.failure) };
     if (message.type !== "compile") return message;
-    await compiler.compile(message.file);
+    await this.#compiler.compile(message.file);
     this.resume();
     return undefined;
   }

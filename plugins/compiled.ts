@@ -9,8 +9,6 @@ export interface Compiled {
   code?: string;
   /** What `import` gets in place of compiled CommonJS, whose exports Node would look for in the source. */
   facade?: string;
-  /** The code before it became CommonJS, for runtimes that never turn TypeScript into that. */
-  moduleCode?: string;
   /** Why it cannot be compiled, with the line. */
   error?: string;
 }

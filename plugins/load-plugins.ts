@@ -16,7 +16,7 @@ const EXTENSIONS = [".ts", ".mts", ".cts", ".js", ".mjs", ".cjs"];
 export type Choice<Kind extends Role> = string | Plugin<Kind>;
 
 export function looksLikePath(text: string): boolean {
-  return /[\\/]|\.[cm]?[jt]sx?$/.test(text);
+  return /[\\/]|\.[cm]?[jt]sx?$/i.test(text);
 }
 
 /** The file at the path, whose extension may be left out. */
@@ -77,7 +77,7 @@ export async function loadChoices<Kind extends Role>(
     }
     const file = looksLikePath(item) ? findFile(folderOf(reader, source), item) : undefined;
     if (file !== undefined) choices.push(...(await loadFiles(reader, role, [file])));
-    else if (!looksLikePath(item) || !/^[.\\/]|\.[cm]?[jt]sx?$/.test(item)) choices.push(item);
+    else if (!looksLikePath(item) || !/^[.\\/]|\.[cm]?[jt]sx?$/i.test(item)) choices.push(item);
     else if (!mayBeMissing?.(resolve(folderOf(reader, source), item))) {
       const where = config ? `${config.label}: the` : "The";
       throw new InputError(`${where} ${role} file ${item} does not exist. Check the path.`);

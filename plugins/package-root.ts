@@ -1,12 +1,7 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-
-/** The nearest folder at or above `folder` that has a package.json. */
-export function nearestPackage(folder: string): string | undefined {
-  if (existsSync(join(folder, "package.json"))) return folder;
-  return dirname(folder) === folder ? undefined : nearestPackage(dirname(folder));
-}
+import { nearestPackage } from "./source-files.ts";
 
 /** Where lookup-bench is, whether this file runs as source or from a bundle in dist. */
 export const PACKAGE_ROOT = nearestPackage(dirname(fileURLToPath(import.meta.url))) as string;

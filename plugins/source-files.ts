@@ -1,6 +1,7 @@
 // What a file's path says about it. Both the compiler and the workers' loader go by this.
 import { readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
+import type { Format } from "./compiled.ts";
 
 const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".mts", ".cts", ".mjs", ".cjs", ".json"];
 
@@ -32,12 +33,26 @@ export function sourceOfOutput(path: string): string | undefined {
   return [path.replace(/js(x?)$/, "ts$1"), path.replace(/\.js$/, ".tsx")].find((file) => file !== path && isFile(file));
 }
 
+/** The nearest folder at or above `folder` that has a package.json. */
+export function nearestPackage(folder: string): string | undefined {
+  if (isFile(join(folder, "package.json"))) return folder;
+  return dirname(folder) === folder ? undefined : nearestPackage(dirname(folder));
+}
+
 export function readManifest(folder: string): Record<string, unknown> | undefined {
   try {
     return JSON.parse(readFileSync(join(folder, "package.json"), "utf8").replace(/^\ufeff/, ""));
   } catch {
     return undefined;
   }
+}
+
+/** The format that the extension or the nearest package's `type` gives the file, if either does. */
+export function declaredFormat(file: string): Format | undefined {
+  if (/\.[cm][jt]s$/.test(file)) return file.at(-3) === "m" ? "module" : "commonjs";
+  const root = nearestPackage(dirname(file));
+  const type = root && readManifest(root)?.type;
+  return type === "module" || type === "commonjs" ? type : undefined;
 }
 
 /** The file that a bundler takes the path to mean: its extension may be left out, or it may be a folder. */

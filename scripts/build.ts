@@ -1,10 +1,13 @@
-import { execSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { copyTree } from "../input/file-tree.ts";
-import { shipEsbuild, shipZodTypes, withShippedEsbuild, writeLicences } from "./shipped-libraries.ts";
+import { precompileBuiltIns } from "./precompile.ts";
+import { shipEsbuild, shipTypeScript, shipZodTypes, writeLicences } from "./shipped-libraries.ts";
 
+// By its path, since the older versions that we install have a `tsc` too.
+const TSC = "node_modules/typescript/bin/tsc";
 const MITATA_SAMPLES = "new Array(2 ** 20)";
 
 /** mitata sets aside a million slots for our few dozen samples, which costs every worker 16 MB and a quarter of its time. */
@@ -29,7 +32,7 @@ const BENCHMARK_JS = `const module_ = { exports: {} }, lodash = require("lodash"
     module_, module_.exports, (name) => (name === "lodash" ? lodash : undefined), globalThis);
   module.exports = module_.exports;`;
 
-// Every library is bundled but the two compilers, which have native code.
+// Bundled CommonJS libraries expect these.
 const REQUIRE =
   'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url), __filename = import.meta.filename, __dirname = import.meta.dirname;';
 
@@ -42,6 +45,9 @@ const withPagePlatform: Plugin = {
   },
 };
 
+// `ws` can do without the first two. puppeteer needs the rest to download and launch browsers, which we never ask of it.
+const NEVER_USED = ["bufferutil", "utf-8-validate", "yargs", "yargs/*", "extract-zip", "tar-fs"];
+
 const common: BuildOptions = { bundle: true, outdir: "dist", logLevel: "warning", metafile: true };
 const forNode: BuildOptions = { ...common, format: "esm", platform: "node", target: "node20" };
 
@@ -50,9 +56,7 @@ const builds = await Promise.all([
   build({
     ...forNode,
     entryPoints: ["commands/cli.ts", "commands/index.ts"],
-    // Of the rest, `ws` can do without the first two, and puppeteer needs the others for what we never ask of it.
-    external: ["oxc-transform", "bufferutil", "utf-8-validate", "yargs", "yargs/*"],
-    plugins: [withShippedEsbuild],
+    external: NEVER_USED,
     splitting: true,
     // Less to parse at every start. Names stay, for stack traces.
     minifyWhitespace: true,
@@ -96,6 +100,8 @@ const builds = await Promise.all([
   build({ ...common, entryPoints: { page: "reports/page/page.css" }, minify: true }),
 ]);
 shipEsbuild();
+await shipTypeScript();
+precompileBuiltIns();
 writeLicences(builds.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {})));
 chmodSync("dist/cli.js", 0o755);
 
@@ -103,7 +109,7 @@ writeFileSync("dist/bunfig.toml", "# Empty, so that Bun does not read the projec
 
 // Node can require the ES module itself. TypeScript lets a CommonJS file import only types that it takes for CommonJS.
 writeFileSync("dist/index.cjs", 'module.exports = require("./index.js");\n');
-execSync("tsc -p tsconfig.types.json", { stdio: "inherit" });
+execFileSync(process.execPath, [TSC, "-p", "tsconfig.types.json"], { stdio: "inherit" });
 shipZodTypes();
 copyTree("dist/types", "dist/types-commonjs");
 writeFileSync("dist/types-commonjs/package.json", '{ "type": "commonjs" }\n');

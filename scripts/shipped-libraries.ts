@@ -1,27 +1,37 @@
 // What the package carries of other packages, so that it needs few of them and no install script.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
-import type { Plugin } from "esbuild";
+import { build } from "esbuild";
 import { distinct } from "../input/collections.ts";
 import { copyTree } from "../input/file-tree.ts";
+import { SHIPPED_ESBUILD } from "../plugins/compile/esbuild.ts";
+import { SHIPPED_COMPILER } from "../plugins/compile/typescript/shipped.ts";
 import { readManifest } from "../plugins/source-files.ts";
 
-const ESBUILD = "esbuild/lib/main.js";
-
-export const withShippedEsbuild: Plugin = {
-  name: "with-shipped-esbuild",
-  setup(bundler): void {
-    bundler.onResolve({ filter: /^esbuild$/ }, () => ({ path: `./${ESBUILD}`, external: true }));
-  },
-};
+const TYPESCRIPT = "node_modules/typescript-6";
 
 /** The package `esbuild` has an install script, which pnpm refuses. Its one file needs only the binary's own package. */
 export function shipEsbuild(): void {
   const [ours, theirs] = [".", "node_modules/esbuild"].map((folder) => readManifest(folder)?.optionalDependencies);
   if (JSON.stringify(ours) !== JSON.stringify(theirs))
     throw new Error("esbuild's binaries have changed. Copy its optionalDependencies into package.json.");
-  copyTree(join("node_modules", ESBUILD), join("dist", ESBUILD));
+  copyTree("node_modules/esbuild/lib/main.js", SHIPPED_ESBUILD);
   writeFileSync("dist/esbuild/package.json", '{ "type": "commonjs" }\n');
+}
+
+/** The compiler and its standard library, without the spacing and comments that are four fifths of the package. */
+export async function shipTypeScript(): Promise<void> {
+  const folder = join(TYPESCRIPT, "lib");
+  await build({
+    entryPoints: [join(folder, "typescript.js")],
+    outfile: SHIPPED_COMPILER,
+    minify: true,
+    target: "node20",
+  });
+  for (const name of readdirSync(folder).filter((each) => /^lib\..*d\.ts$/.test(each))) {
+    const declarations = readFileSync(join(folder, name), "utf8").replace(/^\s*\/\*[\s\S]*?\*\/\s*$|^ +/gm, "");
+    writeFileSync(join(dirname(SHIPPED_COMPILER), name), declarations);
+  }
 }
 
 /** Our public types are inferred from schemas, so they need zod's declarations and none of its code. */
@@ -38,11 +48,11 @@ export function shipZodTypes(): void {
 
 export function writeLicences(bundledFiles: string[]): void {
   const folders = bundledFiles.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
-  const notices = distinct([...folders, "node_modules/esbuild", "node_modules/benchmark"])
+  const notices = distinct([...folders, "node_modules/esbuild", "node_modules/benchmark", TYPESCRIPT])
     .sort()
     .map((folder) => {
       const { name, version, license } = readManifest(folder) ?? {};
-      const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice|copying)/i.test(file));
+      const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice|copying|thirdparty)/i.test(file));
       // puppeteer's packages come without the text. TypeScript's licence is the same one.
       const standard = license === "Apache-2.0" && files.length === 0 ? ["node_modules/typescript/LICENSE"] : [];
       const texts = [...files.map((file) => join(folder, file)), ...standard].map((file) =>

@@ -5,7 +5,8 @@ import { type Token, tokenizer } from "acorn";
 import { diffArrays } from "diff";
 import type { WatchedFile } from "../../harness/protocol.ts";
 import { groupBy } from "../../input/collections.ts";
-import type { Compiler, LineFinder } from "../../plugins/compile/compiler.ts";
+import type { Compiler } from "../../plugins/compile/compiler.ts";
+import type { Place, PlaceFinder } from "../../plugins/compile/source-maps.ts";
 import { isFile, isForCompiler } from "../../plugins/source-files.ts";
 
 const MOST_EDITS = 4000;
@@ -13,15 +14,15 @@ const MOST_EDITS = 4000;
 const IS_STRUCTURE = /^([{}()[\];,.:]|else|catch|finally|case|default|=>|\$\{|`|)$/;
 
 export interface ChangedFile extends WatchedFile {
-  /** For each offset, its line in the user's own text. */
-  lines: number[];
+  /** For each offset, its place in the user's own sources. */
+  places: Place[];
 }
 
 interface Module {
   file: string;
   code: string;
   tokens: Token[];
-  lineOf: LineFinder;
+  placeOf: PlaceFinder;
 }
 
 async function readModule(compiler: Compiler, file: string): Promise<Module> {
@@ -33,20 +34,20 @@ async function readModule(compiler: Compiler, file: string): Promise<Module> {
   } catch {
     // Its cells say that it does not load.
   }
-  return { file, code, tokens, lineOf: await compiler.lineFinder(file) };
+  return { file, code, tokens, placeOf: await compiler.placeFinder(file) };
 }
 
-function changedFile({ file, code, lineOf }: Module, tokens: Token[]): ChangedFile {
+function changedFile({ file, code, placeOf }: Module, tokens: Token[]): ChangedFile {
   const words = tokens.filter(({ start, end }) => !IS_STRUCTURE.test(code.slice(start, end)));
   const places = words.flatMap(({ start, end, loc }) => {
-    const line = lineOf(loc?.start.line ?? 1, loc?.start.column ?? 0);
-    return line === undefined ? [] : [{ offset: Math.floor((start + end) / 2), line }];
+    const place = placeOf(loc?.start.line ?? 1, loc?.start.column ?? 0);
+    return place === undefined ? [] : [{ offset: Math.floor((start + end) / 2), place }];
   });
   return {
     file,
     length: code.length,
     offsets: places.map(({ offset }) => offset),
-    lines: places.map(({ line }) => line),
+    places: places.map(({ place }) => place),
   };
 }
 

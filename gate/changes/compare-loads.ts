@@ -1,7 +1,8 @@
 // Whether two sides loaded the same code and data.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { transform } from "esbuild";
+import { join } from "node:path";
 import { distinct, groupBy } from "../../input/collections.ts";
+import { startEsbuild } from "../../plugins/compile/esbuild.ts";
 import { isFile, isForCompiler } from "../../plugins/source-files.ts";
 import type { Trace } from "../../plugins/trace.ts";
 import { pathInPackages } from "../base/paths.ts";
@@ -14,6 +15,13 @@ export interface Difference {
   /** The files, on the sides that loaded it. */
   base?: string;
   head?: string;
+  /** For build output with source maps: the sources that differ. */
+  sources?: Difference[];
+}
+
+/** As the user knows them: a built file stands for itself only where none of its sources has changed. */
+export function inSources(differences: Difference[]): Difference[] {
+  return differences.flatMap((difference) => (difference.sources?.length ? difference.sources : [difference]));
 }
 
 interface Load {
@@ -48,8 +56,22 @@ async function contentOf({ today }: Side, { file, what }: Load): Promise<string>
 
 /** Without the comments and the spacing, which change no time. */
 async function tidied(content: string): Promise<string> {
+  const { transform } = await startEsbuild();
   const tidy = await transform(content, { minifyWhitespace: true, legalComments: "none" }).catch(() => undefined);
   return `${content.slice(0, content.indexOf("*/"))}${tidy?.code ?? content}`;
+}
+
+function changedSourcesOf(base: Side, head: Side, built: Difference): Difference[] {
+  const { compiler } = base.today.session;
+  const pathsOn = (side: Side, file: string | undefined): string[] =>
+    file === undefined || !isForCompiler(file)
+      ? []
+      : compiler.sourcesOf(file).flatMap((source) => (source === file ? [] : (ownPath(side.tree, source) ?? [])));
+  return distinct([...pathsOn(base, built.base), ...pathsOn(head, built.head)]).flatMap((path) => {
+    const [before, after] = [base, head].map(({ tree }) => [join(tree.root, path)].find(isFile));
+    const isSame = before && after && readFileSync(before).equals(readFileSync(after));
+    return isSame ? [] : [{ path, base: before, head: after }];
+  });
 }
 
 export function comparerOf(base: Side, head: Side): (before: Trace, after: Trace) => Promise<Difference[]> {
@@ -63,6 +85,13 @@ export function comparerOf(base: Side, head: Side): (before: Trace, after: Trace
     const key = JSON.stringify([before, after]);
     if (before.file !== after.file && !known.has(key)) known.set(key, compare(before, after));
     return known.get(key) ?? true;
+  };
+  const explained = new Map<string, Difference>();
+  const withSources = (built: Difference): Difference => {
+    const key = JSON.stringify(built);
+    const difference = explained.get(key) ?? { ...built, sources: changedSourcesOf(base, head, built) };
+    explained.set(key, difference);
+    return difference;
   };
   const linksOf = (side: Side, { imports }: Trace): Map<string, string> =>
     new Map(
@@ -84,7 +113,7 @@ export function comparerOf(base: Side, head: Side): (before: Trace, after: Trace
       const areSame =
         olds.length === news.length &&
         (await Promise.all(olds.map((old, index) => isSame(old, news[index] as Load)))).every(Boolean);
-      if (!areSame) differences.push({ path: loads[0].path, base: olds[0]?.file, head: news[0]?.file });
+      if (!areSame) differences.push(withSources({ path: loads[0].path, base: olds[0]?.file, head: news[0]?.file }));
     }
     if (differences.length > 0) return differences;
     // The same files may yet be wired up in another way, as by a package's `imports`.

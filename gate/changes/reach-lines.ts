@@ -14,7 +14,7 @@ import { keyOf } from "../../results/cells.ts";
 import type { ChangedLines } from "../../results/schema.ts";
 import type { ChangedFile } from "./changed-code.ts";
 import { changedCode } from "./changed-code.ts";
-import type { Difference } from "./compare-loads.ts";
+import { commonPath, type Difference } from "./compare-loads.ts";
 import type { Sides } from "./match-sides.ts";
 import { pairUp } from "./match-sides.ts";
 import type { Pair } from "./pair.ts";
@@ -50,7 +50,12 @@ async function watch(sides: Sides, differences: Difference[]): Promise<Map<strin
     const changed = await changedCode(sides.base.today.session.compiler, fileOn("base"), fileOn("head"));
     const on = (side: SideName): Watched => ({
       file: changed[side],
-      places: changed[side].lines.map((line) => ({ side, path, line, isTimed: false })),
+      places: changed[side].places.map(({ file, line }) => ({
+        side,
+        path: commonPath(sides[side], file),
+        line,
+        isTimed: false,
+      })),
     });
     watched.set(path, { base: on("base"), head: on("head") });
   }

@@ -3,7 +3,7 @@ import { structuredPatch } from "diff";
 import { groupBy } from "../../input/collections.ts";
 import { decodeText } from "../../input/decode-text.ts";
 import type { Gate } from "../../results/schema.ts";
-import type { Difference } from "./compare-loads.ts";
+import { type Difference, inSources } from "./compare-loads.ts";
 
 const MOST_FILES = 20;
 const MOST_LINES = 200;
@@ -31,7 +31,7 @@ export function diffsOf(differences: Difference[]): NonNullable<Gate["diffs"]> {
   const rank = ({ base, head, path }: Difference): number =>
     2 * Number(path.startsWith("node_modules/")) + Number(!base || !head);
   return groupBy(
-    differences.filter(({ path, base, head }) => /\.[cm]?[jt]sx?$/.test(path) && (base ?? head)),
+    inSources(differences).filter(({ path, base, head }) => /\.[cm]?[jt]sx?$/.test(path) && (base ?? head)),
     ({ path }) => path,
   )
     .map(([first]) => first)

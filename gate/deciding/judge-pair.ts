@@ -7,6 +7,7 @@ import { isStartUp, roundsOfPart } from "../../results/cells.ts";
 import type { Cell, Comparison, Interval } from "../../results/schema.ts";
 import { gateInterval } from "../../results/statistics/interval.ts";
 import { medianBytes } from "../../results/statistics/summarize.ts";
+import { inSources } from "../changes/compare-loads.ts";
 import type { Pair } from "../changes/pair.ts";
 import { isWorthTiming } from "../changes/pair.ts";
 import { type Judgement, judge } from "./verdict.ts";
@@ -79,7 +80,7 @@ export function comparePair(
     return cell?.status === "ok" ? cell[pair.id.part ? "importNs" : "nsPerOp"] : undefined;
   };
   const [before, after] = [pair.base, pair.head].map((side) => medianBytes(side?.rounds ?? []));
-  const changedFiles = distinct(pair.differences.map(({ path }) => path));
+  const changedFiles = distinct(inSources(pair.differences).map(({ path }) => path));
   return {
     ...(changedFiles.length > 0 && { changedFiles }),
     ...(typeof before === "number" && typeof after === "number" && { bytes: { before, after } }),

@@ -2,17 +2,18 @@
 import { readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join, resolve } from "node:path";
-import { type BuildFailure, build, type Plugin } from "esbuild";
+import type { BuildFailure, Plugin } from "esbuild";
 import MagicString from "magic-string";
 import { InputError } from "../../input/input-error.ts";
-import { restoreClassNames } from "../../plugins/compile/class-names.ts";
 import type { Compiler } from "../../plugins/compile/compiler.ts";
+import { startEsbuild } from "../../plugins/compile/esbuild.ts";
 import { parseJavaScript } from "../../plugins/compile/syntax.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import type { Origin, PluginRef } from "../../plugins/plugin-ref.ts";
 import { isFile, isForCompiler, isInstalled } from "../../plugins/source-files.ts";
 import type { Trace } from "../../plugins/trace.ts";
 import { NODE_MODULE_KEY } from "../protocol.ts";
+import { restoreClassNames } from "./class-names.ts";
 
 const PLUGIN_API = join(PACKAGE_ROOT, "dist", "plugin-api.js");
 
@@ -27,7 +28,8 @@ function standInFor(name: string): string {
   return `module.exports = Object.create(new Proxy({}, { get(_, key) { if (key !== "__esModule") throw ${error}; } }));`;
 }
 
-function loadingAsWorkersDo(compiler: Compiler): Plugin {
+/** Notes in `compiled` the code that it hands over for a file. */
+function loadingAsWorkersDo(compiler: Compiler, compiled: Map<string, string>): Plugin {
   return {
     name: "lookup-bench",
     setup(bundler): void {
@@ -43,12 +45,11 @@ function loadingAsWorkersDo(compiler: Compiler): Plugin {
       bundler.onLoad({ filter: /.*/, namespace: "node-only" }, ({ path }) => ({ contents: standInFor(path) }));
       bundler.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: "file" }, async ({ path }) => {
         if (!isForCompiler(path) || path === PLUGIN_API) return undefined;
-        const { moduleCode, code, error } = await compiler.compile(path);
-        return error
-          ? { errors: [{ text: error, detail: "worded" }] }
-          : code === undefined
-            ? undefined
-            : { contents: moduleCode ?? code, loader: "js" };
+        const { code, error } = await compiler.compile(path);
+        if (error) return { errors: [{ text: error, detail: "worded" }] };
+        if (code === undefined) return undefined;
+        compiled.set(path, code);
+        return { contents: code, loader: "js" };
       });
     },
   };
@@ -90,11 +91,16 @@ function explain({ errors: [first] }: BuildFailure): InputError {
 }
 
 /** Gives the text of the file that a place in the bundle came from. esbuild heads each file's code with its path. */
-function sourceFinder(code: string, cwd: string, modules: Set<string>): (position: number) => string {
+function sourceFinder(
+  code: string,
+  cwd: string,
+  modules: Set<string>,
+  compiled: Map<string, string>,
+): (position: number) => string {
   const parts = [...code.matchAll(/^\/\/ (.+)$/gm)]
     .map(({ index, 1: path = "" }) => ({ start: index, file: resolve(cwd, path) }))
     .filter(({ file }) => modules.has(file) || file === PLUGIN_API)
-    .map(({ start, file }) => ({ start, text: readFileSync(file, "utf8") }));
+    .map(({ start, file }) => ({ start, text: compiled.get(file) ?? readFileSync(file, "utf8") }));
   return (position) => parts.findLast(({ start }) => start <= position)?.text ?? "";
 }
 
@@ -105,6 +111,8 @@ export async function bundleForBrowser(
   isLazy: boolean,
 ): Promise<Bundle> {
   const { cwd } = origin;
+  const { build } = await startEsbuild();
+  const compiled = new Map<string, string>();
   const { outputFiles, metafile } = await build({
     stdin: { contents: entryFor(origin, refs, isLazy), resolveDir: cwd },
     absWorkingDir: cwd,
@@ -122,7 +130,7 @@ export async function bundleForBrowser(
     write: false,
     metafile: true,
     logLevel: "silent",
-    plugins: [loadingAsWorkersDo(compiler)],
+    plugins: [loadingAsWorkersDo(compiler.forModules, compiled)],
   }).catch((failure: BuildFailure) => {
     throw failure.errors ? explain(failure) : failure;
   });
@@ -137,6 +145,6 @@ export async function bundleForBrowser(
 
   const code = outputFiles[0]?.text as string;
   const [edits, program] = [new MagicString(code), parseJavaScript(code)];
-  if (program) restoreClassNames(edits, program, sourceFinder(code, cwd, modules));
+  if (program) restoreClassNames(edits, program, sourceFinder(code, cwd, modules, compiled));
   return { code: edits.toString(), trace: { modules: [...modules], imports, reads: [] } };
 }

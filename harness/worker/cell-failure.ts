@@ -24,8 +24,18 @@ export function forLackOfNode(thrown: unknown): CellFailure | undefined {
     : new CellFailure("unsupported", `it needs Node's ${part}, which a browser lacks`);
 }
 
+function forUnknownExtension(thrown: unknown): CellFailure | undefined {
+  const { message, code } = (thrown ?? {}) as { message?: unknown; code?: unknown };
+  const [, extension = "", file] = /"(.*?)" for (.*)/.exec(String(message)) ?? [];
+  if (code !== "ERR_UNKNOWN_FILE_EXTENSION" || file === undefined) return undefined;
+  const remedy = /^\.[cm]?[jt]sx?$/i.test(extension)
+    ? `needs its extension in lower case. Name it ${file.slice(0, -extension.length)}${extension.toLowerCase()}`
+    : "is neither JavaScript nor TypeScript. Build it first, and import the output";
+  return new CellFailure("error", `${file} ${remedy}`);
+}
+
 export function failureOf(error: unknown): Failure {
-  const worded = error instanceof CellFailure ? error : forLackOfNode(error);
+  const worded = error instanceof CellFailure ? error : (forLackOfNode(error) ?? forUnknownExtension(error));
   if (worded) return worded.failure;
   const { message, code } = (error ?? {}) as { message?: unknown; code?: unknown };
   return {

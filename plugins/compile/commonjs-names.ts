@@ -1,7 +1,7 @@
 import type { Node, Program } from "acorn";
 import { fullAncestor } from "acorn-walk";
-import { transform } from "esbuild";
 import type MagicString from "magic-string";
+import { startEsbuild } from "./esbuild.ts";
 import { addAtTop, parseJavaScript } from "./syntax.ts";
 
 const MARK = "__unbound_";
@@ -25,6 +25,7 @@ export async function supplyCommonJsNames(edits: MagicString, program: Program):
   const mentioned = Object.keys(DEFINITIONS).filter((name) => new RegExp(`\\b${name}\\b`).test(edits.original));
   if (mentioned.length === 0) return;
   // esbuild replaces a name only where nothing declares it.
+  const { transform } = await startEsbuild();
   const { code } = await transform(edits.original, {
     define: Object.fromEntries(mentioned.map((name) => [name, MARK + name])),
   });

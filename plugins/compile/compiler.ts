@@ -1,59 +1,52 @@
 // Compiles each of the user's files once in a command, when a worker first asks for it.
 
 import { mkdirSync, renameSync, writeFileSync } from "node:fs";
-import { SourceMap } from "node:module";
 import { dirname } from "node:path";
 import MagicString from "magic-string";
 import { removeTree } from "../../input/file-tree.ts";
 import { InputError, messageOf } from "../../input/input-error.ts";
 import { type Compiled, compiledPath } from "../compiled.ts";
-import { restoreClassNames } from "./class-names.ts";
 import { supplyCommonJsNames } from "./commonjs-names.ts";
+import { facadeOf } from "./facade.ts";
 import { mendImports } from "./mend-imports.ts";
-import { type Source, type Sources, sourceReader } from "./sources.ts";
-import { hasImportOrExport } from "./syntax.ts";
-import { facadeOf, toCommonJs } from "./to-commonjs.ts";
-
-/** From a line of the code that runs to one of the user's text. Code that the compiler added has none. */
-export type LineFinder = (line: number, column: number) => number | undefined;
-
-function lineFinderOf({ map }: Source): LineFinder {
-  const lines = map === undefined ? undefined : new SourceMap(JSON.parse(map));
-  return (line, column) => {
-    const entry = lines?.findEntry(line - 1, column);
-    return entry === undefined ? line : "originalLine" in entry ? entry.originalLine + 1 : undefined;
-  };
-}
+import { type BuildMap, buildMapOf, emittedPlaceFinder, type PlaceFinder } from "./source-maps.ts";
+import { Sources } from "./sources.ts";
 
 async function compile(sources: Sources, file: string): Promise<Compiled> {
-  const source = await sources.read(file);
+  const source = sources.read(file);
   const { program, format, isForeign } = source;
   const edits = new MagicString(source.code);
-  if (source.map !== undefined) restoreClassNames(edits, program, () => source.text);
   if (format === "module") await supplyCommonJsNames(edits, program);
-  await mendImports({
-    sources,
-    source,
-    edits,
-    placeOf: ({ loc }) => `${file}:${lineFinderOf(source)(loc?.start.line ?? 1, loc?.start.column ?? 0) ?? 1}`,
-  });
+  mendImports({ sources, source, edits });
   const code = edits.toString();
   if (!isForeign && code === source.code) return { format };
-  if (format === "module") return { format, code };
-  const facade = await facadeOf(sources, source);
-  return hasImportOrExport(program)
-    ? { format, facade, code: await toCommonJs(sources, source, code), moduleCode: code }
-    : { format, facade, code };
+  return format === "module" ? { format, code } : { format, code, facade: facadeOf(sources, source) };
+}
+
+/** Every fault of the file itself is an `InputError`, so anything else is the system's or ours. */
+function explain(error: unknown, file: string): string {
+  if (error instanceof InputError) return error.message;
+  if (error instanceof Error && "syscall" in error) return `${error.message}. Check that path and its permissions.`;
+  return `lookup-bench failed while compiling ${file} (${messageOf(error)}). This is a fault in lookup-bench, and not in that file. Please report it.`;
 }
 
 export class Compiler {
   /** Where workers find what has been compiled already. */
   readonly folder: string;
   readonly #compiled = new Map<string, Promise<Compiled>>();
-  #sources = sourceReader();
+  readonly #buildMaps = new Map<string, BuildMap | undefined>();
+  readonly #sources: Sources;
+  #forModules: Compiler | undefined;
 
-  constructor(folder: string) {
+  constructor(folder: string, asModules = false) {
     this.folder = folder;
+    this.#sources = new Sources(asModules);
+  }
+
+  /** The compiler for Bun and for a browser's bundle, which take TypeScript only as ES modules. */
+  get forModules(): Compiler {
+    this.#forModules ??= new Compiler(`${this.folder}-as-modules`, true);
+    return this.#forModules;
   }
 
   compile(file: string): Promise<Compiled> {
@@ -64,27 +57,37 @@ export class Compiler {
 
   /** For files that have been replaced. */
   forget(files: string[]): void {
-    if (files.length > 0) this.#sources = sourceReader();
+    this.#forModules?.forget(files);
+    this.#sources.forget(files);
     for (const file of files) {
       this.#compiled.delete(file);
+      this.#buildMaps.delete(file);
       removeTree(compiledPath(this.folder, file));
     }
   }
 
-  async lineFinder(file: string): Promise<LineFinder> {
-    const source = this.#compiled.has(file) ? await this.#sources.read(file).catch(() => undefined) : undefined;
-    return source ? lineFinderOf(source) : (line) => line;
+  /** The files that the user wrote for this one: those that its source map names, or else itself. */
+  sourcesOf(file: string): string[] {
+    return this.#buildMapOf(file)?.sources ?? [file];
+  }
+
+  /** From the file's code as it runs, to those sources. */
+  async placeFinder(file: string): Promise<PlaceFinder> {
+    const compiled = await this.#compiled.get(file);
+    const map = compiled?.code === undefined ? undefined : this.#sources.read(file).map;
+    if (map !== undefined) return emittedPlaceFinder(file, map);
+    const built = this.#buildMapOf(file);
+    return (line, column) => built?.placeOf(line, column) ?? { file, line, column };
+  }
+
+  #buildMapOf(file: string): BuildMap | undefined {
+    if (!this.#buildMaps.has(file)) this.#buildMaps.set(file, buildMapOf(file));
+    return this.#buildMaps.get(file);
   }
 
   async #compileAndStore(file: string): Promise<Compiled> {
     const compiled = await compile(this.#sources, file).catch(
-      (error: unknown): Compiled => ({
-        format: "module",
-        error:
-          error instanceof InputError
-            ? error.message
-            : `${file} cannot be compiled (${messageOf(error)}). Check the file.`,
-      }),
+      (error: unknown): Compiled => ({ format: "module", error: explain(error, file) }),
     );
     const path = compiledPath(this.folder, file);
     mkdirSync(dirname(path), { recursive: true });

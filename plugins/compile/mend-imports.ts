@@ -1,14 +1,15 @@
 // Rewrites the imports that `tsc` or a bundler accepts and Node does not. Any other import is left as it is.
-import { dirname, relative, resolve } from "node:path";
+import { dirname, relative } from "node:path";
 import type { ExportNamedDeclaration, ImportDeclaration, Literal, Node } from "acorn";
 import { simple } from "acorn-walk";
 import type MagicString from "magic-string";
 import { InputError } from "../../input/input-error.ts";
-import { completePath, isTypeScript } from "../source-files.ts";
-import { exportedNames, exportsOf, importedSource, importKindOf, isOnlyType } from "./exported-names.ts";
+import { declaredFormat, isTypeScript } from "../source-files.ts";
+import { exportedNames, importedSource } from "./exported-names.ts";
 import { type ImportKind, isPath, resolveSpecifier } from "./resolve-specifier.ts";
-import { declaredFormat, type Source, type Sources } from "./sources.ts";
-import { addAtTop, nameOf, parseJavaScript, replaceNode } from "./syntax.ts";
+import { emittedPlaceFinder } from "./source-maps.ts";
+import type { Source, Sources } from "./sources.ts";
+import { addAtTop, nameOf, replaceNode } from "./syntax.ts";
 
 type Statement = (ImportDeclaration | ExportNamedDeclaration) & { source: Literal };
 
@@ -23,10 +24,6 @@ interface Importer {
   sources: Sources;
   source: Source;
   edits: MagicString;
-  /** Local names that the code may import only as types. */
-  mayBeTypes: Set<string>;
-  /** Names a place in the user's own text. */
-  placeOf: (node: Node) => string;
 }
 
 function bindingsOf({ specifiers }: ImportDeclaration | ExportNamedDeclaration): Binding[] {
@@ -42,23 +39,9 @@ function bindingsOf({ specifiers }: ImportDeclaration | ExportNamedDeclaration):
   });
 }
 
-function importedLocals(code: string): string[] {
-  return (parseJavaScript(code)?.body ?? []).flatMap((node) =>
-    node.type === "ImportDeclaration" ? bindingsOf(node).map(({ ours }) => ours) : [],
-  );
-}
-
-/** Those that only decorator metadata uses, and those that are exported again. */
-function possibleTypes(source: Source): Set<string> {
-  if (!isTypeScript(source.file)) return new Set();
-  const values = source.withoutMetadata === undefined ? undefined : importedLocals(source.withoutMetadata);
-  const passedOn = source.program.body.flatMap((node) =>
-    node.type === "ExportNamedDeclaration" && !node.source ? bindingsOf(node).map(({ theirs }) => theirs) : [],
-  );
-  return new Set([
-    ...passedOn,
-    ...(values ? importedLocals(source.code).filter((name) => !values.includes(name)) : []),
-  ]);
+function lineOf({ file, map }: Source, { loc }: Node): number {
+  const { line = 1, column = 0 } = loc?.start ?? {};
+  return map === undefined ? line : (emittedPlaceFinder(file, map)(line, column)?.line ?? 1);
 }
 
 /** The specifier as Node needs it, in quotes, if that differs. */
@@ -75,40 +58,15 @@ function mendedSpecifier(
   return JSON.stringify(kind === "import" ? path.replace(/[%#?]/g, encodeURIComponent) : path);
 }
 
-async function typesAmong(importer: Importer, statement: Statement, target: Source | undefined): Promise<Binding[]> {
-  const { sources, source, mayBeTypes } = importer;
-  if (!isTypeScript(source.file)) return [];
-  const specifier = nameOf(statement.source);
-  const suspects = bindingsOf(statement).filter(
-    ({ theirs, ours }) => theirs !== "*" && (statement.type !== "ImportDeclaration" || mayBeTypes.has(ours)),
-  );
-  if (suspects.length === 0) return [];
-  if (target === undefined) {
-    const paths = isPath(specifier)
-      ? [resolve(dirname(source.file), specifier)]
-      : sources.tsconfigOf(source.file).aliasesOf(specifier);
-    const typesPackage = `@types/${specifier.replace(/^@(.*?)\//, "$1__")}/package.json`;
-    const hasOnlyDeclarations =
-      resolveSpecifier(specifier, source.file, "import") === undefined &&
-      (paths.some((path) => completePath(`${path.replace(/\.js$/, "")}.d`) ?? completePath(resolve(path, "index.d"))) ||
-        [typesPackage, `${specifier}/package.json`].some((manifest) =>
-          resolveSpecifier(manifest, source.file, "require"),
-        ));
-    return hasOnlyDeclarations && !specifier.startsWith("node:") ? suspects : [];
-  }
-  const verdicts = await Promise.all(suspects.map(({ theirs }) => isOnlyType(sources, target, theirs)));
-  return suspects.filter((_, index) => verdicts[index]);
-}
-
 /** The bindings that Node would not find, each with its key in the default export. */
-async function readersFor(
+function readersFor(
   { sources, source }: Importer,
   bindings: Binding[],
   target: Source | "json" | undefined,
-): Promise<Map<Binding, string>> {
+): Map<Binding, string> {
   const isCommonJs = target !== "json" && target?.format === "commonjs" && !target.isForeign;
-  if (source.format !== "module" || !(isCommonJs || target === "json")) return new Map();
-  const found = target === "json" ? new Set() : await exportedNames(sources, target as Source);
+  if (!isCommonJs && target !== "json") return new Map();
+  const found = target === "json" ? new Set() : exportedNames(sources, target as Source);
   // As TypeScript and bundlers read a default export, where the file is not an ES module to Node either.
   const unwraps = found.has("__esModule") && isTypeScript(source.file) && declaredFormat(source.file) !== "module";
   return new Map(
@@ -125,25 +83,22 @@ function statementFor({ type }: Statement, { theirs, ours }: Binding, from: stri
   return theirs === "*" ? `import*as ${ours} from${from};` : `import{${theirs} as ${ours}}from${from};`;
 }
 
-async function mendStatement(importer: Importer, statement: Statement): Promise<void> {
+function mendStatement(importer: Importer, statement: Statement): void {
   const { sources, source, edits } = importer;
   const specifier = nameOf(statement.source);
-  const kind = importKindOf(source);
-  const file = resolveSpecifier(specifier, source.file, kind, sources.tsconfigOf(source.file))?.file;
-  const isBareJson = kind === "import" && file?.endsWith(".json") === true && statement.attributes.length === 0;
+  const file = resolveSpecifier(specifier, source.file, "import", sources.tsconfigOf(source.file))?.file;
+  if (file === undefined && isPath(specifier)) {
+    const place = `${source.file}:${lineOf(source, statement)}`;
+    throw new InputError(`${place}: Could not resolve "${specifier}". Check the path.`);
+  }
+  const isBareJson = file?.endsWith(".json") === true && statement.attributes.length === 0;
   const mightBeCommonJs = file !== undefined && !isTypeScript(file) && declaredFormat(file) !== "module";
-  const needsTarget =
-    mightBeCommonJs ||
-    (isTypeScript(source.file) && (importer.mayBeTypes.size > 0 || exportsOf(source).passedOn.size > 0));
-  const target = needsTarget ? await importedSource(sources, source, specifier) : undefined;
+  const target = mightBeCommonJs ? importedSource(sources, source, specifier) : undefined;
 
-  const types = new Set((await typesAmong(importer, statement, target)).map(({ ours }) => ours));
-  const values = bindingsOf(statement).filter(({ ours }) => !types.has(ours));
-  if (file === undefined && isPath(specifier) && (values.length > 0 || types.size === 0))
-    throw new InputError(`${importer.placeOf(statement)}: Could not resolve "${specifier}". Check the path.`);
-  const readers = await readersFor(importer, values, isBareJson ? "json" : target);
-  const mended = mendedSpecifier(importer, specifier, kind);
-  if (types.size === 0 && readers.size === 0 && !isBareJson) {
+  const values = bindingsOf(statement);
+  const readers = readersFor(importer, values, isBareJson ? "json" : target);
+  const mended = mendedSpecifier(importer, specifier, "import");
+  if (readers.size === 0 && !isBareJson) {
     if (mended) replaceNode(edits, statement.source, mended);
     return;
   }
@@ -158,15 +113,13 @@ async function mendStatement(importer: Importer, statement: Statement): Promise<
     ...(isImport ? [] : [...readers.keys()].map((binding) => `export{${localOf(binding)} as ${binding.ours}};`)),
   ];
   replaceNode(edits, statement, text.join(""));
-  const variables = [
-    ...[...readers].map(([binding, key]) => `${localOf(binding)}=${namespace}.default?.[${key}]??${namespace}[${key}]`),
-    ...(isImport ? types : []),
-  ];
+  const variables = [...readers].map(
+    ([binding, key]) => `${localOf(binding)}=${namespace}.default?.[${key}]??${namespace}[${key}]`,
+  );
   if (variables.length > 0) addAtTop(edits, source.program, `var ${variables.join()};`);
 }
 
-export async function mendImports(context: Omit<Importer, "mayBeTypes">): Promise<void> {
-  const importer = { ...context, mayBeTypes: possibleTypes(context.source) };
+export function mendImports(importer: Importer): void {
   const { source, edits } = importer;
   const mendLiteral = (node: Node | undefined, kind: ImportKind): void => {
     const value = (node as Literal | undefined)?.value;
@@ -175,8 +128,8 @@ export async function mendImports(context: Omit<Importer, "mayBeTypes">): Promis
   };
 
   for (const node of source.program.body) {
-    if (node.type === "ExportAllDeclaration") mendLiteral(node.source, importKindOf(source));
-    else if ("source" in node && node.source) await mendStatement(importer, node as Statement);
+    if (node.type === "ExportAllDeclaration") mendLiteral(node.source, "import");
+    else if ("source" in node && node.source) mendStatement(importer, node as Statement);
   }
   simple(source.program, {
     ImportExpression: ({ source: specifier, options }) => {

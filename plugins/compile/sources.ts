@@ -1,69 +1,86 @@
-// Each file read, stripped of its types and parsed, once.
+// Each file read, turned into JavaScript and parsed, once.
 import { readFileSync } from "node:fs";
-import { dirname } from "node:path";
 import type { Program } from "acorn";
 import { decodeText } from "../../input/decode-text.ts";
+import { InputError } from "../../input/input-error.ts";
 import type { Format } from "../compiled.ts";
-import { nearestPackage } from "../package-root.ts";
-import { isTypeScript, readManifest } from "../source-files.ts";
-import { type Stripped, stripTypes } from "./strip-types.ts";
-import { hasImportOrExport, needsToBeModule, parseJavaScript } from "./syntax.ts";
+import { declaredFormat, isTypeScript } from "../source-files.ts";
+import { emittedPlaceFinder } from "./source-maps.ts";
+import { hasImportOrExport, needsToBeModule, parseJavaScript, syntaxFaultOf } from "./syntax.ts";
 import { type Tsconfig, tsconfigFinder } from "./tsconfig.ts";
+import { type Emitted, Emitter } from "./typescript/emitter.ts";
+import { precompiled } from "./typescript/precompiled.ts";
 
-export interface Source extends Partial<Stripped> {
+export interface Source {
   file: string;
-  /** As the user wrote it. */
-  text: string;
-  /** JavaScript: the text itself unless it has a `map`. */
+  /** JavaScript: the file's own text unless it has a `map`. */
   code: string;
+  map?: string;
   program: Program;
   format: Format;
   /** Node could not read or parse the file, or would take it for the other format. */
   isForeign: boolean;
 }
 
-export interface Sources {
-  read: (file: string) => Promise<Source>;
-  tsconfigOf: (file: string) => Tsconfig;
+function formatOfCode(file: string, code: string, program: Program, emitted?: Emitted): Format {
+  if (hasImportOrExport(program) || needsToBeModule(program)) return "module";
+  if (isTypeScript(file) && /^module\.exports =/m.test(code)) return "commonjs";
+  const usual = declaredFormat(file) ?? "commonjs";
+  if (emitted === undefined || emitted.isScript) return usual;
+  // A module that imported only types may yet export in the manner of CommonJS.
+  return emitted.format === "module" && /\bexports\b/.test(code) ? usual : emitted.format;
 }
 
-/** The format that the extension or the package's `type` gives the file, if either does. */
-export function declaredFormat(file: string): Format | undefined {
-  if (/\.[cm][jt]s$/.test(file)) return file.at(-3) === "m" ? "module" : "commonjs";
-  const root = nearestPackage(dirname(file));
-  const type = root && readManifest(root)?.type;
-  return type === "module" || type === "commonjs" ? type : undefined;
+/** TypeScript leaves some faults, such as a name that is declared twice, to its type checker. */
+function parseEmitted(file: string, { code, map }: Emitted): Program {
+  const program = parseJavaScript(code);
+  if (program) return program;
+  const { message, line, column } = syntaxFaultOf(code);
+  const place = emittedPlaceFinder(file, map)(line, column);
+  throw new InputError(`${file}:${place?.line ?? 1}: ${message}. Correct the file.`);
 }
 
-function formatOf(file: string, code: string, program: Program, tsconfigOf: Sources["tsconfigOf"]): Format {
-  const declared = declaredFormat(file);
-  if (needsToBeModule(program)) return "module";
-  if (!hasImportOrExport(program))
-    return /^module\.exports =/m.test(code) && isTypeScript(file) ? "commonjs" : (declared ?? "commonjs");
-  if (declared === "module" || !isTypeScript(file)) return "module";
-  return file.endsWith(".cts") || /^(commonjs|node)/i.test(tsconfigOf(file).options.module ?? "")
-    ? "commonjs"
-    : "module";
-}
+export class Sources {
+  readonly tsconfigOf: (file: string) => Tsconfig = tsconfigFinder();
+  readonly #sources = new Map<string, Source>();
+  readonly #emitter = new Emitter();
+  readonly #asModules: boolean;
 
-export function sourceReader(): Sources {
-  const tsconfigOf = tsconfigFinder();
-  const sources = new Map<string, Promise<Source>>();
+  /** `asModules` keeps TypeScript an ES module where `tsc` would write CommonJS. */
+  constructor(asModules: boolean) {
+    this.#asModules = asModules;
+  }
 
-  const read = async (file: string): Promise<Source> => {
+  read(file: string): Source {
+    const source = this.#sources.get(file) ?? this.#readAnew(file);
+    this.#sources.set(file, source);
+    return source;
+  }
+
+  /** For files that have been replaced. */
+  forget(files: string[]): void {
+    for (const file of files) this.#sources.delete(file);
+    this.#emitter.forget(files);
+  }
+
+  #readAnew(file: string): Source {
     const bytes = readFileSync(file);
     const text = decodeText(bytes);
-    const asWritten = isTypeScript(file) ? undefined : parseJavaScript(text);
-    const stripped = asWritten ? { code: text } : await stripTypes(file, text, tsconfigOf(file));
-    const program = asWritten ?? (parseJavaScript(stripped.code) as Program);
-    const format = formatOf(file, stripped.code, program, tsconfigOf);
+    const program = isTypeScript(file) ? undefined : parseJavaScript(text);
+    if (program === undefined) return this.#compile(file, text, this.#asModules);
+    const format = formatOfCode(file, text, program);
     const isUtf16 = bytes.subarray(0, 4).includes(0);
-    const isForeign = !asWritten || isUtf16 || file.endsWith(".jsx") || format !== (declaredFormat(file) ?? format);
-    return { file, text, ...stripped, program, format, isForeign };
-  };
+    const isForeign = isUtf16 || file.endsWith(".jsx") || format !== (declaredFormat(file) ?? format);
+    return { file, code: text, program, format, isForeign };
+  }
 
-  return {
-    tsconfigOf,
-    read: (file) => sources.get(file) ?? (sources.set(file, read(file)).get(file) as Promise<Source>),
-  };
+  #compile(file: string, text: string, asModule: boolean): Source {
+    const emitted = precompiled(file, text) ?? this.#emitter.emit(file, this.tsconfigOf(file), asModule);
+    const { code, map } = emitted;
+    const program = parseEmitted(file, emitted);
+    const format = formatOfCode(file, code, program, emitted);
+    // It has `import.meta` or a top-level `await`.
+    if (emitted.format === "commonjs" && format === "module") return this.#compile(file, text, true);
+    return { file, code, map, program, format, isForeign: true };
+  }
 }

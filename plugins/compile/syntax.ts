@@ -1,17 +1,41 @@
 // Reading JavaScript. Every edit that follows from it keeps each line where it is, so that one source map will do.
-import { type Declaration, type Identifier, type Literal, type Node, type Pattern, type Program, parse } from "acorn";
+import {
+  type Declaration,
+  type Identifier,
+  type Literal,
+  type Node,
+  type Pattern,
+  type Position,
+  type Program,
+  parse,
+} from "acorn";
 import { ancestor } from "acorn-walk";
 import type MagicString from "magic-string";
+
+function parseAs(sourceType: "module" | "script", code: string): Program {
+  return parse(code, { ecmaVersion: "latest", sourceType, allowReturnOutsideFunction: true, locations: true });
+}
 
 export function parseJavaScript(code: string): Program | undefined {
   for (const sourceType of ["module", "script"] as const) {
     try {
-      return parse(code, { ecmaVersion: "latest", sourceType, allowReturnOutsideFunction: true, locations: true });
+      return parseAs(sourceType, code);
     } catch {
       // It may be the other kind.
     }
   }
   return undefined;
+}
+
+/** For code that does not parse. */
+export function syntaxFaultOf(code: string): { message: string; line: number; column: number } {
+  try {
+    parseAs("module", code);
+  } catch (error) {
+    const { message, loc } = error as SyntaxError & { loc: Position };
+    return { message: message.replace(/ \(\d+:\d+\)$/, ""), line: loc.line, column: loc.column };
+  }
+  throw new Error("the code has no fault");
 }
 
 export function nameOf(node: Identifier | Literal): string {

@@ -11,6 +11,9 @@ import { InputError, messageOf } from "../../input/input-error.ts";
 import { isFile, isInstalled } from "../source-files.ts";
 
 export interface Tsconfig {
+  /** Absent where a file has none. */
+  path?: string;
+  patterns?: Pick<TsConfigJson, "files" | "include" | "exclude">;
   options: TsConfigJson.CompilerOptions;
   /** The paths that `paths` and `baseUrl` make of a specifier. */
   aliasesOf: (specifier: string) => string[];
@@ -27,7 +30,10 @@ function parse(path: string): ParsedConfig {
   try {
     const result: TsConfigResult = { path, config: parseTsconfig(path) };
     const [matchFile, matchPaths] = [createFilesMatcher(result), createPathsMatcher(result)];
+    const { files, include, exclude } = result.config;
     return {
+      path,
+      patterns: { files, include, exclude },
       options: result.config.compilerOptions ?? {},
       aliasesOf: (specifier) => matchPaths?.(specifier) ?? [],
       includes: (file) => matchFile(file) !== undefined,

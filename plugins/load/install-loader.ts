@@ -1,8 +1,9 @@
 // Runs in a worker. The runtime's own loader finds, links and runs every module, and we only hand it compiled text.
 import Module from "node:module";
+import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Compiled } from "../compiled.ts";
-import { completePath, isForCompiler, isInstalled } from "../source-files.ts";
+import { completePath, isForCompiler, isInstalled, sourceOfOutput } from "../source-files.ts";
 import { hookImports } from "./import-hooks.ts";
 import type { Tracer } from "./tracer.ts";
 
@@ -47,8 +48,18 @@ function hookRequire({ compiled, pluginApi, tracer }: LoaderSettings): void {
     // Only those that are listed are tried on a path without an extension, where Node does not try the last four.
     Object.defineProperty(extensions, extension, { value, writable: true, enumerable: !/^\.[cm]/.test(extension) });
   }
-  commonJs._resolveFilename = (request, ...rest) =>
-    request === "lookup-bench" ? `${pluginApi}.cjs` : findFile.call(Module, request, ...rest);
+  commonJs._resolveFilename = (request, parent, ...rest) => {
+    if (request === "lookup-bench") return `${pluginApi}.cjs`;
+    try {
+      return findFile.call(Module, request, parent, ...rest);
+    } catch (error) {
+      // A computed specifier may name what `tsc` would make of a source.
+      const source =
+        parent?.filename && request.startsWith(".") && sourceOfOutput(join(dirname(parent.filename), request));
+      if (source) return source;
+      throw error;
+    }
+  };
   if (tracer === undefined) return;
   commonJs._load = (request, parent, ...rest) => {
     const exports = load.call(Module, request, parent, ...rest);
@@ -92,9 +103,9 @@ function hookBun({ compiled, pluginApi }: LoaderSettings): void {
     setup(builder): void {
       builder.module("lookup-bench", () => ({ loader: "object", exports: require(`${pluginApi}.cjs`) }));
       builder.onLoad({ filter: /\.(m?ts|tsx)$/ }, ({ path }) => {
-        const { moduleCode, code, format } = compiled(path);
+        const { code, format } = compiled(path);
         const wrapped = `const module={exports:{}},{exports}=module;${code};export default module.exports`;
-        return { loader: "js", contents: moduleCode ?? (format === "module" ? code : wrapped) };
+        return { loader: "js", contents: format === "module" ? code : wrapped };
       });
     },
   });

@@ -1,16 +1,11 @@
-import { spawnSync } from "node:child_process";
 import { mkdirSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
 import { parse } from "acorn";
 import { expect, test } from "vitest";
 import { starterSource } from "../../commands/init/starters.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { strategies } from "../../strategies/index.ts";
 import { expectRefusal, makeProject, ONE_CELL } from "../support/project.ts";
-
-const tsc = (project, ...args) =>
-  spawnSync(join(PACKAGE_ROOT, "node_modules", ".bin", "tsc"), args, { cwd: project.path("."), encoding: "utf8" })
-    .stdout;
+import { tsc } from "../support/tsc.ts";
 
 test("every question has a starter that is well typed and passes check", async () => {
   const questions = [...new Set(strategies.map(({ question = "declaring-class" }) => question))];
@@ -20,7 +15,7 @@ test("every question has a starter that is well typed and passes check", async (
   const project = makeProject(files);
   mkdirSync(project.path("node_modules"));
   symlinkSync(PACKAGE_ROOT, project.path("node_modules/lookup-bench"), "junction");
-  expect(tsc(project, "--noEmit", "--strict", "--module", "node16", ...Object.keys(files))).toBe("");
+  expect(tsc(project, ["--noEmit", "--strict", "--module", "node16", ...Object.keys(files)])).toBe("");
   const { code, stdout } = await project.cli(
     "check",
     "--strategy",

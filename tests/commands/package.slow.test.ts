@@ -70,7 +70,7 @@ test("the tarball installs, runs a TypeScript strategy, and has its exports and 
 
   project.write({ "bad.ts": 'import { defineConfig } from "lookup-bench"; defineConfig({ seed: "one" });' });
   const files = ["my-lookup.ts", "lookup-bench.config.ts", "bad.ts"];
-  const tsc = join(PACKAGE_ROOT, "node_modules", ".bin", "tsc");
+  const tsc = join(PACKAGE_ROOT, "node_modules", "typescript", "bin", "tsc");
   const { stdout } = spawnSync(tsc, ["--noEmit", "--strict", "--module", "nodenext", ...files], {
     cwd: project.path("."),
     encoding: "utf8",

@@ -1,11 +1,8 @@
-// Users' code must do in a worker exactly what it does in plain Node.
-import { execFileSync, spawnSync } from "node:child_process";
-import { join } from "node:path";
+// Users' code must do in the built package exactly what it does in plain Node.
 import { expect, test } from "vitest";
-import { readerOf } from "../../harness/describe.ts";
-import { withSession } from "../../harness/session.ts";
-import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
-import { makeProject } from "../support/project.ts";
+import { observeInPackage, observeInPlainNode } from "../support/observe.ts";
+import { expectRefusal, makeProject } from "../support/project.ts";
+import { tsc } from "../support/tsc.ts";
 import { FOR_BUNDLERS, ORDINARY } from "./projects.ts";
 
 const mainOf = (files) => Object.keys(files).find((file) => file.startsWith("main."));
@@ -14,35 +11,28 @@ function inPlainNode(files) {
   const project = makeProject(files);
   const config = ["tsconfig.app.json", "tsconfig.json"].find((name) => name in files);
   // The projects lack the types of Node, so tsc complains, and emits all the same.
-  if (config) spawnSync(join(PACKAGE_ROOT, "node_modules", ".bin", "tsc"), ["--project", project.path(config)]);
-  const program = `import { default as main } from "./${mainOf(files).replace(/ts$/, "js")}";
-    console.log(JSON.stringify(await (main.__esModule ? main.default : main)));`;
-  project.write({ "print.mjs": program });
-  return JSON.parse(execFileSync(process.execPath, ["--no-warnings", project.path("print.mjs")], { encoding: "utf8" }));
+  if (config) tsc(project, ["--project", config]);
+  return observeInPlainNode(project, [mainOf(files).replace(/ts$/, "js")]).main;
 }
 
-function inWorker(files) {
-  const cwd = makeProject(files).path(".");
-  return withSession({ cwd, timeoutSeconds: 60 }, async (session) => {
-    const [{ description }] = await readerOf(session, { cwd, imports: [] }).describe([
-      { file: join(cwd, mainOf(files)) },
-    ]);
-    return description;
-  });
-}
+const inPackage = async (files) => (await observeInPackage(makeProject(files), [mainOf(files)])).main;
 
 test.each(Object.entries(ORDINARY))("as in plain Node: %s", async (_, files) => {
-  expect(await inWorker(files)).toEqual(inPlainNode(files));
+  const expected = inPlainNode(files);
+  expect(expected?.threw).toBeUndefined();
+  expect(await inPackage(files)).toEqual(expected);
 });
 
 test.each(Object.entries(FOR_BUNDLERS))("as in a bundler: %s", async (_, [files, expected]) => {
-  expect(await inWorker(files)).toEqual(expected);
+  expect(await inPackage(files)).toEqual(expected);
 });
 
 test.each([
   ["a syntax error", { "main.ts": 'import "./a.ts";', "a.ts": "interface A {}\n\nlet x = ;" }, "a.ts:3:9"],
   ["a syntax error in JavaScript", { "main.mjs": "\nlet x = ;" }, "main.mjs:2:9"],
+  ["a name that is declared twice", { "main.ts": "interface A {\n}\nlet x;\nlet x;" }, "main.ts:4: Identifier 'x'"],
   ["a missing file", { "main.ts": 'interface A {\n}\nimport "./gone";' }, "main.ts:3"],
+  ["a stray decorator", { "main.ts": "\nclass A { m(@mark a) {} }" }, /main.ts:2:13.*experimentalDecorators/],
   [
     "a throw in decorated code",
     {
@@ -52,6 +42,9 @@ test.each([
     },
     "boom (main.ts:3)",
   ],
-])("%s is cited at the user's own line", async (_, files, phrase) => {
-  await expect(inWorker(files)).rejects.toThrow(phrase);
+  ["an extension in capitals", { "main.TS": "" }, /main.TS.*lower case.*main\.ts/],
+  ["such an extension in an import", { "main.mjs": 'import "./a.MJS";', "a.MJS": "" }, /a.MJS.*lower case.*a\.mjs/],
+  ["a file that is no script", { "main.vue": "" }, /main.vue is neither JavaScript nor TypeScript/],
+])("%s is refused, with its place", async (_, files, phrase) => {
+  expectRefusal(await makeProject(files).cli("list", "--strategy", `./${mainOf(files)}`), phrase);
 });

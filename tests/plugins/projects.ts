@@ -10,13 +10,6 @@ const FIELDS = `class A { items = [1]; set x(value: number) { this.items.push(va
   class B extends A { items!: number[]; y?: number; constructor(public z = 1) { super(); } }
   export default [Object.keys(new B()), new B().items ?? null];`;
 
-const NAMES = `export class Shape { static unit = new Shape(); }
-  class Item {}
-  function inner() { class Item {} function Shape() {} const Other = class { static me = 1; }; return [Item, Shape, Other]; }
-  namespace Space { export class Item {} }
-  import Nameless from "./nameless.js";
-  export default [Shape, Item, ...inner(), Space.Item, Nameless].map(({ name }) => name.replace(/_1$/, ""));`;
-
 const METADATA = {
   "types.ts": `${log("types")} export interface Options {} export type Id = string;`,
   "ambient.d.ts": "export interface Request {}",
@@ -90,75 +83,25 @@ export const ORDINARY = {
     "way.mjs": "export const way = 1;",
     "main.cjs": 'module.exports = require("#walk").way;',
   },
-  "fields that are assigned, under es2020": {
-    ...ESM,
-    "tsconfig.json": tsconfig({ target: "es2020" }),
-    "main.ts": FIELDS,
-  },
-  "fields that are defined, under es2022": { ...ESM, "tsconfig.json": tsconfig({}), "main.ts": FIELDS },
   "fields under a tsconfig that extends another": {
-    "base.json": tsconfig({ useDefineForClassFields: false }),
-    "tsconfig.json": '{ "extends": "./base.json", /* a comment */ }',
+    "base.json": tsconfig({}),
+    "tsconfig.json": '{ "extends": "./base.json", /* a comment */ "compilerOptions": { "target": "ES2020" } }',
     "main.ts": FIELDS,
   },
-  ...Object.fromEntries(
-    [
-      ["ESM", ESM],
-      ["CommonJS", {}],
-    ].flatMap(([format, manifest]) => [
-      [
-        `class names in ${format}`,
-        {
-          ...manifest,
-          "tsconfig.json": tsconfig({ target: "es2020" }),
-          "nameless.ts": "export default class { static a = 1 }",
-          "main.ts": NAMES,
-        },
-      ],
-      [`decorator metadata in ${format}`, { ...manifest, "tsconfig.json": tsconfig(DECORATORS), ...METADATA }],
-      [
-        `re-exported types, enums and live bindings in ${format}`,
-        {
-          ...manifest,
-          "tsconfig.json": tsconfig({}),
-          "types.ts": `${log("types")} export interface A {} export type B = 1;`,
-          "values.ts": "export const enum E { One = 1 } export let count = 0; export function bump() { count++; }",
-          "barrel.ts":
-            'import { B } from "./types.js"; export { A } from "./types.js"; export { B }; export * from "./values.js";',
-          "main.ts":
-            'import { E, count, bump } from "./barrel.js"; bump(); export default [E.One, count, (globalThis as any).order ?? null];',
-        },
-      ],
-      [
-        `a cycle, and a computed import in ${format}`,
-        {
-          ...manifest,
-          "tsconfig.json": tsconfig({}),
-          "a.ts": 'import { early } from "./b.js"; export function hoisted() { return 1; } export const a = early;',
-          "b.ts": 'import { hoisted } from "./a.js"; export const early = hoisted();',
-          "main.ts": `import { a } from "./a.js"; const name = "b"; export default import(\`./\${name}.js\`).then(({ early }) => [a, early]);`,
-        },
-      ],
-    ]),
-  ),
-  "CommonJS exports are plain properties, and imports run in place": {
-    "tsconfig.json": tsconfig({ module: "commonjs" }),
-    "a.ts": `${log("a")} export function has() {} export default 7;`,
-    "old.ts": "function walk() { return 1; } export = walk;",
-    "main.ts": `${log("main")} import seven from "./a"; import a = require("./a"); import walk = require("./old");
-      export default [seven, walk(), (globalThis as any).order, Object.getOwnPropertyDescriptor(a, "has")?.writable, typeof module];`,
+  "CommonJS that imports JSON": {
+    "tsconfig.json": tsconfig({ module: "commonjs", resolveJsonModule: true }),
+    "data.json": '{ "a": 1 }',
+    "main.ts": 'import data, { a } from "./data.json"; export default [data, a];',
+  },
+  "a const enum under isolatedModules": {
+    "tsconfig.json": tsconfig({ isolatedModules: true }),
+    "flags.ts": `${log("flags")} export const enum Flag { A = 1 }`,
+    "main.ts": 'import { Flag } from "./flags.js"; export default [Flag.A, (globalThis as any).order];',
   },
   "a .mts that imports a .cts": {
     "tsconfig.json": tsconfig({}),
     "a.cts": "export const one = 1; export default 2;",
     "main.mts": 'import all, { one } from "./a.cjs"; export default [one, all.default];',
-  },
-  "standard decorators, and private fields": {
-    ...ESM,
-    "tsconfig.json": tsconfig({}),
-    "main.ts": `const seen: unknown[] = []; const mark = (_: any, { kind, name }: any) => { seen.push([kind, name]); };
-      @mark class A { static me = A; #p = 1; @mark m() { return this.#p; } @mark accessor x = 2; }
-      export default [seen, A.name, new A().m(), new A().x];`,
   },
   "verbatim imports": {
     ...ESM,
@@ -229,6 +172,68 @@ export const FOR_BUNDLERS = {
       "a.ts": 'export { b } from "./b";',
       "b.ts": "export const b: number = 2;",
       "main.cjs": 'module.exports = require("./a").b;',
+    },
+    2,
+  ],
+  "a const enum and a type through an alias, and without an extension": [
+    {
+      ...ESM,
+      "tsconfig.json": tsconfig({ baseUrl: ".", paths: { "@/*": ["src/*"] } }),
+      "src/flags.d.ts": "export declare const enum Flag { A = 4 }",
+      "src/types.ts": "export interface A {} export const enum Other { B = 5 }",
+      "main.ts":
+        'import { Flag } from "@/flags"; import { Other } from "./src/types"; export { A } from "./src/types"; export default [Flag.A, Other.B];',
+    },
+    [4, 5],
+  ],
+  "import.meta and a top-level await where the tsconfig says CommonJS": [
+    {
+      "tsconfig.json": tsconfig({ module: "commonjs", target: "es2015" }),
+      "main.ts": 'export default [await 1, import.meta.url.endsWith("main.ts")];',
+    },
+    [1, true],
+  ],
+  "decorators and using under esnext, and JSX in JavaScript": [
+    {
+      "tsconfig.json": tsconfig({ target: "esnext", module: "esnext", jsx: "preserve" }),
+      "view.jsx": "const React = { createElement: (name) => name }; export const view = <a />;",
+      "main.ts":
+        'import { view } from "./view"; const seen = [view]; { using a = null; @((_, { kind }) => { seen.push(kind); }) class A {} } export default seen;',
+    },
+    ["a", "class"],
+  ],
+  "a loop over a Set where tsc refuses it for ES5": [
+    {
+      "tsconfig.json": tsconfig({ target: "es5", module: "commonjs" }),
+      "main.ts": "export default [...new Set([1])];",
+    },
+    [1],
+  ],
+  "a file beside an ES5 build, whose TypeScript is declared and not installed": [
+    {
+      "package.json": '{ "devDependencies": { "typescript": "^5.4.3" } }',
+      "tsconfig.json": '{ "include": ["src"] }',
+      "src/old.ts": "export class Old { m() {} }",
+      "main.ts":
+        'import { Old } from "./src/old"; class New { m() {} } export default [Old, New].map(({ prototype }) => Object.keys(prototype));',
+    },
+    [["m"], []],
+  ],
+  "importsNotUsedAsValues, and helpers without tslib": [
+    {
+      "tsconfig.json": tsconfig({ importsNotUsedAsValues: "preserve", importHelpers: true, target: "es2015" }),
+      "types.ts": `${log("types")} export interface A {}`,
+      "main.ts":
+        'import { A } from "./types"; const { a, ...rest } = { a: 1, b: 2 }; export default [rest, (globalThis as any).order];',
+    },
+    [{ b: 2 }, ["types"]],
+  ],
+  "a package that ships TypeScript": [
+    {
+      "node_modules/p/package.json": '{ "name": "p", "version": "1.0.0", "main": "index.ts" }',
+      "node_modules/p/index.ts": 'export { A, b } from "./inner";',
+      "node_modules/p/inner.ts": "export interface A {} export const b: number = 2;",
+      "main.ts": 'import { b } from "p"; export { Strategy } from "lookup-bench"; export default b;',
     },
     2,
   ],

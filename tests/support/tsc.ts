@@ -1,0 +1,13 @@
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
+
+const FOLDERS = { 5: "typescript-5", 6: "typescript-6", 7: "typescript" };
+
+export const typeScriptFolder = (major) => join(PACKAGE_ROOT, "node_modules", FOLDERS[major]);
+
+/** What that version's own `tsc` prints. */
+export function tsc(project, args = [], major = 7) {
+  const script = join(typeScriptFolder(major), "bin", "tsc");
+  return spawnSync(process.execPath, [script, ...args], { cwd: project.path("."), encoding: "utf8" }).stdout;
+}
