@@ -39,13 +39,19 @@ export function describePlugins({ questions }: Selection): Pick<Results, "questi
       })),
     scenarios: questions
       .flatMap(({ scenarios }) => scenarios)
-      .map(({ scenario: { name, summary, question, coldVersionOf } }) => ({ name, summary, question, coldVersionOf })),
+      .map(({ scenario: { name, summary, question, coldVersionOf, classesFound } }) => ({
+        name,
+        summary,
+        question,
+        coldVersionOf,
+        classesFound,
+      })),
   };
 }
 
 /** `plan` is whatever all the shards of this run have in common, and the shards of another run do not. */
 export function assembleResults(
-  { session, options, flags }: Project,
+  { session, options, flags, warnings }: Project,
   selection: Selection,
   plan: unknown,
   { pinned, ...content }: Findings & { pinned: boolean } & ReturnType<typeof describePlugins>,
@@ -71,6 +77,6 @@ export function assembleResults(
     environment: { ...environment, speedVariation: speedVariation(content.cells.filter(isTimed)) },
     ...(shard && { shard }),
     ...content,
-    warnings: [...content.warnings, ...selection.warnings, ...idle],
+    warnings: [...warnings, ...content.warnings, ...selection.warnings, ...idle],
   };
 }

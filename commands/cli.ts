@@ -35,7 +35,9 @@ function interruptible(action: (request: Request) => Promise<number>): (flags: R
 function remedyFor({ code }: CommanderError): string {
   const isStray =
     code === "commander.excessArguments" && ["run", "gate", "check", "list"].includes(process.argv[2] ?? "");
-  return isStray ? "A strategy's file goes after --strategy. See --help." : "See --help.";
+  return isStray
+    ? "A strategy's file goes after --strategy, and a list has commas and no spaces. See --help."
+    : "See --help.";
 }
 
 let usageError: string | undefined;

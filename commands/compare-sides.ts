@@ -10,7 +10,7 @@ import { planGate } from "../gate/changes/plan-cells.ts";
 import { reachChangedLines } from "../gate/changes/reach-lines.ts";
 import { diffsOf } from "../gate/changes/show-diffs.ts";
 import { unloadedChanges } from "../gate/changes/unloaded-files.ts";
-import { applyAccepted } from "../gate/deciding/accept.ts";
+import { applyAccepted, refuseBadCeilings } from "../gate/deciding/accept.ts";
 import { checkChangedTraits } from "../gate/deciding/broken-traits.ts";
 import { explainSlowdowns } from "../gate/deciding/explain-slowdowns.ts";
 import { flagNeverRun } from "../gate/deciding/never-run.ts";
@@ -39,8 +39,14 @@ export interface GateRun extends Unsaved<GateResults> {
   options: Strictness;
 }
 
+async function namesIn({ loadCatalogue, options }: Project): Promise<string[]> {
+  const { questions, strategies, scenarios } = await loadCatalogue(() => true);
+  return [...questions.all, ...strategies.all, ...scenarios.all, ...options.runtimes].map(({ name }) => name);
+}
+
 export async function compareSides(project: Project, request: Request): Promise<GateRun> {
   const { session, options } = project;
+  await refuseBadCeilings(options.accept ?? [], () => namesIn(project));
   const trees = await openTrees(session, options);
   const isAtBase = (file: string): boolean =>
     findFile(counterpart(trees.working, trees.base, dirname(file)), basename(file)) !== undefined;

@@ -1,5 +1,6 @@
 import { appendFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { headFallback } from "../gate/base/describe-at-head.ts";
 import type { Watcher } from "../harness/session.ts";
 import { messageOf } from "../input/input-error.ts";
 import { isFile } from "../plugins/source-files.ts";
@@ -12,7 +13,7 @@ import { EXIT, gateExit } from "./exit-codes.ts";
 import { DEFAULTS } from "./options/declarations.ts";
 import { saveAndShow } from "./output-files.ts";
 import { withProgress } from "./progress.ts";
-import { type Request, withProject } from "./project.ts";
+import { type Project, type Request, withProject } from "./project.ts";
 
 /** Whatever happens next, gate.md no longer gives an earlier gate's verdict. */
 function withdrawVerdict(out: string, why: string): void {
@@ -27,11 +28,12 @@ function withdrawVerdict(out: string, why: string): void {
 export async function runGate(request: Request, watcher?: Watcher): Promise<GateRun> {
   let out = resolve(request.cwd ?? ".", typeof request.out === "string" ? request.out : DEFAULTS.out);
   try {
-    return await withProject(request, watcher, (project) => {
+    const compare = (project: Project): Promise<GateRun> => {
       out = project.options.out;
       withdrawVerdict(out, "It is still running, or was stopped.");
       return compareSides(project, request);
-    });
+    };
+    return await withProject(request, watcher, compare, headFallback());
   } catch (error) {
     withdrawVerdict(out, messageOf(error));
     throw error;

@@ -1,13 +1,14 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { tryGit } from "../gate/base/git.ts";
-import { tarballsOf } from "../gate/base/outside-tarballs.ts";
-import { pathWithin } from "../gate/base/paths.ts";
+import { decodeText } from "../input/decode-text.ts";
 import { InputError, messageOf } from "../input/input-error.ts";
 import { DEFAULT_QUESTION } from "../lookup/default-question.ts";
 import { tsconfigFinder } from "../plugins/compile/tsconfig.ts";
 import { wrapped } from "../reports/terminal/text.ts";
 import { EXIT } from "./exit-codes.ts";
+import { missingInCi } from "./init/missing-in-ci.ts";
+import { packageManagerOf } from "./init/package-manager.ts";
 import { configSource, starterSource } from "./init/starters.ts";
 import { workflowSource } from "./init/workflow.ts";
 import { CONFIG_NAMES } from "./options/config-file.ts";
@@ -53,31 +54,37 @@ function ignoreInGit(folder: string): string[] {
   return [`Added ${entry} to .gitignore, since the results go there.`];
 }
 
-function writeWorkflow(cwd: string, out: string): string {
+function writeWorkflow(cwd: string, out: string, files: string[]): string[] {
   const top = tryGit(cwd, ["rev-parse", "--show-toplevel"]) ?? cwd;
-  const has = (lock: string): boolean => [cwd, top].some((folder) => existsSync(join(folder, lock)));
-  const source = workflowSource(
-    has("pnpm-lock.yaml") ? "pnpm" : has("yarn.lock") ? "yarn" : "npm",
-    relative(top, cwd).replaceAll("\\", "/") || ".",
-    out,
-  );
-  const outside = tarballsOf(cwd).filter((path) => pathWithin(top, resolve(cwd, path)) === undefined);
-  return [
-    writeNew(relative(cwd, join(top, ".github", "workflows", "lookup-bench.yml")), source),
-    ...outside.map(
-      (path) =>
-        `Warning: CI will not have ${path}, which is outside the repository. Move it inside, install it from there, and commit it.`,
-    ),
-  ].join("\n");
+  const manager = packageManagerOf(cwd, resolve(top));
+  const workflow = relative(cwd, join(top, ".github", "workflows", "lookup-bench.yml"));
+  const written = writeNew(workflow, workflowSource(manager, top, cwd, out));
+  return [written, ...missingInCi(top, manager.root, cwd, [...files, workflow])];
+}
+
+/** Since init overwrites nothing, what is there already may keep the starter from being written or run. */
+function unmetWishes(question: string | undefined, starter: string, config: string | undefined): string[] {
+  const mentions = (file: string, text: string): boolean => decodeText(readFileSync(file)).includes(text);
+  if (existsSync(starter)) {
+    return question === undefined || mentions(starter, question)
+      ? []
+      : [
+          `Warning: --question ${question} was ignored, since ${starter} exists. Rename it and run init again, for a starter that answers ${question}.`,
+        ];
+  }
+  return config === undefined || mentions(config, starter)
+    ? []
+    : [`Warning: ${config} does not name the starter. Add "./${starter}" to its strategy list.`];
 }
 
 export async function initCommand({
-  question = DEFAULT_QUESTION,
+  question: asked,
   workflow,
 }: {
   question?: string;
   workflow?: boolean;
 }): Promise<number> {
+  const question = asked ?? DEFAULT_QUESTION;
   const cwd = realpathSync(".");
   const tsconfigOf = tsconfigFinder();
   const isInBuild = (name: string): boolean => tsconfigOf(join(cwd, name)).includes(join(cwd, name));
@@ -96,11 +103,13 @@ export async function initCommand({
   const next = existsSync(names.strategy)
     ? []
     : [`Next: edit ${names.strategy}, then run "npx lookup-bench check" and "npx lookup-bench run".`];
+  const unmet = unmetWishes(asked, names.strategy, config);
   const lines = [
     writeNew(names.config, configSource(names.strategy, rivals, isOutTaken ? out : undefined), config),
     writeNew(names.strategy, starter),
     ...(config === undefined ? ignoreInGit(out) : []),
-    ...(workflow ? [writeWorkflow(cwd, out)] : []),
+    ...(workflow ? writeWorkflow(cwd, out, [config ?? names.config, names.strategy]) : []),
+    ...unmet,
     ...next,
   ];
   console.log(wrapped(lines.join("\n")));

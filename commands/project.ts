@@ -7,13 +7,14 @@ import type { Runtime } from "../harness/runtimes.ts";
 import { findRuntimes, isRuntimePath } from "../harness/runtimes.ts";
 import { type Session, type Watcher, withSession } from "../harness/session.ts";
 import { type Catalogue, loadCatalogue } from "../plugins/catalogue.ts";
+import type { Described, Reader } from "../plugins/description.ts";
 import type { Source } from "../plugins/load-plugins.ts";
 import { findModule } from "../plugins/load-plugins.ts";
 import type { Origin } from "../plugins/plugin-ref.ts";
 import type { Plugin } from "../plugins/shapes.ts";
 import { findConfig, readConfig } from "./options/config-file.ts";
 import { DEFAULTS, type GivenOptions, type Options } from "./options/declarations.ts";
-import { parseFlags } from "./options/parse.ts";
+import { parseFlags, readingsOf } from "./options/parse.ts";
 
 /** Options from the command line or from a call, not yet validated. */
 export interface Request {
@@ -30,8 +31,17 @@ export interface Project {
   configFile?: string;
   /** The defaults, then the config's, then the flags. `out` is a full path. */
   options: Options & { runtimes: Runtime[] };
+  /** About how the options were read. */
+  warnings: string[];
   loadCatalogue: (mayBeMissing?: Source["mayBeMissing"]) => Promise<Catalogue>;
 }
+
+/** Lets a command read plugins in a way of its own. */
+export type AdaptReader = (
+  session: Session,
+  reader: Reader,
+  options: GivenOptions & { runtimes?: Runtime[] },
+) => Reader;
 
 /** Paths in a config start at the config. */
 function withFullPaths({ runtime, out, ...rest }: GivenOptions, folder: string): GivenOptions {
@@ -46,6 +56,7 @@ export async function withProject<Result>(
   request: Request,
   watcher: Watcher | undefined,
   work: (project: Project) => Promise<Result>,
+  adaptReader: AdaptReader = (_session, reader) => reader,
 ): Promise<Result> {
   const { config: configPath, cwd: folder = ".", signal, ...given } = request;
   const flags = parseFlags(given);
@@ -56,16 +67,20 @@ export async function withProject<Result>(
   const timeoutSeconds = flags.timeout ?? DEFAULTS.timeout;
 
   return withSession({ cwd, signal, watcher, timeoutSeconds }, async (opening) => {
-    const config =
+    const configReader = readerOf(opening, { cwd, imports: flaggedImports ?? [] }, flaggedRuntimes);
+    const config: { config?: Described; options: GivenOptions } =
       configFile === undefined
         ? { options: {} }
-        : await readConfig(readerOf(opening, { cwd, imports: flaggedImports ?? [] }, flaggedRuntimes), configFile);
+        : await readConfig(adaptReader(opening, configReader, { ...flags, runtimes: flaggedRuntimes }), configFile);
     const options = { ...DEFAULTS, ...withFullPaths(config.options, dirname(configFile ?? cwd)), ...flags };
     const session = { ...opening, timeoutSeconds: options.timeout };
     const imports = flaggedImports ?? options.import?.map((name) => findModule(dirname(configFile as string), name));
     const runtimes = flaggedRuntimes ?? findRuntimes(options.runtime, cwd);
     const origin = { cwd, imports: imports ?? [] };
+    const warnings = readingsOf({ ...(config.config?.description as object), ...given });
+    for (const detail of warnings) session.watcher({ step: "loading", detail });
     return work({
+      warnings,
       origin,
       session,
       flags,
@@ -73,7 +88,7 @@ export async function withProject<Result>(
       options: { ...options, runtimes, out: resolve(cwd, options.out) },
       loadCatalogue: (mayBeMissing) =>
         loadCatalogue(
-          readerOf(session, origin, runtimes),
+          adaptReader(session, readerOf(session, origin, runtimes), { ...options, runtimes }),
           { options: flags, mayBeMissing },
           { ...config, mayBeMissing },
         ),

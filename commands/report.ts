@@ -63,7 +63,7 @@ export async function reportCommand(
 ): Promise<number> {
   if (flags.out !== undefined && isResultsFile(flags.out))
     throw new InputError(`--out ${flags.out} holds results, which would be lost. Choose another path.`);
-  const format = flags.format ?? formatFor(flags.out);
+  const format = flags.format?.toLowerCase() ?? formatFor(flags.out);
   const text = renderFiles(files, format);
   const out = flags.out ?? (format === "html" ? join(DEFAULTS.out, "report.html") : "-");
   if (out === "-") {

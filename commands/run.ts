@@ -4,6 +4,7 @@ import { cellsOfShard, idOf, planCells } from "../harness/plan.ts";
 import { isOwn, select } from "../harness/select.ts";
 import type { Watcher } from "../harness/session.ts";
 import { runSummary } from "../reports/terminal/run-summary.ts";
+import { fewClassesWarnings } from "../reports/text/few-classes.ts";
 import { count } from "../reports/text/numbers.ts";
 import { isTimed } from "../results/cells.ts";
 import type { Results } from "../results/schema.ts";
@@ -41,6 +42,8 @@ export function runBenchmark(request: Request, watcher?: Watcher): Promise<Unsav
     for (const { scenario } of selection.questions.flatMap(({ scenarios }) => scenarios)) {
       if (scenario.ref.argument) session.watcher({ step: "loading", detail: scenario.summary });
     }
+    const fewClasses = fewClassesWarnings(plugins.scenarios);
+    for (const warning of fewClasses) session.watcher({ step: "loading", detail: `Warning: ${warning}` });
     session.watcher({ step: "checking", detail: `Checking the answers of ${count(planned.length, "cell")}.` });
     const questions = selection.questions.filter(({ question }) => planned.some((cell) => cell.question === question));
     const traits = await checkTraits(session, selection.runtimes, questions, (strategy) => ({
@@ -54,7 +57,11 @@ export function runBenchmark(request: Request, watcher?: Watcher): Promise<Unsav
     const profiled = options.profile ? await writeProfiles(project, planned, measured.cells) : undefined;
     const results = assembleResults(project, selection, wholePlan.map(idOf), {
       command: commandLine("run", request),
-      warnings: [...missingCellWarnings(planned.length, measured.cells.length), ...(profiled?.warnings ?? [])],
+      warnings: [
+        ...fewClasses,
+        ...missingCellWarnings(planned.length, measured.cells.length),
+        ...(profiled?.warnings ?? []),
+      ],
       ...(profiled && { profiles: profiled.profiles }),
       ...plugins,
       ...measured,

@@ -192,6 +192,14 @@ export function findRuntime(name: string, cwd: string): Runtime {
   throw new InputError(`${name} is not installed. ${install}, or give --runtime its path.`);
 }
 
+function usualName(name: string): string {
+  const plain = name
+    .toLowerCase()
+    .replace(/\.?js$|-(esr|browser)$/, "")
+    .replace(/^(google[- ])?chrome$/, "chromium");
+  return RUNTIME_NAMES.includes(plain) ? plain : name;
+}
+
 export function findRuntimes(names: string[], cwd: string): Runtime[] {
-  return distinct(names).map((name) => findRuntime(name, cwd));
+  return distinct(names.map(usualName)).map((name) => findRuntime(name, cwd));
 }

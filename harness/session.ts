@@ -1,5 +1,5 @@
 import { setMaxListeners } from "node:events";
-import { mkdtempSync, realpathSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { removeTree } from "../input/file-tree.ts";
@@ -33,6 +33,8 @@ export interface Session {
   atEnd: (shutDown: () => Promise<void>) => void;
   /** A new path in a folder that goes away with the session. */
   scratchPath: (suffix: string) => string;
+  /** The same for a new folder that has to lie in that one. */
+  scratchFolderIn: (parent: string) => string;
 }
 
 /** Windows keeps a file for a moment after the process that used it has been ended. */
@@ -51,11 +53,22 @@ export async function withSession<Result>(
   work: (session: Session) => Promise<Result>,
 ): Promise<Result> {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "lookup-bench-")));
-  const remove = (): void => removeScratch(folder);
+  const folders = [folder];
+  const remove = (): void => {
+    for (const each of folders) removeScratch(each);
+  };
   const ended = new AbortController();
   const elapsedSeconds = wakingClock(() => performance.now() / 1000);
   const ticking = setInterval(elapsedSeconds, 1000 * TICK_SECONDS).unref();
   const { guard, dismiss } = startWatchdog(folder);
+  const watchdogs = [dismiss];
+  const scratchFolderIn = (parent: string): string => {
+    mkdirSync(parent, { recursive: true });
+    const own = mkdtempSync(join(parent, "lookup-bench-"));
+    folders.push(own);
+    watchdogs.push(startWatchdog(own).dismiss);
+    return own;
+  };
   const shutDowns: (() => Promise<void>)[] = [];
   let paths = 0;
   process.once("exit", remove);
@@ -70,6 +83,7 @@ export async function withSession<Result>(
       watcher: settings.watcher ?? (() => {}),
       elapsedSeconds,
       guard,
+      scratchFolderIn,
       scratchPath: (suffix) => join(folder, `${paths++}${suffix}`),
     });
   } finally {
@@ -79,6 +93,6 @@ export async function withSession<Result>(
     process.off("exit", remove);
     remove();
     clearInterval(ticking);
-    dismiss();
+    for (const dismissOne of watchdogs) dismissOne();
   }
 }

@@ -17,7 +17,7 @@ export function unknownName(kind: string, given: string, valid: readonly string[
     valid.find((name) => name.startsWith(given.toLowerCase())) ??
     nearMiss(given, valid) ??
     valid.find((name) => isShortFor(given, name)) ??
-    closest(given, valid as string[]);
-  const hint = valid.length > 0 ? ` Did you mean "${nearest}"?` : "";
+    [closest(given, valid as string[])].find((name) => name && distance(given, name) <= name.length / 2);
+  const hint = nearest ? ` Did you mean "${nearest}"?` : "";
   return new InputError(`There is no ${kind} "${given}".${hint} ${remedy ?? `Choose from: ${valid.join(", ")}.`}`);
 }

@@ -63,6 +63,8 @@ export function classesOfModule(exports: Record<string, unknown>): Type[] {
     Object.keys(exports).map((name) => (mirrorsStatic(name) ? ownValue(main as object, name) : exports[name])),
   );
   if (classes.length === 0)
-    throw new Error("it exports no classes. Give --classes a module that exports some, directly or in a namespace");
+    throw new Error(
+      "it exports no classes. Give --classes a module that exports some, directly or in a namespace. If your library inspects its users' classes, leave --classes out",
+    );
   return classes;
 }

@@ -40,7 +40,7 @@ export interface Scenario<Lookup extends AnyLookup = FindDeclaringClass, Setup =
 }
 
 export function defineScenario<Lookup extends AnyLookup = FindDeclaringClass, Setup = void>(
-  scenario: Scenario<NoInfer<Lookup>, NoInfer<Setup>>,
+  scenario: NoInfer<Scenario<Lookup, Setup>>,
 ): Scenario<Lookup, Setup> {
   return scenario;
 }
@@ -48,7 +48,7 @@ export function defineScenario<Lookup extends AnyLookup = FindDeclaringClass, Se
 /** Makes a scenario named `start-up`. `build` makes `classCount` classes, and gives one query for each. */
 export function defineStartUp<Lookup extends AnyLookup = FindDeclaringClass, Setup = void>(
   scenario: Partial<Omit<Scenario<Lookup, Setup>, "build">> & {
-    build: (options: BuildOptions & { classCount: number }) => Workload<NoInfer<Lookup>, NoInfer<Setup>>;
+    build: (options: BuildOptions & { classCount: number }) => NoInfer<Workload<Lookup, Setup>>;
   },
 ): Scenario<Lookup, Setup> {
   return { name: "start-up", ...scenario, startUp: true } as Scenario<Lookup, Setup>;

@@ -6,16 +6,11 @@ import { PLAIN } from "../lookup/programs/traits.ts";
 import { describeBuiltIns } from "./built-in-cache.ts";
 import type { Reader } from "./description.ts";
 import { type Choice, loadChoices, loadClasses, type Source } from "./load-plugins.ts";
+import { loadOverriddenChoices, loadOverriddenClasses } from "./overridden-config.ts";
 import type { Role } from "./plugin-ref.ts";
+import { type Chosen, type PluginsOfRole, pluginsOf, resolveChoices } from "./resolve-choices.ts";
 import type { Plugin } from "./shapes.ts";
 import { validatePlugins } from "./shapes.ts";
-
-/** Every plugin of one role, and the ones that the flags and the config ask for. */
-export interface PluginsOfRole<Kind extends Role> {
-  all: Plugin<Kind>[];
-  flagged?: Plugin<Kind>[];
-  configured?: Plugin<Kind>[];
-}
 
 export interface Catalogue {
   questions: PluginsOfRole<"question">;
@@ -23,63 +18,14 @@ export interface Catalogue {
   scenarios: PluginsOfRole<"scenario">;
 }
 
-type Choices<Kind extends Role> = Choice<Kind>[] | undefined;
-
-export function identityOf(plugin: { name: string; question?: string }): string {
-  return JSON.stringify([plugin.question, plugin.name]);
-}
-
-/** The same file may be named twice, but two plugins may not share a name. */
-function withoutRepeats<Kind extends Role>(role: Kind, plugins: Plugin<Kind>[]): Plugin<Kind>[] {
-  return groupBy(plugins, identityOf).map(([first, ...others]) => {
-    // Plugins from one import of a file share its list of files.
-    const clash = others.find(({ ref, files }) => ref.file !== first.ref.file || files === first.files);
-    if (clash === undefined) return first;
-    const rival = clash.files === first.files ? "another one in the same file" : first.label;
-    throw new InputError(
-      `${clash.label}: the ${role} name "${clash.name}" is already used by ${rival}. Give it another name.`,
-    );
-  });
-}
-
-function resolveChoices<Kind extends Role>(
-  role: Kind,
-  builtIn: Plugin<Kind>[],
-  isNewer: (plugin: Plugin<Kind>) => boolean,
-  flagged: Choices<Kind>,
-  configured: Choices<Kind>,
-): PluginsOfRole<Kind> {
-  const brought = [...(configured ?? []), ...(flagged ?? [])].filter(
-    (choice): choice is Plugin<Kind> => typeof choice !== "string",
-  );
-  const isReplaced = (plugin: Plugin<Kind>): boolean =>
-    isNewer(plugin) &&
-    brought.some((own) => own.ref.file !== plugin.ref.file && identityOf(own) === identityOf(plugin));
-  const all = withoutRepeats(role, [...builtIn.filter((plugin) => !isReplaced(plugin)), ...brought]);
-  const lookUp = (choice: Choice<Kind>): Plugin<Kind>[] => {
-    if (typeof choice !== "string") return all.filter((plugin) => identityOf(plugin) === identityOf(choice));
-    const named = all.filter(({ name }) => name === choice);
-    if (named.length > 0) return named;
-    throw unknownName(
-      role,
-      choice,
-      all.map(({ name }) => name),
-      `"lookup-bench list --all" shows them all. Begin a file's path with ./`,
-    );
-  };
-  const resolve = (choices: Choices<Kind>): Plugin<Kind>[] | undefined =>
-    choices && [...new Set(choices.flatMap(lookUp))];
-  return { all, flagged: resolve(flagged), configured: resolve(configured) };
-}
-
-function assertKnownTraits(
+function traitFault(
   { label, question: name }: Plugin<"strategy" | "scenario">,
   traits: string[],
   questions: Plugin<"question">[],
-): void {
+): InputError | undefined {
   const question = questions.find((candidate) => candidate.name === name);
   if (question?.programs && traits.includes(PLAIN))
-    throw new InputError(
+    return new InputError(
       `${label}: ${PLAIN} cannot be a limit or a need, since every lookup must be right on those. Remove it.`,
     );
   const known = question?.traits.map((trait) => trait.name) ?? [];
@@ -93,17 +39,18 @@ function assertKnownTraits(
         )
       : stray !== undefined &&
         unknownName("trait", stray, known, known.length === 0 ? `${name} has no traits.` : undefined);
-  if (error) throw new InputError(`${label}: ${error.message}`);
+  return error ? new InputError(`${label}: ${error.message}`) : undefined;
 }
 
 /** A scenario that asks for classes becomes one for each module of `--classes`. */
 function withClasses(scenario: Plugin<"scenario">, ofModules: Plugin<"scenario">[]): Plugin<"scenario">[] {
   return groupBy(ofModules, ({ ref }) => ref.argument?.label).map((ofModule) => {
-    const [{ ref, files, needsBrowser }] = ofModule;
+    const [{ ref, files, needsBrowser, classesFound }] = ofModule;
     return {
       ...scenario,
       name: `${scenario.name}:${ref.argument?.label}`,
       depthless: true,
+      classesFound,
       classCount: ofModule.find(({ startUp }) => startUp)?.classCount,
       needsBrowser: scenario.needsBrowser || needsBrowser,
       ref: { ...scenario.ref, argument: ref.argument },
@@ -112,50 +59,90 @@ function withClasses(scenario: Plugin<"scenario">, ofModules: Plugin<"scenario">
   });
 }
 
-export async function loadCatalogue(reader: Reader, flags: Source, config: Source): Promise<Catalogue> {
-  const load = <Kind extends Role>(role: Kind): Promise<[Choices<Kind>, Choices<Kind>]> =>
-    Promise.all([loadChoices(reader, role, flags), loadChoices(reader, role, config)]);
-  const [builtIns, questionChoices, strategyChoices, scenarioChoices, classes] = await Promise.all([
-    describeBuiltIns(reader),
-    load("question"),
-    load("strategy"),
-    load("scenario"),
-    Promise.all([loadClasses(reader, flags), loadClasses(reader, config)]),
+async function loadRole<Kind extends Role>(
+  reader: Reader,
+  role: Kind,
+  flags: Source,
+  config: Source,
+): Promise<Chosen<Kind>> {
+  const faults: InputError[] = [];
+  const isOverridden =
+    flags.options[role] !== undefined || (role === "scenario" && flags.options.classes !== undefined);
+  const [flagged, configured] = await Promise.all([
+    loadChoices(reader, role, flags),
+    isOverridden ? loadOverriddenChoices(reader, role, config, faults) : loadChoices(reader, role, config),
   ]);
+  return { flagged, configured, faults };
+}
+
+/** Leaves out, as a fault, a plugin that is not asked for and names a question or a trait that does not exist. */
+function withKnownTraits<Kind extends "strategy" | "scenario">(
+  plugins: PluginsOfRole<Kind>,
+  traitsOf: (plugin: Plugin<Kind>) => string[],
+  questions: Plugin<"question">[],
+): PluginsOfRole<Kind> {
+  const faults = [...plugins.faults];
+  const all = plugins.all.filter((plugin) => {
+    const fault = traitFault(plugin, traitsOf(plugin), questions);
+    if (fault && (plugins.flagged?.includes(plugin) ?? true)) throw fault;
+    if (fault) faults.push(fault);
+    return fault === undefined;
+  });
+  return { ...plugins, all, faults };
+}
+
+export async function loadCatalogue(reader: Reader, flags: Source, config: Source): Promise<Catalogue> {
+  const classFaults: InputError[] = [];
+  const choosesScenarios = flags.options.scenario !== undefined || flags.options.classes !== undefined;
+  const [builtIns, questionChoices, strategyChoices, scenarioChoices, flaggedClasses, configuredClasses] =
+    await Promise.all([
+      describeBuiltIns(reader),
+      loadRole(reader, "question", flags, config),
+      loadRole(reader, "strategy", flags, config),
+      loadRole(reader, "scenario", flags, config),
+      loadClasses(reader, flags),
+      choosesScenarios ? loadOverriddenClasses(reader, config, classFaults) : loadClasses(reader, config),
+    ]);
   const builtIn = <Kind extends Role>(role: Kind): Plugin<Kind>[] =>
     builtIns[role].flatMap((described) => validatePlugins(role, described));
 
   // A user may have taken a name before we did. Their plugin then replaces ours, and their question all that goes with ours.
-  const hasOperations = strategyChoices
-    .flat()
-    .some((choice) => typeof choice === "object" && choice.question === OPERATION);
+  const hasOperations = pluginsOf(strategyChoices).some(({ question }) => question === OPERATION);
   const builtInQuestions = builtIn("question").filter(({ name }) => name !== OPERATION || hasOperations);
-  const questions = resolveChoices(
-    "question",
-    builtInQuestions,
-    ({ since }) => since !== undefined,
-    ...questionChoices,
-  );
+  const questions = resolveChoices("question", builtInQuestions, ({ since }) => since !== undefined, questionChoices);
   const kept = builtInQuestions.filter((question) => questions.all.includes(question));
   const isKept = ({ question }: { question: string }): boolean => kept.some(({ name }) => name === question);
   const isNewer = ({ since, question }: { since?: unknown; question: string }): boolean =>
     since !== undefined || kept.some((each) => each.name === question && each.since !== undefined);
-  const strategies = resolveChoices("strategy", builtIn("strategy").filter(isKept), isNewer, ...strategyChoices);
+  const namedQuestions = (questions.flagged ?? questions.configured ?? []).map(({ name }) => name);
+  const strategies = resolveChoices(
+    "strategy",
+    builtIn("strategy").filter(isKept),
+    isNewer,
+    strategyChoices,
+    namedQuestions,
+  );
 
-  const askForClasses = scenarioChoices
-    .flat()
-    .filter((choice): choice is Plugin<"scenario"> => typeof choice === "object" && choice.usesClasses);
-  const [flagged, configured] = scenarioChoices.map((named, source) => {
-    const ofModules = classes[source];
-    if (ofModules === undefined) return named;
-    return [
-      ...(named ?? []),
-      ...ofModules.filter(isKept),
-      ...askForClasses.flatMap((scenario) => withClasses(scenario, ofModules)),
-    ];
+  const askForClasses = pluginsOf(scenarioChoices).filter(({ usesClasses }) => usesClasses);
+  const withModules = (
+    named: Choice<"scenario">[] | undefined,
+    ofModules: Plugin<"scenario">[] | undefined,
+  ): Choice<"scenario">[] | undefined =>
+    ofModules === undefined
+      ? named
+      : [
+          ...(named ?? []),
+          ...ofModules.filter(isKept),
+          ...askForClasses.flatMap((scenario) => withClasses(scenario, ofModules)),
+        ];
+  const scenarios = resolveChoices("scenario", builtIn("scenario").filter(isKept), isNewer, {
+    flagged: withModules(scenarioChoices.flagged, flaggedClasses),
+    configured: withModules(scenarioChoices.configured, configuredClasses),
+    faults: [...scenarioChoices.faults, ...classFaults],
   });
-  const scenarios = resolveChoices("scenario", builtIn("scenario").filter(isKept), isNewer, flagged, configured);
-  for (const strategy of strategies.all) assertKnownTraits(strategy, strategy.limits, questions.all);
-  for (const scenario of scenarios.all) assertKnownTraits(scenario, scenario.needs, questions.all);
-  return { questions, strategies, scenarios };
+  return {
+    questions,
+    strategies: withKnownTraits(strategies, ({ limits }) => limits, questions.all),
+    scenarios: withKnownTraits(scenarios, ({ needs }) => needs, questions.all),
+  };
 }

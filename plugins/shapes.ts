@@ -46,6 +46,7 @@ const SHAPES = {
     usesClasses: z.boolean().default(false),
     startUp: z.boolean().catch(false),
     classCount: z.int().positive().optional().catch(undefined),
+    classesFound: z.int().positive().optional().catch(undefined),
     coldVersionOf: z.string().optional(),
     build: fn,
   }),
@@ -77,7 +78,7 @@ const SHAPES = {
 };
 
 // A plugin may have had a key of its own that is much like one of these, before they were ours.
-const LATER_KEYS = ["startUp", "classCount", "rivals", "programs"];
+const LATER_KEYS = ["startUp", "classCount", "classesFound", "rivals", "programs"];
 
 const EXAMPLES: Record<Role, string> = {
   strategy: '{ name: "my-walk", create: () => (start, name, params) => owner }',

@@ -173,7 +173,14 @@ export const resultsSchema = z.object({
       source: z.string(),
     }),
   ),
-  scenarios: z.array(named.extend({ question: z.string(), coldVersionOf: z.string().optional() })),
+  scenarios: z.array(
+    named.extend({
+      question: z.string(),
+      coldVersionOf: z.string().optional(),
+      /** For a scenario of `--classes`. */
+      classesFound: z.int().positive().optional(),
+    }),
+  ),
   cells: z.array(z.discriminatedUnion("status", [timedCell, failedCell])),
   /** The harness's own cost: each scenario timed with a lookup that does nothing. */
   floors: z.array(timedCell),

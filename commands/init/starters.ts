@@ -20,8 +20,8 @@ export function configSource(strategyFile: string, rivals: string[], out: string
 export default defineConfig({
   // Your files, and the built-in strategies to hold them against.
   strategy: [${[`./${strategyFile}`, ...rivals].map((name) => JSON.stringify(name)).join(", ")}],
-${out ? `  out: "${out}",\n` : ""}  // To measure on your own classes in place of generated ones:
-  // classes: "./src/index.ts",
+${out ? `  out: "${out}",\n` : ""}  // To measure on real classes in place of generated ones, name a module that exports ten or more:
+  // classes: "./src/models.ts",
 });
 `;
 }

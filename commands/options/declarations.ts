@@ -4,7 +4,8 @@ import { type Budget, budgetSchema } from "../../gate/deciding/budgets.ts";
 import { ENGINE_NAMES, type EngineName } from "../../harness/engines/names.ts";
 import { MAX_CELLS, MAX_CLASS_COUNT, MAX_DEPTH, MAX_WIDTH } from "../../harness/plan.ts";
 import { MOST_ROUNDS } from "../../harness/schedule.ts";
-import { listOf, type OneOrMany, oneOf, percentage, seconds, shard, sizesUpTo, text, wholeNumber } from "./values.ts";
+import { readingOfSizes, sizesUpTo } from "./sizes.ts";
+import { listOf, type OneOrMany, oneOf, percentage, seconds, shard, text, wholeNumber } from "./values.ts";
 
 export type CommandName = "run" | "gate" | "check" | "list";
 
@@ -18,6 +19,8 @@ export interface Declaration<Given = unknown, Value = unknown> {
   argument?: string;
   /** The flag may be repeated, or hold several values with commas between them. */
   isList?: true;
+  /** Says how one value was read, if it could have been meant in another way. Such a value keeps its commas. */
+  readingOf?: (given: unknown) => string | undefined;
   default?: Value;
 }
 
@@ -66,6 +69,7 @@ export const OPTIONS = {
   }),
   depth: option({
     schema: sizesUpTo(MAX_DEPTH),
+    readingOf: (given) => readingOfSizes(given, MAX_DEPTH),
     help: `such as 4, 1-8 or 1,2,4 (at most ${MAX_DEPTH})`,
     commands: MEASURING,
     argument: "depths",
@@ -73,7 +77,8 @@ export const OPTIONS = {
   }),
   classCount: option({
     schema: sizesUpTo(MAX_CLASS_COUNT),
-    help: `classes that start-up looks up, such as 500 or 100,1000 (at most ${MAX_CLASS_COUNT})`,
+    readingOf: (given) => readingOfSizes(given, MAX_CLASS_COUNT),
+    help: `classes that start-up looks up, such as 2500 or 100,1000 (at most ${MAX_CLASS_COUNT})`,
     commands: MEASURING,
     argument: "counts",
     isList: true,

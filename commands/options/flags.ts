@@ -16,15 +16,19 @@ function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, ...(existsSync(value) ? [value] : value.split(",").map((item) => item.trim()))];
 }
 
+function collectWhole(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 /** Adds the flags that are declared for the command. Defaults are only shown, since the config comes before them. */
 export function withDeclaredFlags(command: Command): Command {
-  for (const [key, { help, commands, argument, isList, default: usual }] of DECLARATIONS) {
+  for (const [key, { help, commands, argument, isList, readingOf, default: usual }] of DECLARATIONS) {
     if (!commands.includes(command.name() as CommandName)) continue;
     const flag = new Option(
       argument ? `${flagOf(key)} <${argument}>` : flagOf(key),
       usual === undefined ? help : `${help} (default: ${usual})`,
     );
-    command.addOption(isList ? flag.argParser(collect) : flag);
+    command.addOption(isList ? flag.argParser(readingOf ? collectWhole : collect) : flag);
   }
   return command.option("--config <file>", "the config (default: lookup-bench.config.ts, if there is one)");
 }

@@ -37,3 +37,13 @@ export function parseConfig(given: unknown, label: string): GivenOptions {
     throw error instanceof InputError ? new InputError(`${label}: ${error.message}`) : error;
   }
 }
+
+/** A sentence for each value that could have been meant in another way than it was read. */
+export function readingsOf(given: object): string[] {
+  return DECLARATIONS.flatMap(([key, { readingOf }]) =>
+    [Reflect.get(given, key) ?? []].flat().flatMap((value) => {
+      const reading = readingOf?.(value);
+      return reading === undefined ? [] : [`${flagOf(key)} ${value} ${reading}`];
+    }),
+  );
+}

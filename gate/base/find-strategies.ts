@@ -5,9 +5,10 @@ import { LoadError } from "../../harness/describe.ts";
 import { distinct } from "../../input/collections.ts";
 import { InputError } from "../../input/input-error.ts";
 import { builtInFiles } from "../../plugins/built-in-files.ts";
-import { identityOf } from "../../plugins/catalogue.ts";
 import { type Choice, findFile, loadChoices, loadFiles, looksLikePath } from "../../plugins/load-plugins.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
+import { identityOf } from "../../plugins/resolve-choices.ts";
+import { completePath, isFile, isForCompiler } from "../../plugins/source-files.ts";
 import type { LoadFault } from "./side.ts";
 import { Side, type Strategy, type Today } from "./side.ts";
 import { ownPath, type Tree } from "./tree.ts";
@@ -96,18 +97,27 @@ function followRename(side: Side, strategy: Strategy, lacking: Strategy[]): bool
   return true;
 }
 
+/** Today's a.ts would take the place of the side's own a.js, wherever that is imported without its extension. */
+function hasOtherExtension(place: string): boolean {
+  return isForCompiler(place) && completePath(place.replace(/([\\/]index)?\.\w+$/, "")) !== undefined;
+}
+
 /** Today's file runs on the side's library. It goes beside a file that is there already, which other strategies may need. */
 function addCopy(side: Side, strategy: Strategy): void {
   const { ref, files } = strategy;
   const earlier = [...side.copies].find(([, original]) => original === ref.file)?.[0];
   const place = side.own(ref.file);
   const file = earlier ?? side.copy(ref.file, existsSync(place) ? place.replace(/\.\w+$/, ".today$&") : place);
-  side.copyMissing(files);
+  const imported = side.copyImports(ref.file, file);
+  // What is left is data, or has a computed name.
+  const unnamed = files.filter((each) => each !== ref.file && !imported.some(({ today }) => today === each));
+  for (const each of unnamed) if (side.mayTake(each) && !hasOtherExtension(side.own(each))) side.copy(each);
+  const own = [...imported.map(({ there }) => there), ...unnamed.map((each) => side.own(each))];
   const copy = {
     ...strategy,
     origin: side.origin,
     ref: { ...ref, file },
-    files: files.map((each) => (each === ref.file ? file : side.own(each))),
+    files: distinct([file, ...own.filter(isFile)]),
   };
   side.versions.set(identityOf(strategy), { strategy: copy, wasChosen: false, isCopy: true });
 }

@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { basename, dirname } from "node:path";
 import { InputError } from "../../input/input-error.ts";
 import { isOlder } from "../../input/versions.ts";
 
@@ -57,4 +58,9 @@ export function tryGit(cwd: string, args: string[], options?: GitOptions): strin
 /** The records of a command that was given -z. */
 export function records(output: string | undefined): string[] {
   return (output ?? "").split("\0").filter(Boolean);
+}
+
+/** A file that is committed is not ignored, whatever the patterns say. */
+export function isIgnored(file: string): boolean {
+  return tryGit(dirname(file), ["check-ignore", "--quiet", "--", basename(file)]) !== undefined;
 }

@@ -14,11 +14,16 @@ export function foldersAbove(workingRoot: string): string[] {
     .map(() => "_");
 }
 
+/** Where the folder's manifest gets each package from. */
+export function dependenciesOf(folder: string): Record<string, string> {
+  const { dependencies, devDependencies, optionalDependencies } = readManifest(folder) ?? {};
+  return Object.assign({}, dependencies, devDependencies, optionalDependencies);
+}
+
 /** The paths, from the folder, of the tarballs that its manifest installs. */
 export function tarballsOf(folder: string): string[] {
-  const { dependencies, devDependencies, optionalDependencies } = readManifest(folder) ?? {};
-  return Object.values(Object.assign({}, dependencies, devDependencies, optionalDependencies)).flatMap(
-    (source) => /^(?:file:|(?=\.\.))(.*\.(?:tgz|tar|tar\.gz))$/.exec(String(source))?.[1] ?? [],
+  return Object.values(dependenciesOf(folder)).flatMap(
+    (source) => /^(?:file:|(?![\w+]+:\/\/))(.*\.(?:tgz|tar|tar\.gz))$/.exec(String(source))?.[1] ?? [],
   );
 }
 

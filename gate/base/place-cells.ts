@@ -1,8 +1,8 @@
 // Puts a cell on one side. It runs its own copy of every file and package, but for those that define the workload.
 import { existsSync, readFileSync } from "node:fs";
 import type { PlannedCell } from "../../harness/plan.ts";
-import { identityOf } from "../../plugins/catalogue.ts";
 import { resolveSpecifier } from "../../plugins/compile/resolve-specifier.ts";
+import { identityOf } from "../../plugins/resolve-choices.ts";
 import type { Plugin } from "../../plugins/shapes.ts";
 import { isInstalled } from "../../plugins/source-files.ts";
 import type { Side } from "./side.ts";
@@ -21,6 +21,7 @@ function moveIn<Moved extends Workload>(side: Side, plugin: Moved): Moved {
     if (isWanted && !ofStrategies.has(place)) side.copy(file);
   }
   const { ref } = plugin;
+  if (side.copies.has(side.own(ref.file))) side.copyImports(ref.file, side.own(ref.file));
   const argument = ref.argument && {
     ...ref.argument,
     file:

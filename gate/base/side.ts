@@ -6,10 +6,12 @@ import type { Failure } from "../../harness/protocol.ts";
 import type { Runtime } from "../../harness/runtimes.ts";
 import type { Session } from "../../harness/session.ts";
 import { copyTree, removeTree } from "../../input/file-tree.ts";
+import { tsconfigFinder } from "../../plugins/compile/tsconfig.ts";
 import type { Reader } from "../../plugins/description.ts";
 import type { Source } from "../../plugins/load-plugins.ts";
 import type { Origin } from "../../plugins/plugin-ref.ts";
 import type { Plugin } from "../../plugins/shapes.ts";
+import { copyMissingImports, type ImportedFile } from "./copy-imports.ts";
 import { counterpart, type Tree } from "./tree.ts";
 
 export type Strategy = Plugin<"strategy">;
@@ -72,9 +74,16 @@ export class Side {
     return place;
   }
 
-  /** Build output is not among them: today's would stand in for the very code that is to be compared. */
-  copyMissing(files: string[]): void {
-    for (const file of files)
-      if (!existsSync(this.own(file)) && existsSync(file) && !this.today.isIgnored(file)) this.copy(file);
+  /**
+   * Copies what a file that was put at `place` imports and the side lacks, and gives the side's files for all its imports.
+   * Build output is never copied: today's would stand in for the very code that is to be compared.
+   */
+  copyImports(file: string, place: string): ImportedFile[] {
+    const take = (each: string): string | undefined => (this.mayTake(each) ? this.copy(each) : undefined);
+    return copyMissingImports(file, place, { take, tsconfigOf: tsconfigFinder() });
+  }
+
+  mayTake(file: string): boolean {
+    return !existsSync(this.own(file)) && existsSync(file) && !this.today.isIgnored(file);
   }
 }

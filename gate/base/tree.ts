@@ -122,3 +122,13 @@ export async function openTrees(
     head: head ? await openTree(session, root, head, options.prepare) : working,
   };
 }
+
+/** A checkout of the head that is no side of the gate, so that its files may be replaced. */
+export async function openHeadAlone(
+  session: Session,
+  ref: string,
+  command?: string,
+): Promise<Record<"working" | "head", Tree>> {
+  const { root, base: revision } = findRevisions(session.cwd, { base: ref });
+  return { working: workingTree(root), head: await openTree(session, root, revision, command) };
+}

@@ -5,7 +5,7 @@ import { idOf, type PlannedCell } from "../../harness/plan.ts";
 import type { WorkloadOptions } from "../../harness/protocol.ts";
 import { refuseInvalid, verifyAnswers } from "../../harness/verify.ts";
 import { distinct } from "../../input/collections.ts";
-import { identityOf } from "../../plugins/catalogue.ts";
+import { identityOf } from "../../plugins/resolve-choices.ts";
 import type { Trace } from "../../plugins/trace.ts";
 import { importTrace } from "../../plugins/trace.ts";
 import { cellPlacer } from "../base/place-cells.ts";

@@ -56,6 +56,11 @@ export function planBudgets(
 ): PlannedBudget[] {
   const selected = new Set(questions.flatMap(({ strategies }) => strategies));
   return budgets.flatMap((budget, index) => {
+    const { all, faults } = catalogue.strategies;
+    const isLoaded = (name: string): boolean => all.some((strategy) => strategy.name === name);
+    // Its strategy is then one that did not load, and that the flags left out.
+    if (faults[0] && !isLoaded(budget.strategy)) return [];
+    if (faults[0] && "fasterThan" in budget && !isLoaded(budget.fasterThan)) throw faults[0];
     let places: Place[];
     try {
       places = placesOf(budget, catalogue, [...selected]);

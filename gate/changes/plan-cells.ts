@@ -5,7 +5,8 @@ import { type SelectOptions, select } from "../../harness/select.ts";
 import { dealTo, type Shard } from "../../harness/shard.ts";
 import { InputError } from "../../input/input-error.ts";
 import { DEFAULT_QUESTION } from "../../lookup/default-question.ts";
-import { type Catalogue, identityOf } from "../../plugins/catalogue.ts";
+import type { Catalogue } from "../../plugins/catalogue.ts";
+import { identityOf } from "../../plugins/resolve-choices.ts";
 import type { Plugin } from "../../plugins/shapes.ts";
 import { importTrace } from "../../plugins/trace.ts";
 import type { Strategy } from "../base/side.ts";
@@ -59,7 +60,12 @@ export async function planGate(
     defaults: question.gateDefaults ?? question.defaults,
   });
   const { all, flagged, configured } = catalogue.questions;
-  const gateQuestions = { all: all.map(forGate), flagged: flagged?.map(forGate), configured: configured?.map(forGate) };
+  const gateQuestions = {
+    ...catalogue.questions,
+    all: all.map(forGate),
+    flagged: flagged?.map(forGate),
+    configured: configured?.map(forGate),
+  };
   const selection = select({ ...catalogue, questions: gateQuestions }, { ...options, isGate: true }, [
     DEFAULT_QUESTION,
     ...[...touched].map(({ question }) => question),

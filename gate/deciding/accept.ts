@@ -1,6 +1,7 @@
 // What --accept waives. A pattern is some of the parts of a cell's name, in any order, and may end in a ceiling:
 // `loop`, `loop/mixed/depth=8`, `loop@30%` or `loop@2.5x`.
 
+import { InputError } from "../../input/input-error.ts";
 import { cellName } from "../../results/cells.ts";
 import type { CellId, Comparison, Interval, TraitResult } from "../../results/schema.ts";
 import type { Findings } from "./verdict.ts";
@@ -9,15 +10,28 @@ import type { Findings } from "./verdict.ts";
 const USUAL_SLOWDOWN = 2;
 
 function parse(pattern: string): { parts: string[]; ceiling?: number } {
-  const [, name = pattern, amount, unit] = /^(.+)@\+?(\d+(?:\.\d+)?)([%x])$/.exec(pattern) ?? [];
+  const [, name = pattern, amount, unit] = /^(.+)@\s*\+?(\d*\.?\d+)\s*([%x×])$/i.exec(pattern) ?? [];
   return {
     parts: name.split("/"),
-    ceiling: unit ? (unit === "x" ? Number(amount) : 1 + Number(amount) / 100) : undefined,
+    ceiling: unit ? (unit === "%" ? 1 + Number(amount) / 100 : Number(amount)) : undefined,
   };
 }
 
 const hasAll = (name: string, parts: string[]): boolean =>
   parts.every((part) => part === "*" || `/${name}/`.includes(`/${part}/`));
+
+/** An `@` that starts no ceiling must be part of a name, as in `classes:@scope/name`. Only then are the names fetched. */
+export async function refuseBadCeilings(patterns: string[], fetchNames: () => Promise<string[]>): Promise<void> {
+  const strayParts = (pattern: string): string[] => parse(pattern).parts.filter((part) => part.includes("@"));
+  const suspects = patterns.filter((pattern) => strayParts(pattern).length > 0);
+  if (suspects.length === 0) return;
+  const names = (await fetchNames()).join("/");
+  const bad = suspects.find((pattern) => !hasAll(names, strayParts(pattern)));
+  if (bad === undefined) return;
+  throw new InputError(
+    `--accept ${bad} is not a name with a ceiling. Write NAME@30% or NAME@2.5x, with the unit and a decimal point. A comma starts another pattern.`,
+  );
+}
 
 function namesCell(pattern: string, cell: CellId): boolean {
   return hasAll(

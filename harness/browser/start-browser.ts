@@ -4,6 +4,7 @@ import type { ChildProcess } from "node:child_process";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync } from "node:fs";
+import { join } from "node:path";
 import type { Readable, Writable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Browser as Brand, createProfile } from "@puppeteer/browsers";
@@ -12,6 +13,7 @@ import { InputError, messageOf } from "../../input/input-error.ts";
 import { killProcessTree, STARTS_OWN_GROUP } from "../process-tree.ts";
 import type { Runtime } from "../runtimes.ts";
 import type { Session } from "../session.ts";
+import { sharedFolderOf } from "./confinement.ts";
 import { firefoxTransport, pipeTransport } from "./transports.ts";
 
 const STARTING_MS = 60_000;
@@ -38,11 +40,13 @@ const REMEDIES = {
 };
 
 export async function startBrowser(
-  { scratchPath, guard }: Session,
+  session: Session,
   { name, kind, executable, flags }: Runtime,
 ): Promise<{ browser: Browser; child: ChildProcess }> {
-  const [userDataDir, temporary] = [scratchPath("-profile"), scratchPath("")];
-  for (const folder of [userDataDir, temporary]) mkdirSync(folder);
+  const shared = sharedFolderOf(executable);
+  const folder = shared === undefined ? session.scratchPath("") : session.scratchFolderIn(shared);
+  const [userDataDir, temporary] = [join(folder, "profile"), join(folder, "t")];
+  for (const each of [userDataDir, temporary]) mkdirSync(each, { recursive: true });
   const brand = kind === "firefox" ? "firefox" : "chrome";
   if (brand === "firefox") await createProfile(Brand.FIREFOX, { path: userDataDir, preferences: FIREFOX_PREFERENCES });
   // Chromium refuses to run as root in its sandbox.
@@ -58,7 +62,7 @@ export async function startBrowser(
       TMPDIR: brand === "chrome" && Buffer.byteLength(temporary) > LONGEST_TMPDIR ? "/tmp" : temporary,
     },
   });
-  guard(child);
+  session.guard(child);
   let said = "";
   const address = new Promise<string>((resolve) => {
     child.stderr?.setEncoding("utf8").on("data", (text: string) => {

@@ -6,6 +6,8 @@ import type { RealClasses } from "./census.ts";
 export interface RealScenario<Lookup extends AnyLookup, Setup = void> extends Scenario<Lookup, Setup> {
   /** One query for each of its classes. With it, the scenario gets a start-up version. */
   eachClassOnce?: () => Parameters<Lookup>[];
+  /** How many classes the module of `--classes` exports. */
+  classesFound?: number;
 }
 
 function startUpOf<Lookup extends AnyLookup, Setup>(
@@ -32,9 +34,12 @@ export function onClassesOfModule<Lookup extends AnyLookup, Setup>(
   scenariosOf: (real: RealClasses) => RealScenario<Lookup, Setup>[],
 ): (exports: Record<string, unknown>, label: string) => Scenario<Lookup, Setup>[] {
   return (exports, label) => {
-    const warm = scenariosOf({ name: `classes:${label}`, origin: label, classes: classesOfModule(exports) }).map(
-      (scenario) => (scenario.question === undefined ? scenario : { ...scenario, since: "0.2" }),
-    );
+    const classes = classesOfModule(exports);
+    const warm = scenariosOf({ name: `classes:${label}`, origin: label, classes }).map((scenario) => ({
+      ...scenario,
+      classesFound: classes.length,
+      ...(scenario.question !== undefined && { since: "0.2" }),
+    }));
     return [...warm, ...(warm[0] ? startUpOf(warm[0], label) : [])];
   };
 }

@@ -5,6 +5,7 @@ import { atLargestCount, withImport } from "../../results/analysis/start-up.ts";
 import { isStartUp, isTimed } from "../../results/cells.ts";
 import type { Cell, Results } from "../../results/schema.ts";
 import { catchesOf, isWrongOnPlain } from "../../results/traits.ts";
+import { fewClassesCaveat } from "../text/few-classes.ts";
 import { listed } from "../text/numbers.ts";
 import { crossingSentences } from "./crossing.ts";
 import type { Paragraph } from "./paragraph.ts";
@@ -133,5 +134,9 @@ function paragraphsOf(results: Results, question: string): Paragraph[] {
 export function adviceOf(results: Results): Advice[] {
   return results.questions
     .map(({ name, summary }) => ({ question: name, summary: summary || name, paragraphs: paragraphsOf(results, name) }))
-    .filter(({ paragraphs }) => paragraphs.length > 0);
+    .filter(({ paragraphs }) => paragraphs.length > 0)
+    .map((advice) => ({
+      ...advice,
+      paragraphs: [...fewClassesCaveat(results, advice.question), ...advice.paragraphs],
+    }));
 }

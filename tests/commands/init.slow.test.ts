@@ -75,3 +75,13 @@ test("an unknown question is refused", async () => {
 test("a file without its flag is refused", async () => {
   expectRefusal(await makeProject().cli("check", "./mine.ts"), "goes after --strategy");
 });
+
+test("a second init says that it ignored another question, and only then", async () => {
+  const project = makeProject();
+  await project.cli("init");
+  expect(await project.cli("init", "--question", "list-methods")).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining("--question list-methods was ignored, since my-lookup.ts exists"),
+  });
+  expect((await project.cli("init", "--question", "declaring-class")).stdout).not.toContain("Warning");
+});

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { acceptWarnings, applyAccepted } from "../../gate/deciding/accept.ts";
+import { acceptWarnings, applyAccepted, refuseBadCeilings } from "../../gate/deciding/accept.ts";
 import { gateSummary } from "../../reports/terminal/gate-summary.ts";
 import { readResults } from "../../results/read.ts";
 
@@ -19,6 +19,8 @@ test.each([
   ["mine/2@30%", 1.2, true, undefined],
   ["mine@30%", 1.4, false, "beyond its ceiling"],
   ["mine@2.5x", 2.4, true, undefined],
+  ["mine@20×", 19, true, undefined],
+  ["mine@20X", 21, false, "beyond its ceiling"],
   ["yours", 1.2, false, "names no cell"],
 ])("%s on a ratio of %d", (pattern, ratio, accepted, warning) => {
   expect(applyAccepted(findings(ratio), [pattern]).comparisons[0].accepted).toBe(accepted);
@@ -48,4 +50,12 @@ test("the hint has a ceiling and is quoted, a large change is a factor, and the 
   expect(text.replace(/\s+/g, " ")).toContain(`26 times as long`);
   expect(text.replace(/\s+/g, " ")).toContain(`--accept 'my rather long lookup'"'"'s name@41x'`);
   expect(text).toMatch(/verdict +strategy +change +interval +where +before +after/);
+});
+
+test("an @ must start a ceiling, or be part of a name", async () => {
+  const check = (pattern) => refuseBadCeilings([pattern], async () => ["mine", "lib@2", "classes:@scope/name"]);
+  for (const pattern of ["mine@2000", "mine@", "mine@x2", "mine@-5%", "@20x", "mine@20%/depth=2"])
+    await expect(check(pattern)).rejects.toThrow("Write NAME@30% or NAME@2.5x");
+  for (const pattern of ["lib@2", "lib@2@30%", "mine/classes:@scope/name@2x"])
+    await expect(check(pattern)).resolves.toBeUndefined();
 });

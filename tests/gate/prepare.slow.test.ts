@@ -2,7 +2,7 @@
 
 import { execSync } from "node:child_process";
 import { utimesSync } from "node:fs";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { expectRefusal } from "../support/project.ts";
 import { expectNotCompared, helper, MEASURED_SLOWER, makeRepository, SLOW } from "../support/repository.ts";
 
@@ -70,4 +70,14 @@ test("a command that fails is refused, with what it said", async () => {
     "exit code 7",
     "It ended with: no compiler",
   );
+});
+
+test("a daemon that the command leaves with its output does not hold the gate up", async () => {
+  const repository = makeRepository(".", {
+    "daemon.cjs": `const daemon = require("node:child_process").spawn("sleep", ["600"], { detached: true, stdio: "inherit" });
+      daemon.unref();
+      require("node:fs").writeFileSync(process.argv[2], String(daemon.pid));`,
+  });
+  onTestFinished(() => process.kill(Number(repository.read("pid"))));
+  expect((await repository.gate("--prepare", `node daemon.cjs "${repository.path("pid")}"`)).code).toBe(0);
 });

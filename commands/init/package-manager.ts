@@ -1,0 +1,83 @@
+// How a project's packages are installed, as far as its files tell.
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { isIgnored } from "../../gate/base/git.ts";
+import { nearestPackage, readManifest } from "../../plugins/source-files.ts";
+
+const MANAGERS = {
+  pnpm: { locks: ["pnpm-lock.yaml"], traces: ["node_modules/.modules.yaml", "pnpm-workspace.yaml"] },
+  yarn: { locks: ["yarn.lock"], traces: ["node_modules/.yarn-integrity", ".yarnrc.yml", ".pnp.cjs"] },
+  bun: { locks: ["bun.lock", "bun.lockb"], traces: [] },
+  npm: { locks: ["package-lock.json", "npm-shrinkwrap.json"], traces: ["node_modules/.package-lock.json"] },
+};
+
+export type ManagerName = keyof typeof MANAGERS;
+
+const NAMES = Object.keys(MANAGERS) as ManagerName[];
+// The newest pnpm that reads each old version of its lock file.
+const PNPM_FOR_LOCK: Record<string, number> = { 5: 7, 6: 8 };
+
+export interface PackageManager {
+  name: ManagerName;
+  /** Unknown where any recent version will do. */
+  major?: number;
+  /** The manifest's `packageManager` names it. */
+  isPinned: boolean;
+  /** Where it installs: the project's folder, or that of its workspace. */
+  root: string;
+  /** Its lock file, unless there is none that git would take. */
+  lock?: string;
+}
+
+function textOf(folder: string, path: string): string {
+  return existsSync(join(folder, path)) ? readFileSync(join(folder, path), "utf8") : "";
+}
+
+function lockIn(folder: string, name: ManagerName): string | undefined {
+  return MANAGERS[name].locks.map((lock) => join(folder, lock)).find((file) => existsSync(file));
+}
+
+function installRoot(cwd: string, top: string): string {
+  const own = nearestPackage(cwd) ?? cwd;
+  if (NAMES.some((name) => lockIn(own, name))) return own;
+  for (let folder = own; folder.startsWith(top) && folder !== dirname(folder); folder = dirname(folder)) {
+    if (readManifest(folder)?.workspaces || existsSync(join(folder, "pnpm-workspace.yaml"))) return folder;
+  }
+  return own;
+}
+
+function majorOf(name: ManagerName, root: string): number | undefined {
+  if (name === "yarn") {
+    const isModern = /^__metadata:/m.test(textOf(root, "yarn.lock")) || existsSync(join(root, ".yarnrc.yml"));
+    return isModern ? undefined : 1;
+  }
+  if (name !== "pnpm") return undefined;
+  const installer = /packageManager\W+pnpm@(\d+)/.exec(textOf(root, "node_modules/.modules.yaml"))?.[1];
+  const lockVersion = /^lockfileVersion: \D?(\d+)/m.exec(textOf(root, "pnpm-lock.yaml"))?.[1];
+  return installer ? Number(installer) : PNPM_FOR_LOCK[lockVersion ?? ""];
+}
+
+/** `top` is the top of the repository. */
+export function packageManagerOf(cwd: string, top: string): PackageManager {
+  const root = installRoot(cwd, top);
+  const [, pinned, major] = /^(npm|pnpm|yarn|bun)@(\d+)/.exec(String(readManifest(root)?.packageManager)) ?? [];
+  const keptLock = (name: ManagerName): string | undefined => {
+    const lock = lockIn(root, name);
+    return lock && !isIgnored(lock) ? lock : undefined;
+  };
+  const hasRun = (name: ManagerName): boolean => MANAGERS[name].traces.some((path) => existsSync(join(root, path)));
+  const locked = NAMES.filter(keptLock);
+  const name =
+    (pinned as ManagerName | undefined) ??
+    locked.find(hasRun) ??
+    locked[0] ??
+    NAMES.find((each) => hasRun(each) || lockIn(root, each)) ??
+    "npm";
+  return {
+    name,
+    major: major ? Number(major) : majorOf(name, root),
+    isPinned: pinned !== undefined,
+    root,
+    lock: keptLock(name),
+  };
+}

@@ -1,0 +1,79 @@
+// With --head, the working tree's plugins may import what only the two revisions have. They are then read in the head.
+
+import { existsSync } from "node:fs";
+import { LoadError, readerOf } from "../../harness/describe.ts";
+import type { Runtime } from "../../harness/runtimes.ts";
+import type { Session } from "../../harness/session.ts";
+import { copyTree, removeTree } from "../../input/file-tree.ts";
+import { InputError } from "../../input/input-error.ts";
+import { tsconfigFinder } from "../../plugins/compile/tsconfig.ts";
+import type { Described, Reader } from "../../plugins/description.ts";
+import type { PluginRef } from "../../plugins/plugin-ref.ts";
+import { copyMissingImports } from "./copy-imports.ts";
+import { counterpart, openHeadAlone, type Tree } from "./tree.ts";
+
+interface Settings {
+  head?: string;
+  prepare?: string;
+  runtimes?: Runtime[];
+}
+
+type Trees = Record<"working" | "head", Tree>;
+
+async function describeInHead(
+  session: Session,
+  { working, head }: Trees,
+  today: Reader,
+  runtimes: Runtime[] | undefined,
+  refs: PluginRef[],
+): Promise<Described[]> {
+  const inHead = (file: string): string => counterpart(working, head, file);
+  const take = (file: string): string | undefined => {
+    const place = inHead(file);
+    if (place === file) return undefined;
+    removeTree(place);
+    copyTree(file, place);
+    session.compiler.forget([place]);
+    return place;
+  };
+  const lacking = today.origin.imports.filter((file) => !existsSync(inHead(file)));
+  for (const file of [...lacking, ...refs.map((ref) => ref.file)]) {
+    const place = take(file);
+    if (place) copyMissingImports(file, place, { take, tsconfigOf: tsconfigFinder() });
+  }
+
+  const origin = { cwd: inHead(today.origin.cwd), imports: today.origin.imports.map(inHead) };
+  const described = await readerOf(session, origin, runtimes).describe(
+    refs.map(({ file, argument, ...rest }) => ({
+      ...rest,
+      file: inHead(file),
+      argument: argument && { ...argument, file: inHead(argument.file) },
+    })),
+  );
+  return described.map((each, index) => ({
+    ...each,
+    ref: refs[index] as PluginRef,
+    origin: today.origin,
+    files: each.files.map((file) => counterpart(head, working, file)),
+  }));
+}
+
+/** Makes what gives a command's readers that second chance. They share one checkout, which is made when it is first needed. */
+export function headFallback(): (session: Session, reader: Reader, settings: Settings) => Reader {
+  let opening: Promise<Trees> | undefined;
+  return (session, reader, { head, prepare, runtimes }) => {
+    if (head === undefined) return reader;
+    const describe = async (refs: PluginRef[]): Promise<Described[]> => {
+      try {
+        return await reader.describe(refs);
+      } catch (error) {
+        if (!(error instanceof LoadError)) throw error;
+      }
+      opening ??= openHeadAlone(session, head, prepare);
+      return describeInHead(session, await opening, reader, runtimes, refs).catch((error: unknown) => {
+        throw error instanceof LoadError ? new InputError(`At ${head}, ${error.message}`) : error;
+      });
+    };
+    return { ...reader, describe };
+  };
+}
