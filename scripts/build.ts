@@ -32,9 +32,10 @@ const BENCHMARK_JS = `const module_ = { exports: {} }, lodash = require("lodash"
     module_, module_.exports, (name) => (name === "lodash" ? lodash : undefined), globalThis);
   module.exports = module_.exports;`;
 
-// Bundled CommonJS libraries expect these.
+// Bundled CommonJS libraries expect these. A library may declare the last two itself, so the banner must not.
 const REQUIRE =
-  'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url), __filename = import.meta.filename, __dirname = import.meta.dirname;';
+  'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);';
+const FILE_NAMES = { __filename: "import.meta.filename", __dirname: "import.meta.dirname" };
 
 const withPagePlatform: Plugin = {
   name: "with-page-platform",
@@ -45,8 +46,14 @@ const withPagePlatform: Plugin = {
   },
 };
 
-// `ws` can do without the first two. puppeteer needs the rest to download and launch browsers, which we never ask of it.
-const NEVER_USED = ["bufferutil", "utf-8-validate", "yargs", "yargs/*", "extract-zip", "tar-fs"];
+/** puppeteer imports these lazily, to download, launch or dial a browser. We start ours and hand it the connection. */
+const withoutUnusedDriverParts: Plugin = {
+  name: "without-unused-driver-parts",
+  setup(bundler): void {
+    const filter = /^(yargs|extract-zip|tar-fs|@puppeteer\/browsers)|(WebSocketTransport|LaunchOptions)\.js$/;
+    bundler.onResolve({ filter }, ({ kind }) => (kind === "dynamic-import" ? { external: true } : undefined));
+  },
+};
 
 const common: BuildOptions = { bundle: true, outdir: "dist", logLevel: "warning", metafile: true };
 const forNode: BuildOptions = { ...common, format: "esm", platform: "node", target: "node20" };
@@ -56,11 +63,14 @@ const builds = await Promise.all([
   build({
     ...forNode,
     entryPoints: ["commands/cli.ts", "commands/index.ts"],
-    external: NEVER_USED,
+    // `ws` can do without these.
+    external: ["bufferutil", "utf-8-validate"],
+    plugins: [withoutUnusedDriverParts],
     splitting: true,
     // Less to parse at every start. Names stay, for stack traces.
     minifyWhitespace: true,
     banner: { js: REQUIRE },
+    define: FILE_NAMES,
   }),
   // What a plugin gets when it imports "lookup-bench", in one file since every worker may load it.
   build({ ...forNode, entryPoints: ["commands/plugin-api.ts"] }),

@@ -4,7 +4,6 @@ import { readFileSync } from "node:fs";
 import { type Token, tokenizer } from "acorn";
 import { diffArrays } from "diff";
 import type { WatchedFile } from "../../harness/protocol.ts";
-import { groupBy } from "../../input/collections.ts";
 import type { Compiler } from "../../plugins/compile/compiler.ts";
 import type { Place, PlaceFinder } from "../../plugins/compile/source-maps.ts";
 import { isFile, isForCompiler } from "../../plugins/source-files.ts";
@@ -54,7 +53,19 @@ function changedFile({ file, code, placeOf }: Module, tokens: Token[]): ChangedF
 type Wording = (tokens: Token[]) => string;
 type Edit = Record<"removed" | "added", Token[][]>;
 
-const linesOf = ({ tokens }: Module): Token[][] => groupBy(tokens, ({ loc }) => loc?.start.line);
+/** By the lines of the sources, which a compiler breaks and a minifier joins. */
+function linesOf({ tokens, placeOf }: Module): Token[][] {
+  const lines: Token[][] = [];
+  let last: Place | undefined;
+  for (const token of tokens) {
+    const place = placeOf(token.loc?.start.line ?? 1, token.loc?.start.column ?? 0);
+    if (lines.length === 0 || place?.line !== last?.line || place?.file !== last?.file) lines.push([]);
+    lines.at(-1)?.push(token);
+    last = place;
+  }
+  return lines;
+}
+
 const wordsIn =
   ({ code }: Module): Wording =>
   (tokens) =>

@@ -1,79 +1,134 @@
-import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+// The tarball, installed as a user would install it.
+import { execFileSync } from "node:child_process";
+import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { basename, delimiter, dirname, join } from "node:path";
 import { publint } from "publint";
-import { expect, test } from "vitest";
-import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
-import { makeProject, ONE_CELL, statusesOf } from "../support/project.ts";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { findBrowser } from "../../harness/runtimes.ts";
+import { expectRefusal, makeProject, ONE_CELL, statusesOf, strategySource } from "../support/project.ts";
+import { packTarball } from "../support/tarball.ts";
+import { tsc } from "../support/tsc.ts";
 
 const PROGRAM = `
 import * as api from "lookup-bench";
 const idle = process.getActiveResourcesInfo().filter((kind) => kind !== "CloseReq");
 const { cells } = await api.run({ strategy: api.strategies[0], scenario: "miss", depth: 1, rounds: 1, out: "api" });
-const refusal = await api.run({ depth: 0 }).catch((error) => error instanceof api.InputError);
-console.log(JSON.stringify({ exports: Object.keys(api), idle, status: cells[0].status, refusal }));`;
+const refusals = await Promise.all([api.run, api.gate].map((call) => call({ depth: 0 }).catch((error) => error instanceof api.InputError)));
+console.log(JSON.stringify({ exports: Object.keys(api), idle, status: cells[0].status, refusals }));`;
 
-test("the tarball installs, runs a TypeScript strategy, and has its exports and types", async () => {
-  const project = makeProject({ "package.json": '{ "type": "module" }', "program.js": PROGRAM });
-  const execute = (program, args, cwd = ".") =>
-    execFileSync(program, args, { cwd: project.path(cwd), encoding: "utf8", stdio: "pipe" });
+const AS_COMMONJS = {
+  "lib/package.json": "{}",
+  "lib/tsconfig.json":
+    '{ "compilerOptions": { "module": "commonjs", "experimentalDecorators": true, "emitDecoratorMetadata": true } }',
+  "lib/a.ts": "const mark = (..._: unknown[]) => {}; export class A { @mark m(at: Date) {} }",
+  "mine.ts": strategySource("mine", { top: 'import { A } from "./lib/a.ts"; new A().m(new Date());' }),
+};
 
-  // From a copy without its scripts, since packing would rebuild dist under the other tests.
-  const { scripts, ...manifest } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
-  for (const entry of manifest.files.filter((file) => !file.includes("*")))
-    cpSync(join(PACKAGE_ROOT, entry), project.path(join("copy", entry)), { recursive: true });
-  project.write({ "copy/package.json": JSON.stringify(manifest) });
-  const tarball = join("copy", execute("npm", ["pack", "--silent"], "copy").trim());
-  execute("npm", ["install", "--ignore-scripts", "--prefer-offline", "--no-audit", "--no-fund", `./${tarball}`]);
+// These run in a browser or a worker. The cells' statuses show that they work.
+const NOT_FOR_THE_COMMAND = ["page.js", "worker-page.js", "benchmark-js-page.js", "plugin-api.js"];
 
-  const { messages } = await publint({ pkgDir: project.path("node_modules/lookup-bench"), pack: false });
-  expect(messages).toEqual([]);
-  const installed = Object.entries(JSON.parse(project.read("node_modules/.package-lock.json")).packages);
-  expect(installed.length).toBeLessThanOrEqual(12);
-  expect(installed.filter(([, { hasInstallScript }]) => hasInstallScript)).toEqual([]);
-  expect(project.read("node_modules/lookup-bench/dist/THIRD-PARTY-LICENSES.txt")).toMatch(
-    /^puppeteer-core .*\s+Apache License/m,
-  );
+let folder = "";
+const installed = (path = ".") => join(folder, "user", "node_modules", "lookup-bench", path);
 
-  execute("node_modules/.bin/lookup-bench", ["init"]);
-  execute("node_modules/.bin/lookup-bench", ["run", ...ONE_CELL]);
+beforeAll(() => {
+  const tarball = packTarball();
+  folder = dirname(tarball);
+  mkdirSync(join(folder, "user"));
+  writeFileSync(join(folder, "user", "package.json"), "{}");
+  execFileSync("npm", ["install", "--ignore-scripts", "--prefer-offline", "--no-audit", "--no-fund", tarball], {
+    cwd: join(folder, "user"),
+  });
+});
+
+afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+function makeUser(files) {
+  const project = makeProject({ "package.json": '{ "type": "module" }', ...files }, installed("dist/cli.js"));
+  symlinkSync(installed(".."), project.path("node_modules"), "junction");
+  return project;
+}
+
+test("it is a sound package, with few others and no install script", async () => {
+  expect((await publint({ pkgDir: installed(), pack: false })).messages).toEqual([]);
+  const packages = Object.values(JSON.parse(readFileSync(installed("../.package-lock.json"), "utf8")).packages);
+  expect(packages).toHaveLength(2);
+  expect(packages.filter(({ hasInstallScript }) => hasInstallScript)).toEqual([]);
+  const licences = readFileSync(installed("dist/THIRD-PARTY-LICENSES.txt"), "utf8");
+  for (const name of ["puppeteer-core", "typescript"])
+    expect(licences).toMatch(new RegExp(`^${name} .*\\s+Apache License`, "m"));
+  // Before 22.12, and in 21, a CommonJS program cannot require our ES module.
+  expect(JSON.parse(readFileSync(installed("package.json"), "utf8")).engines.node).toBe("^20.19.0 || >=22.12.0");
+});
+
+test("its starter runs and is well typed", () => {
+  const project = makeUser({ "bad.ts": 'import { defineConfig } from "lookup-bench"; defineConfig({ seed: "one" });' });
+  for (const args of [["init"], ["run", ...ONE_CELL]])
+    execFileSync(project.path("node_modules/.bin/lookup-bench"), args, { cwd: project.path("."), stdio: "pipe" });
   expect(statusesOf(project.results())["my-lookup"]).toBe("ok");
   expect(project.read("out/report.html")).toContain("my-lookup");
-
-  project.write({
-    "commonjs/package.json": "{}",
-    "commonjs/tsconfig.json": '{ "compilerOptions": { "module": "commonjs" } }',
-    "commonjs/a.ts": "export class A { m() {} }",
-  });
-  expect(execute("node_modules/.bin/lookup-bench", ["list", "--json", "--classes", "./commonjs/a.ts"])).toContain(
-    "1 class",
-  );
-
-  expect(JSON.parse(execute("node", ["program.js"]))).toEqual({
-    exports: [
-      ...[
-        "InputError",
-        "declareSignature",
-        "defineConfig",
-        "defineOperation",
-        "defineQuestion",
-        "defineScenario",
-        "defineStartUp",
-        "defineStrategy",
-      ],
-      ...["gate", "generateChain", "generateClass", "run", "signatureOf", "strategies"],
-    ],
-    idle: [],
-    status: "ok",
-    refusal: true,
-  });
-
-  project.write({ "bad.ts": 'import { defineConfig } from "lookup-bench"; defineConfig({ seed: "one" });' });
   const files = ["my-lookup.ts", "lookup-bench.config.ts", "bad.ts"];
-  const tsc = join(PACKAGE_ROOT, "node_modules", "typescript", "bin", "tsc");
-  const { stdout } = spawnSync(tsc, ["--noEmit", "--strict", "--module", "nodenext", ...files], {
-    cwd: project.path("."),
-    encoding: "utf8",
-  });
-  expect(stdout.trim().split("\n")).toEqual([expect.stringMatching(/^bad.ts.*'string' is not assignable/)]);
+  const faults = tsc(project, ["--noEmit", "--strict", "--module", "nodenext", ...files]);
+  expect(faults.trim().split("\n")).toEqual([expect.stringMatching(/^bad.ts.*'string' is not assignable/)]);
+});
+
+const lacksBrowser = !process.env.CI && ["chromium", "firefox"].some((name) => findBrowser(name) === undefined);
+
+test.skipIf(lacksBrowser)(
+  "every part of the bundle is loaded and works, those that it imports lazily too",
+  async () => {
+    const project = makeUser({
+      ...AS_COMMONJS,
+      "program.js": PROGRAM,
+      "bin/xdg-open": '#!/bin/sh\necho "$1" > opened',
+    });
+    chmodSync(project.path("bin/xdg-open"), 0o755);
+    const env = {
+      NODE_V8_COVERAGE: project.path("coverage"),
+      PATH: project.path("bin") + delimiter + process.env.PATH,
+    };
+
+    const everywhere = ["--runtime", "node,chromium,firefox", "--engine", "both", "--profile", "--open"];
+    const { ended } = project.start(["run", "--strategy", "./mine.ts", ...everywhere, ...ONE_CELL], { env });
+    const { code, stderr } = await ended;
+    expect(code, stderr).toBe(0);
+    const { cells, profiles, traits } = project.results();
+    expect(cells.map(({ status }) => status)).toEqual(new Array(6).fill("ok"));
+    expect(profiles).toHaveLength(2);
+    expect(traits).toContainEqual(expect.objectContaining({ trait: "symbols", status: "pass" }));
+    await vi.waitFor(() => expect(project.read("opened")).toContain("report.html"), { timeout: 30_000 });
+
+    const printed = execFileSync("node", ["program.js"], { cwd: project.path("."), env: { ...process.env, ...env } });
+    expect(JSON.parse(printed)).toEqual({
+      exports: `InputError declareSignature defineConfig defineOperation defineQuestion defineScenario defineStartUp
+      defineStrategy gate generateChain generateClass run signatureOf strategies`.split(/\s+/),
+      idle: [],
+      status: "ok",
+      refusals: [true, true],
+    });
+
+    const loaded = readdirSync(project.path("coverage")).flatMap((file) =>
+      JSON.parse(project.read(`coverage/${file}`)).result.map(({ url }) => basename(url)),
+    );
+    const parts = readdirSync(installed("dist")).filter(
+      (file) => file.endsWith(".js") && !NOT_FOR_THE_COMMAND.includes(file),
+    );
+    expect([...parts, "typescript.cjs", "main.js"].filter((file) => !loaded.includes(file))).toEqual([]);
+  },
+);
+
+test("a broken install is named, and the user's file is not blamed", async () => {
+  // Without its optional packages.
+  const copy = join(folder, "broken", "node_modules", "lookup-bench");
+  cpSync(installed(), copy, { recursive: true });
+  const files = { ...AS_COMMONJS, "dirname.mjs": strategySource("dirname", { top: "__dirname;" }) };
+  const project = makeProject(files, join(copy, "dist", "cli.js"));
+  const load = (file) => project.start(["list", "--strategy", file], { env: { NODE_PATH: undefined } }).ended;
+  expect((await load("./mine.ts")).code).toBe(0);
+  expectRefusal(await load("./dirname.mjs"), `@esbuild/${process.platform}-${process.arch}`, "--include=optional");
+
+  const compiler = join(copy, "dist", "typescript", "typescript.cjs");
+  writeFileSync(compiler, "");
+  expectRefusal(await load("./mine.ts"), "This is a fault in lookup-bench, and not in that file");
+  rmSync(compiler);
+  expectRefusal(await load("./mine.ts"), "lookup-bench is incomplete", "Install it again");
 });

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync } from "node:fs";
+import { chmodSync, readdirSync } from "node:fs";
 import { request } from "node:http";
 import { describe, expect, test } from "vitest";
 import { startServer } from "../../harness/browser/server.ts";
@@ -224,4 +224,19 @@ test("the server answers only a page's own path, host and origin", async () => {
   remove();
   expect(await statusOf(`${url}messages`)).toBe(404);
   server.close();
+});
+
+test.skipIf(lacks("firefox"))("a snap gets a profile that it can see, which is removed afterwards", async () => {
+  const project = makeProject({
+    firefox: `#!/bin/sh
+      # It stands for /snap/bin/firefox.
+      case "$*" in --version | *"$HOME/snap/firefox/common/"*) exec "${findBrowser("firefox")}" "$@" ;; esac
+      exit 1`,
+  });
+  chmodSync(project.path("firefox"), 0o755);
+  const env = { HOME: project.path("."), FIREFOX_PATH: project.path("firefox") };
+  const { ended } = project.start(["run", "--runtime", "Firefox", "--strategy", "own-check", ...ONE_CELL], { env });
+  expect((await ended).code).toBe(0);
+  expect(project.results().cells).toMatchObject([{ runtime: "firefox", status: "ok" }]);
+  expect(readdirSync(project.path("snap/firefox/common"))).toEqual([]);
 });

@@ -20,7 +20,7 @@ export default { name: ${JSON.stringify(name)}, limits: ["signatures"], create: 
 }
 
 /** A user's folder, with a space in its path, that lasts for one test. */
-export function makeProject(files = {}) {
+export function makeProject(files = {}, program = join(PACKAGE_ROOT, "dist", "cli.js")) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "a project ")));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   const path = (file) => join(folder, file);
@@ -31,7 +31,7 @@ export function makeProject(files = {}) {
     }
   };
   const start = (args, { cwd = ".", env = {} } = {}) => {
-    const child = spawn(process.execPath, [join(PACKAGE_ROOT, "dist", "cli.js"), ...args], {
+    const child = spawn(process.execPath, [program, ...args], {
       cwd: path(cwd),
       env: {
         ...process.env,

@@ -108,9 +108,8 @@ export class GrowingProgram {
       const target = resolveSpecifier(specifier, importer, "import", this.#tsconfig);
       found = target && find(target.file);
     }
-    // `tsc` writes nothing for a package's TypeScript, which we have to run too.
-    return found && isTypeScript(found.resolvedFileName)
-      ? { ...found, isExternalLibraryImport: false, packageId: undefined }
-      : found;
+    if (found === undefined || !isTypeScript(found.resolvedFileName)) return found;
+    // No more than this, since `tsc` writes nothing for a file that it takes for a package's.
+    return { resolvedFileName: found.resolvedFileName, extension: found.extension };
   }
 }
