@@ -1,7 +1,9 @@
 // How a project's packages are installed, as far as its files tell.
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import picomatch from "picomatch";
 import { isIgnored } from "../../gate/base/git.ts";
+import { pathWithin } from "../../gate/base/paths.ts";
 import { nearestPackage, readManifest } from "../../plugins/source-files.ts";
 
 const MANAGERS = {
@@ -37,11 +39,22 @@ function lockIn(folder: string, name: ManagerName): string | undefined {
   return MANAGERS[name].locks.map((lock) => join(folder, lock)).find((file) => existsSync(file));
 }
 
+function workspacePatterns(folder: string): string[] {
+  const workspaces = readManifest(folder)?.workspaces as string[] | { packages?: string[] } | undefined;
+  const ofPnpm = [...textOf(folder, "pnpm-workspace.yaml").matchAll(/^\s*- +["']?([^"'\s]+)/gm)];
+  const ofManifest = Array.isArray(workspaces) ? workspaces : (workspaces?.packages ?? []);
+  return [...ofManifest, ...ofPnpm.map(([, pattern = ""]) => pattern)];
+}
+
+/** A member of a workspace is installed from its root, even if it has a lock file of its own left over. */
 function installRoot(cwd: string, top: string): string {
   const own = nearestPackage(cwd) ?? cwd;
-  if (NAMES.some((name) => lockIn(own, name))) return own;
-  for (let folder = own; folder.startsWith(top) && folder !== dirname(folder); folder = dirname(folder)) {
-    if (readManifest(folder)?.workspaces || existsSync(join(folder, "pnpm-workspace.yaml"))) return folder;
+  for (let folder = dirname(own); pathWithin(top, folder) !== undefined; folder = dirname(folder)) {
+    const patterns = workspacePatterns(folder).map((pattern) => pattern.replace(/^(!?)\.\/|\/$/g, "$1"));
+    const matches = (pattern: string): boolean => picomatch.isMatch(pathWithin(folder, own) as string, pattern);
+    const isLeftOut = patterns.some((pattern) => pattern.startsWith("!") && matches(pattern.slice(1)));
+    if (!isLeftOut && patterns.some((pattern) => !pattern.startsWith("!") && matches(pattern))) return folder;
+    if (folder === dirname(folder)) break;
   }
   return own;
 }

@@ -52,7 +52,9 @@ test("a workspace is installed at its root, and a folder that is none by itself"
   const project = makeProject({ "package.json": "{}", "package-lock.json": "{}", "packages/a/package.json": "{}" });
   project.commit();
   expect(stepsOf(project, "packages/a")).toEqual(gate(NPX, "npm install"));
-  project.write({ "package.json": '{ "workspaces": ["packages/*"] }' });
+  project.write({ "package.json": '{ "workspaces": ["apps/*"] }' });
+  expect(stepsOf(project, "packages/a")).toEqual(gate(NPX, "npm install"));
+  project.write({ "package.json": '{ "workspaces": ["./packages/*"] }', "packages/a/yarn.lock": "" });
   expect(stepsOf(project, "packages/a")).toEqual(gate(NPX, "cd ../.. && npm ci"));
 });
 
