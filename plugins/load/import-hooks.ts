@@ -9,6 +9,8 @@ export interface ImportHooks {
   resolve: (specifier: string, parentUrl: string | undefined, next: (specifier: string) => Resolved) => Resolved;
   /** The ES module to run for the URL, if not the file itself. */
   load: (url: string) => string | undefined;
+  /** The same for `require`, which on Deno asks the hooks and passes `require.extensions` over. */
+  loadRequired: (url: string) => { format: string; source: string } | undefined;
 }
 
 type Next<Result> = (first: string, context?: object) => Result;
@@ -65,8 +67,11 @@ export function hookImports(hooks: ImportHooks): void {
     isRequire(context)
       ? next(specifier, context)
       : { ...hooks.resolve(specifier, context.parentURL, (other) => next(other, context)), shortCircuit: true };
-  const load = (url: string, context: HookContext, next: Next<unknown>): unknown =>
-    (isRequire(context) ? next : withLoad(hooks, next))(url, context);
+  const load = (url: string, context: HookContext, next: Next<unknown>): unknown => {
+    if (!isRequire(context)) return withLoad(hooks, next)(url, context);
+    const required = hooks.loadRequired(url);
+    return required ? { ...required, shortCircuit: true } : next(url, context);
+  };
   const isWrapped = process.execArgv.includes("--expose-internals");
   if (registerHooks === undefined) wrapResolving(hooks);
   else registerHooks(isWrapped ? { resolve } : { resolve, load });

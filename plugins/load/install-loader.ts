@@ -69,6 +69,10 @@ function hookRequire({ compiled, pluginApi, tracer }: LoaderSettings): void {
 }
 
 function hookImport({ compiled, pluginApi, tracer }: LoaderSettings): void {
+  const compiledAt = (url: string): Compiled | undefined => {
+    const file = fileOf(url);
+    return file !== undefined && isForCompiler(file) ? compiled(file) : undefined;
+  };
   hookImports({
     resolve(specifier, parentUrl, next) {
       if (specifier === "lookup-bench") return next(pathToFileURL(`${pluginApi}.js`).href);
@@ -88,10 +92,12 @@ function hookImport({ compiled, pluginApi, tracer }: LoaderSettings): void {
       return resolved;
     },
     load(url) {
-      const file = fileOf(url);
-      if (file === undefined || !isForCompiler(file)) return undefined;
-      const { facade, code } = compiled(file);
+      const { facade, code } = compiledAt(url) ?? {};
       return facade ?? code;
+    },
+    loadRequired(url) {
+      const found = compiledAt(url);
+      return found?.code === undefined ? undefined : { format: found.format, source: found.code };
     },
   });
 }

@@ -10,8 +10,13 @@ import { cell, scriptedResults } from "../support/scripted-results.ts";
 const results = scriptedResults([cell("größe", 10)]);
 const text = JSON.stringify(results, null, 1);
 
-// Written by the first release. They are never edited: every later release must open them whole.
-test.each(["format-1-run.json", "format-1-gate.json"])("%s opens whole", (name) => {
+// Written by each release. They are never edited: every later release must open them whole.
+const RELEASED = ["format-1", "version-0.2", "version-0.3"].flatMap((name) => [
+  `${name}-run.json`,
+  `${name}-gate.json`,
+]);
+
+test.each(RELEASED)("%s opens whole", (name) => {
   const file = join(import.meta.dirname, "..", "fixtures", name);
   expect(readResults(file)).toEqual(JSON.parse(readFileSync(file, "utf8")));
 });
