@@ -10,6 +10,7 @@ import { initCommand } from "./init.ts";
 import { listCommand } from "./list.ts";
 import { mergeCommand } from "./merge.ts";
 import { examples, withDeclaredFlags } from "./options/flags.ts";
+import { usageRemedy } from "./options/usage-remedy.ts";
 import type { Request } from "./project.ts";
 import { FORMAT_NAMES, reportCommand } from "./report.ts";
 import { runCommand } from "./run.ts";
@@ -30,14 +31,6 @@ function exitingWith<Args extends unknown[]>(
 
 function interruptible(action: (request: Request) => Promise<number>): (flags: Request) => Promise<void> {
   return exitingWith((flags: Request) => action({ ...flags, signal: interruption.signal }));
-}
-
-function remedyFor({ code }: CommanderError): string {
-  const isStray =
-    code === "commander.excessArguments" && ["run", "gate", "check", "list"].includes(process.argv[2] ?? "");
-  return isStray
-    ? "A strategy's file goes after --strategy, and a list has commas and no spaces. See --help."
-    : "See --help.";
 }
 
 let usageError: string | undefined;
@@ -127,7 +120,10 @@ try {
     console.error("Interrupted before any round had ended. Nothing was written.");
     process.exitCode = EXIT.interrupted;
   } else if (error instanceof CommanderError) {
-    if (usageError) console.error(`${usageError} ${remedyFor(error)}`);
+    const args = process.argv.slice(2);
+    const strays = program.commands.find((command) => command.name() === args[0])?.args ?? [];
+    if (usageError)
+      console.error([usageError, usageRemedy(error, args, strays), "See --help."].filter(Boolean).join(" "));
     process.exitCode = error.exitCode === 0 ? EXIT.fine : EXIT.badInput;
   } else {
     const isSystemError = error instanceof Error && "syscall" in error;

@@ -62,7 +62,7 @@ export async function withProject<Result>(
   const flags = parseFlags(given);
   const cwd = realpathSync(folder);
   const configFile = findConfig(cwd, configPath);
-  const flaggedImports = flags.import?.map((name) => findModule(cwd, name));
+  const flaggedImports = flags.import?.map((name) => findModule(cwd, name, "--import"));
   const flaggedRuntimes = flags.runtime && findRuntimes(flags.runtime, cwd);
   const timeoutSeconds = flags.timeout ?? DEFAULTS.timeout;
 
@@ -74,7 +74,8 @@ export async function withProject<Result>(
         : await readConfig(adaptReader(opening, configReader, { ...flags, runtimes: flaggedRuntimes }), configFile);
     const options = { ...DEFAULTS, ...withFullPaths(config.options, dirname(configFile ?? cwd)), ...flags };
     const session = { ...opening, timeoutSeconds: options.timeout };
-    const imports = flaggedImports ?? options.import?.map((name) => findModule(dirname(configFile as string), name));
+    const imports =
+      flaggedImports ?? options.import?.map((name) => findModule(dirname(configFile as string), name, "--import"));
     const runtimes = flaggedRuntimes ?? findRuntimes(options.runtime, cwd);
     const origin = { cwd, imports: imports ?? [] };
     const warnings = readingsOf({ ...(config.config?.description as object), ...given });

@@ -28,13 +28,14 @@ export function findFile(folder: string, path: string): string | undefined {
 }
 
 /** A file or a package, as an import in the folder would find it. */
-export function findModule(folder: string, name: string): string {
+export function findModule(folder: string, name: string, flag: string): string {
   if (isBuiltin(name)) return name.replace(/^(node:)?/, "node:");
   const importer = join(folder, "config.ts");
   const file =
     (looksLikePath(name) ? findFile(folder, name) : undefined) ??
     resolveSpecifier(name, importer, "import", tsconfigFinder()(importer))?.file;
-  if (file === undefined) throw new InputError(`Could not resolve "${name}". Check the path, or install the package.`);
+  if (file === undefined)
+    throw new InputError(`Could not resolve "${name}" for ${flag}. Check the path, or install the package.`);
   return realpathSync(file);
 }
 
@@ -89,7 +90,7 @@ export async function loadChoices<Kind extends Role>(
 export async function loadClasses(reader: Reader, source: Source): Promise<Plugin<"scenario">[] | undefined> {
   const folder = folderOf(reader, source);
   const refs = source.options.classes?.flatMap((label) => {
-    const argument = { file: findModule(folder, label), label };
+    const argument = { file: findModule(folder, label, "--classes"), label };
     return builtInFiles(PACKAGE_ROOT, "classes").map((file) => ({ file, argument }));
   });
   // A question may find nothing to ask of these classes.

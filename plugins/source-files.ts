@@ -55,7 +55,7 @@ export function declaredFormat(file: string): Format | undefined {
   return type === "module" || type === "commonjs" ? type : undefined;
 }
 
-/** The file that a bundler takes the path to mean: its extension may be left out, or it may be a folder. */
+/** The file that a bundler takes the path to mean: its extension may be left out, or it may be a folder. With a slash at its end, it is one. */
 export function completePath(path: string): string | undefined {
   const asFile = (start: string): string | undefined =>
     [start, ...EXTENSIONS.map((extension) => start + extension)].find(isFile) ?? sourceOfOutput(start);
@@ -64,5 +64,5 @@ export function completePath(path: string): string | undefined {
     const starts = typeof main === "string" ? [join(path, main), join(path, main, "index")] : [];
     return [...starts, join(path, "index")].map(asFile).find(Boolean);
   };
-  return asFile(path) ?? asFolder();
+  return /[\\/]$/.test(path) ? asFolder() : (asFile(path) ?? asFolder());
 }

@@ -19,7 +19,7 @@ export interface Declaration<Given = unknown, Value = unknown> {
   argument?: string;
   /** The flag may be repeated, or hold several values with commas between them. */
   isList?: true;
-  /** Says how one value was read, if it could have been meant in another way. Such a value keeps its commas. */
+  /** Says how one value was read, if it could have been meant in another way. Such a list keeps its commas. */
   readingOf?: (given: unknown) => string | undefined;
   default?: Value;
 }
@@ -155,7 +155,15 @@ export const OPTIONS = {
     argument: "count",
   }),
   shard: option({ schema: shard, help: "measure only part I of N", commands: MEASURING, argument: "I/N" }),
-  out: option({ schema: text, help: "where the files go", commands: MEASURING, argument: "folder", default: "out" }),
+  out: option({
+    schema: text,
+    help: "where the files go",
+    commands: MEASURING,
+    argument: "folder",
+    default: "out",
+    readingOf: (given) =>
+      /\.(json|html|md|csv)$/i.test(String(given)) ? "is read as a folder, for all the files." : undefined,
+  }),
   base: option({
     schema: text,
     help: "a git revision or a folder (default: the merge base with the target branch, or HEAD^ when on it)",

@@ -1,8 +1,8 @@
 import Module, { createRequire, isBuiltin } from "node:module";
-import { dirname, isAbsolute, join, resolve } from "node:path";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { moduleResolve } from "import-meta-resolve";
-import { completePath, isFile, isTypeScript, readManifest, sourceOfOutput } from "../source-files.ts";
+import { completePath, isFile, isTypeScript, nearestPackage, readManifest, sourceOfOutput } from "../source-files.ts";
 import type { Tsconfig } from "./tsconfig.ts";
 
 export type ImportKind = "import" | "require";
@@ -40,6 +40,46 @@ function completeInPackage(specifier: string, importer: string): string | undefi
     .find(Boolean);
 }
 
+/** `.`, `..` and `./a/` can only be folders, which the path keeps as a slash at its end. */
+function pathOf(specifier: string, importer: string): string {
+  const path = resolve(dirname(importer), specifier);
+  return /(^|[\\/])\.{0,2}$/.test(specifier) ? path + sep : path;
+}
+
+/** Where a package's `imports` or `exports` lead, whether or not the file has been built. */
+function mappedPath(specifier: string, importer: string, kind: ImportKind): string | undefined {
+  try {
+    return fileURLToPath(moduleResolve(specifier, pathToFileURL(importer), new Set(["node", kind]), false));
+  } catch (error) {
+    const { url } = error as { url?: string };
+    return url?.startsWith("file:") ? fileURLToPath(url) : undefined;
+  }
+}
+
+/** A source may import another through its package's name or `imports`, which point into `outDir`. `tsc` maps that back. */
+function sourceOfOwnOutput(
+  specifier: string,
+  importer: string,
+  kind: ImportKind,
+  tsconfig: Tsconfig,
+): string | undefined {
+  const { path, options } = tsconfig;
+  if (isPath(specifier) || path === undefined || options.outDir === undefined) return undefined;
+  const ownName = readManifest(nearestPackage(dirname(importer)) ?? dirname(path))?.name;
+  const isOwn = specifier.startsWith("#") || `${specifier}/`.startsWith(`${ownName}/`);
+  if (!isOwn || !isTypeScript(importer) || !tsconfig.includes(importer)) return undefined;
+  const output = mappedPath(specifier, importer, kind);
+  const outDir = resolve(dirname(path), options.outDir);
+  if (!output?.startsWith(outDir + sep)) return undefined;
+  const sourceUnder = (root: string): string | undefined => sourceOfOutput(join(root, relative(outDir, output)));
+  if (options.rootDir !== undefined) return sourceUnder(resolve(dirname(path), options.rootDir));
+  // The root is then the folder that all the sources share, which is one of those above this source.
+  let found: string | undefined;
+  for (let root = dirname(importer); root.startsWith(dirname(path)) && root !== dirname(root); root = dirname(root))
+    found = sourceUnder(root) ?? found;
+  return found;
+}
+
 /** JavaScript gets Node's answer if there is one. TypeScript gets the source that `tsc` would check it against. */
 export function resolveSpecifier(
   specifier: string,
@@ -48,7 +88,7 @@ export function resolveSpecifier(
   tsconfig?: Tsconfig,
 ): Target | undefined {
   if (isBuiltin(specifier) || specifier === "lookup-bench") return undefined;
-  const paths = isPath(specifier) ? [resolve(dirname(importer), specifier)] : (tsconfig?.aliasesOf(specifier) ?? []);
+  const paths = isPath(specifier) ? [pathOf(specifier, importer)] : (tsconfig?.aliasesOf(specifier) ?? []);
   const byPath = (): string | undefined =>
     paths
       .map((path) => (isTypeScript(importer) ? sourceOfOutput(path) : undefined) ?? completePath(path))
@@ -56,6 +96,8 @@ export function resolveSpecifier(
 
   const preferred = isTypeScript(importer) ? byPath() : undefined;
   if (preferred) return { file: preferred, needsRewrite: !specifier.startsWith(".") || preferred !== paths[0] };
+  const unbuilt = tsconfig && sourceOfOwnOutput(specifier, importer, kind, tsconfig);
+  if (unbuilt) return { file: unbuilt, needsRewrite: true };
   const native = resolveAsNode(specifier, importer, kind);
   if (native !== undefined && isFile(native)) return { file: native, needsRewrite: false };
   const file = byPath() ?? (isPath(specifier) ? undefined : completeInPackage(specifier, importer));

@@ -1,6 +1,6 @@
 // Runs in a worker. The runtime's own loader finds, links and runs every module, and we only hand it compiled text.
 import Module from "node:module";
-import { dirname, join } from "node:path";
+import { dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Compiled } from "../compiled.ts";
 import { completePath, isForCompiler, isInstalled, sourceOfOutput } from "../source-files.ts";
@@ -55,7 +55,9 @@ function hookRequire({ compiled, pluginApi, tracer }: LoaderSettings): void {
     } catch (error) {
       // A computed specifier may name what `tsc` would make of a source.
       const source =
-        parent?.filename && request.startsWith(".") && sourceOfOutput(join(dirname(parent.filename), request));
+        parent?.filename &&
+        (request.startsWith(".") || isAbsolute(request)) &&
+        sourceOfOutput(resolve(dirname(parent.filename), request));
       if (source) return source;
       throw error;
     }

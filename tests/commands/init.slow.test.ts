@@ -72,8 +72,18 @@ test("an unknown question is refused", async () => {
   expectRefusal(await makeProject().cli("init", "--question", "list-method"), 'Did you mean "list-methods"');
 });
 
-test("a file without its flag is refused", async () => {
-  expectRefusal(await makeProject().cli("check", "./mine.ts"), "goes after --strategy");
+test.each([
+  ["check ./mine.ts", "goes after --strategy"],
+  ["gate origin/main", "goes after --base"],
+  ["gate --prepare npm run build", "in quotes"],
+  ["run --depth 1, 2", "commas and no spaces"],
+  ["run —rounds 2", "two plain hyphens"],
+  ["run -rounds 2", "two plain hyphens"],
+  ["--strict gate", "comes before its flags"],
+  ["init list-methods", "goes after --question"],
+  ["run --import nope.js", '"nope.js" for --import'],
+])("%s is refused with its likely cause", async (line, cause) => {
+  expectRefusal(await makeProject().cli(...line.split(" ")), cause);
 });
 
 test("a second init says that it ignored another question, and only then", async () => {

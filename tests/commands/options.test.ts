@@ -40,6 +40,7 @@ test.each([
 
 test.each([
   [{ classCount: ["2,500"] }, ["--class-count 2,500 is read as a list: 2 and 500. For the one number, write 2500."]],
+  [{ out: "results.json" }, ["--out results.json is read as a folder, for all the files."]],
   [{ classCount: "100,500" }, ["--class-count 100,500 is read as a list: 100 and 500."]],
   [{ classCount: ["100,500,2000", "1,000", "2", "500"], depth: ["1,4,128"] }, []],
 ])("the reading of %j is told if it is in doubt", (given, sentences) => {

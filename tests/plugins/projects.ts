@@ -93,6 +93,20 @@ export const ORDINARY = {
     "data.json": '{ "a": 1 }',
     "main.ts": 'import data, { a } from "./data.json"; export default [data, a];',
   },
+  "specifiers that can only be folders, and an absolute path": {
+    "tsconfig.json": tsconfig({ module: "commonjs" }),
+    "z.ts": 'export const v = "file";',
+    "z/index.ts": 'export const v = "folder";',
+    "z/a.ts": 'export { v as dot } from ".";',
+    "z/q/a.ts": 'export { v as dots } from "..";',
+    "main.ts": `import { dot } from "./z/a"; import { dots } from "./z/q/a"; import * as slash from "./z/"; import * as bare from "./z";
+      export default [dot, dots, slash.v, bare.v, require(__dirname + "/z.js").v];`,
+  },
+  "import = require in an ES module that has a require of its own": {
+    ...ESM,
+    "tsconfig.json": tsconfig({}),
+    "main.ts": 'import path = require("node:path"); const require = 1; export default [path.sep, require];',
+  },
   "a const enum under isolatedModules": {
     "tsconfig.json": tsconfig({ isolatedModules: true }),
     "flags.ts": `${log("flags")} export const enum Flag { A = 1 }`,

@@ -2,6 +2,7 @@
 import type TypeScript from "typescript-6";
 import { InputError } from "../../../input/input-error.ts";
 import type { Format } from "../../compiled.ts";
+import { declaredFormat } from "../../source-files.ts";
 import type { Tsconfig } from "../tsconfig.ts";
 import { type Options, optionsFor } from "./options.ts";
 import { GrowingProgram } from "./programs.ts";
@@ -75,6 +76,8 @@ export class Emitter {
   emit(file: string, tsconfig: Tsconfig, asModule: boolean): Emitted {
     const { format, options } = optionsFor(file, tsconfig, asModule);
     if (this.#iteratesBeyondEs5(file, tsconfig, options)) options.downlevelIteration = true;
+    if (!asModule && declaredFormat(file) === "module" && this.#importsByRequire(file, tsconfig, options))
+      Object.assign(options, { module: "nodenext", moduleResolution: "nodenext" });
     const program = this.#programOf([file], tsconfig, options);
     const source = program.getSourceFile(file) as TypeScript.SourceFile;
     refuseFaults(program, source, file);
@@ -106,6 +109,15 @@ export class Emitter {
     const program = this.#programs.get(key) ?? new GrowingProgram(tsconfig, options);
     this.#programs.set(key, program);
     return program.including(files);
+  }
+
+  /** Only for Node does `tsc` give an ES module's `import a = require()` a `require` of its own. */
+  #importsByRequire(file: string, tsconfig: Tsconfig, options: Options): boolean {
+    const { isImportEqualsDeclaration, isExternalModuleReference } = typeScript();
+    const statements = this.#programOf([file], tsconfig, options).getSourceFile(file)?.statements ?? [];
+    return statements.some(
+      (node) => isImportEqualsDeclaration(node) && isExternalModuleReference(node.moduleReference),
+    );
   }
 
   /** `tsc` refuses a loop over a Map or Set under ES5. What it writes for one would skip every item in silence. */

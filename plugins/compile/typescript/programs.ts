@@ -93,7 +93,7 @@ export class GrowingProgram {
     return this.#options.emitDecoratorMetadata === true || statements.some(typeScript().isExportDeclaration);
   }
 
-  /** As `tsc` does, and failing that to the file that will run, since we accept more specifiers than `tsc`. */
+  /** To the TypeScript that will run, or else to the declarations that `tsc` finds, or those beside the JavaScript. */
   #resolve(
     specifier: string,
     importer: string,
@@ -103,11 +103,11 @@ export class GrowingProgram {
       typeScript().resolveModuleName(name, importer, this.#options, this.#host, undefined, undefined, mode)
         .resolvedModule;
     const aliases = isInstalled(importer) ? [] : this.#tsconfig.aliasesOf(specifier);
-    let found = [...aliases, specifier].map(find).find(Boolean);
-    if (found === undefined) {
-      const target = resolveSpecifier(specifier, importer, "import", this.#tsconfig);
-      found = target && find(target.file);
-    }
+    const running = resolveSpecifier(specifier, importer, "import", this.#tsconfig)?.file;
+    const names = [...aliases, specifier];
+    if (running !== undefined && isTypeScript(running)) names.unshift(running);
+    else if (running !== undefined) names.push(running);
+    const found = names.map(find).find(Boolean);
     if (found === undefined || !isTypeScript(found.resolvedFileName)) return found;
     // No more than this, since `tsc` writes nothing for a file that it takes for a package's.
     return { resolvedFileName: found.resolvedFileName, extension: found.extension };
