@@ -39,7 +39,8 @@ expect() {
 
 echo 'exports.extra = () => {};' | tee old/helper.cjs >helper.cjs
 echo '{ "compilerOptions": { "module": "commonjs", "paths": { "@/*": ["./*"] } } }' | tee old/tsconfig.json >tsconfig.json
-echo 'export class Model { save(): void {} }' >models.ts
+echo 'export const enum Kind { Plain }' >kinds.ts
+echo 'import { Kind } from "@/kinds"; export class Model { kind = Kind.Plain; save(): void {} }' >models.ts
 echo 'export default 1 1' >broken.ts
 cat >wrapper.ts <<'TS'
 import { strategies } from "lookup-bench";

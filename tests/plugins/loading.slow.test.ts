@@ -43,6 +43,11 @@ test.each([
     },
     "boom (main.ts:3)",
   ],
+  [
+    "a slip in the tsconfig",
+    { "main.ts": "", "tsconfig.json": '{ "compilerOptions": { "module": "comonjs" } }' },
+    'no module "comonjs"',
+  ],
   ["an extension in capitals", { "main.TS": "" }, /main.TS.*lower case.*main\.ts/],
   ["such an extension in an import", { "main.mjs": 'import "./a.MJS";', "a.MJS": "" }, /a.MJS.*lower case.*a\.mjs/],
   ["a file that is no script", { "main.vue": "" }, /main.vue is neither JavaScript nor TypeScript/],

@@ -1,5 +1,6 @@
 // The options under which a file is compiled: its tsconfig's, with only what it takes to run the result.
 import { dirname } from "node:path";
+import { InputError } from "../../../input/input-error.ts";
 import type { Format } from "../../compiled.ts";
 import { declaredFormat, isTypeScript } from "../../source-files.ts";
 import type { Tsconfig } from "../tsconfig.ts";
@@ -38,6 +39,20 @@ const FOR_ONE_FILE: Options = {
   baseUrl: undefined,
 };
 
+// With room for the values of later versions.
+const VALUES = {
+  module: /^(none|commonjs|amd|umd|system|preserve|node(\d+|next)|es(6|\d{4}|next))$/,
+  target: /^(latest|es([356]|\d{4}|next))$/,
+};
+
+/** The default would take the place of such a value, and change what is timed. */
+function refuseUnknownValues({ path, options }: Tsconfig): void {
+  for (const name of ["module", "target"] as const) {
+    if (options[name] && !VALUES[name].test(options[name]))
+      throw new InputError(`${path}: TypeScript has no ${name} "${options[name]}". Correct it.`);
+  }
+}
+
 function withVersionDefaults({ path, options }: Tsconfig): Options {
   const major = path === undefined ? undefined : projectTypeScriptMajor(dirname(path));
   if (major === undefined || major >= FIRST_MAJOR_WITH_NEW_DEFAULTS) return { ...options };
@@ -72,6 +87,7 @@ function moduleOptions(format: Format, { module }: Options): Options {
 
 /** `asModule` asks for an ES module even where `tsc` would write CommonJS. */
 export function optionsFor(file: string, tsconfig: Tsconfig, asModule: boolean): { format: Format; options: Options } {
+  refuseUnknownValues(tsconfig);
   const own = withVersionDefaults(tsconfig);
   const isIncluded = tsconfig.includes(file);
   // A benchmark beside the sources was not written for ES5, and neither was code that another tool builds.
