@@ -18,8 +18,8 @@ const KEPT_STDERR = 4000;
 
 function workerEnvironment(): NodeJS.ProcessEnv {
   // These would change what is measured without showing in the results, or slow every start.
-  const { NODE_OPTIONS, NODE_V8_COVERAGE, NODE_EXTRA_CA_CERTS, ...rest } = process.env;
-  return rest;
+  // Node puts the second back into an environment that merely lacks it.
+  return { ...process.env, NODE_OPTIONS: undefined, NODE_V8_COVERAGE: undefined, NODE_EXTRA_CA_CERTS: undefined };
 }
 
 /** A worker in a process of its own. */

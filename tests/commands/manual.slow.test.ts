@@ -32,6 +32,13 @@ test.each([5, 7])("every sample in the manual passes tsc --strict of TypeScript 
   mkdirSync(project.path("node_modules"));
   symlinkSync(PACKAGE_ROOT, project.path("node_modules/lookup-bench"), "junction");
   symlinkSync(join(PACKAGE_ROOT, "node_modules", "sinon"), project.path("node_modules/sinon"), "junction");
-  const flags = ["--noEmit", "--strict", "--module", "nodenext", "--allowImportingTsExtensions"];
+  const flags = [
+    "--noEmit",
+    "--strict",
+    "--module",
+    "nodenext",
+    "--allowImportingTsExtensions",
+    "--skipDefaultLibCheck",
+  ];
   expect(tsc(project, [...flags, ...Object.keys(files)], major)).toBe("");
 });

@@ -106,6 +106,8 @@ test.skipIf(lacksBrowser)(
       refusals: [true, true],
     });
 
+    // The command and the program, and none of their workers, whose times it would change.
+    expect(readdirSync(project.path("coverage"))).toHaveLength(2);
     const loaded = readdirSync(project.path("coverage")).flatMap((file) =>
       JSON.parse(project.read(`coverage/${file}`)).result.map(({ url }) => basename(url)),
     );

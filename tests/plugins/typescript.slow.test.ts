@@ -49,7 +49,7 @@ test.each(PROJECTS)("TypeScript %i in a %s package, with %j", async (major, type
   }
   symlinkSync(typeScriptFolder(major), project.path("node_modules/typescript"), "junction");
   // Some cases have type errors, for which it emits all the same.
-  tsc(project, [], major);
+  tsc(project, ["--skipLibCheck"], major);
 
   const byCase = (seen) =>
     Object.fromEntries(Object.entries(seen).map(([path, value]) => [path.split("/").at(-2), value]));
