@@ -125,7 +125,7 @@ export function gapFinder(baseSide: Side, headSide: Side): (evidence: Evidence) 
 
   const borrowedPackages = ({ head, base }: Evidence): Gap | false => {
     if (!baseSide.tree.borrowsPackages) return false;
-    const files = comparedFiles(head);
+    const files = today.session.compiler.withInlined(comparedFiles(head));
     const above = (path: string): string[] =>
       path === "." ? [] : [posix.dirname(path), ...above(posix.dirname(path))];
     const folders = distinct([".", ...files.flatMap((file) => above(ownPath(headSide.tree, file) ?? "."))]).sort();
@@ -133,7 +133,7 @@ export function gapFinder(baseSide: Side, headSide: Side): (evidence: Evidence) 
       const key = JSON.stringify([name, folders]);
       if (!declarations.has(key))
         declarations.set(key, isDeclaredDifferently(name, [baseSide.tree.root, headSide.tree.root], folders));
-      const [before, after] = [base?.trace?.modules ?? [], files].map((list) =>
+      const [before, after] = [today.session.compiler.withInlined(base?.trace?.modules ?? []), files].map((list) =>
         versionOf(
           list.find((file) => packageOf(file) === name),
           name,

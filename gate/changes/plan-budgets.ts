@@ -1,7 +1,7 @@
 import { MAX_DEPTH, type PlannedCell, type Selection } from "../../harness/plan.ts";
 import { defaultDepths, sizesOf } from "../../harness/sizes.ts";
 import { InputError } from "../../input/input-error.ts";
-import { unknownName } from "../../input/nearest-name.ts";
+import { nearMiss, unknownName } from "../../input/nearest-name.ts";
 import type { Catalogue } from "../../plugins/catalogue.ts";
 import type { Plugin } from "../../plugins/shapes.ts";
 import type { Budget, PlannedBudget } from "../deciding/budgets.ts";
@@ -48,6 +48,21 @@ function placesOf(
   return [place, { ...place, depth: 1 }];
 }
 
+/** Why there may be no strategy of that name, where the flags have left out one that does not load. A slip is not put down to that. */
+function faultBehind(name: string, { strategies: { all, faults } }: Catalogue): InputError | undefined {
+  const names = all.map((strategy) => strategy.name);
+  return nearMiss(name, names) === undefined ? faults[0] : undefined;
+}
+
+export function skippedBudgetWarnings(budgets: Budget[], catalogue: Catalogue): string[] {
+  return budgets.flatMap(({ strategy }, index) => {
+    const fault = faultBehind(strategy, catalogue);
+    return fault
+      ? [`Budget ${index + 1} was not checked, since no strategy "${strategy}" has loaded. ${fault.message}`]
+      : [];
+  });
+}
+
 /** A budget applies when its strategy is selected. It runs on its own scenario and depth, whatever else is. */
 export function planBudgets(
   budgets: Budget[],
@@ -56,11 +71,9 @@ export function planBudgets(
 ): PlannedBudget[] {
   const selected = new Set(questions.flatMap(({ strategies }) => strategies));
   return budgets.flatMap((budget, index) => {
-    const { all, faults } = catalogue.strategies;
-    const isLoaded = (name: string): boolean => all.some((strategy) => strategy.name === name);
-    // Its strategy is then one that did not load, and that the flags left out.
-    if (faults[0] && !isLoaded(budget.strategy)) return [];
-    if (faults[0] && "fasterThan" in budget && !isLoaded(budget.fasterThan)) throw faults[0];
+    if (faultBehind(budget.strategy, catalogue)) return [];
+    const rivalsFault = "fasterThan" in budget && faultBehind(budget.fasterThan, catalogue);
+    if (rivalsFault) throw rivalsFault;
     let places: Place[];
     try {
       places = placesOf(budget, catalogue, [...selected]);

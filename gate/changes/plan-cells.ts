@@ -14,7 +14,7 @@ import { ownPath } from "../base/tree.ts";
 import type { Budget, PlannedBudget } from "../deciding/budgets.ts";
 import { comparerOf } from "./compare-loads.ts";
 import type { Sides } from "./match-sides.ts";
-import { planBudgets } from "./plan-budgets.ts";
+import { planBudgets, skippedBudgetWarnings } from "./plan-budgets.ts";
 
 export interface GatePlan {
   selection: Selection;
@@ -90,7 +90,10 @@ export async function planGate(
   const units = [...allCells, ...budgets];
   const dealt = new Set(dealTo(options.shard, units, (unit) => (isTouched(unit) ? 100 : 1)));
   return {
-    selection,
+    selection: {
+      ...selection,
+      warnings: [...selection.warnings, ...skippedBudgetWarnings(options.budgets ?? [], catalogue)],
+    },
     allCells,
     cells: allCells.filter((cell) => dealt.has(cell)),
     budgets: budgets.filter((budget) => dealt.has(budget)),

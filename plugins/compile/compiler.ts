@@ -3,6 +3,7 @@
 import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import MagicString from "magic-string";
+import { distinct } from "../../input/collections.ts";
 import { removeTree } from "../../input/file-tree.ts";
 import { InputError, messageOf } from "../../input/input-error.ts";
 import { type Compiled, compiledPath } from "../compiled.ts";
@@ -69,6 +70,12 @@ export class Compiler {
   /** The files that the user wrote for this one: those that its source map names, or else itself. */
   sourcesOf(file: string): string[] {
     return this.#buildMapOf(file)?.sources ?? [file];
+  }
+
+  /** The files, and those whose const enums were written into them, which nothing loads. */
+  withInlined(files: string[]): string[] {
+    const inlined = files.flatMap((file) => this.#sources.known(file)?.inlined ?? []);
+    return distinct([...(this.#forModules?.withInlined(files) ?? files), ...inlined]);
   }
 
   /** From the file's code as it runs, to those sources. */

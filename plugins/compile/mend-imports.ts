@@ -10,6 +10,7 @@ import { type ImportKind, isPath, resolveSpecifier } from "./resolve-specifier.t
 import { emittedPlaceFinder } from "./source-maps.ts";
 import type { Source, Sources } from "./sources.ts";
 import { addAtTop, nameOf, replaceNode } from "./syntax.ts";
+import type { ConstEnum } from "./typescript/const-enums.ts";
 
 type Statement = (ImportDeclaration | ExportNamedDeclaration) & { source: Literal };
 
@@ -78,6 +79,25 @@ function readersFor(
   );
 }
 
+/** JavaScript, and TypeScript under `isolatedModules`, expect an object where a const enum leaves none. */
+function constEnumsAmong(
+  { sources, source }: Importer,
+  bindings: Binding[],
+  specifier: string,
+): Map<Binding, ConstEnum> {
+  const { isolatedModules, verbatimModuleSyntax } = sources.tsconfigOf(source.file).options;
+  const enums = new Map<Binding, ConstEnum>();
+  const isInlinedByTsc = isTypeScript(source.file) && !isolatedModules && !verbatimModuleSyntax;
+  const target = isInlinedByTsc ? undefined : importedSource(sources, source, specifier);
+  if (target === undefined) return enums;
+  const names = exportedNames(sources, target);
+  for (const binding of bindings.filter(({ theirs }) => !["*", "default"].includes(theirs) && !names.has(theirs))) {
+    const found = sources.constEnumOf(target.file, binding.theirs);
+    if (found) enums.set(binding, found);
+  }
+  return enums;
+}
+
 function statementFor({ type }: Statement, { theirs, ours }: Binding, from: string): string {
   if (type !== "ImportDeclaration") return `export{${theirs} as ${ours}}from${from};`;
   return theirs === "*" ? `import*as ${ours} from${from};` : `import{${theirs} as ${ours}}from${from};`;
@@ -97,8 +117,12 @@ function mendStatement(importer: Importer, statement: Statement): void {
 
   const values = bindingsOf(statement);
   const readers = readersFor(importer, values, isBareJson ? "json" : target);
+  const enums =
+    file && isTypeScript(file) ? constEnumsAmong(importer, values, specifier) : new Map<Binding, ConstEnum>();
+  source.inlined.push(...[...enums.values()].map((found) => found.file));
+  const local = [...readers.keys(), ...enums.keys()];
   const mended = mendedSpecifier(importer, specifier, "import");
-  if (readers.size === 0 && !isBareJson) {
+  if (local.length === 0 && !isBareJson) {
     if (mended) replaceNode(edits, statement.source, mended);
     return;
   }
@@ -108,14 +132,15 @@ function mendStatement(importer: Importer, statement: Statement): void {
   const isImport = statement.type === "ImportDeclaration";
   const localOf = ({ ours }: Binding): string => (isImport ? ours : `${namespace}_${ours}`);
   const text = [
-    ...(readers.size > 0 || statement.specifiers.length === 0 ? [`import*as ${namespace} from${from};`] : []),
-    ...values.filter((binding) => !readers.has(binding)).map((binding) => statementFor(statement, binding, from)),
-    ...(isImport ? [] : [...readers.keys()].map((binding) => `export{${localOf(binding)} as ${binding.ours}};`)),
+    ...(local.length > 0 || statement.specifiers.length === 0 ? [`import*as ${namespace} from${from};`] : []),
+    ...values.filter((binding) => !local.includes(binding)).map((binding) => statementFor(statement, binding, from)),
+    ...(isImport ? [] : local.map((binding) => `export{${localOf(binding)} as ${binding.ours}};`)),
   ];
   replaceNode(edits, statement, text.join(""));
-  const variables = [...readers].map(
-    ([binding, key]) => `${localOf(binding)}=${namespace}.default?.[${key}]??${namespace}[${key}]`,
-  );
+  const variables = [
+    ...[...readers].map(([binding, key]) => `${localOf(binding)}=${namespace}.default?.[${key}]??${namespace}[${key}]`),
+    ...[...enums].map(([binding, { members }]) => `${localOf(binding)}=${JSON.stringify(members)}`),
+  ];
   if (variables.length > 0) addAtTop(edits, source.program, `var ${variables.join()};`);
 }
 

@@ -56,7 +56,7 @@ function mappedPath(specifier: string, importer: string, kind: ImportKind): stri
   }
 }
 
-/** A source may import another through its package's name or `imports`, which point into `outDir`. `tsc` maps that back. */
+/** A source may import another through its package's name or `imports`, which point into `outDir`. Until that is built, the source stands in. */
 function sourceOfOwnOutput(
   specifier: string,
   importer: string,
@@ -96,10 +96,9 @@ export function resolveSpecifier(
 
   const preferred = isTypeScript(importer) ? byPath() : undefined;
   if (preferred) return { file: preferred, needsRewrite: !specifier.startsWith(".") || preferred !== paths[0] };
-  const unbuilt = tsconfig && sourceOfOwnOutput(specifier, importer, kind, tsconfig);
-  if (unbuilt) return { file: unbuilt, needsRewrite: true };
   const native = resolveAsNode(specifier, importer, kind);
   if (native !== undefined && isFile(native)) return { file: native, needsRewrite: false };
-  const file = byPath() ?? (isPath(specifier) ? undefined : completeInPackage(specifier, importer));
+  const unbuilt = tsconfig && sourceOfOwnOutput(specifier, importer, kind, tsconfig);
+  const file = unbuilt ?? byPath() ?? (isPath(specifier) ? undefined : completeInPackage(specifier, importer));
   return file === undefined ? undefined : { file, needsRewrite: true };
 }

@@ -8,6 +8,7 @@ import { declaredFormat, isTypeScript } from "../source-files.ts";
 import { emittedPlaceFinder } from "./source-maps.ts";
 import { hasImportOrExport, needsToBeModule, parseJavaScript, syntaxFaultOf } from "./syntax.ts";
 import { type Tsconfig, tsconfigFinder } from "./tsconfig.ts";
+import type { ConstEnum } from "./typescript/const-enums.ts";
 import { type Emitted, Emitter } from "./typescript/emitter.ts";
 import { precompiled } from "./typescript/precompiled.ts";
 
@@ -20,6 +21,8 @@ export interface Source {
   format: Format;
   /** Node could not read or parse the file, or would take it for the other format. */
   isForeign: boolean;
+  /** The files whose const enums are written into its code. */
+  inlined: string[];
 }
 
 function formatOfCode(file: string, code: string, program: Program, emitted?: Emitted): Format {
@@ -57,6 +60,15 @@ export class Sources {
     return source;
   }
 
+  /** Only if it has been read. */
+  known(file: string): Source | undefined {
+    return this.#sources.get(file);
+  }
+
+  constEnumOf(file: string, name: string): ConstEnum | undefined {
+    return this.#emitter.constEnumOf(file, this.tsconfigOf(file), this.#asModules, name);
+  }
+
   /** For files that have been replaced. */
   forget(files: string[]): void {
     for (const file of files) this.#sources.delete(file);
@@ -71,7 +83,7 @@ export class Sources {
     const format = formatOfCode(file, text, program);
     const isUtf16 = bytes.subarray(0, 4).includes(0);
     const isForeign = isUtf16 || file.endsWith(".jsx") || format !== (declaredFormat(file) ?? format);
-    return { file, code: text, program, format, isForeign };
+    return { file, code: text, program, format, isForeign, inlined: [] };
   }
 
   #compile(file: string, text: string, asModule: boolean): Source {
@@ -81,6 +93,6 @@ export class Sources {
     const format = formatOfCode(file, code, program, emitted);
     // It has `import.meta` or a top-level `await`.
     if (emitted.format === "commonjs" && format === "module") return this.#compile(file, text, true);
-    return { file, code, map, program, format, isForeign: true };
+    return { file, code, map, program, format, isForeign: true, inlined: [...emitted.inlined] };
   }
 }

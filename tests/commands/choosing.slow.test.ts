@@ -27,13 +27,19 @@ test("what is broken in the config fails only a command that asks for it", async
   expectRefusal(await project.cli("run", ...ONE_CELL), "throws.js could not be loaded");
 });
 
-test("a budget is never dropped because its rival does not load", async () => {
-  const budgets = [{ strategy: "mine", fasterThan: "rival", times: 2 }];
-  const repository = makeRepository(".", {
-    "lookup-bench.config.ts": config({ strategy: ["./mine.ts", "./rival.js"], budgets }),
-    "rival.js": 'throw new Error("broken");',
-  });
-  expectRefusal(await repository.gate("--strategy", "./mine.ts"), "rival.js could not be loaded");
+test("a budget is never dropped in silence because a strategy does not load", async () => {
+  const repository = makeRepository(".", { "rival.js": 'throw new Error("broken");' });
+  const gateWith = (budget) => {
+    repository.write({
+      "lookup-bench.config.ts": config({ strategy: ["./mine.ts", "./rival.js"], budgets: [budget] }),
+    });
+    return repository.gate("--strategy", "./mine.ts");
+  };
+  expectRefusal(await gateWith({ strategy: "mine", fasterThan: "rival", times: 2 }), "rival.js could not be loaded");
+  expectRefusal(await gateWith({ strategy: "mines", maxBytes: 0 }), 'Did you mean "mine"');
+  const { code, stdout } = await gateWith({ strategy: "rival", maxBytes: 0 });
+  expect(unwrapped(stdout)).toMatch(/Budget 1 was not checked.*rival.js could not be loaded/);
+  expect(code).toBe(0);
 });
 
 test("a rival's name that two questions share means the starter's, and few classes are called so", async () => {

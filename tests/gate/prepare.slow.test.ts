@@ -81,3 +81,19 @@ test("a daemon that the command leaves with its output does not hold the gate up
   onTestFinished(() => process.kill(Number(repository.read("pid"))));
   expect((await repository.gate("--prepare", `node daemon.cjs "${repository.path("pid")}"`)).code).toBe(0);
 });
+
+test("a package counts although only its const enum is used, and a project's const enum counts as loaded", async () => {
+  const manifest = (version) => JSON.stringify({ dependencies: { kinds: version } });
+  const repository = makeRepository(".", {
+    "package.json": manifest("1.0.0"),
+    "node_modules/kinds/package.json": '{ "name": "kinds", "version": "2.0.0" }',
+    "node_modules/kinds/index.d.ts": "export declare const enum Kind { Laps = 20 }",
+    "own.ts": "export const enum Own { Laps = 1 }",
+    "helper.ts": `import { Kind } from "kinds"; import { Own } from "./own.ts"; ${helper('return Kind.Laps + Own["Laps"];')}`,
+  });
+  repository.write({ "package.json": manifest("2.0.0") });
+  expectNotCompared(await repository.gate("--strict"), "installed version of kinds");
+  repository.write({ "package.json": manifest("1.0.0"), "own.ts": "export const enum Own { Laps = 2 }" });
+  await repository.gate("--rounds", "1");
+  expect(repository.verdict().lines).toMatchObject({ timed: ["helper.ts:1"], unloaded: [] });
+});

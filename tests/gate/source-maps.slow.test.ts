@@ -64,3 +64,13 @@ test("a run's profile and an error name the source's function and line", async (
   repository.change('}\nthrow new Error("boom"); {');
   expectRefusal(await repository.cli("list"), "boom (src/walk.ts:7)");
 });
+
+test("a source that has changed while its committed output has not is named", async () => {
+  const repository = makeBuilt(`${TSC} dist`);
+  repository.write({ ".gitignore": "out/" });
+  repository.change("");
+  repository.commit();
+  repository.write({ "src/walk.ts": walk(SLOW) });
+  await repository.gate();
+  expect(repository.verdict().lines.unloaded).toEqual(["src/walk.ts"]);
+});

@@ -71,14 +71,15 @@ describe.each(["bun", "deno"])("on %s", (runtime) => {
 test.each([
   ["module", { rootDir: "src" }],
   ["commonjs", {}],
-])("in a %s package, its own name and imports lead to the sources and not to a stale build", async (type, more) => {
+])("in a %s package, its own name and imports lead to the sources until they are built", async (type, more) => {
   const project = makeProject({
     "package.json": JSON.stringify({ name: "me", type, imports: { "#x": "./dist/x.js" }, exports: "./dist/y.js" }),
     "tsconfig.json": JSON.stringify({ compilerOptions: { module: "nodenext", outDir: "dist", ...more } }),
-    "dist/x.js": 'throw new Error("stale");',
     "src/x.ts": "export const x = 1;",
     "src/y.ts": "export const enum Y { Two = 2 }",
     "src/a/main.ts": 'import { x } from "#x"; import { Y } from "me"; export default [x, Y.Two];',
   });
   expect(await observeInPackage(project, ["src/a/main.ts"])).toEqual({ "src/a/main": [1, 2] });
+  project.write({ "dist/x.js": type === "module" ? 'export const x = "built";' : 'exports.x = "built";' });
+  expect(await observeInPackage(project, ["src/a/main.ts"])).toEqual({ "src/a/main": ["built", 2] });
 });

@@ -200,6 +200,28 @@ export const FOR_BUNDLERS = {
     },
     [4, 5],
   ],
+  "const enums for JavaScript, and for TypeScript under isolatedModules": [
+    {
+      "core/tsconfig.json": tsconfig({ module: "commonjs" }),
+      "core/kinds.ts": 'export const enum Kind { A = 1, B = "b" }',
+      "core/index.ts": 'export { Kind } from "./kinds"; export const real = 2;',
+      "app/tsconfig.json": tsconfig({ module: "esnext", isolatedModules: true, noEmit: true }),
+      "app/a.ts":
+        'import { Kind } from "../core/kinds"; export { Kind as Again } from "../core"; export const a = Kind.A;',
+      "main.mjs":
+        'import { Kind, real } from "./core/index.ts"; import { a, Again } from "./app/a.ts"; export default [Kind, real, a, Again.B];',
+    },
+    [{ 1: "A", A: 1, B: "b" }, 2, 1, "b"],
+  ],
+  "a plugin that an old tsconfig happens to include": [
+    {
+      "package.json": '{ "devDependencies": { "typescript": "^5.4.3" } }',
+      "tsconfig.json": '{ "compilerOptions": { "module": "commonjs" } }',
+      "main.ts":
+        'import type { Strategy } from "lookup-bench"; import path from "node:path"; export default [path.sep, ...(new Set([1]) as any)];',
+    },
+    ["/", 1],
+  ],
   "import.meta and a top-level await where the tsconfig says CommonJS": [
     {
       "tsconfig.json": tsconfig({ module: "commonjs", target: "es2015" }),

@@ -4,6 +4,7 @@ import { InputError } from "../../../input/input-error.ts";
 import type { Format } from "../../compiled.ts";
 import { declaredFormat } from "../../source-files.ts";
 import type { Tsconfig } from "../tsconfig.ts";
+import { type ConstEnum, exportedConstEnum, inlinedFiles } from "./const-enums.ts";
 import { type Options, optionsFor } from "./options.ts";
 import { GrowingProgram } from "./programs.ts";
 import { typeScript } from "./shipped.ts";
@@ -17,6 +18,8 @@ export interface Emitted {
   format: Format;
   /** Its source has neither an import nor an export. */
   isScript: boolean;
+  /** The files whose const enums are written into it. */
+  inlined: string[];
 }
 
 function faultAt(source: TypeScript.SourceFile, file: string, position: number, text: string): InputError {
@@ -82,7 +85,13 @@ export class Emitter {
     const source = program.getSourceFile(file) as TypeScript.SourceFile;
     refuseFaults(program, source, file);
 
-    const emitted: Emitted = { code: "", map: "", format, isScript: !isModule(source) };
+    const emitted: Emitted = {
+      code: "",
+      map: "",
+      format,
+      isScript: !isModule(source),
+      inlined: inlinedFiles(program, source),
+    };
     const keep = (name: string, text: string): void => {
       if (name.endsWith(".map")) emitted.map = text;
       else emitted.code = text.replace(/\/\/# sourceMappingURL=.*$/, "");
@@ -92,6 +101,11 @@ export class Emitter {
     if (emitted.map === "")
       throw new InputError(`${file} holds only declarations, and no code to run. Import it with "import type".`);
     return emitted;
+  }
+
+  constEnumOf(file: string, tsconfig: Tsconfig, asModule: boolean, name: string): ConstEnum | undefined {
+    const program = this.#programOf([file], tsconfig, optionsFor(file, tsconfig, asModule).options);
+    return exportedConstEnum(program, program.getSourceFile(file) as TypeScript.SourceFile, name);
   }
 
   /** Reads files that share their options all at once, which is quicker than one by one as each is asked for. */

@@ -1,5 +1,7 @@
 // The options under which a file is compiled: its tsconfig's, with only what it takes to run the result.
+import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { decodeText } from "../../../input/decode-text.ts";
 import { InputError } from "../../../input/input-error.ts";
 import type { Format } from "../../compiled.ts";
 import { declaredFormat, isTypeScript } from "../../source-files.ts";
@@ -9,6 +11,7 @@ import { projectTypeScriptMajor } from "./project-version.ts";
 /** As a tsconfig spells them. */
 export type Options = Record<string, unknown>;
 
+const IS_PLUGIN = /\bfrom\s*["']lookup-bench["']/;
 const FIRST_MAJOR_WITH_NEW_DEFAULTS = 6;
 // Under `esnext`, decorators and `using` stay as they are written, and no runtime that we support has both.
 const NEWEST_TARGET = "es2025";
@@ -89,8 +92,8 @@ function moduleOptions(format: Format, { module }: Options): Options {
 export function optionsFor(file: string, tsconfig: Tsconfig, asModule: boolean): { format: Format; options: Options } {
   refuseUnknownValues(tsconfig);
   const own = withVersionDefaults(tsconfig);
-  const isIncluded = tsconfig.includes(file);
-  // A benchmark beside the sources was not written for ES5, and neither was code that another tool builds.
+  const isIncluded = tsconfig.includes(file) && !IS_PLUGIN.test(decodeText(readFileSync(file)));
+  // A benchmark among the sources was not written for ES5, and neither was code that another tool builds.
   const isBuiltByTsc = isIncluded && !own.noEmit && !own.emitDeclarationOnly;
   const target = targetOf(isBuiltByTsc ? own.target : tsconfig.options.target, isBuiltByTsc);
   const format = asModule ? "module" : formatOf(file, isBuiltByTsc ? own.module : tsconfig.options.module);
