@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
-import { InputError } from "../input/input-error.ts";
+import { InputError, isSystemError } from "../input/input-error.ts";
 import { ownManifest } from "../plugins/package-root.ts";
 import { printable } from "../reports/terminal/text.ts";
 import { checkCommand } from "./check.ts";
@@ -126,9 +126,8 @@ try {
       console.error([usageError, usageRemedy(error, args, strays), "See --help."].filter(Boolean).join(" "));
     process.exitCode = error.exitCode === 0 ? EXIT.fine : EXIT.badInput;
   } else {
-    const isSystemError = error instanceof Error && "syscall" in error;
     if (error instanceof InputError) console.error(`error: ${printable(error.message)}`);
-    else if (isSystemError)
+    else if (isSystemError(error))
       console.error(`error: ${error.message}. Check that path, its permissions and the free disk space.`);
     else console.error("This is a fault in lookup-bench. Please report it.", error);
     process.exitCode = EXIT.badInput;

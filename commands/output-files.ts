@@ -2,7 +2,7 @@
 
 import { copyFileSync, existsSync, readFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
-import { InputError, messageOf } from "../input/input-error.ts";
+import { InputError, isSystemError, messageOf } from "../input/input-error.ts";
 import { PACKAGE_ROOT } from "../plugins/package-root.ts";
 import { toHtml } from "../reports/formats/html.tsx";
 import { printable } from "../reports/terminal/text.ts";
@@ -96,7 +96,7 @@ export async function saveAndShow(
   try {
     files = save();
   } catch (error) {
-    if (!(error instanceof InputError || (error instanceof Error && "syscall" in error))) throw error;
+    if (!(error instanceof InputError || isSystemError(error))) throw error;
     console.log(summary(""));
     console.error(`error: ${printable(error.message)}`);
     return code === EXIT.failed ? code : EXIT.badInput;

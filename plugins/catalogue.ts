@@ -6,7 +6,7 @@ import { PLAIN } from "../lookup/programs/traits.ts";
 import { describeBuiltIns } from "./built-in-cache.ts";
 import type { Reader } from "./description.ts";
 import { type Choice, loadChoices, loadClasses, type Source } from "./load-plugins.ts";
-import { loadOverriddenChoices, loadOverriddenClasses } from "./overridden-config.ts";
+import { isOverridden, loadOverriddenChoices, loadOverriddenClasses } from "./overridden-config.ts";
 import type { Role } from "./plugin-ref.ts";
 import { type Chosen, type PluginsOfRole, pluginsOf, resolveChoices } from "./resolve-choices.ts";
 import type { Plugin } from "./shapes.ts";
@@ -66,11 +66,9 @@ async function loadRole<Kind extends Role>(
   config: Source,
 ): Promise<Chosen<Kind>> {
   const faults: InputError[] = [];
-  const isOverridden =
-    flags.options[role] !== undefined || (role === "scenario" && flags.options.classes !== undefined);
   const [flagged, configured] = await Promise.all([
     loadChoices(reader, role, flags),
-    isOverridden ? loadOverriddenChoices(reader, role, config, faults) : loadChoices(reader, role, config),
+    isOverridden(role, flags) ? loadOverriddenChoices(reader, role, config, faults) : loadChoices(reader, role, config),
   ]);
   return { flagged, configured, faults };
 }
@@ -93,7 +91,6 @@ function withKnownTraits<Kind extends "strategy" | "scenario">(
 
 export async function loadCatalogue(reader: Reader, flags: Source, config: Source): Promise<Catalogue> {
   const classFaults: InputError[] = [];
-  const choosesScenarios = flags.options.scenario !== undefined || flags.options.classes !== undefined;
   const [builtIns, questionChoices, strategyChoices, scenarioChoices, flaggedClasses, configuredClasses] =
     await Promise.all([
       describeBuiltIns(reader),
@@ -101,7 +98,9 @@ export async function loadCatalogue(reader: Reader, flags: Source, config: Sourc
       loadRole(reader, "strategy", flags, config),
       loadRole(reader, "scenario", flags, config),
       loadClasses(reader, flags),
-      choosesScenarios ? loadOverriddenClasses(reader, config, classFaults) : loadClasses(reader, config),
+      isOverridden("scenario", flags)
+        ? loadOverriddenClasses(reader, config, classFaults)
+        : loadClasses(reader, config),
     ]);
   const builtIn = <Kind extends Role>(role: Kind): Plugin<Kind>[] =>
     builtIns[role].flatMap((described) => validatePlugins(role, described));

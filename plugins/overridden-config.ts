@@ -1,6 +1,6 @@
 // Where flags choose plugins, the config's own only add names that a flag or a budget may use. One of those that is
 // broken matters only if it is asked for.
-import { InputError } from "../input/input-error.ts";
+import { InputError, orFault } from "../input/input-error.ts";
 import type { Reader } from "./description.ts";
 import { type Choice, loadChoices, loadClasses, type Source } from "./load-plugins.ts";
 import type { Role } from "./plugin-ref.ts";
@@ -8,13 +8,10 @@ import type { Plugin } from "./shapes.ts";
 
 /** Puts a fault of the user's into `faults`, and gives nothing in its place. */
 async function orNothing<Item>(loading: Promise<Item[] | undefined>, faults: InputError[]): Promise<Item[]> {
-  try {
-    return (await loading) ?? [];
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    faults.push(error);
-    return [];
-  }
+  const loaded = await orFault(loading);
+  if (!(loaded instanceof InputError)) return loaded ?? [];
+  faults.push(loaded);
+  return [];
 }
 
 export async function loadOverriddenChoices<Kind extends Role>(
@@ -37,4 +34,8 @@ export async function loadOverriddenClasses(
   faults: InputError[],
 ): Promise<Plugin<"scenario">[] | undefined> {
   return config.options.classes && orNothing(loadClasses(reader, config), faults);
+}
+
+export function isOverridden(role: Role, { options }: Source): boolean {
+  return options[role] !== undefined || (role === "scenario" && options.classes !== undefined);
 }

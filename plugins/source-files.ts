@@ -47,6 +47,12 @@ export function readManifest(folder: string): Record<string, unknown> | undefine
   }
 }
 
+/** Where the folder's manifest gets each package from. */
+export function dependenciesOf(folder: string): Record<string, string> {
+  const { dependencies, devDependencies, optionalDependencies } = readManifest(folder) ?? {};
+  return Object.assign({}, dependencies, devDependencies, optionalDependencies);
+}
+
 /** The format that the extension or the nearest package's `type` gives the file, if either does. */
 export function declaredFormat(file: string): Format | undefined {
   if (/\.[cm][jt]s$/.test(file)) return file.at(-3) === "m" ? "module" : "commonjs";

@@ -19,7 +19,7 @@ export function shipEsbuild(): void {
   writeFileSync("dist/esbuild/package.json", '{ "type": "commonjs" }\n');
 }
 
-/** The compiler and its standard library, without the spacing and comments that are four fifths of the package. */
+/** The compiler and its standard library, without their spacing and comments. */
 export async function shipTypeScript(): Promise<void> {
   const folder = join(TYPESCRIPT, "lib");
   await build({

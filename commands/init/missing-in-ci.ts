@@ -1,10 +1,10 @@
 // CI has only what is committed. These are the things that the workflow needs and would not find there.
 import { relative, resolve } from "node:path";
 import { isIgnored } from "../../gate/base/git.ts";
-import { dependenciesOf, tarballsOf } from "../../gate/base/outside-tarballs.ts";
+import { tarballsOf } from "../../gate/base/outside-tarballs.ts";
 import { pathWithin } from "../../gate/base/paths.ts";
 import { distinct } from "../../input/collections.ts";
-import { nearestPackage } from "../../plugins/source-files.ts";
+import { dependenciesOf, nearestPackage } from "../../plugins/source-files.ts";
 
 const LOCAL_SOURCE = /^(?:(?:git\+)?file:(?:\/\/)?|link:|portal:|(?=[./]))(.+)/;
 

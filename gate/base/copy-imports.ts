@@ -2,6 +2,8 @@
 
 import { readFileSync } from "node:fs";
 import { decodeText } from "../../input/decode-text.ts";
+import { copyTree, removeTree } from "../../input/file-tree.ts";
+import type { Compiler } from "../../plugins/compile/compiler.ts";
 import { resolveSpecifier } from "../../plugins/compile/resolve-specifier.ts";
 import type { Tsconfig } from "../../plugins/compile/tsconfig.ts";
 import { typeScript } from "../../plugins/compile/typescript/shipped.ts";
@@ -17,6 +19,13 @@ export interface Destination {
 export interface ImportedFile {
   today?: string;
   there: string;
+}
+
+/** Puts the file in the place of whatever is there, and of what that was compiled to. */
+export function replaceFile(compiler: Compiler, file: string, place: string): void {
+  removeTree(place);
+  copyTree(file, place);
+  compiler.forget([place]);
 }
 
 /** Imports of types too, since the code that the file compiles to may depend on them. */

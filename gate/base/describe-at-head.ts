@@ -4,12 +4,11 @@ import { existsSync } from "node:fs";
 import { LoadError, readerOf } from "../../harness/describe.ts";
 import type { Runtime } from "../../harness/runtimes.ts";
 import type { Session } from "../../harness/session.ts";
-import { copyTree, removeTree } from "../../input/file-tree.ts";
 import { InputError } from "../../input/input-error.ts";
 import { tsconfigFinder } from "../../plugins/compile/tsconfig.ts";
 import type { Described, Reader } from "../../plugins/description.ts";
 import type { PluginRef } from "../../plugins/plugin-ref.ts";
-import { copyMissingImports } from "./copy-imports.ts";
+import { copyMissingImports, replaceFile } from "./copy-imports.ts";
 import { counterpart, openHeadAlone, type Tree } from "./tree.ts";
 
 interface Settings {
@@ -31,9 +30,7 @@ async function describeInHead(
   const take = (file: string): string | undefined => {
     const place = inHead(file);
     if (place === file) return undefined;
-    removeTree(place);
-    copyTree(file, place);
-    session.compiler.forget([place]);
+    replaceFile(session.compiler, file, place);
     return place;
   };
   const lacking = today.origin.imports.filter((file) => !existsSync(inHead(file)));

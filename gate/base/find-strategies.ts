@@ -3,7 +3,7 @@
 import { existsSync } from "node:fs";
 import { LoadError } from "../../harness/describe.ts";
 import { distinct } from "../../input/collections.ts";
-import { InputError } from "../../input/input-error.ts";
+import { InputError, orFault } from "../../input/input-error.ts";
 import { builtInFiles } from "../../plugins/built-in-files.ts";
 import { type Choice, findFile, loadChoices, loadFiles, looksLikePath } from "../../plugins/load-plugins.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
@@ -14,18 +14,10 @@ import { Side, type Strategy, type Today } from "./side.ts";
 import { ownPath, type Tree } from "./tree.ts";
 import { formerPlaceFinder } from "./working-tree.ts";
 
-/** A fault in a side's files costs only the strategies that it touches. */
-async function orFault<Result>(work: Promise<Result>): Promise<Result | InputError> {
-  return work.catch((error: unknown) => {
-    if (error instanceof InputError) return error;
-    throw error;
-  });
-}
-
 /** Without the remedy, which is meant for the working tree. */
 const faultOf = (error: InputError): LoadFault => (error instanceof LoadError ? error.fault : error);
 
-/** All in one worker, or else each in its own to learn which are at fault. */
+/** All in one worker, or else each in its own, so that a fault costs only the strategies that it touches. */
 async function loadEach(side: Side, files: string[], faults: Map<string, LoadFault>): Promise<Strategy[]> {
   const loaded = await orFault(loadFiles(side.reader, "strategy", files));
   if (!(loaded instanceof InputError)) return loaded;

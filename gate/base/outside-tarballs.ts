@@ -2,7 +2,7 @@
 
 import { join, resolve, sep } from "node:path";
 import { copyTree } from "../../input/file-tree.ts";
-import { isFile, readManifest } from "../../plugins/source-files.ts";
+import { dependenciesOf, isFile } from "../../plugins/source-files.ts";
 import { foldersOf } from "./lend-packages.ts";
 import { pathWithin } from "./paths.ts";
 
@@ -12,12 +12,6 @@ export function foldersAbove(workingRoot: string): string[] {
     .split(sep)
     .slice(2)
     .map(() => "_");
-}
-
-/** Where the folder's manifest gets each package from. */
-export function dependenciesOf(folder: string): Record<string, string> {
-  const { dependencies, devDependencies, optionalDependencies } = readManifest(folder) ?? {};
-  return Object.assign({}, dependencies, devDependencies, optionalDependencies);
 }
 
 /** The paths, from the folder, of the tarballs that its manifest installs. */

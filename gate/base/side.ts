@@ -5,13 +5,12 @@ import { readerOf } from "../../harness/describe.ts";
 import type { Failure } from "../../harness/protocol.ts";
 import type { Runtime } from "../../harness/runtimes.ts";
 import type { Session } from "../../harness/session.ts";
-import { copyTree, removeTree } from "../../input/file-tree.ts";
 import { tsconfigFinder } from "../../plugins/compile/tsconfig.ts";
 import type { Reader } from "../../plugins/description.ts";
 import type { Source } from "../../plugins/load-plugins.ts";
 import type { Origin } from "../../plugins/plugin-ref.ts";
 import type { Plugin } from "../../plugins/shapes.ts";
-import { copyMissingImports, type ImportedFile } from "./copy-imports.ts";
+import { copyMissingImports, type ImportedFile, replaceFile } from "./copy-imports.ts";
 import { counterpart, type Tree } from "./tree.ts";
 
 export type Strategy = Plugin<"strategy">;
@@ -67,10 +66,8 @@ export class Side {
   }
 
   copy(file: string, place: string = this.own(file)): string {
-    removeTree(place);
-    copyTree(file, place);
+    replaceFile(this.today.session.compiler, file, place);
     this.copies.set(place, file);
-    this.today.session.compiler.forget([place]);
     return place;
   }
 

@@ -66,7 +66,7 @@ function changedSourcesOf(base: Side, head: Side, built: Difference): Difference
   const pathsOn = (side: Side, file: string | undefined): string[] =>
     file === undefined || !isForCompiler(file)
       ? []
-      : compiler.sourcesOf(file).flatMap((source) => (source === file ? [] : (ownPath(side.tree, source) ?? [])));
+      : compiler.sourcesOf(file).flatMap((source) => ownPath(side.tree, source) ?? []);
   return distinct([...pathsOn(base, built.base), ...pathsOn(head, built.head)]).flatMap((path) => {
     const [before, after] = [base, head].map(({ tree }) => [join(tree.root, path)].find(isFile));
     const isSame = before && after && readFileSync(before).equals(readFileSync(after));

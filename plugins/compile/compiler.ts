@@ -5,7 +5,7 @@ import { dirname } from "node:path";
 import MagicString from "magic-string";
 import { distinct } from "../../input/collections.ts";
 import { removeTree } from "../../input/file-tree.ts";
-import { InputError, messageOf } from "../../input/input-error.ts";
+import { InputError, isSystemError, messageOf } from "../../input/input-error.ts";
 import { type Compiled, compiledPath } from "../compiled.ts";
 import { supplyCommonJsNames } from "./commonjs-names.ts";
 import { facadeOf } from "./facade.ts";
@@ -27,7 +27,7 @@ async function compile(sources: Sources, file: string): Promise<Compiled> {
 /** Every fault of the file itself is an `InputError`, so anything else is the system's or ours. */
 function explain(error: unknown, file: string): string {
   if (error instanceof InputError) return error.message;
-  if (error instanceof Error && "syscall" in error) return `${error.message}. Check that path and its permissions.`;
+  if (isSystemError(error)) return `${error.message}. Check that path and its permissions.`;
   return `lookup-bench failed while compiling ${file} (${messageOf(error)}). This is a fault in lookup-bench, and not in that file. Please report it.`;
 }
 
@@ -67,9 +67,9 @@ export class Compiler {
     }
   }
 
-  /** The files that the user wrote for this one: those that its source map names, or else itself. */
+  /** The sources that the file's map names. There are none unless it is build output. */
   sourcesOf(file: string): string[] {
-    return this.#buildMapOf(file)?.sources ?? [file];
+    return this.#buildMapOf(file)?.sources ?? [];
   }
 
   /** The files, and those whose const enums were written into them, which nothing loads. */
@@ -78,7 +78,7 @@ export class Compiler {
     return distinct([...(this.#forModules?.withInlined(files) ?? files), ...inlined]);
   }
 
-  /** From the file's code as it runs, to those sources. */
+  /** From the file's code as it runs, to what the user wrote. */
   async placeFinder(file: string): Promise<PlaceFinder> {
     const compiled = await this.#compiled.get(file);
     const map = compiled?.code === undefined ? undefined : this.#sources.read(file).map;

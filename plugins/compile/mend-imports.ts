@@ -115,10 +115,10 @@ function mendStatement(importer: Importer, statement: Statement): void {
   const mightBeCommonJs = file !== undefined && !isTypeScript(file) && declaredFormat(file) !== "module";
   const target = mightBeCommonJs ? importedSource(sources, source, specifier) : undefined;
 
-  const values = bindingsOf(statement);
-  const readers = readersFor(importer, values, isBareJson ? "json" : target);
+  const bindings = bindingsOf(statement);
+  const readers = readersFor(importer, bindings, isBareJson ? "json" : target);
   const enums =
-    file && isTypeScript(file) ? constEnumsAmong(importer, values, specifier) : new Map<Binding, ConstEnum>();
+    file && isTypeScript(file) ? constEnumsAmong(importer, bindings, specifier) : new Map<Binding, ConstEnum>();
   source.inlined.push(...[...enums.values()].map((found) => found.file));
   const local = [...readers.keys(), ...enums.keys()];
   const mended = mendedSpecifier(importer, specifier, "import");
@@ -133,7 +133,7 @@ function mendStatement(importer: Importer, statement: Statement): void {
   const localOf = ({ ours }: Binding): string => (isImport ? ours : `${namespace}_${ours}`);
   const text = [
     ...(local.length > 0 || statement.specifiers.length === 0 ? [`import*as ${namespace} from${from};`] : []),
-    ...values.filter((binding) => !local.includes(binding)).map((binding) => statementFor(statement, binding, from)),
+    ...bindings.filter((binding) => !local.includes(binding)).map((binding) => statementFor(statement, binding, from)),
     ...(isImport ? [] : local.map((binding) => `export{${localOf(binding)} as ${binding.ours}};`)),
   ];
   replaceNode(edits, statement, text.join(""));

@@ -1,10 +1,5 @@
 import { dirname, join } from "node:path";
-import { readManifest } from "../../source-files.ts";
-
-function declaredRange(folder: string): unknown {
-  const { dependencies, devDependencies } = readManifest(folder) ?? {};
-  return Reflect.get(Object.assign({}, dependencies, devDependencies), "typescript");
-}
+import { dependenciesOf, readManifest } from "../../source-files.ts";
 
 function majorAtOrAbove(folder: string, versionIn: (folder: string) => unknown): number | undefined {
   const major = /(?:^|@)[\s^~>=v]*(\d+)/.exec(String(versionIn(folder)))?.[1];
@@ -15,5 +10,6 @@ function majorAtOrAbove(folder: string, versionIn: (folder: string) => unknown):
 /** The major version of the TypeScript that is installed for the folder, or else of the one that its package asks for. */
 export function projectTypeScriptMajor(folder: string): number | undefined {
   const installed = (place: string): unknown => readManifest(join(place, "node_modules", "typescript"))?.version;
-  return majorAtOrAbove(folder, installed) ?? majorAtOrAbove(folder, declaredRange);
+  const declared = (place: string): unknown => dependenciesOf(place).typescript;
+  return majorAtOrAbove(folder, installed) ?? majorAtOrAbove(folder, declared);
 }
