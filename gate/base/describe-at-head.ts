@@ -33,10 +33,11 @@ async function describeInHead(
     replaceFile(session.compiler, file, place);
     return place;
   };
-  const lacking = today.origin.imports.filter((file) => !existsSync(inHead(file)));
-  for (const file of [...lacking, ...refs.map((ref) => ref.file)]) {
+  const isLacking = (file: string): boolean => !existsSync(inHead(file));
+  const takeIfLacking = (file: string): string | undefined => (isLacking(file) ? take(file) : undefined);
+  for (const file of [...today.origin.imports.filter(isLacking), ...refs.map((ref) => ref.file)]) {
     const place = take(file);
-    if (place) copyMissingImports(file, place, { take, tsconfigOf: tsconfigFinder() });
+    if (place) copyMissingImports(file, place, { take: takeIfLacking, tsconfigOf: tsconfigFinder() });
   }
 
   const origin = { cwd: inHead(today.origin.cwd), imports: today.origin.imports.map(inHead) };

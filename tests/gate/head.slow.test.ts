@@ -36,3 +36,13 @@ test("a file that has since become TypeScript, beside a const enum that only tod
   });
   expect(await project.gate("--head", "HEAD^", "--strategy", "./mine.ts")).toMatchObject(MEASURED_SLOWER);
 });
+
+test("a cycle through an alias that the head lacks is refused, and not copied for ever", async () => {
+  const project = afterMove("lib/moved.js", {
+    "tsconfig.json": '{ "compilerOptions": { "paths": { "@/*": ["./*"] } } }',
+    "mine.js": importing("@/a.js"),
+    "a.js": 'import "@/b.js"; export { prepare } from "./lib/f.js";',
+    "b.js": 'import "@/a.js";',
+  });
+  expectRefusal(await project.gate("--head", "HEAD^", "--strategy", "./mine.js"), /At HEAD\^, .*@\/a.js/);
+});
