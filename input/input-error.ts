@@ -8,7 +8,7 @@ export function messageOf(error: unknown): string {
 }
 
 /** A file or a process failed, through no fault in our code. */
-export function isSystemError(error: unknown): error is NodeJS.ErrnoException {
+export function isSystemError(error: unknown): error is Error & { syscall: unknown } {
   return error instanceof Error && "syscall" in error;
 }
 
