@@ -5,7 +5,7 @@ import { decodeText } from "../input/decode-text.ts";
 import { isBuiltIn } from "../plugins/built-in-files.ts";
 import { isTimed } from "../results/cells.ts";
 import { FORMAT, type Results } from "../results/schema.ts";
-import { speedVariation } from "../results/statistics/model.ts";
+import { speedVariation } from "../results/statistics/machine-speed.ts";
 import { describeEnvironment } from "./environment.ts";
 import type { Project } from "./project.ts";
 
@@ -57,10 +57,10 @@ export function assembleResults(
   { pinned, ...content }: Findings & { pinned: boolean } & ReturnType<typeof describePlugins>,
 ): Results {
   const environment = describeEnvironment(session, selection, { ...options, pinned });
-  const { commit, seed, width } = environment;
+  const { commit, seed, width, timesAt } = environment;
   const sources = content.strategies.map(({ source }) => source);
   const fingerprint = createHash("sha256")
-    .update(JSON.stringify([plan, commit, seed, width, sources]))
+    .update(JSON.stringify([plan, commit, seed, width, sources, timesAt]))
     .digest("hex");
   const shard = options.shard && { ...options.shard, plan: fingerprint.slice(0, 16) };
   const scenarios = selection.questions.flatMap((each) => each.scenarios.map(({ scenario }) => scenario));

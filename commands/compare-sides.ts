@@ -81,8 +81,10 @@ export async function compareSides(project: Project, request: Request): Promise<
       "Every selected cell is unsupported, so there is nothing to compare. Choose a scenario that the strategies support.",
     );
   }
-  const { traits, brokenTraits } = await checkChangedTraits(session, planned, options);
-  const { extraPairs, lines } = await reachChangedLines(sides, planned, options);
+  const [{ traits, brokenTraits }, { extraPairs, lines }] = await Promise.all([
+    checkChangedTraits(session, planned, options),
+    reachChangedLines(sides, planned, options),
+  ]);
   const pairs = [...planned, ...extraPairs];
   const extraScenarios = groupBy(extraPairs, ({ id }) => `${id.question}\n${id.scenario}`).map(([{ id, cell }]) => ({
     name: id.scenario,

@@ -30,6 +30,7 @@ export function describeEnvironment(
     seed: selection.seed,
     width: selection.width,
     precision,
+    timesAt: "quiet",
     ...(rounds && { rounds }),
     seconds: elapsedSeconds(),
   };

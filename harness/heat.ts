@@ -1,15 +1,21 @@
 import { distinct, groupBy } from "../input/collections.ts";
 import type { Random } from "../lookup/random.ts";
-import { isBuiltIn } from "../plugins/built-in-files.ts";
 import { keyOf } from "../results/cells.ts";
+import { FEWEST_ROUNDS } from "../results/statistics/interval.ts";
 import type { Measurement } from "./measurement.ts";
 import { onEveryCore } from "./on-every-core.ts";
-import { idOf, type PlannedCell } from "./plan.ts";
+import { idOf, isAllBuiltIn } from "./plan.ts";
 import type { Failure, Job, Program, Timing } from "./protocol.ts";
+import { awaitsSurvey, nextRoundNs } from "./round-length.ts";
 import { isBrowser } from "./runtimes.ts";
 import type { Session } from "./session.ts";
+import { processKeyOf, type Spare, SpareWorkers } from "./spare-workers.ts";
 import { startWorker } from "./start-worker.ts";
 import type { WorkerHandle } from "./worker-handle.ts";
+import type { WorkerProcess } from "./worker-process.ts";
+
+/** Workers alive, for each heat that may run at once. It bounds the memory of a run, however many cells it has. */
+export const WORKERS_PER_HEAT = 10;
 
 export type HeatResult = { timing: Timing } | { failure: Failure };
 
@@ -27,10 +33,13 @@ export interface HeatSettings {
 
 interface TimedWorker {
   worker: WorkerHandle;
-  cell: PlannedCell;
+  member: Measurement;
+  /** The cells that its process has timed before. */
+  earlier: Measurement[];
   turnsLeft: number;
   isLong?: boolean;
   result?: HeatResult;
+  isAsNew?: boolean;
 }
 
 const PRINTS: Failure = {
@@ -40,8 +49,27 @@ const PRINTS: Failure = {
 
 const withoutQuestion = ({ question, ...rest }: Program): Program => rest;
 
-function isAllBuiltIn({ question, scenario, strategy }: PlannedCell): boolean {
-  return [question, scenario, strategy].every((plugin) => !plugin || isBuiltIn(plugin.ref.file));
+function jobFor(member: Measurement, heat: Measurement[], settings: HeatSettings): Job {
+  const { random, alwaysWeighs, isGate, keepsTurns } = settings;
+  const { cell, program, options, rounds } = member;
+  const isFirst = rounds.length === 0;
+  if (cell.scenario.startUp)
+    return { task: "start-up", program, options, isGate, timesLater: !isGate && rounds.length < FEWEST_ROUNDS };
+  return {
+    task: "time",
+    // Loading a built-in question is a twentieth of a worker's time, and our own tests hold our strategies to it.
+    program: isFirst || !isAllBuiltIn(cell) ? program : withoutQuestion(program),
+    options,
+    engine: cell.engine,
+    weighs: alwaysWeighs || isFirst,
+    rechecksAll: isFirst,
+    // The two sides of a gate must be treated alike.
+    roundNs: Math.max(...(isGate ? heat : [member]).map(nextRoundNs)),
+    isSurvey: awaitsSurvey(member),
+    keepsTurns,
+    startsAt: random.fraction(),
+    mayStay: processKeyOf(member) !== undefined,
+  };
 }
 
 async function awaitPause(timed: TimedWorker): Promise<void> {
@@ -55,15 +83,16 @@ async function takeTurn(timed: TimedWorker): Promise<void> {
   timed.worker.resume();
   await awaitPause(timed);
   // A start-up turn has the import and `create` in it, which may print.
-  if (timed.worker.printed > printedBefore && !timed.cell.scenario.startUp) timed.result ??= { failure: PRINTS };
+  if (timed.worker.printed > printedBefore && !timed.member.cell.scenario.startUp) timed.result ??= { failure: PRINTS };
 }
 
 async function collectResult(timed: TimedWorker): Promise<void> {
-  if (timed.result === undefined) {
-    timed.worker.resume();
-    timed.result = await timed.worker.next<"timed">();
-  }
-  timed.worker.stop();
+  if (timed.result !== undefined) return;
+  timed.worker.resume();
+  timed.result = await timed.worker.next<"timed">();
+  if ("failure" in timed.result || processKeyOf(timed.member) === undefined) return;
+  const reply = await timed.worker.next<"idle">();
+  timed.isAsNew = reply.type === "idle" && reply.isAsNew;
 }
 
 /**
@@ -71,47 +100,50 @@ async function collectResult(timed: TimedWorker): Promise<void> {
  * than we could, and each one's clock leaves out the other's share.
  */
 function turnKey(timed: TimedWorker, cpu: number | undefined): unknown {
-  return timed.isLong && cpu !== undefined && !isBrowser(timed.cell.runtime) ? keyOf(idOf(timed.cell)) : timed;
+  const { cell } = timed.member;
+  return timed.isLong && cpu !== undefined && !isBrowser(cell.runtime) ? keyOf(idOf(cell)) : timed;
 }
 
-/** A fresh worker for each cell. They warm up one by one, then take short turns, so that all meet the same noise. */
-export function heatRunner(
-  session: Session,
-  { cpus, random, alwaysWeighs, isGate, keepsTurns }: HeatSettings,
-): RunHeat {
-  return async (members, slot) => {
-    const workers = new Map<Measurement, TimedWorker>();
+/** A worker for each cell. They warm up one by one, then take short turns, so that all meet the same noise. */
+export function heatRunner(session: Session, settings: HeatSettings): { runHeat: RunHeat; stopSpares: () => void } {
+  const { cpus, random, isGate } = settings;
+  const sparesBySlot = cpus.map(() => new SpareWorkers<Spare & { worker: WorkerProcess }>());
+
+  const runHeat: RunHeat = async (members, slot) => {
+    const spares = sparesBySlot[slot] as (typeof sparesBySlot)[number];
+    const reused = spares.takeFor(members, WORKERS_PER_HEAT - members.length);
+    const workers: TimedWorker[] = [];
     const start = async (member: Measurement): Promise<void> => {
-      const { cell, origin, program, options, rounds } = member;
-      const isFirst = rounds.length === 0;
-      const job: Job = cell.scenario.startUp
-        ? { task: "start-up", program, options, isGate }
-        : {
-            task: "time",
-            // Loading a built-in question is a twentieth of a worker's time, and our own tests hold our strategies to it.
-            program: isFirst || !isAllBuiltIn(cell) ? program : withoutQuestion(program),
-            options,
-            engine: cell.engine,
-            weighs: alwaysWeighs || isFirst,
-            rechecksAll: isFirst,
-            keepsTurns,
-          };
-      const timed = { worker: await startWorker(session, cell.runtime, origin, job, cpus[slot]), cell, turnsLeft: 0 };
-      workers.set(member, timed);
+      const [job, spare] = [jobFor(member, members, settings), reused.get(member)];
+      spare?.worker.continueWith(job);
+      const worker = spare?.worker ?? (await startWorker(session, member.cell.runtime, member.origin, job, cpus[slot]));
+      const timed = { worker, member, earlier: spare?.timed ?? [], turnsLeft: 0 };
+      workers.push(timed);
       await awaitPause(timed);
     };
     // A heat has one CPU. A browser's has the whole machine, since nothing else runs beside it.
     if (members.some(({ cell }) => isBrowser(cell.runtime))) await onEveryCore(random.shuffled(members), start);
     else for (const member of random.shuffled(members)) await start(member);
-    for (const prepare of distinct([...workers.values()].map(({ worker }) => worker.prepareForTurns))) prepare?.();
+    for (const prepare of distinct(workers.map(({ worker }) => worker.prepareForTurns))) prepare?.();
 
     const running = (): TimedWorker[] =>
-      [...workers.values()].filter(({ result, turnsLeft }) => result === undefined && turnsLeft > 0);
+      workers.filter(({ result, turnsLeft }) => result === undefined && turnsLeft > 0);
     while (running().length > 0) {
       for (const alike of groupBy(random.shuffled(running()), (timed) => turnKey(timed, cpus[slot])))
         await Promise.all(alike.map(takeTurn));
     }
-    await Promise.all([...workers.values()].map(collectResult));
-    return members.map((member) => workers.get(member)?.result as HeatResult);
+    await Promise.all(workers.map(collectResult));
+
+    // Again, a gate treats its sides alike.
+    const mayKeep = !isGate || workers.every(({ isAsNew }) => isAsNew);
+    for (const { worker, member, earlier, isAsNew } of workers) {
+      if (mayKeep && isAsNew) spares.add({ worker: worker as WorkerProcess, timed: [member, ...earlier] });
+      else worker.stop();
+    }
+    return members.map((member) => workers.find((timed) => timed.member === member)?.result as HeatResult);
   };
+  const stopSpares = (): void => {
+    for (const spares of sparesBySlot) spares.keepAtMost(0);
+  };
+  return { runHeat, stopSpares };
 }

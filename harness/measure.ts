@@ -1,24 +1,23 @@
 import { groupBy } from "../input/collections.ts";
 import { seededRandom } from "../lookup/random.ts";
 import { keyOf } from "../results/cells.ts";
-import type { Results, TimedCell } from "../results/schema.ts";
-import { FEWEST_ROUNDS } from "../results/statistics/interval.ts";
+import type { Results } from "../results/schema.ts";
 import { retryingLostPages } from "./browser/lost-pages.ts";
 import { cpusForHeats } from "./cpus.ts";
 import { type HeatSettings, heatRunner } from "./heat.ts";
-import { type Measurement, measurementOf, toCells } from "./measurement.ts";
-import { idOf, type PlannedCell } from "./plan.ts";
-import type { WorkloadOptions } from "./protocol.ts";
+import { type CellOptions, type Measurement, measurementOf, toCells } from "./measurement.ts";
+import { idOf, isAllBuiltIn, type PlannedCell } from "./plan.ts";
+import { needsOfRivals, rivalsOf } from "./run-needs.ts";
 import { isBrowser } from "./runtimes.ts";
-import { type Group, type Need, runRounds, type Schedule, WORKERS_PER_HEAT } from "./schedule.ts";
+import { type Group, runRounds, type Schedule } from "./schedule.ts";
 import type { Session } from "./session.ts";
 import { refuseInvalid, verifyAnswers } from "./verify.ts";
 
-const USUAL_SECONDS_PER_CELL = 0.41;
-const USUAL_SECONDS_PER_BROWSER_CELL = 3;
-const FEWEST_USUAL_SECONDS = 5;
+// When a run stops waiting for cells that have not settled.
+const USUAL_SECONDS_PER_CELL = { builtIn: 0.23, other: 0.8, inBrowser: 3 };
+const FEWEST_USUAL_SECONDS = 4;
 
-export interface MeasureOptions extends Pick<WorkloadOptions, "width" | "seed"> {
+export interface MeasureOptions extends CellOptions {
   precision: number;
   rounds?: number;
   maxTime?: number;
@@ -39,25 +38,27 @@ export async function timeGroups(
     assess,
     usualSeconds,
     ...settings
-  }: Pick<Schedule, "assess" | "usualSeconds"> & Pick<HeatSettings, "alwaysWeighs" | "isGate" | "keepsTurns">,
+  }: Pick<Schedule, "assess" | "usualSeconds"> & Pick<HeatSettings, "alwaysWeighs" | "isGate">,
 ): Promise<TimingOutcome> {
   const random = seededRandom(seed);
   const available = cpusForHeats();
   // A page's clock cannot leave out the time that another heat takes from it.
   const cpus = groups.flat().some(({ cell }) => isBrowser(cell.runtime)) ? available.slice(-1) : available;
+  const { runHeat, stopSpares } = heatRunner(session, { ...settings, cpus, random });
   await runRounds(groups, {
     assess,
     usualSeconds,
     rounds,
     maxTime,
     random,
-    runHeat: retryingLostPages(heatRunner(session, { ...settings, cpus, random })),
+    runHeat: retryingLostPages(runHeat),
     heatsAtOnce: cpus.length,
     now: session.elapsedSeconds,
     onProgress: (progress) => session.watcher({ step: "timing", ...progress }),
   }).catch((error: unknown) => {
     if (!session.signal.aborted) throw error;
   });
+  stopSpares();
   return { partial: session.signal.aborted, pinned: cpus[0] !== undefined };
 }
 
@@ -72,29 +73,14 @@ function floorsFor(cells: PlannedCell[]): PlannedCell[] {
   }));
 }
 
-const isRacing = ({ cell, failure }: Measurement): boolean => cell.strategy !== undefined && failure === undefined;
-
-/** The strategies of one scenario, depth, engine and runtime are rivals. The floor joins them if their heat has room. */
-export function rivalsOf(measurements: Measurement[]): Group[] {
-  return groupBy(measurements, ({ cell }) => keyOf(idOf(cell), "strategy"))
-    .filter((rivals) => rivals.some(isRacing))
-    .flatMap((rivals) =>
-      rivals.length > WORKERS_PER_HEAT ? groupBy(rivals, ({ cell }) => String(cell.strategy === undefined)) : [rivals],
-    );
+function usualSecondsFor(cell: PlannedCell): number {
+  if (isBrowser(cell.runtime)) return USUAL_SECONDS_PER_CELL.inBrowser;
+  return isAllBuiltIn(cell) ? USUAL_SECONDS_PER_CELL.builtIn : USUAL_SECONDS_PER_CELL.other;
 }
 
-/** Rivals get their first rounds together. Later ones go to the cells whose time is not yet known well enough. */
-export function needsOfRivals(groups: Group[], precision: number): Need[] {
-  const owed = FEWEST_ROUNDS;
-  const canSettle = groups.flat().some(({ rounds }) => rounds.length >= owed);
-  const cells = toCells(canSettle ? groups.flat() : [], precision);
-  return groups.map((rivals) => {
-    const unsettled = rivals.filter(
-      (rival) => isRacing(rival) && !(cells.get(rival) as TimedCell | undefined)?.converged,
-    );
-    const isOwedRounds = rivals.some(({ rounds, failure }) => failure === undefined && rounds.length < owed);
-    return { isSettled: unsettled.length === 0 && !isOwedRounds, owed, unsettled };
-  });
+/** Our own cells' first round checks every answer. Only a separate process can show that a cold one's cache is cold. */
+function needsCheckingFirst({ cell }: Measurement): boolean {
+  return !isAllBuiltIn(cell) || cell.scenario.coldVersionOf !== undefined || cell.runtime.kind !== "node";
 }
 
 export async function measure(
@@ -103,18 +89,15 @@ export async function measure(
   options: MeasureOptions,
 ): Promise<Pick<Results, "cells" | "floors"> & TimingOutcome> {
   const measurements = [...planned, ...floorsFor(planned)].map((cell) => measurementOf(cell, options));
-  await verifyAnswers(session, measurements);
+  await verifyAnswers(session, measurements.filter(needsCheckingFirst));
   refuseInvalid(measurements);
   const outcome = await timeGroups(session, rivalsOf(measurements), options, {
     alwaysWeighs: false,
     isGate: false,
-    assess: (groups) => needsOfRivals(groups, options.precision),
+    assess: (groups) => needsOfRivals(groups, options),
     usualSeconds: Math.max(
       FEWEST_USUAL_SECONDS,
-      planned.reduce(
-        (sum, { runtime }) => sum + (isBrowser(runtime) ? USUAL_SECONDS_PER_BROWSER_CELL : USUAL_SECONDS_PER_CELL),
-        0,
-      ),
+      planned.reduce((sum, cell) => sum + usualSecondsFor(cell), 0),
     ),
   });
   const cells = [...toCells(measurements, options.precision)];

@@ -4,6 +4,7 @@ import type { Cell, Observation } from "../results/schema.ts";
 import { summarize } from "../results/statistics/summarize.ts";
 import { idOf, type PlannedCell } from "./plan.ts";
 import type { Failure, Program, WorkloadOptions } from "./protocol.ts";
+import { surveyNsOf } from "./round-length.ts";
 import { isBrowser } from "./runtimes.ts";
 
 /** A cell while it is being measured. */
@@ -13,6 +14,8 @@ export interface Measurement {
   program: Program;
   options: WorkloadOptions;
   rounds: Observation[];
+  /** The length of its first round, if that is a survey. */
+  surveyNs?: number;
   failure?: Failure;
   /** What checking its answers loaded, and a digest of its queries, if they were asked for. */
   trace?: Trace;
@@ -31,10 +34,11 @@ function unsupported({ question, scenario, strategy, runtime }: PlannedCell): Fa
   };
 }
 
-export function measurementOf(
-  cell: PlannedCell,
-  { width, seed }: Pick<WorkloadOptions, "width" | "seed">,
-): Measurement {
+export interface CellOptions extends Pick<WorkloadOptions, "width" | "seed"> {
+  surveyTime?: number;
+}
+
+export function measurementOf(cell: PlannedCell, { width, seed, surveyTime }: CellOptions): Measurement {
   const { question, scenario, strategy } = cell;
   return {
     cell,
@@ -42,6 +46,7 @@ export function measurementOf(
     program: { question: question.ref, scenario: scenario.ref, ...(strategy && { strategy: strategy.ref }) },
     options: { depth: cell.depth ?? 1, classCount: cell.classCount, width, seed, input: cell.input },
     rounds: [],
+    surveyNs: surveyNsOf(cell, surveyTime),
     failure: unsupported(cell),
   };
 }

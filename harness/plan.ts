@@ -1,5 +1,6 @@
 import { groupBy } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
+import { isBuiltIn } from "../plugins/built-in-files.ts";
 import type { Plugin } from "../plugins/shapes.ts";
 import type { CellId } from "../results/schema.ts";
 import type { EngineName } from "./engines/names.ts";
@@ -55,6 +56,11 @@ export function idOf({ question, scenario, strategy, depth, classCount, engine, 
     engine,
     runtime: runtime.name,
   };
+}
+
+export function isAllBuiltIn({ question, scenario, strategy }: PlannedCell): boolean {
+  const refs = [question, scenario, strategy].flatMap((plugin) => plugin?.ref ?? []);
+  return refs.every(({ file, argument }) => isBuiltIn(file) && argument === undefined);
 }
 
 function refuseTooLarge({ depth, classCount }: Size, width: number): void {

@@ -3,6 +3,8 @@
 import type { Program as GeneratedProgram } from "../lookup/programs/program.ts";
 import type { PluginRef, Role } from "../plugins/plugin-ref.ts";
 import type { Trace } from "../plugins/trace.ts";
+import type { Observation } from "../results/schema.ts";
+import type { Turn } from "../results/statistics/quiet-time.ts";
 import type { EngineName } from "./engines/names.ts";
 
 /** The plugins of one cell or check. Without a strategy, the empty lookup runs. */
@@ -72,15 +74,24 @@ export interface TimingJob {
   weighs: boolean;
   /** Whether to check every answer again after the last turn, or only the first few. Without a question, none is. */
   rechecksAll: boolean;
+  /** How long to time it, if that is longer than usual. */
+  roundNs: number;
+  /** Whether to say how long the cell's rounds must be. */
+  isSurvey: boolean;
   keepsTurns?: boolean;
+  /** The share of the queries at which timing starts, since a round may be too short for them all. */
+  startsAt: number;
+  /** The worker then says whether it is fit for another job, and waits for one in the same file. */
+  mayStay: boolean;
 }
 
 export interface StartUpJob {
   task: "start-up";
   program: Program;
   options: WorkloadOptions;
-  /** A gate's two sides make their classes first, and then start together. They skip the later lookups. */
+  /** A gate's two sides make their classes first, and then start together. */
   isGate: boolean;
+  timesLater: boolean;
 }
 
 export interface TraitsJob {
@@ -129,17 +140,9 @@ export interface Mismatch {
   actual: string;
 }
 
-export interface Timing {
-  ns: number;
-  /** Absent where one call took too long for a probe beside it to say how fast the machine was. */
-  probeNs?: number;
-  importNs?: number;
-  laterNs?: number;
-  /** Only for recordings. */
-  turns?: [ns: number, probeNs: number][];
-  lookups: number;
-  bytes: number | null;
-  steady: boolean;
+export interface Timing extends Omit<Observation, "heat"> {
+  /** For a recording. */
+  turns?: Turn[];
 }
 
 export type Message =
@@ -152,6 +155,7 @@ export type Message =
   | { type: "profiled"; profile: object }
   | { type: "waiting"; turnsLeft: number; isLong?: boolean }
   | { type: "timed"; timing: Timing }
+  | { type: "idle"; isAsNew: boolean }
   | { type: "failed"; failure: Failure };
 
 /** Starts each message on the worker's stdout, which plugins may print to as well. */

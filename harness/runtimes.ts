@@ -23,8 +23,8 @@ export interface Runtime {
 // A small young generation is touched all over during warm-up, and is collected many times in a round.
 const V8_FLAGS = [
   "--single-threaded-gc",
-  "--min-semi-space-size=1",
-  "--max-semi-space-size=1",
+  "--min-semi-space-size=4",
+  "--max-semi-space-size=4",
   "--max-old-space-size=1024",
   "--expose-gc",
 ];

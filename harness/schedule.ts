@@ -1,15 +1,15 @@
-// Decides who is timed with whom, and for how many rounds. It takes its clock and its heats from outside.
+// Decides who is timed next, and for how many rounds. It takes its clock and its heats from outside.
 
 import type { Random } from "../lookup/random.ts";
-import type { RunHeat } from "./heat.ts";
+import { type RunHeat, WORKERS_PER_HEAT } from "./heat.ts";
 import type { Measurement } from "./measurement.ts";
+import { awaitsSurvey } from "./round-length.ts";
 import type { Progress } from "./session.ts";
+import { processKeyOf } from "./spare-workers.ts";
 
 export const MOST_ROUNDS = 200;
-/** Workers alive, for each heat that may run at once. It bounds the memory of a run, however many cells it has. */
-export const WORKERS_PER_HEAT = 8;
 // A group stays whole up to this size, while other heats wait for room.
-const LARGEST_HEAT = 2 * WORKERS_PER_HEAT;
+const LARGEST_HEAT = 16;
 // Assessing takes all the cells, so a large run does it after this share of its groups have had a round.
 const ASSESSED_AFTER = 1 / 8;
 
@@ -22,7 +22,7 @@ export interface Need {
   isSettled: boolean;
   /** How many rounds it is owed while it is not, even after the usual time. */
   owed: number;
-  /** The cells that rounds beyond those are for, if not all. */
+  /** The cells that its next round is for, if not all. */
   unsettled?: Measurement[];
 }
 
@@ -58,30 +58,34 @@ export function getsAnotherRound(had: number, { isSettled, owed }: Need, endsAt:
 interface Standing {
   group: Group;
   need: Need;
+  /** The processes that its cells may share with other groups'. */
+  processKeys: string[];
   /** Its rounds: those that have started, those that have ended, and those that `need` knows of. */
   started: number;
   ended: number;
   assessed: number;
 }
 
-function membersOf({ group, need, started }: Standing, { rounds }: Limits): Measurement[] {
-  const members = rounds === undefined && started >= need.owed ? (need.unsettled ?? group) : group;
+function membersOf({ group, need }: Standing, { rounds }: Limits): Measurement[] {
+  const members = rounds === undefined ? (need.unsettled ?? group) : group;
   return members.filter(({ failure }) => failure === undefined);
 }
 
-/** The groups that are furthest behind, as many as fit. They are spread over the heats that can start now. */
-function drawHeat(wanting: Standing[], freeSlots: number, schedule: Schedule): Standing[] {
-  const sizeOf = (standings: Standing[]): number =>
-    standings.flatMap((standing) => membersOf(standing, schedule)).length;
-  const room = Math.min(WORKERS_PER_HEAT, Math.ceil(sizeOf(wanting) / freeSlots));
-  const heat: Standing[] = [];
-  let size = 0;
-  for (const standing of schedule.random.shuffled(wanting).sort((a, b) => a.started - b.started)) {
-    if (size > 0 && size + sizeOf([standing]) > room) continue;
-    heat.push(standing);
-    size += sizeOf([standing]);
-  }
-  return heat;
+/**
+ * Owed rounds come first. Among them, or among the others, a slot goes on with a group that its idle workers can time,
+ * and else with the one that is furthest behind. `relay` are the groups that those workers have timed.
+ */
+function drawGroup(wanting: Standing[], relay: Standing[], { random, maxTime }: Schedule): Standing | undefined {
+  const inOrder = random.shuffled(wanting).sort((a, b) => a.started - b.started);
+  // A time limit spares first rounds, so they must not be left until after it.
+  if (maxTime !== undefined && inOrder[0]?.started === 0) return inOrder[0];
+  const owed = inOrder.filter(({ started, need }) => started < need.owed);
+  const candidates = owed.length > 0 ? owed : inOrder;
+  return candidates.find((standing) => continuesRelay(standing, relay)) ?? candidates[0];
+}
+
+function continuesRelay(standing: Standing, relay: Standing[]): boolean {
+  return !relay.includes(standing) && standing.processKeys.some((key) => relay[0]?.processKeys.includes(key));
 }
 
 /** Only a group too large for any heat is split, in a new way each round. */
@@ -94,19 +98,26 @@ function splitToFit(members: Measurement[], random: Random): Measurement[][] {
 /** Adds observations, or a failure, to the cells as each heat ends, so that an interruption loses only those under way. */
 export async function runRounds(groups: Group[], schedule: Schedule): Promise<void> {
   const { assess, runHeat, heatsAtOnce, random, now, usualSeconds, maxTime, rounds, onProgress } = schedule;
-  const standings = assess(groups).map(
-    (need, index): Standing => ({ group: groups[index] as Group, need, started: 0, ended: 0, assessed: 0 }),
-  );
+  const standings = assess(groups).map((need, index): Standing => {
+    const group = groups[index] as Group;
+    const processKeys = group.flatMap((member) => processKeyOf(member) ?? []);
+    return { group, need, processKeys, started: 0, ended: 0, assessed: 0 };
+  });
   const running = new Map<number, { workers: number; ends: Promise<void> }>();
+  const relays = Array.from({ length: heatsAtOnce }, (): Standing[] => []);
   const start = now();
-  let [heats, workersDone] = [0, 0];
+  let heats = 0;
+  let workersDone = 0;
   const endOf = (workers: number): number => now() + (workers * (now() - start)) / Math.max(1, workersDone);
 
   const wantsRound = (standing: Standing): boolean => {
     const { need, started, assessed } = standing;
     const size = membersOf(standing, schedule).length;
     // The rounds that it is owed may well settle it, so it waits to hear of them.
-    const isAhead = rounds === undefined && started - assessed >= (started === need.owed ? 1 : heatsAtOnce);
+    const ahead = started < need.owed ? need.owed : started === need.owed ? 1 : heatsAtOnce;
+    const isAhead = rounds === undefined && started - assessed >= ahead;
+    // Its survey says how long the next round must be.
+    if (started > 0 && standing.group.some(awaitsSurvey)) return false;
     return size > 0 && !isAhead && getsAnotherRound(started, need, endOf(size * heatsAtOnce), schedule);
   };
   const reassess = (): void => {
@@ -123,7 +134,7 @@ export async function runRounds(groups: Group[], schedule: Schedule): Promise<vo
     const end = Math.max(now(), Math.min(planned, maxTime ?? planned));
     onProgress({ round, fraction: (now() - start) / (end - start), secondsLeft: end - now() });
   };
-  const time = async (heat: Standing[], parts: Measurement[][], slot: number): Promise<void> => {
+  const time = async (standing: Standing, parts: Measurement[][], slot: number): Promise<void> => {
     for (const members of parts) {
       const results = await runHeat(members, slot);
       for (const [index, result] of results.entries()) {
@@ -134,29 +145,31 @@ export async function runRounds(groups: Group[], schedule: Schedule): Promise<vo
       heats++;
       workersDone += members.length;
     }
-    for (const standing of heat) standing.ended++;
+    standing.ended++;
     running.delete(slot);
-    reportProgress(heat[0]?.ended ?? 0);
+    reportProgress(standing.ended);
+  };
+  /** Says whether it did. */
+  const startHeat = (): boolean => {
+    const slot = relays.findIndex((_, index) => !running.has(index));
+    const relay = relays[slot];
+    const standing = relay && drawGroup(standings.filter(wantsRound), relay, schedule);
+    if (relay === undefined || standing === undefined) return false;
+    const parts = splitToFit(membersOf(standing, schedule), random);
+    const workers = parts[0]?.length ?? 0;
+    const alive = [...running.values()].reduce((sum, each) => sum + each.workers, workers);
+    if (running.size > 0 && alive > WORKERS_PER_HEAT * heatsAtOnce) return false;
+    relays[slot] = continuesRelay(standing, relay) ? [...relay, standing] : [standing];
+    standing.started++;
+    running.set(slot, { workers, ends: time(standing, parts, slot) });
+    return true;
   };
 
   for (;;) {
     const unheard = standings.filter(({ ended, assessed }) => ended > assessed).length;
     if (unheard > 0 && (unheard >= ASSESSED_AFTER * groups.length || !standings.some(wantsRound))) reassess();
-    const heat =
-      running.size < heatsAtOnce ? drawHeat(standings.filter(wantsRound), heatsAtOnce - running.size, schedule) : [];
-    const parts = splitToFit(
-      heat.flatMap((standing) => membersOf(standing, schedule)),
-      random,
-    );
-    const workers = parts[0]?.length ?? 0;
-    const alive = [...running.values()].reduce((sum, each) => sum + each.workers, workers);
-    if (workers > 0 && (running.size === 0 || alive <= WORKERS_PER_HEAT * heatsAtOnce)) {
-      const slot = Array.from({ length: heatsAtOnce }, (_, index) => index).find(
-        (index) => !running.has(index),
-      ) as number;
-      for (const standing of heat) standing.started++;
-      running.set(slot, { workers, ends: time(heat, parts, slot) });
-    } else if (running.size > 0) await Promise.race([...running.values()].map(({ ends }) => ends));
-    else return;
+    if (startHeat()) continue;
+    if (running.size === 0) return;
+    await Promise.race([...running.values()].map(({ ends }) => ends));
   }
 }

@@ -8,7 +8,7 @@ import type { Origin } from "../plugins/plugin-ref.ts";
 import { citeSource } from "./cite-source.ts";
 import { pinnedTo } from "./cpus.ts";
 import { killProcessTree, STARTS_OWN_GROUP } from "./process-tree.ts";
-import { type Job, MESSAGE_MARK, type Message } from "./protocol.ts";
+import { type Job, MESSAGE_MARK, type Message, type Setting } from "./protocol.ts";
 import { plugAndPlayFlags, type Runtime } from "./runtimes.ts";
 import type { Session } from "./session.ts";
 import { WorkerHandle } from "./worker-handle.ts";
@@ -29,6 +29,7 @@ export class WorkerProcess extends WorkerHandle {
   readonly #compiler: Compiler;
   readonly #cwd: string;
   readonly #jobFile: string;
+  readonly #setting: Setting;
   #unread = "";
   #stderr = "";
 
@@ -39,7 +40,8 @@ export class WorkerProcess extends WorkerHandle {
     // A plugin that touches stdin makes it non-blocking, so where it can a worker waits on a pipe of its own.
     const turnPipe = runtime.kind === "node" ? 3 : 0;
     this.#jobFile = session.scratchPath(".json");
-    writeFileSync(this.#jobFile, JSON.stringify({ ...job, imports, compiledFolder: this.#compiler.folder, turnPipe }));
+    this.#setting = { imports, compiledFolder: this.#compiler.folder, turnPipe };
+    this.#writeJob(job);
     const [program, ...args] = [
       ...pinnedTo(cpu),
       runtime.executable,
@@ -84,8 +86,18 @@ export class WorkerProcess extends WorkerHandle {
     this.#turns.write("\n");
   }
 
+  /** For a worker whose last job told it to await another. */
+  continueWith(job: Job): void {
+    this.#writeJob(job);
+    this.resume();
+  }
+
   protected end(): void {
     killProcessTree(this.#child);
+  }
+
+  #writeJob(job: Job): void {
+    writeFileSync(this.#jobFile, JSON.stringify({ ...job, ...this.#setting }));
   }
 
   #read(text: string): void {

@@ -25,9 +25,23 @@ export function withImports(cells: readonly Cell[]): TimedCell[] {
 
 export type Part = "importNs" | "laterNs";
 
+/** Before version 0.5, later lookups had no probe of their own. */
+function probeOf({ probeNs, importProbeNs, laterProbeNs = probeNs }: Observation, part: Part): number | undefined {
+  return part === "importNs" ? importProbeNs : laterProbeNs;
+}
+
 /** The rounds with one of their other figures as their time. */
 export function roundsOfPart(rounds: readonly Observation[], part: Part): Observation[] {
-  return rounds.flatMap((round) => (round[part] ? [{ ...round, ns: round[part] }] : []));
+  return rounds.flatMap((round) => (round[part] ? [{ ...round, ns: round[part], probeNs: probeOf(round, part) }] : []));
+}
+
+/** The machine's speed can be taken out of its time. It cannot if a call was too long for the probe. */
+export function isProbed(rounds: readonly Observation[]): boolean {
+  return rounds.every(({ probeNs }) => probeNs !== undefined);
+}
+
+export function plainMeanOf({ ns, meanNs = ns }: Observation): number {
+  return meanNs;
 }
 
 /** A start-up cell with one of its other figures as its time. It must have that figure. */

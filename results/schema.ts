@@ -25,10 +25,16 @@ const observation = z.object({
   /** Observations with the same number were taken together, in turns. */
   heat: z.int().nonnegative(),
   ns: positive,
-  /** The time of a fixed piece of work beside each batch, which says how fast the machine was. */
+  /** The plain mean, where `ns` is that of the round's quiet moments. */
+  meanNs: positive.optional(),
+  /** The time of a fixed piece of work in the same moments, which says how fast the machine was. A long call has none. */
   probeNs: positive.optional(),
   importNs: positive.optional(),
+  importProbeNs: positive.optional(),
   laterNs: positive.optional(),
+  laterProbeNs: positive.optional(),
+  /** From a first round that was a survey: how long the others had to be, if the usual length was too short. */
+  neededNs: positive.optional(),
   lookups: positive,
   bytes: z.number().nonnegative().nullable(),
   steady: z.boolean(),
@@ -37,12 +43,14 @@ const observation = z.object({
 const timedCell = cellId.extend({
   status: z.literal("ok"),
   nsPerOp: interval,
-  /** With the machine's drift between heats taken out. For comparing cells of one run that shared no heat. */
+  /** The same as `nsPerOp`, except that before version 0.5 only this one had the machine's drift taken out. */
   comparableNs: interval,
   /** In a start-up cell: importing the strategy's module, and one more lookup of each class once the code is warm. */
   importNs: interval.optional(),
   laterNs: interval.optional(),
   bytesPerOp: z.number().nonnegative().nullable(),
+  /** It has fewer than six rounds and yet a true interval, since its strategy's other cells told their scatter. */
+  pooled: z.literal(true).optional(),
   converged: z.boolean(),
   /** Its rounds fall into two groups, around these times. */
   peaks: z.tuple([positive, positive]).optional(),
@@ -65,6 +73,8 @@ const environment = z.object({
   seed: z.int(),
   width: z.int(),
   precision: positive,
+  /** Absent before version 0.5, whose times are at the machine's average speed during the run. */
+  timesAt: z.literal("quiet").optional(),
   /** Present when `--rounds` fixed their number. */
   rounds: z.int().positive().optional(),
   /** How many times as slow the machine was in its slowest twentieth of the run as in its fastest. */

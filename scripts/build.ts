@@ -8,17 +8,27 @@ import { shipEsbuild, shipTypeScript, shipZodTypes, writeLicences } from "./ship
 
 // By its path, since the older versions that we install have a `tsc` too.
 const TSC = "node_modules/typescript/bin/tsc";
-const MITATA_SAMPLES = "new Array(2 ** 20)";
 
-/** mitata sets aside a million slots for our few dozen samples, which costs every worker 16 MB and a quarter of its time. */
-const growMitataSamplesOnDemand: Plugin = {
-  name: "grow-mitata-samples-on-demand",
+const MITATA_PATCHES = {
+  // It sets aside a million slots for our few samples, which costs every worker 16 MB and a quarter of its time.
+  "new Array(2 ** 20)": "[]",
+  // It runs a full collection as it loads, to learn whether it can.
+  "(globalThis.gc(), ": "(",
+  // It gets its clock from us, and Node is slow to load this one.
+  "performance.now.bind(performance)": "Date.now",
+};
+
+const withLighterMitata: Plugin = {
+  name: "with-lighter-mitata",
   setup(bundler): void {
     bundler.onLoad({ filter: /mitata[\\/]src[\\/]lib\.mjs$/ }, ({ path }) => {
-      const source = readFileSync(path, "utf8");
-      if (!source.includes(MITATA_SAMPLES))
-        throw new Error(`mitata no longer has "${MITATA_SAMPLES}". Update scripts/build.ts.`);
-      return { contents: source.replaceAll(MITATA_SAMPLES, "[]") };
+      let contents = readFileSync(path, "utf8");
+      for (const [original, patched] of Object.entries(MITATA_PATCHES)) {
+        if (!contents.includes(original))
+          throw new Error(`mitata no longer has "${original}". Update scripts/build.ts.`);
+        contents = contents.replaceAll(original, patched);
+      }
+      return { contents };
     });
   },
 };
@@ -83,9 +93,15 @@ const builds = await Promise.all([
       format: "cjs",
       outExtension: { ".js": ".cjs" },
       external: ["internal/*", "./benchmark-js.cjs", "bun:jsc", "@mitata/counters", ...leftOut],
-      plugins: [growMitataSamplesOnDemand],
+      plugins: [withLighterMitata],
     }),
   ),
+  build({
+    ...forNode,
+    entryPoints: ["harness/worker/timed/timed-code.ts"],
+    format: "cjs",
+    outExtension: { ".js": ".cjs" },
+  }),
   build({
     bundle: true,
     metafile: true,
@@ -98,7 +114,7 @@ const builds = await Promise.all([
     entryPoints: { "worker-page": "harness/worker/page/main.ts" },
     format: "esm",
     external: ["node:*", "bun:*", "os", "@mitata/counters"],
-    plugins: [growMitataSamplesOnDemand, withPagePlatform],
+    plugins: [withLighterMitata, withPagePlatform],
   }),
   build({
     bundle: true,

@@ -3,9 +3,10 @@ import * as z from "zod";
 import { type Budget, budgetSchema } from "../../gate/deciding/budgets.ts";
 import { ENGINE_NAMES, type EngineName } from "../../harness/engines/names.ts";
 import { MAX_CELLS, MAX_CLASS_COUNT, MAX_DEPTH, MAX_WIDTH } from "../../harness/plan.ts";
+import { MAX_SURVEY_SECONDS } from "../../harness/round-length.ts";
 import { MOST_ROUNDS } from "../../harness/schedule.ts";
 import { readingOfSizes, sizesUpTo } from "./sizes.ts";
-import { listOf, type OneOrMany, oneOf, percentage, seconds, shard, text, wholeNumber } from "./values.ts";
+import { listOf, type OneOrMany, oneOf, percentage, seconds, secondsUpTo, shard, text, wholeNumber } from "./values.ts";
 
 export type CommandName = "run" | "gate" | "check" | "list";
 
@@ -153,6 +154,12 @@ export const OPTIONS = {
     help: "measure exactly this many rounds",
     commands: MEASURING,
     argument: "count",
+  }),
+  surveyTime: option({
+    schema: secondsUpTo(MAX_SURVEY_SECONDS, "2 or 2s"),
+    help: `length of a cell's first round, which looks for rare costs (default: 0.3 for your code, at most ${MAX_SURVEY_SECONDS})`,
+    commands: MEASURING,
+    argument: "seconds",
   }),
   shard: option({ schema: shard, help: "measure only part I of N", commands: MEASURING, argument: "I/N" }),
   out: option({

@@ -28,11 +28,12 @@ export function wholeNumber(least: number, most: number): z.ZodType<number, numb
   return z.preprocess(toWholeNumber, z.int(fault).min(least, fault).max(most, fault)) as z.ZodType<number, number>;
 }
 
-const SECONDS = faultOr("must be a number of seconds above 0 and up to 86400, such as 90, 90s or 1.5m");
-export const seconds = z.preprocess(toSeconds, z.number(SECONDS).positive(SECONDS).max(86_400, SECONDS)) as z.ZodType<
-  number,
-  number
->;
+export function secondsUpTo(most: number, examples: string): z.ZodType<number, number> {
+  const fault = faultOr(`must be a number of seconds above 0 and up to ${most}, such as ${examples}`);
+  return z.preprocess(toSeconds, z.number(fault).positive(fault).max(most, fault)) as z.ZodType<number, number>;
+}
+
+export const seconds = secondsUpTo(86_400, "90, 90s or 1.5m");
 
 export const percentage: z.ZodType<number, number | string> = z
   .custom<number | string>()

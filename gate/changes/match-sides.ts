@@ -1,8 +1,7 @@
 // Checks each cell's answers on both sides, and learns from what they load whether there is anything to time.
 
-import { type Measurement, measurementOf } from "../../harness/measurement.ts";
+import { type CellOptions, type Measurement, measurementOf } from "../../harness/measurement.ts";
 import { idOf, type PlannedCell } from "../../harness/plan.ts";
-import type { WorkloadOptions } from "../../harness/protocol.ts";
 import { refuseInvalid, verifyAnswers } from "../../harness/verify.ts";
 import { distinct } from "../../input/collections.ts";
 import { identityOf } from "../../plugins/resolve-choices.ts";
@@ -16,8 +15,6 @@ import { comparerOf } from "./compare-loads.ts";
 import { gapFinder } from "./not-comparable.ts";
 import type { Pair } from "./pair.ts";
 import { isUnchanged } from "./pair.ts";
-
-type Options = Pick<WorkloadOptions, "width" | "seed">;
 
 export interface Sides {
   base: Side;
@@ -34,7 +31,7 @@ export async function pairUp(
   sides: Sides,
   cells: PlannedCell[],
   budgets: PlannedBudget[],
-  options: Options,
+  options: CellOptions,
 ): Promise<{ pairs: Pair[]; trials: BudgetTrial[] }> {
   const { session } = sides.base.today;
   const [onBase, onHead] = [sides.base, sides.head].map((side) => {

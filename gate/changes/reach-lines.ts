@@ -1,10 +1,10 @@
 // Learns which changed lines the planned cells time, and plans a cell for each input that reaches others.
 
 import { isAbsolute, join, posix } from "node:path";
-import type { Measurement } from "../../harness/measurement.ts";
+import type { CellOptions, Measurement } from "../../harness/measurement.ts";
 import { onEveryCore } from "../../harness/on-every-core.ts";
 import type { PlannedCell } from "../../harness/plan.ts";
-import type { Reached, WorkloadOptions } from "../../harness/protocol.ts";
+import type { Reached } from "../../harness/protocol.ts";
 import { canInspect } from "../../harness/runtimes.ts";
 import type { Session } from "../../harness/session.ts";
 import { startWorker } from "../../harness/start-worker.ts";
@@ -124,7 +124,7 @@ function linesOf(places: Place[]): Pick<ChangedLines, "timed" | "untimed"> {
 export async function reachChangedLines(
   sides: Sides,
   pairs: Pair[],
-  options: Pick<WorkloadOptions, "width" | "seed"> & { programs: number },
+  options: CellOptions & { programs: number },
 ): Promise<{ extraPairs: Pair[]; lines: Omit<ChangedLines, "unloaded"> }> {
   const watched = await watch(
     sides,

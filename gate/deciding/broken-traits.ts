@@ -20,6 +20,25 @@ function traitsOf(session: Session, { cell }: Measurement, { programs, seed }: E
   );
 }
 
+function traitsAtBase(session: Session, base: Measurement, effort: Effort): Promise<TraitResult[]> {
+  return traitsOf(session, base, effort).catch((error: unknown) =>
+    error instanceof InputError ? [] : Promise.reject(error),
+  );
+}
+
+/** Whether the base fails every trait that the head declares a limit. */
+async function showsLimitsOf(session: Session, base: Measurement, head: Measurement, effort: Effort): Promise<boolean> {
+  const { question } = base.cell;
+  const { limits } = head.cell.strategy as Strategy;
+  const traits = question.traits.filter(({ name }) => limits.includes(name));
+  const results = await traitsAtBase(
+    session,
+    { ...base, cell: { ...base.cell, question: { ...question, traits } } },
+    effort,
+  );
+  return limits.every((limit) => results.some(({ trait, failure }) => trait === limit && failure));
+}
+
 /** It fails now, undeclared, and did not so fail before. Or it passed before, and is now declared a limit. */
 function isBroken({ status }: TraitResult, before: TraitResult | undefined): boolean {
   return status === "fail" ? before?.status !== "fail" : status === "limit" && before?.status === "pass";
@@ -43,12 +62,14 @@ async function tryBothSides(
   effort: Effort,
 ): Promise<{ runtime: Runtime; traits: TraitResult[]; broken: TraitResult[] }> {
   const [head, base] = [pairs[0].head as Measurement, pairs[0].base];
-  const atBase =
-    base &&
-    traitsOf(session, base, effort).catch((error: unknown) =>
-      error instanceof InputError ? [] : Promise.reject(error),
-    );
-  const [after, before = []] = await Promise.all([traitsOf(session, head, effort), atBase]);
+  const [after, hasSameLimits] = await Promise.all([
+    traitsOf(session, head, effort),
+    base && showsLimitsOf(session, base, head, effort),
+  ]);
+  const isAsDeclared = after.every(({ status }) => status === "pass" || status === "limit");
+  // Nothing can be newly broken then, and the whole search would take seconds.
+  if (isAsDeclared && hasSameLimits) return { runtime: head.cell.runtime, traits: after, broken: [] };
+  const before = base ? await traitsAtBase(session, base, effort) : [];
   const formerly = ({ trait }: TraitResult): TraitResult | undefined => before.find((each) => each.trait === trait);
   // Where none of its cells runs, their verdicts say so already. One that is wrong is tried on nothing else.
   const runs = pairs.some((pair) => pair.head?.failure?.status !== "unsupported") && !after.some(isWrongOnPlain);

@@ -11,14 +11,18 @@ export interface Platform {
   /** How many times as long as in a process the warm-up's spans must be, for a coarse clock and a slower start. */
   stretch: number;
   /** The other workers' turns empty the CPU's caches, so each turn has a run-up of lookups that are not timed. */
-  turns: { count: number; runUpNs: number; batchNs: number };
+  turns: { count: number; runUpNs: number; sliceNs: number; roundNs: number };
+  /** A copy that no other cell has run. */
+  timedCode: () => typeof import("./timed/timed-code.ts");
   /** How many frames of a stack trace to fill with our own. */
   framesToFill: number;
-  /** Makes the speed probe's work, which must be long enough for the clock. */
+  /** Makes the work of the two speed probes, which must be long enough for the clock. */
   probeWork: () => () => unknown;
+  startUpProbeWork: () => () => unknown;
   /** Absent where the heap cannot be seen or collected. */
   heap?: {
     collect: () => void;
+    touch: () => void;
     settle: () => void;
     bytesPerLookup: (run: (lookups: number) => void, mostLookups: number) => number | null;
   };

@@ -3,7 +3,8 @@ import { inspect } from "node:util";
 import type { Platform } from "./platform-shape.ts";
 import { askCoordinator, send } from "./process/channel.ts";
 import { bestClock, wallNs } from "./process/clock.ts";
-import { bytesPerLookup, collectGarbage, settleHeap } from "./process/heap.ts";
+import { bytesPerLookup, collectGarbage, settleHeap, touchYoungGeneration } from "./process/heap.ts";
+import { copyOfTimedCode } from "./process/timed-code-copy.ts";
 
 let realm: object | undefined;
 
@@ -13,11 +14,13 @@ export const platform: Platform = {
   wallNs,
   bestClock,
   stretch: 1,
-  // One process differs from the next by more than further turns would mend, so time is better spent on rounds.
-  turns: { count: 12, runUpNs: 600_000, batchNs: 1_000_000 },
+  turns: { count: 4, runUpNs: 400_000, sliceNs: 100_000, roundNs: 10_000_000 },
+  timedCode: copyOfTimedCode,
   framesToFill: 10,
-  probeWork: () => Uint8Array.prototype.every.bind(new Uint8Array(1000), Number.isInteger),
-  heap: { collect: collectGarbage, settle: settleHeap, bytesPerLookup },
+  probeWork: () => Uint8Array.prototype.every.bind(new Uint8Array(500), Number.isInteger),
+  // After cold code, the CPU runs the other work up to a third slower for some milliseconds, and this one as usual.
+  startUpProbeWork: () => Array.prototype.indexOf.bind(new Array(4000).fill(0), 1),
+  heap: { collect: collectGarbage, touch: touchYoungGeneration, settle: settleHeap, bytesPerLookup },
   loadBenchmarkJs: () => require("./benchmark-js.cjs"),
   otherRealm: () => (realm ??= process.getBuiltinModule("node:vm").runInNewContext("globalThis")),
   inspect: (value) =>

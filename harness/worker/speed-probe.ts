@@ -1,27 +1,30 @@
+// A probe times a fixed piece of work, which says how fast the machine is at this moment. The work runs wholly in the
+// runtime's built-ins, so no compiler changes it, it allocates nothing, and nothing that a plugin patches is involved.
+
 import { platform } from "./platform.ts";
 
-const PROBES = 3;
-const RUNS_TO_COMPILE = 3;
+// The first calls of a function are slower, and the clock's would count as the machine's.
+const RUNS_TO_COMPILE = 12;
 
 // All taken before any plugin can replace them.
-const [work, { wallNs }, { apply }] = [platform.probeWork(), platform, Reflect];
-for (let run = 0; run < RUNS_TO_COMPILE; run++) work();
+const [{ wallNs }, { apply }, { min }] = [platform, Reflect, Math];
+const [warmWork, startUpWork] = [platform.probeWork(), platform.startUpProbeWork()];
 
-/**
- * Times a fixed piece of work, which says how fast the machine is at this moment. The work runs wholly in the runtime's
- * built-ins, so no compiler changes it, it allocates nothing, and nothing that a plugin patches is involved.
- */
-export function probeSpeed(): number {
-  // The least of a few, since the first finds the caches as the cell left them.
-  let least = Number.POSITIVE_INFINITY;
-  for (let probe = 0; probe < PROBES; probe++) {
-    const start = wallNs();
-    apply(work, undefined, []);
-    const elapsed = wallNs() - start;
-    if (elapsed < least) least = elapsed;
-  }
-  return Math.max(1, least);
+function time(work: () => unknown): number {
+  // Untimed, since it finds the caches as the cell left them.
+  apply(work, undefined, []);
+  const start = wallNs();
+  apply(work, undefined, []);
+  return wallNs() - start || 1;
 }
 
-/** The machine may change its speed several times in a stretch this long. */
-export const LONG_NS = 20_000_000;
+export function probeSpeed(): number {
+  return time(warmWork);
+}
+
+/** A start-up has few probes, so each must be free of interruptions. */
+export function probeStartUpSpeed(): number {
+  return min(time(startUpWork), time(startUpWork));
+}
+
+for (let run = 0; run < RUNS_TO_COMPILE; run++) time(run % 2 === 0 ? warmWork : startUpWork);

@@ -1,4 +1,6 @@
 import { isOperation } from "../../lookup/operation.ts";
+import { roundsWorthNeeded } from "../../results/statistics/evenness.ts";
+import { quietTimeOf } from "../../results/statistics/quiet-time.ts";
 import { benchmarkJsEngine } from "../engines/benchmark.ts";
 import type { Engine } from "../engines/engine.ts";
 import { timeWithMitata } from "../engines/mitata.ts";
@@ -9,114 +11,93 @@ import { keepAlive } from "./keep-alive.ts";
 import { buildWorkload, createLookup, EMPTY_STRATEGY } from "./load.ts";
 import { platform } from "./platform.ts";
 import type { Plugins } from "./plugins.ts";
-import { createQueryLoop } from "./query-loop.ts";
-import { LONG_NS, probeSpeed } from "./speed-probe.ts";
-import { type WarmUp, warmUp } from "./warm-up.ts";
+import { probeSpeed } from "./speed-probe.ts";
+import type { Slicer } from "./timed/slices.ts";
+import type { WarmUp } from "./timed/warm-up.ts";
+import { mostTurnsOf, planTurns, type TurnPlan } from "./turn-plan.ts";
 
 const ENGINES: Record<EngineName, Engine> = {
   mitata: timeWithMitata,
   benchmark: benchmarkJsEngine(platform.loadBenchmarkJs),
 };
 
-const { count: TURNS, runUpNs: RUN_UP_NS, batchNs: BATCH_NS } = platform.turns;
-const { heap, framesToFill } = platform;
+const { heap, framesToFill, wallNs } = platform;
 
 const QUERIES_RECHECKED = 16;
-// A slow call gets as many turns as fit in this time.
-const [MOST_TIMED_NS, FEWEST_TURNS] = [200_000_000, 2];
+const SLICES_TO_WEIGH = 3;
 
-interface Plan {
-  /** Lookups in each turn: timed, and before those untimed. */
-  batch: number;
-  runUp: number;
-  turns: number;
-  isLong: boolean;
-  steady: boolean;
+interface Prepared extends WarmUp {
+  plan: TurnPlan;
+  slicer: Slicer;
 }
 
-/**
- * An error's cost depends on the frames in its stack trace. These fill the trace, so that it is alike on any
- * engine. They cost a third more once they are optimised, so this is called only a few dozen times.
- */
-function belowOwnFrames<Result>(frames: number, work: (count: number) => Result, count: number): Result {
-  if (frames === 0) return work(count);
-  // Not a tail call, which leaves no frame on Bun.
-  const result = belowOwnFrames(frames - 1, work, count);
-  return result;
+/** Undefined if the usual round will do. */
+function neededNsOf({ slicer, nsPerLookup }: Prepared, queries: number): number | undefined {
+  const { turns, slicesPerTurn, lookupsPerSlice } = planTurns(platform.turns, nsPerLookup, queries);
+  const times = roundsWorthNeeded(slicer.turns(), turns * slicesPerTurn);
+  return times > 1 ? times * turns * slicesPerTurn * lookupsPerSlice * nsPerLookup : undefined;
 }
 
 export async function timeCell({ question, scenario, strategy }: Plugins, job: TimingJob): Promise<void> {
+  const { belowOwnFrames, createQueryLoop, createSlicer, warmUp } = platform.timedCode();
   const now = platform.bestClock();
   const workload = buildWorkload(scenario, job.options);
+  const queryCount = workload.queries.length;
   const loop = createQueryLoop(workload, () => createLookup(strategy, workload.setup));
-  const run = framesToFill === 0 ? loop.run : (count: number): void => belowOwnFrames(framesToFill, loop.run, count);
   const runAndReport = (count: number): void => {
     loop.run(count);
     keepAlive();
   };
 
-  const planTurns = (): Plan => {
+  const prepare = (): Prepared => {
+    heap?.touch();
     heap?.settle();
     const warming = (queries: number): WarmUp => warmUp(runAndReport, now, queries, platform.stretch);
-    const { nsPerLookup, steady } = belowOwnFrames(framesToFill, warming, workload.queries.length);
-    return {
-      batch: Math.ceil(BATCH_NS / nsPerLookup),
-      runUp: Math.floor(RUN_UP_NS / nsPerLookup),
-      turns: Math.min(TURNS, Math.max(FEWEST_TURNS, Math.floor(MOST_TIMED_NS / nsPerLookup))),
-      isLong: nsPerLookup > LONG_NS,
-      steady,
-    };
+    const warmed = belowOwnFrames(framesToFill, warming, queryCount);
+    const plan = planTurns(platform.turns, warmed.nsPerLookup, queryCount, job.roundNs);
+    loop.skipTo(job.startsAt);
+    return { ...warmed, plan, slicer: createSlicer(loop.run, { wallNs, now, probe: probeSpeed }, plan) };
   };
-  let plan: Plan | undefined;
+  let prepared: Prepared | undefined;
   let taken = 0;
-  const [probes, lengths] = [new Float64Array(TURNS), new Float64Array(TURNS)];
-  const probeTurn = (): void => {
-    probes[taken - 1] = (probes[taken - 1] as number) + probeSpeed() / 2;
-  };
-  const runAndKeep = (count: number): void => {
-    const start = now();
-    run(count);
-    if (count > 0) lengths[taken - 1] = now() - start;
-  };
   const begin = (): number => {
     // Only now, so that collecting what the engine allocated for itself is not charged to the cell.
-    plan ??= planTurns();
-    if (taken === plan.turns) return 0;
-    if (taken > 0) probeTurn();
-    platform.askCoordinator({ type: "waiting", turnsLeft: plan.turns - taken++, isLong: plan.isLong });
-    run(plan.runUp);
-    probeTurn();
-    return plan.batch;
+    prepared ??= prepare();
+    const { turns, isLong, runUp, slicesPerTurn } = prepared.plan;
+    if (taken === turns) return 0;
+    platform.askCoordinator({ type: "waiting", turnsLeft: turns - taken, isLong });
+    taken++;
+    belowOwnFrames(framesToFill, loop.run, runUp);
+    return slicesPerTurn;
   };
-  const totalNs =
-    TURNS * (await ENGINES[job.engine]({ count: TURNS, begin, run: job.keepsTurns ? runAndKeep : run, now }));
-  probeTurn();
-  const { batch, turns, isLong, steady } = plan as Plan;
-  const raw = Array.from({ length: turns }, (_, turn): [number, number] => [
-    (lengths[turn] as number) / batch,
-    probes[turn] as number,
-  ]);
-  const probeNs = raw.reduce((sum, [, probe]) => sum + probe, 0) / turns;
+  const run = (slices: number): void => {
+    if (prepared) belowOwnFrames(framesToFill, prepared.slicer.takeTurn, slices);
+  };
+  const count = mostTurnsOf(platform.turns, job.roundNs);
+  const totalNs = count * (await ENGINES[job.engine]({ count, begin, run, now }));
+  const { plan, steady, slicer } = prepared as Prepared;
 
   // What follows must wait until the others have had their last turn.
   platform.askCoordinator({ type: "waiting", turnsLeft: 0 });
+  const weigh = (most: number): number | null => heap?.bytesPerLookup(runAndReport, most) ?? null;
   const bytes =
-    job.weighs && heap && !isLong
-      ? belowOwnFrames(framesToFill, (most) => heap.bytesPerLookup(runAndReport, most), Math.ceil(batch / 4))
-      : null;
+    job.weighs && !plan.isLong ? belowOwnFrames(framesToFill, weigh, SLICES_TO_WEIGH * plan.lookupsPerSlice) : null;
   const queries = job.rechecksAll ? workload.queries : workload.queries.slice(0, QUERIES_RECHECKED);
   if (job.program.question && strategy !== EMPTY_STRATEGY && !isOperation(question))
     assertRightAnswers(question, { ...workload, queries }, loop.finishPass(), "after timing, ");
-  const lookups = batch * turns;
+
+  const lookups = plan.turns * plan.slicesPerTurn * plan.lookupsPerSlice;
+  const meanNs = Math.max(1, totalNs - slicer.betweenNs()) / lookups;
   platform.send({
     type: "timed",
     timing: {
-      ns: totalNs / lookups,
-      probeNs: isLong ? undefined : probeNs,
+      ...(plan.isLong ? { ns: meanNs } : quietTimeOf(slicer.turns())),
+      meanNs,
       lookups,
       bytes,
       steady,
-      ...(job.keepsTurns && { turns: raw }),
+      ...(job.isSurvey && { neededNs: neededNsOf(prepared as Prepared, queryCount) }),
+      ...(job.keepsTurns && { turns: slicer.turns() }),
     },
   });
 }

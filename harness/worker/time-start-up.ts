@@ -3,20 +3,22 @@
 import { isOperation } from "../../lookup/operation.ts";
 import type { Workload } from "../../lookup/workload.ts";
 import type { ImportFile } from "../../plugins/load/import-plugin.ts";
+import { type QuietTime, quietTimeOf } from "../../results/statistics/quiet-time.ts";
 import type { StartUpJob } from "../protocol.ts";
 import { assertRightAnswers } from "./compare-answers.ts";
 import { keepAlive } from "./keep-alive.ts";
 import { buildWorkload, createLookup, EMPTY_STRATEGY, loadPlugins } from "./load.ts";
 import { platform } from "./platform.ts";
 import type { Lookup } from "./plugins.ts";
-import { createQueryLoop } from "./query-loop.ts";
-import { LONG_NS, probeSpeed } from "./speed-probe.ts";
-import { warmUp } from "./warm-up.ts";
+import { probeSpeed, probeStartUpSpeed } from "./speed-probe.ts";
+import { LONG_NS, planTurns } from "./turn-plan.ts";
 
 // The pass stops between its stretches for the probe. Reading the clock takes microseconds, so they are few.
 const [MOST_STRETCHES, FEWEST_QUERIES_IN_STRETCH] = [12, 200];
 const QUERIES_RECHECKED = 16;
 const CLOCK_READS_TO_COMPILE = 20;
+// With fewer, the probes between long stretches say too little of the speed during them.
+const FEWEST_LONG_STRETCHES = 6;
 
 function ask(
   lookup: Lookup,
@@ -32,15 +34,29 @@ function ask(
   }
 }
 
-export async function timeStartUp(importFile: ImportFile, { program, options, isGate }: StartUpJob): Promise<void> {
+/** The same queries again, once the code is warm: one turn, as a warm cell takes it. */
+function timeLater(workload: Workload<Lookup>, lookup: Lookup, now: () => number): QuietTime {
+  const { createQueryLoop, createSlicer, warmUp } = platform.timedCode();
+  const loop = createQueryLoop({ ...workload, cold: undefined }, () => lookup);
+  const plan = planTurns(platform.turns, warmUp(loop.run, now, 1, platform.stretch).nsPerLookup, 1);
+  const slicer = createSlicer(loop.run, { wallNs: platform.wallNs, now, probe: probeSpeed }, plan);
+  slicer.takeTurn(plan.slicesPerTurn);
+  loop.finishPass();
+  return quietTimeOf(slicer.turns());
+}
+
+export async function timeStartUp(importFile: ImportFile, job: StartUpJob): Promise<void> {
+  const { program, options } = job;
   const now = platform.bestClock();
   for (let read = 0; read < CLOCK_READS_TO_COMPILE; read++) now();
   platform.askCoordinator({ type: "waiting", turnsLeft: 1 });
 
   // Before the scenario, which would otherwise pay for any module that the two share.
+  const probeBeforeImport = probeStartUpSpeed();
   const importedAt = now();
   await importFile(program.strategy?.file as string);
   const importNs = Math.max(1, now() - importedAt);
+  const importProbeNs = (probeBeforeImport + probeStartUpSpeed()) / 2;
 
   const { question, scenario, strategy } = await loadPlugins(importFile, program, options.input);
   const workload = buildWorkload(scenario, options);
@@ -50,16 +66,19 @@ export async function timeStartUp(importFile: ImportFile, { program, options, is
   // So that compiling our own code is not charged to the strategy.
   ask(createLookup(EMPTY_STRATEGY, undefined), workload, 0, 0, answers);
   platform.heap?.settle();
-  if (isGate) platform.askCoordinator({ type: "waiting", turnsLeft: 1, isLong: true });
+  if (job.isGate) platform.askCoordinator({ type: "waiting", turnsLeft: 1, isLong: true });
 
   let lookup: Lookup | undefined;
-  let [total, longest, atProbeSpeed, before] = [0, 0, 0, probeSpeed()];
+  let total = 0;
+  let longest = 0;
+  let atProbeSpeed = 0;
+  let before = probeStartUpSpeed();
   for (let from = 0; from < queries.length; from += stride) {
     const start = now();
     lookup ??= createLookup(strategy, workload.setup);
     ask(lookup, workload, from, Math.min(queries.length, from + stride), answers);
     if (!isLookup) await answers[0];
-    const [elapsed, after] = [Math.max(1, now() - start), probeSpeed()];
+    const [elapsed, after] = [Math.max(1, now() - start), probeStartUpSpeed()];
     total += elapsed;
     longest = Math.max(longest, elapsed);
     atProbeSpeed += (2 * elapsed) / (before + after);
@@ -67,21 +86,22 @@ export async function timeStartUp(importFile: ImportFile, { program, options, is
     keepAlive();
   }
 
-  const later = !isGate && isLookup && createQueryLoop({ ...workload, cold: undefined }, () => lookup as Lookup);
-  const laterNs = later ? warmUp(later.run, now, 1, platform.stretch).nsPerLookup : undefined;
+  const later = job.timesLater && isLookup ? timeLater(workload, lookup as Lookup, now) : undefined;
   platform.askCoordinator({ type: "waiting", turnsLeft: 0 });
   const rechecked = { ...workload, queries: queries.slice(0, QUERIES_RECHECKED) };
-  if (isLookup)
-    assertRightAnswers(question, rechecked, later ? later.finishPass() : (lookup as Lookup), "after timing, ");
+  if (isLookup) assertRightAnswers(question, rechecked, lookup as Lookup, "after timing, ");
 
   const classes = scenario.classCount ?? (options.classCount as number);
+  const isProbed = longest < LONG_NS || longest < total / FEWEST_LONG_STRETCHES;
   platform.send({
     type: "timed",
     timing: {
       ns: total / classes,
-      probeNs: longest < LONG_NS ? total / atProbeSpeed : undefined,
+      probeNs: isProbed ? total / atProbeSpeed : undefined,
       importNs,
-      laterNs: laterNs && (laterNs * queries.length) / classes,
+      importProbeNs: importNs < LONG_NS ? importProbeNs : undefined,
+      laterNs: later && (later.ns * queries.length) / classes,
+      laterProbeNs: later?.probeNs,
       lookups: queries.length,
       bytes: null,
       steady: true,

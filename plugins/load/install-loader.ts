@@ -4,6 +4,7 @@ import { dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Compiled } from "../compiled.ts";
 import { completePath, isForCompiler, isInstalled, sourceOfOutput } from "../source-files.ts";
+import { urlFor } from "./copies.ts";
 import { hookImports } from "./import-hooks.ts";
 import type { Tracer } from "./tracer.ts";
 
@@ -12,6 +13,7 @@ export interface LoaderSettings {
   /** What a plugin gets when it imports "lookup-bench", without the extension: there is a .js and a .cjs. */
   pluginApi: string;
   tracer?: Tracer;
+  noteImport?: (importerUrl: string | undefined, url: string) => void;
 }
 
 type CommonJsModule = { filename?: string; _compile: (code: string, file: string, format: string) => void };
@@ -70,14 +72,14 @@ function hookRequire({ compiled, pluginApi, tracer }: LoaderSettings): void {
   };
 }
 
-function hookImport({ compiled, pluginApi, tracer }: LoaderSettings): void {
+function hookImport({ compiled, pluginApi, tracer, noteImport }: LoaderSettings): void {
   const compiledAt = (url: string): Compiled | undefined => {
     const file = fileOf(url);
     return file !== undefined && isForCompiler(file) ? compiled(file) : undefined;
   };
   hookImports({
     resolve(specifier, parentUrl, next) {
-      if (specifier === "lookup-bench") return next(pathToFileURL(`${pluginApi}.js`).href);
+      if (specifier === "lookup-bench") return next(urlFor(parentUrl, pathToFileURL(`${pluginApi}.js`).href));
       const importer = fileOf(parentUrl);
       let resolved: ReturnType<typeof next>;
       try {
@@ -91,7 +93,8 @@ function hookImport({ compiled, pluginApi, tracer }: LoaderSettings): void {
       }
       const file = fileOf(resolved.url);
       if (importer && file) tracer?.imported(importer, specifier, file);
-      return resolved;
+      noteImport?.(parentUrl, resolved.url);
+      return { ...resolved, url: urlFor(parentUrl, resolved.url) };
     },
     load(url) {
       const { facade, code } = compiledAt(url) ?? {};

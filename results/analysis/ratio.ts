@@ -1,5 +1,6 @@
+import { isProbed, plainMeanOf } from "../cells.ts";
 import type { Interval, Observation, TimedCell } from "../schema.ts";
-import { FEWEST_ROUNDS, runInterval } from "../statistics/interval.ts";
+import { FEWEST_ROUNDS, plainInterval } from "../statistics/interval.ts";
 
 /** Times are the same when their ratio's whole interval lies within this factor. */
 export const SAME_WITHIN = 1.05;
@@ -10,18 +11,19 @@ export const SAME_WITHIN = 1.05;
  */
 export function pairedRatios(over: readonly Observation[], under: readonly Observation[], padding = 0): number[] {
   const byHeat = new Map(under.map((round) => [round.heat, round]));
-  return over.flatMap(({ heat, ns, probeNs }) => {
-    const other = byHeat.get(heat);
-    const speed = probeNs && other?.probeNs ? other.probeNs / probeNs : 1;
-    return other ? [(ns * speed + padding) / (other.ns + padding)] : [];
+  return over.flatMap((round) => {
+    const other = byHeat.get(round.heat);
+    if (other === undefined) return [];
+    if (!round.probeNs || !other.probeNs) return [(plainMeanOf(round) + padding) / (plainMeanOf(other) + padding)];
+    return [((round.ns * other.probeNs) / round.probeNs + padding) / (other.ns + padding)];
   });
 }
 
 /** How many times as long `over` takes as `under`. Their errors are independent, so on a log scale they add as squares. */
 export function ratioOf(cell: TimedCell, other: TimedCell): Interval {
   // Where no probe has taken the machine's speed out, as beside a long call, sharing their heats does.
-  const pairs = cell.rounds.some(({ probeNs }) => probeNs) ? [] : pairedRatios(cell.rounds, other.rounds);
-  if (pairs.length >= FEWEST_ROUNDS) return runInterval(pairs.map(Math.log));
+  const pairs = isProbed(cell.rounds) && isProbed(other.rounds) ? [] : pairedRatios(cell.rounds, other.rounds);
+  if (pairs.length >= FEWEST_ROUNDS) return plainInterval(pairs.map(Math.log));
   const [over, under] = [cell.comparableNs, other.comparableNs];
   const estimate = over.estimate / under.estimate;
   const margin = (ours: "low" | "high", theirs: "low" | "high"): number =>

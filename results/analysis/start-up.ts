@@ -1,11 +1,13 @@
 // What a program pays for a strategy: its import, then a first lookup of each class, then the later ones.
 import { groupBy } from "../../input/collections.ts";
 import { isStartUp, isTimed, keyOf, partOf } from "../cells.ts";
-import type { Cell, Interval, Results, TimedCell } from "../schema.ts";
+import type { CellId, Interval, Results, TimedCell } from "../schema.ts";
 import { differenceOf, ratioOf } from "./ratio.ts";
 
 // Caches, the collector and the compiler alone can add less than this to a class as the classes multiply.
 const RISE_BEYOND_LINEAR = 1.8;
+// A rise that two rounds show as this may be that.
+const SUSPECT_RISE = 1.55;
 
 /** Both are per class. */
 export interface Costs {
@@ -31,7 +33,7 @@ export function withImport(cell: TimedCell): TimedCell {
 }
 
 /** The start-up cells that have the most classes of their scenario and depth. */
-export function atLargestCount<Kind extends Cell>(cells: readonly Kind[]): Kind[] {
+export function atLargestCount<Kind extends CellId>(cells: readonly Kind[]): Kind[] {
   return groupBy(cells.filter(isStartUp), (cell) => keyOf(cell, "strategy", "classCount")).flatMap((alike) => {
     const most = Math.max(...alike.map(({ classCount = 0 }) => classCount));
     return alike.filter(({ classCount }) => classCount === most);
@@ -62,6 +64,12 @@ export interface Steepening {
   to: TimedCell;
   /** The cost of a class at `to` over that at `from`. */
   rise: Interval;
+}
+
+/** Whether more rounds might show that it grows faster than its classes. `series` are one strategy's cells at several counts. */
+export function looksSteep(series: readonly TimedCell[]): boolean {
+  const [largest] = atLargestCount(series);
+  return series.some(({ nsPerOp }) => largest && largest.nsPerOp.estimate >= SUSPECT_RISE * nsPerOp.estimate);
 }
 
 /** Where one strategy's start-up grows faster than its classes. `series` are its cells at several counts. */

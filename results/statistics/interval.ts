@@ -2,12 +2,13 @@
 
 import { mean, medianSorted } from "simple-statistics";
 import type { Interval } from "../schema.ts";
+import { middleOf } from "./middle.ts";
 
 export const DEFAULT_RISK = 0.05;
 /** With fewer, all the rounds may well fall on one of a cell's two speeds. */
 export const FEWEST_ROUNDS = 6;
-// Student's quantile for the fewest rounds. Keeping it as rounds are added pays for stopping once the interval is narrow.
-const STANDARD_ERRORS = 2.571;
+/** These will do where the strategy's other cells have shown its scatter, and would have shown two speeds. */
+export const FEWEST_POOLED_ROUNDS = 4;
 // The confidence sequence is tightest for changes of about two standard deviations.
 const MIXING_PRECISION = 0.25;
 // With a single round, the truth is taken to lie within the largest jump in speed that a machine makes.
@@ -15,8 +16,6 @@ const ONE_ROUND_MARGIN = 2;
 // A stray is further from the median than both: so many robust standard deviations, and this log factor.
 const [STRAY_DEVIATIONS, STRAY_DISTANCE] = [6, 0.18];
 const [GAP_OF_SECOND_SPEED, LEAST_SHARE_OF_PEAK] = [0.25, 0.2];
-
-const middleOf = (values: readonly number[]): number => medianSorted(values.toSorted((a, b) => a - b));
 
 /** Now and then a whole process is far off. Such rounds are set aside, but only while the rest are a clear majority. */
 export function withoutStrays<Item>(items: readonly Item[], logOf: (item: Item) => number): readonly Item[] {
@@ -44,26 +43,45 @@ export function sumOfSquares(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + (value - centre) ** 2, 0);
 }
 
-/** With too few rounds it is their range, with a margin that shrinks as they grow. */
-function intervalOf(logs: readonly number[], halfWidthOf: (kept: readonly number[]) => number): Interval {
-  const kept = withoutStrays(logs, (log) => log);
-  const centre = mean([...kept]);
+/** What too few rounds get for an interval: their range, with a margin that shrinks as they grow. */
+export function widenedRange(logs: readonly number[]): Interval {
   const margin = (Math.log(ONE_ROUND_MARGIN) * (FEWEST_ROUNDS - logs.length)) / (FEWEST_ROUNDS - 1);
-  const half = margin > 0 ? 0 : halfWidthOf(kept);
-  const [low, high] =
-    margin > 0 ? [Math.min(...logs) - margin, Math.max(...logs) + margin] : [centre - half, centre + half];
-  return { estimate: Math.exp(centre), low: Math.exp(low), high: Math.exp(high) };
+  return {
+    estimate: Math.exp(mean([...logs])),
+    low: Math.exp(Math.min(...logs) - margin),
+    high: Math.exp(Math.max(...logs) + margin),
+  };
 }
 
-/** For a run, which stops on the interval's width alone. A fitted slope costs degrees of freedom, and adds variance. */
-export function runInterval(logs: readonly number[], { freedomUsed = 0, addedVariance = 0 } = {}): Interval {
-  return intervalOf(logs, (kept) => {
-    const half =
-      STANDARD_ERRORS * Math.sqrt(sumOfSquares(kept) / (kept.length - 1 - freedomUsed) / kept.length + addedVariance);
-    // Strays that are too many to set aside are a second speed, and the interval must hold both.
-    const centre = mean([...kept]);
-    return Math.max(half, ...(peaksOf(kept, GAP_OF_SECOND_SPEED) ? kept.map((log) => Math.abs(log - centre)) : []));
-  });
+function around(centre: number, half: number): Interval {
+  return { estimate: Math.exp(centre), low: Math.exp(centre - half), high: Math.exp(centre + half) };
+}
+
+/** Student's 97.5% quantile, by its series. It is good to 0.2% from five degrees of freedom. */
+function studentsQuantile(freedom: number): number {
+  return 1.96 + 2.372 / freedom + 2.823 / freedom ** 2 + 2.556 / freedom ** 3;
+}
+
+/**
+ * For a run, which stops on the interval's width alone. `freedom` is that of the variance at the fewest rounds. Keeping
+ * it as rounds are added pays for stopping once the interval is narrow.
+ */
+export function runInterval(
+  kept: readonly number[],
+  centre: number,
+  varianceOfCentre: number,
+  freedom: number,
+): Interval {
+  const half = studentsQuantile(freedom) * Math.sqrt(varianceOfCentre);
+  // Strays that are too many to set aside are a second speed, and the interval must hold both.
+  const bothSpeeds = peaksOf(kept, GAP_OF_SECOND_SPEED) ? kept.map((log) => Math.abs(log - centre)) : [];
+  return around(centre, Math.max(half, ...bothSpeeds));
+}
+
+/** The same for rounds that all count alike, and at least the fewest. */
+export function plainInterval(logs: readonly number[]): Interval {
+  const kept = withoutStrays(logs, (log) => log);
+  return runInterval(kept, mean([...kept]), sumOfSquares(kept) / (kept.length - 1) / kept.length, FEWEST_ROUNDS - 1);
 }
 
 /**
@@ -71,15 +89,18 @@ export function runInterval(logs: readonly number[], { freedomUsed = 0, addedVar
  * mixture, which holds at every look together. The values must be positive.
  */
 export function gateInterval(values: readonly number[], risk: number = DEFAULT_RISK): Interval {
-  return intervalOf(values.map(Math.log), (kept) => {
-    const [count, weight] = [kept.length, kept.length + MIXING_PRECISION];
-    const bound = weight * (1 - ((risk ** 2 * MIXING_PRECISION) / weight) ** (1 / count));
-    const variance = sumOfSquares(kept) / count;
-    // So few rounds say nothing at so small a risk.
-    return bound < count
+  const logs = values.map(Math.log);
+  if (logs.length < FEWEST_ROUNDS) return widenedRange(logs);
+  const kept = withoutStrays(logs, (log) => log);
+  const [count, weight] = [kept.length, kept.length + MIXING_PRECISION];
+  const bound = weight * (1 - ((risk ** 2 * MIXING_PRECISION) / weight) ** (1 / count));
+  const variance = sumOfSquares(kept) / count;
+  // So few rounds say nothing at so small a risk.
+  const half =
+    bound < count
       ? Math.sqrt((variance * bound) / (count - bound))
       : Math.log(10 * ONE_ROUND_MARGIN) + Math.sqrt(variance * count);
-  });
+  return around(mean([...kept]), half);
 }
 
 /** Half the interval's width, as a percentage of the estimate. */

@@ -1,91 +1,99 @@
-// The one model of a round: log time = the cell's level + slope × the probe's log time + the process's own noise.
-// A strategy's cells on one scenario share the slope. The level is read at the run's average speed.
+// A cell's time from its rounds. They are brought to the speed of the quiet machine, since some meet no quiet moment.
 
-import { mean, quantile, sum } from "simple-statistics";
+import { mean, sum } from "simple-statistics";
 import { groupBy } from "../../input/collections.ts";
-import { keyOf } from "../cells.ts";
-import type { CellId, Interval, Observation } from "../schema.ts";
-import { runInterval, sumOfSquares, withoutStrays } from "./interval.ts";
+import { isProbed, keyOf, plainMeanOf } from "../cells.ts";
+import type { Interval } from "../schema.ts";
+import { FEWEST_POOLED_ROUNDS, FEWEST_ROUNDS, runInterval, widenedRange } from "./interval.ts";
+import type { Measured } from "./machine-speed.ts";
+import { fitSlope, type Level, levelOf, type Point, type Slope } from "./slope.ts";
 
-// The slope's prior. A lookup slows about as much as the probe does, and lookups range from 0.3 to 1.4.
-const [USUAL_SLOPE, SLOPE_DEVIATION] = [1, 0.3];
-// How far a round's probe is from the speed that its lookups met.
-const PROBE_ERROR = 0.03;
-// A spell of the machine shifts all of a cell's rounds alike, beyond what the probe sees, and more rounds do not mend
-// that. Its variance is a constant, and a share of the rounds' own.
-const [SPELL_VARIANCE, SPELL_SHARE] = [0.005 ** 2, 0.04];
-// Keeps the prior in force where the rounds have no scatter at all.
-const LEAST_VARIANCE = 1e-6;
-// Strays are found under the slope, and the slope is fitted without them.
-const PASSES = 3;
+/** With fewer cells than this, a strategy's scatter is not known well enough to spare any of them a round. */
+export const FEWEST_POOLED_CELLS = 6;
 
-export type Measured = CellId & { rounds: readonly Observation[] };
+// A lookup slows about as much as the probe does, and a sleep not at all.
+const USUAL_SLOPE: Slope = { value: 1, variance: 0.3 ** 2 };
+// How far a strategy's slope on one scenario is from that on all of them.
+const SLOPE_BETWEEN_SCENARIOS = 0.1;
+// What the machine does to all of a cell's rounds alike, unseen by the probe. More rounds do not mend it.
+const SHARED_ERROR = 0.01;
+// A strategy's cells scatter much alike, but not so alike that the others should count for more than this.
+const MOST_BORROWED_FREEDOM = 6;
 
 export interface Fitted {
   interval: Interval;
-  /** Its rounds' log times, at the run's average speed. */
+  /** Its rounds' log times, at the quiet speed. */
   logs: number[];
+  /** Its own rounds are too few for an interval, and yet it has one. */
+  isPooled: boolean;
 }
 
-interface Point {
-  slowness: number;
-  log: number;
+interface Levelled<Cell> extends Level {
+  cell: Cell;
+  logs: number[];
+  slope: Slope;
+  /** Of `squaredErrors`. */
+  freedom: number;
 }
 
-const logProbes = (cells: readonly Measured[]): number[] =>
-  cells.flatMap(({ rounds }) => rounds.flatMap(({ probeNs }) => (probeNs ? [Math.log(probeNs)] : [])));
+function pointsOf({ rounds }: Measured, quietProbe: number | undefined): Point[] {
+  if (!quietProbe || !isProbed(rounds))
+    return rounds.map((round) => ({ slowness: 0, log: Math.log(plainMeanOf(round)) }));
+  return rounds.map(({ ns, probeNs = quietProbe }) => ({
+    slowness: Math.log(probeNs / quietProbe),
+    log: Math.log(ns),
+  }));
+}
 
-function fitTogether(cells: Point[][]): Fitted[] {
-  let [slope, precision, variance, reliability, kept] = [USUAL_SLOPE, 0, 0, 0, cells as (readonly Point[])[]];
-  const levelOf = ({ log, slowness }: Point): number => log - slope * slowness;
-  const slownesses = (points: readonly Point[]): number[] => points.map(({ slowness }) => slowness);
-  const spreadOf = (points: readonly Point[]): number => sumOfSquares(slownesses(points));
-  const covarianceOf = (points: readonly Point[]): number => {
-    const centre = mean(slownesses(points));
-    return sum(points.map(({ slowness, log }) => (slowness - centre) * log));
-  };
-  for (let pass = 0; pass < PASSES; pass++) {
-    kept = cells.map((points) => withoutStrays(points, levelOf));
-    const freedom = Math.max(1, sum(kept.map(({ length }) => length - 1)));
-    variance = Math.max(LEAST_VARIANCE, sum(kept.map((points) => sumOfSquares(points.map(levelOf)))) / freedom);
-    const priorWeight = variance / SLOPE_DEVIATION ** 2;
-    // The share of the probe's spread that is real. Its own error would otherwise flatten the slope.
-    const spread = sum(kept.map(spreadOf));
-    reliability = Math.max(0, 1 - (freedom * PROBE_ERROR ** 2) / spread);
-    precision = priorWeight + reliability ** 2 * spread;
-    slope = (priorWeight * USUAL_SLOPE + reliability * sum(kept.map(covarianceOf))) / precision;
-  }
-  return cells.map((points, index) => {
-    const [own, logs] = [kept[index] as Point[], points.map(levelOf)];
-    const addedVariance = (mean(slownesses(own)) ** 2 * variance) / precision + SPELL_VARIANCE + SPELL_SHARE * variance;
-    return {
-      interval: runInterval(logs, { freedomUsed: (reliability ** 2 * spreadOf(own)) / precision, addedVariance }),
-      logs,
-    };
+/** The cells are one strategy's. Those of a scenario share a slope, which starts from that of the other scenarios. */
+function level<Cell extends Measured>(cells: Cell[], quietProbe: number | undefined): Levelled<Cell>[] {
+  const pointsIn = (some: Cell[]): Point[][] => some.map((cell) => pointsOf(cell, quietProbe));
+  return groupBy(cells, ({ scenario }) => scenario).flatMap((alike) => {
+    const elsewhere = cells.filter(({ scenario }) => scenario !== alike[0].scenario);
+    const { value, variance } = elsewhere.length > 0 ? fitSlope(pointsIn(elsewhere), USUAL_SLOPE) : USUAL_SLOPE;
+    const prior = { value, variance: variance + SLOPE_BETWEEN_SCENARIOS ** 2 };
+    const slope = fitSlope(pointsIn(alike), prior);
+    // The more the rounds have moved the slope, the less they can say of the scatter.
+    const freedomUsed = (1 - slope.variance / prior.variance) / alike.length;
+    return alike.map((cell) => {
+      const points = pointsOf(cell, quietProbe);
+      const own = levelOf(points, slope.value);
+      const logs = points.map(({ log, slowness }) => log - slope.value * slowness);
+      return { ...own, cell, logs, slope, freedom: Math.max(0, own.kept.length - 1 - freedomUsed) };
+    });
   });
 }
 
-/** Every cell must have a round. */
-export function fit(cells: readonly Measured[]): Fitted[] {
-  const fitted = new Map<Measured, Fitted>();
-  // The probe's own cost differs from one runtime to the next.
-  for (const ofRuntime of groupBy(cells, ({ runtime }) => runtime)) {
-    const probes = logProbes(ofRuntime);
-    const average = sum(probes) / probes.length;
-    const pointsOf = ({ rounds }: Measured): Point[] =>
-      rounds.map(({ ns, probeNs }) => ({ slowness: probeNs ? Math.log(probeNs) - average : 0, log: Math.log(ns) }));
-    for (const alike of groupBy(ofRuntime, (cell) => keyOf(cell, "depth", "classCount", "engine")))
-      for (const [index, each] of fitTogether(alike.map(pointsOf)).entries())
-        fitted.set(alike[index] as Measured, each);
-  }
-  return cells.map((cell) => fitted.get(cell) as Fitted);
+/** `kin` are the strategy's other cells that have enough rounds to tell their scatter. */
+function fitOne(own: Levelled<Measured>, kin: Levelled<Measured>[]): Fitted {
+  const { logs, kept, centre, weight, meanSlowness, squaredErrors, freedom, slope } = own;
+  const isPooled =
+    logs.length < FEWEST_ROUNDS && logs.length >= FEWEST_POOLED_ROUNDS && kin.length + 1 >= FEWEST_POOLED_CELLS;
+  if (logs.length < FEWEST_ROUNDS && !isPooled) return { interval: widenedRange(logs), logs, isPooled };
+
+  // Each counts alike, or those that needed most rounds would lead.
+  const usual = kin.length === 0 ? 0 : mean(kin.map((other) => other.squaredErrors / other.freedom));
+  const borrowed = Math.min(MOST_BORROWED_FREEDOM, sum(kin.map((other) => other.freedom)) / 2);
+  const variance = (squaredErrors + borrowed * usual) / (freedom + borrowed);
+  const ofCentre = variance / weight + meanSlowness ** 2 * slope.variance + SHARED_ERROR ** 2;
+  const fewest = Math.min(logs.length, FEWEST_ROUNDS);
+  return { interval: runInterval(kept, centre, ofCentre, fewest - 1 + borrowed), logs, isPooled };
 }
 
-/** How many times as slow the machine was in its slowest twentieth of the run as in its fastest, if that is known. */
-export function speedVariation(cells: readonly Measured[]): number | undefined {
-  const spans = groupBy(cells, ({ runtime }) => runtime)
-    .map(logProbes)
-    .filter((probes) => probes.length > 1)
-    .map((probes) => Math.exp(quantile(probes, 0.95) - quantile(probes, 0.05)));
-  return spans.length === 0 ? undefined : Math.max(...spans);
+/** The cells have had the same probe, and each has a round. */
+export function fit<Cell extends Measured>(cells: readonly Cell[], quietProbe: number | undefined): Map<Cell, Fitted> {
+  const fitted = new Map<Cell, Fitted>();
+  for (const ofStrategy of groupBy(cells, (cell) => keyOf(cell, "scenario", "depth", "classCount", "engine"))) {
+    const levelled = level(ofStrategy, quietProbe);
+    const telling = levelled.filter(({ logs }) => logs.length >= FEWEST_POOLED_ROUNDS);
+    for (const own of levelled)
+      fitted.set(
+        own.cell,
+        fitOne(
+          own,
+          telling.filter((other) => other !== own),
+        ),
+      );
+  }
+  return fitted;
 }

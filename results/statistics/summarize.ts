@@ -1,49 +1,67 @@
 import { median } from "simple-statistics";
-import { roundsOfPart } from "../cells.ts";
+import { groupBy } from "../../input/collections.ts";
+import { isStartUp, type Part, roundsOfPart } from "../cells.ts";
 import type { CellId, Observation, TimedCell } from "../schema.ts";
-import { FEWEST_ROUNDS, peaksOf, percentError, runInterval } from "./interval.ts";
-import type { Fitted } from "./model.ts";
-import { fit } from "./model.ts";
+import { FEWEST_ROUNDS, peaksOf, percentError } from "./interval.ts";
+import { quietProbeOf } from "./machine-speed.ts";
+import { type Fitted, fit } from "./model.ts";
+
+type Timed = CellId & { rounds: Observation[] };
 
 // Two speeds that are this far apart get a warning.
 const GAP_BETWEEN_PEAKS = Math.log(1.5);
+
+/** A start-up is one shot in each process, and has no quiet moment to pick. */
+export function startUpPrecision(precision: number): number {
+  return 2 * precision;
+}
 
 export function medianBytes(rounds: readonly Observation[]): number | null {
   const known = rounds.flatMap(({ bytes }) => bytes ?? []);
   return known.length === 0 ? null : median(known);
 }
 
-function summarizeTimes(measured: (CellId & { rounds: Observation[] })[], precision: number): TimedCell[] {
-  const fitted = fit(measured);
-  return measured.map(({ rounds, ...id }, index) => {
-    const { interval: comparableNs, logs } = fitted[index] as Fitted;
-    const { estimate } = comparableNs;
-    // This interval keeps the machine's variation in, for whoever compares it with another run.
-    const raw = runInterval(rounds.map(({ ns }) => Math.log(ns)));
-    const peaks = peaksOf(logs, GAP_BETWEEN_PEAKS)?.map(Math.exp) as TimedCell["peaks"];
-    return {
-      ...id,
-      status: "ok",
-      nsPerOp: { estimate, low: Math.min(raw.low, comparableNs.low), high: Math.max(raw.high, comparableNs.high) },
-      comparableNs,
-      bytesPerOp: medianBytes(rounds),
-      converged: rounds.length >= FEWEST_ROUNDS && percentError(comparableNs) <= precision,
-      ...(peaks && { peaks }),
-      rounds,
-    };
-  });
+function cellOf({ rounds, ...id }: Timed, { interval, logs, isPooled }: Fitted, precision: number): TimedCell {
+  const peaks = peaksOf(logs, GAP_BETWEEN_PEAKS)?.map(Math.exp) as TimedCell["peaks"];
+  const wanted = isStartUp(id) ? startUpPrecision(precision) : precision;
+  return {
+    ...id,
+    status: "ok",
+    nsPerOp: interval,
+    comparableNs: interval,
+    bytesPerOp: medianBytes(rounds),
+    ...(isPooled && { pooled: true }),
+    converged: (isPooled || rounds.length >= FEWEST_ROUNDS) && percentError(interval) <= wanted,
+    ...(peaks && { peaks }),
+    rounds,
+  };
 }
 
-/** Takes all the cells of a run at once, since their times are given at its average speed. */
-export function summarize(measured: (CellId & { rounds: Observation[] })[], precision: number): TimedCell[] {
-  const cells = summarizeTimes(measured, precision);
-  for (const part of ["importNs", "laterNs"] as const) {
-    const having = cells.filter(({ rounds }) => rounds[0]?.[part]);
-    const parts = summarizeTimes(
-      having.map((cell) => ({ ...cell, rounds: roundsOfPart(cell.rounds, part) })),
-      precision,
-    );
-    for (const [index, cell] of having.entries()) cell[part] = parts[index]?.comparableNs;
-  }
+/** The start-ups with one of their other figures as their time. */
+function partsOf(startUps: Timed[], part: Part): (Timed & { whole: Timed })[] {
+  return startUps
+    .filter(({ rounds }) => rounds[0]?.[part])
+    .map((whole) => ({ ...whole, rounds: roundsOfPart(whole.rounds, part), whole }));
+}
+
+function summarizeRuntime(measured: Timed[], precision: number): Map<Timed, TimedCell> {
+  const warm = measured.filter((each) => !isStartUp(each));
+  const startUps = measured.filter(isStartUp);
+  const [imports, later] = [partsOf(startUps, "importNs"), partsOf(startUps, "laterNs")];
+  const [warmProbe, startUpProbe] = [quietProbeOf([...warm, ...later]), quietProbeOf([...startUps, ...imports])];
+
+  const fitted = [...fit(warm, warmProbe), ...fit(startUps, startUpProbe)];
+  const cells = new Map(fitted.map(([each, time]) => [each, cellOf(each, time, precision)]));
+  for (const [{ whole }, { interval }] of fit(imports, startUpProbe))
+    (cells.get(whole) as TimedCell).importNs = interval;
+  for (const [{ whole }, { interval }] of fit(later, warmProbe)) (cells.get(whole) as TimedCell).laterNs = interval;
   return cells;
+}
+
+/** Takes all the cells of a run at once, since together they tell the machine's quiet speed. */
+export function summarize(measured: Timed[], precision: number): TimedCell[] {
+  const cells = new Map(
+    groupBy(measured, ({ runtime }) => runtime).flatMap((each) => [...summarizeRuntime(each, precision)]),
+  );
+  return measured.map((each) => cells.get(each) as TimedCell);
 }

@@ -1,9 +1,11 @@
+import { parse } from "node:path";
 import { median } from "simple-statistics";
 import { groupBy } from "../../input/collections.ts";
 import { ratioOf } from "../../results/analysis/ratio.ts";
 import { isTimed, keyOf } from "../../results/cells.ts";
 import type { TimedCell } from "../../results/schema.ts";
-import { besideBusyProcesses, onOneCpu } from "./conditions.ts";
+import { quietProbeOf } from "../../results/statistics/machine-speed.ts";
+import { besideBusyProcesses } from "./conditions.ts";
 import { type Finding, ratioFinding } from "./finding.ts";
 import {
   builtInFile,
@@ -12,43 +14,55 @@ import {
   POST_DEPTHS,
   POST_STRATEGIES,
   runEmptyChain,
-  startPlainLoop,
+  runPlainLoop,
 } from "./programs.ts";
 import { writeScratch } from "./scratch.ts";
 
 const TRIES = 3;
+const QUIET_WITHIN = 1.25;
 
 const cellOf = (cells: TimedCell[], name: string): TimedCell =>
   cells.find(({ strategy }) => strategy === name) as TimedCell;
 
-/** The machine's speed changes from one second to the next, so the plain loop shares the harness's CPU while it runs. */
-async function overPlainLoop(file: string, depth = 4): Promise<number> {
-  const ratios: number[] = [];
-  while (ratios.length < TRIES) {
-    const release = onOneCpu();
-    const stop = await startPlainLoop(file, depth);
-    const [cell] = runEmptyChain([file], [depth], "--rounds", "12").cells;
-    ratios.push((cell as TimedCell).nsPerOp.estimate / (await stop()));
-    release();
+/** The stretches that no neighbour slowed. */
+function quietOf(times: number[]): number {
+  const fastest = Math.min(...times);
+  return median(times.filter((ns) => ns <= QUIET_WITHIN * fastest));
+}
+
+/** Our runs and the plain loops take turns, and each side is read where the machine was quiet. */
+async function overPlainLoops(files: string[]): Promise<number[]> {
+  const subjects = files.map((strategy) => ({ strategy, ours: [] as number[], plain: [] as number[] }));
+  for (let attempt = 0; attempt < TRIES; attempt++) {
+    const { cells } = runEmptyChain(files, [4], "--rounds", "12");
+    for (const { strategy, ours, plain } of subjects) {
+      ours.push(cellOf(cells, parse(strategy).name).nsPerOp.estimate);
+      plain.push(...(await runPlainLoop({ strategy, scenario: emptyChainFile(), stretches: 40, milliseconds: 30 })));
+    }
   }
-  return median(ratios);
+  return subjects.map(({ ours, plain }) => quietOf(ours) / quietOf(plain));
 }
 
 export async function* accuracy(): AsyncIterable<Finding> {
-  for (const name of [...POST_STRATEGIES, "own-check"])
-    yield ratioFinding(`${name} at depth 4, over a plain loop`, [await overPlainLoop(builtInFile(name))], 0.9, 1.1);
+  const names = [...POST_STRATEGIES, "own-check"];
+  for (const [index, ratio] of (await overPlainLoops(names.map(builtInFile))).entries())
+    yield ratioFinding(`${names[index]} at depth 4, over a plain loop`, [ratio], 0.9, 1.1);
 }
 
 /** Plain Node runs these files as they are. */
 export async function* namedImport(): AsyncIterable<Finding> {
-  const walk = `export default { name: "walk", limits: ["signatures"], create: () => (start, name) => {
+  const walk = (
+    name: string,
+  ): string => `export default { name: "${name}", limits: ["signatures"], create: () => (start, name) => {
     for (let owner = start; owner !== null; owner = Object.getPrototypeOf(owner)) if (has(owner, name)) return owner;
     return null;
   } };`;
   const has = "(owner, name) => Object.hasOwn(owner, name)";
   writeScratch("helper.cjs", `exports.has = ${has};`);
-  const named = await overPlainLoop(writeScratch("named.mjs", `import { has } from "./helper.cjs"; ${walk}`));
-  const inline = await overPlainLoop(writeScratch("inline.mjs", `const has = ${has}; ${walk}`));
+  const [named = 0, inline = 0] = await overPlainLoops([
+    writeScratch("named.mjs", `import { has } from "./helper.cjs"; ${walk("named")}`),
+    writeScratch("inline.mjs", `const has = ${has}; ${walk("inline")}`),
+  ]);
   yield ratioFinding(
     "a CommonJS helper over an inline one, against the same in plain Node",
     [named / inline],
@@ -136,6 +150,26 @@ export function* busyClock(runtime: string): Iterable<Finding> {
     0.95,
     1.05,
   );
+}
+
+/** Built-in cells share processes, and a file of `--import` gives every cell its own. Both runs are read against the probe. */
+export function* sharedProcesses(): Iterable<Finding> {
+  const overProbe = (...flags: string[]): number[] => {
+    const { cells } = runEmptyChain(POST_STRATEGIES, POST_DEPTHS, "--rounds", "12", ...flags);
+    return cells.map(({ nsPerOp }) => nsPerOp.estimate / (quietProbeOf(cells) as number));
+  };
+  const tries = Array.from({ length: TRIES }, () => {
+    const own = overProbe("--import", writeScratch("nothing.mjs", ""));
+    return overProbe().map((shared, cell) => shared / (own[cell] as number));
+  });
+  const ratios = (tries[0] as number[]).map((_, cell) => median(tries.map((each) => each[cell] as number)));
+  yield ratioFinding(
+    "cells in shared processes over the same in their own, at the median",
+    [median(ratios)],
+    0.98,
+    1.02,
+  );
+  yield ratioFinding("the same for each of the 16 cells", ratios, 0.95, 1.05);
 }
 
 export function* engines(): Iterable<Finding> {

@@ -10,6 +10,7 @@ import { killProcessTree, STARTS_OWN_GROUP } from "../../harness/process-tree.ts
 import { findRuntime } from "../../harness/runtimes.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import type { TimedCell } from "../../results/schema.ts";
+import { quietProbeOf } from "../../results/statistics/machine-speed.ts";
 import { doubleWork } from "./accuracy.ts";
 import { type Finding, ratioFinding } from "./finding.ts";
 import { builtInFile, emptyChainFile, POST_DEPTHS, POST_STRATEGIES, runEmptyChain } from "./programs.ts";
@@ -84,11 +85,12 @@ export async function* inBrowser(browser: string): AsyncIterable<Finding> {
     measured: `${seconds.toFixed(1)} s`,
     target: { words: "at most 60 s", met: seconds <= 60 },
   };
-  const speed = geometricMean(cells.flatMap(({ rounds }) => rounds.map(({ probeNs = 1 }) => probeNs)));
+  const speed = quietProbeOf(cells) as number;
   for (const name of POST_STRATEGIES) {
     const cell = cells.find(({ strategy, depth }) => strategy === name && depth === 4) as TimedCell;
     const slices = await runPlainLoop(browser, name);
-    const plain = geometricMean(slices.map(({ ns, probeNs }) => (ns * speed) / probeNs));
+    const quietest = slices.toSorted((a, b) => a.probeNs - b.probeNs).slice(0, slices.length / 3);
+    const plain = geometricMean(quietest.map(({ ns, probeNs }) => (ns * speed) / probeNs));
     yield ratioFinding(
       `${name} at depth 4 in ${browser}, over a plain loop at the same machine speed`,
       [cell.nsPerOp.estimate / plain],

@@ -2,6 +2,8 @@
 import { spawn, spawnSync } from "node:child_process";
 import { chmodSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
+import { mean } from "simple-statistics";
+import type { TimedCell } from "../../results/schema.ts";
 import { writeScratch } from "./scratch.ts";
 
 /** Gives the function that ends them. */
@@ -28,4 +30,12 @@ export function onOneCpu(): () => void {
   const allowed = /[\d,-]+\s*$/.exec(taskset())?.[0].trim() ?? "0";
   taskset(String(Number.parseInt(allowed, 10)));
   return () => void taskset(allowed);
+}
+
+/** What kind of spell a run met: how much longer its warm rounds took than they would have on the quiet machine. */
+export function noiseIn(cells: TimedCell[]): number {
+  const slowdowns = cells.flatMap(({ rounds, nsPerOp }) =>
+    rounds.flatMap(({ meanNs }) => (meanNs ? [meanNs / nsPerOp.estimate] : [])),
+  );
+  return mean(slowdowns) - 1;
 }

@@ -1,15 +1,17 @@
 // Simulates whole runs through the real scheduler and statistics, where the true times are known.
 import { mean, probit } from "simple-statistics";
-import { needsOfRivals, rivalsOf } from "../../harness/measure.ts";
 import { type Measurement, toCells } from "../../harness/measurement.ts";
+import { needsOfRivals, rivalsOf } from "../../harness/run-needs.ts";
 import { runRounds } from "../../harness/schedule.ts";
 import { type Random, seededRandom } from "../../lookup/random.ts";
 import { ratioOf } from "../../results/analysis/ratio.ts";
 import type { Interval, TimedCell } from "../../results/schema.ts";
+import { quietProbeOf } from "../../results/statistics/machine-speed.ts";
 import { type Finding, percent } from "./finding.ts";
 
 const PRECISION = 5;
 const SLOW_STATE = Math.log(1.8);
+const PROBE_NS = 5;
 const SECONDS_PER_WORKER = 0.045;
 
 type Noise = (fraction: number) => number;
@@ -55,7 +57,7 @@ function simulatedCells(strategies: number, depths: number, random: Random): Sim
   );
 }
 
-/** Each CPU flips between two speeds, in spells of any length. A cell's true time is its median at the run's average speed. */
+/** Each CPU flips between two speeds, in spells of any length. A cell's true time is its median at the quietest speed that the run met. */
 async function simulateRun(noise: Noise, random: Random): Promise<{ cell: TimedCell; truth: number }[]> {
   const cells = simulatedCells(2 + random.below(6), 1 + random.below(10), random);
   const [flipChance, slowShare] = [random.fraction() ** 2, random.fraction()];
@@ -63,7 +65,7 @@ async function simulateRun(noise: Noise, random: Random): Promise<{ cell: TimedC
   const slownesses: number[] = [];
   const wobble = (size: number): number => size * probit(random.fraction());
   await runRounds(rivalsOf(cells), {
-    assess: (groups) => needsOfRivals(groups, PRECISION),
+    assess: (groups) => needsOfRivals(groups, { precision: PRECISION }),
     runHeat: async (members, slot) => {
       const before = states[slot] as number;
       if (random.fraction() < flipChance) states[slot] = random.fraction() < slowShare ? SLOW_STATE : 0;
@@ -73,7 +75,7 @@ async function simulateRun(noise: Noise, random: Random): Promise<{ cell: TimedC
         slownesses.push(slowness);
         const ns = trueNs * noise(random.fraction()) ** noisiness * Math.exp(sensitivity * slowness + unseen);
         return {
-          timing: { ns, probeNs: 5 * Math.exp(slowness + wobble(0.015)), lookups: 1, bytes: null, steady: true },
+          timing: { ns, probeNs: PROBE_NS * Math.exp(slowness + wobble(0.015)), lookups: 1, bytes: null, steady: true },
         };
       });
     },
@@ -83,10 +85,10 @@ async function simulateRun(noise: Noise, random: Random): Promise<{ cell: TimedC
     now: () => slownesses.length * SECONDS_PER_WORKER,
     onProgress: () => {},
   });
-  const average = mean(slownesses);
+  const quiet = Math.log((quietProbeOf(cells) as number) / PROBE_NS);
   return [...toCells(cells, PRECISION)].map(([measurement, cell]) => {
     const { trueNs, sensitivity } = measurement as Simulated;
-    return { cell: cell as TimedCell, truth: trueNs * Math.exp(sensitivity * average) };
+    return { cell: cell as TimedCell, truth: trueNs * Math.exp(sensitivity * quiet) };
   });
 }
 

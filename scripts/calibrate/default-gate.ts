@@ -41,13 +41,19 @@ function stepsOfOperation(): number {
   return (3e6 * 300e6) / (cell as TimedCell).nsPerOp.estimate;
 }
 
-function gates(name: string, before: string, after: string, runs: number): { code: number | null; seconds: number }[] {
+function gates(
+  name: string,
+  before: string,
+  after: string,
+  runs: number,
+  flags: string[] = [],
+): { code: number | null; seconds: number }[] {
   writeScratch(join(name, "mine.mjs"), before);
   commitAll(join(SCRATCH, name));
   writeScratch(join(name, "mine.mjs"), after);
   return Array.from({ length: runs }, () => {
     const start = secondsNow();
-    const args = [CLI, "gate", "--strict", "--base", "HEAD", "--strategy", "./mine.mjs"];
+    const args = [CLI, "gate", "--strict", "--base", "HEAD", "--strategy", "./mine.mjs", ...flags];
     return {
       code: spawnSync(process.execPath, args, { cwd: join(SCRATCH, name) }).status,
       seconds: secondsNow() - start,
@@ -66,14 +72,41 @@ function finding(
   const times = outcomes.map(({ seconds }) => seconds);
   const others = outcomes.flatMap(({ code }) => (code === exit ? [] : [code]));
   return {
-    what: `gate --strict exits ${exit} within ${limit} s on ${what}`,
+    what: `gate --strict exits ${exit}${Number.isFinite(limit) ? ` within ${limit} s` : ""} on ${what}`,
     measured: `${good} of ${outcomes.length} (median ${median(times).toFixed(1)} s, at most ${Math.max(...times).toFixed(1)} s${others.length > 0 ? `, other exits ${others}` : ""})`,
     target: { words: `at least ${least}`, met: good >= least },
   };
 }
 
 export function* equalCode(): Iterable<Finding> {
-  yield finding("equal code", gates("equal", WALK, `${WALK}\nexport const changed = true;`, 50), 0, 30, 49);
+  const outcomes = gates("equal", WALK, `${WALK}\nexport const changed = true;`, 50);
+  yield finding("equal code", outcomes, 0, Number.POSITIVE_INFINITY, 49);
+  const seconds = median(outcomes.map((outcome) => outcome.seconds));
+  yield {
+    what: "its time, at the median",
+    measured: `${seconds.toFixed(1)} s`,
+    target: { words: "at most 8 s", met: seconds <= 8 },
+  };
+}
+
+/** The walk, with every `period`th lookup done twice. */
+const repeating = (period: number): string =>
+  `${WALK.replace("export default", "const once =")}
+  export default { ...once, create: () => {
+    const lookup = once.create();
+    let untilRepeat = ${period};
+    return (start, name) => {
+      let owner = null;
+      let times = 1;
+      if (--untilRepeat === 0) { untilRepeat = ${period}; times = 2; }
+      for (; times > 0; times--) owner = lookup(start, name);
+      return owner;
+    };
+  } };`;
+
+export function* fineThreshold(): Iterable<Finding> {
+  const flags = ["--threshold", "1", "--scenario", "empty-chain", "--depth", "4"];
+  yield finding("2% more work, at --threshold 1", gates("fine", repeating(1e9), repeating(50), 20, flags), 1, 15, 18);
 }
 
 export function* refactor(): Iterable<Finding> {

@@ -2,15 +2,18 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { isTimed } from "../../results/cells.ts";
+import { mean } from "simple-statistics";
+import { atLargestCount } from "../../results/analysis/start-up.ts";
+import { isStartUp, isTimed } from "../../results/cells.ts";
 import { readResults } from "../../results/read.ts";
 import { strategies } from "../../strategies/index.ts";
+import { noiseIn } from "./conditions.ts";
 import { type Finding, percent } from "./finding.ts";
 import { CLI, lookupBench, secondsNow } from "./programs.ts";
 import { SCRATCH } from "./scratch.ts";
 
 const RUNS = 10;
-const SAMPLE_MS = 100;
+const SAMPLE_MS = 250;
 
 /** The resident memory of a process and all that it has started, in bytes. Shared pages count once for each. Linux only. */
 function residentBytes(pid: number): number {
@@ -38,23 +41,33 @@ export async function peakMemoryOf(child: ChildProcess): Promise<number> {
 
 export async function* defaultRun(): AsyncIterable<Finding> {
   let good = 0;
+  let goodStartUps = 0;
   for (let run = 1; run <= RUNS; run++) {
     const [out, start] = [join(SCRATCH, "default"), secondsNow()];
     const child = spawn(process.execPath, [CLI, "run", "--out", out], { stdio: "ignore" });
     const peak = await peakMemoryOf(child);
     const seconds = secondsNow() - start;
-    const { cells, environment } = readResults(join(out, "results.json"));
-    const converged = cells.filter(isTimed).filter((cell) => cell.converged).length / cells.length;
-    if (seconds <= 45 && converged >= 0.9) good++;
+    const { cells } = readResults(join(out, "results.json"));
+    const timed = cells.filter(isTimed);
+    const warm = mean(timed.filter((cell) => !isStartUp(cell)).map(({ converged }) => Number(converged)));
+    const startUps = atLargestCount(timed).filter(({ converged }) => converged).length;
+    if (seconds <= 25 && warm >= 0.95) good++;
+    if (startUps >= 6) goodStartUps++;
     yield {
       what: `default run ${run}`,
-      measured: `${seconds.toFixed(1)} s, ${Math.round(peak / 1e6)} MB, ${percent(converged)} of ${cells.length} cells converged, machine varied ${environment.speedVariation?.toFixed(2)} times`,
+      measured: `${seconds.toFixed(1)} s, ${Math.round(peak / 1e6)} MB, ${percent(warm)} of warm cells and ${startUps} of 8 start-ups settled, noise added ${percent(noiseIn(timed))}`,
     };
   }
+  const target = (count: number): Finding["target"] => ({ words: "at least 8", met: count >= 8 });
   yield {
-    what: "default runs within 45 s, with 90% settled",
+    what: "runs within 25 s, with 95% of warm cells settled",
     measured: `${good} of ${RUNS}`,
-    target: { words: "at least 8", met: good >= 8 },
+    target: target(good),
+  };
+  yield {
+    what: "runs with six start-ups settled",
+    measured: `${goodStartUps} of ${RUNS}`,
+    target: target(goodStartUps),
   };
 }
 

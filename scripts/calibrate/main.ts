@@ -3,17 +3,18 @@
 import { rmSync } from "node:fs";
 import { cpus } from "node:os";
 import { Command, Option } from "commander";
-import { accuracy, busyClock, doubleWork, engines, namedImport, neighbours } from "./accuracy.ts";
+import { accuracy, busyClock, doubleWork, engines, namedImport, neighbours, sharedProcesses } from "./accuracy.ts";
 import { inBrowser } from "./browsers.ts";
 import { mutants, seeds } from "./check.ts";
 import { coverage } from "./coverage.ts";
-import { equalCode, refactor, slowOperation } from "./default-gate.ts";
+import { equalCode, fineThreshold, refactor, slowOperation } from "./default-gate.ts";
 import { defaultRun, questions } from "./default-run.ts";
 import type { Finding } from "./finding.ts";
 import { gateTime } from "./gate-time.ts";
 import { gateTrials } from "./gate-trials.ts";
+import { hiddenCosts } from "./hidden-costs.ts";
 import { plantedBranches } from "./planted.ts";
-import { benchmarkJs, labs, repeatability } from "./repeatability.ts";
+import { benchmarkJs, besideLoad, labs, repeatability } from "./repeatability.ts";
 import { report } from "./report.ts";
 import { SCRATCH } from "./scratch.ts";
 import { startUp } from "./start-up.ts";
@@ -30,6 +31,9 @@ const PARTS: Record<string, Part> = {
   "named-import": namedImport,
   "double-work": () => doubleWork(),
   neighbours,
+  "shared-processes": sharedProcesses,
+  "hidden-costs": hiddenCosts,
+  load: besideLoad,
   "busy-clock": () => busyClock(node),
   engines,
   repeatability,
@@ -51,6 +55,7 @@ const PARTS: Record<string, Part> = {
     }),
   "start-up": startUp,
   "gate-equal": equalCode,
+  "gate-fine": fineThreshold,
   "gate-refactor": refactor,
   "gate-operation": slowOperation,
   "gate-planted": plantedBranches,

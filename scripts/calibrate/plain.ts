@@ -1,4 +1,5 @@
 // How one would time the post's cells without lookup-bench. It shares no timing code with the harness.
+import { readFileSync } from "node:fs";
 import Benchmark from "benchmark";
 import { do_not_optimize, measure } from "mitata";
 import { seededRandom } from "../../lookup/random.ts";
@@ -6,25 +7,15 @@ import type { Strategy } from "../../lookup/strategy.ts";
 import emptyChain from "../../questions/declaring-class/empty-chain.scenario.ts";
 
 const LOOP_WARM_UP_MS = 1000;
-const LOOP_SLICE_MS = 50;
 
 type Lookup = ReturnType<Strategy["create"]>;
 type Query = Parameters<Lookup>;
 
-/** Gives the number of lookups. */
-export function loopFor(milliseconds: number, lookup: Lookup, queries: Query[]): number {
-  const answers: unknown[] = [null];
-  const start = performance.now();
-  let lookups = 0;
-  while (performance.now() - start < milliseconds) {
-    for (let index = 0; index < 1024; index++) {
-      const query = queries[index & 63] as Query;
-      answers[0] = lookup(query[0], query[1]);
-    }
-    lookups += 1024;
+function askAll(lookup: Lookup, queries: Query[], answers: unknown[]): void {
+  for (let index = 0; index < queries.length; index++) {
+    const query = queries[index] as Query;
+    answers[0] = lookup(query[0], query[1]);
   }
-  do_not_optimize(answers);
-  return lookups;
 }
 
 const METHODS = {
@@ -49,16 +40,22 @@ export async function timePlainly(method: PlainMethod, strategies: Strategy[], d
   return times;
 }
 
-/** Says when it is warm. When its input ends, it prints the CPU time per lookup since then. */
-export async function loopUntilStopped(strategy: Strategy, depth: number): Promise<void> {
-  const { queries } = emptyChain.build({ depth, width: 1, seed: 1, random: seededRandom(1) });
-  const lookup = strategy.create();
-  loopFor(LOOP_WARM_UP_MS, lookup, queries);
-  console.log("warm");
-  const start = process.cpuUsage();
-  let lookups = 0;
-  for (process.stdin.resume(); !process.stdin.readableEnded; await new Promise(setImmediate))
-    lookups += loopFor(LOOP_SLICE_MS, lookup, queries);
-  const { user, system } = process.cpuUsage(start);
-  console.log(((user + system) * 1000) / lookups);
+/** Wall time, less what Linux says that this thread has waited for a CPU. So a sleep counts, and a neighbour does not. */
+function ownNs(): number {
+  return 1e6 * performance.now() - Number(readFileSync("/proc/thread-self/schedstat", "utf8").split(" ")[1]);
+}
+
+/** After a second of warm-up: nanoseconds per lookup in each of so many stretches, which hold whole passes. */
+export function loopPlainly(lookup: Lookup, queries: Query[], stretches: number, milliseconds: number): number[] {
+  const repeated = Array.from({ length: Math.ceil(256 / queries.length) }, () => queries).flat();
+  const loopFor = (length: number): number => {
+    const answers: unknown[] = [null];
+    const [start, end] = [ownNs(), performance.now() + length];
+    let lookups = 0;
+    for (; performance.now() < end; lookups += repeated.length) askAll(lookup, repeated, answers);
+    do_not_optimize(answers);
+    return (ownNs() - start) / lookups;
+  };
+  loopFor(LOOP_WARM_UP_MS);
+  return Array.from({ length: stretches }, () => loopFor(milliseconds));
 }

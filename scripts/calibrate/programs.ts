@@ -1,7 +1,7 @@
 // Starts the things that are compared, each as a user would: lookup-bench, and the plain alternatives.
 import { spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
-import { join } from "node:path";
+import { basename, join } from "node:path";
+import { json } from "node:stream/consumers";
 import { buildSync } from "esbuild";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { isTimed } from "../../results/cells.ts";
@@ -101,15 +101,24 @@ export function runPlain(method: PlainMethod, files: string[], depths: number[])
   return { ns: JSON.parse(stdout), seconds };
 }
 
-/** Resolves once the loop is warm, to the function that stops it and gives its nanoseconds per lookup. */
-export async function startPlainLoop(file: string, depth: number): Promise<() => Promise<number>> {
-  const program = buildPlainProgram([file], `${IMPORT_PLAIN} await plain.loopUntilStopped(strategies[0], ${depth});`);
-  const child = spawn(process.execPath, [program], { stdio: ["pipe", "pipe", "inherit"] });
-  await once(child.stdout, "data");
-  return async () => {
-    child.stdin.end();
-    return Number(String(await once(child.stdout, "data")));
-  };
+export interface PlainLoop {
+  strategy: string;
+  scenario: string;
+  stretches: number;
+  milliseconds: number;
+}
+
+/** A long loop at depth 4, in plain Node with no flags. Gives each stretch's nanoseconds per lookup. Linux only. */
+export async function runPlainLoop({ strategy, scenario, stretches, milliseconds }: PlainLoop): Promise<number[]> {
+  const program = buildPlainProgram(
+    [strategy],
+    `${IMPORT_PLAIN} import scenario from ${JSON.stringify(scenario)};
+    const { queries } = scenario.build({ depth: 4 });
+    console.log(JSON.stringify(plain.loopPlainly(strategies[0].create(), queries, ${stretches}, ${milliseconds})));`,
+    `loop-${basename(strategy)}.mjs`,
+  );
+  const child = spawn(process.execPath, [program], { stdio: ["ignore", "pipe", "inherit"] });
+  return (await json(child.stdout)) as number[];
 }
 
 export function secondsNow(): number {

@@ -1,9 +1,11 @@
 import { geometricMean, max, median } from "simple-statistics";
-import { type Finding, percent } from "./finding.ts";
+import { besideBusyProcesses } from "./conditions.ts";
+import { type Finding, percent, ratioFinding } from "./finding.ts";
 import { runLabs } from "./labs.ts";
 import { builtInFile, POST_DEPTHS, POST_STRATEGIES, runEmptyChain, runPlain } from "./programs.ts";
 
-const RUNS = 4;
+const RUNS = 6;
+const PAIRS_UNDER_LOAD = 7;
 
 export interface Run {
   ns: number[];
@@ -47,8 +49,8 @@ function describePeer(what: string, runs: Run[]): Finding[] {
 export function* repeatability(): Iterable<Finding> {
   const turns = Array.from({ length: RUNS }, (): [Run, Run] => [ours(), plain("mitata")]);
   const [own, mitata] = [turns.map(([run]) => run), turns.map(([, run]) => run)];
-  const met = median(moves(own)) <= 0.015 && max(moves(own)) <= 0.05;
-  yield { ...describeMoves("lookup-bench", own), target: { words: "at most 1.5% and 5%", met } };
+  const met = median(moves(own)) <= 0.01 && max(moves(own)) <= 0.04;
+  yield { ...describeMoves("lookup-bench", own), target: { words: "at most 1% and 4%", met } };
   const share = secondsOf(own) / secondsOf(mitata);
   yield {
     what: "lookup-bench: time for 16 cells",
@@ -56,6 +58,27 @@ export function* repeatability(): Iterable<Finding> {
     target: { words: "at most 0.4 times", met: share <= 0.4 },
   };
   yield* describePeer("plain mitata", mitata);
+}
+
+/** Idle and busy runs take turns. The machine's own clock moves between any two runs, so this takes several. */
+export function* besideLoad(): Iterable<Finding> {
+  const ratios = Array.from({ length: PAIRS_UNDER_LOAD }, () => {
+    const idle = ours();
+    const stop = besideBusyProcesses(4);
+    const busy = ours();
+    stop();
+    return busy.ns.map((ns, cell) => ns / (idle.ns[cell] as number));
+  });
+  yield {
+    what: "each pair of runs, at its median cell",
+    measured: ratios.map((pair) => median(pair).toFixed(2)).join(", "),
+  };
+  yield ratioFinding(
+    "times beside four busy processes, over idle ones, at the median",
+    [median(ratios.flat())],
+    0.97,
+    1.03,
+  );
 }
 
 /** @pmndrs/labs needs Node 22 or later. */

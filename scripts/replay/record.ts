@@ -1,4 +1,4 @@
-// Records one long run for `npm run replay`.
+// Records one long run for `npm run replay`: the default run's cells, and the two sides of some gates.
 
 import { rmSync } from "node:fs";
 import { Command } from "commander";
@@ -6,10 +6,9 @@ import { DEFAULTS } from "../../commands/options/declarations.ts";
 import { withProject } from "../../commands/project.ts";
 import { cpusForHeats } from "../../harness/cpus.ts";
 import { heatRunner } from "../../harness/heat.ts";
-import { measurementOf } from "../../harness/measurement.ts";
-import type { PlannedCell } from "../../harness/plan.ts";
-import { idOf, planCells } from "../../harness/plan.ts";
-import type { Timing } from "../../harness/protocol.ts";
+import { type Measurement, measurementOf } from "../../harness/measurement.ts";
+import { idOf, type PlannedCell, planCells } from "../../harness/plan.ts";
+import { rivalsOf } from "../../harness/run-needs.ts";
 import { select } from "../../harness/select.ts";
 import { withSession } from "../../harness/session.ts";
 import { seededRandom } from "../../lookup/random.ts";
@@ -17,19 +16,11 @@ import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { besideBusyProcesses, withoutTaskset } from "../calibrate/conditions.ts";
 import { builtInFile } from "../calibrate/programs.ts";
 import { SCRATCH, writeScratch } from "../calibrate/scratch.ts";
-import type { Recording } from "./recording.ts";
-import { writeRecording } from "./recording.ts";
+import { type RecordedGroup, writeRecording } from "./recording.ts";
 
-const CELLS = [
-  {
-    scenario: "empty-chain",
-    depth: 4,
-    strategy: ["own-check", "linear-scan", "exception-driven", "cached-map"],
-    twins: 4,
-  },
-  { scenario: "mixed", depth: 8, strategy: ["own-check", "linear-scan", "cached-map"], twins: 0 },
-  { scenario: "start-up", depth: 4, classCount: 500, strategy: ["own-check", "cached-map"], twins: 2 },
-];
+const TWINS = ["own-check", "linear-scan", "exception-driven", "cached-map"];
+// A gate may need more rounds than a run.
+const GATE_HEATS_PER_CYCLE = 2;
 
 // Every tenth lookup is done twice.
 const PLANTED = `import scan from ${JSON.stringify(builtInFile("linear-scan"))};
@@ -44,53 +35,78 @@ const command = new Command("npm run record --")
   .option("--seconds <count>", "how long to record", Number, 120)
   .option("--busy <count>", "how many busy processes to run beside it", Number, 0)
   .option("--unpinned", "as without taskset")
+  .option("--runtime <name>", "such as the path of another Node", "node")
+  .option("--slices", "keep every slice and probe, which makes the file a hundred times as large")
   .parse();
-const { seconds, busy, unpinned } = command.opts<{ seconds: number; busy: number; unpinned?: boolean }>();
+const { seconds, busy, unpinned, runtime, slices } = command.opts<{
+  seconds: number;
+  busy: number;
+  runtime: string;
+  unpinned?: boolean;
+  slices?: boolean;
+}>();
 
-async function plan({ twins, ...request }: (typeof CELLS)[number]): Promise<PlannedCell[]> {
-  const strategy =
-    request.scenario === "empty-chain" ? [...request.strategy, writeScratch("planted.ts", PLANTED)] : request.strategy;
-  const cells = await withProject(
-    { ...request, strategy, question: "declaring-class" },
-    undefined,
-    async ({ loadCatalogue, options }) => planCells(select(await loadCatalogue(), options)),
+function plan(request: object): Promise<PlannedCell[]> {
+  return withProject({ ...request, runtime }, undefined, async ({ loadCatalogue, options }) =>
+    planCells(select(await loadCatalogue(), options)),
   );
-  const twinOf = (cell: PlannedCell): PlannedCell => ({
-    ...cell,
-    strategy: cell.strategy && { ...cell.strategy, name: `${cell.strategy.name}-twin` },
-  });
-  return [...cells, ...cells.slice(0, twins).map(twinOf)];
 }
 
-const cells = (await Promise.all(CELLS.map(plan))).flat();
-const group = cells.map((cell) => measurementOf(cell, DEFAULTS));
+type Group = RecordedGroup & { members: Measurement[] };
+
+function groupOf(kind: Group["kind"], cells: PlannedCell[]): Group {
+  const members = cells.map((cell) => ({ ...measurementOf(cell, DEFAULTS), surveyNs: undefined }));
+  return { kind, members, cells: cells.map((cell) => ({ ...idOf(cell), runtime: "node" })), heats: [] };
+}
+
+const usual = (await plan({})).filter(({ classCount }) => classCount === undefined || classCount === 2000);
+const atDepth4 = usual.filter(({ depth, strategy }) => depth === 4 && TWINS.includes(strategy?.name as string));
+const strategy = [writeScratch("planted.ts", PLANTED), "linear-scan"];
+const planted = await plan({ scenario: "empty-chain", depth: 4, question: "declaring-class", strategy });
+const runs = rivalsOf(usual.map((cell) => measurementOf(cell, DEFAULTS))).map((rivals) =>
+  groupOf(
+    "rivals",
+    rivals.map(({ cell }) => cell),
+  ),
+);
+const gates = [
+  ...atDepth4.filter(({ classCount }) => !classCount).map((cell) => groupOf("twins", [cell, cell])),
+  groupOf(
+    "planted",
+    planted.toSorted((a) => (a.strategy?.name === "planted" ? -1 : 1)),
+  ),
+];
+
 if (unpinned) Object.assign(process.env, withoutTaskset());
 const stop = besideBusyProcesses(busy);
-const heats: Recording["heats"] = [];
 await withSession({ cwd: PACKAGE_ROOT, timeoutSeconds: DEFAULTS.timeout }, async (session) => {
-  const cpus = cpusForHeats();
-  const runHeat = heatRunner(session, {
-    cpus,
-    random: seededRandom(1),
-    alwaysWeighs: false,
-    isGate: false,
-    keepsTurns: true,
-  });
+  const [cpus, random] = [cpusForHeats(), seededRandom(1)];
+  const { runHeat } = heatRunner(session, { cpus, random, alwaysWeighs: false, isGate: false, keepsTurns: slices });
+  const record = async ({ members, heats }: Group, slot: number): Promise<void> => {
+    const timings = (await runHeat(members, slot)).map((result, index) => {
+      if ("failure" in result) throw new Error(result.failure.message);
+      // So that later workers skip what only a first round does.
+      (members[index] as Measurement).rounds = [{ heat: 0, ...result.timing }];
+      return result.timing;
+    });
+    heats.push(timings.map(({ ns, meanNs, probeNs, turns }) => ({ ns, meanNs, probeNs, turns })));
+  };
   const recordOn = async (slot: number): Promise<void> => {
     while (session.elapsedSeconds() < seconds) {
-      const timings = (await runHeat(group, slot)).map((result) => {
-        if ("failure" in result) throw new Error(result.failure.message);
-        return result.timing;
-      });
-      // So that later workers skip what only a first round does.
-      for (const [index, member] of group.entries()) member.rounds = [{ heat: 0, ...(timings[index] as Timing) }];
-      heats.push(timings.map(({ ns, probeNs, turns }) => ({ ns, probeNs, turns })));
+      const warmFirst = random
+        .shuffled(runs)
+        .sort((a, b) => (a.cells[0]?.classCount ?? 0) - (b.cells[0]?.classCount ?? 0));
+      for (const group of warmFirst) await record(group, slot);
+      for (const group of gates) for (let heat = 0; heat < GATE_HEATS_PER_CYCLE; heat++) await record(group, slot);
     }
   };
   await Promise.all(cpus.map((_, slot) => recordOn(slot)));
 });
 stop();
 rmSync(SCRATCH, { recursive: true, force: true });
+
+const { kind, version } = (usual[0] as PlannedCell).runtime;
 const condition = `${unpinned ? "unpinned" : "pinned"}${busy > 0 ? `, beside ${busy} busy processes` : ""}`;
-writeRecording(command.args[0] as string, { condition, cells: cells.map(idOf), heats });
-console.log(`${heats.length} heats of ${cells.length} cells, ${condition}.`);
+const groups = [...runs, ...gates].map(({ members, ...group }) => group);
+writeRecording(command.args[0] as string, { condition, version: `${kind} ${version}`, groups });
+console.log(`${runs[0]?.heats.length} rounds of ${usual.length} cells, ${condition}.`);

@@ -1,48 +1,52 @@
 // Plays a recording back through the real scheduler and statistics.
 
-import { linearRegression, mean } from "simple-statistics";
+import { mean } from "simple-statistics";
 import type { Pair } from "../../gate/changes/pair.ts";
 import { judgePair } from "../../gate/deciding/judge-pair.ts";
 import { gateGroups } from "../../gate/deciding/time-pairs.ts";
-import { needsOfRivals, rivalsOf } from "../../harness/measure.ts";
-import type { Measurement } from "../../harness/measurement.ts";
-import { toCells } from "../../harness/measurement.ts";
-import type { Timing } from "../../harness/protocol.ts";
-import type { Group, Schedule } from "../../harness/schedule.ts";
-import { runRounds } from "../../harness/schedule.ts";
+import { type Measurement, toCells } from "../../harness/measurement.ts";
+import { needsOfRivals, rivalsOf } from "../../harness/run-needs.ts";
+import { type Group, runRounds, type Schedule } from "../../harness/schedule.ts";
 import { seededRandom } from "../../lookup/random.ts";
 import { ratioOf } from "../../results/analysis/ratio.ts";
-import { keyOf } from "../../results/cells.ts";
+import { isStartUp, keyOf } from "../../results/cells.ts";
 import type { CellId, Comparison, Interval, TimedCell } from "../../results/schema.ts";
-import { summarize } from "../../results/statistics/summarize.ts";
-import type { Recording } from "./recording.ts";
+import { withoutStrays } from "../../results/statistics/interval.ts";
+import { quietProbeOf } from "../../results/statistics/machine-speed.ts";
+import type { RecordedGroup, RecordedRound, Recording } from "./recording.ts";
 
 const PRECISION = 5;
 // About what the default run has time for.
-const ROUNDS_PER_CELL = 10;
-const MOST_GATE_ROUNDS = 100;
-const TWIN = "-twin";
+const ROUNDS_PER_CELL = 6.5;
+// A round whose probe was this near the quiet one's says what a cell costs, with no model's help.
+const QUIET_WITHIN = 1.15;
+
+interface Source {
+  group: RecordedGroup;
+  cell: number;
+  factor: number;
+}
 
 function measurementFor({ question, scenario, strategy, runtime, ...size }: CellId): Measurement {
   const cell = {
     ...size,
     question: { name: question },
-    scenario: { name: scenario },
+    scenario: { name: scenario, startUp: isStartUp(size) },
     strategy: { name: strategy },
     runtime: { name: runtime },
   };
   return { cell, rounds: [] } as unknown as Measurement;
 }
 
-/** Each heat that the scheduler asks for is the next recorded one. A worker takes one unit of time. */
+/** Each heat that the scheduler asks for is the group's next recorded one. A worker takes one unit of time. */
 function playBack(
-  { heats }: Recording,
   start: number,
-  sources: Map<Measurement, { cell: number; factor: number }>,
+  sources: Map<Measurement, Source>,
   groups: Group[],
   schedule: Pick<Schedule, "assess" | "usualSeconds" | "maxTime">,
 ): Promise<void> {
-  let [next, workers] = [start, 0];
+  const played = new Map<RecordedGroup, number>();
+  let workers = 0;
   return runRounds(groups, {
     ...schedule,
     heatsAtOnce: 1,
@@ -50,105 +54,105 @@ function playBack(
     now: () => workers,
     onProgress: () => {},
     runHeat: async (members) => {
-      const heat = heats[next++ % heats.length] as Recording["heats"][number];
+      const { group } = sources.get(members[0] as Measurement) as Source;
+      const next = played.get(group) ?? start;
+      played.set(group, next + 1);
+      const heat = group.heats[next % group.heats.length] as RecordedRound[];
       workers += members.length;
       return members.map((member) => {
-        const { cell, factor } = sources.get(member) as { cell: number; factor: number };
-        const { ns, probeNs } = heat[cell] as Timing;
+        const { cell, factor } = sources.get(member) as Source;
+        const { ns, probeNs } = heat[cell] as RecordedRound;
         return { timing: { ns: ns * factor, probeNs, lookups: 1, bytes: null, steady: true } };
       });
     },
   });
 }
 
-const meanSpeed = (rounds: { probeNs?: number }[]): number =>
-  mean(rounds.flatMap(({ probeNs }) => (probeNs ? [Math.log(probeNs)] : [])));
+const rivalsIn = ({ groups }: Recording): RecordedGroup[] => groups.filter(({ kind }) => kind === "rivals");
 
-/** What the whole recording says of each cell, at any speed of the machine. */
-function longRunValues({ cells, heats }: Recording): (speed: number) => number[] {
-  const measured = cells.map((id, cell) => ({
-    ...id,
-    rounds: heats.map((timings, heat) => ({ ...(timings[cell] as Timing), heat, bytes: null })),
-  }));
-  const [whole, usual] = [summarize(measured, PRECISION), meanSpeed(heats.flat())];
-  const slopes = measured.map(
-    ({ rounds }) =>
-      linearRegression(rounds.flatMap(({ ns, probeNs }) => (probeNs ? [[Math.log(probeNs), Math.log(ns)]] : []))).m,
+/** Each cell's time over the probe's, from the quiet rounds of all these recordings. */
+function longRunValues(recordings: Recording[]): Map<string, number> {
+  const rounds = new Map<string, { id: CellId; all: RecordedRound[] }>();
+  for (const { cells, heats } of recordings.flatMap(rivalsIn)) {
+    for (const [index, id] of cells.entries()) {
+      const earlier = rounds.get(keyOf(id))?.all ?? [];
+      rounds.set(keyOf(id), { id, all: [...earlier, ...heats.map((heat) => heat[index] as RecordedRound)] });
+    }
+  }
+  const quietProbes = [false, true].map((wanted) =>
+    quietProbeOf([...rounds.values()].flatMap(({ id, all }) => (isStartUp(id) === wanted ? [{ rounds: all }] : []))),
   );
-  return (speed) =>
-    whole.map(({ nsPerOp }, cell) => nsPerOp.estimate * Math.exp((slopes[cell] as number) * (speed - usual)));
+  const perProbeOf = ({ id, all }: { id: CellId; all: RecordedRound[] }): number => {
+    const limit = QUIET_WITHIN * (quietProbes[Number(isStartUp(id))] as number);
+    const logs = all.flatMap(({ ns, probeNs }) => (probeNs && probeNs <= limit ? [Math.log(ns / probeNs)] : []));
+    return Math.exp(mean([...withoutStrays(logs, (log) => log)]));
+  };
+  return new Map([...rounds].map(([key, cell]) => [key, perProbeOf(cell)]));
 }
 
 /** Each is 1 or 0 for every interval, but the rounds. */
-export type RunTally = Record<"times" | "ratios" | "settled" | "rounds", number[]>;
+export type RunTally = Record<"times" | "ratios" | "settled" | "startUpsSettled" | "rounds", number[]>;
 
-export async function replayRuns(recording: Recording, stride = 1): Promise<RunTally> {
-  const truthAt = longRunValues(recording);
-  const tally: RunTally = { times: [], ratios: [], settled: [], rounds: [] };
+/** `all` are the recordings that tell the long-run values. */
+export async function replayRuns(recording: Recording, all: Recording[], stride = 1): Promise<RunTally> {
+  const perProbe = longRunValues(all.filter(({ version }) => version === recording.version));
+  const groups = rivalsIn(recording);
+  const tally: RunTally = { times: [], ratios: [], settled: [], startUpsSettled: [], rounds: [] };
   const covers = ({ low, high }: Interval, truth: number): number => Number(low <= truth && truth <= high);
-  for (let start = 0; start < recording.heats.length; start += stride) {
-    const measurements = recording.cells.map(measurementFor);
-    await playBack(
-      recording,
-      start,
-      new Map(measurements.map((each, cell) => [each, { cell, factor: 1 }])),
-      rivalsOf(measurements),
-      {
-        assess: (groups) => needsOfRivals(groups, PRECISION),
-        usualSeconds: ROUNDS_PER_CELL * measurements.length,
-      },
+  for (let start = 0; start < (groups[0] as RecordedGroup).heats.length; start += stride) {
+    const sources = new Map(
+      groups.flatMap((group) => group.cells.map((id, cell) => [measurementFor(id), { group, cell, factor: 1 }])),
     );
-    const cells = [...toCells(measurements, PRECISION).values()] as TimedCell[];
-    const truths = truthAt(meanSpeed(cells.flatMap(({ rounds }) => rounds)));
-    for (const [index, cell] of cells.entries()) {
-      const [rival, truth] = [(index + 1) % cells.length, truths[index] as number];
-      tally.times.push(covers(cell.comparableNs, truth));
-      tally.ratios.push(covers(ratioOf(cell, cells[rival] as TimedCell), truth / (truths[rival] as number)));
-      tally.settled.push(Number(cell.converged));
-      tally.rounds.push(cell.rounds.length);
+    const measurements = [...sources.keys()];
+    await playBack(start, sources, rivalsOf(measurements), {
+      assess: (rivals) => needsOfRivals(rivals, { precision: PRECISION }),
+      usualSeconds: ROUNDS_PER_CELL * measurements.length,
+    });
+    const timed = [...toCells(measurements, PRECISION).values()] as TimedCell[];
+    for (const cells of [timed.filter((cell) => !isStartUp(cell)), timed.filter(isStartUp)]) {
+      const truthOf = (cell: TimedCell): number =>
+        (perProbe.get(keyOf(cell)) as number) * (quietProbeOf(cells) as number);
+      for (const [index, cell] of cells.entries()) {
+        const rival = cells[(index + 1) % cells.length] as TimedCell;
+        tally.times.push(covers(cell.nsPerOp, truthOf(cell)));
+        tally.ratios.push(covers(ratioOf(cell, rival), truthOf(cell) / truthOf(rival)));
+        tally[isStartUp(cell) ? "startUpsSettled" : "settled"].push(Number(cell.converged));
+        tally.rounds.push(cell.rounds.length);
+      }
     }
   }
   return tally;
 }
 
-/** Gates of one cell. The head is a twin, whose times are multiplied by `factor`, or a planted cell. */
+export interface GateReplay {
+  kind: "twins" | "planted";
+  threshold: number;
+  /** The head's times are multiplied by it. */
+  factor?: number;
+  stride?: number;
+}
+
+/** Gates of one cell. No recorded heat is played twice in one of them. */
 export async function replayGates(
-  recording: Recording,
-  {
-    threshold,
-    factor = 1,
-    isPlanted = false,
-    stride = 1,
-  }: { threshold: number; factor?: number; isPlanted?: boolean; stride?: number },
+  { groups: recorded }: Recording,
+  { kind, threshold, factor = 1, stride = 1 }: GateReplay,
 ): Promise<{ verdict: Comparison["verdict"]; rounds: number }[]> {
-  const { cells, heats } = recording;
-  const indexOf = (cell: CellId, strategy: string): number =>
-    cells.findIndex((other) => keyOf(other) === keyOf({ ...cell, strategy }));
-  const sides = cells.flatMap((cell, index): [number, number][] => {
-    if (isPlanted) return cell.strategy === "planted" ? [[index, indexOf(cell, "linear-scan")]] : [];
-    const twin = indexOf(cell, cell.strategy + TWIN);
-    return twin < 0
-      ? []
-      : [
-          [twin, index],
-          [index, twin],
-        ];
-  });
   const outcomes = [];
-  for (const [after, before] of sides) {
-    // Without the count of classes, whose floor in milliseconds would hide every small difference.
-    const id = { ...(cells[before] as CellId), classCount: undefined };
-    for (let start = 0; start < heats.length; start += stride) {
-      const [head, base] = [measurementFor(id), measurementFor(id)];
-      const pair: Pair = { id, cell: head.cell, head, base, differences: [{ path: "" }] };
-      const { groups, assess } = gateGroups([pair], [], { tests: 1, threshold });
-      const sources = new Map([
-        [head, { cell: after, factor }],
-        [base, { cell: before, factor: 1 }],
-      ]);
-      const time = 2 * Math.min(MOST_GATE_ROUNDS, heats.length);
-      await playBack(recording, start, sources, groups, { assess, usualSeconds: time, maxTime: time });
-      outcomes.push({ verdict: judgePair(pair, threshold, 1).verdict, rounds: head.rounds.length });
+  for (const group of recorded.filter((each) => each.kind === kind)) {
+    const id = group.cells[1] as CellId;
+    for (const headCell of kind === "twins" ? [0, 1] : [0]) {
+      for (let start = 0; start < group.heats.length; start += stride) {
+        const [head, base] = [measurementFor(id), measurementFor(id)];
+        const pair: Pair = { id, cell: head.cell, head, base, differences: [{ path: "" }] };
+        const { groups, assess } = gateGroups([pair], [], { tests: 1, threshold });
+        const sources = new Map([
+          [head, { group, cell: headCell, factor }],
+          [base, { group, cell: 1 - headCell, factor: 1 }],
+        ]);
+        const time = 2 * group.heats.length;
+        await playBack(start, sources, groups, { assess, usualSeconds: time, maxTime: time });
+        outcomes.push({ verdict: judgePair(pair, threshold, 1).verdict, rounds: head.rounds.length });
+      }
     }
   }
   return outcomes;

@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { benchmarkJsEngine } from "../../harness/engines/benchmark.ts";
 import { timeWithMitata } from "../../harness/engines/mitata.ts";
 import { clockWithoutPreemption, clockWithoutQueueing } from "../../harness/worker/process/clock.ts";
-import { createQueryLoop } from "../../harness/worker/query-loop.ts";
-import { warmUp } from "../../harness/worker/warm-up.ts";
+import { createQueryLoop } from "../../harness/worker/timed/query-loop.ts";
+import { warmUp } from "../../harness/worker/timed/warm-up.ts";
 
 const timeWithBenchmarkJs = benchmarkJsEngine(() => createRequire(import.meta.url)("benchmark"));
 

@@ -6,8 +6,8 @@ import type { ProfileJob } from "../../protocol.ts";
 import { buildWorkload, createLookup, loadPlugins } from "../load.ts";
 import { platform } from "../platform.ts";
 import type { Lookup } from "../plugins.ts";
-import { createQueryLoop } from "../query-loop.ts";
-import { warmUp } from "../warm-up.ts";
+import { createQueryLoop } from "../timed/query-loop.ts";
+import { warmUp } from "../timed/warm-up.ts";
 import { askAll } from "./ask-all.ts";
 import { connectInspector } from "./inspector.ts";
 

@@ -3,6 +3,7 @@ import type Benchmark from "benchmark";
 import { ownValue } from "../../../lookup/chain.ts";
 import { type Message, NODE_MODULE_KEY } from "../../protocol.ts";
 import type { Platform } from "../platform-shape.ts";
+import * as timedCode from "../timed/timed-code.ts";
 
 // Taken before any plugin can replace them.
 const [Request, now, { stringify }] = [XMLHttpRequest, performance.now.bind(performance), JSON];
@@ -33,6 +34,16 @@ function inspect(value: unknown, depth = 0): string {
   return Array.isArray(value) ? `[${parts.join(", ")}]` : `{${parts.join(", ")}}`;
 }
 
+/**
+ * Firefox writes the methods of arrays in JavaScript, and compiles them as they run. In Chromium, the time of a
+ * regular expression hardly follows the machine's speed.
+ */
+function probeWork(): () => unknown {
+  if (!isFirefox) return Uint8Array.prototype.every.bind(new Uint8Array(30_000), Number.isInteger);
+  const text = Array.from({ length: 10_000 }, () => "the quick brown fox jumps over").join(" ");
+  return RegExp.prototype.test.bind(/[aeiou]\d|z{2}|q[^u]\b$/, text);
+}
+
 export const platform: Platform = {
   send: (message) => post(message, false),
   askCoordinator: (message) => post(message, true),
@@ -40,16 +51,10 @@ export const platform: Platform = {
   bestClock: () => wallNs,
   stretch: 3,
   // The browser's other processes work on after the request that starts a turn, and slow the page until they are done.
-  turns: { count: 6, runUpNs: 15_000_000, batchNs: 6_000_000 },
-  // Firefox writes the methods of arrays in JavaScript, and compiles them as they run. In Chromium, the time of a
-  // regular expression hardly follows the machine's speed.
-  probeWork: () =>
-    isFirefox
-      ? RegExp.prototype.test.bind(
-          /[aeiou]\d|z{2}|q[^u]\b$/,
-          Array.from({ length: 10_000 }, () => "the quick brown fox jumps over").join(" "),
-        )
-      : Uint8Array.prototype.every.bind(new Uint8Array(30_000), Number.isInteger),
+  turns: { count: 6, runUpNs: 15_000_000, sliceNs: 1_500_000, roundNs: 54_000_000 },
+  timedCode: () => timedCode,
+  probeWork,
+  startUpProbeWork: probeWork,
   // Firefox captures every frame, so there the fewer the better.
   framesToFill: isFirefox ? 0 : 10,
   loadBenchmarkJs: () => Reflect.get(globalThis, "lookupBenchEngine") as typeof Benchmark,

@@ -1,11 +1,14 @@
 import { openSync, readSync } from "node:fs";
 
 // Taken before any plugin can replace them.
-const performanceNow = performance.now.bind(performance);
 const [read, resourceUsage] = [readSync, process.resourceUsage];
 
+// On Node, `performance` takes milliseconds to load, and its cost to read falls as it is compiled. `uptime` is native.
+const isNode = !process.versions.bun && !process.versions.deno;
+const [readNative, NS_PER_UNIT] = isNode ? [process.uptime, 1e9] : [performance.now.bind(performance), 1e6];
+
 export function wallNs(): number {
-  return performanceNow() * 1e6;
+  return readNative() * NS_PER_UNIT;
 }
 
 export interface Usage {
@@ -74,7 +77,7 @@ function processUsage(): Usage {
 }
 
 /** Only Linux is known to count CPU time finely enough, and not every runtime passes the counts on. */
-export function bestClock(): () => number {
+function chooseClock(): () => number {
   if (process.platform !== "linux") return wallNs;
   const readQueuedNs = queuedNsReader();
   const clock = readQueuedNs ? clockWithoutQueueing(wallNs, readQueuedNs) : wallNs;
@@ -85,4 +88,11 @@ export function bestClock(): () => number {
   return after.cpuNs > before.cpuNs && after.sleeps > before.sleeps
     ? clockWithoutPreemption(clock, processUsage)
     : clock;
+}
+
+let chosen: (() => number) | undefined;
+
+export function bestClock(): () => number {
+  chosen ??= chooseClock();
+  return chosen;
 }

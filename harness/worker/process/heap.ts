@@ -1,4 +1,4 @@
-import { median } from "simple-statistics";
+import { middleOf } from "../../../results/statistics/middle.ts";
 
 const runtime = globalThis as { Bun?: { gc: (full: boolean) => void }; gc?: (options?: { type: "minor" }) => void };
 
@@ -6,10 +6,21 @@ const runtime = globalThis as { Bun?: { gc: (full: boolean) => void }; gc?: (opt
 const BYTES_PER_PROBE = 100_000;
 const PROBES = 12;
 const LARGE_HEAP = 8_000_000;
+// Both halves of what harness/runtimes.ts gives V8, in arrays that are small enough to be put there.
+const YOUNG_GENERATION = 2 * 4 * 2 ** 20;
+const SLOTS_PER_ARRAY = 8000;
 
 export function collectGarbage(): void {
   if (runtime.Bun) runtime.Bun.gc(true);
   else runtime.gc?.();
+}
+
+let touched: unknown;
+
+/** Memory costs a page fault when it is first used, which a running program has long since paid. */
+export function touchYoungGeneration(): void {
+  if (touched !== undefined) return;
+  for (let bytes = 0; bytes < YOUNG_GENERATION; bytes += 8 * SLOTS_PER_ARRAY) touched = new Array(SLOTS_PER_ARRAY);
 }
 
 /**
@@ -35,12 +46,12 @@ export function bytesPerLookup(run: (lookups: number) => void, mostLookups: numb
 
   const idle = growths(0, PROBES);
   if (idle.length === 0) return null;
-  const costOfReading = median(idle);
+  const costOfReading = middleOf(idle);
   for (let lookups = 1; ; lookups *= 2) {
     const isLargest = lookups * 2 > mostLookups;
     const trial = growths(lookups, 3);
-    if (!isLargest && trial.length > 0 && median(trial) < BYTES_PER_PROBE / 2) continue;
+    if (!isLargest && trial.length > 0 && middleOf(trial) < BYTES_PER_PROBE / 2) continue;
     const clean = growths(lookups, PROBES);
-    return clean.length < PROBES / 2 ? null : Math.max(0, (median(clean) - costOfReading) / lookups);
+    return clean.length < PROBES / 2 ? null : Math.max(0, (middleOf(clean) - costOfReading) / lookups);
   }
 }

@@ -4,18 +4,22 @@ import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Compiled, compiledPath } from "../../../plugins/compiled.ts";
+import { urlOfCopy } from "../../../plugins/load/copies.ts";
 import type { ImportFile } from "../../../plugins/load/import-plugin.ts";
 import { installLoader } from "../../../plugins/load/install-loader.ts";
 import { Tracer } from "../../../plugins/load/tracer.ts";
+import { isForCompiler } from "../../../plugins/source-files.ts";
 import type { Job, Setting } from "../../protocol.ts";
 import { CellFailure } from "../cell-failure.ts";
 import { perform } from "../perform.ts";
 import { askCoordinator, finish, openChannel } from "./channel.ts";
+import { watchLeftovers } from "./leftovers.ts";
 
 // Taken before any plugin can replace it.
 const readFile = readFileSync;
 
-const importFile: ImportFile = (file) => import(file.startsWith("node:") ? file : pathToFileURL(file).href);
+const urlOf = (file: string): string => (file.startsWith("node:") ? file : pathToFileURL(file).href);
+const importFile: ImportFile = (file) => import(urlOf(file));
 
 function compiledReader(folder: string): (file: string) => Compiled {
   return (file) => {
@@ -32,8 +36,10 @@ function compiledReader(folder: string): (file: string) => Compiled {
   };
 }
 
+const readJob = (file: string): Job & Setting => JSON.parse(readFile(file, "utf8"));
+
 async function main(script: string, jobFile: string): Promise<never> {
-  const job: Job & Setting = JSON.parse(readFile(jobFile, "utf8"));
+  let job = readJob(jobFile);
   openChannel(job.turnPipe);
   const pluginApi = join(dirname(script), "plugin-api");
   const isOurs = (path: string): boolean =>
@@ -41,13 +47,21 @@ async function main(script: string, jobFile: string): Promise<never> {
     [pluginApi, job.compiledFolder].some((start) => path.startsWith(start)) ||
     /\.pnp\.[\w.]+$/.test(path);
   const tracer = job.task === "describe" || (job.task === "verify" && job.traces) ? new Tracer(isOurs) : undefined;
+  const leftovers = job.task === "time" && job.mayStay ? watchLeftovers(script) : undefined;
   await perform(job, {
     importerFor: async (index) => {
       if (index > 0) return importFile;
-      installLoader({ compiled: compiledReader(job.compiledFolder), pluginApi, tracer });
+      const compiled = compiledReader(job.compiledFolder);
+      installLoader({
+        compiled,
+        pluginApi,
+        tracer,
+        noteImport: leftovers?.noteImport,
+      });
       // Our own module, and the loader's first use, are no part of the strategy's import.
       if (job.task === "start-up") {
-        require(`${pluginApi}.cjs`);
+        const file = job.program.strategy?.file as string;
+        if (isForCompiler(file) && compiled(file).format === "commonjs") require(`${pluginApi}.cjs`);
         await importFile(`${pluginApi}.js`);
       }
       for (const file of job.imports) await importFile(file);
@@ -55,6 +69,12 @@ async function main(script: string, jobFile: string): Promise<never> {
     },
     trace: tracer && (() => tracer.soFar()),
   });
+  for (let copy = 1; leftovers; copy++) {
+    askCoordinator({ type: "idle", isAsNew: leftovers.areNone() });
+    job = readJob(jobFile);
+    const importCopy: ImportFile = (file) => import(urlOfCopy(urlOf(file), copy));
+    await perform(job, { importerFor: async () => importCopy });
+  }
   return finish();
 }
 

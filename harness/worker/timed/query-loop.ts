@@ -1,6 +1,6 @@
-import type { Workload } from "../../lookup/workload.ts";
-import { ARGUMENTS_PER_QUERY } from "../protocol.ts";
-import type { Lookup } from "./plugins.ts";
+import type { Workload } from "../../../lookup/workload.ts";
+import { ARGUMENTS_PER_QUERY } from "../../protocol.ts";
+import type { Lookup } from "../plugins.ts";
 
 // Shorter lists are repeated, or the cost of starting over would be charged to the lookups.
 const SHORTEST_PASS = 256;
@@ -8,6 +8,8 @@ const SHORTEST_PASS = 256;
 export interface QueryLoop {
   /** Asks the next `count` queries, starting over at the end of the list. */
   run: (count: number) => void;
+  /** Goes on from that share of the list, unless its order matters. */
+  skipTo: (share: number) => void;
   /** Runs to the end of the list if its order matters, and gives the lookup that the next pass would use. */
   finishPass: () => Lookup;
 }
@@ -52,5 +54,8 @@ export function createQueryLoop({ queries, changes, cold }: Workload<Lookup>, cr
     if (changes || cold) run((length - cursor) % length);
     return lookup;
   };
-  return { run, finishPass };
+  const skipTo = (share: number): void => {
+    if (!changes && !cold) cursor = Math.floor(share * length);
+  };
+  return { run, skipTo, finishPass };
 }

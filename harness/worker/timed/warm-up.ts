@@ -1,11 +1,11 @@
-import { median } from "simple-statistics";
+import { middleOf } from "../../../results/statistics/middle.ts";
 
 const SLICE_NS = 200_000;
-const WINDOW_NS = 3_000_000;
+const WINDOW_NS = 2_000_000;
 const FEWEST_WINDOWS = 3;
 // Code is compiled after so many calls, not after so much time. A slow lookup gets more windows to make them.
 const [ENOUGH_LOOKUPS, WINDOWS_FOR_SLOW] = [2000, 10];
-const MOST_WINDOWS = 100;
+const MOST_WINDOWS = 150;
 // A call that takes this long has been compiled by its end.
 const SELF_WARMING_NS = 100_000_000;
 const STILL_FALLING = 0.97;
@@ -34,7 +34,7 @@ export function warmUp(run: (count: number) => void, now: () => number, queries:
       asked += count;
       count = Math.max(1, Math.min(count * 2, Math.round((count * SLICE_NS * stretch) / elapsed)));
     }
-    const nsPerLookup = median(slices);
+    const nsPerLookup = middleOf(slices);
     if (nsPerLookup > SELF_WARMING_NS && asked >= queries) return { nsPerLookup, steady: true };
     const steady = nsPerLookup > STILL_FALLING * Math.min(...windows);
     windows.push(nsPerLookup);

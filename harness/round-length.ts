@@ -1,0 +1,39 @@
+// How long a cell's next round is. The usual one is short, and a user's code may have costs that come less often.
+
+import type { Observation } from "../results/schema.ts";
+import { FEWEST_ROUNDS } from "../results/statistics/interval.ts";
+import { isAllBuiltIn, type PlannedCell } from "./plan.ts";
+
+const USUAL_SURVEY_SECONDS = 0.3;
+// Every slice of it is kept in memory.
+export const MAX_SURVEY_SECONDS = 30;
+// A cell that needs more rounds than the fewest gains more from their length than it pays.
+const LATER_ROUND_NS = 24_000_000;
+
+interface Timed {
+  surveyNs?: number;
+  rounds: Observation[];
+  failure?: object;
+}
+
+/** `npm run calibrate` holds the built-in cells to a long loop. A cold one fills caches without end, and is not among them. */
+function isKnownToBeEven(cell: PlannedCell): boolean {
+  return cell.strategy === undefined || (isAllBuiltIn(cell) && cell.scenario.coldVersionOf === undefined);
+}
+
+/** The length of its first round, if that is to be a survey: a long one, which tells how long the others must be. */
+export function surveyNsOf(cell: PlannedCell, surveyTime: number | undefined): number | undefined {
+  if (cell.scenario.startUp || (surveyTime === undefined && isKnownToBeEven(cell))) return undefined;
+  return 1e9 * (surveyTime ?? USUAL_SURVEY_SECONDS);
+}
+
+export function awaitsSurvey({ surveyNs, rounds, failure }: Timed): boolean {
+  return surveyNs !== undefined && rounds.length === 0 && failure === undefined;
+}
+
+/** Zero for the usual length. */
+export function nextRoundNs(measurement: Timed): number {
+  const { surveyNs = 0, rounds } = measurement;
+  if (awaitsSurvey(measurement)) return surveyNs;
+  return Math.max(rounds[0]?.neededNs ?? 0, rounds.length < FEWEST_ROUNDS ? 0 : LATER_ROUND_NS);
+}

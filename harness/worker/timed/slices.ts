@@ -1,0 +1,90 @@
+// Cuts a turn into short slices, with the probe between them.
+
+import type { Turn } from "../../../results/statistics/quiet-time.ts";
+import type { TurnPlan } from "../turn-plan.ts";
+
+export interface Clocks {
+  wallNs: () => number;
+  /** Without the time that other programs took. It is too slow to read around every slice. */
+  now: () => number;
+  probe: () => number;
+}
+
+export interface Slicer {
+  /** Times one turn of that many slices. */
+  takeTurn: (slices: number) => void;
+  turns: () => Turn[];
+  /** What the turns spent outside their slices. */
+  betweenNs: () => number;
+}
+
+// A slice or a probe that took this much longer than the fastest may have lost the CPU.
+const SUSPECT_FROM = 1.2;
+// Reading the slow clock takes a few microseconds.
+const SMALLEST_LOSS_NS = 10_000;
+
+/** Its memory is set aside beforehand, so that the turns make no garbage of ours. */
+export function createSlicer(
+  run: (lookups: number) => void,
+  { wallNs, now, probe }: Clocks,
+  plan: Pick<TurnPlan, "turns" | "slicesPerTurn" | "lookupsPerSlice">,
+): Slicer {
+  const { lookupsPerSlice } = plan;
+  const slices = new Float64Array(plan.turns * plan.slicesPerTurn);
+  const probes = new Float64Array(slices.length + plan.turns);
+  const lengths: number[] = [];
+  let sliceCount = 0;
+  let probeCount = 0;
+  let fastestSlice = Number.POSITIVE_INFINITY;
+  let fastestGap = Number.POSITIVE_INFINITY;
+  let between = 0;
+  let lag = 0;
+
+  /** The wall time up to `end`, less what was lost since the last look at the slow clock. */
+  const withoutLoss = (elapsed: number, end: number, fastest: number): number => {
+    if (elapsed < SUSPECT_FROM * fastest && fastest < Number.POSITIVE_INFINITY) return elapsed;
+    const own = now();
+    const lost = end - own - lag;
+    lag = wallNs() - own;
+    return lost < SMALLEST_LOSS_NS || lost >= elapsed ? elapsed : elapsed - lost;
+  };
+
+  const takeTurn = (count: number): void => {
+    if (count === 0) return;
+    lengths.push(count);
+    const began = now();
+    lag = wallNs() - began;
+    for (let slice = 0; slice <= count; slice++) {
+      const gapStart = wallNs();
+      probes[probeCount] = probe();
+      probeCount++;
+      const gapEnd = wallNs();
+      fastestGap = Math.min(fastestGap, withoutLoss(gapEnd - gapStart, gapEnd, fastestGap));
+      if (slice === count) break;
+
+      const start = wallNs();
+      run(lookupsPerSlice);
+      const end = wallNs();
+      const elapsed = Math.max(1, withoutLoss(end - start, end, fastestSlice));
+      fastestSlice = Math.min(fastestSlice, elapsed);
+      slices[sliceCount] = elapsed / lookupsPerSlice;
+      sliceCount++;
+      between -= elapsed;
+    }
+    between += now() - began;
+  };
+
+  const turns = (): Turn[] => {
+    let from = 0;
+    return lengths.map((length, turn) => {
+      const to = from + length;
+      const taken = {
+        slices: [...slices.subarray(from, to)],
+        probes: [...probes.subarray(from + turn, to + turn + 1)],
+      };
+      from = to;
+      return taken;
+    });
+  };
+  return { takeTurn, turns, betweenNs: () => between };
+}

@@ -1,0 +1,39 @@
+import type { Platform } from "./platform-shape.ts";
+
+/** The machine may change its speed several times in a call this long, so no probe can speak for it. */
+export const LONG_NS = 20_000_000;
+// A slow call gets as many turns as fit in this time.
+const MOST_TIMED_NS = 200_000_000;
+const FEWEST_TURNS = 2;
+const MOST_TIMES_THE_TURNS = 4;
+// Queries differ in cost, so a round asks them all if it can in this time.
+const LONGEST_WHOLE_PASS_NS = 32_000_000;
+
+export interface TurnPlan {
+  turns: number;
+  /** Lookups that are not timed, at the start of each turn. */
+  runUp: number;
+  slicesPerTurn: number;
+  lookupsPerSlice: number;
+  isLong: boolean;
+}
+
+/** A longer round has more turns, so that rivals still alternate closely. */
+export function mostTurnsOf({ count, roundNs }: Platform["turns"], leastNs: number): number {
+  return Math.round(count * Math.min(MOST_TIMES_THE_TURNS, Math.max(1, leastNs / roundNs)));
+}
+
+/** `leastNs` is for a round that must be longer than usual. */
+export function planTurns(usual: Platform["turns"], nsPerLookup: number, queries: number, leastNs = 0): TurnPlan {
+  const roundNs = Math.max(usual.roundNs, leastNs, Math.min(queries * nsPerLookup, LONGEST_WHOLE_PASS_NS));
+  const lookupsPerSlice = Math.max(1, Math.round(usual.sliceNs / nsPerLookup));
+  const ofSlowCalls = Math.min(usual.count, Math.max(FEWEST_TURNS, Math.floor(MOST_TIMED_NS / nsPerLookup)));
+  const turns = Math.min(mostTurnsOf(usual, leastNs), Math.max(ofSlowCalls, Math.floor(roundNs / nsPerLookup)));
+  return {
+    turns,
+    runUp: Math.floor(usual.runUpNs / nsPerLookup),
+    slicesPerTurn: Math.max(1, Math.round(roundNs / turns / (lookupsPerSlice * nsPerLookup))),
+    lookupsPerSlice,
+    isLong: nsPerLookup > LONG_NS,
+  };
+}
