@@ -17,6 +17,7 @@ import { flagNeverRun } from "../gate/deciding/never-run.ts";
 import { measureGate } from "../gate/deciding/time-pairs.ts";
 import { gateOutcome, worstFirst } from "../gate/deciding/verdict.ts";
 import { gateWarnings } from "../gate/deciding/warnings.ts";
+import { toleratesOtherWork } from "../harness/cpus.ts";
 import { idOf } from "../harness/plan.ts";
 import { groupBy } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
@@ -81,17 +82,21 @@ export async function compareSides(project: Project, request: Request): Promise<
       "Every selected cell is unsupported, so there is nothing to compare. Choose a scenario that the strategies support.",
     );
   }
-  const [{ traits, brokenTraits }, { extraPairs, lines }] = await Promise.all([
-    checkChangedTraits(session, planned, options),
-    reachChangedLines(sides, planned, options),
-  ]);
+  const checking = checkChangedTraits(session, planned, options);
+  // Whatever goes wrong with it is raised where it is awaited.
+  checking.catch(() => {});
+  const { extraPairs, lines } = await reachChangedLines(sides, planned, options);
   const pairs = [...planned, ...extraPairs];
   const extraScenarios = groupBy(extraPairs, ({ id }) => `${id.question}\n${id.scenario}`).map(([{ id, cell }]) => ({
     name: id.scenario,
     question: id.question,
     summary: cell.scenario.summary,
   }));
+  if (!toleratesOtherWork(options.runtimes)) await checking;
   const { comparisons, budgets, ...measured } = await measureGate(session, pairs, trials, plan.testsElsewhere, options);
+  const { traits, brokenTraits } = await checking.catch((error: unknown) =>
+    measured.partial ? { traits: [], brokenTraits: [] } : Promise.reject(error),
+  );
 
   const findings = applyAccepted(
     { comparisons: worstFirst(options.shard ? comparisons : flagNeverRun(comparisons)), budgets, brokenTraits },

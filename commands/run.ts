@@ -1,5 +1,6 @@
 import { checkTraits } from "../harness/check-traits.ts";
 import { measure } from "../harness/measure.ts";
+import { withQuickerStart } from "../harness/node-snapshot.ts";
 import { cellsOfShard, idOf, planCells } from "../harness/plan.ts";
 import { isOwn, select } from "../harness/select.ts";
 import type { Watcher } from "../harness/session.ts";
@@ -46,12 +47,15 @@ export function runBenchmark(request: Request, watcher?: Watcher): Promise<Unsav
     for (const warning of fewClasses) session.watcher({ step: "loading", detail: `Warning: ${warning}` });
     session.watcher({ step: "checking", detail: `Checking the answers of ${count(planned.length, "cell")}.` });
     const questions = selection.questions.filter(({ question }) => planned.some((cell) => cell.question === question));
-    const traits = await checkTraits(session, selection.runtimes, questions, (strategy) => ({
-      seed: options.seed,
-      programs: isOwn(strategy) || flags.programs ? options.programs : PROGRAMS_FOR_BUILT_IN,
-    }));
+    const [traits, cells] = await Promise.all([
+      checkTraits(session, selection.runtimes, questions, (strategy) => ({
+        seed: options.seed,
+        programs: isOwn(strategy) || flags.programs ? options.programs : PROGRAMS_FOR_BUILT_IN,
+      })),
+      withQuickerStart(session, planned),
+    ]);
 
-    const measured = await measure(session, planned, options);
+    const measured = await measure(session, cells, options);
     if (!measured.cells.some(isTimed)) session.signal.throwIfAborted();
 
     const profiled = options.profile ? await writeProfiles(project, planned, measured.cells) : undefined;

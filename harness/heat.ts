@@ -6,7 +6,7 @@ import type { Measurement } from "./measurement.ts";
 import { onEveryCore } from "./on-every-core.ts";
 import { idOf, isAllBuiltIn } from "./plan.ts";
 import type { Failure, Job, Program, Timing } from "./protocol.ts";
-import { awaitsSurvey, nextRoundNs } from "./round-length.ts";
+import { awaitsSurvey, neededNsOf, nextRoundNs } from "./round-length.ts";
 import { isBrowser } from "./runtimes.ts";
 import type { Session } from "./session.ts";
 import { processKeyOf, type Spare, SpareWorkers } from "./spare-workers.ts";
@@ -16,6 +16,9 @@ import type { WorkerProcess } from "./worker-process.ts";
 
 /** Workers alive, for each heat that may run at once. It bounds the memory of a run, however many cells it has. */
 export const WORKERS_PER_HEAT = 10;
+
+// As a share of the round that follows it.
+const SHORTEST_LEAD_IN = 0.25;
 
 export type HeatResult = { timing: Timing } | { failure: Failure };
 
@@ -49,8 +52,9 @@ const PRINTS: Failure = {
 
 const withoutQuestion = ({ question, ...rest }: Program): Program => rest;
 
-function jobFor(member: Measurement, heat: Measurement[], settings: HeatSettings): Job {
-  const { random, alwaysWeighs, isGate, keepsTurns } = settings;
+/** `alike` are the cells whose rounds must be of one shape, and `startsAt` is a random fraction. */
+function jobFor(member: Measurement, alike: Measurement[], startsAt: number, settings: HeatSettings): Job {
+  const { alwaysWeighs, isGate, keepsTurns } = settings;
   const { cell, program, options, rounds } = member;
   const isFirst = rounds.length === 0;
   if (cell.scenario.startUp)
@@ -63,11 +67,12 @@ function jobFor(member: Measurement, heat: Measurement[], settings: HeatSettings
     engine: cell.engine,
     weighs: alwaysWeighs || isFirst,
     rechecksAll: isFirst,
-    // The two sides of a gate must be treated alike.
-    roundNs: Math.max(...(isGate ? heat : [member]).map(nextRoundNs)),
+    // Without it, every round would meet the same part of a burst's cycle, and a cell's first moments.
+    leadInNs: (SHORTEST_LEAD_IN + startsAt) * Math.max(...alike.map(neededNsOf)),
+    roundNs: Math.max(...alike.map(nextRoundNs)),
     isSurvey: awaitsSurvey(member),
     keepsTurns,
-    startsAt: random.fraction(),
+    startsAt,
     mayStay: processKeyOf(member) !== undefined,
   };
 }
@@ -112,9 +117,10 @@ export function heatRunner(session: Session, settings: HeatSettings): { runHeat:
   const runHeat: RunHeat = async (members, slot) => {
     const spares = sparesBySlot[slot] as (typeof sparesBySlot)[number];
     const reused = spares.takeFor(members, WORKERS_PER_HEAT - members.length);
+    const startsAt = random.fraction();
     const workers: TimedWorker[] = [];
     const start = async (member: Measurement): Promise<void> => {
-      const [job, spare] = [jobFor(member, members, settings), reused.get(member)];
+      const [job, spare] = [jobFor(member, isGate ? members : [member], startsAt, settings), reused.get(member)];
       spare?.worker.continueWith(job);
       const worker = spare?.worker ?? (await startWorker(session, member.cell.runtime, member.origin, job, cpus[slot]));
       const timed = { worker, member, earlier: spare?.timed ?? [], turnsLeft: 0 };
@@ -134,7 +140,7 @@ export function heatRunner(session: Session, settings: HeatSettings): { runHeat:
     }
     await Promise.all(workers.map(collectResult));
 
-    // Again, a gate treats its sides alike.
+    // The two sides of a gate must be treated alike.
     const mayKeep = !isGate || workers.every(({ isAsNew }) => isAsNew);
     for (const { worker, member, earlier, isAsNew } of workers) {
       if (mayKeep && isAsNew) spares.add({ worker: worker as WorkerProcess, timed: [member, ...earlier] });

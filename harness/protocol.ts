@@ -74,6 +74,8 @@ export interface TimingJob {
   weighs: boolean;
   /** Whether to check every answer again after the last turn, or only the first few. Without a question, none is. */
   rechecksAll: boolean;
+  /** How long to go on after the warm-up, untimed. Only a cell that its survey found uneven does. */
+  leadInNs: number;
   /** How long to time it, if that is longer than usual. */
   roundNs: number;
   /** Whether to say how long the cell's rounds must be. */

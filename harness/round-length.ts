@@ -4,7 +4,7 @@ import type { Observation } from "../results/schema.ts";
 import { FEWEST_ROUNDS } from "../results/statistics/interval.ts";
 import { isAllBuiltIn, type PlannedCell } from "./plan.ts";
 
-const USUAL_SURVEY_SECONDS = 0.3;
+const USUAL_SURVEY_SECONDS = 0.25;
 // Every slice of it is kept in memory.
 export const MAX_SURVEY_SECONDS = 30;
 // A cell that needs more rounds than the fewest gains more from their length than it pays.
@@ -31,9 +31,13 @@ export function awaitsSurvey({ surveyNs, rounds, failure }: Timed): boolean {
   return surveyNs !== undefined && rounds.length === 0 && failure === undefined;
 }
 
+/** Zero for a cell that the usual round suits. */
+export function neededNsOf({ rounds }: Timed): number {
+  return rounds[0]?.neededNs ?? 0;
+}
+
 /** Zero for the usual length. */
-export function nextRoundNs(measurement: Timed): number {
-  const { surveyNs = 0, rounds } = measurement;
-  if (awaitsSurvey(measurement)) return surveyNs;
-  return Math.max(rounds[0]?.neededNs ?? 0, rounds.length < FEWEST_ROUNDS ? 0 : LATER_ROUND_NS);
+export function nextRoundNs(timed: Timed): number {
+  if (awaitsSurvey(timed)) return timed.surveyNs as number;
+  return Math.max(neededNsOf(timed), timed.rounds.length < FEWEST_ROUNDS ? 0 : LATER_ROUND_NS);
 }

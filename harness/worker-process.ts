@@ -16,7 +16,7 @@ import { WorkerHandle } from "./worker-handle.ts";
 const MOST_PRINTED = 8_000_000;
 const KEPT_STDERR = 4000;
 
-function workerEnvironment(): NodeJS.ProcessEnv {
+export function workerEnvironment(): NodeJS.ProcessEnv {
   // These would change what is measured without showing in the results, or slow every start.
   // Node puts the second back into an environment that merely lacks it.
   return { ...process.env, NODE_OPTIONS: undefined, NODE_V8_COVERAGE: undefined, NODE_EXTRA_CA_CERTS: undefined };

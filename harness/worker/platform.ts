@@ -17,9 +17,10 @@ export const platform: Platform = {
   turns: { count: 4, runUpNs: 400_000, sliceNs: 100_000, roundNs: 10_000_000 },
   timedCode: copyOfTimedCode,
   framesToFill: 10,
-  probeWork: () => Uint8Array.prototype.every.bind(new Uint8Array(500), Number.isInteger),
+  // One native loop. With a call in it, the CPU's branch predictor would now and then double its time.
+  probeWork: () => Int16Array.prototype.indexOf.bind(new Int16Array(10_000), 1),
   // After cold code, the CPU runs the other work up to a third slower for some milliseconds, and this one as usual.
-  startUpProbeWork: () => Array.prototype.indexOf.bind(new Array(4000).fill(0), 1),
+  startUpProbeWork: () => Array.prototype.indexOf.bind(new Array(8000).fill(0), 1),
   heap: { collect: collectGarbage, touch: touchYoungGeneration, settle: settleHeap, bytesPerLookup },
   loadBenchmarkJs: () => require("./benchmark-js.cjs"),
   otherRealm: () => (realm ??= process.getBuiltinModule("node:vm").runInNewContext("globalThis")),

@@ -1,6 +1,6 @@
 import { isOperation } from "../../lookup/operation.ts";
 import { roundsWorthNeeded } from "../../results/statistics/evenness.ts";
-import { quietTimeOf } from "../../results/statistics/quiet-time.ts";
+import { quietTimeOf, wholeTimeOf } from "../../results/statistics/quiet-time.ts";
 import { benchmarkJsEngine } from "../engines/benchmark.ts";
 import type { Engine } from "../engines/engine.ts";
 import { timeWithMitata } from "../engines/mitata.ts";
@@ -25,6 +25,8 @@ const { heap, framesToFill, wallNs } = platform;
 
 const QUERIES_RECHECKED = 16;
 const SLICES_TO_WEIGH = 3;
+// The warm-up makes too few of these to have our loop compiled.
+const SLOW_LOOKUP_NS = 5000;
 
 interface Prepared extends WarmUp {
   plan: TurnPlan;
@@ -54,7 +56,12 @@ export async function timeCell({ question, scenario, strategy }: Plugins, job: T
     heap?.settle();
     const warming = (queries: number): WarmUp => warmUp(runAndReport, now, queries, platform.stretch);
     const warmed = belowOwnFrames(framesToFill, warming, queryCount);
+    if (warmed.nsPerLookup > SLOW_LOOKUP_NS) loop.spin();
     const plan = planTurns(platform.turns, warmed.nsPerLookup, queryCount, job.roundNs);
+    const leadIn = (slices: number): void => {
+      for (let slice = 0; slice < slices; slice++) runAndReport(plan.lookupsPerSlice);
+    };
+    belowOwnFrames(framesToFill, leadIn, Math.floor(job.leadInNs / warmed.nsPerLookup / plan.lookupsPerSlice));
     loop.skipTo(job.startsAt);
     return { ...warmed, plan, slicer: createSlicer(loop.run, { wallNs, now, probe: probeSpeed }, plan) };
   };
@@ -88,15 +95,17 @@ export async function timeCell({ question, scenario, strategy }: Plugins, job: T
 
   const lookups = plan.turns * plan.slicesPerTurn * plan.lookupsPerSlice;
   const meanNs = Math.max(1, totalNs - slicer.betweenNs()) / lookups;
+  const neededNs = job.isSurvey ? neededNsOf(prepared as Prepared, queryCount) : undefined;
+  const timeOf = neededNs !== undefined || job.leadInNs > 0 ? wholeTimeOf : quietTimeOf;
   platform.send({
     type: "timed",
     timing: {
-      ...(plan.isLong ? { ns: meanNs } : quietTimeOf(slicer.turns())),
+      ...(plan.isLong ? { ns: meanNs } : timeOf(slicer.turns())),
       meanNs,
       lookups,
       bytes,
       steady,
-      ...(job.isSurvey && { neededNs: neededNsOf(prepared as Prepared, queryCount) }),
+      neededNs,
       ...(job.keepsTurns && { turns: slicer.turns() }),
     },
   });

@@ -1,13 +1,13 @@
 // How long a round must be to hold its share of a cell's bursts, phases and growth. It runs in the worker.
 
 import { middleOf } from "./middle.ts";
-import { type QuietTime, quietTimeOf, type Turn } from "./quiet-time.ts";
+import { type QuietTime, type Turn, wholeTimeOf } from "./quiet-time.ts";
 
 // How far from the whole survey a stretch of one round's length may be: the first, the middle one, and on average.
 const TOLERANCES = { first: 0.07, middle: 0.03, scatter: 0.1 };
 const FEWEST_STRETCHES = 3;
-// Stretches whose probes differ by more met a different machine, and are not compared.
-const SAME_SPEED = 1.25;
+// How strongly a lookup may follow the probe. A wider choice would let a noisy spell explain a real step away.
+const SLOPES = [0.8, 0.9, 1, 1.1, 1.2];
 
 function stretchesOf(turns: readonly Turn[], length: number): QuietTime[] {
   const whole = {
@@ -18,26 +18,27 @@ function stretchesOf(turns: readonly Turn[], length: number): QuietTime[] {
   return Array.from({ length: count }, (_, index) => {
     const from = Math.round((index * whole.slices.length) / count);
     const to = Math.round(((index + 1) * whole.slices.length) / count);
-    return quietTimeOf([{ slices: whole.slices.slice(from, to), probes: whole.probes.slice(from, to + 1) }]);
+    return wholeTimeOf([{ slices: whole.slices.slice(from, to), probes: whole.probes.slice(from, to + 1) }]);
   });
 }
 
 const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
+const scatterOf = (errors: number[]): number => Math.sqrt(meanOf(errors.map((error) => error ** 2)));
+
+function errorsAt(slope: number, stretches: QuietTime[]): number[] {
+  const costs = stretches.map(({ ns, probeNs }) => ns / probeNs ** slope);
+  const whole = meanOf(costs);
+  return costs.map((cost) => cost / whole - 1);
+}
+
 function areAlike(stretches: QuietTime[]): boolean {
-  const costsNear = (speed: number): number[] =>
-    stretches
-      .filter(({ probeNs }) => Math.abs(Math.log(probeNs / speed)) < Math.log(SAME_SPEED))
-      .map(({ ns, probeNs }) => ns / probeNs);
-  const errorsOf = (costs: number[]): number[] => costs.map((cost) => cost / meanOf(costs) - 1);
-  const speeds = stretches.map(({ probeNs }) => probeNs);
-  const [firstError = 0] = errorsOf(costsNear(speeds[0] as number));
-  // Each stretch is held against those of its own speed, so that none is left out.
-  const errors = stretches.map(({ ns, probeNs }) => ns / probeNs / meanOf(costsNear(probeNs)) - 1);
+  const tries = SLOPES.map((slope) => errorsAt(slope, stretches));
+  const [errors] = tries.sort((a, b) => scatterOf(a) - scatterOf(b)) as [[number, ...number[]]];
   return (
-    Math.abs(firstError) <= TOLERANCES.first &&
+    Math.abs(errors[0]) <= TOLERANCES.first &&
     Math.abs(middleOf(errors)) <= TOLERANCES.middle &&
-    Math.sqrt(meanOf(errors.map((error) => error ** 2))) <= TOLERANCES.scatter
+    scatterOf(errors) <= TOLERANCES.scatter
   );
 }
 

@@ -12,10 +12,10 @@ export interface QuietTime {
   probeNs: number;
 }
 
-// A busy neighbour comes and goes within a slice, so the two probes at its ends say too little.
-const PROBES_ON_EACH_SIDE = 3;
-// A slice on a machine at half its speed counts for a sixty-fourth of a quiet one.
-const STEEPNESS = 6;
+// A busy neighbour comes and goes within a slice, so one probe says too little.
+const PROBES_BEFORE = 6;
+// A slice on a machine at half its speed counts for a sixteenth of a quiet one.
+const STEEPNESS = 4;
 // No neighbour slows the probe more than this. One that is slower was interrupted.
 const SLOWEST_PROBE = 2.6;
 
@@ -26,11 +26,7 @@ function meanOf(values: number[], from: number, to: number, ceiling: number): nu
   return sum / (end - first);
 }
 
-/**
- * The mean of the slices, each weighted by how quiet the probes around it found the machine. A slice's own time has no
- * say in its weight, so a collection, a burst or a sleep counts as much as it would in a plain loop.
- */
-export function quietTimeOf(turns: readonly Turn[]): QuietTime {
+function weightedTimeOf(turns: readonly Turn[], steepness: number): QuietTime {
   let fastest = Number.POSITIVE_INFINITY;
   for (const { probes } of turns) for (const probe of probes) fastest = Math.min(fastest, probe);
   const ceiling = SLOWEST_PROBE * fastest;
@@ -40,12 +36,25 @@ export function quietTimeOf(turns: readonly Turn[]): QuietTime {
   let probeTime = 0;
   for (const { slices, probes } of turns) {
     for (let index = 0; index < slices.length; index++) {
-      const around = meanOf(probes, index + 1 - PROBES_ON_EACH_SIDE, index + 1 + PROBES_ON_EACH_SIDE, ceiling);
-      const weight = (fastest / around) ** STEEPNESS;
+      const before = meanOf(probes, index + 1 - PROBES_BEFORE, index + 1, ceiling);
+      const weight = (fastest / before) ** steepness;
       weights += weight;
       time += weight * (slices[index] as number);
       probeTime += weight * meanOf(probes, index, index + 2, ceiling);
     }
   }
   return { ns: time / weights, probeNs: probeTime / weights };
+}
+
+/**
+ * The mean of the slices, each weighted by how quiet the machine was just before it. Its weight is settled before it
+ * runs, so a collection, a burst or a sleep counts as much as it would in a plain loop.
+ */
+export function quietTimeOf(turns: readonly Turn[]): QuietTime {
+  return weightedTimeOf(turns, STEEPNESS);
+}
+
+/** Every slice counts alike. That suits a cell whose cost comes in a few rare lumps, which weights would count by luck. */
+export function wholeTimeOf(turns: readonly Turn[]): QuietTime {
+  return weightedTimeOf(turns, 0);
 }

@@ -16,7 +16,7 @@ const COSTS: Record<string, string> = {
   "a burst every 100 ms": "if (calls % 1_000_000 === 0) again(300_000);",
   "one costly query among 4,000": 'if (name === "valueOf") again(1200);',
   "more garbage": "kept[0] = new Array(24);",
-  "garbage that lives for 20 ms": "if (calls % 8 === 0) kept[(calls >> 3) % 25_000] = [calls, start];",
+  "garbage that lives for 20 ms": "if (calls % 2 === 0) kept[(calls >> 1) % 100_000] = [calls, start];",
   "a slow phase of 30 ms in every 100": "if (calls % 800_000 >= 650_000) again(1);",
   "a sleep every 5 ms": "if (calls % 50_000 === 0) Atomics.wait(pause, 0, 0, 1);",
   "a cost that sets in after 50 ms": "if (calls > 500_000 && calls % 3 === 0) again(1);",
@@ -34,7 +34,7 @@ function strategyWith(name: string, cost: string): string {
     return null;
   };
   export default { name: "${name}", limits: ["signatures"], create: () => {
-    const kept = new Array(25_000).fill(null), pause = new Int32Array(new SharedArrayBuffer(4));
+    const kept = new Array(100_000).fill(null), pause = new Int32Array(new SharedArrayBuffer(4));
     let calls = 0, last = null;
     const again = (times) => { for (let time = 0; time < times; time++) kept[1] = walk(last, "toString"); };
     return (start, name) => {

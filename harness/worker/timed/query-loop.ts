@@ -4,10 +4,13 @@ import type { Lookup } from "../plugins.ts";
 
 // Shorter lists are repeated, or the cost of starting over would be charged to the lookups.
 const SHORTEST_PASS = 256;
+const EMPTY_CALLS_TO_COMPILE = 30_000;
 
 export interface QueryLoop {
   /** Asks the next `count` queries, starting over at the end of the list. */
   run: (count: number) => void;
+  /** Makes our loop hot without a lookup. Its frames add more to an error's cost once they are compiled. */
+  spin: () => void;
   /** Goes on from that share of the list, unless its order matters. */
   skipTo: (share: number) => void;
   /** Runs to the end of the list if its order matters, and gives the lookup that the next pass would use. */
@@ -54,8 +57,14 @@ export function createQueryLoop({ queries, changes, cold }: Workload<Lookup>, cr
     if (changes || cold) run((length - cursor) % length);
     return lookup;
   };
+  const spin = (): void => {
+    // A loop of our own would be compiled too, which takes longer than all the rest.
+    const calls = new Uint8Array(EMPTY_CALLS_TO_COMPILE);
+    calls.forEach(ask.bind(undefined, lookup, values, 0, 0, answers));
+    calls.forEach(run.bind(undefined, 0));
+  };
   const skipTo = (share: number): void => {
     if (!changes && !cold) cursor = Math.floor(share * length);
   };
-  return { run, skipTo, finishPass };
+  return { run, spin, skipTo, finishPass };
 }

@@ -4,15 +4,26 @@ const SLICE_NS = 200_000;
 const WINDOW_NS = 2_000_000;
 const FEWEST_WINDOWS = 3;
 // Code is compiled after so many calls, not after so much time. A slow lookup gets more windows to make them.
-const [ENOUGH_LOOKUPS, WINDOWS_FOR_SLOW] = [2000, 10];
+const [ENOUGH_LOOKUPS, WINDOWS_FOR_SLOW] = [2000, 6];
 const MOST_WINDOWS = 150;
 // A call that takes this long has been compiled by its end.
 const SELF_WARMING_NS = 100_000_000;
+const CALLS_TO_COMPILE = 4000;
 const STILL_FALLING = 0.97;
 
 export interface WarmUp {
   nsPerLookup: number;
   steady: boolean;
+}
+
+/** Our own loop is compiled after so many calls, which would otherwise be reached in the middle of a long round. */
+function askOneByOne(run: (count: number) => void, now: () => number, stretch: number): number {
+  const end = now() + WINDOW_NS * stretch;
+  let asked = 0;
+  while (asked < CALLS_TO_COMPILE && now() < end) {
+    for (const target = 2 * asked + 1; asked < target; asked++) run(1);
+  }
+  return asked;
 }
 
 /**
@@ -22,7 +33,7 @@ export interface WarmUp {
 export function warmUp(run: (count: number) => void, now: () => number, queries: number, stretch = 1): WarmUp {
   const windows: number[] = [];
   let count = 1;
-  let asked = 0;
+  let asked = askOneByOne(run, now, stretch);
   for (;;) {
     const slices: number[] = [];
     for (let spent = 0; spent < WINDOW_NS * stretch; ) {
