@@ -114,8 +114,7 @@ export async function runRounds(groups: Group[], schedule: Schedule): Promise<vo
     const { need, started, assessed } = standing;
     const size = membersOf(standing, schedule).length;
     // The rounds that it is owed may well settle it, so it waits to hear of them.
-    const ahead = started < need.owed ? need.owed : started === need.owed ? 1 : heatsAtOnce;
-    const isAhead = rounds === undefined && started - assessed >= ahead;
+    const isAhead = rounds === undefined && started - assessed >= (started === need.owed ? 1 : heatsAtOnce);
     // Its survey says how long the next round must be.
     if (started > 0 && standing.group.some(awaitsSurvey)) return false;
     return size > 0 && !isAhead && getsAnotherRound(started, need, endOf(size * heatsAtOnce), schedule);

@@ -37,6 +37,7 @@ export function historyOf(runs: Results[]): History {
     ({ name }) => name,
   ).filter((same) => same.some(({ version }) => version !== same[0].version));
   const workloads = new Set(environments.map(({ seed, width }) => `${seed} ${width}`));
+  const methods = new Set(environments.map(({ timesAt }) => timesAt));
   const points = runs.flatMap(({ cells }, run) => cells.filter(isTimed).map((cell) => ({ cell, run })));
   return {
     labels: labelsOf(runs),
@@ -48,6 +49,11 @@ export function historyOf(runs: Results[]): History {
         : []),
       ...(versions.length > 0
         ? [`These runs used different versions of ${listed(versions.map(([{ name }]) => name))}.`]
+        : []),
+      ...(methods.size > 1
+        ? [
+            "Runs from before version 0.5 give times at the machine's average speed, and later ones at its quietest. A step down between them may say nothing about the code.",
+          ]
         : []),
       ...(workloads.size > 1
         ? ["These runs used different seeds or widths, so they did not ask the same queries."]

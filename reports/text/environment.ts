@@ -1,5 +1,5 @@
 import { describeMachine, distinctMachines } from "../../results/machines.ts";
-import type { Results } from "../../results/schema.ts";
+import type { Environment, Results } from "../../results/schema.ts";
 import { count, duration, factor, listed } from "./numbers.ts";
 
 export function oneLineEnvironment({ environment, cells, gate }: Results): string {
@@ -7,8 +7,13 @@ export function oneLineEnvironment({ environment, cells, gate }: Results): strin
   return `${count((gate?.comparisons ?? cells).length, "cell")} on ${runtimes}, ${environment.cpu}, ${environment.date.slice(0, 10)}`;
 }
 
-export function describeVariation(variation: number): string {
-  return `The machine's speed varied ${factor(variation)} during the run. Times are at its average speed, so compare them only within this run.`;
+export function describeVariation({ speedVariation, timesAt }: Environment): string[] {
+  if (speedVariation === undefined) return [];
+  const meaning =
+    timesAt === "quiet"
+      ? "Times are for its quietest moments."
+      : "Times are at its average speed, so compare them only within this run.";
+  return [`The machine's speed varied ${factor(speedVariation)} during the run. ${meaning}`];
 }
 
 export function environmentFacts({ environment, shardEnvironments }: Results): [string, string][] {

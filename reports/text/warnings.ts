@@ -3,9 +3,11 @@
 import { distinct, groupBy } from "../../input/collections.ts";
 import { isAtFloor } from "../../results/analysis/floor.ts";
 import { differenceOf, isClear, ratioOf } from "../../results/analysis/ratio.ts";
-import { hasFailed, isStartUp, isTimed, keyOf } from "../../results/cells.ts";
-import type { Results, TimedCell } from "../../results/schema.ts";
+import { atLargestCount } from "../../results/analysis/start-up.ts";
+import { hasFailed, isProbed, isStartUp, isTimed, keyOf } from "../../results/cells.ts";
+import type { Environment, Results, TimedCell } from "../../results/schema.ts";
 import { FEWEST_ROUNDS } from "../../results/statistics/interval.ts";
+import { startUpPrecision } from "../../results/statistics/summarize.ts";
 import { isWrongOnPlain } from "../../results/traits.ts";
 import { describeVariation } from "./environment.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
@@ -29,10 +31,24 @@ function whereEnginesDisagree(timed: TimedCell[]): TimedCell[] {
   });
 }
 
+/** Start-ups at the smaller counts serve only the growth chart. */
+function withoutSmallerCounts(timed: TimedCell[]): TimedCell[] {
+  return [...timed.filter((cell) => !isStartUp(cell)), ...atLargestCount(timed)];
+}
+
+const hasTrueInterval = ({ rounds, pooled }: TimedCell): boolean => pooled === true || rounds.length >= FEWEST_ROUNDS;
+
+/** Such as "5%, or 10% for a start-up". Before version 0.5, start-ups were held to the same as the rest. */
+function precisionInWords({ precision, timesAt }: Environment, cells: TimedCell[]): string {
+  if (timesAt === undefined || !cells.some(isStartUp)) return `${precision}%`;
+  const ofStartUps = `${startUpPrecision(precision)}%`;
+  return cells.every(isStartUp) ? ofStartUps : `${precision}% (${ofStartUps} for a start-up)`;
+}
+
 function timingWarnings(results: Results): (string | false)[] {
-  const timed = results.cells.filter(isTimed);
-  const scant = timed.filter(({ rounds }) => rounds.length < FEWEST_ROUNDS);
-  const loose = timed.filter((cell) => !cell.converged && cell.rounds.length >= FEWEST_ROUNDS);
+  const timed = withoutSmallerCounts(results.cells.filter(isTimed));
+  const scant = timed.filter((cell) => !hasTrueInterval(cell));
+  const loose = timed.filter((cell) => !cell.converged && hasTrueInterval(cell));
   const unsteady = timed.filter(({ rounds }) => rounds.filter(({ steady }) => steady).length < rounds.length / 2);
   const disputed = whereEnginesDisagree(timed);
   const atFloor = timed.filter((cell) => isAtFloor(results, cell));
@@ -41,7 +57,7 @@ function timingWarnings(results: Results): (string | false)[] {
       `${count(scant.length, "cell")} had fewer than ${FEWEST_ROUNDS} rounds, too few for a true 95% interval, so ${scant.length === 1 ? "its range is" : "their ranges are"} widened instead.`,
     loose.length > USUAL_LOOSE_SHARE * timed.length &&
       !results.gate &&
-      `${loose.length} of ${count(timed.length, "cell")} did not settle to ±${results.environment.precision}% (marked ~), since times differ from one process to the next. ${loose.every(isStartUp) ? "Start-up times seldom do: read their intervals." : moreRoundsAdvice(results)}`,
+      `${loose.length} of ${count(timed.length, "time")} may be more than ${precisionInWords(results.environment, loose)} off, and ${loose.length === 1 ? "is" : "are"} marked ~. Times differ from one process to the next, most of all on a busy machine. ${moreRoundsAdvice(results)}`,
     unsteady.length > 0 &&
       `Warm-up ended with ${strategiesOf(unsteady)} still getting faster, so those times may be too high. Look for a cache that fills slowly.`,
     atFloor.length > 0 &&
@@ -92,10 +108,17 @@ export function marksOf(results: Results, cell: TimedCell): string {
 }
 
 /** How to read the figures. */
-export function notesOf({ environment: { speedVariation, precision }, cells, gate }: Results): string[] {
-  if (gate || !cells.some(isTimed)) return [];
+export function notesOf({ environment, cells, gate }: Results): string[] {
+  const timed = cells.filter(isTimed);
+  if (gate || timed.length === 0) return [];
+  const isQuiet = environment.timesAt === "quiet";
+  const long = timed.filter(({ rounds }) => isQuiet && !isProbed(rounds));
+  const hasSmallerCounts = isQuiet && !environment.rounds && withoutSmallerCounts(timed).length < timed.length;
   return [
-    `Each time is repeatable to within ${precision}% on this machine, unless it is marked ~.`,
-    ...(speedVariation ? [describeVariation(speedVariation)] : []),
+    `Each time is repeatable to within ${precisionInWords(environment, timed)} on this machine, unless it is marked ~.${hasSmallerCounts ? " The smaller class counts get few rounds, and only show the trend." : ""}`,
+    ...(long.length < timed.length ? describeVariation(environment) : []),
+    ...(long.length > 0
+      ? [`A call of ${strategiesOf(long)} is too long to fit a quiet moment, so its time includes the machine's noise.`]
+      : []),
   ];
 }

@@ -1,9 +1,16 @@
 import { isProbed, plainMeanOf } from "../cells.ts";
 import type { Interval, Observation, TimedCell } from "../schema.ts";
 import { FEWEST_ROUNDS, plainInterval } from "../statistics/interval.ts";
+import { PROBE_ERROR } from "../statistics/slope.ts";
 
 /** Times are the same when their ratio's whole interval lies within this factor. */
 export const SAME_WITHIN = 1.05;
+
+/** Two rounds of one heat mostly meet the same speed, so a small gap between their probes is mostly error. */
+function slowdownBetween(probeNs: number, otherProbeNs: number): number {
+  const gap = Math.log(probeNs / otherProbeNs);
+  return Math.exp(gap ** 3 / (gap ** 2 + 2 * PROBE_ERROR ** 2));
+}
 
 /**
  * One ratio for each heat that the two shared. They may have met different speeds, which their probes show.
@@ -15,7 +22,7 @@ export function pairedRatios(over: readonly Observation[], under: readonly Obser
     const other = byHeat.get(round.heat);
     if (other === undefined) return [];
     if (!round.probeNs || !other.probeNs) return [(plainMeanOf(round) + padding) / (plainMeanOf(other) + padding)];
-    return [((round.ns * other.probeNs) / round.probeNs + padding) / (other.ns + padding)];
+    return [(round.ns / slowdownBetween(round.probeNs, other.probeNs) + padding) / (other.ns + padding)];
   });
 }
 

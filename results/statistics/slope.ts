@@ -3,14 +3,15 @@
 import { sum } from "simple-statistics";
 import { withoutStrays } from "./interval.ts";
 
-// How far a round's probe is from the speed that its lookups met.
-const PROBE_ERROR = 0.04;
+/** How far a round's probe is from the speed that its lookups met. */
+export const PROBE_ERROR = 0.04;
 // A round that met this slowness scatters with twice the variance of a quiet one, and counts for half.
-const SLOWNESS_OF_HALF_WEIGHT = 0.4;
+const SLOWNESS_OF_HALF_WEIGHT = 0.55;
 // Keeps the prior in force where the rounds have no scatter at all.
 const LEAST_VARIANCE = 1e-6;
 // Strays are found under the slope, and the slope is fitted without them.
 const PASSES = 3;
+const FEWEST_TO_TRUST_FIT = 4;
 
 /** One round. */
 export interface Point {
@@ -65,16 +66,18 @@ export function fitSlope(cells: readonly Point[][], prior: Slope): Slope {
       1,
       total(({ kept }) => kept.length - 1),
     );
-    const variance = Math.max(LEAST_VARIANCE, total(({ squaredErrors }) => squaredErrors) / freedom);
     const spread = total((level) => level.spread);
-    // The share of the probe's spread that is real. Its own error would otherwise flatten the slope.
-    const reliability = Math.max(0, 1 - (freedom * PROBE_ERROR ** 2) / spread);
-    const priorWeight = variance / prior.variance;
-    const precision = priorWeight + reliability ** 2 * spread;
-    slope = {
-      value: (priorWeight * prior.value + reliability * total(({ covariance }) => covariance)) / precision,
-      variance: variance / precision,
-    };
+    if (spread === 0) return prior;
+    const measured = total(({ covariance }) => covariance) / spread;
+    // A line through very few rounds always fits well, which says nothing of their scatter.
+    const explained = freedom >= FEWEST_TO_TRUST_FIT ? spread * (measured - slope.value) ** 2 : 0;
+    const unexplained = total(({ squaredErrors }) => squaredErrors) - explained;
+    const variance = Math.max(LEAST_VARIANCE, unexplained / Math.max(1, freedom - 1));
+    // The probe's own error may flatten the slope by this much, which adds to the doubt about it.
+    const flattening = (freedom * PROBE_ERROR ** 2) / spread;
+    const precision = 1 / (variance / spread + flattening ** 2);
+    const together = precision + 1 / prior.variance;
+    slope = { value: (precision * measured + prior.value / prior.variance) / together, variance: 1 / together };
   }
   return slope;
 }

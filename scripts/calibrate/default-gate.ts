@@ -91,14 +91,15 @@ export function* equalCode(): Iterable<Finding> {
 
 /** The walk, with every `period`th lookup done twice. */
 const repeating = (period: number): string =>
-  `${WALK.replace("export default", "const once =")}
+  `const PERIOD = ${period};
+  ${WALK.replace("export default", "const once =")}
   export default { ...once, create: () => {
     const lookup = once.create();
-    let untilRepeat = ${period};
+    let untilRepeat = PERIOD;
     return (start, name) => {
       let owner = null;
       let times = 1;
-      if (--untilRepeat === 0) { untilRepeat = ${period}; times = 2; }
+      if (--untilRepeat === 0) { untilRepeat = PERIOD; times = 2; }
       for (; times > 0; times--) owner = lookup(start, name);
       return owner;
     };

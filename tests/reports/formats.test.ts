@@ -61,13 +61,21 @@ test("the command that repeats a run quotes its arguments", () => {
 });
 
 test("a cell that did not converge says so", () => {
-  expect(runSummary(oneWrong)).toContain("1 of 1 cell did not settle");
+  expect(runSummary(oneWrong)).toContain("1 of 1 time may be more than 5% off");
 });
 
 test("engines that disagree are said to", () => {
   const second = (ns) => runSummary(scriptedResults([cell("a", 100), cell("a", ns, { engine: "benchmark" })]));
   expect(second(130)).toContain("The engines disagree on a in 1 cell on node");
   expect(second(110)).not.toContain("disagree");
+});
+
+test("a history says when it mixes times at the average speed with those at the quietest", () => {
+  const [before, after] = [{}, { timesAt: "quiet" }].map((environment) =>
+    scriptedResults([cell("a", 10)], { environment }),
+  );
+  expect(toMarkdown([before, after])).toContain("average speed, and later ones at its quietest");
+  expect(toMarkdown([after, after])).not.toContain("average speed");
 });
 
 test("a history says when its runs come from different machines", () => {

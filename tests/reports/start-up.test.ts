@@ -59,3 +59,9 @@ test("the exports tell counts apart, and have the import", () => {
   ]);
   expect(toCsv([results])).toMatch(/class_count,import_ns.*\n.*,100,(1000000(\.0+\d+)?|999999\.9+\d+),/);
 });
+
+test("start-ups at the smaller counts raise no warning for their few rounds, and those at the largest do", () => {
+  const few = (classCount) => cell("walk", [1000, 1300], { scenario: "start-up", classCount });
+  expect(warnings([few(100), walk])).toBe("");
+  expect(warnings([few(5000), walk])).toContain("1 cell had fewer than 6 rounds");
+});

@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { mean, probit } from "simple-statistics";
 import { expect, test } from "vitest";
 import { seededRandom } from "../../lookup/random.ts";
-import { FEWEST_ROUNDS, gateInterval, percentError, runInterval } from "../../results/statistics/interval.ts";
+import { ratioOf } from "../../results/analysis/ratio.ts";
+import { FEWEST_ROUNDS, gateInterval, percentError, plainInterval } from "../../results/statistics/interval.ts";
 import { summarize } from "../../results/statistics/summarize.ts";
 import { coverageUnder, NOISES } from "../../scripts/calibrate/coverage.ts";
 import { readRecording, SAMPLES } from "../../scripts/replay/recording.ts";
@@ -28,12 +29,26 @@ const probed = (strategy, speeds, sensitivity) => ({
   })),
 });
 
-test("each strategy is corrected by as much as the machine's speed affects it", () => {
-  const speeds = [0.7, 1.4, 0.7, 1.4, 1.4, 0.7, 0.7, 1.4].map((speed) => speed / Math.sqrt(0.98));
-  const cells = summarize([probed("hardly", speeds, 0.3), probed("fully", speeds, 1)], 5);
-  expect(cells).toMatchObject([{ converged: true }, { converged: true }]);
-  for (const { nsPerOp } of cells)
-    expect(nsPerOp).toMatchObject({ estimate: expect.closeTo(100, -0.5), high: expect.toSatisfy((ns) => ns > 110) });
+test("each strategy is brought to the quiet speed, by as much as the machine's speed affects it", () => {
+  const speeds = [1, 2, 1, 2, 2, 1, 2, 2];
+  const cells = summarize(
+    [probed("asleep", speeds, 0), probed("hardly", speeds, 0.3), probed("fully", speeds, 1.2)],
+    5,
+  );
+  expect(cells).toMatchObject(new Array(3).fill({ converged: true, nsPerOp: { estimate: expect.closeTo(100, 0) } }));
+});
+
+test("a cell with a call too long for the probe has its plain mean, and so has its ratio to another", () => {
+  const timed = (strategy, round) => ({
+    strategy,
+    rounds: roundsOf(new Array(6).fill(0)).map((each) => ({ ...each, ...round })),
+  });
+  const [long, short] = summarize(
+    [timed("long", { ns: 30e6, meanNs: 30e6 }), timed("short", { ns: 10e6, meanNs: 15e6, probeNs: 1 })],
+    5,
+  );
+  expect([long, short].map(({ nsPerOp }) => Math.round(nsPerOp.estimate))).toEqual([30e6, 10e6]);
+  expect(ratioOf(long, short).estimate).toBeCloseTo(2);
 });
 
 test("a cell that met only an unusual speed has not converged, however alike its rounds", () => {
@@ -67,9 +82,9 @@ test.each([0.02, 0.05, 0.08, 0.12])(
     const random = seededRandom(5);
     const covers = () => {
       const logs = [];
-      while (logs.length < FEWEST_ROUNDS || percentError(runInterval(logs)) > 5)
+      while (logs.length < FEWEST_ROUNDS || percentError(plainInterval(logs)) > 5)
         logs.push(scatter * normalFrom(random));
-      const { low, high } = runInterval(logs);
+      const { low, high } = plainInterval(logs);
       return Number(low <= 1 && 1 <= high);
     };
     expect(mean(Array.from({ length: 1000 }, covers))).toBeGreaterThanOrEqual(0.93);
@@ -78,11 +93,11 @@ test.each([0.02, 0.05, 0.08, 0.12])(
 
 test("on the recorded rounds, intervals cover the long-run value and twins raise no alarm", async () => {
   const recordings = readdirSync(SAMPLES).map((file) => readRecording(join(SAMPLES, file)));
-  const runs = await Promise.all(recordings.map((recording) => replayRuns(recording, 6)));
+  const runs = await Promise.all(recordings.map((recording) => replayRuns(recording, recordings, 8)));
   expect(mean(runs.flatMap(({ times }) => times))).toBeGreaterThanOrEqual(0.93);
-  const gates = await replayGates(recordings[0], { threshold: 5, stride: 20 });
+  const gates = await replayGates(recordings[0], { kind: "twins", threshold: 5, stride: 10 });
   expect(new Set(gates.map(({ verdict }) => verdict))).not.toContain("slower");
-  const slowed = await replayGates(recordings[0], { threshold: 5, factor: 1.5, stride: 20 });
+  const slowed = await replayGates(recordings[0], { kind: "twins", threshold: 5, factor: 1.5, stride: 10 });
   expect(new Set(slowed.map(({ verdict }) => verdict))).toEqual(new Set(["slower"]));
 });
 

@@ -1,0 +1,93 @@
+import { expect, test } from "vitest";
+import { makeProject, strategySource, WALK } from "../support/project.ts";
+
+const THREE_DEPTHS = ["--scenario", "empty-chain", "--depth", "1-3", "--rounds", "2", "--programs", "1"];
+
+/** Notes each process that times it, and how many cells its module has been made for there. */
+const noting = (name, top = "") => `${top}
+  let made = 0;
+  export default { name: "${name}", limits: ["signatures"], create() {
+    if (new Error().stack.includes("createQueryLoop"))
+      process.getBuiltinModule("node:fs").appendFileSync("timed.log", \`${name} \${process.pid} \${++made}\\n\`);
+    return (start, name) => { ${WALK} };
+  } };`;
+
+async function timingsOf(files, ...flags) {
+  const project = makeProject(files);
+  const strategies = Object.keys(files).filter((file) => /^[ab]\./.test(file));
+  const { code, stderr } = await project.cli(
+    "run",
+    "--strategy",
+    strategies.map((file) => `./${file}`).join(),
+    ...THREE_DEPTHS,
+    "--survey-time",
+    "0.01",
+    ...flags,
+  );
+  expect(code, stderr).toBe(0);
+  return project
+    .read("timed.log")
+    .trim()
+    .split("\n")
+    .map((line) => line.split(" "));
+}
+
+const processesIn = (timings) => new Set(timings.map(([, pid]) => pid));
+
+test("a process times several cells of one strategy, each in a fresh copy of its modules", async () => {
+  const counting = 'import { count } from "./count.mjs"; if (count() > 1) throw new Error("shared module");';
+  const timings = await timingsOf({
+    "count.mjs": "let imports = 0; export const count = () => ++imports;",
+    "a.mjs": noting("a", counting),
+    "b.mts": noting("b"),
+  });
+  expect(timings).toHaveLength(12);
+  expect(new Set(timings.map(([, , made]) => made))).toEqual(new Set(["1"]));
+  const [ofA, ofB] = ["a", "b"].map((name) => processesIn(timings.filter(([strategy]) => strategy === name)));
+  expect(ofA.size).toBeLessThan(6);
+  expect(ofA.size).toBeGreaterThanOrEqual(2);
+  expect([...ofA].filter((pid) => ofB.has(pid))).toEqual([]);
+});
+
+test.each([
+  ["patches a built-in", "Array.prototype.last = function () {};", {}],
+  ["keeps state in a global", "globalThis.registry ??= [];", {}],
+  ["imports one of Node's modules", 'import "node:events";', {}],
+  ["imports CommonJS", 'import "./old.cjs";', { "old.cjs": "exports.old = true;" }],
+  [
+    "imports a package",
+    'import "library";',
+    {
+      "node_modules/library/package.json": '{ "type": "module", "main": "index.js" }',
+      "node_modules/library/index.js": "",
+    },
+  ],
+  ["holds much memory", "export const table = Array.from({ length: 5e6 }).fill(0);", {}],
+])("a strategy that %s gets a process for each round", async (_, top, files) => {
+  expect(processesIn(await timingsOf({ "a.mjs": noting("a", top), ...files })).size).toBe(6);
+});
+
+test("a sleep that comes less often than a usual round is found by the survey, which lengthens the other rounds", async () => {
+  const before = "if (++calls % 60_000 === 0) Atomics.wait(pause, 0, 0, 40)";
+  const top = "let calls = 0; const pause = new Int32Array(new SharedArrayBuffer(4));";
+  const project = makeProject({ "rare.mjs": strategySource("rare", { top, before }) });
+  await project.cli(
+    "run",
+    "--strategy",
+    "./rare.mjs",
+    "--scenario",
+    "empty-chain",
+    "--depth",
+    "32",
+    "--rounds",
+    "2",
+    "--programs",
+    "1",
+    "--survey-time",
+    "0.6",
+  );
+  const [survey, second] = project.results().cells[0].rounds;
+  expect(survey.neededNs).toBeDefined();
+  expect(second.lookups).toBeGreaterThan(20_000);
+  expect(second.meanNs).toBeGreaterThan(0);
+});

@@ -1,0 +1,98 @@
+// A scripted machine runs scripted lookups through the real slicer, estimator and survey.
+import { expect, test } from "vitest";
+import { createSlicer } from "../../harness/worker/timed/slices.ts";
+import { planTurns } from "../../harness/worker/turn-plan.ts";
+import { seededRandom } from "../../lookup/random.ts";
+import { roundsWorthNeeded } from "../../results/statistics/evenness.ts";
+import { quietTimeOf, wholeTimeOf } from "../../results/statistics/quiet-time.ts";
+
+const USUAL = { count: 4, runUpNs: 0, sliceNs: 100_000, roundNs: 10_000_000 };
+const PROBE_NS = 4000;
+
+/**
+ * A lookup takes 100 ns, and a slice `extraIn(slice)` more. The machine is `slownessAt(ms)` times as slow, and another
+ * program takes `lostIn(step)` from each slice or probe.
+ */
+function round({ extraIn = () => 0, slownessAt = () => 1, lostIn = () => 0, leastNs = 0 }) {
+  let [wall, own, slices, steps] = [0, 0, 0, 0];
+  const spend = (ns) => {
+    const spent = ns * slownessAt(own / 1e6);
+    const lost = lostIn(steps++);
+    own += spent;
+    wall += spent + lost;
+    return spent + lost;
+  };
+  const plan = planTurns(USUAL, 100, 1, leastNs);
+  const clocks = { wallNs: () => wall, now: () => own, probe: () => spend(PROBE_NS) };
+  const slicer = createSlicer((count) => spend(100 * count + extraIn(slices++)), clocks, plan);
+  for (let turn = 0; turn < plan.turns; turn++) slicer.takeTurn(plan.slicesPerTurn);
+  return { turns: slicer.turns(), meanNs: (own - slicer.betweenNs()) / (slices * plan.lookupsPerSlice) };
+}
+
+const atQuietSpeed = ({ ns, probeNs }) => (ns * PROBE_NS) / probeNs;
+const every = (period, ns) => (index) => (index % period === period - 1 ? ns : 0);
+
+test("a round reads its quiet moments, and keeps its plain mean", () => {
+  const { turns, meanNs } = round({ slownessAt: (ms) => (ms < 4 ? 1 : 2) });
+  expect(quietTimeOf(turns).ns).toBeLessThan(112);
+  expect(atQuietSpeed(quietTimeOf(turns))).toBeCloseTo(100, -0.5);
+  expect(meanNs).toBeCloseTo(161, -0.5);
+});
+
+test("a round that meets no quiet moment says so by its probe", () => {
+  expect(quietTimeOf(round({ slownessAt: () => 2 }).turns)).toEqual({ ns: 200, probeNs: 2 * PROBE_NS });
+});
+
+test.each([
+  ["a small pause in every other slice", every(2, 20_000), 110],
+  ["a collection in every tenth", every(10, 150_000), 115],
+  ["one long burst", every(100, 5_000_000), 150],
+  ["a slow phase", (slice) => (slice >= 60 ? 50_000 : 0), 120],
+])("%s counts in full", (_, extraIn, ns) => {
+  expect(quietTimeOf(round({ extraIn }).turns).ns).toBeCloseTo(ns);
+});
+
+test("bursts count in full on average, wherever the noise falls", () => {
+  const random = seededRandom(1);
+  const times = Array.from({ length: 300 }, () => {
+    const [spells, phase] = [Array.from({ length: 40 }, () => 1 + random.below(2)), random.below(10)];
+    const extraIn = (slice) => every(10, 300_000)(slice + phase);
+    return atQuietSpeed(quietTimeOf(round({ extraIn, slownessAt: (ms) => spells[Math.floor(ms / 3)] }).turns));
+  });
+  expect(times.reduce((a, b) => a + b) / times.length / 130).toBeCloseTo(1, 1.3);
+});
+
+test.each([
+  ["slices", 14],
+  ["slices and probes", 7],
+])("time that another program takes from %s is left out, and a burst beside it is not", (_, period) => {
+  const { turns, meanNs } = round({ extraIn: every(5, 100_000), lostIn: every(period, 3_000_000) });
+  expect(meanNs).toBeCloseTo(120);
+  expect(wholeTimeOf(turns).ns).toBeCloseTo(120);
+});
+
+const surveyed = (script) => roundsWorthNeeded(round({ ...script, leastNs: 250e6 }).turns, 100);
+
+test.each([
+  ["an even cost", {}],
+  ["frequent collections", { extraIn: every(10, 150_000) }],
+  ["a noisy spell", { slownessAt: (ms) => (ms > 90 && ms < 260 ? 1.9 : 1) }],
+])("a survey finds the usual round long enough for %s", (_, script) => {
+  expect(surveyed(script)).toBe(1);
+});
+
+test.each([
+  ["a burst every 40 ms", { extraIn: every(400, 4e6) }, 2],
+  ["a burst every 200 ms", { extraIn: every(2000, 20e6) }, 8],
+  ["a slow phase", { extraIn: (slice) => (slice % 1000 >= 700 ? 40_000 : 0) }, 4],
+  ["a cost that sets in late", { extraIn: (slice) => (slice > 1200 ? 30_000 : 0) }, 8],
+  ["a cost that keeps growing", { extraIn: (slice) => 20 * slice }, 8],
+  ["a warm-up that ends late", { extraIn: (slice) => (slice < 500 ? 50_000 : 0) }, 8],
+  [
+    "a cost that sets in with a noisy spell",
+    { extraIn: (slice) => (slice > 1200 ? 40_000 : 0), slownessAt: (ms) => (ms > 125 ? 1.9 : 1) },
+    8,
+  ],
+])("a survey asks for longer rounds after %s", (_, script, least) => {
+  expect(surveyed(script)).toBeGreaterThanOrEqual(least);
+});
