@@ -1,6 +1,6 @@
 import { isOperation } from "../../lookup/operation.ts";
 import { roundsWorthNeeded } from "../../results/statistics/evenness.ts";
-import { quietTimeOf, wholeTimeOf } from "../../results/statistics/quiet-time.ts";
+import { quietTimeOf, type Turn, wholeTimeOf } from "../../results/statistics/quiet-time.ts";
 import { benchmarkJsEngine } from "../engines/benchmark.ts";
 import type { Engine } from "../engines/engine.ts";
 import { timeWithMitata } from "../engines/mitata.ts";
@@ -14,7 +14,7 @@ import type { Plugins } from "./plugins.ts";
 import { probeSpeed } from "./speed-probe.ts";
 import type { Slicer } from "./timed/slices.ts";
 import type { WarmUp } from "./timed/warm-up.ts";
-import { mostTurnsOf, planTurns, type TurnPlan } from "./turn-plan.ts";
+import { mostTurnsOf, planTurns, slicesAtSpeedUp, type TurnPlan } from "./turn-plan.ts";
 
 const ENGINES: Record<EngineName, Engine> = {
   mitata: timeWithMitata,
@@ -34,10 +34,11 @@ interface Prepared extends WarmUp {
 }
 
 /** Undefined if the usual round will do. */
-function neededNsOf({ slicer, nsPerLookup }: Prepared, queries: number): number | undefined {
-  const { turns, slicesPerTurn, lookupsPerSlice } = planTurns(platform.turns, nsPerLookup, queries);
-  const times = roundsWorthNeeded(slicer.turns(), turns * slicesPerTurn);
-  return times > 1 ? times * turns * slicesPerTurn * lookupsPerSlice * nsPerLookup : undefined;
+function neededNsOf(survey: Turn[], plan: TurnPlan, nsPerLookup: number, queries: number): number | undefined {
+  const usual = planTurns(platform.turns, nsPerLookup, queries);
+  const lookups = usual.turns * usual.slicesPerTurn * usual.lookupsPerSlice;
+  const times = roundsWorthNeeded(survey, Math.max(1, Math.round(lookups / plan.lookupsPerSlice)));
+  return times > 1 ? times * lookups * nsPerLookup : undefined;
 }
 
 export async function timeCell({ question, scenario, strategy }: Plugins, job: TimingJob): Promise<void> {
@@ -66,23 +67,28 @@ export async function timeCell({ question, scenario, strategy }: Plugins, job: T
     return { ...warmed, plan, slicer: createSlicer(loop.run, { wallNs, now, probe: probeSpeed }, plan) };
   };
   let prepared: Prepared | undefined;
+  const isForRareCosts = job.isSurvey || job.leadInNs > 0;
   let taken = 0;
+  let speedUp = 1;
   const begin = (): number => {
     // Only now, so that collecting what the engine allocated for itself is not charged to the cell.
     prepared ??= prepare();
-    const { turns, isLong, runUp, slicesPerTurn } = prepared.plan;
+    const { turns, isLong, runUp } = prepared.plan;
     if (taken === turns) return 0;
+    // A rare cost comes after so many lookups, so a round that looks for one must not shrink with the machine's speed.
+    if (isForRareCosts)
+      speedUp = Math.max(speedUp, prepared.nsPerLookup / (prepared.slicer.latestNs() ?? prepared.nsPerLookup));
     platform.askCoordinator({ type: "waiting", turnsLeft: turns - taken, isLong });
     taken++;
     belowOwnFrames(framesToFill, loop.run, runUp);
-    return slicesPerTurn;
+    return slicesAtSpeedUp(prepared.plan, speedUp);
   };
   const run = (slices: number): void => {
     if (prepared) belowOwnFrames(framesToFill, prepared.slicer.takeTurn, slices);
   };
   const count = mostTurnsOf(platform.turns, job.roundNs);
   const totalNs = count * (await ENGINES[job.engine]({ count, begin, run, now }));
-  const { plan, steady, slicer } = prepared as Prepared;
+  const { plan, steady, slicer, nsPerLookup } = prepared as Prepared;
 
   // What follows must wait until the others have had their last turn.
   platform.askCoordinator({ type: "waiting", turnsLeft: 0 });
@@ -93,20 +99,21 @@ export async function timeCell({ question, scenario, strategy }: Plugins, job: T
   if (job.program.question && strategy !== EMPTY_STRATEGY && !isOperation(question))
     assertRightAnswers(question, { ...workload, queries }, loop.finishPass(), "after timing, ");
 
-  const lookups = plan.turns * plan.slicesPerTurn * plan.lookupsPerSlice;
+  const turns = slicer.turns();
+  const lookups = plan.lookupsPerSlice * turns.reduce((sum, { slices }) => sum + slices.length, 0);
   const meanNs = Math.max(1, totalNs - slicer.betweenNs()) / lookups;
-  const neededNs = job.isSurvey ? neededNsOf(prepared as Prepared, queryCount) : undefined;
+  const neededNs = job.isSurvey ? neededNsOf(turns, plan, nsPerLookup / speedUp, queryCount) : undefined;
   const timeOf = neededNs !== undefined || job.leadInNs > 0 ? wholeTimeOf : quietTimeOf;
   platform.send({
     type: "timed",
     timing: {
-      ...(plan.isLong ? { ns: meanNs } : timeOf(slicer.turns())),
+      ...(plan.isLong ? { ns: meanNs } : timeOf(turns)),
       meanNs,
       lookups,
       bytes,
       steady,
       neededNs,
-      ...(job.keepsTurns && { turns: slicer.turns() }),
+      ...(job.keepsTurns && { turns }),
     },
   });
 }

@@ -6,6 +6,7 @@ export const LONG_NS = 20_000_000;
 const MOST_TIMED_NS = 200_000_000;
 const FEWEST_TURNS = 2;
 const MOST_TIMES_THE_TURNS = 4;
+const MOST_TIMES_THE_SLICES = 4;
 // Queries differ in cost, so a round asks them all if it can in this time.
 const LONGEST_WHOLE_PASS_NS = 32_000_000;
 
@@ -14,6 +15,7 @@ export interface TurnPlan {
   /** Lookups that are not timed, at the start of each turn. */
   runUp: number;
   slicesPerTurn: number;
+  mostSlicesPerTurn: number;
   lookupsPerSlice: number;
   isLong: boolean;
 }
@@ -29,11 +31,18 @@ export function planTurns(usual: Platform["turns"], nsPerLookup: number, queries
   const lookupsPerSlice = Math.max(1, Math.round(usual.sliceNs / nsPerLookup));
   const ofSlowCalls = Math.min(usual.count, Math.max(FEWEST_TURNS, Math.floor(MOST_TIMED_NS / nsPerLookup)));
   const turns = Math.min(mostTurnsOf(usual, leastNs), Math.max(ofSlowCalls, Math.floor(roundNs / nsPerLookup)));
+  const slicesPerTurn = Math.max(1, Math.round(roundNs / turns / (lookupsPerSlice * nsPerLookup)));
   return {
     turns,
     runUp: Math.floor(usual.runUpNs / nsPerLookup),
-    slicesPerTurn: Math.max(1, Math.round(roundNs / turns / (lookupsPerSlice * nsPerLookup))),
+    slicesPerTurn,
+    mostSlicesPerTurn: MOST_TIMES_THE_SLICES * slicesPerTurn,
     lookupsPerSlice,
     isLong: nsPerLookup > LONG_NS,
   };
+}
+
+/** For lookups that have proved this many times as fast as planned, after a noisy or unfinished warm-up. */
+export function slicesAtSpeedUp({ slicesPerTurn, mostSlicesPerTurn }: TurnPlan, speedUp: number): number {
+  return Math.min(mostSlicesPerTurn, Math.round(slicesPerTurn * Math.max(1, speedUp)));
 }

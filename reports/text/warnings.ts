@@ -20,6 +20,8 @@ function strategiesOf(cells: TimedCell[]): string {
 
 // A few wide intervals are marked, and are no reason for a warning.
 const USUAL_LOOSE_SHARE = 0.1;
+// Noise alone often asks for rounds that are a little longer.
+const PLAINLY_UNEVEN_NS = 100_000_000;
 const ENGINES_AGREE_WITHIN = 1.15;
 
 function whereEnginesDisagree(timed: TimedCell[]): TimedCell[] {
@@ -113,12 +115,20 @@ export function notesOf({ environment, cells, gate }: Results): string[] {
   if (gate || timed.length === 0) return [];
   const isQuiet = environment.timesAt === "quiet";
   const long = timed.filter(({ rounds }) => isQuiet && !isProbed(rounds));
+  const uneven = timed.filter(({ rounds }) => (rounds[0]?.neededNs ?? 0) >= PLAINLY_UNEVEN_NS);
   const hasSmallerCounts = isQuiet && !environment.rounds && withoutSmallerCounts(timed).length < timed.length;
   return [
     `Each time is repeatable to within ${precisionInWords(environment, timed)} on this machine, unless it is marked ~.${hasSmallerCounts ? " The smaller class counts get few rounds, and only show the trend." : ""}`,
     ...(long.length < timed.length ? describeVariation(environment) : []),
+    ...(uneven.length > 0
+      ? [
+          `${strategiesOf(uneven)} varied in cost over time, by bursts, phases or growth, and got longer rounds. If the cost keeps growing, no time can settle.`,
+        ]
+      : []),
     ...(long.length > 0
-      ? [`A call of ${strategiesOf(long)} is too long to fit a quiet moment, so its time includes the machine's noise.`]
+      ? [
+          `A call of ${strategiesOf(long)} is too long to fit a quiet moment, so its time includes the machine's noise, as do both sides of its ratios.`,
+        ]
       : []),
   ];
 }

@@ -52,6 +52,9 @@ test("a process times several cells of one strategy, each in a fresh copy of its
 test.each([
   ["patches a built-in", "Array.prototype.last = function () {};", {}],
   ["keeps state in a global", "globalThis.registry ??= [];", {}],
+  ["keeps state in the environment", 'process.env.LOADED = "1";', {}],
+  ["listens to the process", 'process.on("mine", () => {});', {}],
+  ["marks a rare global", "Intl.marked = true;", {}],
   ["imports one of Node's modules", 'import "node:events";', {}],
   ["imports CommonJS", 'import "./old.cjs";', { "old.cjs": "exports.old = true;" }],
   [

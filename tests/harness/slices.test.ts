@@ -1,7 +1,7 @@
 // A scripted machine runs scripted lookups through the real slicer, estimator and survey.
 import { expect, test } from "vitest";
 import { createSlicer } from "../../harness/worker/timed/slices.ts";
-import { planTurns } from "../../harness/worker/turn-plan.ts";
+import { planTurns, slicesAtSpeedUp } from "../../harness/worker/turn-plan.ts";
 import { seededRandom } from "../../lookup/random.ts";
 import { roundsWorthNeeded } from "../../results/statistics/evenness.ts";
 import { quietTimeOf, wholeTimeOf } from "../../results/statistics/quiet-time.ts";
@@ -95,4 +95,9 @@ test.each([
   ],
 ])("a survey asks for longer rounds after %s", (_, script, least) => {
   expect(surveyed(script)).toBeGreaterThanOrEqual(least);
+});
+
+test("a survey that was planned in a noisy moment makes up its lookups, within the memory set aside", () => {
+  const plan = planTurns(USUAL, 200, 1, 250e6);
+  expect([0.5, 2, 100].map((speedUp) => slicesAtSpeedUp(plan, speedUp) / plan.slicesPerTurn)).toEqual([1, 2, 4]);
 });

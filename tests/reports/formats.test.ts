@@ -5,6 +5,7 @@ import { toCsv } from "../../reports/formats/csv.ts";
 import { toGithubBenchmark } from "../../reports/formats/github-benchmark.ts";
 import { toMarkdown } from "../../reports/formats/markdown.ts";
 import { runSummary } from "../../reports/terminal/run-summary.ts";
+import { notesOf } from "../../reports/text/warnings.ts";
 import { cell, scriptedResults, untimedCell } from "../support/scripted-results.ts";
 
 const NAME = "declaring-class/empty-chain/good/depth=1/mitata/node";
@@ -116,4 +117,20 @@ test("cells whose names would read alike get different ones in exports", () => {
   const results = scriptedResults([cell("c", 10, { scenario: "a/b" }), cell("b/c", 20, { scenario: "a" })]);
   expect(Object.keys(JSON.parse(toBencher(results)))).toHaveLength(2);
   expect(new Set(JSON.parse(toGithubBenchmark(results)).map(({ name }) => name)).size).toBe(2);
+});
+
+test("the notes say which times are not those of short, quiet rounds", () => {
+  const withRounds = (name, more) => ({
+    ...cell(name, 10),
+    rounds: cell(name, 10).rounds.map((round) => ({ ...round, ...more })),
+  });
+  const cells = [
+    withRounds("even", { probeNs: 1 }),
+    withRounds("lumpy", { probeNs: 1, neededNs: 250e6 }),
+    withRounds("long", {}),
+  ];
+  expect(notesOf(scriptedResults(cells, { environment: { timesAt: "quiet" } })).slice(1)).toEqual([
+    expect.stringMatching(/^lumpy varied in cost over time/),
+    expect.stringMatching(/^A call of long is too long/),
+  ]);
 });

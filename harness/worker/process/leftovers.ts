@@ -9,22 +9,42 @@ const LARGEST_HEAP = 32_000_000;
 const BUILT_IN_FOLDERS = ["lookup", "strategies", "questions", "dist"];
 
 const TYPES = [Object, Function, Array, String, Number, Symbol, Error, RegExp, Map, Set, WeakMap, WeakSet, Promise];
-const SHARED_OBJECTS: object[] = [globalThis, Reflect, JSON, Math, ...TYPES, ...TYPES.map((type) => type.prototype)];
+/** All that our own plugins could touch. */
+const COMMON_OBJECTS: object[] = [globalThis, Reflect, ...TYPES, ...TYPES.map((type) => type.prototype)];
 
 // Taken before any plugin can replace them.
 const { ownKeys, getOwnPropertyDescriptor } = Reflect;
 const { is } = Object;
 
+const isObject = (value: unknown): value is object => Object(value) === value;
+
 /** Without running a getter. */
-function readSharedObjects(): unknown[] {
-  const found: unknown[] = [];
-  for (const owner of SHARED_OBJECTS) {
-    for (const key of ownKeys(owner)) {
-      const descriptor = getOwnPropertyDescriptor(owner, key);
-      found.push(key, descriptor?.get ?? descriptor?.value);
-    }
-  }
-  return found;
+function membersOf(owner: object): [PropertyKey, unknown][] {
+  return ownKeys(owner).map((key) => {
+    const descriptor = getOwnPropertyDescriptor(owner, key);
+    return [key, descriptor?.get ?? descriptor?.value];
+  });
+}
+
+/** Every global, with its prototype object, and the places in `process` that hold state. */
+function allSharedObjects(): object[] {
+  const globals = membersOf(globalThis).map(([, value]) => value);
+  const prototypes = globals.filter(isObject).map((value) => getOwnPropertyDescriptor(value, "prototype")?.value);
+  return [...globals, ...prototypes, console, process, process.env, Reflect.get(process, "_events")].filter(isObject);
+}
+
+/** Gives the function that says whether they are still as they are now. */
+function watch(owners: object[]): () => boolean {
+  const read = (): unknown[] => {
+    const found: unknown[] = [];
+    for (const owner of owners) for (const [key, value] of membersOf(owner)) found.push(key, value);
+    return found;
+  };
+  const before = read();
+  return () => {
+    const after = read();
+    return after.length === before.length && after.every((value, index) => is(value, before[index]));
+  };
 }
 
 export interface Leftovers {
@@ -40,18 +60,26 @@ export function watchLeftovers(script: string): Leftovers {
   const ourFolders = BUILT_IN_FOLDERS.map((folder) => join(dirname(dirname(script)), folder) + sep);
   const isOurs = (file: string): boolean => ourFolders.some((folder) => file.startsWith(folder));
   const required = (): number => Object.keys(require.cache).filter((file) => !isOurs(file)).length;
-  const [sharedBefore, requiredBefore] = [readSharedObjects(), required()];
+  const requiredBefore = required();
+  const areCommonUnchanged = watch(COMMON_OBJECTS);
+  // This takes milliseconds, so it waits until a file of the user's is about to run.
+  let areAllUnchanged: (() => boolean) | undefined;
   let hasImportedShared = false;
+  const fileOf = (url: string | undefined): string | undefined =>
+    url?.startsWith("file:") ? fileURLToPath(url) : undefined;
   return {
     noteImport(importerUrl, url): void {
-      if (url.startsWith("file:")) hasImportedShared ||= isInstalled(fileURLToPath(url)) && !isOurs(fileURLToPath(url));
-      else hasImportedShared ||= !importerUrl?.startsWith("file:") || !isOurs(fileURLToPath(importerUrl));
+      const file = fileOf(url);
+      const isByPlugin = fileOf(importerUrl) !== script;
+      if (file === undefined ? isByPlugin && isOurs(fileOf(importerUrl) ?? "") : isOurs(file)) return;
+      if (file === undefined || isInstalled(file)) hasImportedShared = true;
+      else areAllUnchanged ??= watch(allSharedObjects());
     },
-    areNone(): boolean {
-      if (hasImportedShared || required() > requiredBefore || process.memoryUsage().heapUsed > LARGEST_HEAP)
-        return false;
-      const shared = readSharedObjects();
-      return shared.length === sharedBefore.length && shared.every((value, index) => is(value, sharedBefore[index]));
-    },
+    areNone: () =>
+      !hasImportedShared &&
+      required() === requiredBefore &&
+      process.memoryUsage().heapUsed <= LARGEST_HEAP &&
+      areCommonUnchanged() &&
+      areAllUnchanged?.() !== false,
   };
 }

@@ -1,5 +1,6 @@
 // Cuts a turn into short slices, with the probe between them.
 
+import { middleOf } from "../../../results/statistics/middle.ts";
 import type { Turn } from "../../../results/statistics/quiet-time.ts";
 import type { TurnPlan } from "../turn-plan.ts";
 
@@ -14,6 +15,8 @@ export interface Slicer {
   /** Times one turn of that many slices. */
   takeTurn: (slices: number) => void;
   turns: () => Turn[];
+  /** The last turn's median time per lookup. */
+  latestNs: () => number | undefined;
   /** What the turns spent outside their slices. */
   betweenNs: () => number;
 }
@@ -27,10 +30,10 @@ const SMALLEST_LOSS_NS = 10_000;
 export function createSlicer(
   run: (lookups: number) => void,
   { wallNs, now, probe }: Clocks,
-  plan: Pick<TurnPlan, "turns" | "slicesPerTurn" | "lookupsPerSlice">,
+  plan: Pick<TurnPlan, "turns" | "mostSlicesPerTurn" | "lookupsPerSlice">,
 ): Slicer {
   const { lookupsPerSlice } = plan;
-  const slices = new Float64Array(plan.turns * plan.slicesPerTurn);
+  const slices = new Float64Array(plan.turns * plan.mostSlicesPerTurn);
   const probes = new Float64Array(slices.length + plan.turns);
   const lengths: number[] = [];
   let sliceCount = 0;
@@ -86,5 +89,7 @@ export function createSlicer(
       return taken;
     });
   };
-  return { takeTurn, turns, betweenNs: () => between };
+  const latestNs = (): number | undefined =>
+    sliceCount === 0 ? undefined : middleOf([...slices.subarray(sliceCount - (lengths.at(-1) as number), sliceCount)]);
+  return { takeTurn, turns, latestNs, betweenNs: () => between };
 }
