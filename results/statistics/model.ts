@@ -16,7 +16,7 @@ const USUAL_SLOPE: Slope = { value: 1, variance: 0.3 ** 2 };
 // How far a strategy's slope on one scenario is from that on all of them.
 const SLOPE_BETWEEN_SCENARIOS = 0.1;
 // What the machine does to all of a cell's rounds alike, unseen by the probe. More rounds do not mend it.
-const SHARED_ERROR = 0.008;
+const SHARED_ERROR = 0.01;
 // A strategy's cells scatter much alike, but not so alike that the others should count for more than this.
 const MOST_BORROWED_FREEDOM = 6;
 

@@ -93,9 +93,11 @@ function longRunValues(recordings: Recording[]): Map<string, number> {
 /** Each is 1 or 0 for every interval, but the rounds. */
 export type RunTally = Record<"times" | "ratios" | "settled" | "startUpsSettled" | "rounds", number[]>;
 
-/** `all` are the recordings that tell the long-run values. */
+/** The others among `all` tell the long-run values. Without any, the recording itself does. */
 export async function replayRuns(recording: Recording, all: Recording[], stride = 1): Promise<RunTally> {
-  const perProbe = longRunValues(all.filter(({ version }) => version === recording.version));
+  // A value that the replayed rounds have helped to make would be too easy to cover.
+  const others = all.filter((other) => other !== recording && other.version === recording.version);
+  const perProbe = longRunValues(others.length > 0 ? others : [recording]);
   const groups = rivalsIn(recording);
   const tally: RunTally = { times: [], ratios: [], settled: [], startUpsSettled: [], rounds: [] };
   const covers = ({ low, high }: Interval, truth: number): number => Number(low <= truth && truth <= high);
