@@ -13,7 +13,7 @@ export interface LoaderSettings {
   /** What a plugin gets when it imports "lookup-bench", without the extension: there is a .js and a .cjs. */
   pluginApi: string;
   tracer?: Tracer;
-  noteImport?: (importerUrl: string | undefined, url: string) => void;
+  noteImport?: (importer: string | undefined, file: string | undefined) => void;
 }
 
 type CommonJsModule = { filename?: string; _compile: (code: string, file: string, format: string) => void };
@@ -93,7 +93,7 @@ function hookImport({ compiled, pluginApi, tracer, noteImport }: LoaderSettings)
       }
       const file = fileOf(resolved.url);
       if (importer && file) tracer?.imported(importer, specifier, file);
-      noteImport?.(parentUrl, resolved.url);
+      noteImport?.(importer, file);
       return { ...resolved, url: urlFor(parentUrl, resolved.url) };
     },
     load(url) {

@@ -7,7 +7,7 @@ import { atLargestCount } from "../../results/analysis/start-up.ts";
 import { hasFailed, isProbed, isStartUp, isTimed, keyOf } from "../../results/cells.ts";
 import type { Environment, Results, TimedCell } from "../../results/schema.ts";
 import { FEWEST_ROUNDS } from "../../results/statistics/interval.ts";
-import { startUpPrecision } from "../../results/statistics/summarize.ts";
+import { hasTrueInterval, startUpPrecision } from "../../results/statistics/summarize.ts";
 import { isWrongOnPlain } from "../../results/traits.ts";
 import { describeVariation } from "./environment.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
@@ -37,8 +37,6 @@ function whereEnginesDisagree(timed: TimedCell[]): TimedCell[] {
 function withoutSmallerCounts(timed: TimedCell[]): TimedCell[] {
   return [...timed.filter((cell) => !isStartUp(cell)), ...atLargestCount(timed)];
 }
-
-const hasTrueInterval = ({ rounds, pooled }: TimedCell): boolean => pooled === true || rounds.length >= FEWEST_ROUNDS;
 
 /** Such as "5%, or 10% for a start-up". Before version 0.5, start-ups were held to the same as the rest. */
 function precisionInWords({ precision, timesAt }: Environment, cells: TimedCell[]): string {

@@ -16,6 +16,10 @@ export function startUpPrecision(precision: number): number {
   return 2 * precision;
 }
 
+export function hasTrueInterval({ rounds, pooled }: { rounds: readonly Observation[]; pooled?: boolean }): boolean {
+  return pooled === true || rounds.length >= FEWEST_ROUNDS;
+}
+
 export function medianBytes(rounds: readonly Observation[]): number | null {
   const known = rounds.flatMap(({ bytes }) => bytes ?? []);
   return known.length === 0 ? null : median(known);
@@ -31,7 +35,7 @@ function cellOf({ rounds, ...id }: Timed, { interval, logs, isPooled }: Fitted, 
     comparableNs: interval,
     bytesPerOp: medianBytes(rounds),
     ...(isPooled && { pooled: true }),
-    converged: (isPooled || rounds.length >= FEWEST_ROUNDS) && percentError(interval) <= wanted,
+    converged: hasTrueInterval({ rounds, pooled: isPooled }) && percentError(interval) <= wanted,
     ...(peaks && { peaks }),
     rounds,
   };

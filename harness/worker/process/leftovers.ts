@@ -1,7 +1,6 @@
 // Whether a process that has timed a cell is still as good as a fresh one.
 
 import { dirname, join, sep } from "node:path";
-import { fileURLToPath } from "node:url";
 import { isInstalled } from "../../../plugins/source-files.ts";
 
 // Copies of modules are never freed, and neither is what they hold.
@@ -48,7 +47,8 @@ function watch(owners: object[]): () => boolean {
 }
 
 export interface Leftovers {
-  noteImport: (importerUrl: string | undefined, url: string) => void;
+  /** What is not a file, such as one of Node's modules, is undefined. */
+  noteImport: (importer: string | undefined, file: string | undefined) => void;
   areNone: () => boolean;
 }
 
@@ -65,13 +65,10 @@ export function watchLeftovers(script: string): Leftovers {
   // This takes milliseconds, so it waits until a file of the user's is about to run.
   let areAllUnchanged: (() => boolean) | undefined;
   let hasImportedShared = false;
-  const fileOf = (url: string | undefined): string | undefined =>
-    url?.startsWith("file:") ? fileURLToPath(url) : undefined;
   return {
-    noteImport(importerUrl, url): void {
-      const file = fileOf(url);
-      const isByPlugin = fileOf(importerUrl) !== script;
-      if (file === undefined ? isByPlugin && isOurs(fileOf(importerUrl) ?? "") : isOurs(file)) return;
+    noteImport(importer, file): void {
+      const isByOurPlugin = importer !== undefined && importer !== script && isOurs(importer);
+      if (file === undefined ? isByOurPlugin : isOurs(file)) return;
       if (file === undefined || isInstalled(file)) hasImportedShared = true;
       else areAllUnchanged ??= watch(allSharedObjects());
     },
