@@ -7,16 +7,19 @@ import { counterpart, openTrees } from "../gate/base/tree.ts";
 import { ignoredFilter } from "../gate/base/working-tree.ts";
 import { pairUp } from "../gate/changes/match-sides.ts";
 import { planGate } from "../gate/changes/plan-cells.ts";
-import { reachChangedLines } from "../gate/changes/reach-lines.ts";
 import { diffsOf } from "../gate/changes/show-diffs.ts";
-import { unloadedChanges } from "../gate/changes/unloaded-files.ts";
 import { applyAccepted, refuseBadCeilings } from "../gate/deciding/accept.ts";
 import { checkChangedTraits } from "../gate/deciding/broken-traits.ts";
 import { explainSlowdowns } from "../gate/deciding/explain-slowdowns.ts";
 import { flagNeverRun } from "../gate/deciding/never-run.ts";
+import { gateOutcome } from "../gate/deciding/outcome.ts";
 import { measureGate } from "../gate/deciding/time-pairs.ts";
-import { gateOutcome, worstFirst } from "../gate/deciding/verdict.ts";
+import { worstFirst } from "../gate/deciding/verdict.ts";
 import { gateWarnings } from "../gate/deciding/warnings.ts";
+import { lineStatus } from "../gate/lines/line-status.ts";
+import { mergeLines } from "../gate/lines/merge-lines.ts";
+import { reachChanges } from "../gate/lines/reach-lines.ts";
+import { unloadedChanges } from "../gate/lines/unloaded-files.ts";
 import { toleratesOtherWork } from "../harness/cpus.ts";
 import { idOf } from "../harness/plan.ts";
 import { groupBy } from "../input/collections.ts";
@@ -85,7 +88,7 @@ export async function compareSides(project: Project, request: Request): Promise<
   const checking = checkChangedTraits(session, planned, options);
   // Whatever goes wrong with it is raised where it is awaited.
   checking.catch(() => {});
-  const { extraPairs, lines } = await reachChangedLines(sides, planned, options);
+  const { extraPairs, reaches, omissions } = await reachChanges(sides, planned, options);
   const pairs = [...planned, ...extraPairs];
   const extraScenarios = groupBy(extraPairs, ({ id }) => `${id.question}\n${id.scenario}`).map(([{ id, cell }]) => ({
     name: id.scenario,
@@ -102,6 +105,10 @@ export async function compareSides(project: Project, request: Request): Promise<
     { comparisons: worstFirst(options.shard ? comparisons : flagNeverRun(comparisons)), budgets, brokenTraits },
     options.accept ?? [],
   );
+  const lines = {
+    ...mergeLines(reaches.map((reach) => lineStatus(sides, reach, pairs))),
+    ...unloadedChanges(sides, planned),
+  };
   const failing = new Set(
     comparisons.filter(({ verdict }) => ["slower", "failed"].includes(verdict)).map((cell) => keyOf(cell, "part")),
   );
@@ -128,9 +135,13 @@ export async function compareSides(project: Project, request: Request): Promise<
       base,
       head,
       threshold: options.threshold,
-      outcome: gateOutcome(findings, measured.partial),
+      outcome: gateOutcome(
+        { ...findings, omissions, lines },
+        { partial: measured.partial, failOnUntimed: options.failOnUntimed },
+      ),
       ...findings,
-      lines: { ...lines, unloaded: unloadedChanges(sides, planned) },
+      lines,
+      omissions,
       diffs,
     },
   };

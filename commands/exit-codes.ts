@@ -1,4 +1,5 @@
 import { hasFailed } from "../results/cells.ts";
+import { hasUntimedCode } from "../results/gate-lines.ts";
 import type { Gate, Results } from "../results/schema.ts";
 
 export const EXIT = { fine: 0, failed: 1, badInput: 2, undecided: 3, interrupted: 130 } as const;
@@ -10,8 +11,7 @@ export interface Strictness {
 
 export function gateExit({ outcome, lines }: Gate, { strict, failOnUntimed }: Strictness): number {
   if (outcome === "failed") return EXIT.failed;
-  const hasUntimed = lines !== undefined && lines.untimed.length > 0;
-  return (strict && outcome === "undecided") || (failOnUntimed && hasUntimed) ? EXIT.undecided : EXIT.fine;
+  return outcome === "undecided" && (strict || (failOnUntimed && hasUntimedCode(lines))) ? EXIT.undecided : EXIT.fine;
 }
 
 export function runExit({ partial, cells }: Results): number {

@@ -53,5 +53,5 @@ export async function gateCommand({ open, ...request }: Request): Promise<number
   const { results, save, options } = await withProgress((watcher) => runGate(request, watcher));
   appendToStepSummary(results);
   const code = results.partial ? EXIT.interrupted : gateExit(results.gate, options);
-  return saveAndShow(save, (where) => gateSummary(results, results.gate, where), code, Boolean(open));
+  return saveAndShow(save, (where, exit) => gateSummary(results, results.gate, where, exit), code, Boolean(open));
 }

@@ -7,6 +7,7 @@ import type { Request } from "./project.ts";
 
 export type { Budget } from "../gate/deciding/budgets.ts";
 export type { MemberName } from "../lookup/chain.ts";
+export type { Around, Operation } from "../lookup/operation.ts";
 export type { QueryParts, Recipe } from "../lookup/programs/recipe.ts";
 export type { Question, Trait, TraitCase } from "../lookup/question.ts";
 export type { Registration, Registrations } from "../lookup/registrations.ts";

@@ -14,12 +14,13 @@ import { whereSaved } from "./output-files.ts";
 
 export function mergeCommand(files: string[], { out, ...strictness }: { out: string } & Strictness): number {
   const shards = files.map((label) => ({ label, results: readResults(label) }));
-  const merged = mergeShards(shards, mergeGates);
+  const merged = mergeShards(shards, (gates, partial) => mergeGates(gates, { partial, ...strictness }));
   if (existsSync(out) && files.some((input) => realpathSync(input) === realpathSync(out)))
     throw new InputError(`--out ${out} is one of the input files, and would be lost. Choose another path.`);
   writeResults(out, merged);
   const saved = whereSaved({ resultsFile: out });
   const failed = untimedReasons(merged.cells.filter(hasFailed)).map((reason) => wrapped(reason));
-  console.log(merged.gate ? gateSummary(merged, merged.gate, saved) : [...failed, saved].join("\n"));
-  return merged.gate ? gateExit(merged.gate, strictness) : failed.length > 0 ? EXIT.failed : EXIT.fine;
+  const code = merged.gate ? gateExit(merged.gate, strictness) : failed.length > 0 ? EXIT.failed : EXIT.fine;
+  console.log(merged.gate ? gateSummary(merged, merged.gate, saved, code) : [...failed, saved].join("\n"));
+  return code;
 }

@@ -88,7 +88,7 @@ export interface Unsaved<Kind extends Results> {
 /** The summary is shown even if the files cannot be written. Gives the exit code, in which a failure comes first. */
 export async function saveAndShow(
   save: () => OutputFiles,
-  summary: (where: string) => string,
+  summary: (where: string, code: number) => string,
   code: number,
   opens: boolean,
 ): Promise<number> {
@@ -97,11 +97,12 @@ export async function saveAndShow(
     files = save();
   } catch (error) {
     if (!(error instanceof InputError || isSystemError(error))) throw error;
-    console.log(summary(""));
+    const worse = code === EXIT.failed ? code : EXIT.badInput;
+    console.log(summary("", worse));
     console.error(`error: ${printable(error.message)}`);
-    return code === EXIT.failed ? code : EXIT.badInput;
+    return worse;
   }
-  console.log(summary(whereSaved(files)));
+  console.log(summary(whereSaved(files), code));
   if (opens) await openInBrowser(files.reportFile);
   return code;
 }

@@ -13,6 +13,7 @@ import type { Project } from "./project.ts";
 
 const MOST_FUNCTIONS = 5;
 const LEAST_SHARE = 0.02;
+const AS_TIMED = { isImport: false, leastNs: 0, mayInline: true };
 
 export async function writeProfiles(
   { session, options }: Project,
@@ -25,11 +26,12 @@ export async function writeProfiles(
     const id = idOf(cell);
     const ns = (timed.get(keyOf(id))?.nsPerOp.estimate ?? 0) * (id.classCount ?? 1);
     if (ns === 0 || session.signal.aborted) continue;
-    const profiled = await profileCell(session, measurementOf(cell, options)).catch((error: unknown) =>
+    const profiled = await profileCell(session, measurementOf(cell, options), AS_TIMED).catch((error: unknown) =>
       session.signal.aborted ? undefined : Promise.reject(error),
     );
-    if (profiled === undefined) {
-      lacking.push(cell.runtime.name);
+    if (profiled === undefined) continue;
+    if ("missing" in profiled) {
+      lacking.push(`Some cells of ${id.strategy} have no profile, since ${profiled.missing}.`);
       continue;
     }
     const file = `profiles/${profiles.length + 1}-${cellName(id)
@@ -50,6 +52,6 @@ export async function writeProfiles(
   }
   return {
     profiles,
-    warnings: distinct(lacking).map((name) => `Some cells have no profile on ${name}. Only Node gives one.`),
+    warnings: distinct(lacking),
   };
 }

@@ -1,12 +1,12 @@
+import { randomInt } from "node:crypto";
 import { distinct, groupBy } from "../input/collections.ts";
 import type { Random } from "../lookup/random.ts";
 import { keyOf } from "../results/cells.ts";
-import { FEWEST_ROUNDS } from "../results/statistics/interval.ts";
 import type { Measurement } from "./measurement.ts";
 import { onEveryCore } from "./on-every-core.ts";
-import { idOf, isAllBuiltIn } from "./plan.ts";
-import type { Failure, Job, Program, Timing } from "./protocol.ts";
-import { awaitsSurvey, neededNsOf, nextRoundNs } from "./round-length.ts";
+import { idOf } from "./plan.ts";
+import type { Failure, Timing } from "./protocol.ts";
+import { type JobSettings, jobFor } from "./round-job.ts";
 import { isBrowser } from "./runtimes.ts";
 import type { Session } from "./session.ts";
 import { processKeyOf, type Spare, SpareWorkers } from "./spare-workers.ts";
@@ -17,21 +17,14 @@ import type { WorkerProcess } from "./worker-process.ts";
 /** Workers alive, for each heat that may run at once. It bounds the memory of a run, however many cells it has. */
 export const WORKERS_PER_HEAT = 10;
 
-// As a share of the round that follows it.
-const SHORTEST_LEAD_IN = 0.25;
-
 export type HeatResult = { timing: Timing } | { failure: Failure };
 
 /** Times cells together, and gives a result for each in the same order. Heats that run at once have different `slot`s. */
 export type RunHeat = (members: Measurement[], slot: number) => Promise<HeatResult[]>;
 
-export interface HeatSettings {
+export interface HeatSettings extends JobSettings {
   cpus: (number | undefined)[];
   random: Random;
-  /** Allocation is measured in every round, and not only in the first. */
-  alwaysWeighs: boolean;
-  isGate: boolean;
-  keepsTurns?: boolean;
 }
 
 interface TimedWorker {
@@ -40,7 +33,7 @@ interface TimedWorker {
   /** The cells that its process has timed before. */
   earlier: Measurement[];
   turnsLeft: number;
-  isLong?: boolean;
+  mayOverlap?: boolean;
   result?: HeatResult;
   isAsNew?: boolean;
 }
@@ -50,37 +43,10 @@ const PRINTS: Failure = {
   message: "it prints during lookups, so its time would be the time to print. Remove the printing",
 };
 
-const withoutQuestion = ({ question, ...rest }: Program): Program => rest;
-
-/** `alike` are the cells whose rounds must be of one shape, and `startsAt` is a random fraction. */
-function jobFor(member: Measurement, alike: Measurement[], startsAt: number, settings: HeatSettings): Job {
-  const { alwaysWeighs, isGate, keepsTurns } = settings;
-  const { cell, program, options, rounds } = member;
-  const isFirst = rounds.length === 0;
-  if (cell.scenario.startUp)
-    return { task: "start-up", program, options, isGate, timesLater: !isGate && rounds.length < FEWEST_ROUNDS };
-  return {
-    task: "time",
-    // Loading a built-in question is a twentieth of a worker's time, and our own tests hold our strategies to it.
-    program: isFirst || !isAllBuiltIn(cell) ? program : withoutQuestion(program),
-    options,
-    engine: cell.engine,
-    weighs: alwaysWeighs || isFirst,
-    rechecksAll: isFirst,
-    // Without it, every round would meet the same part of a burst's cycle, and a cell's first moments.
-    leadInNs: (SHORTEST_LEAD_IN + startsAt) * Math.max(...alike.map(neededNsOf)),
-    roundNs: Math.max(...alike.map(nextRoundNs)),
-    isSurvey: awaitsSurvey(member),
-    keepsTurns,
-    startsAt,
-    mayStay: processKeyOf(member) !== undefined,
-  };
-}
-
 async function awaitPause(timed: TimedWorker): Promise<void> {
   const reply = await timed.worker.next<"waiting">();
   if (reply.type === "failed") timed.result = reply;
-  else [timed.turnsLeft, timed.isLong] = [reply.turnsLeft, reply.isLong];
+  else [timed.turnsLeft, timed.mayOverlap] = [reply.turnsLeft, reply.mayOverlap];
 }
 
 async function takeTurn(timed: TimedWorker): Promise<void> {
@@ -102,11 +68,11 @@ async function collectResult(timed: TimedWorker): Promise<void> {
 
 /**
  * The two sides of a gate take their long turns at once, on their one CPU. The kernel then alternates them far more often
- * than we could, and each one's clock leaves out the other's share.
+ * than we could, and each one's clock leaves out the other's share. No clock can do so for a call that waits.
  */
-function turnKey(timed: TimedWorker, cpu: number | undefined): unknown {
-  const { cell } = timed.member;
-  return timed.isLong && cpu !== undefined && !isBrowser(cell.runtime) ? keyOf(idOf(cell)) : timed;
+export function turnKey(timed: Pick<TimedWorker, "member" | "mayOverlap">, cpu: number | undefined): unknown {
+  const { cell, awaits } = timed.member;
+  return timed.mayOverlap && cpu !== undefined && !awaits ? keyOf(idOf(cell)) : timed;
 }
 
 /** A worker for each cell. They warm up one by one, then take short turns, so that all meet the same noise. */
@@ -118,11 +84,13 @@ export function heatRunner(session: Session, settings: HeatSettings): { runHeat:
     const spares = sparesBySlot[slot] as (typeof sparesBySlot)[number];
     const reused = spares.takeFor(members, WORKERS_PER_HEAT - members.length);
     const startsAt = random.fraction();
+    // Which keys collide is luck, and moves a time by a percent or two. The two sides of a gate get the same luck.
+    const placement = { cpu: cpus[slot], hashSeed: isGate ? randomInt(1, 2 ** 31) : undefined };
     const workers: TimedWorker[] = [];
     const start = async (member: Measurement): Promise<void> => {
       const [job, spare] = [jobFor(member, isGate ? members : [member], startsAt, settings), reused.get(member)];
       spare?.worker.continueWith(job);
-      const worker = spare?.worker ?? (await startWorker(session, member.cell.runtime, member.origin, job, cpus[slot]));
+      const worker = spare?.worker ?? (await startWorker(session, member.cell.runtime, member.origin, job, placement));
       const timed = { worker, member, earlier: spare?.timed ?? [], turnsLeft: 0 };
       workers.push(timed);
       await awaitPause(timed);

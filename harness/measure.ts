@@ -7,6 +7,7 @@ import { cpusForHeats } from "./cpus.ts";
 import { type HeatSettings, heatRunner } from "./heat.ts";
 import { type CellOptions, type Measurement, measurementOf, toCells } from "./measurement.ts";
 import { idOf, isAllBuiltIn, type PlannedCell } from "./plan.ts";
+import { lengthenSurveys } from "./round-length.ts";
 import { needsOfRivals, rivalsOf } from "./run-needs.ts";
 import { isBrowser } from "./runtimes.ts";
 import { type Group, runRounds, type Schedule } from "./schedule.ts";
@@ -33,13 +34,14 @@ export interface TimingOutcome {
 export async function timeGroups(
   session: Session,
   groups: Group[],
-  { seed, rounds, maxTime }: MeasureOptions,
+  { seed, rounds, maxTime, surveyTime }: MeasureOptions,
   {
     assess,
     usualSeconds,
     ...settings
   }: Pick<Schedule, "assess" | "usualSeconds"> & Pick<HeatSettings, "alwaysWeighs" | "isGate">,
 ): Promise<TimingOutcome> {
+  if ([rounds, maxTime, surveyTime].every((limit) => limit === undefined)) lengthenSurveys(groups);
   const random = seededRandom(seed);
   const available = cpusForHeats();
   // A page's clock cannot leave out the time that another heat takes from it.

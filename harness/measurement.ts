@@ -3,12 +3,12 @@ import type { Trace } from "../plugins/trace.ts";
 import type { Cell, Observation } from "../results/schema.ts";
 import { summarize } from "../results/statistics/summarize.ts";
 import { idOf, type PlannedCell } from "./plan.ts";
-import type { Failure, Program, WorkloadOptions } from "./protocol.ts";
+import type { Failure, Program, Verified, WorkloadOptions } from "./protocol.ts";
 import { surveyNsOf } from "./round-length.ts";
 import { isBrowser } from "./runtimes.ts";
 
 /** A cell while it is being measured. */
-export interface Measurement {
+export interface Measurement extends Verified {
   cell: PlannedCell;
   origin: Origin;
   program: Program;
@@ -17,9 +17,8 @@ export interface Measurement {
   /** The length of its first round, if that is a survey. */
   surveyNs?: number;
   failure?: Failure;
-  /** What checking its answers loaded, and a digest of its queries, if they were asked for. */
+  /** What checking its answers loaded, if that was asked for. */
   trace?: Trace;
-  digest?: number;
 }
 
 function unsupported({ question, scenario, strategy, runtime }: PlannedCell): Failure | undefined {

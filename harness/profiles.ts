@@ -4,10 +4,11 @@ import type { Profiler } from "node:inspector";
 import { isAbsolute, join, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { groupBy } from "../input/collections.ts";
+import { isOperation } from "../lookup/operation.ts";
 import type { PlaceFinder } from "../plugins/compile/source-maps.ts";
 import { PACKAGE_ROOT } from "../plugins/package-root.ts";
 import type { Measurement } from "./measurement.ts";
-import { canInspect } from "./runtimes.ts";
+import type { ProfileJob } from "./protocol.ts";
 import type { Session } from "./session.ts";
 import { startWorker } from "./start-worker.ts";
 
@@ -44,9 +45,10 @@ export function sharesOf({ nodes, samples = [] }: Profiler.Profile): FunctionSha
       shares.set(key, { name: functionName || "(anonymous)", file, line: lineNumber + 1, whole: 0, own: 0 });
     const self = shares.get(key);
     const stack = self ? [...callers.filter((each) => each !== self), self] : callers;
-    const share = (hits.get(node.id) ?? 0) / samples.length;
+    const share = (hits.get(node.id) ?? 0) / Math.max(1, samples.length);
     for (const each of stack) each.whole += share;
-    (stack.at(-1) ?? { own: 0 }).own += share;
+    const innermost = stack.at(-1);
+    if (innermost) innermost.own += share;
     for (const id of node.children ?? []) pending.push([byId.get(id) as Profiler.ProfileNode, stack]);
   }
   return [...shares.values()].sort((a, b) => b.own - a.own);
@@ -68,16 +70,17 @@ function moveToSource({ callFrame, positionTicks = [] }: Profiler.ProfileNode, p
   }
 }
 
-/** Undefined if the runtime has no profiler, or the cell fails under it. */
+/** Or why there is none. */
 export async function profileCell(
   session: Session,
   { cell, origin, program, options }: Measurement,
-  isImport = false,
-): Promise<Profiled | undefined> {
-  if (!canInspect(cell.runtime)) return undefined;
-  const worker = await startWorker(session, cell.runtime, origin, { task: "profile", program, options, isImport });
+  settings: Pick<ProfileJob, "isImport" | "leastNs" | "mayInline">,
+): Promise<Profiled | { missing: string }> {
+  if (cell.runtime.kind !== "node") return { missing: `only Node gives one, and not ${cell.runtime.name}` };
+  const job: ProfileJob = { task: "profile", program, options, isOperation: isOperation(cell.question), ...settings };
+  const worker = await startWorker(session, cell.runtime, origin, job);
   const reply = await worker.next<"profiled">().finally(worker.stop);
-  if (reply.type === "failed") return undefined;
+  if (reply.type === "failed") return { missing: `it failed under the profiler: ${reply.failure.message}` };
   const profile = reply.profile as Profiler.Profile;
   for (const nodes of groupBy(profile.nodes.filter(usersFile), usersFile)) {
     const placeOf = await session.compiler.placeFinder(usersFile(nodes[0]) as string);

@@ -1,6 +1,7 @@
 // What the coordinator and its workers say to each other.
 
 import type { Program as GeneratedProgram } from "../lookup/programs/program.ts";
+import type { Compiled } from "../plugins/compiled.ts";
 import type { PluginRef, Role } from "../plugins/plugin-ref.ts";
 import type { Trace } from "../plugins/trace.ts";
 import type { Observation } from "../results/schema.ts";
@@ -37,25 +38,37 @@ export interface FoundInput {
   isFirst?: boolean;
 }
 
-/** Places in the code that runs. They are numbered through all the files of a job. */
-export interface WatchedFile {
-  file: string;
-  length: number;
-  offsets: number[];
-}
+/** The globals that counted code calls. The first counts a place and gives `[]`, and the second gives its second argument. */
+export const COUNT = "__lookupBenchCount";
+export const THEN = "__lookupBenchThen";
 
 export interface CoverJob {
   task: "cover";
   /** All of one strategy. */
   cells: { program: Program; options: WorkloadOptions }[];
-  files: WatchedFile[];
+  /** By file: what to load in its place, which has counters around the places to watch. */
+  counted: Record<string, Compiled>;
+  /** The numbers of those places. No lookup can run those at a module's top level again. */
+  places: { topLevel: number[]; inFunctions: number[] };
+  /** Each counted file counts one of these as it loads. */
+  fileMarks: number[];
   programs: number;
+  isOperation: boolean;
 }
 
-/** Places that the planned cells time, or that one more input would. `cell` is the index of the one that it varies. */
+/** Places that the planned cell with that index times, or would if it had another input. */
 export interface Reached {
   places: number[];
-  found?: { cell: number; input: FoundInput; trait?: string; example?: string };
+  cell: number;
+  found?: { input: FoundInput; trait?: string; example?: string };
+}
+
+/** How a search ended. */
+export interface Covered {
+  /** Those of `fileMarks` that were counted. */
+  loaded: number[];
+  /** It found more inputs than it may add. */
+  hasMore: boolean;
 }
 
 export interface ProfileJob {
@@ -63,6 +76,11 @@ export interface ProfileJob {
   program: Program;
   options: WorkloadOptions;
   isImport: boolean;
+  isOperation: boolean;
+  /** How long to sample, if its rare costs need more than the usual. */
+  leastNs: number;
+  /** Whether the compiler may inline, which hides a function's time in its caller's. */
+  mayInline: boolean;
 }
 
 export interface TimingJob {
@@ -72,8 +90,9 @@ export interface TimingJob {
   engine: EngineName;
   /** Whether to measure allocation too. */
   weighs: boolean;
-  /** Whether to check every answer again after the last turn, or only the first few. Without a question, none is. */
-  rechecksAll: boolean;
+  /** A first round checks every answer after its last turn, and the others only a few. Without a question, none is. */
+  isFirst: boolean;
+  isOperation: boolean;
   /** How long to go on after the warm-up, untimed. Only a cell that its survey found uneven does. */
   leadInNs: number;
   /** How long to time it, if that is longer than usual. */
@@ -93,6 +112,7 @@ export interface StartUpJob {
   options: WorkloadOptions;
   /** A gate's two sides make their classes first, and then start together. */
   isGate: boolean;
+  isOperation: boolean;
   timesLater: boolean;
 }
 
@@ -137,6 +157,13 @@ export interface Failure {
   stack?: string;
 }
 
+export interface Verified {
+  /** Of its queries, if that was asked for. */
+  digest?: number;
+  /** It is an operation that is async, or has a set-up or a teardown. */
+  awaits?: boolean;
+}
+
 export interface Mismatch {
   expected: string;
   actual: string;
@@ -151,11 +178,12 @@ export type Message =
   | { type: "alive" }
   | { type: "compile"; file: string }
   | { type: "described"; description: unknown; trace?: Trace }
-  | { type: "verified"; digest?: number; trace?: Trace }
+  | ({ type: "verified"; trace?: Trace } & Verified)
   | ({ type: "trait" } & TraitVerdict)
-  | { type: "reached"; reached?: Reached }
+  | ({ type: "reached" } & Reached)
+  | ({ type: "covered" } & Covered)
   | { type: "profiled"; profile: object }
-  | { type: "waiting"; turnsLeft: number; isLong?: boolean }
+  | { type: "waiting"; turnsLeft: number; mayOverlap?: boolean }
   | { type: "timed"; timing: Timing }
   | { type: "idle"; isAsNew: boolean }
   | { type: "failed"; failure: Failure };

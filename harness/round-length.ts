@@ -5,6 +5,9 @@ import { FEWEST_ROUNDS } from "../results/statistics/interval.ts";
 import { isAllBuiltIn, type PlannedCell } from "./plan.ts";
 
 const USUAL_SURVEY_SECONDS = 0.25;
+// A command with few cells can afford longer ones.
+const SECONDS_FOR_ALL_SURVEYS = 1.25;
+const LONGEST_USUAL_SURVEY_SECONDS = 1;
 // Every slice of it is kept in memory.
 export const MAX_SURVEY_SECONDS = 30;
 // A cell that needs more rounds than the fewest gains more from their length than it pays.
@@ -25,6 +28,15 @@ function isKnownToBeEven(cell: PlannedCell): boolean {
 export function surveyNsOf(cell: PlannedCell, surveyTime: number | undefined): number | undefined {
   if (cell.scenario.startUp || (surveyTime === undefined && isKnownToBeEven(cell))) return undefined;
   return 1e9 * (surveyTime ?? USUAL_SURVEY_SECONDS);
+}
+
+/** A gate's two sides count as one cell. */
+export function lengthenSurveys(groups: Timed[][]): void {
+  const surveyed = groups.filter((group) => group.some(awaitsSurvey));
+  const cells = surveyed.flat().filter(awaitsSurvey);
+  const share = SECONDS_FOR_ALL_SURVEYS / Math.max(surveyed.length, cells.length / 2);
+  for (const cell of cells)
+    cell.surveyNs = 1e9 * Math.min(LONGEST_USUAL_SURVEY_SECONDS, Math.max(USUAL_SURVEY_SECONDS, share));
 }
 
 export function awaitsSurvey({ surveyNs, rounds, failure }: Timed): boolean {

@@ -6,8 +6,10 @@ import { distinct } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
 import { unknownName } from "../input/nearest-name.ts";
 import { isOlder } from "../input/versions.ts";
+import type { Compiler } from "../plugins/compile/compiler.ts";
 import { PACKAGE_ROOT } from "../plugins/package-root.ts";
 import { isFile } from "../plugins/source-files.ts";
+import { SEMI_SPACE_MB } from "./young-generation.ts";
 
 export interface Runtime {
   /** As the user gave it, and as cells show it. */
@@ -20,11 +22,10 @@ export interface Runtime {
 }
 
 // Collections stay on the timed thread, so that a lookup pays for its garbage. Compiling does not.
-// A small young generation is touched all over during warm-up, and is collected many times in a round.
 const V8_FLAGS = [
   "--single-threaded-gc",
-  "--min-semi-space-size=4",
-  "--max-semi-space-size=4",
+  `--min-semi-space-size=${SEMI_SPACE_MB}`,
+  `--max-semi-space-size=${SEMI_SPACE_MB}`,
   "--max-old-space-size=1024",
   "--expose-gc",
 ];
@@ -79,9 +80,14 @@ export function isBrowser({ kind }: Pick<Runtime, "kind">): boolean {
   return kind in BROWSERS;
 }
 
-/** Whether it gives a program its own block coverage and profile. */
-export function canInspect({ kind }: Runtime): boolean {
-  return kind === "node";
+/** Node 20 has no Maglev, and refuses its flags. */
+export function flagsAgainstInlining({ version }: Runtime): string[] {
+  return ["--no-turbo-inlining", ...(isOlder(version, "22") ? [] : ["--no-maglev-inlining"])];
+}
+
+/** The compiler whose code it runs. */
+export function compilerFor(runtime: Runtime, compiler: Compiler): Compiler {
+  return runtime.kind === "bun" || isBrowser(runtime) ? compiler.forModules : compiler;
 }
 
 const RUNTIME_NAMES = Object.keys(FLAGS);

@@ -3,16 +3,16 @@ import type { Job } from "./protocol.ts";
 import { isBrowser, type Runtime } from "./runtimes.ts";
 import type { Session } from "./session.ts";
 import type { WorkerHandle } from "./worker-handle.ts";
-import { WorkerProcess } from "./worker-process.ts";
+import { type Placement, WorkerProcess } from "./worker-process.ts";
 
 export async function startWorker(
   session: Session,
   runtime: Runtime,
   origin: Origin,
   job: Job,
-  cpu?: number,
+  placement: Placement = {},
 ): Promise<WorkerHandle> {
-  if (!isBrowser(runtime)) return new WorkerProcess(session, runtime, origin, job, cpu);
+  if (!isBrowser(runtime)) return new WorkerProcess(session, runtime, origin, job, placement);
   // Only now, so that those who use no browser never load its driver.
   const { WorkerPage } = await import("./browser/worker-page.ts");
   return new WorkerPage(session, runtime, origin, job);

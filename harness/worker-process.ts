@@ -1,5 +1,5 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { unlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Writable } from "node:stream";
 import type { Compiler } from "../plugins/compile/compiler.ts";
@@ -9,7 +9,7 @@ import { citeSource } from "./cite-source.ts";
 import { pinnedTo } from "./cpus.ts";
 import { killProcessTree, STARTS_OWN_GROUP } from "./process-tree.ts";
 import { type Job, MESSAGE_MARK, type Message, type Setting } from "./protocol.ts";
-import { plugAndPlayFlags, type Runtime } from "./runtimes.ts";
+import { compilerFor, flagsAgainstInlining, plugAndPlayFlags, type Runtime } from "./runtimes.ts";
 import type { Session } from "./session.ts";
 import { WorkerHandle } from "./worker-handle.ts";
 
@@ -20,6 +20,12 @@ export function workerEnvironment(): NodeJS.ProcessEnv {
   // These would change what is measured without showing in the results, or slow every start.
   // Node puts the second back into an environment that merely lacks it.
   return { ...process.env, NODE_OPTIONS: undefined, NODE_V8_COVERAGE: undefined, NODE_EXTRA_CA_CERTS: undefined };
+}
+
+export interface Placement {
+  cpu?: number;
+  /** For V8's hashes of strings. It leaves `Math.random` alone. */
+  hashSeed?: number;
 }
 
 /** A worker in a process of its own. */
@@ -33,10 +39,10 @@ export class WorkerProcess extends WorkerHandle {
   #unread = "";
   #stderr = "";
 
-  constructor(session: Session, runtime: Runtime, { cwd, imports }: Origin, job: Job, cpu?: number) {
+  constructor(session: Session, runtime: Runtime, { cwd, imports }: Origin, job: Job, { cpu, hashSeed }: Placement) {
     super(session);
     this.#cwd = cwd;
-    this.#compiler = runtime.kind === "bun" ? session.compiler.forModules : session.compiler;
+    this.#compiler = compilerFor(runtime, session.compiler);
     // A plugin that touches stdin makes it non-blocking, so where it can a worker waits on a pipe of its own.
     const turnPipe = runtime.kind === "node" ? 3 : 0;
     this.#jobFile = session.scratchPath(".json");
@@ -46,6 +52,8 @@ export class WorkerProcess extends WorkerHandle {
       ...pinnedTo(cpu),
       runtime.executable,
       ...runtime.flags,
+      ...(hashSeed !== undefined && runtime.kind === "node" ? [`--hash-seed=${hashSeed}`] : []),
+      ...(job.task === "profile" && !job.mayInline ? flagsAgainstInlining(runtime) : []),
       ...plugAndPlayFlags(runtime, cwd),
       join(
         PACKAGE_ROOT,
@@ -88,6 +96,8 @@ export class WorkerProcess extends WorkerHandle {
 
   /** For a worker whose last job told it to await another. */
   continueWith(job: Job): void {
+    // To overwrite a file, ext4 first waits for the disk.
+    unlinkSync(this.#jobFile);
     this.#writeJob(job);
     this.resume();
   }

@@ -7,8 +7,8 @@ import { builtInFiles } from "./built-in-files.ts";
 import type { Described, Reader } from "./description.ts";
 import { PACKAGE_ROOT } from "./package-root.ts";
 import type { Role } from "./plugin-ref.ts";
+import { SOURCE_FOLDERS } from "./shipped-files.ts";
 
-const SOURCE_FOLDERS = ["lookup", "strategies", "questions"];
 const CACHE = join(PACKAGE_ROOT, "dist", "built-ins.cache.json");
 
 type BuiltIns = Record<Role, Described[]>;

@@ -35,6 +35,8 @@ const observation = z.object({
   laterProbeNs: positive.optional(),
   /** From a first round that was a survey: how long the others had to be, if the usual length was too short. */
   neededNs: positive.optional(),
+  /** From the first round of an async operation: what one that does nothing takes, which is part of its time. */
+  awaitNs: positive.optional(),
   lookups: positive,
   bytes: z.number().nonnegative().nullable(),
   steady: z.boolean(),
@@ -104,6 +106,8 @@ const comparison = cellId.extend({
   notCompared: z.literal(true).optional(),
   /** It is unsupported on both sides. */
   neverRan: z.literal(true).optional(),
+  /** For a cell that has failed: whether it fails at the base too. Absent if that is not known. */
+  failedBefore: z.boolean().optional(),
   note: z.string().optional(),
   /** The working tree's time over the base's. */
   ratio: interval.optional(),
@@ -129,17 +133,28 @@ const profile = cellId.extend({
   /** The .cpuprofile, from the results' folder. */
   file: z.string().optional(),
   functions: z.array(z.object({ name: z.string(), place: z.string(), ns: z.number(), ownNs: z.number() })),
+  /** Why it names no function. */
+  missing: z.string().optional(),
 });
 
 /** Each line is `file:line`, with " (deleted)" after one that only the base has. */
 const changedLines = z.object({
   timed: z.array(z.string()),
+  /** Some of the line's changed code was timed, and some was not. */
+  partlyTimed: z.array(z.string()).optional(),
   untimed: z.array(z.string()),
+  /** For each line of the last two: the first of its changed code that was not timed. */
+  untimedCode: z.record(z.string(), z.string()).optional(),
   /** Changed source files that no cell loads. */
   unloaded: z.array(z.string()),
-  /** Runtimes that could not tell which lines they ran. */
+  /** A cell loads build output, which may be older than those. */
+  loadsBuild: z.literal(true).optional(),
+  /** Before version 0.6: runtimes that could not tell which lines they ran. */
   withoutCoverage: z.array(z.string()),
 });
+
+/** Something that the gate meant to compare and could not, other than a cell. */
+const omission = z.object({ what: z.string(), reason: z.string() });
 
 /** A folder has an empty `commit`. */
 const revision = z.object({ ref: z.string(), commit: z.string() });
@@ -153,6 +168,7 @@ const gate = z.object({
   comparisons: z.array(comparison),
   budgets: z.array(budgetResult),
   lines: changedLines.optional(),
+  omissions: z.array(omission).optional(),
   /** Of the changed files of the cells that fail the gate. */
   diffs: z.array(z.object({ path: z.string(), diff: z.string() })).optional(),
   /** Traits that a changed strategy fails and its base did not. */
@@ -211,6 +227,7 @@ export type Comparison = z.infer<typeof comparison>;
 export type BudgetResult = z.infer<typeof budgetResult>;
 export type Profile = z.infer<typeof profile>;
 export type ChangedLines = z.infer<typeof changedLines>;
+export type Omission = z.infer<typeof omission>;
 export type Gate = z.infer<typeof gate>;
 export type Results = z.infer<typeof resultsSchema>;
 export type GateResults = Results & { gate: Gate };

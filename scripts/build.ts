@@ -131,6 +131,7 @@ precompileBuiltIns();
 writeLicences(builds.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {})));
 chmodSync("dist/cli.js", 0o755);
 
+writeFileSync("dist/empty.js", "// Imported so that the loader has been used once.\n");
 writeFileSync("dist/bunfig.toml", "# Empty, so that Bun does not read the project's own.\n");
 
 // Node can require the ES module itself. TypeScript lets a CommonJS file import only types that it takes for CommonJS.

@@ -3,12 +3,11 @@ import { resolve } from "node:path";
 import { tsconfigFinder } from "../plugins/compile/tsconfig.ts";
 import { Emitter } from "../plugins/compile/typescript/emitter.ts";
 import { PRECOMPILED, precompiledKey } from "../plugins/compile/typescript/precompiled.ts";
-
-const FOLDERS = ["lookup", "strategies", "questions"];
+import { SOURCE_FOLDERS } from "../plugins/shipped-files.ts";
 
 /** With the clone's own config, which `npm run bench` reads. */
 export function precompileBuiltIns(): void {
-  const plugins = FOLDERS.flatMap((folder) =>
+  const plugins = SOURCE_FOLDERS.flatMap((folder) =>
     readdirSync(folder, { recursive: true, encoding: "utf8" })
       .filter((name) => name.endsWith(".ts"))
       .map((name) => resolve(folder, name)),

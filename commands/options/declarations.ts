@@ -157,7 +157,7 @@ export const OPTIONS = {
   }),
   surveyTime: option({
     schema: secondsUpTo(MAX_SURVEY_SECONDS, "2 or 2s"),
-    help: `length of a cell's first round, which looks for rare costs (default: 0.25 for your code, at most ${MAX_SURVEY_SECONDS})`,
+    help: `length of a cell's first round, which looks for rare costs (default: 0.25 to 1 for your code, at most ${MAX_SURVEY_SECONDS})`,
     commands: MEASURING,
     argument: "seconds",
   }),
@@ -210,7 +210,7 @@ export const OPTIONS = {
   }),
   failOnUntimed: option({
     schema: z.boolean("must be true or false"),
-    help: "exit 3 when a changed line was not timed",
+    help: "exit 3 when some changed code was not timed",
     commands: ["gate"],
   }),
   profile: option({

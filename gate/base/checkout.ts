@@ -30,7 +30,7 @@ export interface CheckoutRequest {
 }
 
 /** Fetches any of these files that the checkout left out or holds only as LFS pointers. */
-export type FetchFiles = (files: string[]) => void;
+export type FetchFiles = (files: string[]) => boolean;
 
 function entriesOf({ repository, commit }: CheckoutRequest): Entry[] {
   return records(git(repository, ["ls-tree", "-r", "-z", "--full-tree", commit])).map((record) => {
@@ -160,12 +160,11 @@ export function checkOut(request: CheckoutRequest): FetchFiles {
 
   const byFile = new Map(blobs.map((entry) => [join(folder, entry.path), entry]));
   return (files) => {
+    const lacking = files.filter((file) => byFile.has(file) && (!existsSync(file) || isPointer(file)));
     write(
-      files.flatMap((file) =>
-        byFile.has(file) && (!existsSync(file) || isPointer(file)) ? [byFile.get(file) as Entry] : [],
-      ),
+      lacking.map((file) => byFile.get(file) as Entry),
       { GIT_LFS_SKIP_SMUDGE: "0" },
     );
-    for (const fetchFiles of inSubmodules) fetchFiles(files);
+    return [lacking.length > 0, ...inSubmodules.map((fetchFiles) => fetchFiles(files))].includes(true);
   };
 }

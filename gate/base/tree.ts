@@ -29,7 +29,7 @@ export interface Tree {
 }
 
 function workingTree(root: string): Tree {
-  return { root, borrowsPackages: false, isBuilt: true, fetchFiles: () => {} };
+  return { root, borrowsPackages: false, isBuilt: true, fetchFiles: () => false };
 }
 
 /** The file's path from the tree's root, if it is the project's own and not installed. */
@@ -54,7 +54,7 @@ function writeFiles(
 ): FetchFiles {
   if (revision.folder !== undefined) {
     copyTree(revision.folder, root, (name) => !/^(node_modules|\.git|\.pnp\..*)$/.test(name));
-    return () => {};
+    return () => false;
   }
   const explained = <Result>(work: () => Result): Result => {
     try {

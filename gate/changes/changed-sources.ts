@@ -4,6 +4,15 @@ import { isFile, isForCompiler } from "../../plugins/source-files.ts";
 import { records, tryGit } from "../base/git.ts";
 import type { Tree } from "../base/tree.ts";
 
+const IS_TEST =
+  /(^|\/)(tests?|specs?|__\w+__|e2e|bench(marks?)?|examples?|fixtures?)\/|(^|[./-])(test|spec|bench)\.\w+$/;
+const IS_TOOLING = /^(scripts|docs|website)\/|(^|\/)\.[^/]|\.(config|conf|stories)\.\w+$|(^|\/)(gulp|grunt)file\.\w+$/i;
+
+/** Whether its path from the project's root shows it to be a test or a tool's file, which no build has in it. */
+export function isOutsideLibrary(path: string): boolean {
+  return IS_TEST.test(path) || IS_TOOLING.test(path);
+}
+
 /** The head's source files that differ from the base's commit. */
 export function changedSources(repository: string, base: Tree, head: Tree): string[] {
   const [before, after] = [base.revision?.commit, head.revision?.commit];

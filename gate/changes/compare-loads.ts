@@ -2,7 +2,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { distinct, groupBy } from "../../input/collections.ts";
-import { startEsbuild } from "../../plugins/compile/esbuild.ts";
+import { parseJavaScript } from "../../plugins/compile/syntax.ts";
+import { treeNumberer } from "../../plugins/compile/syntax-tree.ts";
 import { isFile, isForCompiler } from "../../plugins/source-files.ts";
 import type { Trace } from "../../plugins/trace.ts";
 import { pathInPackages } from "../base/paths.ts";
@@ -54,11 +55,13 @@ async function contentOf({ today }: Side, { file, what }: Load): Promise<string>
   return `/*${format}*/${code ?? readFileSync(file, isCompiled ? "utf8" : "latin1").replace(/^#!/, "//")}`;
 }
 
-/** Without the comments and the spacing, which change no time. */
-async function tidied(content: string): Promise<string> {
-  const { transform } = await startEsbuild();
-  const tidy = await transform(content, { minifyWhitespace: true, legalComments: "none" }).catch(() => undefined);
-  return `${content.slice(0, content.indexOf("*/"))}${tidy?.code ?? content}`;
+/** Whether they differ only in comments and formatting, which change no time. */
+function isSameCode(old: string, current: string): boolean {
+  const formatOf = (content: string): string => content.slice(0, content.indexOf("*/"));
+  const [before, after] = [old, current].map(parseJavaScript);
+  if (formatOf(old) !== formatOf(current) || before === undefined || after === undefined) return false;
+  const numberOf = treeNumberer();
+  return numberOf(before) === numberOf(after);
 }
 
 function changedSourcesOf(base: Side, head: Side, built: Difference): Difference[] {
@@ -79,7 +82,7 @@ export function comparerOf(base: Side, head: Side): (before: Trace, after: Trace
   const compare = async (before: Load, after: Load): Promise<boolean> => {
     const [old, current] = await Promise.all([contentOf(base, before), contentOf(head, after)]);
     if (old === current) return true;
-    return after.what === "module" && isForCompiler(after.file) && (await tidied(old)) === (await tidied(current));
+    return after.what === "module" && isForCompiler(after.file) && isSameCode(old, current);
   };
   const isSame = (before: Load, after: Load): Promise<boolean> | boolean => {
     const key = JSON.stringify([before, after]);

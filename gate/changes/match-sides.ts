@@ -27,13 +27,40 @@ function isAllNew(side: Side, strategy: Strategy): boolean {
   return version?.isCopy === true && version.strategy.files.every((file) => side.copies.has(file));
 }
 
+async function verifyBothSides(sides: Sides, pairs: Pair[]): Promise<void> {
+  const verify = (cells: Measurement[]): Promise<void> =>
+    verifyAnswers(sides.base.today.session, cells, { traces: true });
+  const heads = pairs.flatMap(({ head }) => head ?? []);
+  const both = pairs.flatMap(({ head, base }) => (head && base && !base.failure ? [{ head, base }] : []));
+  const hasOwnFile = ({ head, base }: (typeof both)[number]): boolean =>
+    head.program.strategy?.file !== base.program.strategy?.file;
+  const early = both.filter(hasOwnFile).map(({ base }) => base);
+  await verify([...heads, ...early]);
+  refuseInvalid(heads);
+
+  const loaded = distinct(
+    heads.flatMap(({ trace }) => [...(trace?.modules ?? []), ...(trace?.reads.map(({ path }) => path) ?? [])]),
+  );
+  // The base has been checked without files that it needs.
+  if (sides.base.tree.fetchFiles(loaded.map((file) => counterpart(sides.head.tree, sides.base.tree, file))))
+    for (const base of early) Object.assign(base, { failure: undefined, trace: undefined });
+  // A cell that loads nothing of the project's is the same on both sides, unless the base has packages of its own.
+  const isAlike = (pair: (typeof both)[number]): boolean =>
+    !sides.base.tree.isBuilt &&
+    sides.base.tree.borrowsPackages &&
+    !hasOwnFile(pair) &&
+    pair.head.trace?.reads.length === 0 &&
+    pair.head.trace.modules.every((file) => !ownPath(sides.head.tree, file));
+  for (const { head, base } of both.filter(isAlike)) Object.assign(base, { trace: head.trace, digest: head.digest });
+  await verify(both.flatMap(({ base }) => (base.trace ? [] : [base])));
+}
+
 export async function pairUp(
   sides: Sides,
   cells: PlannedCell[],
   budgets: PlannedBudget[],
   options: CellOptions,
 ): Promise<{ pairs: Pair[]; trials: BudgetTrial[] }> {
-  const { session } = sides.base.today;
   const [onBase, onHead] = [sides.base, sides.head].map((side) => {
     const place = cellPlacer(side);
     return (cell: PlannedCell): Measurement | undefined => {
@@ -51,32 +78,13 @@ export async function pairUp(
   const pairs = all.map(
     (cell): Pair => ({ id: idOf(cell), cell, head: onHead(cell), base: onBase(cell), differences: [] }),
   );
-  const heads = pairs.flatMap(({ head }) => head ?? []);
-  await verifyAnswers(session, heads, { traces: true });
-  refuseInvalid(heads);
-
-  const loaded = distinct(
-    heads.flatMap(({ trace }) => [...(trace?.modules ?? []), ...(trace?.reads.map(({ path }) => path) ?? [])]),
-  );
-  sides.base.tree.fetchFiles(loaded.map((file) => counterpart(sides.head.tree, sides.base.tree, file)));
-  // A cell that loads nothing of the project's is the same on both sides, unless the base has packages of its own.
-  const isAlike = ({ head, base }: Pair): boolean =>
-    !sides.base.tree.isBuilt &&
-    sides.base.tree.borrowsPackages &&
-    head?.program.strategy?.file === base?.program.strategy?.file &&
-    head?.trace?.reads.length === 0 &&
-    head.trace.modules.every((file) => !ownPath(sides.head.tree, file));
-  for (const pair of pairs.filter(isAlike))
-    Object.assign(pair.base as Measurement, { trace: pair.head?.trace, digest: pair.head?.digest });
-  await verifyAnswers(
-    session,
-    pairs.flatMap(({ head, base }) => (head && base && !base.trace ? [base] : [])),
-    { traces: true },
-  );
+  await verifyBothSides(sides, pairs);
 
   const [compare, findGap] = [comparerOf(sides.base, sides.head), gapFinder(sides.base, sides.head)];
   for (const [index, pair] of pairs.entries()) {
     const { head, base } = pair;
+    const strategy = all[index]?.strategy as Strategy;
+    const baseFailure = sides.base.versions.get(identityOf(strategy))?.failure;
     if (head?.trace === undefined) {
       // It failed before it could say what it loads, so its imports must do.
       if (head && base)
@@ -85,14 +93,8 @@ export async function pairUp(
         );
       continue;
     }
-    const strategy = all[index]?.strategy as Strategy;
     if (base?.trace) pair.differences = await compare(base.trace, head.trace);
-    pair.gap = findGap({
-      head,
-      base,
-      baseFailure: sides.base.versions.get(identityOf(strategy))?.failure,
-      differences: pair.differences,
-    });
+    pair.gap = findGap({ head, base, baseFailure, differences: pair.differences });
     if (!pair.gap && pair.differences.length === 0 && isAllNew(sides.base, strategy)) pair.base = undefined;
   }
 

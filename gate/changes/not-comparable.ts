@@ -7,9 +7,9 @@ import { distinct } from "../../input/collections.ts";
 import { isFile, isInstalled, readManifest } from "../../plugins/source-files.ts";
 import { packageOf } from "../base/paths.ts";
 import type { LoadFault, Side } from "../base/side.ts";
-import { ownPath } from "../base/tree.ts";
+import { counterpart, ownPath } from "../base/tree.ts";
 import { formerPlaceFinder, isLocalSetting } from "../base/working-tree.ts";
-import { changedSources } from "./changed-sources.ts";
+import { changedSources, isOutsideLibrary } from "./changed-sources.ts";
 import { commonPath, type Difference } from "./compare-loads.ts";
 import { isDeclaredDifferently } from "./declared-packages.ts";
 
@@ -28,8 +28,6 @@ interface Evidence {
 }
 
 const MOST_NAMED = 3;
-// No build has these in it.
-const IS_TEST = /(^|\/)(tests?|specs?|__tests__|e2e|bench(marks?)?|examples?)\/|[.-](test|spec|bench)\.\w+$/;
 
 function some(names: string[]): string {
   return `${names.slice(0, MOST_NAMED).join(", ")}${names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : ""}`;
@@ -170,7 +168,7 @@ export function gapFinder(baseSide: Side, headSide: Side): (evidence: Evidence) 
     if (built.length === 0) return false;
     const builtAt = Math.max(...built.map((file) => statSync(file).mtimeMs));
     changed ??= changedSources(today.tree.root, baseSide.tree, today.tree).filter(
-      (file) => !IS_TEST.test(nameOf(file)),
+      (file) => !isOutsideLibrary(nameOf(file)),
     );
     // File times are coarse, so an equal one may be later.
     const newer = changed.filter(
@@ -184,12 +182,35 @@ export function gapFinder(baseSide: Side, headSide: Side): (evidence: Evidence) 
     );
   };
 
+  // A bundler may leave a change out of its code, and then its map shows that it has run.
+  const staleCommittedBuild = ({ head }: Evidence): Gap | false => {
+    const { compiler } = today.session;
+    const isAsAtBase = (file: string): boolean => {
+      const old = counterpart(headSide.tree, baseSide.tree, file);
+      return isFile(file) === isFile(old) && (!isFile(file) || readFileSync(file).equals(readFileSync(old)));
+    };
+    const hasNewCode = (source: string): boolean => {
+      const old = counterpart(headSide.tree, baseSide.tree, source);
+      return isFile(old) && !isAsAtBase(source) && !compiler.haveSameCode(old, source);
+    };
+    const built = baseSide.tree.isBuilt ? [] : comparedFiles(head).filter((file) => ownPath(headSide.tree, file));
+    for (const file of built) {
+      const newer = compiler.sourcesOf(file).filter(hasNewCode);
+      if (newer.length > 0 && isAsAtBase(file) && isAsAtBase(`${file}.map`))
+        return partial(
+          `${nameOf(file)} is the same as the base's, but ${some(newer.map(nameOf))} has changed. Build it again`,
+        );
+    }
+    return false;
+  };
+
   return (evidence) => {
     for (const find of [
       unbuilt,
       baseFailed,
       otherQueries,
       staleBuild,
+      staleCommittedBuild,
       reachesWorkingTree,
       borrowedPackages,
       movedLibrary,

@@ -17,6 +17,8 @@ export interface Pair {
   /** What the two load differently. */
   differences: Difference[];
   gap?: Gap;
+  /** It is an extra cell that the base gets wrong, and the head right. */
+  isMended?: boolean;
 }
 
 export function isWorthTiming({ head, base, differences, gap }: Pair): boolean {

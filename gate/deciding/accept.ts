@@ -2,9 +2,9 @@
 // `loop`, `loop/mixed/depth=8`, `loop@30%` or `loop@2.5x`.
 
 import { InputError } from "../../input/input-error.ts";
-import { cellName } from "../../results/cells.ts";
+import { hasAll, namesCell as hasParts } from "../../results/cell-patterns.ts";
 import type { CellId, Comparison, Interval, TraitResult } from "../../results/schema.ts";
-import type { Findings } from "./verdict.ts";
+import type { Findings } from "./outcome.ts";
 
 // Beyond this, a pattern without a ceiling covers far more than a change usually costs.
 const USUAL_SLOWDOWN = 2;
@@ -16,9 +16,6 @@ function parse(pattern: string): { parts: string[]; ceiling?: number } {
     ceiling: unit ? (unit === "%" ? 1 + Number(amount) / 100 : Number(amount)) : undefined,
   };
 }
-
-const hasAll = (name: string, parts: string[]): boolean =>
-  parts.every((part) => part === "*" || `/${name}/`.includes(`/${part}/`));
 
 /** An `@` that starts no ceiling must be part of a name, as in `classes:@scope/name`. Only then are the names fetched. */
 export async function refuseBadCeilings(patterns: string[], fetchNames: () => Promise<string[]>): Promise<void> {
@@ -34,10 +31,7 @@ export async function refuseBadCeilings(patterns: string[], fetchNames: () => Pr
 }
 
 function namesCell(pattern: string, cell: CellId): boolean {
-  return hasAll(
-    cellName(cell),
-    parse(pattern).parts.map((part) => (/^\d+$/.test(part) ? `depth=${part}` : part)),
-  );
+  return hasParts(parse(pattern).parts, cell);
 }
 
 /** It must name the trait itself, as `loop/symbols` does. */

@@ -38,10 +38,17 @@ export function judgePair(pair: Pair, threshold: number, tests: number): Judgeme
   return { ...judge(pairedRatios(after, before, padding), threshold, tests), ratio: gateInterval(ratios) };
 }
 
-type Verdict = Pick<Comparison, "verdict" | "note" | "ratio" | "notCompared" | "neverRan">;
+type Verdict = Pick<Comparison, "verdict" | "note" | "ratio" | "notCompared" | "neverRan" | "failedBefore">;
 
 function notCompared(reason: string): Verdict {
   return { verdict: "undecided", notCompared: true, note: reason };
+}
+
+/** Undefined where the base has not had the same chance to fail. */
+function failedBefore({ head, base }: Pair): boolean | undefined {
+  if (base === undefined || base.failure?.status === "unsupported") return undefined;
+  if (base.failure) return base.failure.status === head?.failure?.status ? true : undefined;
+  return head?.trace === undefined || base.rounds.length > 0 ? false : undefined;
 }
 
 function verdictOf(pair: Pair, threshold: number, tests: number): Verdict {
@@ -55,7 +62,13 @@ function verdictOf(pair: Pair, threshold: number, tests: number): Verdict {
       ? { verdict: "undecided", note: `it is now ${note}` }
       : { verdict: "unchanged", note, neverRan: true };
   }
-  if (head.failure) return { verdict: "failed", note: `${head.failure.status}: ${head.failure.message}` };
+  if (head.failure)
+    return {
+      verdict: "failed",
+      note: `${head.failure.status}: ${head.failure.message}`,
+      failedBefore: failedBefore(pair),
+    };
+  if (pair.isMended) return { verdict: "new", note: "its answers are right, and the base gets this input wrong" };
 
   const { verdict, ratio } = judgePair(pair, threshold, tests);
   if (gap && verdict !== "slower") return notCompared(gap.reason);

@@ -1,7 +1,5 @@
-import type { BudgetResult, Comparison, Gate, Interval } from "../../results/schema.ts";
+import type { BudgetResult, Comparison, Interval } from "../../results/schema.ts";
 import { DEFAULT_RISK, FEWEST_ROUNDS, gateInterval } from "../../results/statistics/interval.ts";
-
-export type Findings = Pick<Gate, "comparisons" | "budgets" | "brokenTraits">;
 
 export interface Judgement {
   verdict: "slower" | "faster" | "unchanged" | "undecided";
@@ -38,20 +36,6 @@ export function judge(ratios: readonly number[], threshold: number, tests: numbe
   if (side === "beyond") return { verdict: "slower", ratio };
   if (side === "within") return { verdict: ratio.high < 1 / limit ? "faster" : "unchanged", ratio };
   return { verdict: "undecided", ratio, isSuspect: ratio.estimate > limit };
-}
-
-export function gateOutcome({ comparisons, budgets, brokenTraits }: Findings, partial: boolean): Gate["outcome"] {
-  const verdicts = new Set(
-    [...comparisons.filter(({ accepted }) => !accepted), ...budgets].map(({ verdict }) => verdict),
-  );
-  if (
-    verdicts.has("failed") ||
-    verdicts.has("slower") ||
-    verdicts.has("broken") ||
-    brokenTraits.some(({ accepted }) => !accepted)
-  )
-    return "failed";
-  return partial || verdicts.has("undecided") ? "undecided" : "passed";
 }
 
 const SEVERITY: Comparison["verdict"][] = ["failed", "slower", "undecided", "faster", "new", "removed", "unchanged"];

@@ -4,7 +4,7 @@ import type { Pair } from "../changes/pair.ts";
 import type { GatePlan } from "../changes/plan-cells.ts";
 import { acceptWarnings } from "./accept.ts";
 import type { Budget } from "./budgets.ts";
-import type { Findings } from "./verdict.ts";
+import type { Findings } from "./outcome.ts";
 
 /** What the verdicts do not say. */
 export function gateWarnings(

@@ -8,6 +8,7 @@ import { InputError } from "../../input/input-error.ts";
 import type { Compiler } from "../../plugins/compile/compiler.ts";
 import { startEsbuild } from "../../plugins/compile/esbuild.ts";
 import { parseJavaScript } from "../../plugins/compile/syntax.ts";
+import type { Compiled } from "../../plugins/compiled.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import type { Origin, PluginRef } from "../../plugins/plugin-ref.ts";
 import { isFile, isForCompiler, isInstalled } from "../../plugins/source-files.ts";
@@ -29,7 +30,11 @@ function standInFor(name: string): string {
 }
 
 /** Notes in `compiled` the code that it hands over for a file. */
-function loadingAsWorkersDo(compiler: Compiler, compiled: Map<string, string>): Plugin {
+function loadingAsWorkersDo(
+  compiler: Compiler,
+  replaced: Record<string, Compiled>,
+  compiled: Map<string, string>,
+): Plugin {
   return {
     name: "lookup-bench",
     setup(bundler): void {
@@ -44,8 +49,8 @@ function loadingAsWorkersDo(compiler: Compiler, compiled: Map<string, string>): 
       });
       bundler.onLoad({ filter: /.*/, namespace: "node-only" }, ({ path }) => ({ contents: standInFor(path) }));
       bundler.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: "file" }, async ({ path }) => {
-        if (!isForCompiler(path) || path === PLUGIN_API) return undefined;
-        const { code, error } = await compiler.compile(path);
+        if (!(isForCompiler(path) || path in replaced) || path === PLUGIN_API) return undefined;
+        const { code, error } = replaced[path] ?? (await compiler.compile(path));
         if (error) return { errors: [{ text: error, detail: "worded" }] };
         if (code === undefined) return undefined;
         compiled.set(path, code);
@@ -109,6 +114,7 @@ export async function bundleForBrowser(
   origin: Origin,
   refs: PluginRef[],
   isLazy: boolean,
+  replaced: Record<string, Compiled> = {},
 ): Promise<Bundle> {
   const { cwd } = origin;
   const { build } = await startEsbuild();
@@ -130,7 +136,7 @@ export async function bundleForBrowser(
     write: false,
     metafile: true,
     logLevel: "silent",
-    plugins: [loadingAsWorkersDo(compiler.forModules, compiled)],
+    plugins: [loadingAsWorkersDo(compiler.forModules, replaced, compiled)],
   }).catch((failure: BuildFailure) => {
     throw failure.errors ? explain(failure) : failure;
   });

@@ -9,7 +9,7 @@ import type { Job, Message } from "../protocol.ts";
 import type { Runtime } from "../runtimes.ts";
 import type { Session } from "../session.ts";
 import { WorkerHandle } from "../worker-handle.ts";
-import type { Bundle } from "./bundle.ts";
+import { type Bundle, bundleForBrowser } from "./bundle.ts";
 import { hostOf } from "./host.ts";
 import type { Route } from "./server.ts";
 
@@ -25,6 +25,7 @@ function pageFor(job: Job): string {
 
 function programsOf(job: Job): PluginRef[][] {
   if (job.task === "describe") return job.refs.map((ref) => [ref]);
+  if (job.task === "cover") return [job.cells.flatMap(({ program }) => Object.values(program))];
   return ("cells" in job ? job.cells : [job]).map(({ program }) => Object.values(program));
 }
 
@@ -67,9 +68,12 @@ export class WorkerPage extends WorkerHandle {
       if (!(error instanceof InputError)) throw error;
       return new InputError(error.message.replaceAll(origin.cwd + sep, ""));
     };
-    const bundling = Promise.all(
-      programsOf(this.#job).map((refs) => host.bundle(origin, refs, this.#job.task === "start-up").catch(shortened)),
-    );
+    const job = this.#job;
+    const bundle = (refs: PluginRef[]): Promise<Bundle> =>
+      job.task === "cover"
+        ? bundleForBrowser(this.session.compiler, origin, refs, true, job.counted)
+        : host.bundle(origin, refs, job.task === "start-up");
+    const bundling = Promise.all(programsOf(job).map((refs) => bundle(refs).catch(shortened)));
     const [server, browser, bundles] = await Promise.all([host.server, host.browser(runtime), bundling]);
     this.#bundles = bundles;
     this.prepareForTurns = browser.pinPages;

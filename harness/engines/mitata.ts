@@ -4,12 +4,15 @@ import type { Engine } from "./engine.ts";
 // mitata's types have no way to say "a generator with one computed parameter and no arguments".
 const measureGenerator = measure as (benchmark: () => Generator<object>, options: object) => Promise<{ avg: number }>;
 
-export const timeWithMitata: Engine = async ({ count, begin, run, now }) => {
+export const timeWithMitata: Engine = async ({ count, begin, run, now, mayAwait }) => {
   let sampling = false;
+  const size = (): unknown => (sampling ? begin() : 0);
+  // mitata awaits only instances of the global Promise, and its first call tells it whether to.
+  const awaited = { 0: () => Promise.resolve(size()), bench: (batch: number) => Promise.resolve(run(batch)) };
   const { avg } = await measureGenerator(
     function* () {
       // A computed parameter runs outside the timed region, so it can wait for the turn.
-      yield { 0: () => (sampling ? begin() : 0), bench: run };
+      yield mayAwait ? awaited : { 0: size, bench: run };
     },
     {
       now,

@@ -30,12 +30,12 @@ async function performOrThrow(job: Job, { importerFor, trace }: Loading): Promis
       return;
     case "verify":
       for (const [index, { program, options }] of job.cells.entries()) {
-        const digest = await verifyWorkload(
+        const verified = await verifyWorkload(
           await loadPlugins(await importerFor(index), program, options.input),
           options,
           job.traces && !options.input,
         );
-        platform.send({ type: "verified", digest, trace: trace?.() });
+        platform.send({ type: "verified", ...verified, trace: trace?.() });
       }
       return;
     case "traits":
@@ -46,9 +46,7 @@ async function performOrThrow(job: Job, { importerFor, trace }: Loading): Promis
         platform.send({ type: "trait", ...verdict });
       return;
     case "cover":
-      for await (const reached of (await searching()).cover(() => importerFor(0), job))
-        platform.send({ type: "reached", reached });
-      return platform.send({ type: "reached" });
+      return (await searching()).cover(() => importerFor(0), job);
     case "profile":
       return platform.send({ type: "profiled", profile: await (await searching()).profile(await importerFor(0), job) });
     case "start-up":

@@ -1,6 +1,8 @@
 import type Benchmark from "benchmark";
 import type { Message } from "../protocol.ts";
 
+export type TimedCode = typeof import("./timed/timed-code.ts");
+
 /** What a worker needs from where it runs: a process, or a browser's page. */
 export interface Platform {
   send: (message: Message) => void;
@@ -13,7 +15,7 @@ export interface Platform {
   /** The other workers' turns empty the CPU's caches, so each turn has a run-up of lookups that are not timed. */
   turns: { count: number; runUpNs: number; sliceNs: number; roundNs: number };
   /** A copy that no other cell has run. */
-  timedCode: () => typeof import("./timed/timed-code.ts");
+  timedCode: () => TimedCode;
   /** How many frames of a stack trace to fill with our own. */
   framesToFill: number;
   /** Makes the work of the two speed probes, which must be long enough for the clock. */

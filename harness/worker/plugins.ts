@@ -1,3 +1,4 @@
+import type { Around } from "../../lookup/operation.ts";
 import type { Question } from "../../lookup/question.ts";
 import type { Scenario } from "../../lookup/scenario.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
@@ -7,5 +8,5 @@ export type Lookup = (...query: unknown[]) => unknown;
 export interface Plugins {
   question: Question<Lookup>;
   scenario: Scenario<Lookup, unknown>;
-  strategy: Strategy<Lookup, unknown>;
+  strategy: Strategy<Lookup, unknown> & { around?: Around };
 }

@@ -1,16 +1,17 @@
 // One sample of what a starting program pays. Nothing here may run the strategy's code before the clock does.
 
-import { isOperation } from "../../lookup/operation.ts";
 import type { Workload } from "../../lookup/workload.ts";
 import type { ImportFile } from "../../plugins/load/import-plugin.ts";
 import { type QuietTime, quietTimeOf } from "../../results/statistics/quiet-time.ts";
 import type { StartUpJob } from "../protocol.ts";
 import { assertRightAnswers } from "./compare-answers.ts";
+import { hasCpuClock } from "./cpu-clock.ts";
 import { keepAlive } from "./keep-alive.ts";
 import { buildWorkload, createLookup, EMPTY_STRATEGY, loadPlugins } from "./load.ts";
 import { platform } from "./platform.ts";
 import type { Lookup } from "./plugins.ts";
 import { probeSpeed, probeStartUpSpeed } from "./speed-probe.ts";
+import type { WarmUp } from "./timed/warm-up.ts";
 import { LONG_NS, planTurns } from "./turn-plan.ts";
 
 // The pass stops between its stretches for the probe. Reading the clock takes microseconds, so they are few.
@@ -36,11 +37,12 @@ function ask(
 
 /** The same queries again, once the code is warm: one turn, as a warm cell takes it. */
 function timeLater(workload: Workload<Lookup>, lookup: Lookup, now: () => number): QuietTime {
-  const { createQueryLoop, createSlicer, warmUp } = platform.timedCode();
+  const { createQueryLoop, createSlicer, finish, warmUp } = platform.timedCode();
   const loop = createQueryLoop({ ...workload, cold: undefined }, () => lookup);
-  const plan = planTurns(platform.turns, warmUp(loop.run, now, 1, platform.stretch).nsPerLookup, 1);
-  const slicer = createSlicer(loop.run, { wallNs: platform.wallNs, now, probe: probeSpeed }, plan);
-  slicer.takeTurn(plan.slicesPerTurn);
+  const { nsPerLookup } = finish(warmUp(loop.run, now, 1, platform.stretch)) as WarmUp;
+  const plan = planTurns(platform.turns, nsPerLookup, 1);
+  const slicer = createSlicer(loop, { wallNs: platform.wallNs, now, probe: probeSpeed }, plan);
+  finish(slicer.takeTurn(plan.slicesPerTurn));
   loop.finishPass();
   return quietTimeOf(slicer.turns());
 }
@@ -59,14 +61,17 @@ export async function timeStartUp(importFile: ImportFile, job: StartUpJob): Prom
   const importProbeNs = (probeBeforeImport + probeStartUpSpeed()) / 2;
 
   const { question, scenario, strategy } = await loadPlugins(importFile, program, options.input);
-  const workload = buildWorkload(scenario, options);
-  const [{ queries }, isLookup] = [workload, !isOperation(question)];
+  const isLookup = !job.isOperation;
+  const around = isLookup ? undefined : strategy.around;
+  const input = await around?.setup?.();
+  const workload: Workload<Lookup> = around ? { queries: [[input]] } : buildWorkload(scenario, options);
+  const { queries } = workload;
   const answers: unknown[] = Array.from({ length: 8 }, () => null);
   const stride = Math.max(FEWEST_QUERIES_IN_STRETCH, Math.ceil(queries.length / MOST_STRETCHES));
   // So that compiling our own code is not charged to the strategy.
   ask(createLookup(EMPTY_STRATEGY, undefined), workload, 0, 0, answers);
   platform.heap?.settle();
-  if (job.isGate) platform.askCoordinator({ type: "waiting", turnsLeft: 1, isLong: true });
+  if (job.isGate) platform.askCoordinator({ type: "waiting", turnsLeft: 1, mayOverlap: hasCpuClock() });
 
   let lookup: Lookup | undefined;
   let total = 0;
@@ -77,7 +82,7 @@ export async function timeStartUp(importFile: ImportFile, job: StartUpJob): Prom
     const start = now();
     lookup ??= createLookup(strategy, workload.setup);
     ask(lookup, workload, from, Math.min(queries.length, from + stride), answers);
-    if (!isLookup) await answers[0];
+    if (!isLookup) answers[0] = await answers[0];
     const [elapsed, after] = [Math.max(1, now() - start), probeStartUpSpeed()];
     total += elapsed;
     longest = Math.max(longest, elapsed);
@@ -88,8 +93,9 @@ export async function timeStartUp(importFile: ImportFile, job: StartUpJob): Prom
 
   const later = job.timesLater && isLookup ? timeLater(workload, lookup as Lookup, now) : undefined;
   platform.askCoordinator({ type: "waiting", turnsLeft: 0 });
+  await around?.teardown?.(input, answers[0]);
   const rechecked = { ...workload, queries: queries.slice(0, QUERIES_RECHECKED) };
-  if (isLookup) assertRightAnswers(question, rechecked, lookup as Lookup, "after timing, ");
+  if (isLookup && program.question) assertRightAnswers(question, rechecked, lookup as Lookup, "after timing, ");
 
   const classes = scenario.classCount ?? (options.classCount as number);
   const isProbed = longest < LONG_NS || longest < total / FEWEST_LONG_STRETCHES;

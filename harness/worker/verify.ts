@@ -1,8 +1,10 @@
 import { isOperation } from "../../lookup/operation.ts";
-import type { WorkloadOptions } from "../protocol.ts";
+import type { Verified, WorkloadOptions } from "../protocol.ts";
 import { CellFailure } from "./cell-failure.ts";
+import { createCellLoop } from "./cell-loop.ts";
 import { assertRightAnswers, firstWrongAnswer } from "./compare-answers.ts";
 import { buildWorkload, createLookup } from "./load.ts";
+import { platform } from "./platform.ts";
 import type { Plugins } from "./plugins.ts";
 import { digestOf } from "./workload-digest.ts";
 
@@ -11,23 +13,22 @@ export async function verifyWorkload(
   { question, scenario, strategy }: Plugins,
   options: WorkloadOptions,
   digests: boolean,
-): Promise<number | undefined> {
+): Promise<Verified> {
   const workload = buildWorkload(scenario, options);
   const digest = digests ? digestOf(workload) : undefined;
-  const lookup = createLookup(strategy, workload.setup);
   if (isOperation(question)) {
-    const answer = lookup(...(workload.queries[0] as unknown[]));
-    await answer;
-    if (answer instanceof Promise && !scenario.startUp)
-      throw new CellFailure("unsupported", "it is async, so only its first call is timed");
-    return digest;
+    const loop = createCellLoop(platform.timedCode(), strategy, workload, true);
+    // A later call may load code that the first does not.
+    await loop.run(scenario.startUp ? 1 : 2);
+    return { digest, awaits: loop.hasAwaited?.() || loop.timedNs !== undefined };
   }
+  const lookup = createLookup(strategy, workload.setup);
   assertRightAnswers(question, workload, lookup);
   assertRightAnswers(question, workload, lookup, "when asked again, ");
-  if (workload.cold === undefined) return digest;
+  if (workload.cold === undefined) return { digest };
   workload.cold.changeAnswers();
   if (firstWrongAnswer(question, workload, createLookup(strategy, workload.setup)) !== undefined) {
     throw new CellFailure("unsupported", "its cache outlives create(), so no lookup would be cold");
   }
-  return digest;
+  return { digest };
 }

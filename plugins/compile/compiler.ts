@@ -12,6 +12,7 @@ import { facadeOf } from "./facade.ts";
 import { mendImports } from "./mend-imports.ts";
 import { type BuildMap, buildMapOf, emittedPlaceFinder, type PlaceFinder } from "./source-maps.ts";
 import { Sources } from "./sources.ts";
+import { treeNumberer } from "./syntax-tree.ts";
 
 async function compile(sources: Sources, file: string): Promise<Compiled> {
   const source = sources.read(file);
@@ -70,6 +71,17 @@ export class Compiler {
   /** The sources that the file's map names. There are none unless it is build output. */
   sourcesOf(file: string): string[] {
     return this.#buildMapOf(file)?.sources ?? [];
+  }
+
+  /** Whether the two differ only in comments, formatting and types. One that does not compile is like no other. */
+  haveSameCode(first: string, second: string): boolean {
+    const numberOf = treeNumberer();
+    try {
+      return numberOf(this.#sources.read(first).program) === numberOf(this.#sources.read(second).program);
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
   }
 
   /** The files, and those whose const enums were written into them, which nothing loads. */

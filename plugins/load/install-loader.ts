@@ -12,6 +12,8 @@ export interface LoaderSettings {
   compiled: (file: string) => Compiled;
   /** What a plugin gets when it imports "lookup-bench", without the extension: there is a .js and a .cjs. */
   pluginApi: string;
+  /** What to load in place of some files, installed ones included. */
+  replaced?: Record<string, Compiled>;
   tracer?: Tracer;
   noteImport?: (importer: string | undefined, file: string | undefined) => void;
 }
@@ -37,13 +39,19 @@ const { Bun } = globalThis as {
 const fileOf = (url: string | undefined): string | undefined =>
   url?.startsWith("file:") ? fileURLToPath(url) : undefined;
 
-function hookRequire({ compiled, pluginApi, tracer }: LoaderSettings): void {
+/** Undefined for a file that is the runtime's business alone. */
+function compiledOf({ compiled, replaced }: LoaderSettings, file: string): Compiled | undefined {
+  return replaced?.[file] ?? (isForCompiler(file) ? compiled(file) : undefined);
+}
+
+function hookRequire(settings: LoaderSettings): void {
+  const { pluginApi, tracer } = settings;
   const { _resolveFilename: findFile, _load: load, _extensions: extensions } = commonJs;
   const loadScript = extensions[".js"] as (typeof extensions)[string];
   for (const extension of [".js", ".ts", ".tsx", ".jsx", ".cts", ".mts", ".cjs", ".mjs"]) {
     const native = extensions[extension] ?? loadScript;
     const value: typeof native = (module, file) => {
-      const { code, format } = isForCompiler(file) ? compiled(file) : ({} as Partial<Compiled>);
+      const { code, format } = compiledOf(settings, file) ?? {};
       if (code === undefined) native(module, file);
       else module._compile(code, file, format as string);
     };
@@ -72,10 +80,11 @@ function hookRequire({ compiled, pluginApi, tracer }: LoaderSettings): void {
   };
 }
 
-function hookImport({ compiled, pluginApi, tracer, noteImport }: LoaderSettings): void {
+function hookImport(settings: LoaderSettings): void {
+  const { pluginApi, tracer, noteImport } = settings;
   const compiledAt = (url: string): Compiled | undefined => {
     const file = fileOf(url);
-    return file !== undefined && isForCompiler(file) ? compiled(file) : undefined;
+    return file === undefined ? undefined : compiledOf(settings, file);
   };
   hookImports({
     resolve(specifier, parentUrl, next) {
@@ -97,8 +106,8 @@ function hookImport({ compiled, pluginApi, tracer, noteImport }: LoaderSettings)
       return { ...resolved, url: urlFor(parentUrl, resolved.url) };
     },
     load(url) {
-      const { facade, code } = compiledAt(url) ?? {};
-      return facade ?? code;
+      const found = compiledAt(url);
+      return found?.format === "module" ? found.code : found?.facade;
     },
     loadRequired(url) {
       const found = compiledAt(url);
@@ -108,16 +117,22 @@ function hookImport({ compiled, pluginApi, tracer, noteImport }: LoaderSettings)
 }
 
 /** Bun finds and runs all JavaScript that we accept. It gets only TypeScript from us, so that the right tsconfig applies. */
-function hookBun({ compiled, pluginApi }: LoaderSettings): void {
+function hookBun(settings: LoaderSettings): void {
+  const { pluginApi, replaced = {} } = settings;
+  const scripts = Object.keys(replaced).filter((file) => !/\.(m?ts|tsx)$/.test(file));
   Bun?.plugin({
     name: "lookup-bench",
     setup(builder): void {
       builder.module("lookup-bench", () => ({ loader: "object", exports: require(`${pluginApi}.cjs`) }));
       builder.onLoad({ filter: /\.(m?ts|tsx)$/ }, ({ path }) => {
-        const { code, format } = compiled(path);
+        const { code, format } = compiledOf(settings, path) as Compiled;
         const wrapped = `const module={exports:{}},{exports}=module;${code};export default module.exports`;
         return { loader: "js", contents: format === "module" ? code : wrapped };
       });
+      for (const file of scripts) {
+        const filter = new RegExp(`^${file.replace(/[^\w/ -]/g, "\\$&")}$`);
+        builder.onLoad({ filter }, () => ({ loader: "js", contents: replaced[file]?.code }));
+      }
     },
   });
 }

@@ -6,10 +6,23 @@ import { gateSentences, gateTitle } from "../text/gate-words.ts";
 import { warningsOf } from "../text/warnings.ts";
 import { colors } from "./colors.ts";
 import { drawTable } from "./table.ts";
-import { paragraphs, warningLine, wrapped } from "./text.ts";
+import { paragraphs, printable, warningLine, wrapped } from "./text.ts";
+
+/** A flag at its end gets a line of its own, which is never broken, so that it can be copied. */
+function linesOf(sentence: string): string {
+  const [, words, flag] = /^(.*, add) (--accept .*)\.$/s.exec(sentence) ?? [];
+  return words === undefined ? wrapped(sentence) : `${wrapped(words)}\n${printable(flag as string)}`;
+}
+
+/** Where the outcome alone would suggest another exit code. */
+function exitNote({ partial }: Results, { outcome }: Gate, exitCode: number | undefined): string {
+  if (exitCode === 0) return outcome === "undecided" ? " It exits 0, since --strict is not set." : "";
+  if (exitCode === 2) return " It exits 2, since its files could not be written.";
+  return exitCode === 130 && partial ? " It exits 130, since it was interrupted." : "";
+}
 
 /** It ends with the verdict. The sentences have the notes, so the table leaves them out. */
-export function gateSummary(results: Results, gate: Gate, whereSaved = ""): string {
+export function gateSummary(results: Results, gate: Gate, whereSaved = "", exitCode?: number): string {
   const paint = { passed: colors.green, failed: colors.red, undecided: colors.yellow }[gate.outcome];
   const news = gate.comparisons.filter(isNews).map(({ note, ...comparison }) => comparison);
   const sentences = [...gateSentences(results, gate), ...causesOf(results, gate).map(({ sentence }) => sentence)];
@@ -19,6 +32,8 @@ export function gateSummary(results: Results, gate: Gate, whereSaved = ""): stri
       .map(drawTable),
     warningsOf(results).map(warningLine).join("\n"),
     whereSaved,
-    [...sentences.map((sentence) => wrapped(sentence)), paint(colors.bold(`${gateTitle(gate)}.`))].join("\n"),
+    [...sentences.map(linesOf), paint(colors.bold(`${gateTitle(gate)}.${exitNote(results, gate, exitCode)}`))].join(
+      "\n",
+    ),
   ]);
 }

@@ -1,10 +1,11 @@
 import { quote } from "shlex";
 import { groupBy } from "../../input/collections.ts";
 import type { Comparison, Gate, Results } from "../../results/schema.ts";
+import { acceptHint } from "./accept-hint.ts";
 import { lineSentences } from "./line-words.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
 import { placeOf } from "./names.ts";
-import { changeInWords, count, listed } from "./numbers.ts";
+import { changeInWords, count, listed, whole } from "./numbers.ts";
 
 const TITLES: Record<Gate["outcome"], string> = {
   passed: "The gate passed",
@@ -20,27 +21,30 @@ export function revisionName({ ref, commit }: Gate["base"]): string {
   return commit === "" || commit.startsWith(ref) ? ref : `${ref} (${commit.slice(0, 7)})`;
 }
 
-export function verdictLabel({ verdict, accepted, notCompared }: Comparison): string {
+export function verdictLabel({ verdict, accepted, notCompared, neverRan }: Comparison): string {
   if (notCompared) return "not compared";
+  if (neverRan) return "unsupported";
   return accepted ? `${verdict} (accepted)` : verdict;
 }
 
-/** With room for the next run's noise, which grows with the slowdown. */
-function ceilingFor({ ratio }: Comparison): string {
-  const ceiling = 1.15 * (ratio?.estimate ?? 1) ** 1.1;
-  return ceiling < 2 ? `${5 * Math.ceil(20 * (ceiling - 1))}%` : `${Number(ceiling.toPrecision(2))}x`;
+function ageOfFault(cells: Comparison[]): string {
+  const older = cells.filter(({ failedBefore }) => failedBefore).length;
+  if (older === cells.length) return " It fails at the base too, so the fault is older than this change.";
+  if (older > 0) return ` The base fails in ${whole(older)} of them too.`;
+  return cells.every(({ failedBefore }) => failedBefore === false) ? " The base does not, so the fault is new." : "";
 }
 
 /** What was compared, then each reason for the outcome, worst first. */
 export function gateSentences(
   results: Results,
-  { base, head, threshold, comparisons, budgets, brokenTraits, lines }: Gate,
+  { base, head, threshold, comparisons, budgets, brokenTraits, lines, omissions = [] }: Gate,
 ): string[] {
   const byStrategy = (label: string): [Comparison, ...Comparison[]][] =>
     groupBy(
       comparisons.filter((comparison) => verdictLabel(comparison) === label),
       ({ question, strategy }) => `${question}/${strategy}`,
     );
+  const isShard = results.shard !== undefined;
   const tally = groupBy(comparisons, verdictLabel).map((same) => `${same.length} ${verdictLabel(same[0])}`);
   const extreme = (cell: Comparison): string =>
     `${changeInWords(cell.ratio?.estimate ?? 1)} on ${placeOf(results, cell)}`;
@@ -57,7 +61,7 @@ export function gateSentences(
     ),
     ...byStrategy("failed").map(
       (cells) =>
-        `${cells[0].strategy} failed in ${count(cells.length, "cell")}. On ${placeOf(results, cells[0])}, ${cells[0].note}.`,
+        `${cells[0].strategy} failed in ${count(cells.length, "cell")}. On ${placeOf(results, cells[0])}, ${cells[0].note}.${ageOfFault(cells)}`,
     ),
     ...brokenTraits.map(
       ({ strategy, trait, failure, status, accepted }) =>
@@ -65,8 +69,18 @@ export function gateSentences(
     ),
     ...byStrategy("slower").map(
       (cells) =>
-        `${cells[0].strategy} is slower in ${count(cells.length, "cell")}, at worst ${extreme(cells[0])}. If that is intended, add --accept ${quote(`${cells[0].strategy}@${ceilingFor(cells[0])}`)}.`,
+        `${cells[0].strategy} is slower in ${count(cells.length, "cell")}, at worst ${extreme(cells[0])}. If that is intended, add ${acceptHint(cells, comparisons, isShard)}.`,
     ),
+    ...byStrategy("faster").map(
+      (cells) =>
+        `${cells[0].strategy} is faster in ${count(cells.length, "cell")}, at best ${extreme(cells.at(-1) as Comparison)}.`,
+    ),
+    ...(results.profiles ?? [])
+      .filter(({ missing }) => missing)
+      .map(
+        (profile) =>
+          `There is no profile of ${profile.strategy} on ${placeOf(results, profile)}, since ${profile.missing}.`,
+      ),
     ...budgets
       .filter(({ verdict }) => verdict !== "held")
       .map(({ verdict, rule, measured }) => `A budget is ${verdict}: ${rule}. Measured: ${measured}.`),
@@ -75,17 +89,14 @@ export function gateSentences(
         (same) => `${same[0].strategy} was not compared in ${count(same.length, "cell")}: ${same[0].note}.`,
       ),
     ),
+    ...omissions.map(({ what, reason }) => `${what} were not all compared: ${reason}.`),
     ...byStrategy("undecided").map(
       (cells) =>
-        `Warning: ${cells[0].strategy} is undecided in ${count(cells.length, "cell")}, so a slowdown is not ruled out. ${cells[0].ratio || !cells[0].note ? suspicion(cells[0]) + moreRoundsAdvice(results) : `If it is intended that ${cells[0].note}, add --accept ${quote(cells[0].strategy)}.`}`,
+        `Warning: ${cells[0].strategy} is undecided in ${count(cells.length, "cell")}, so a slowdown is not ruled out. ${cells[0].ratio || !cells[0].note ? suspicion(cells[0]) + moreRoundsAdvice(results) : `If it is intended that ${cells[0].note}, add ${acceptHint(cells, comparisons, isShard, false)}.`}`,
     ),
     ...byStrategy("new").map(
       (cells) =>
         `Warning: ${cells[0].strategy} is new in ${count(cells.length, "cell")}, so there is no earlier speed to hold it to.`,
-    ),
-    ...byStrategy("faster").map(
-      (cells) =>
-        `${cells[0].strategy} is faster in ${count(cells.length, "cell")}, at best ${extreme(cells.at(-1) as Comparison)}.`,
     ),
     ...(lines ? lineSentences(lines) : []),
   ];

@@ -1,21 +1,61 @@
 // Which part of the change a gate has timed.
+import { groupBy } from "../../input/collections.ts";
+import { parseLine } from "../../results/gate-lines.ts";
 import type { ChangedLines } from "../../results/schema.ts";
 import { count, listed, whole } from "./numbers.ts";
 
-export const MOST_LINES_NAMED = 12;
-const MOST_FILES_NAMED = 4;
+const MOST_FILES_NAMED = 6;
+const MOST_RANGES_NAMED = 6;
+export const MOST_QUOTED = 4;
 
-export function lineSentences({ timed, untimed, unloaded, withoutCoverage }: ChangedLines): string[] {
-  const total = timed.length + untimed.length;
-  const tally =
+/** Such as "4", "7-9" and "12 (deleted)". */
+function rangesOf(lines: ReturnType<typeof parseLine>[]): string[] {
+  const ranges: { first: number; last: number; isDeleted: boolean }[] = [];
+  for (const { line, isDeleted } of lines.toSorted(
+    (a, b) => Number(a.isDeleted) - Number(b.isDeleted) || a.line - b.line,
+  )) {
+    const range = ranges.at(-1);
+    if (range?.last === line - 1 && range.isDeleted === isDeleted) range.last = line;
+    else ranges.push({ first: line, last: line, isDeleted });
+  }
+  return ranges.map(
+    ({ first, last, isDeleted }) => `${first}${last > first ? `-${last}` : ""}${isDeleted ? " (deleted)" : ""}`,
+  );
+}
+
+/** Such as "a.ts:4, 7-9; b.ts:2". */
+function byFile(names: string[]): string {
+  const files = groupBy(names.map(parseLine), ({ path }) => path).map((lines) => {
+    const ranges = rangesOf(lines);
+    const more = ranges.length > MOST_RANGES_NAMED ? ` and more, ${whole(lines.length)} in all` : "";
+    return `${lines[0].path}:${ranges.slice(0, MOST_RANGES_NAMED).join(", ")}${more}`;
+  });
+  const more = files.length > MOST_FILES_NAMED ? [`and ${count(files.length - MOST_FILES_NAMED, "more file")}`] : [];
+  return [...files.slice(0, MOST_FILES_NAMED), ...more].join("; ");
+}
+
+/** Each line that was not wholly timed, with the first of its code that was not. */
+export function untimedQuotes({ partlyTimed = [], untimed, untimedCode = {} }: ChangedLines): string[] {
+  return [...partlyTimed, ...untimed].map((line) => (untimedCode[line] ? `${line}: ${untimedCode[line]}` : line));
+}
+
+export function lineSentences(lines: ChangedLines): string[] {
+  const { timed, partlyTimed = [], untimed, untimedCode, unloaded, loadsBuild, withoutCoverage } = lines;
+  const total = timed.length + partlyTimed.length + untimed.length;
+  const tally = [
     total === 0
       ? "No line that a cell loads has changed."
-      : `It timed ${whole(timed.length)} of ${count(total, "changed line")}.`;
+      : `It timed ${whole(timed.length)} of ${count(total, "changed line")}.`,
+    ...(partlyTimed.length > 0 ? [`Partly timed: ${byFile(partlyTimed)}.`] : []),
+    ...(untimed.length > 0 ? [`Not timed: ${byFile(untimed)}.`] : []),
+  ];
+  const quotes = untimedCode ? untimedQuotes(lines).slice(0, MOST_QUOTED) : [];
   return [
-    untimed.length === 0 ? tally : `${tally} Not timed: ${listed(untimed, MOST_LINES_NAMED)}.`,
+    tally.join(" "),
+    ...quotes.map((quote) => `No cell timed this at ${quote}`),
     withoutCoverage.length > 0 &&
-      `The gate got no coverage on ${listed(withoutCoverage)}, so it cannot tell which lines ran there, and added no cells. It needs Node for that.`,
+      `The gate got no coverage on ${listed(withoutCoverage)}, so it cannot tell which lines ran there, and added no cells.`,
     unloaded.length > 0 &&
-      `No cell loads ${listed(unloaded, MOST_FILES_NAMED)}, which ${unloaded.length === 1 ? "has" : "have"} changed too. If a strategy imports build output, build it again.`,
+      `No cell loads ${listed(unloaded, MOST_FILES_NAMED)}, which ${unloaded.length === 1 ? "has" : "have"} changed too.${loadsBuild ? " If the build should hold that change, build it again." : ""}`,
   ].filter((sentence) => sentence !== false);
 }

@@ -114,6 +114,7 @@ export function notesOf({ environment, cells, gate }: Results): string[] {
   const isQuiet = environment.timesAt === "quiet";
   const long = timed.filter(({ rounds }) => isQuiet && !isProbed(rounds));
   const uneven = timed.filter(({ rounds }) => (rounds[0]?.neededNs ?? 0) >= PLAINLY_UNEVEN_NS);
+  const awaiting = timed.filter(({ rounds }) => rounds[0]?.awaitNs);
   const hasSmallerCounts = isQuiet && !environment.rounds && withoutSmallerCounts(timed).length < timed.length;
   return [
     `Each time is repeatable to within ${precisionInWords(environment, timed)} on this machine, unless it is marked ~.${hasSmallerCounts ? " The smaller class counts get few rounds, and only show the trend." : ""}`,
@@ -121,6 +122,11 @@ export function notesOf({ environment, cells, gate }: Results): string[] {
     ...(uneven.length > 0
       ? [
           `${strategiesOf(uneven)} varied in cost over time, by bursts, phases or growth, and got longer rounds. If the cost keeps growing, no time can settle.`,
+        ]
+      : []),
+    ...(awaiting[0]
+      ? [
+          `Each call of ${strategiesOf(awaiting)} is awaited, and its time includes that. An async function that does nothing takes ${time(awaiting[0].rounds[0]?.awaitNs as number)} here.`,
         ]
       : []),
     ...(long.length > 0

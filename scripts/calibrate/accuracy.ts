@@ -25,7 +25,7 @@ const cellOf = (cells: TimedCell[], name: string): TimedCell =>
   cells.find(({ strategy }) => strategy === name) as TimedCell;
 
 /** The stretches that no neighbour slowed. */
-function quietOf(times: number[]): number {
+export function quietOf(times: number[]): number {
   const fastest = Math.min(...times);
   return median(times.filter((ns) => ns <= QUIET_WITHIN * fastest));
 }

@@ -41,7 +41,7 @@ function stepsOfOperation(): number {
   return (3e6 * 300e6) / (cell as TimedCell).nsPerOp.estimate;
 }
 
-function gates(
+export function gates(
   name: string,
   before: string,
   after: string,
@@ -61,7 +61,7 @@ function gates(
   });
 }
 
-function finding(
+export function finding(
   what: string,
   outcomes: ReturnType<typeof gates>,
   exit: number,

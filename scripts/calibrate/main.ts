@@ -13,6 +13,8 @@ import type { Finding } from "./finding.ts";
 import { gateTime } from "./gate-time.ts";
 import { gateTrials } from "./gate-trials.ts";
 import { hiddenCosts } from "./hidden-costs.ts";
+import { largeDiff } from "./large-diff.ts";
+import { equalAsyncCode, setUp } from "./operations.ts";
 import { plantedBranches } from "./planted.ts";
 import { benchmarkJs, besideLoad, labs, repeatability } from "./repeatability.ts";
 import { report } from "./report.ts";
@@ -58,6 +60,9 @@ const PARTS: Record<string, Part> = {
   "gate-fine": fineThreshold,
   "gate-refactor": refactor,
   "gate-operation": slowOperation,
+  "gate-async": equalAsyncCode,
+  "set-up": setUp,
+  "large-diff": largeDiff,
   "gate-planted": plantedBranches,
   "gate-time": gateTime,
   "gate-quiet": () => gateTrials({ name: "--threshold 1", moreWork: 3, threshold: 1, ...RATES }),

@@ -89,7 +89,7 @@ export function* plantedBranches(): Iterable<Finding> {
       const slower = gate?.comparisons.find(({ verdict }) => verdict === "slower");
       const outcome = slower
         ? "failed"
-        : gate?.lines?.untimed.includes(`library/${file}:${line}`)
+        : [...(gate?.lines?.untimed ?? []), ...(gate?.lines?.partlyTimed ?? [])].includes(`library/${file}:${line}`)
           ? "listed"
           : "silent";
       tally[outcome]++;

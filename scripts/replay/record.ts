@@ -81,8 +81,13 @@ if (unpinned) Object.assign(process.env, withoutTaskset());
 const stop = besideBusyProcesses(busy);
 await withSession({ cwd: PACKAGE_ROOT, timeoutSeconds: DEFAULTS.timeout }, async (session) => {
   const [cpus, random] = [cpusForHeats(), seededRandom(1)];
-  const { runHeat } = heatRunner(session, { cpus, random, alwaysWeighs: false, isGate: false, keepsTurns: slices });
-  const record = async ({ members, heats }: Group, slot: number): Promise<void> => {
+  const settings = { cpus, random, alwaysWeighs: false, keepsTurns: slices };
+  const [ofRuns, ofGates] = [
+    heatRunner(session, { ...settings, isGate: false }),
+    heatRunner(session, { ...settings, isGate: true }),
+  ];
+  const record = async ({ kind, members, heats }: Group, slot: number): Promise<void> => {
+    const { runHeat } = kind === "rivals" ? ofRuns : ofGates;
     const timings = (await runHeat(members, slot)).map((result, index) => {
       if ("failure" in result) throw new Error(result.failure.message);
       // So that later workers skip what only a first round does.

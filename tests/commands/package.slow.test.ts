@@ -25,7 +25,7 @@ const AS_COMMONJS = {
 };
 
 // These run in a browser or a worker. The cells' statuses show that they work.
-const NOT_FOR_THE_COMMAND = ["page.js", "worker-page.js", "benchmark-js-page.js", "plugin-api.js"];
+const NOT_FOR_THE_COMMAND = ["empty.js", "page.js", "worker-page.js", "benchmark-js-page.js", "plugin-api.js"];
 
 let folder = "";
 const installed = (path = ".") => join(folder, "user", "node_modules", "lookup-bench", path);

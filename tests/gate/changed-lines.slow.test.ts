@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { strategySource } from "../support/project.ts";
 import { config, helper, makeRepository } from "../support/repository.ts";
 
 const BURN = "globalThis.trace = new Error().stack";
@@ -57,16 +58,169 @@ export function prepare(start: object, name: string | symbol): void {
   });
 });
 
-test("a line that nothing reaches changes the exit code only with --fail-on-untimed, and unloaded files are named", async () => {
-  const repository = makeRepository(".", { "src/walk.ts": "export const a = 1;" });
-  repository.write({
-    "helper.ts": helper(`if (process.env.NODE_ENV === "production") ${BURN};`),
-    "src/walk.ts": "export const a = 2;",
-  });
-  const { code, stdout } = await repository.gate("--rounds", "1");
-  expect(flat(stdout)).toMatch(/Not timed: helper.ts:1\..*No cell loads src\/walk.ts/);
+test("untimed code changes the outcome only with --fail-on-untimed, and of unloaded files only sources are named", async () => {
+  const others = (value) =>
+    Object.fromEntries(
+      ["src/walk.ts", "src/walk.test.ts", "test/a.ts", "vite.config.ts"].map((file) => [
+        file,
+        `export default ${value};`,
+      ]),
+    );
+  const source = (operator, never) =>
+    helper(`\nglobalThis.found = start ${operator} [];\nif (name === "nobody") {\n${never};\n${never};\n}`);
+  const repository = makeRepository(".", { "helper.ts": source("||", ""), ...others(1) });
+  repository.write({ "helper.ts": source("??", BURN), ...others(2) });
+  const lenient = ["--threshold", "900", "--rounds", "6"];
+  const { code, stdout } = await repository.gate(...lenient, "--strict");
+  expect(flat(stdout)).toContain(
+    `It timed 0 of 3 changed lines. Partly timed: helper.ts:2. Not timed: helper.ts:4-5. No cell timed this at helper.ts:2: [] No cell timed this at helper.ts:4: ${BURN};`,
+  );
+  expect(flat(stdout)).toMatch(/No cell loads src\/walk.ts, which has changed too. The gate passed. $/);
   expect(code).toBe(0);
-  expect((await repository.gate("--rounds", "1", "--fail-on-untimed")).code).toBe(3);
+
+  const refusing = await repository.gate(...lenient, "--fail-on-untimed");
+  expect(refusing).toMatchObject({ code: 3, stdout: expect.stringMatching(/\nThe gate is undecided.\n$/) });
+  expect(repository.read("out/gate.md")).toContain("The gate is undecided");
+});
+
+test("code that V8's coverage cannot see, and a moved brace, each fail in an extra cell", async () => {
+  const source = (slow, braces) => `const [quick, burn] = [() => {}, () => { ${BURN}; }];
+    const withDefault = (value = ${slow}()) => {};
+    const withPattern = ({ value = ${slow}() }) => {};
+    const symbolsOnly = (name, value) => (typeof name === "symbol" ? value : null);
+    const helpers = [{ call() {} }, {}, { value: 1 }];
+    export default [
+      (start, name) => withDefault(symbolsOnly(name, undefined)),
+      (start, name) => withPattern(symbolsOnly(name, helpers[1]) ?? helpers[2]),
+      (start, name) => symbolsOnly(name, helpers[0])?.call(${slow}()),
+      (start, name) => { if (typeof name === "symbol") { for (let i = 0; i < 20; i++) ${braces} } },
+    ];`;
+  const names = ["parameter", "pattern", "chain", "brace"];
+  const strategies = names.map((name, index) => [
+    `${name}.mjs`,
+    strategySource(name, { top: 'import all from "./all.mjs";', before: `all[${index}](start, name)` }),
+  ]);
+  const repository = makeRepository(".", {
+    ...Object.fromEntries(strategies),
+    "all.mjs": source("quick", "{ quick(); } burn();"),
+    "lookup-bench.config.ts": config({ programs: 100, strategy: names.map((name) => `./${name}.mjs`) }),
+  });
+  repository.write({ "all.mjs": source("burn", "{ quick(); burn(); }") });
+  expect((await repository.gate("--strict", "--threshold", "50")).code).toBe(1);
+  const { comparisons, lines } = repository.verdict();
+  const slower = comparisons.filter(({ verdict }) => verdict === "slower");
+  expect(slower.map(({ strategy, scenario }) => `${strategy}: ${scenario}`).sort()).toEqual([
+    "brace: symbols at all.mjs:10",
+    "chain: symbols at all.mjs:9",
+    "parameter: symbols at all.mjs:2",
+    "pattern: symbols at all.mjs:3",
+  ]);
+  expect(lines.untimed).toEqual([]);
+});
+
+test("a slow branch fails beside 5,000 changed functions", async () => {
+  const source = (add, work) =>
+    [
+      helper(`if (typeof name === "symbol") { ${work}; }`),
+      ...Array.from({ length: 5000 }, (_, index) => `export const f${index} = (a) => a + ${index + add};`),
+    ].join("\n");
+  const repository = makeRepository(".", {
+    "large.mjs": source(0, ""),
+    "helper.ts": 'export { prepare } from "./large.mjs";',
+    "lookup-bench.config.ts": config({ programs: 100 }),
+  });
+  repository.write({ "large.mjs": source(1, BURN) });
+  const { code, stdout } = await repository.gate("--strict", "--threshold", "50");
+  expect(flat(stdout)).toContain("It timed 1 of 5,001 changed lines. Not timed: large.mjs:2-5001.");
+  expect(verdictsOf(repository.verdict())["symbols at large.mjs:1"]).toBe("slower");
+  expect(code).toBe(1);
+});
+
+test("a search that fails leaves the gate undecided, with its error", async () => {
+  const repository = makeRepository();
+  repository.write({
+    "helper.ts": helper('if (prepare.toString().includes(["lookup", "Bench"].join(""))) process.exit(7);'),
+  });
+  const { code, stdout } = await repository.gate("--strict", "--threshold", "900", "--rounds", "6");
+  expect(flat(stdout)).toContain(
+    "The lines that mine gains on node were not all compared: the search for what runs them failed: the process exited with code 7",
+  );
+  expect(repository.verdict().outcome).toBe("undecided");
+  expect(code).toBe(3);
+});
+
+test("an input that only the base gets wrong is new, and holds nothing up", async () => {
+  const source = (answer) => strategySource("mine", { before: `if (typeof name === "symbol") { ${answer}; }` });
+  const repository = makeRepository(".", {
+    "mine.ts": source("if (Object.hasOwn(start, name)) return null"),
+    "lookup-bench.config.ts": config({ programs: 100 }),
+  });
+  repository.write({ "mine.ts": source("if (Object.hasOwn(start, name)) return start") });
+  const { code } = await repository.gate("--strict", "--threshold", "900", "--rounds", "6");
+  expect(repository.verdict().comparisons.map(({ verdict }) => verdict)).toContain("new");
+  expect(code).toBe(0);
+});
+
+test("a decorator is no change when its class gains a parameter", async () => {
+  const source = (parameters) => `import type { Other } from "./other.ts";
+    const injectable = (_: unknown) => {};
+    @injectable
+    class Service {
+      constructor(${parameters}) {}
+    }
+    ${helper("new Service();")}`;
+  const repository = makeRepository(".", {
+    "tsconfig.json": '{ "compilerOptions": { "experimentalDecorators": true, "emitDecoratorMetadata": true } }',
+    "other.ts": "export class Other {}",
+    "helper.ts": source("a?: string"),
+  });
+  repository.write({ "helper.ts": source("a?: string, b?: WeakRef<Other>") });
+  await repository.gate("--rounds", "1");
+  expect(repository.verdict().lines).toMatchObject({ timed: ["helper.ts:5"], partlyTimed: [], untimed: [] });
+});
+
+test("installed CommonJS gets counters, and keeps its named exports", async () => {
+  const library = (work) => `exports.prepare = function (start, name) {\n${work};\nif (name === "nobody") ${work};\n};`;
+  const files = (work) => ({
+    "node_modules/library/package.json": '{ "name": "library" }',
+    "node_modules/library/index.js": library(work),
+  });
+  const repository = makeRepository(".", { ...files("0"), "helper.ts": 'export { prepare } from "library";' });
+  const base = makeRepository(".", { ...files("1"), "helper.ts": 'export { prepare } from "library";' });
+  await repository.cli("gate", "--base", base.path("."), "--rounds", "1");
+  expect(repository.verdict()).toMatchObject({
+    lines: { timed: ["node_modules/library/index.js:2"], untimed: ["node_modules/library/index.js:3"] },
+    omissions: [],
+  });
+});
+
+test("of two small functions with one name, the one that gained time is named", async () => {
+  const source = (steps) => `class First {
+      scan(name) { let sum = 0; for (let i = 0; i < 300; i++) sum += Math.sqrt(i + name.length); return sum; }
+    }
+    class Second {
+      scan(name) { let sum = 0; for (let i = 0; i < ${steps}; i++) sum += Math.sqrt(i + name.length); return sum; }
+    }
+    const [first, second] = [new First(), new Second()];
+    ${helper("globalThis.sum = first.scan(String(name)) + second.scan(String(name));")}`;
+  const repository = makeRepository(".", { "helper.ts": source(1) });
+  repository.write({ "helper.ts": `// Every line moves down.\n${source(280)}` });
+  await repository.gate();
+  const [{ functions }] = repository.results("out/gate.json").profiles;
+  expect(functions[0]).toMatchObject({ name: "scan", place: "helper.ts:6" });
+  expect(functions.map(({ place }) => place)).not.toContain("helper.ts:3");
+});
+
+test("a wrong answer is said to be older than the change, or new", async () => {
+  const wrong = (comment) => strategySource("mine", { top: comment, before: "return null" });
+  const repository = makeRepository();
+  repository.write({ "mine.ts": wrong("") });
+  expect(flat((await repository.gate()).stdout)).toContain("The base does not, so the fault is new.");
+  repository.commit();
+  repository.write({ "mine.ts": wrong("// A comment.") });
+  const { code, stdout } = await repository.gate();
+  expect(flat(stdout)).toContain("the fault is older than this change.");
+  expect(code).toBe(1);
 });
 
 test("a change that only picks a slower function names it, and run --profile writes its profile", async () => {

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { expectRefusal, ONE_CELL, strategySource } from "../support/project.ts";
-import { makeRepository } from "../support/repository.ts";
+import { expectNotCompared, makeRepository } from "../support/repository.ts";
 import { typeScriptFolder } from "../support/tsc.ts";
 
 const TSC = `node "${typeScriptFolder(7)}/bin/tsc" src/index.ts --sourceMap --module esnext --outDir`;
@@ -65,12 +65,23 @@ test("a run's profile and an error name the source's function and line", async (
   expectRefusal(await repository.cli("list"), "boom (src/walk.ts:7)");
 });
 
-test("a source that has changed while its committed output has not is named", async () => {
+test("a source that has changed while its committed output has not leaves the gate undecided", async () => {
   const repository = makeBuilt(`${TSC} dist`);
   repository.write({ ".gitignore": "out/" });
   repository.change("");
   repository.commit();
   repository.write({ "src/walk.ts": walk(SLOW) });
-  await repository.gate();
+  expectNotCompared(await repository.gate("--strict"), "dist/walk.js is the same as the base's, but src/walk.ts has");
   expect(repository.verdict().lines.unloaded).toEqual(["src/walk.ts"]);
+});
+
+test("a source whose build is fresh raises no warning, though the build has no map", async () => {
+  const build = `${ESBUILD} src/index.ts --outdir=dist`;
+  const repository = makeBuilt(build);
+  repository.change("(globalThis as any).seen = start;");
+  await repository.gate("--prepare", build, "--rounds", "1");
+  expect(repository.verdict().lines).toMatchObject({
+    timed: [expect.stringMatching(/^dist\/index.js:/)],
+    unloaded: [],
+  });
 });

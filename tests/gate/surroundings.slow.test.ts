@@ -34,7 +34,7 @@ test("an ignored .env and a test that is newer than the build hold nothing up, a
   utimesSync(repository.path("mine.ts"), 1e9, 1e9);
   const index = readFileSync(repository.path(".git/index"));
   expect((await repository.gate("--strict", "--prepare", "node build.cjs")).code).toBe(0);
-  expect(repository.verdict().lines.unloaded).toEqual(["walk.test.js"]);
+  expect(repository.verdict().lines.unloaded).toEqual([]);
   expect(readFileSync(repository.path(".git/index"))).toEqual(index);
 });
 

@@ -1,6 +1,7 @@
 import { probit } from "simple-statistics";
 import { expect, test } from "vitest";
-import { gateOutcome, judge, judgeBudget } from "../../gate/deciding/verdict.ts";
+import { gateOutcome } from "../../gate/deciding/outcome.ts";
+import { judge, judgeBudget } from "../../gate/deciding/verdict.ts";
 import { seededRandom } from "../../lookup/random.ts";
 
 const steady = (ratio, rounds = 12) => new Array(rounds).fill(ratio);
@@ -56,8 +57,8 @@ test("10% more work in one of twenty cells is caught", () => {
 
 test("an interrupted gate has not passed", () => {
   const findings = { comparisons: [{ verdict: "unchanged" }], budgets: [], brokenTraits: [] };
-  expect(gateOutcome(findings, false)).toBe("passed");
-  expect(gateOutcome(findings, true)).toBe("undecided");
+  expect(gateOutcome(findings, { partial: false })).toBe("passed");
+  expect(gateOutcome(findings, { partial: true })).toBe("undecided");
 });
 
 test.each([

@@ -121,12 +121,12 @@ describe.each(["chromium", "firefox"])("in %s", (browser) => {
 });
 
 test.skipIf(lacks("chromium"))(
-  "the gate measures a slowdown in a browser, and says that it has no coverage there",
+  "the gate measures a slowdown in a browser, and knows which lines ran there",
   async () => {
     const repository = makeRepository();
     repository.write({ "helper.ts": SLOW });
     expect(await repository.gate("--runtime", "chromium", "--rounds", "1")).toMatchObject(MEASURED_SLOWER);
-    expect(repository.verdict().lines).toMatchObject({ untimed: ["helper.ts:1"], withoutCoverage: ["chromium"] });
+    expect(repository.verdict().lines).toMatchObject({ timed: ["helper.ts:1"], untimed: [] });
   },
 );
 

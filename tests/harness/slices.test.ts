@@ -1,6 +1,7 @@
 // A scripted machine runs scripted lookups through the real slicer, estimator and survey.
 import { expect, test } from "vitest";
 import { createSlicer } from "../../harness/worker/timed/slices.ts";
+import { finish } from "../../harness/worker/timed/steps.ts";
 import { planTurns, slicesAtSpeedUp } from "../../harness/worker/turn-plan.ts";
 import { seededRandom } from "../../lookup/random.ts";
 import { roundsWorthNeeded } from "../../results/statistics/evenness.ts";
@@ -24,8 +25,8 @@ function round({ extraIn = () => 0, slownessAt = () => 1, lostIn = () => 0, leas
   };
   const plan = planTurns(USUAL, 100, 1, leastNs);
   const clocks = { wallNs: () => wall, now: () => own, probe: () => spend(PROBE_NS) };
-  const slicer = createSlicer((count) => spend(100 * count + extraIn(slices++)), clocks, plan);
-  for (let turn = 0; turn < plan.turns; turn++) slicer.takeTurn(plan.slicesPerTurn);
+  const slicer = createSlicer({ run: (count) => spend(100 * count + extraIn(slices++)) }, clocks, plan);
+  for (let turn = 0; turn < plan.turns; turn++) finish(slicer.takeTurn(plan.slicesPerTurn));
   return { turns: slicer.turns(), meanNs: (own - slicer.betweenNs()) / (slices * plan.lookupsPerSlice) };
 }
 

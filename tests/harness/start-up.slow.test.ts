@@ -52,22 +52,6 @@ test("an own question gets start-up from defineStartUp, and the count from the c
   expect(project.results().cells).toMatchObject([{ question: "q", classCount: 7, depth: null, status: "ok" }]);
 });
 
-test("any function is timed with no reference, an async one on its first call", async () => {
-  const project = makeProject({
-    "ops.mjs": `import { defineOperation } from "lookup-bench";
-      export default [defineOperation("plain", () => [1].join()), defineOperation("later", async () => {}), defineOperation("bad", async () => null.x)];`,
-  });
-  expect((await project.cli("run", "--strategy", "./ops.mjs", "--rounds", "1")).code).toBe(1);
-  expect(project.results().cells.map(({ scenario, status }) => `${scenario} ${status}`)).toEqual([
-    "repeated ok",
-    "repeated unsupported",
-    "repeated error",
-    "start-up ok",
-    "start-up ok",
-    "start-up error",
-  ]);
-});
-
 test.each([
   [["--class-count", "100001"], "limit of 100000"],
   [["--class-count", "60000"], "limit of 200000"],

@@ -4,6 +4,7 @@ import { benchmarkJsEngine } from "../../harness/engines/benchmark.ts";
 import { timeWithMitata } from "../../harness/engines/mitata.ts";
 import { clockWithoutPreemption, clockWithoutQueueing } from "../../harness/worker/process/clock.ts";
 import { createQueryLoop } from "../../harness/worker/timed/query-loop.ts";
+import { finish } from "../../harness/worker/timed/steps.ts";
 import { warmUp } from "../../harness/worker/timed/warm-up.ts";
 
 const timeWithBenchmarkJs = benchmarkJsEngine(() => createRequire(import.meta.url)("benchmark"));
@@ -36,7 +37,7 @@ function warmUpWith(costAt, queries = 1) {
     asked += count;
     clock += count * costAt(clock / 1e6);
   };
-  return { ...warmUp(run, () => clock, queries), asked };
+  return { ...finish(warmUp(run, () => clock, queries)), asked };
 }
 
 test("warm-up goes on while the cost falls", () => {

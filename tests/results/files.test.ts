@@ -11,7 +11,7 @@ const results = scriptedResults([cell("größe", 10)]);
 const text = JSON.stringify(results, null, 1);
 
 // Written by each release. They are never edited: every later release must open them whole.
-const RELEASED = ["format-1", "version-0.2", "version-0.3", "version-0.4"].flatMap((name) => [
+const RELEASED = ["format-1", "version-0.2", "version-0.3", "version-0.4", "version-0.5"].flatMap((name) => [
   `${name}-run.json`,
   `${name}-gate.json`,
 ]);

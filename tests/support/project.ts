@@ -6,7 +6,18 @@ import { expect, onTestFinished } from "vitest";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { readResults } from "../../results/read.ts";
 
-export const ONE_CELL = ["--scenario", "empty-chain", "--depth", "2", "--rounds", "1", "--programs", "1"];
+export const ONE_CELL = [
+  "--scenario",
+  "empty-chain",
+  "--depth",
+  "2",
+  "--rounds",
+  "1",
+  "--programs",
+  "1",
+  "--survey-time",
+  "0.02",
+];
 
 export const WALK = `for (let owner = start; owner !== null; owner = Object.getPrototypeOf(owner)) {
   if (Object.hasOwn(owner, name)) return owner;

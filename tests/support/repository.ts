@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { makeProject, strategySource } from "./project.ts";
 
-const CONFIG = { strategy: ["./mine.ts"], scenario: "empty-chain", depth: 2, programs: 1 };
+const CONFIG = { strategy: ["./mine.ts"], scenario: "empty-chain", depth: 2, programs: 1, surveyTime: 0.02 };
 export const config = (more = {}) => `export default ${JSON.stringify({ ...CONFIG, ...more })};`;
 export const helper = (body) => `export function prepare(start, name) { ${body} }`;
 // Hundreds of times the work, so that the verdict does not depend on the machine.

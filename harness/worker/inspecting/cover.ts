@@ -1,160 +1,109 @@
 // Which watched places a strategy's cells time, and which further inputs would time the rest.
 
-import { isOperation } from "../../../lookup/operation.ts";
-import type { Workload } from "../../../lookup/workload.ts";
 import type { ImportFile } from "../../../plugins/load/import-plugin.ts";
-import type { CoverJob, FoundInput, Reached, WatchedFile, WorkloadOptions } from "../../protocol.ts";
-import { withInput } from "../found-input.ts";
+import type { CoverJob } from "../../protocol.ts";
+import { type CellLoop, createCellLoop } from "../cell-loop.ts";
+import { keepAlive } from "../keep-alive.ts";
 import { buildWorkload, createLookup, loadPlugins } from "../load.ts";
-import type { Lookup, Plugins } from "../plugins.ts";
+import { platform } from "../platform.ts";
 import { askAll } from "./ask-all.ts";
-import type { Count } from "./block-counts.ts";
-import { startCounting } from "./block-counts.ts";
-import type { Candidates } from "./candidates.ts";
-import { candidatesFor } from "./candidates.ts";
+import { Coverage } from "./coverage.ts";
+import { findInputs, type LoadedCell } from "./find-inputs.ts";
 
 // A place that runs for fewer of a cell's lookups is averaged away there.
 const LEAST_SHARE = 0.5;
-const MOST_INPUTS = 10;
+const MOST_INPUTS = 30;
+// What only an operation's first few calls run falls into the warm-up, and is not timed. This outlasts any warm-up.
+const [UNCOUNTED_NS, COUNTED_NS] = [100_000_000, 200_000_000];
 
-/** By halving. `holds` says whether any of some items is wanted. */
-function firstWhere<Item>(items: Item[], holds: (some: Item[]) => boolean): Item | undefined {
-  if (items.length === 0 || !holds(items)) return undefined;
-  if (items.length === 1) return items[0];
-  const half = Math.ceil(items.length / 2);
-  return firstWhere(items.slice(0, half), holds) ?? firstWhere(items.slice(half), holds);
-}
-
-class Coverage {
-  /** Places that no warm cell times yet, and among those the ones that no start-up cell does either. */
-  readonly #wanted: Record<"warm" | "first", Set<number>>;
-  readonly take: () => Map<number, Count>;
-
-  constructor(files: WatchedFile[]) {
-    const all = files.flatMap(({ offsets }) => offsets).map((_, place) => place);
-    this.#wanted = { warm: new Set(all), first: new Set(all) };
-    this.take = startCounting(files);
-  }
-
-  wants(when: "warm" | "first"): boolean {
-    return this.#wanted[when].size > 0;
-  }
-
-  settle(when: "warm" | "first", places: number[]): number[] {
-    for (const place of places) for (const level of [when, "first"] as const) this.#wanted[level].delete(place);
-    return places;
-  }
-
-  /** The wanted places that have run so often since the last count. */
-  ran(when: "warm" | "first", least = 1): number[] {
-    return [...this.take()].flatMap(([place, { runs }]) =>
-      runs >= least && this.#wanted[when].has(place) ? [place] : [],
-    );
-  }
-
-  /** Leaves the count at one pass of each workload, once its lookup is warm. */
-  runWarm(strategy: Plugins["strategy"], workloads: Workload<Lookup>[]): void {
-    const lookups = workloads.map(({ setup }) => createLookup(strategy, setup));
-    for (const isCounted of [false, false, true]) {
-      if (isCounted) this.take();
-      for (const [index, workload] of workloads.entries())
-        askAll(workload.cold ? createLookup(strategy, workload.setup) : (lookups[index] as Lookup), workload);
-    }
-  }
-
-  reachedBy(plugins: Plugins, options: WorkloadOptions, inputs: FoundInput[]): number[] {
-    const varied = inputs.map((input) => withInput(plugins, input));
-    const workloads = varied.map(({ scenario }) => buildWorkload(scenario, { ...options, classCount: 1 }));
-    if (!inputs[0]?.isFirst) {
-      this.runWarm(plugins.strategy, workloads);
-      return this.ran("warm");
-    }
-    this.take();
-    for (const workload of workloads) askAll(createLookup((varied[0] as Plugins).strategy, workload.setup), workload);
-    return this.ran("first");
-  }
-
-  /** The input with only one query, which runs a wanted place on every lookup. */
-  narrowed(plugins: Plugins, options: WorkloadOptions, input: FoundInput): FoundInput | undefined {
-    const { queries, changes, cold } = buildWorkload(withInput(plugins, input).scenario, options);
-    const reaches = (some: number[]): boolean =>
-      this.reachedBy(plugins, options, [{ ...input, queries: some }]).length > 0;
-    const query = changes || cold ? undefined : firstWhere([...queries.keys()], reaches);
-    return query === undefined ? undefined : { ...input, queries: [query] };
-  }
-}
-
-async function coverCell(coverage: Coverage, plugins: Plugins, options: WorkloadOptions): Promise<number[]> {
+function coverLookups(coverage: Coverage, { plugins, options }: LoadedCell): number[] {
   const workload = buildWorkload(plugins.scenario, options);
   const least = LEAST_SHARE * workload.queries.length;
   if (!plugins.scenario.startUp) {
     coverage.runWarm(plugins.strategy, [workload]);
     return coverage.settle("warm", coverage.ran("warm", least));
   }
-  coverage.take();
+  coverage.resetCounts();
   const lookup = createLookup(plugins.strategy, workload.setup);
   const inCreate = coverage.ran("first");
-  await askAll(lookup, workload);
+  askAll(lookup, workload);
   return coverage.settle("first", [...inCreate, ...coverage.ran("first", least)]);
 }
 
-function* findInputs(coverage: Coverage, cells: [Plugins, WorkloadOptions][], programs: number): Iterable<Reached> {
-  for (const [cell, [plugins, options]] of cells.entries()) {
-    while (coverage.wants("warm") && !plugins.scenario.startUp) {
-      const input = coverage.narrowed(plugins, options, {});
-      const places = input ? coverage.settle("warm", coverage.reachedBy(plugins, options, [input])) : [];
-      if (!input || places.length === 0) break;
-      yield { places, found: { cell, input } };
-    }
+async function callFor({ run }: CellLoop, ns: number): Promise<void> {
+  const end = platform.wallNs() + ns;
+  for (let count = 1; platform.wallNs() < end; count = Math.ceil(1.1 * count)) {
+    await run(count);
+    keepAlive();
   }
-  const [plugins, options] = cells[0] as [Plugins, WorkloadOptions];
-  const tried: Candidates[] = [];
-  const among = function* (when: "warm" | "first", { trait, [when]: inputs }: Candidates): Iterable<Reached> {
-    while (coverage.wants(when)) {
-      const whole = firstWhere(inputs, (some) => coverage.reachedBy(plugins, options, some).length > 0);
-      const input = whole && when === "warm" ? (coverage.narrowed(plugins, options, whole) ?? whole) : whole;
-      const places = input ? coverage.settle(when, coverage.reachedBy(plugins, options, [input])) : [];
-      if (!input || places.length === 0) return;
-      const step = input.queries && input.program?.steps[input.queries[0] as number];
-      yield { places, found: { cell: 0, input, trait, example: step && `lookup(${step.source})` } };
-    }
-  };
-  for (const candidates of coverage.wants("warm") ? candidatesFor(plugins, programs, options.seed) : []) {
-    tried.push(candidates);
-    yield* among("warm", candidates);
-    if (!coverage.wants("warm")) return;
-  }
-  for (const candidates of tried) yield* among("first", candidates);
 }
 
-export async function* cover(importer: () => Promise<ImportFile>, job: CoverJob): AsyncIterable<Reached> {
-  const coverage = new Coverage(job.files);
-  const importFile = await importer();
-  coverage.take();
-  await importFile(job.cells[0]?.program.strategy?.file as string);
-  const imported = [...coverage.take()];
-  // No lookup can run a module's top level again.
-  coverage.settle(
-    "warm",
-    imported.flatMap(([place, { isTopLevel }]) => (isTopLevel ? [place] : [])),
+/** An operation has one input, so whatever it runs now and then is timed for what it costs. */
+async function coverCalls(coverage: Coverage, { plugins, options }: LoadedCell): Promise<number[]> {
+  const { scenario, strategy } = plugins;
+  const when = scenario.startUp ? "first" : "warm";
+  const ran = new Set<number>();
+  const noteCounts = (): void => {
+    for (const place of coverage.ran(when)) ran.add(place);
+  };
+  // What a set-up or a teardown runs is not timed.
+  const around = strategy.around && {
+    setup: async (): Promise<unknown> => {
+      const input = await strategy.around?.setup?.();
+      coverage.resetCounts();
+      return input;
+    },
+    teardown: async (input: unknown, result: unknown): Promise<void> => {
+      noteCounts();
+      await strategy.around?.teardown?.(input, result);
+      coverage.resetCounts();
+    },
+  };
+  const workload = buildWorkload(scenario, options);
+  coverage.resetCounts();
+  const loop = createCellLoop(
+    platform.timedCode(),
+    { ...strategy, create: (setup) => strategy.create(setup), around },
+    workload,
+    true,
   );
-  if (job.cells.some(({ options }) => options.classCount))
-    yield {
-      places: coverage.settle(
-        "first",
-        imported.map(([place]) => place),
-      ),
-    };
-
-  const cells: [Plugins, WorkloadOptions][] = [];
-  for (const { program, options } of job.cells) cells.push([await loadPlugins(importFile, program), options]);
-  // An operation may be slow, has no other input, and runs all that it ever will on its first call.
-  const operations = cells.filter(([{ question, scenario }]) => isOperation(question) && scenario.startUp);
-  for (const [plugins, options] of operations.length > 0 ? operations : cells)
-    yield { places: await coverCell(coverage, plugins, options) };
-  let found = 0;
-  for (const reached of operations.length > 0 ? [] : findInputs(coverage, cells, job.programs)) {
-    yield reached;
-    if (++found === MOST_INPUTS) return;
+  if (when === "first") await loop.run(1);
+  else if (coverage.wants("warm")) {
+    await callFor(loop, UNCOUNTED_NS);
+    coverage.resetCounts();
+    ran.clear();
+    await callFor(loop, COUNTED_NS);
   }
+  noteCounts();
+  return coverage.settle(when, [...ran]);
+}
+
+export async function cover(importer: () => Promise<ImportFile>, job: CoverJob): Promise<void> {
+  const coverage = new Coverage(job);
+  const importFile = await importer();
+  coverage.resetCounts();
+  await importFile(job.cells[0]?.program.strategy?.file as string);
+  const imported = coverage.ran("first");
+  // Only a start-up cell times the import.
+  const startUp = job.cells.findIndex(({ options }) => options.classCount);
+  if (startUp >= 0) platform.send({ type: "reached", places: coverage.settle("first", imported), cell: startUp });
+
+  const cells: LoadedCell[] = [];
+  for (const { program, options } of job.cells)
+    cells.push({ plugins: await loadPlugins(importFile, program), options });
+  // Start-ups come first, while the caches at module level are still empty.
+  const inOrder = [...cells.entries()].sort(
+    ([, a], [, b]) => Number(!a.options.classCount) - Number(!b.options.classCount),
+  );
+  for (const [cell, loaded] of inOrder) {
+    const places = job.isOperation ? await coverCalls(coverage, loaded) : coverLookups(coverage, loaded);
+    platform.send({ type: "reached", places, cell });
+  }
+  let found = 0;
+  for (const reached of job.isOperation ? [] : findInputs(coverage, cells, job.programs)) {
+    found++;
+    if (found > MOST_INPUTS) break;
+    platform.send({ type: "reached", ...reached });
+  }
+  platform.send({ type: "covered", loaded: [...coverage.loadedFiles], hasMore: found > MOST_INPUTS });
 }

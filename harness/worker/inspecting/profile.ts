@@ -1,42 +1,68 @@
 // Samples one cell in a run of its own, since the profiler would add to its time.
 
 import type { Profiler } from "node:inspector";
+import type { Around } from "../../../lookup/operation.ts";
 import type { ImportFile } from "../../../plugins/load/import-plugin.ts";
 import type { ProfileJob } from "../../protocol.ts";
+import { createCellLoop } from "../cell-loop.ts";
+import { keepAlive } from "../keep-alive.ts";
 import { buildWorkload, createLookup, loadPlugins } from "../load.ts";
 import { platform } from "../platform.ts";
-import type { Lookup } from "../plugins.ts";
-import { createQueryLoop } from "../timed/query-loop.ts";
-import { warmUp } from "../timed/warm-up.ts";
+import type { WarmUp } from "../timed/warm-up.ts";
 import { askAll } from "./ask-all.ts";
-import { connectInspector } from "./inspector.ts";
+import { startSampling } from "./sampling.ts";
 
 const SAMPLED_NS = 300_000_000;
-const MICROSECONDS_BETWEEN_SAMPLES = 100;
+const SLICE_NS = 1_000_000;
 
-export async function profile(
-  importFile: ImportFile,
-  { program, options, isImport }: ProfileJob,
-): Promise<Profiler.Profile> {
-  const post = connectInspector();
-  post("Profiler.setSamplingInterval", { interval: MICROSECONDS_BETWEEN_SAMPLES });
+/** Notes in `spans` when each call runs, so that the samples of its set-up can be left out. */
+function noting({ setup, teardown }: Around, spans: [bigint, bigint][]): Around {
+  let start = 0n;
+  return {
+    setup: async () => {
+      const input = await setup?.();
+      start = process.hrtime.bigint();
+      return input;
+    },
+    teardown: (input, result) => {
+      spans.push([start, process.hrtime.bigint()]);
+      return teardown?.(input, result);
+    },
+  };
+}
+
+export async function profile(importFile: ImportFile, job: ProfileJob): Promise<Profiler.Profile> {
+  const { program, options, isImport, isOperation, leastNs } = job;
+  const spans: [bigint, bigint][] = [];
   const sampled = async (work: () => unknown): Promise<Profiler.Profile> => {
-    post("Profiler.start");
+    const stop = startSampling();
     await work();
-    return post<{ profile: Profiler.Profile }>("Profiler.stop").profile;
+    return stop(spans.length > 0 ? spans : undefined);
   };
   const importStrategy = (): unknown => importFile(program.strategy?.file as string);
   if (isImport) return sampled(importStrategy);
   if (options.classCount) await importStrategy();
   const { scenario, strategy } = await loadPlugins(importFile, program, options.input);
   const workload = buildWorkload(scenario, options);
-  const create = (): Lookup => createLookup(strategy, workload.setup);
-  if (scenario.startUp) return sampled(() => askAll(create(), workload));
-  const { run } = createQueryLoop(workload, create);
-  const { nsPerLookup } = warmUp(run, platform.wallNs, workload.queries.length);
+  if (scenario.startUp && !isOperation) return sampled(() => askAll(createLookup(strategy, workload.setup), workload));
+
+  const code = platform.timedCode();
+  const around = isOperation && strategy.around ? noting(strategy.around, spans) : undefined;
+  const loop = createCellLoop(
+    code,
+    { ...strategy, create: (setup) => strategy.create(setup), around },
+    workload,
+    isOperation,
+  );
+  if (scenario.startUp) return sampled(() => loop.run(1));
+  const run = (count: number): unknown => {
+    keepAlive();
+    return loop.run(count);
+  };
+  const { nsPerLookup }: WarmUp = await code.finish(code.warmUp(run, platform.wallNs, workload.queries.length));
   // In slices, as the timed turns run it.
-  const slice = Math.ceil(1_000_000 / nsPerLookup);
-  return sampled(() => {
-    for (let spent = 0; spent < SAMPLED_NS; spent += slice * nsPerLookup) run(slice);
+  const slice = Math.ceil(SLICE_NS / nsPerLookup);
+  return sampled(async () => {
+    for (let spent = 0; spent < Math.max(SAMPLED_NS, leastNs); spent += slice * nsPerLookup) await run(slice);
   });
 }

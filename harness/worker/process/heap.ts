@@ -1,4 +1,5 @@
 import { middleOf } from "../../../results/statistics/middle.ts";
+import { SEMI_SPACE_MB } from "../../young-generation.ts";
 
 const runtime = globalThis as { Bun?: { gc: (full: boolean) => void }; gc?: (options?: { type: "minor" }) => void };
 
@@ -6,8 +7,8 @@ const runtime = globalThis as { Bun?: { gc: (full: boolean) => void }; gc?: (opt
 const BYTES_PER_PROBE = 100_000;
 const PROBES = 12;
 const LARGE_HEAP = 8_000_000;
-// Both halves of what harness/runtimes.ts gives V8, in arrays that are small enough to be put there.
-const YOUNG_GENERATION = 2 * 4 * 2 ** 20;
+const YOUNG_GENERATION = 2 * SEMI_SPACE_MB * 2 ** 20;
+// Few enough for the array to be put there.
 const SLOTS_PER_ARRAY = 8000;
 
 export function collectGarbage(): void {

@@ -1,11 +1,11 @@
 // Whether a process that has timed a cell is still as good as a fresh one.
 
 import { dirname, join, sep } from "node:path";
+import { SOURCE_FOLDERS } from "../../../plugins/shipped-files.ts";
 import { isInstalled } from "../../../plugins/source-files.ts";
 
 // Copies of modules are never freed, and neither is what they hold.
 const LARGEST_HEAP = 32_000_000;
-const BUILT_IN_FOLDERS = ["lookup", "strategies", "questions", "dist"];
 
 const TYPES = [Object, Function, Array, String, Number, Symbol, Error, RegExp, Map, Set, WeakMap, WeakSet, Promise];
 /** All that our own plugins could touch. */
@@ -57,7 +57,7 @@ export interface Leftovers {
  * built-ins. A package may reach any of those in ways that we cannot see, so it counts too.
  */
 export function watchLeftovers(script: string): Leftovers {
-  const ourFolders = BUILT_IN_FOLDERS.map((folder) => join(dirname(dirname(script)), folder) + sep);
+  const ourFolders = [...SOURCE_FOLDERS, "dist"].map((folder) => join(dirname(dirname(script)), folder) + sep);
   const isOurs = (file: string): boolean => ourFolders.some((folder) => file.startsWith(folder));
   const required = (): number => Object.keys(require.cache).filter((file) => !isOurs(file)).length;
   const requiredBefore = required();

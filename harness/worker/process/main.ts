@@ -8,15 +8,21 @@ import { urlOfCopy } from "../../../plugins/load/copies.ts";
 import type { ImportFile } from "../../../plugins/load/import-plugin.ts";
 import { installLoader } from "../../../plugins/load/install-loader.ts";
 import { Tracer } from "../../../plugins/load/tracer.ts";
+import { isShipped } from "../../../plugins/shipped-files.ts";
 import { isForCompiler } from "../../../plugins/source-files.ts";
-import type { Job, Setting } from "../../protocol.ts";
+import type { Failure, Job, Setting } from "../../protocol.ts";
 import { CellFailure } from "../cell-failure.ts";
 import { perform } from "../perform.ts";
-import { askCoordinator, finish, openChannel } from "./channel.ts";
+import { askCoordinator, finish, openChannel, send } from "./channel.ts";
 import { watchLeftovers } from "./leftovers.ts";
 
 // Taken before any plugin can replace it.
 const readFile = readFileSync;
+
+const NEVER_SETTLES: Failure = {
+  status: "error",
+  message: "it waits for a promise that nothing will settle. Look for a path that neither resolves nor rejects it",
+};
 
 const urlOf = (file: string): string => (file.startsWith("node:") ? file : pathToFileURL(file).href);
 const importFile: ImportFile = (file) => import(urlOf(file));
@@ -41,6 +47,9 @@ const readJob = (file: string): Job & Setting => JSON.parse(readFile(file, "utf8
 async function main(script: string, jobFile: string): Promise<never> {
   let job = readJob(jobFile);
   openChannel(job.turnPipe);
+  // The event loop has nothing left to wait for, and yet the job is not done.
+  process.on("beforeExit", () => send({ type: "failed", failure: NEVER_SETTLES }));
+  const root = dirname(dirname(script));
   const pluginApi = join(dirname(script), "plugin-api");
   const isOurs = (path: string): boolean =>
     path === script ||
@@ -55,6 +64,7 @@ async function main(script: string, jobFile: string): Promise<never> {
       installLoader({
         compiled,
         pluginApi,
+        replaced: job.task === "cover" ? job.counted : undefined,
         tracer,
         noteImport: leftovers?.noteImport,
       });
@@ -62,7 +72,9 @@ async function main(script: string, jobFile: string): Promise<never> {
       if (job.task === "start-up") {
         const file = job.program.strategy?.file as string;
         if (isForCompiler(file) && compiled(file).format === "commonjs") require(`${pluginApi}.cjs`);
-        await importFile(`${pluginApi}.js`);
+        // A built-in strategy does without it. In a gate, its base would not count as built in.
+        const isWithoutApi = !job.isGate && isShipped(root, file);
+        await importFile(isWithoutApi ? join(dirname(script), "empty.js") : `${pluginApi}.js`);
       }
       for (const file of job.imports) await importFile(file);
       return importFile;

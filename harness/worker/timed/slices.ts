@@ -3,6 +3,7 @@
 import { middleOf } from "../../../results/statistics/middle.ts";
 import type { Turn } from "../../../results/statistics/quiet-time.ts";
 import type { TurnPlan } from "../turn-plan.ts";
+import type { Steps } from "./steps.ts";
 
 export interface Clocks {
   wallNs: () => number;
@@ -13,7 +14,7 @@ export interface Clocks {
 
 export interface Slicer {
   /** Times one turn of that many slices. */
-  takeTurn: (slices: number) => void;
+  takeTurn: (slices: number) => Steps<void>;
   turns: () => Turn[];
   /** The last turn's median time per lookup. */
   latestNs: () => number | undefined;
@@ -28,7 +29,7 @@ const SMALLEST_LOSS_NS = 10_000;
 
 /** Its memory is set aside beforehand, so that the turns make no garbage of ours. */
 export function createSlicer(
-  run: (lookups: number) => void,
+  { run, timedNs }: { run: (lookups: number) => unknown; timedNs?: () => number },
   { wallNs, now, probe }: Clocks,
   plan: Pick<TurnPlan, "turns" | "mostSlicesPerTurn" | "lookupsPerSlice">,
 ): Slicer {
@@ -52,7 +53,7 @@ export function createSlicer(
     return lost < SMALLEST_LOSS_NS || lost >= elapsed ? elapsed : elapsed - lost;
   };
 
-  const takeTurn = (count: number): void => {
+  function* takeTurn(count: number): Steps<void> {
     if (count === 0) return;
     lengths.push(count);
     const began = now();
@@ -65,17 +66,19 @@ export function createSlicer(
       fastestGap = Math.min(fastestGap, withoutLoss(gapEnd - gapStart, gapEnd, fastestGap));
       if (slice === count) break;
 
+      const timedBefore = timedNs?.() ?? 0;
       const start = wallNs();
-      run(lookupsPerSlice);
+      const pending = run(lookupsPerSlice);
+      if (pending) yield pending;
       const end = wallNs();
-      const elapsed = Math.max(1, withoutLoss(end - start, end, fastestSlice));
+      const elapsed = Math.max(1, timedNs ? timedNs() - timedBefore : withoutLoss(end - start, end, fastestSlice));
       fastestSlice = Math.min(fastestSlice, elapsed);
       slices[sliceCount] = elapsed / lookupsPerSlice;
       sliceCount++;
       between -= elapsed;
     }
     between += now() - began;
-  };
+  }
 
   const turns = (): Turn[] => {
     let from = 0;

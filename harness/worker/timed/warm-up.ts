@@ -1,4 +1,5 @@
 import { middleOf } from "../../../results/statistics/middle.ts";
+import type { Steps } from "./steps.ts";
 
 const SLICE_NS = 200_000;
 const WINDOW_NS = 2_000_000;
@@ -17,11 +18,15 @@ export interface WarmUp {
 }
 
 /** Our own loop is compiled after so many calls, which would otherwise be reached in the middle of a long round. */
-function askOneByOne(run: (count: number) => void, now: () => number, stretch: number): number {
+function* askOneByOne(run: (count: number) => unknown, now: () => number, stretch: number): Steps<number> {
   const end = now() + WINDOW_NS * stretch;
   let asked = 0;
   while (asked < CALLS_TO_COMPILE && now() < end) {
-    for (const target = 2 * asked + 1; asked < target; asked++) run(1);
+    for (const target = 2 * asked + 1; asked < target; asked++) {
+      // A step costs more than a lookup, and would be compiled too.
+      const pending = run(1);
+      if (pending) yield pending;
+    }
   }
   return asked;
 }
@@ -30,15 +35,20 @@ function askOneByOne(run: (count: number) => void, now: () => number, stretch: n
  * Runs until every query has been asked and the cost has stopped falling. Compiling, filling caches and first
  * touching the heap only ever make it fall; a rise is the machine's doing.
  */
-export function warmUp(run: (count: number) => void, now: () => number, queries: number, stretch = 1): WarmUp {
+export function* warmUp(
+  run: (count: number) => unknown,
+  now: () => number,
+  queries: number,
+  stretch = 1,
+): Steps<WarmUp> {
   const windows: number[] = [];
   let count = 1;
-  let asked = askOneByOne(run, now, stretch);
+  let asked = yield* askOneByOne(run, now, stretch);
   for (;;) {
     const slices: number[] = [];
     for (let spent = 0; spent < WINDOW_NS * stretch; ) {
       const start = now();
-      run(count);
+      yield run(count);
       const elapsed = Math.max(1, now() - start);
       slices.push(elapsed / count);
       spent += elapsed;

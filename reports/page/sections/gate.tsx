@@ -5,7 +5,7 @@ import { profileTables } from "../../tables/profile-tables.ts";
 import type { Table } from "../../tables/table.ts";
 import { causesOf } from "../../text/gate-causes.ts";
 import { gateSentences, gateTitle } from "../../text/gate-words.ts";
-import { MOST_LINES_NAMED } from "../../text/line-words.ts";
+import { MOST_QUOTED, untimedQuotes } from "../../text/line-words.ts";
 import { count } from "../../text/numbers.ts";
 import { Figure } from "../charts/figure.tsx";
 import { changeChart } from "../charts/specs.ts";
@@ -51,6 +51,7 @@ export function GateSection({ results, view, gate }: SectionProps & { gate: Gate
     results,
     shown.filter((comparison) => !isNews(comparison)),
   );
+  const untimed = gate.lines ? untimedQuotes(gate.lines) : [];
   const timed = shown.filter(({ ratio }) => ratio !== undefined);
   return (
     <section class="answer">
@@ -62,10 +63,12 @@ export function GateSection({ results, view, gate }: SectionProps & { gate: Gate
           <li key={sentence}>{sentence}</li>
         ))}
       </ul>
-      {gate.lines && gate.lines.untimed.length > MOST_LINES_NAMED && (
+      {untimed.length > MOST_QUOTED && (
         <details>
           <summary>All the lines that were not timed</summary>
-          <p>{gate.lines.untimed.join(", ")}</p>
+          <Scroller label="The code that was not timed">
+            <pre>{untimed.join("\n")}</pre>
+          </Scroller>
         </details>
       )}
       {profileTables(results).map(titled)}

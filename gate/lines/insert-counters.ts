@@ -1,0 +1,72 @@
+// Writes counters into a module's code. Every line stays where it is.
+
+import type { AnyNode, Program } from "acorn";
+import { COUNT, THEN } from "../../harness/protocol.ts";
+import type { Site } from "./counting-sites.ts";
+
+interface Insertion {
+  at: number;
+  text: string;
+  /** Where the code goes on, if some is left out. */
+  resumesAt?: number;
+  /** Among those at one offset: closing comes before opening, and the lower rank first. */
+  isClosing?: boolean;
+  rank: number;
+}
+
+/** A directive such as "use strict" counts only while nothing stands before it. */
+function afterDirectives(statements: AnyNode[], start: number): number {
+  return (
+    statements.findLast((statement) => "directive" in statement && statement.directive !== undefined)?.end ?? start
+  );
+}
+
+function insertionsFor({ node, manner }: Site, count: string, code: string): Insertion[] {
+  const size = node.end - node.start;
+  // A statement may be as long as the expression in it.
+  const outerFirst = -size - (manner === "value" ? 0 : 0.5);
+  const around = (opening: string, closing: string, { start, end }: AnyNode = node): Insertion[] => [
+    { at: start, text: opening, rank: outerFirst },
+    { at: end, text: closing, isClosing: true, rank: -outerFirst },
+  ];
+  if (manner === "inside" && node.type === "BlockStatement")
+    return [{ at: afterDirectives(node.body, node.start + 1), text: `;${count};`, rank: Number.NEGATIVE_INFINITY }];
+  if (manner === "call" && "arguments" in node) {
+    const last = node.arguments.at(-1);
+    const hasComma = last === undefined || code.slice(last.end, node.end).replace(COMMENTS, "").includes(",");
+    return [{ at: node.end - 1, text: `${hasComma ? "" : ","}...${count}`, rank: 0 }];
+  }
+  if (manner === "link" && node.type === "MemberExpression") {
+    const { object, property, optional } = node;
+    const lineBreaks = code.slice(object.end, property.start).replace(/[^\n]/g, "");
+    const key = `[${THEN}(${count},"${code.slice(property.start, property.end)}")]`;
+    if (optional) return [{ at: property.start, text: key, resumesAt: property.end, rank: 0 }];
+    return [{ at: object.end, text: lineBreaks + key, resumesAt: property.end, rank: 0 }];
+  }
+  if (manner === "before") return [{ at: node.start, text: `;${count};`, rank: outerFirst }];
+  // It starts with a name, since a bracket would join it to a line above that has no semicolon.
+  return manner === "around" ? around(`{${count};`, "}") : around(` ${THEN}(${count},(`, "))");
+}
+
+const COMMENTS = /\/\*[\s\S]*?\*\/|\/\/.*/g;
+
+/** `sites` have the numbers that they count. The module counts `fileMark` as it loads. */
+export function insertCounters(code: string, program: Program, sites: Map<Site, number>, fileMark: number): string {
+  const top = afterDirectives(program.body, program.body[0]?.start ?? code.length);
+  const insertions: Insertion[] = [
+    {
+      at: top,
+      text: `${program.body.length === 0 ? "\n" : ""};${COUNT}(${fileMark});`,
+      rank: Number.NEGATIVE_INFINITY,
+    },
+    ...[...sites].flatMap(([site, number]) => insertionsFor(site, `${COUNT}(${number})`, code)),
+  ];
+  insertions.sort((a, b) => a.at - b.at || Number(b.isClosing ?? 0) - Number(a.isClosing ?? 0) || a.rank - b.rank || 0);
+  let counted = "";
+  let from = 0;
+  for (const { at, text, resumesAt = at } of insertions) {
+    counted += code.slice(from, at) + text;
+    from = resumesAt;
+  }
+  return counted + code.slice(from);
+}

@@ -1,0 +1,104 @@
+// Warms a cell up, and has the engine time its turns as the coordinator hands them out.
+
+import type { Turn } from "../../results/statistics/quiet-time.ts";
+import { benchmarkJsEngine } from "../engines/benchmark.ts";
+import type { Engine } from "../engines/engine.ts";
+import { timeWithMitata } from "../engines/mitata.ts";
+import type { EngineName } from "../engines/names.ts";
+import type { TimingJob } from "../protocol.ts";
+import type { CellLoop } from "./cell-loop.ts";
+import { hasCpuClock } from "./cpu-clock.ts";
+import { keepAlive } from "./keep-alive.ts";
+import { platform } from "./platform.ts";
+import type { TimedCode } from "./platform-shape.ts";
+import { probeSpeed } from "./speed-probe.ts";
+import type { Slicer } from "./timed/slices.ts";
+import type { Steps } from "./timed/steps.ts";
+import type { WarmUp } from "./timed/warm-up.ts";
+import { mostTurnsOf, planTurns, slicesAtSpeedUp, type TurnPlan } from "./turn-plan.ts";
+
+const ENGINES: Record<EngineName, Engine> = {
+  mitata: timeWithMitata,
+  benchmark: benchmarkJsEngine(platform.loadBenchmarkJs),
+};
+
+const { heap, framesToFill, wallNs } = platform;
+
+// The warm-up makes too few of these to have our loop compiled.
+const SLOW_LOOKUP_NS = 5000;
+
+export interface WarmCell {
+  code: TimedCode;
+  loop: CellLoop;
+  queryCount: number;
+}
+
+interface Prepared extends WarmUp {
+  plan: TurnPlan;
+  slicer: Slicer;
+}
+
+export interface TakenTurns extends WarmUp {
+  plan: TurnPlan;
+  turns: Turn[];
+  /** By the engine, less what came between the slices. */
+  totalNs: number;
+}
+
+function* prepare({ code, loop, queryCount }: WarmCell, job: TimingJob): Steps<Prepared> {
+  const now = platform.bestClock();
+  const runAndReport = (count: number): unknown => {
+    keepAlive();
+    return loop.run(count);
+  };
+  function* repeat(count: number, times: number): Steps<void> {
+    for (let left = times; left > 0; left--) yield runAndReport(count);
+  }
+  heap?.touch();
+  heap?.settle();
+  const warming = code.warmUp(runAndReport, now, queryCount, platform.stretch);
+  const warmed = (yield code.belowOwnFrames(framesToFill, code.finish, warming)) as WarmUp;
+  if (warmed.nsPerLookup > SLOW_LOOKUP_NS) loop.spin?.();
+  const plan = planTurns(platform.turns, warmed.nsPerLookup, queryCount, job.roundNs);
+  const leadIn = repeat(plan.lookupsPerSlice, Math.floor(job.leadInNs / warmed.nsPerLookup / plan.lookupsPerSlice));
+  yield code.belowOwnFrames(framesToFill, code.finish, leadIn);
+  loop.skipTo?.(job.startsAt);
+  return { ...warmed, plan, slicer: code.createSlicer(loop, { wallNs, now, probe: probeSpeed }, plan) };
+}
+
+export async function takeTurns(cell: WarmCell, job: TimingJob): Promise<TakenTurns> {
+  const { code, loop } = cell;
+  // A rare cost comes after so many lookups, so a round that looks for one must not shrink with the machine's speed.
+  // A plan that allows for a set-up says nothing of that speed.
+  const followsSpeed = (job.isSurvey || job.leadInNs > 0) && loop.timedNs === undefined;
+  let prepared: Prepared | undefined;
+  let taken = 0;
+  let speedUp = 1;
+  function* awaitTurn(): Steps<number> {
+    // Only now, so that collecting what the engine allocated for itself is not charged to the cell.
+    prepared ??= yield* prepare(cell, job);
+    const { plan, nsPerLookup, slicer } = prepared;
+    if (taken === plan.turns) return 0;
+    if (followsSpeed) speedUp = Math.max(speedUp, nsPerLookup / (slicer.latestNs() ?? nsPerLookup));
+    platform.askCoordinator({
+      type: "waiting",
+      turnsLeft: plan.turns - taken,
+      mayOverlap: plan.isLong && hasCpuClock(),
+    });
+    taken++;
+    yield code.belowOwnFrames(framesToFill, loop.run, plan.runUp);
+    return slicesAtSpeedUp(plan, speedUp);
+  }
+
+  const count = mostTurnsOf(platform.turns, job.roundNs);
+  const meanOfTurns = await ENGINES[job.engine]({
+    count,
+    begin: () => code.finish(awaitTurn()),
+    run: (slices) => prepared && code.belowOwnFrames(framesToFill, code.finish, prepared.slicer.takeTurn(slices)),
+    now: platform.bestClock(),
+    mayAwait: job.isOperation,
+  });
+  const { plan, slicer, steady, nsPerLookup } = prepared as Prepared;
+  const totalNs = count * meanOfTurns - slicer.betweenNs();
+  return { plan, steady, nsPerLookup: nsPerLookup / speedUp, turns: slicer.turns(), totalNs };
+}

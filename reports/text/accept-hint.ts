@@ -1,0 +1,34 @@
+// The --accept that waives one strategy's slower cells, and no other cell.
+
+import { quote } from "shlex";
+import { groupBy } from "../../input/collections.ts";
+import { namesCell, WITHOUT_IMPORT, withoutCommas } from "../../results/cell-patterns.ts";
+import type { CellId, Comparison } from "../../results/schema.ts";
+
+/** With room for the next run's noise, which grows with the slowdown. */
+function ceilingFor({ ratio }: Comparison): string {
+  const ceiling = 1.15 * (ratio?.estimate ?? 1) ** 1.1;
+  return ceiling < 2 ? `${5 * Math.ceil(20 * (ceiling - 1))}%` : `${Number(ceiling.toPrecision(2))}x`;
+}
+
+/** From its strategy and scenario, with each further part that is needed to leave the others out. */
+function partsFor(cell: CellId, others: CellId[], isWhole: boolean): string[] {
+  const { strategy, scenario, depth, classCount, part, question, runtime, engine } = cell;
+  const size = [depth && `depth=${depth}`, classCount && `classes=${classCount}`];
+  const parts = [strategy, scenario];
+  for (const next of [part ?? (classCount && WITHOUT_IMPORT), ...size, runtime, engine, question]) {
+    const named = others.filter((other) => namesCell(parts, other));
+    if (next && (isWhole || named.some((other) => !namesCell([next], other)))) parts.push(next);
+  }
+  return parts.map(withoutCommas);
+}
+
+/** `cells` come worst first. A shard does not know the cells of the others, so its patterns are whole names. */
+export function acceptHint(cells: Comparison[], all: Comparison[], isShard: boolean, hasCeiling = true): string {
+  const others = all.filter((cell) => !cells.includes(cell));
+  const patterns = groupBy(
+    cells.map((cell) => ({ cell, name: partsFor(cell, others, isShard).join("/") })),
+    ({ name }) => name,
+  ).map(([{ cell, name }]) => (hasCeiling ? `${name}@${ceilingFor(cell)}` : name));
+  return `--accept ${quote(patterns.join())}`;
+}

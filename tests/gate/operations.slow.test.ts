@@ -1,0 +1,103 @@
+import { expect, test } from "vitest";
+import { expectRefusal, makeProject } from "../support/project.ts";
+import { config, makeRepository } from "../support/repository.ts";
+
+const IMPORT = 'import { defineOperation } from "lookup-bench";';
+const SLEEP = "const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));";
+const QUICK = ["--rounds", "1", "--survey-time", "0.02"];
+const flat = (text) => text.replace(/\s+/g, " ");
+
+function makeOperation(library, operation = 'defineOperation("mine", () => library.start())') {
+  return makeRepository(".", {
+    "library.mjs": library,
+    "mine.ts": `${IMPORT} import * as library from "./library.mjs";\nexport default ${operation};`,
+    "lookup-bench.config.ts": config({ scenario: undefined, depth: undefined }),
+  });
+}
+
+test.each(["mitata", "benchmark"])("%s awaits each call, and leaves out the set-up and teardown", async (engine) => {
+  const project = makeProject({
+    "ops.mjs": `${IMPORT} ${SLEEP}
+      let state = "idle";
+      const step = (from, to) => { if (state !== from) throw new Error(\`\${state} before \${to}\`); state = to; };
+      export default [
+        defineOperation("plain", (...all) => { if (all.length > 0) throw new Error("arguments"); }),
+        defineOperation("sleeps", async () => { step("idle", "busy"); await sleep(3); step("busy", "idle"); }),
+        defineOperation("thenable", () => ({ then: (resolve) => setTimeout(resolve, 3) })),
+        defineOperation("set-up", (input) => (step(input, "called"), "result"), {
+          setup: async () => { step("idle", "ready"); await sleep(30); return "ready"; },
+          teardown: async (input, result) => { await sleep(1); step(input + result === "readyresult" && "called", "idle"); },
+        }),
+      ];`,
+  });
+  const { code, stdout } = await project.cli("run", "--strategy", "./ops.mjs", "--engine", engine, ...QUICK);
+  expect(code, stdout).toBe(0);
+  const { cells } = project.results();
+  expect(cells).toHaveLength(8);
+  // A timer can only be late, and no machine is so slow that a call of `step` takes 30 ms.
+  for (const { strategy, rounds } of cells) {
+    if (strategy === "set-up") expect(rounds[0].ns).toBeLessThan(25e6);
+    else if (strategy !== "plain") expect(rounds[0].ns).toBeGreaterThan(1e6);
+  }
+  expect(flat(stdout)).toMatch(/Each call of sleeps and thenable is awaited.*does nothing takes [\d.,]+ ns here/);
+});
+
+test("a rejection, a promise that never settles and a failed set-up are failed cells with their causes", async () => {
+  const project = makeProject({
+    "ops.mjs": `${IMPORT} let calls = 0;
+      export default [
+        defineOperation("rejects", async () => { if (++calls > 50) throw new Error("the 51st call"); }),
+        defineOperation("waits", () => new Promise(() => {})),
+        defineOperation("unready", () => {}, { setup: async () => { throw new Error("no database"); } }),
+      ];`,
+  });
+  const { code } = await project.cli("run", "--strategy", "./ops.mjs", "--scenario", "repeated", ...QUICK);
+  expect(project.results().cells.map(({ status, message }) => `${status}: ${message}`)).toEqual([
+    "error: the 51st call (ops.mjs:3)",
+    expect.stringContaining("error: it waits for a promise that nothing will settle"),
+    "error: no database (ops.mjs:5)",
+  ]);
+  expect(code).toBe(1);
+});
+
+test("a misspelt set-up is refused, or it would silently not run", async () => {
+  const project = makeProject({ "op.mjs": `${IMPORT} export default defineOperation("a", () => {}, { setUp() {} });` });
+  expectRefusal(await project.cli("run", "--strategy", "./op.mjs"), "takes only the functions { setup, teardown }");
+});
+
+test("an async operation that is slower from its second call on fails, with its line and its function", async () => {
+  const library = (steps) => `let cache;
+    function recall() {
+      for (let i = 0; i < ${steps}; i++) globalThis.sum = Math.sqrt(i + cache.length) > 99;
+    }
+    export async function start() {
+      await null;
+      if (cache) return recall();
+      cache = [];
+    }`;
+  const repository = makeOperation(library(10));
+  repository.write({ "library.mjs": library(2000) });
+  const { code, stdout } = await repository.gate("--strict");
+  const { gate, profiles } = repository.results("out/gate.json");
+  expect(gate.comparisons[0]).toMatchObject({ scenario: "repeated", verdict: "slower" });
+  expect(gate.lines).toMatchObject({ timed: ["library.mjs:3"], untimed: [] });
+  expect(profiles[0].functions[0]).toMatchObject({ name: "recall", place: "library.mjs:2" });
+  expect(flat(stdout)).toMatch(/add --accept mine\/repeated@[\d.]+x /);
+  expect(code).toBe(1);
+});
+
+test("what only a set-up or a warm-up runs is not timed, nor profiled", async () => {
+  const library = (steps) => `let calls = 0;
+    export function prepare() { for (let i = 0; i < ${20 * steps}; i++) globalThis.sum = Math.sqrt(i) > 99; }
+    export function start() {
+      if (++calls === 2) globalThis.second = ${steps};
+      for (let i = 0; i < ${steps}; i++) globalThis.sum = Math.sqrt(i) > 99;
+    }`;
+  const repository = makeOperation(library(100), 'defineOperation("mine", library.start, { setup: library.prepare })');
+  repository.write({ "library.mjs": library(5000) });
+  await repository.gate();
+  const { gate, profiles } = repository.results("out/gate.json");
+  expect(gate.lines).toMatchObject({ timed: ["library.mjs:5"], untimed: ["library.mjs:2", "library.mjs:4"] });
+  expect(profiles[0].functions.map(({ name }) => name)).not.toContain("prepare");
+  expect(profiles[0].functions[0].name).toBe("start");
+});

@@ -1,0 +1,140 @@
+import { expect, test } from "vitest";
+import { gateExit } from "../../commands/exit-codes.ts";
+import { isAccepted } from "../../gate/deciding/accept.ts";
+import { flagNeverRun } from "../../gate/deciding/never-run.ts";
+import { gateOutcome } from "../../gate/deciding/outcome.ts";
+import { mergeLines } from "../../gate/lines/merge-lines.ts";
+import { turnKey } from "../../harness/heat.ts";
+import { jobFor } from "../../harness/round-job.ts";
+import { builtInFiles } from "../../plugins/built-in-files.ts";
+import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
+import { gateSummary } from "../../reports/terminal/gate-summary.ts";
+import { acceptHint } from "../../reports/text/accept-hint.ts";
+import { gateSentences } from "../../reports/text/gate-words.ts";
+import { readResults } from "../../results/read.ts";
+
+const results = readResults(`${PACKAGE_ROOT}/tests/fixtures/version-0.5-gate.json`);
+const NO_FINDINGS = { comparisons: [], budgets: [], brokenTraits: [] };
+const NO_LINES = { timed: [], partlyTimed: [], untimed: [], untimedCode: {}, unloaded: [], withoutCoverage: [] };
+
+const cell = (scenario, verdict, estimate, more = {}) => ({
+  question: "declaring-class",
+  strategy: "mine",
+  engine: "mitata",
+  runtime: "node",
+  depth: 4,
+  baseRounds: [],
+  scenario,
+  verdict,
+  ratio: { estimate, low: estimate, high: estimate },
+  ...more,
+});
+
+test.each([
+  [{}, {}, 0, "The gate passed."],
+  [{ omissions: [{ what: "Lines", reason: "why" }] }, { strict: true }, 3, "The gate is undecided."],
+  [
+    { omissions: [{ what: "Lines", reason: "why" }] },
+    {},
+    0,
+    "The gate is undecided. It exits 0, since --strict is not set.",
+  ],
+  [{ lines: { ...NO_LINES, untimed: ["a.js:1"] } }, { strict: true }, 0, "The gate passed."],
+  [{ lines: { ...NO_LINES, untimed: ["a.js:1"] } }, { failOnUntimed: true }, 3, "The gate is undecided."],
+  [{ lines: { ...NO_LINES, partlyTimed: ["a.js:1"] } }, { failOnUntimed: true }, 3, "The gate is undecided."],
+  [{ comparisons: [cell("mixed", "slower", 2)] }, {}, 1, "The gate failed."],
+])("the last line agrees with the exit code: %j under %j", (found, flags, code, lastLine) => {
+  const gate = { ...results.gate, ...NO_FINDINGS, lines: NO_LINES, ...found };
+  gate.outcome = gateOutcome(gate, { partial: false, ...flags });
+  expect(gateExit(gate, flags)).toBe(code);
+  expect(
+    gateSummary({ ...results, gate }, gate, "", code)
+      .split("\n")
+      .at(-1),
+  ).toContain(lastLine);
+});
+
+test("a changed operation's cell that cannot run is not compared, though another runs", () => {
+  const operation = { question: "operation", changedFiles: ["a.js"] };
+  const cells = [
+    cell("start-up", "unchanged", 1, operation),
+    cell("repeated", "unchanged", 1, { ...operation, neverRan: true, note: "unsupported: why" }),
+  ];
+  expect(flagNeverRun(cells)).toMatchObject([{ verdict: "unchanged" }, { verdict: "undecided", notCompared: true }]);
+});
+
+const CELLS = [
+  cell("symbols at a,b.js:4", "slower", 3, { depth: null }),
+  cell("start-up", "slower", 1.5, { classCount: 2000 }),
+  cell("empty-chain", "slower", 1.23, { depth: 32 }),
+  cell("start-up", "unchanged", 1, { classCount: 2000, part: "import" }),
+  cell("empty-chain", "faster", 0.5),
+  cell("mixed", "faster", 0.29),
+];
+
+test.each([false, true])("the --accept hint waives the slower cells and no other (in a shard: %s)", (isShard) => {
+  const slower = CELLS.slice(1, 3);
+  const patterns = acceptHint(slower, CELLS, isShard)
+    .replace(/^--accept '?|'$/g, "")
+    .split(",");
+  expect(CELLS.filter((each) => isAccepted(patterns, each, { estimate: 1.2 }))).toEqual(slower);
+  for (const each of slower) expect(isAccepted(patterns, each, each.ratio)).toBe(true);
+});
+
+test("the hint for a cell with a comma in its name still waives that cell alone", () => {
+  const patterns = acceptHint([CELLS[0]], CELLS, false)
+    .replace(/^--accept '?|'$/g, "")
+    .split(",");
+  expect(CELLS.filter((each) => isAccepted(patterns, each, { estimate: 1.2 }))).toEqual([CELLS[0]]);
+});
+
+test("a failed gate says what got faster, and why it has no profile", () => {
+  const profiles = [{ ...CELLS[2], functions: [], missing: "only Node gives one, and not bun" }];
+  const text = gateSentences({ ...results, profiles }, { ...results.gate, comparisons: CELLS.slice(2) }).join("\n");
+  expect(text).toContain("add --accept mine/empty-chain/depth=32@45%.");
+  expect(text).toContain("mine is faster in 2 cells");
+  expect(text).toContain("There is no profile of mine on empty-chain, depth 32, since only Node gives one");
+});
+
+test("a line is as well timed as the best shard has timed it", () => {
+  const first = {
+    ...NO_LINES,
+    timed: ["a:1"],
+    partlyTimed: ["a:2"],
+    untimed: ["a:3"],
+    untimedCode: { "a:2": "b", "a:3": "c" },
+  };
+  const second = {
+    ...NO_LINES,
+    untimed: ["a:1", "a:2", "a:3"],
+    untimedCode: { "a:1": "a", "a:2": "a || b", "a:3": "c" },
+  };
+  expect(mergeLines([first, second])).toEqual(first);
+});
+
+const side = (questionFile, more = {}) => ({
+  cell: {
+    question: { name: "q", ref: { file: questionFile } },
+    scenario: { name: "s" },
+    runtime: { kind: "bun" },
+    depth: 1,
+  },
+  program: { question: { file: questionFile } },
+  rounds: [{}],
+  ...more,
+});
+
+test("two sides share a turn only if both have a CPU clock, and neither waits", () => {
+  const share = (first, second, cpu = 0) => turnKey(first, cpu) === turnKey(second, cpu);
+  const worker = (mayOverlap, more) => ({ member: side("", more), mayOverlap });
+  expect(share(worker(true), worker(true))).toBe(true);
+  expect(share(worker(true), worker(false))).toBe(false);
+  expect(share(worker(true, { awaits: true }), worker(true))).toBe(false);
+});
+
+test("both sides load their question, or neither does", () => {
+  const [builtIn, copy] = [side(builtInFiles(PACKAGE_ROOT, "question")[0]), side("/checkout/question.ts")];
+  const loadsQuestion = (alike) => alike.map((each) => "question" in jobFor(each, alike, 0, {}).program);
+  expect(loadsQuestion([builtIn, copy])).toEqual([true, true]);
+  expect(loadsQuestion([builtIn, builtIn])).toEqual([false, false]);
+});

@@ -1,0 +1,86 @@
+// Code that runs an expression only while the variable `on` is true, in every way that the language has.
+
+const THROW_UNLESS_ON = "(() => { if (!on) throw 0; })()";
+const caught = (expression) => `(() => { try { return ${expression}; } catch {} })()`;
+
+export const EXPRESSION_POSITIONS = [
+  (slow) => `on && ${slow}`,
+  (slow) => `!on || ${slow}`,
+  (slow) => `(on ? null : 1) ?? ${slow}`,
+  (slow) => `on ? ${slow} : 0`,
+  (slow) => `!on ? 0 : ${slow}`,
+  (slow) => `({ a: on }).a &&= ${slow}`,
+  (slow) => `({ a: !on }).a ||= ${slow}`,
+  (slow) => `({ a: on ? null : 1 }).a ??= ${slow}`,
+  (slow) => `(on ? { f() {} } : null)?.f(${slow})`,
+  (slow) => `(on ? () => {} : null)?.(${slow})`,
+  (slow) => `(on ? {} : null)?.[${slow}]`,
+  (slow) => `(on ? { a: { f() {} } } : null)?.a.f(0, ...[${slow}])`,
+  (slow) => `((a = ${slow}) => 0)(on ? undefined : 1)`,
+  (slow) => `(({ a = ${slow} }) => 0)(on ? {} : { a: 1 })`,
+  (slow) => `(([a = ${slow}]) => 0)(on ? [] : [1])`,
+  (slow) => `(({ [${slow}]: a } = {}) => 0).bind()[on ? "call" : "bind"]()`,
+  (slow) => `(on ? [1] : []).map(() => ${slow})`,
+  (slow) => `((A) => on && new A())(class { a = ${slow} })`,
+  (slow) => `((A) => on && new A())(class { #a = ${slow} })`,
+  (slow) => `({ get a() { return ${slow}; } })[on ? "a" : "b"]`,
+  (slow) => `((steps) => (steps.next(), on && steps.next()))((function* () { return [yield, ${slow}]; })())`,
+  (slow) => caught(`${THROW_UNLESS_ON} + ${slow}`),
+  (slow) => caught(`String(${THROW_UNLESS_ON}, ${slow})`),
+  (slow) => caught(`\`\${${THROW_UNLESS_ON}}\${${slow}}\``),
+  (slow) => caught(`({ a: ${THROW_UNLESS_ON}, b: ${slow} })`),
+];
+
+export const STATEMENT_POSITIONS = [
+  (slow) => `if (on) ${slow};`,
+  (slow) => `if (!on); else ${slow};`,
+  (slow) => `if (!on) {} else if (${slow}) {}`,
+  (slow) => `for (let left = +on; left > 0; left--) ${slow};`,
+  (slow) => `for (let left = +on; left > 0; left--, ${slow});`,
+  (slow) => `for (const a of on ? [1] : []) ${slow};`,
+  (slow) => `for (const { a = ${slow} } of on ? [{}] : []);`,
+  (slow) => `for (const a in on ? [1] : []) ${slow};`,
+  (slow) => `while (on) { ${slow}; break; }`,
+  (slow) => `do { if (!on) break; } while ((${slow}, false));`,
+  (slow) => `switch (on) { case true: ${slow}; }`,
+  (slow) => `switch (on) { case false: break; default: ${slow}; }`,
+  (slow) => `switch (on) { case false: break; case ${slow}: }`,
+  (slow) => `try { if (on) throw 0; } catch { ${slow}; }`,
+  (slow) => `try { if (on) throw {}; } catch ({ a = ${slow} }) {}`,
+  (slow) => `try { ${THROW_UNLESS_ON}; ${slow}; } catch {}`,
+  (slow) => `done: { if (!on) break done; ${slow}; }`,
+  (slow) => `for (const a of [1]) { if (!on) continue; ${slow}; }`,
+  (slow) => `(() => { if (!on) return; ${slow}; })();`,
+  (slow) => `{ const { a = ${slow} } = on ? {} : { a: 1 }; }`,
+  (slow) => `(() => { function later() { ${slow}; } if (on) later(); })();`,
+  (slow) => `if (on) (class { static { ${slow}; } });`,
+  (slow) => `try { [await (on ? 0 : Promise.reject()), ${slow}]; } catch {}`,
+];
+
+const THRICE = "for (let left = 3; left > 0; left--)";
+
+/** Before and after. Each adds calls of `slow`, and most add no name and no number. */
+export const STRUCTURE_EDITS = {
+  "a brace moves": [`${THRICE} { quick(); } slow();`, `${THRICE} { quick(); slow(); }`],
+  "a semicolon goes": [`${THRICE}; slow();`, `${THRICE} slow();`],
+  "an else goes": ["if (quick()) quick(); else slow();", "if (quick()) quick(); slow();"],
+  "an else changes its if": ["if (1) { if (0) quick(); } else slow();", "if (1) { if (0) quick(); else slow(); }"],
+  "brackets move": ["0 && (quick(), slow());", "(0 && quick()), slow();"],
+  "a function is called": ["slow;", "slow();"],
+  "a comma becomes a call": ["slow, (1);", "slow(1);"],
+  "a catch becomes a finally": ["try { quick(); } catch { slow(); }", "try { quick(); } finally { slow(); }"],
+  "a break goes": ["switch (1) { case 1: break; case 2: slow(); }", "switch (1) { case 1: case 2: slow(); }"],
+  "a case becomes the default": ["switch (1) { case 2: slow(); }", "switch (1) { default: slow(); }"],
+  "a break becomes a continue": [`${THRICE} { slow(); break; }`, `${THRICE} { slow(); continue; }`],
+  "a label goes": [`a: ${THRICE} for (;;) { slow(); break a; }`, `a: ${THRICE} for (;;) { slow(); break; }`],
+  "statements change places": [`${THRICE} { break; slow(); }`, `${THRICE} { slow(); break; }`],
+  "arguments change places": ["((a, b) => a())(quick, slow);", "((a, b) => a())(slow, quick);"],
+  "an argument goes": ["((a = slow()) => a)(1);", "((a = slow()) => a)();"],
+  "a while becomes a do": ["while (0) slow();", "do slow(); while (0);"],
+  "a generator becomes a function": ["(function* () { slow(); })();", "(function () { slow(); })();"],
+  "a line break goes": ["(() => { return\nslow(); })();", "(() => { return slow(); })();"],
+  "a field becomes static": ["(class { a = slow(); });", "(class { static a = slow(); });"],
+  "a method becomes a getter": ["({ a() { slow(); } }).a;", "({ get a() { slow(); } }).a;"],
+  "text becomes a placeholder": ["`{slow()}`;", `\`\${slow()}\`;`],
+  "an operator changes": ["1 || slow();", "1 && slow();"],
+};
