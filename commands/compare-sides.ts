@@ -88,7 +88,8 @@ export async function compareSides(project: Project, request: Request): Promise<
   const checking = checkChangedTraits(session, planned, options);
   // Whatever goes wrong with it is raised where it is awaited.
   checking.catch(() => {});
-  const { extraPairs, reaches, omissions } = await reachChanges(sides, planned, options);
+  const { lazy, ...unloaded } = unloadedChanges(sides, planned);
+  const { extraPairs, reaches, omissions } = await reachChanges(sides, planned, lazy, options);
   const pairs = [...planned, ...extraPairs];
   const extraScenarios = groupBy(extraPairs, ({ id }) => `${id.question}\n${id.scenario}`).map(([{ id, cell }]) => ({
     name: id.scenario,
@@ -107,7 +108,7 @@ export async function compareSides(project: Project, request: Request): Promise<
   );
   const lines = {
     ...mergeLines(reaches.map((reach) => lineStatus(sides, reach, pairs))),
-    ...unloadedChanges(sides, planned),
+    ...unloaded,
   };
   const failing = new Set(
     comparisons.filter(({ verdict }) => ["slower", "failed"].includes(verdict)).map((cell) => keyOf(cell, "part")),

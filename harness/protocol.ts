@@ -54,6 +54,8 @@ export interface CoverJob {
   fileMarks: number[];
   programs: number;
   isOperation: boolean;
+  /** What takes longer than this to come is not timed. */
+  longestRoundNs: number;
 }
 
 /** Places that the planned cell with that index times, or would if it had another input. */

@@ -29,7 +29,7 @@ export interface CheckoutRequest {
   scratchPath: (suffix: string) => string;
 }
 
-/** Fetches any of these files that the checkout left out or holds only as LFS pointers. */
+/** Fetches any of these files that the checkout left out or holds only as LFS pointers. Says whether there were any. */
 export type FetchFiles = (files: string[]) => boolean;
 
 function entriesOf({ repository, commit }: CheckoutRequest): Entry[] {

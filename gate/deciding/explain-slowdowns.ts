@@ -65,7 +65,7 @@ async function explain(sides: Sides, pair: Pair, worst: Comparison): Promise<Pic
   return {
     functions,
     missing:
-      "no function of yours gained much of the time. It went to waiting, to collecting garbage or to loading code",
+      "no function of yours gained much in its samples. The time may go to waiting, to garbage, to loading code, or to a cost that is too rare to sample",
   };
 }
 

@@ -29,6 +29,7 @@ interface GateSettings {
 /**
  * A test that looks bad outlasts the usual time, or a large gate could end before any alarm was possible. Once the
  * gate has failed, one that looks fine can change nothing, so it stops at the fewest rounds unless time was asked for.
+ * One that looks faster gets the rounds to show it, within the usual time.
  */
 export function gateGroups(
   pairs: Pair[],
@@ -54,9 +55,12 @@ export function gateGroups(
       const isSuspect = own.some((each) => each.isSuspect);
       const isMoot =
         hasFailed && maxTime === undefined && !isSuspect && sides.every(({ rounds }) => rounds.length >= FEWEST_ROUNDS);
+      const mayProveFaster =
+        own.some((each) => "isPromising" in each && each.isPromising) &&
+        sides.every(({ rounds }) => rounds.length < ROUNDS_FOR_SUSPECTS);
+      const isDecided = own.every(({ verdict }) => verdict !== "undecided") || isMoot;
       return {
-        isSettled:
-          own.every(({ verdict }) => verdict !== "undecided") || isMoot || sides.some(({ failure }) => failure),
+        isSettled: (isDecided && !mayProveFaster) || sides.some(({ failure }) => failure),
         owed: isSuspect ? ROUNDS_FOR_SUSPECTS : FEWEST_ROUNDS,
       };
     });

@@ -7,6 +7,8 @@ export interface Judgement {
   ratio?: Interval;
   /** Undecided, with its mean beyond the threshold. */
   isSuspect?: boolean;
+  /** Unchanged, with its mean beyond the threshold on the other side. */
+  isPromising?: boolean;
 }
 
 /** An alarm in any one test fails the gate, so they share its risk. Only one end of an interval can raise it. */
@@ -34,7 +36,8 @@ export function judge(ratios: readonly number[], threshold: number, tests: numbe
   const limit = 1 + threshold / 100;
   const { side, interval: ratio } = testLimit(ratios, limit, tests);
   if (side === "beyond") return { verdict: "slower", ratio };
-  if (side === "within") return { verdict: ratio.high < 1 / limit ? "faster" : "unchanged", ratio };
+  if (side === "within" && ratio.high < 1 / limit) return { verdict: "faster", ratio };
+  if (side === "within") return { verdict: "unchanged", ratio, isPromising: ratio.estimate < 1 / limit };
   return { verdict: "undecided", ratio, isSuspect: ratio.estimate > limit };
 }
 

@@ -109,13 +109,17 @@ export class CountingSites {
     const isPassedOver = (each: AnyNode): boolean =>
       isTypeMetadata(each) || (extent === "moved" && IS_FUNCTION.test(each.type));
     const site = this.#speakingFor(node);
-    if (site) yield { node, site };
+    // A changed name is shown with the expression that it is part of.
+    const isPartOfValue =
+      site && ["value", "call"].includes(site.manner) && site.node.loc?.start.line === node.loc?.start.line;
+    if (site) yield { node: isPartOfValue ? site.node : node, site };
     const pending = extent === "own" || isPassedOver(node) ? [] : [node];
     for (const parent of pending) {
       for (const [, child] of childrenOf(parent)) {
         if (isPassedOver(child)) continue;
         pending.push(child);
-        const own = this.#ownSite(child);
+        // Its statements speak for a block, whose brace stands on a line that may well have run.
+        const own = child.type === "BlockStatement" && child.body.length > 0 ? undefined : this.#ownSite(child);
         if (own) yield { node: child, site: own };
       }
     }

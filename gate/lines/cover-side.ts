@@ -10,6 +10,7 @@ import type { ChangedFile } from "./changed-code.ts";
 
 // A third of what `check` plays, since here each is played several times.
 const SHARE_OF_PROGRAMS = 1 / 3;
+const USUAL_ROUND_NS = 10_000_000;
 
 export interface SideCoverage {
   reached: Reached[];
@@ -28,6 +29,7 @@ function jobFor(cells: [Measurement, ...Measurement[]], files: ChangedFile[], pr
     places: { topLevel: counters(true), inFunctions: counters(false) },
     fileMarks: files.map(({ fileMark }) => fileMark),
     programs: Math.ceil(programs * SHARE_OF_PROGRAMS),
+    longestRoundNs: Math.max(USUAL_ROUND_NS, ...cells.map(({ surveyNs = 0 }) => surveyNs)),
     isOperation: isOperation(cells[0].cell.question),
   };
 }

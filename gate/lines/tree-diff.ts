@@ -49,6 +49,11 @@ function labelOf(node: AnyNode | null | undefined): string | undefined {
   }
 }
 
+/** A loop that becomes another kind of loop keeps its body. */
+function areOfOneKind(before: AnyNode, after: AnyNode): boolean {
+  return before.type === after.type || [before, after].every(({ type }) => /^(For|While|DoWhile)/.test(type));
+}
+
 /** Where it stands among its fellows changes nothing that runs. */
 function isHoisted(node: AnyNode): boolean {
   const declared = node.type === "ExportNamedDeclaration" ? node.declaration : node;
@@ -92,9 +97,9 @@ export function diffTrees(base: AnyNode, head: AnyNode): Edits {
     const removed: AnyNode[] = [];
     const added: AnyNode[] = [];
     let hasOwnerChanged = false;
-    for (const pair of align(before, after, [numberOf, labelOf, (node) => node?.type])) {
+    for (const pair of align(before, after, [numberOf, labelOf, (node) => node?.type, () => true])) {
       if (pair.before !== undefined && pair.after !== undefined) compare(pair.before, pair.after);
-      else hasOwnerChanged ||= !IS_STATEMENT.test((pair.before ?? pair.after)?.type ?? "");
+      else if (!pair.after) hasOwnerChanged ||= !IS_STATEMENT.test(pair.before?.type ?? "");
       if (pair.before && pair.after === undefined) removed.push(pair.before);
       if (pair.after && pair.before === undefined) added.push(pair.after);
     }
@@ -105,7 +110,7 @@ export function diffTrees(base: AnyNode, head: AnyNode): Edits {
 
   const compare = (before: AnyNode | null, after: AnyNode | null): void => {
     if (numberOf(before) === numberOf(after)) return;
-    if (before === null || after === null || before.type !== after.type) {
+    if (before === null || after === null || !areOfOneKind(before, after)) {
       replace(before, after, "whole");
       return;
     }

@@ -12,8 +12,11 @@ import type { Pair } from "../changes/pair.ts";
 
 const IS_IN_BUILD_FOLDER = /(^|\/)(dist|build|out)\//;
 
-/** A base that is a folder has no list of changes. */
-export function unloadedChanges({ base, head }: Sides, pairs: Pair[]): Pick<ChangedLines, "unloaded" | "loadsBuild"> {
+/** `lazy` are those that a cell's code imports on a path that it has not taken. A base that is a folder has no list of changes. */
+export function unloadedChanges(
+  { base, head }: Sides,
+  pairs: Pair[],
+): Pick<ChangedLines, "unloaded" | "loadsBuild"> & { lazy: string[] } {
   const { session, tree, isIgnored, configFile } = head.today;
   const modules = distinct(pairs.flatMap((pair) => pair.head?.trace?.modules ?? pair.head?.cell.strategy?.files ?? []));
   const own = modules.filter((file) => ownPath(head.tree, file) && isFile(file));
@@ -28,9 +31,15 @@ export function unloadedChanges({ base, head }: Sides, pairs: Pair[]): Pick<Chan
   const builtAt = Math.max(0, ...ignored.map((file) => statSync(file).mtimeMs));
   const rebuilt = inSources(pairs.flatMap(({ differences }) => differences)).map((difference) => difference.head);
   const loaded = new Set([...session.compiler.withInlined(modules), ...rebuilt]);
-  const unloaded = changedSources(tree.root, base.tree, head.tree)
-    .filter((file) => !loaded.has(file) && file !== head.own(configFile ?? "") && statSync(file).mtimeMs >= builtAt)
-    .flatMap((file) => ownPath(head.tree, file) ?? [])
-    .filter((path) => !isOutsideLibrary(path));
-  return { unloaded, ...(loadsBuild && { loadsBuild }) };
+  const changed = changedSources(tree.root, base.tree, head.tree).filter(
+    (file) => !loaded.has(file) && file !== head.own(configFile ?? ""),
+  );
+  const reachable = session.compiler.withLazyImports(changed.length > 0 ? own : []);
+  const pathsOf = (files: string[]): string[] => files.flatMap((file) => ownPath(head.tree, file) ?? []);
+  const others = changed.filter((file) => !reachable.has(file) && statSync(file).mtimeMs >= builtAt);
+  return {
+    lazy: pathsOf(changed.filter((file) => reachable.has(file))),
+    unloaded: pathsOf(others).filter((path) => !isOutsideLibrary(path)),
+    ...(loadsBuild && { loadsBuild }),
+  };
 }

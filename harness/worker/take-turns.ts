@@ -51,8 +51,9 @@ function* prepare({ code, loop, queryCount }: WarmCell, job: TimingJob): Steps<P
     keepAlive();
     return loop.run(count);
   };
-  function* repeat(count: number, times: number): Steps<void> {
-    for (let left = times; left > 0; left--) yield runAndReport(count);
+  function* repeat(count: number, times: number, mostNs: number): Steps<void> {
+    const end = now() + mostNs;
+    for (let left = times; left > 0 && now() < end; left--) yield runAndReport(count);
   }
   heap?.touch();
   heap?.settle();
@@ -60,7 +61,11 @@ function* prepare({ code, loop, queryCount }: WarmCell, job: TimingJob): Steps<P
   const warmed = (yield code.belowOwnFrames(framesToFill, code.finish, warming)) as WarmUp;
   if (warmed.nsPerLookup > SLOW_LOOKUP_NS) loop.spin?.();
   const plan = planTurns(platform.turns, warmed.nsPerLookup, queryCount, job.roundNs);
-  const leadIn = repeat(plan.lookupsPerSlice, Math.floor(job.leadInNs / warmed.nsPerLookup / plan.lookupsPerSlice));
+  const leadIn = repeat(
+    plan.lookupsPerSlice,
+    Math.floor(job.leadInNs / warmed.nsPerLookup / plan.lookupsPerSlice),
+    plan.turns * plan.longestTurnNs,
+  );
   yield code.belowOwnFrames(framesToFill, code.finish, leadIn);
   loop.skipTo?.(job.startsAt);
   return { ...warmed, plan, slicer: code.createSlicer(loop, { wallNs, now, probe: probeSpeed }, plan) };
@@ -94,7 +99,9 @@ export async function takeTurns(cell: WarmCell, job: TimingJob): Promise<TakenTu
   const meanOfTurns = await ENGINES[job.engine]({
     count,
     begin: () => code.finish(awaitTurn()),
-    run: (slices) => prepared && code.belowOwnFrames(framesToFill, code.finish, prepared.slicer.takeTurn(slices)),
+    run: (slices) =>
+      prepared &&
+      code.belowOwnFrames(framesToFill, code.finish, prepared.slicer.takeTurn(slices, prepared.plan.longestTurnNs)),
     now: platform.bestClock(),
     mayAwait: job.isOperation,
   });

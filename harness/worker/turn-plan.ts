@@ -7,6 +7,7 @@ const MOST_TIMED_NS = 200_000_000;
 const FEWEST_TURNS = 2;
 const MOST_TIMES_THE_TURNS = 4;
 const MOST_TIMES_THE_SLICES = 4;
+const NEVER_CUT_BELOW_NS = 200_000_000;
 // Queries differ in cost, so a round asks them all if it can in this time.
 const LONGEST_WHOLE_PASS_NS = 32_000_000;
 
@@ -17,6 +18,8 @@ export interface TurnPlan {
   slicesPerTurn: number;
   mostSlicesPerTurn: number;
   lookupsPerSlice: number;
+  /** Bursts that the warm-up has not met may make a turn last many times its plan. */
+  longestTurnNs: number;
   isLong: boolean;
 }
 
@@ -38,6 +41,7 @@ export function planTurns(usual: Platform["turns"], nsPerLookup: number, queries
     slicesPerTurn,
     mostSlicesPerTurn: MOST_TIMES_THE_SLICES * slicesPerTurn,
     lookupsPerSlice,
+    longestTurnNs: Math.max(NEVER_CUT_BELOW_NS, (MOST_TIMES_THE_SLICES * roundNs) / turns),
     isLong: nsPerLookup > LONG_NS,
   };
 }

@@ -7,8 +7,10 @@ import { distinct } from "../../input/collections.ts";
 import { removeTree } from "../../input/file-tree.ts";
 import { InputError, isSystemError, messageOf } from "../../input/input-error.ts";
 import { type Compiled, compiledPath } from "../compiled.ts";
+import { isFile, isForCompiler } from "../source-files.ts";
 import { supplyCommonJsNames } from "./commonjs-names.ts";
 import { facadeOf } from "./facade.ts";
+import { importedFiles } from "./imported-files.ts";
 import { mendImports } from "./mend-imports.ts";
 import { type BuildMap, buildMapOf, emittedPlaceFinder, type PlaceFinder } from "./source-maps.ts";
 import { Sources } from "./sources.ts";
@@ -82,6 +84,21 @@ export class Compiler {
       if (error instanceof InputError) return false;
       throw error;
     }
+  }
+
+  /** The files, and all of the project's that they might come to load. */
+  withLazyImports(files: string[]): Set<string> {
+    const reached = new Set(files);
+    for (const file of reached) {
+      if (!isForCompiler(file) || !isFile(file)) continue;
+      try {
+        for (const imported of importedFiles(this.#sources, file)) reached.add(imported);
+      } catch (error) {
+        // One that does not compile loads nothing.
+        if (!(error instanceof InputError)) throw error;
+      }
+    }
+    return reached;
   }
 
   /** The files, and those whose const enums were written into them, which nothing loads. */

@@ -1,4 +1,5 @@
 // Runs in a worker. The runtime's own loader finds, links and runs every module, and we only hand it compiled text.
+import { readFileSync } from "node:fs";
 import Module from "node:module";
 import { dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -110,6 +111,11 @@ function hookImport(settings: LoaderSettings): void {
       return found?.format === "module" ? found.code : found?.facade;
     },
     loadRequired(url) {
+      // Once there is a hook, Deno runs JSON as if it were code.
+      if (process.versions.deno && url.endsWith(".json")) {
+        const text = readFileSync(new URL(url), "utf8").replace(/^\ufeff/, "");
+        return { format: "commonjs", source: `module.exports = JSON.parse(${JSON.stringify(text)});` };
+      }
       const found = compiledAt(url);
       return found?.code === undefined ? undefined : { format: found.format, source: found.code };
     },

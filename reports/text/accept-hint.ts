@@ -7,7 +7,7 @@ import type { CellId, Comparison } from "../../results/schema.ts";
 
 /** With room for the next run's noise, which grows with the slowdown. */
 function ceilingFor({ ratio }: Comparison): string {
-  const ceiling = 1.15 * (ratio?.estimate ?? 1) ** 1.1;
+  const ceiling = Math.max(1.15 * (ratio?.estimate ?? 1) ** 1.1, ratio?.high ?? 1);
   return ceiling < 2 ? `${5 * Math.ceil(20 * (ceiling - 1))}%` : `${Number(ceiling.toPrecision(2))}x`;
 }
 

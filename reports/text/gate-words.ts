@@ -37,13 +37,18 @@ function ageOfFault(cells: Comparison[]): string {
 /** What was compared, then each reason for the outcome, worst first. */
 export function gateSentences(
   results: Results,
-  { base, head, threshold, comparisons, budgets, brokenTraits, lines, omissions = [] }: Gate,
+  { base, head, threshold, comparisons, budgets, brokenTraits, lines, omissions = [], outcome }: Gate,
 ): string[] {
   const byStrategy = (label: string): [Comparison, ...Comparison[]][] =>
     groupBy(
       comparisons.filter((comparison) => verdictLabel(comparison) === label),
       ({ question, strategy }) => `${question}/${strategy}`,
     );
+  const hasOtherDoubt =
+    results.partial ||
+    omissions.length > 0 ||
+    [...comparisons.filter(({ accepted }) => !accepted), ...budgets].some(({ verdict }) => verdict === "undecided");
+  const isOnlyUntimed = outcome === "undecided" && !hasOtherDoubt;
   const isShard = results.shard !== undefined;
   const tally = groupBy(comparisons, verdictLabel).map((same) => `${same.length} ${verdictLabel(same[0])}`);
   const extreme = (cell: Comparison): string =>
@@ -61,7 +66,7 @@ export function gateSentences(
     ),
     ...byStrategy("failed").map(
       (cells) =>
-        `${cells[0].strategy} failed in ${count(cells.length, "cell")}. On ${placeOf(results, cells[0])}, ${cells[0].note}.${ageOfFault(cells)}`,
+        `${cells[0].strategy} failed in ${count(cells.length, "cell")}. On ${placeOf(results, cells[0])}, ${cells[0].note?.replace(/\.$/, "")}.${ageOfFault(cells)}`,
     ),
     ...brokenTraits.map(
       ({ strategy, trait, failure, status, accepted }) =>
@@ -99,5 +104,6 @@ export function gateSentences(
         `Warning: ${cells[0].strategy} is new in ${count(cells.length, "cell")}, so there is no earlier speed to hold it to.`,
     ),
     ...(lines ? lineSentences(lines) : []),
+    ...(isOnlyUntimed ? ["That leaves the gate undecided, since --fail-on-untimed is set."] : []),
   ];
 }

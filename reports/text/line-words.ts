@@ -6,7 +6,7 @@ import { count, listed, whole } from "./numbers.ts";
 
 const MOST_FILES_NAMED = 6;
 const MOST_RANGES_NAMED = 6;
-export const MOST_QUOTED = 4;
+const MOST_QUOTED = 4;
 
 /** Such as "4", "7-9" and "12 (deleted)". */
 function rangesOf(lines: ReturnType<typeof parseLine>[]): string[] {
@@ -39,8 +39,15 @@ export function untimedQuotes({ partlyTimed = [], untimed, untimedCode = {} }: C
   return [...partlyTimed, ...untimed].map((line) => (untimedCode[line] ? `${line}: ${untimedCode[line]}` : line));
 }
 
+/** Deleted lines come last. */
+function firstOfEachRange(names: string[]): string[] {
+  const all = new Set(names);
+  const starts = names.filter((name) => !all.has(name.replace(/\d+(?=\D*$)/, (line) => String(Number(line) - 1))));
+  return starts.toSorted((a, b) => Number(parseLine(a).isDeleted) - Number(parseLine(b).isDeleted));
+}
+
 export function lineSentences(lines: ChangedLines): string[] {
-  const { timed, partlyTimed = [], untimed, untimedCode, unloaded, loadsBuild, withoutCoverage } = lines;
+  const { timed, partlyTimed = [], untimed, untimedCode = {}, unloaded, loadsBuild, withoutCoverage } = lines;
   const total = timed.length + partlyTimed.length + untimed.length;
   const tally = [
     total === 0
@@ -49,10 +56,12 @@ export function lineSentences(lines: ChangedLines): string[] {
     ...(partlyTimed.length > 0 ? [`Partly timed: ${byFile(partlyTimed)}.`] : []),
     ...(untimed.length > 0 ? [`Not timed: ${byFile(untimed)}.`] : []),
   ];
-  const quotes = untimedCode ? untimedQuotes(lines).slice(0, MOST_QUOTED) : [];
+  const quoted = [...partlyTimed, ...firstOfEachRange(untimed)]
+    .filter((line) => untimedCode[line])
+    .slice(0, MOST_QUOTED);
   return [
     tally.join(" "),
-    ...quotes.map((quote) => `No cell timed this at ${quote}`),
+    ...quoted.map((line) => `No timed cell was seen to run ${line}: ${untimedCode[line]}`),
     withoutCoverage.length > 0 &&
       `The gate got no coverage on ${listed(withoutCoverage)}, so it cannot tell which lines ran there, and added no cells.`,
     unloaded.length > 0 &&

@@ -73,7 +73,7 @@ test("untimed code changes the outcome only with --fail-on-untimed, and of unloa
   const lenient = ["--threshold", "900", "--rounds", "6"];
   const { code, stdout } = await repository.gate(...lenient, "--strict");
   expect(flat(stdout)).toContain(
-    `It timed 0 of 3 changed lines. Partly timed: helper.ts:2. Not timed: helper.ts:4-5. No cell timed this at helper.ts:2: [] No cell timed this at helper.ts:4: ${BURN};`,
+    `It timed 0 of 3 changed lines. Partly timed: helper.ts:2. Not timed: helper.ts:4-5. No timed cell was seen to run helper.ts:2: [] No timed cell was seen to run helper.ts:4: ${BURN};`,
   );
   expect(flat(stdout)).toMatch(/No cell loads src\/walk.ts, which has changed too. The gate passed. $/);
   expect(code).toBe(0);
@@ -134,6 +134,17 @@ test("a slow branch fails beside 5,000 changed functions", async () => {
   expect(flat(stdout)).toContain("It timed 1 of 5,001 changed lines. Not timed: large.mjs:2-5001.");
   expect(verdictsOf(repository.verdict())["symbols at large.mjs:1"]).toBe("slower");
   expect(code).toBe(1);
+});
+
+test("a lazily loaded file that never loads is not timed, and code that runs now and then is", async () => {
+  const source = (rare) =>
+    `let calls = 0;\n${helper(`if (name === "nobody") void import("./lazy.ts");\nif (++calls % 5000 === 0) globalThis.rare = ${rare};`)}`;
+  const repository = makeRepository(".", { "helper.ts": source(1), "lazy.ts": "export const a = 1;" });
+  repository.write({ "helper.ts": source(2), "lazy.ts": "export const a = 2;" });
+  const { code, stdout } = await repository.gate("--rounds", "6", "--threshold", "900", "--fail-on-untimed");
+  expect(repository.verdict().lines).toMatchObject({ timed: ["helper.ts:3"], untimed: ["lazy.ts:1"], unloaded: [] });
+  expect(flat(stdout)).toContain("That leaves the gate undecided, since --fail-on-untimed is set.");
+  expect(code).toBe(3);
 });
 
 test("a search that fails leaves the gate undecided, with its error", async () => {

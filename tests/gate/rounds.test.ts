@@ -74,6 +74,14 @@ test.each([
   },
 );
 
+test("a cell that looks faster gets the rounds to show it", async () => {
+  const [faster, steady] = await gate([pair((round) => (round % 2 ? 84 : 94)), ...steadyPairs(1)], {
+    usualSeconds: 400,
+  });
+  expect(faster.verdict).toBe("faster");
+  expect(faster.rounds).toBeGreaterThan(steady.rounds);
+});
+
 test("a budget that looks broken outlasts the usual time", async () => {
   const trial = { budget: { maxBytes: 0 }, isUnchanged: true, sides: [side(() => 100)] };
   await gate(steadyPairs(14), { trials: [trial] });

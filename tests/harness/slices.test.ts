@@ -1,5 +1,6 @@
 // A scripted machine runs scripted lookups through the real slicer, estimator and survey.
 import { expect, test } from "vitest";
+import { lengthenSurveys, nextRoundNs } from "../../harness/round-length.ts";
 import { createSlicer } from "../../harness/worker/timed/slices.ts";
 import { finish } from "../../harness/worker/timed/steps.ts";
 import { planTurns, slicesAtSpeedUp } from "../../harness/worker/turn-plan.ts";
@@ -26,7 +27,7 @@ function round({ extraIn = () => 0, slownessAt = () => 1, lostIn = () => 0, leas
   const plan = planTurns(USUAL, 100, 1, leastNs);
   const clocks = { wallNs: () => wall, now: () => own, probe: () => spend(PROBE_NS) };
   const slicer = createSlicer({ run: (count) => spend(100 * count + extraIn(slices++)) }, clocks, plan);
-  for (let turn = 0; turn < plan.turns; turn++) finish(slicer.takeTurn(plan.slicesPerTurn));
+  for (let turn = 0; turn < plan.turns; turn++) finish(slicer.takeTurn(plan.slicesPerTurn, plan.longestTurnNs));
   return { turns: slicer.turns(), meanNs: (own - slicer.betweenNs()) / (slices * plan.lookupsPerSlice) };
 }
 
@@ -51,6 +52,12 @@ test.each([
   ["a slow phase", (slice) => (slice >= 60 ? 50_000 : 0), 120],
 ])("%s counts in full", (_, extraIn, ns) => {
   expect(quietTimeOf(round({ extraIn }).turns).ns).toBeCloseTo(ns);
+});
+
+test("a survey whose bursts make it eighty times as long is cut short, and reads the same", () => {
+  const { turns, meanNs } = round({ extraIn: every(5, 40_000_000), leastNs: 1e9 });
+  expect(turns.flatMap(({ slices }) => slices).length).toBeLessThan(600);
+  expect(meanNs / 8100).toBeCloseTo(1, 1);
 });
 
 test("bursts count in full on average, wherever the noise falls", () => {
@@ -101,4 +108,15 @@ test.each([
 test("a survey that was planned in a noisy moment makes up its lookups, within the memory set aside", () => {
   const plan = planTurns(USUAL, 200, 1, 250e6);
   expect([0.5, 2, 100].map((speedUp) => slicesAtSpeedUp(plan, speedUp) / plan.slicesPerTurn)).toEqual([1, 2, 4]);
+});
+
+test.each([
+  [1, 1],
+  [2, 0.625],
+  [20, 0.25],
+])("a gate of %i cells surveys each for %f s", (count, seconds) => {
+  const side = () => ({ surveyNs: 1, rounds: [] });
+  const groups = [...Array.from({ length: count }, () => [side(), side()]), [{ rounds: [] }]];
+  lengthenSurveys(groups);
+  expect(groups.flat().map(nextRoundNs)).toEqual([...new Array(2 * count).fill(1e9 * seconds), 0]);
 });

@@ -13,8 +13,9 @@ import { findInputs, type LoadedCell } from "./find-inputs.ts";
 // A place that runs for fewer of a cell's lookups is averaged away there.
 const LEAST_SHARE = 0.5;
 const MOST_INPUTS = 30;
-// What only an operation's first few calls run falls into the warm-up, and is not timed. This outlasts any warm-up.
-const [UNCOUNTED_NS, COUNTED_NS] = [100_000_000, 200_000_000];
+// What only the first few calls run falls into the warm-up, and is not timed. This outlasts a usual one.
+const UNCOUNTED_NS = 60_000_000;
+const COUNTED_NS_FOR_ALL_CELLS = 400_000_000;
 
 function coverLookups(coverage: Coverage, { plugins, options }: LoadedCell): number[] {
   const workload = buildWorkload(plugins.scenario, options);
@@ -30,7 +31,7 @@ function coverLookups(coverage: Coverage, { plugins, options }: LoadedCell): num
   return coverage.settle("first", [...inCreate, ...coverage.ran("first", least)]);
 }
 
-async function callFor({ run }: CellLoop, ns: number): Promise<void> {
+async function runFor({ run }: CellLoop, ns: number): Promise<void> {
   const end = platform.wallNs() + ns;
   for (let count = 1; platform.wallNs() < end; count = Math.ceil(1.1 * count)) {
     await run(count);
@@ -38,8 +39,21 @@ async function callFor({ run }: CellLoop, ns: number): Promise<void> {
   }
 }
 
+/** What no input runs at will, such as the flush of a cache, may yet come now and then. It is timed for what it costs. */
+async function coverRarePlaces(
+  coverage: Coverage,
+  { plugins, options }: LoadedCell,
+  countedNs: number,
+): Promise<number[]> {
+  const loop = createCellLoop(platform.timedCode(), plugins.strategy, buildWorkload(plugins.scenario, options), false);
+  await runFor(loop, UNCOUNTED_NS);
+  coverage.resetCounts();
+  await runFor(loop, countedNs);
+  return coverage.settle("warm", coverage.ran("warm"));
+}
+
 /** An operation has one input, so whatever it runs now and then is timed for what it costs. */
-async function coverCalls(coverage: Coverage, { plugins, options }: LoadedCell): Promise<number[]> {
+async function coverCalls(coverage: Coverage, { plugins, options }: LoadedCell, countedNs: number): Promise<number[]> {
   const { scenario, strategy } = plugins;
   const when = scenario.startUp ? "first" : "warm";
   const ran = new Set<number>();
@@ -69,13 +83,41 @@ async function coverCalls(coverage: Coverage, { plugins, options }: LoadedCell):
   );
   if (when === "first") await loop.run(1);
   else if (coverage.wants("warm")) {
-    await callFor(loop, UNCOUNTED_NS);
+    await runFor(loop, UNCOUNTED_NS);
     coverage.resetCounts();
     ran.clear();
-    await callFor(loop, COUNTED_NS);
+    await runFor(loop, countedNs);
   }
   noteCounts();
   return coverage.settle(when, [...ran]);
+}
+
+/** Says whether it has found more inputs than it may add. */
+async function coverCells(coverage: Coverage, importFile: ImportFile, job: CoverJob): Promise<boolean> {
+  const cells: LoadedCell[] = [];
+  for (const { program, options } of job.cells)
+    cells.push({ plugins: await loadPlugins(importFile, program), options });
+  const warmCells = [...cells.entries()].filter(([, { options }]) => !options.classCount);
+  const countedNs = Math.min(job.longestRoundNs, COUNTED_NS_FOR_ALL_CELLS / warmCells.length);
+  // Start-ups come first, while the caches at module level are still empty.
+  const inOrder = [...cells.entries()].sort(
+    ([, a], [, b]) => Number(!a.options.classCount) - Number(!b.options.classCount),
+  );
+  for (const [cell, loaded] of inOrder) {
+    const places = job.isOperation ? await coverCalls(coverage, loaded, countedNs) : coverLookups(coverage, loaded);
+    platform.send({ type: "reached", places, cell });
+  }
+  let found = 0;
+  for (const reached of job.isOperation ? [] : findInputs(coverage, cells, job.programs)) {
+    found++;
+    if (found > MOST_INPUTS) break;
+    platform.send({ type: "reached", ...reached });
+  }
+  for (const [cell, loaded] of warmCells) {
+    if (job.isOperation || found > MOST_INPUTS || !coverage.wants("warm")) break;
+    platform.send({ type: "reached", places: await coverRarePlaces(coverage, loaded, countedNs), cell });
+  }
+  return found > MOST_INPUTS;
 }
 
 export async function cover(importer: () => Promise<ImportFile>, job: CoverJob): Promise<void> {
@@ -88,22 +130,6 @@ export async function cover(importer: () => Promise<ImportFile>, job: CoverJob):
   const startUp = job.cells.findIndex(({ options }) => options.classCount);
   if (startUp >= 0) platform.send({ type: "reached", places: coverage.settle("first", imported), cell: startUp });
 
-  const cells: LoadedCell[] = [];
-  for (const { program, options } of job.cells)
-    cells.push({ plugins: await loadPlugins(importFile, program), options });
-  // Start-ups come first, while the caches at module level are still empty.
-  const inOrder = [...cells.entries()].sort(
-    ([, a], [, b]) => Number(!a.options.classCount) - Number(!b.options.classCount),
-  );
-  for (const [cell, loaded] of inOrder) {
-    const places = job.isOperation ? await coverCalls(coverage, loaded) : coverLookups(coverage, loaded);
-    platform.send({ type: "reached", places, cell });
-  }
-  let found = 0;
-  for (const reached of job.isOperation ? [] : findInputs(coverage, cells, job.programs)) {
-    found++;
-    if (found > MOST_INPUTS) break;
-    platform.send({ type: "reached", ...reached });
-  }
-  platform.send({ type: "covered", loaded: [...coverage.loadedFiles], hasMore: found > MOST_INPUTS });
+  const hasMore = (coverage.wants("warm") || coverage.wants("first")) && (await coverCells(coverage, importFile, job));
+  platform.send({ type: "covered", loaded: [...coverage.loadedFiles], hasMore });
 }

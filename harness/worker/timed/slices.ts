@@ -13,8 +13,8 @@ export interface Clocks {
 }
 
 export interface Slicer {
-  /** Times one turn of that many slices. */
-  takeTurn: (slices: number) => Steps<void>;
+  /** Times one turn of that many slices, or of fewer if they take `mostNs` together. */
+  takeTurn: (slices: number, mostNs?: number) => Steps<void>;
   turns: () => Turn[];
   /** The last turn's median time per lookup. */
   latestNs: () => number | undefined;
@@ -53,9 +53,10 @@ export function createSlicer(
     return lost < SMALLEST_LOSS_NS || lost >= elapsed ? elapsed : elapsed - lost;
   };
 
-  function* takeTurn(count: number): Steps<void> {
+  function* takeTurn(count: number, mostNs = Number.POSITIVE_INFINITY): Steps<void> {
     if (count === 0) return;
-    lengths.push(count);
+    const firstSlice = sliceCount;
+    let spent = 0;
     const began = now();
     lag = wallNs() - began;
     for (let slice = 0; slice <= count; slice++) {
@@ -64,7 +65,7 @@ export function createSlicer(
       probeCount++;
       const gapEnd = wallNs();
       fastestGap = Math.min(fastestGap, withoutLoss(gapEnd - gapStart, gapEnd, fastestGap));
-      if (slice === count) break;
+      if (slice === count || spent >= mostNs) break;
 
       const timedBefore = timedNs?.() ?? 0;
       const start = wallNs();
@@ -75,9 +76,10 @@ export function createSlicer(
       fastestSlice = Math.min(fastestSlice, elapsed);
       slices[sliceCount] = elapsed / lookupsPerSlice;
       sliceCount++;
-      between -= elapsed;
+      spent += elapsed;
     }
-    between += now() - began;
+    lengths.push(sliceCount - firstSlice);
+    between += now() - began - spent;
   }
 
   const turns = (): Turn[] => {

@@ -5,7 +5,7 @@ import { profileTables } from "../../tables/profile-tables.ts";
 import type { Table } from "../../tables/table.ts";
 import { causesOf } from "../../text/gate-causes.ts";
 import { gateSentences, gateTitle } from "../../text/gate-words.ts";
-import { MOST_QUOTED, untimedQuotes } from "../../text/line-words.ts";
+import { untimedQuotes } from "../../text/line-words.ts";
 import { count } from "../../text/numbers.ts";
 import { Figure } from "../charts/figure.tsx";
 import { changeChart } from "../charts/specs.ts";
@@ -63,7 +63,7 @@ export function GateSection({ results, view, gate }: SectionProps & { gate: Gate
           <li key={sentence}>{sentence}</li>
         ))}
       </ul>
-      {untimed.length > MOST_QUOTED && (
+      {untimed.length > 1 && (
         <details>
           <summary>All the lines that were not timed</summary>
           <Scroller label="The code that was not timed">
