@@ -17,6 +17,7 @@ import { refuseInvalid, verifyAnswers } from "./verify.ts";
 // When a run stops waiting for cells that have not settled.
 const USUAL_SECONDS_PER_CELL = { builtIn: 0.23, other: 0.8, inBrowser: 3 };
 const FEWEST_USUAL_SECONDS = 4;
+const EXTRA_SECONDS_PER_CELL = 0.3;
 
 export interface MeasureOptions extends CellOptions {
   precision: number;
@@ -38,8 +39,9 @@ export async function timeGroups(
   {
     assess,
     usualSeconds,
+    extraSeconds,
     ...settings
-  }: Pick<Schedule, "assess" | "usualSeconds"> & Pick<HeatSettings, "alwaysWeighs" | "isGate">,
+  }: Pick<Schedule, "assess" | "usualSeconds" | "extraSeconds"> & Pick<HeatSettings, "alwaysWeighs" | "isGate">,
 ): Promise<TimingOutcome> {
   if ([rounds, maxTime, surveyTime].every((limit) => limit === undefined)) lengthenSurveys(groups);
   const random = seededRandom(seed);
@@ -50,6 +52,7 @@ export async function timeGroups(
   await runRounds(groups, {
     assess,
     usualSeconds,
+    extraSeconds,
     rounds,
     maxTime,
     random,
@@ -101,6 +104,7 @@ export async function measure(
       FEWEST_USUAL_SECONDS,
       planned.reduce((sum, cell) => sum + usualSecondsFor(cell), 0),
     ),
+    extraSeconds: EXTRA_SECONDS_PER_CELL * planned.length,
   });
   const cells = [...toCells(measurements, options.precision)];
   return {

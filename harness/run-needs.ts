@@ -3,7 +3,7 @@
 import { groupBy } from "../input/collections.ts";
 import { atLargestCount, looksSteep } from "../results/analysis/start-up.ts";
 import { isStartUp, isTimed, keyOf } from "../results/cells.ts";
-import type { Cell, TimedCell } from "../results/schema.ts";
+import type { Cell, CellId, TimedCell } from "../results/schema.ts";
 import { FEWEST_POOLED_ROUNDS, FEWEST_ROUNDS } from "../results/statistics/interval.ts";
 import { FEWEST_POOLED_CELLS } from "../results/statistics/model.ts";
 import { type Measurement, toCells } from "./measurement.ts";
@@ -14,6 +14,9 @@ import type { Group, Need } from "./schedule.ts";
 const ROUNDS_AT_SMALLER_COUNTS = 2;
 // A cell that these have not settled has two speeds, or will need far more. `--max-time` lifts the limit.
 const MOST_USUAL_ROUNDS = 24;
+
+// A run in a noisy spell is of little use at its usual end, so it goes on while more than this is unsettled.
+const TOLERATED = { share: 0.05, cells: 2 };
 
 const isRacing = ({ cell, failure }: Measurement): boolean => cell.strategy !== undefined && failure === undefined;
 
@@ -61,12 +64,16 @@ export function needsOfRivals(groups: Group[], options: { precision: number; max
     const isGivenUp = options.maxTime === undefined && rounds.length >= MOST_USUAL_ROUNDS;
     return !isGivenUp && !(cells.get(rival) as TimedCell | undefined)?.converged;
   };
+  const isSmallerCount = (id: CellId): boolean => isStartUp(id) && !largest.has(id);
+  const mustSettle = [...idOfGroup].flatMap(([rivals, id]) => (isSmallerCount(id) ? [] : rivals.filter(isRacing)));
+  const loose = mustSettle.filter(needsMore).length;
+  const wantsExtraTime = canSettle && loose > Math.max(TOLERATED.cells, TOLERATED.share * mustSettle.length);
   return [...idOfGroup].map(([rivals, id]) => {
-    if (isStartUp(id) && !largest.has(id)) return needAtSmallerCount(rivals, steepSeries);
+    if (isSmallerCount(id)) return needAtSmallerCount(rivals, steepSeries);
     const racing = rivals.filter(isRacing);
     const owed = Math.max(0, ...racing.map(fewestOf));
     if (racing.some((rival) => rival.rounds.length < fewestOf(rival))) return { isSettled: false, owed };
     const unsettled = rivals.filter(needsMore);
-    return { isSettled: unsettled.length === 0, owed, unsettled };
+    return { isSettled: unsettled.length === 0, owed, unsettled, wantsExtraTime };
   });
 }

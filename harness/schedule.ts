@@ -24,11 +24,14 @@ export interface Need {
   owed: number;
   /** The cells that its next round is for, if not all. */
   unsettled?: Measurement[];
+  /** So many cells are unsettled that the run is worth its extra time. */
+  wantsExtraTime?: boolean;
 }
 
 /** Times are in seconds since the command began. */
 export interface Limits {
   usualSeconds: number;
+  extraSeconds?: number;
   maxTime?: number;
   rounds?: number;
 }
@@ -43,16 +46,20 @@ export interface Schedule extends Limits {
   onProgress: (progress: Progress) => void;
 }
 
+function secondsAllowed({ wantsExtraTime }: Need, { maxTime, usualSeconds, extraSeconds = 0 }: Limits): number {
+  return maxTime ?? usualSeconds + (wantsExtraTime ? extraSeconds : 0);
+}
+
 /**
  * The stopping rule. Every group gets one round. It gets more until it is settled or the usual time is up, and while
  * unsettled at least the rounds that it is owed. `maxTime` replaces the usual time, and cuts owed rounds too.
  * `rounds` asks for exactly that many, settled or not.
  */
-export function getsAnotherRound(had: number, { isSettled, owed }: Need, endsAt: number, limits: Limits): boolean {
+export function getsAnotherRound(had: number, need: Need, endsAt: number, limits: Limits): boolean {
   if (had === 0) return true;
   if (had >= MOST_ROUNDS || endsAt > (limits.maxTime ?? Number.POSITIVE_INFINITY)) return false;
   if (limits.rounds !== undefined) return had < limits.rounds;
-  return !isSettled && (had < owed || endsAt <= (limits.maxTime ?? limits.usualSeconds));
+  return !need.isSettled && (had < need.owed || endsAt <= secondsAllowed(need, limits));
 }
 
 interface Standing {
@@ -97,7 +104,7 @@ function splitToFit(members: Measurement[], random: Random): Measurement[][] {
 
 /** Adds observations, or a failure, to the cells as each heat ends, so that an interruption loses only those under way. */
 export async function runRounds(groups: Group[], schedule: Schedule): Promise<void> {
-  const { assess, runHeat, heatsAtOnce, random, now, usualSeconds, maxTime, rounds, onProgress } = schedule;
+  const { assess, runHeat, heatsAtOnce, random, now, maxTime, rounds, onProgress } = schedule;
   const standings = assess(groups).map((need, index): Standing => {
     const group = groups[index] as Group;
     const processKeys = group.flatMap((member) => processKeyOf(member) ?? []);
@@ -129,7 +136,8 @@ export async function runRounds(groups: Group[], schedule: Schedule): Promise<vo
         ? 0
         : each.group.length * Math.max(0, (rounds ?? each.need.owed) - each.ended),
     );
-    const planned = Math.max(endOf(owed.reduce((a, b) => a + b)), rounds === undefined ? (maxTime ?? usualSeconds) : 0);
+    const allowed = rounds === undefined ? standings.map(({ need }) => secondsAllowed(need, schedule)) : [];
+    const planned = Math.max(endOf(owed.reduce((a, b) => a + b)), ...allowed);
     const end = Math.max(now(), Math.min(planned, maxTime ?? planned));
     onProgress({ round, fraction: (now() - start) / (end - start), secondsLeft: end - now() });
   };

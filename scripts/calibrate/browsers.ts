@@ -14,7 +14,7 @@ import { type Finding, ratioFinding } from "./finding.ts";
 import { builtInFile, emptyChainFile, POST_DEPTHS, POST_STRATEGIES, runEmptyChain } from "./programs.ts";
 import { SCRATCH, writeScratch } from "./scratch.ts";
 
-const TRIES = 3;
+const TRIES = 2;
 
 /** Nanoseconds per lookup in each of 50 stretches of 30 ms, after a second of warm-up. */
 function plainLoopFor(strategy: string): string {

@@ -63,6 +63,15 @@ test.each([
   expect(roundCounts(measurements)).toEqual([expected]);
 });
 
+test.each([
+  [3, 15],
+  [2, 10],
+])("with %i cells unsettled at the usual time, each gets %i rounds", async (count, expected) => {
+  const measurements = Array.from({ length: count }, (_, index) => measurement(`s${index}`));
+  await schedule(measurements, restless, { usualSeconds: 10 * count, extraSeconds: 5 * count });
+  expect(roundCounts(measurements)).toEqual(new Array(count).fill(expected));
+});
+
 test("a cell that fails leaves the others to finish", async () => {
   const measurements = [measurement("a"), measurement("b")];
   const heats = await schedule(measurements, (each) => (each === measurements[0] ? { status: "error" } : 100));

@@ -60,7 +60,9 @@ describe.each(["bun", "deno"])("on %s", (runtime) => {
     const project = makeProject({
       "tsconfig.json": '{ "compilerOptions": { "module": "commonjs" } }',
       "a.ts": 'export { b } from "./b";',
-      "b.ts": "export const b: number = 1;",
+      "b.ts": 'export { b } from "./c.cjs";',
+      "c.cjs": 'exports.b = require("./d.json").b;',
+      "d.json": '{ "b": 1 }',
       "mine.ts": strategySource("mine", { top: 'import { b } from "./a"; b.toFixed();' }),
     });
     await project.cli("run", "--runtime", runtime, "--strategy", "./mine.ts", ...ONE_CELL);
