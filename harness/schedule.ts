@@ -24,7 +24,7 @@ export interface Need {
   owed: number;
   /** The cells that its next round is for, if not all. */
   unsettled?: Measurement[];
-  /** So many cells are unsettled that the run is worth its extra time. */
+  /** It may go on for `extraSeconds` beyond the usual time. */
   wantsExtraTime?: boolean;
 }
 

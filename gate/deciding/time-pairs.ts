@@ -16,6 +16,9 @@ import { comparePair, importPairs, judgePair } from "./judge-pair.ts";
 const SLOWER_IN_BROWSERS = 3;
 const FEWEST_USUAL_SECONDS = 30;
 const USUAL_SECONDS_PER_PAIR = 3.3;
+// Large code has slow rounds, and differs most between processes. The usual time may end before it has had enough.
+const EXTRA_SECONDS = 90;
+const ROUNDS_WORTH_EXTRA_TIME = 80;
 
 // Enough to show a slowdown that is a few times the noise, even among many cells.
 const ROUNDS_FOR_SUSPECTS = 18;
@@ -62,6 +65,8 @@ export function gateGroups(
       return {
         isSettled: (isDecided && !mayProveFaster) || sides.some(({ failure }) => failure),
         owed: isSuspect ? ROUNDS_FOR_SUSPECTS : FEWEST_ROUNDS,
+        wantsExtraTime:
+          !isDecided && !hasFailed && sides.every(({ rounds }) => rounds.length < ROUNDS_WORTH_EXTRA_TIME),
       };
     });
   };
@@ -87,6 +92,7 @@ export async function measureGate(
   const outcome = await timeGroups(session, groups, options, {
     assess,
     usualSeconds,
+    extraSeconds: EXTRA_SECONDS,
     isGate: true,
     alwaysWeighs: trials.some(({ budget }) => "maxBytes" in budget),
   });

@@ -4,6 +4,8 @@ import type { AnyNode, Program } from "acorn";
 import { COUNT, THEN } from "../../harness/protocol.ts";
 import type { Site } from "./counting-sites.ts";
 
+const COMMENTS = /\/\*[\s\S]*?\*\/|\/\/.*/g;
+
 interface Insertion {
   at: number;
   text: string;
@@ -25,9 +27,9 @@ function insertionsFor({ node, manner }: Site, count: string, code: string): Ins
   const size = node.end - node.start;
   // A statement may be as long as the expression in it.
   const outerFirst = -size - (manner === "value" ? 0 : 0.5);
-  const around = (opening: string, closing: string, { start, end }: AnyNode = node): Insertion[] => [
-    { at: start, text: opening, rank: outerFirst },
-    { at: end, text: closing, isClosing: true, rank: -outerFirst },
+  const around = (opening: string, closing: string): Insertion[] => [
+    { at: node.start, text: opening, rank: outerFirst },
+    { at: node.end, text: closing, isClosing: true, rank: -outerFirst },
   ];
   if (manner === "inside" && node.type === "BlockStatement")
     return [{ at: afterDirectives(node.body, node.start + 1), text: `;${count};`, rank: Number.NEGATIVE_INFINITY }];
@@ -47,8 +49,6 @@ function insertionsFor({ node, manner }: Site, count: string, code: string): Ins
   // It starts with a name, since a bracket would join it to a line above that has no semicolon.
   return manner === "around" ? around(`{${count};`, "}") : around(` ${THEN}(${count},(`, "))");
 }
-
-const COMMENTS = /\/\*[\s\S]*?\*\/|\/\/.*/g;
 
 /** `sites` have the numbers that they count. The module counts `fileMark` as it loads. */
 export function insertCounters(code: string, program: Program, sites: Map<Site, number>, fileMark: number): string {

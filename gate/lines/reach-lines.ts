@@ -3,6 +3,7 @@
 import type { CellOptions, Measurement } from "../../harness/measurement.ts";
 import { onEveryCore } from "../../harness/on-every-core.ts";
 import type { PlannedCell } from "../../harness/plan.ts";
+import type { Reached } from "../../harness/protocol.ts";
 import { compilerFor } from "../../harness/runtimes.ts";
 import { distinct, groupBy } from "../../input/collections.ts";
 import type { Compiler } from "../../plugins/compile/compiler.ts";
@@ -11,7 +12,7 @@ import type { Omission } from "../../results/schema.ts";
 import { commonPath } from "../changes/compare-loads.ts";
 import { pairUp, type Sides } from "../changes/match-sides.ts";
 import { isWorthTiming, type Pair } from "../changes/pair.ts";
-import type { Change, SideName } from "./changed-code.ts";
+import type { Change, ChangedFile, SideName } from "./changed-code.ts";
 import { coverSide } from "./cover-side.ts";
 import { ExtraCells } from "./extra-cells.ts";
 import { type Watched, watchFiles } from "./watch-files.ts";
@@ -26,20 +27,35 @@ export interface Reach {
   runBy: Map<number, PlannedCell[]>;
 }
 
-/** `alike` are one strategy's pairs on one runtime. */
-async function reachOnSide(
-  sides: Sides,
-  { alike, side }: { alike: [Pair, ...Pair[]]; side: SideName },
-  { watched, runBy }: Reach,
-  extras: ExtraCells,
-  { programs }: Options,
-): Promise<Omission[]> {
-  const paths = distinct(alike.flatMap(({ differences }) => differences.map(({ path }) => path)));
-  const files = paths.flatMap((path) => watched.get(path)?.[side] ?? []);
-  const cells = alike.map((pair) => pair[side]) as [Measurement, ...Measurement[]];
-  const nameOf = (file: string): string => commonPath(sides[side], file);
-  const { reached, shortfall } = await coverSide(sides.base.today.session, cells, files, { programs, nameOf });
+/** One strategy's pairs on one runtime, and the changed files that they load on one side. */
+interface Search {
+  alike: [Pair, ...Pair[]];
+  side: SideName;
+  files: ChangedFile[];
+  nameOf: (file: string) => string;
+}
 
+function searchesFor(sides: Sides, pairs: Pair[], watched: Watched): Search[] {
+  const strategies = groupBy(pairs.filter(isWorthTiming), ({ id }) =>
+    keyOf(id, "scenario", "depth", "classCount", "engine"),
+  );
+  return strategies.flatMap((alike) => {
+    const paths = distinct(alike.flatMap(({ differences }) => differences.map(({ path }) => path)));
+    return SIDES.map((side) => ({
+      alike,
+      side,
+      files: paths.flatMap((path) => watched.get(path)?.[side] ?? []),
+      nameOf: (file: string) => commonPath(sides[side], file),
+    }));
+  });
+}
+
+function noteRunners(
+  { alike, files, nameOf }: Search,
+  reached: Reached[],
+  runBy: Reach["runBy"],
+  extras: ExtraCells,
+): void {
   const changes = new Map(files.flatMap((file) => file.changes).map((change) => [change.counter, change]));
   for (const { places, cell, found } of reached) {
     let runner = (alike[cell] as Pair).cell;
@@ -49,9 +65,10 @@ async function reachOnSide(
     }
     for (const counter of places) runBy.set(counter, [...(runBy.get(counter) ?? []), runner]);
   }
-  const { strategy, runtime } = alike[0].id;
-  const what = `The lines that ${strategy} ${side === "head" ? "gains" : "loses"} on ${runtime}`;
-  return shortfall === undefined ? [] : [{ what, reason: shortfall }];
+}
+
+function omissionOf({ alike: [{ id }], side }: Search, reason: string): Omission {
+  return { what: `The lines that ${id.strategy} ${side === "head" ? "gains" : "loses"} on ${id.runtime}`, reason };
 }
 
 export async function reachChanges(
@@ -68,13 +85,18 @@ export async function reachChanges(
     const differences = [...lazyPaths.map((path) => ({ path })), ...ofCompiler.flatMap((pair) => pair.differences)];
     const files = await watchFiles(sides, compilerOf(ofCompiler[0]), differences);
     const reach: Reach = { watched: files.watched, runBy: new Map() };
-    const strategies = groupBy(ofCompiler.filter(isWorthTiming), ({ id }) =>
-      keyOf(id, "scenario", "depth", "classCount", "engine"),
-    );
-    const searches = strategies.flatMap((alike) => SIDES.map((side) => ({ alike, side })));
-    const shortfalls = await onEveryCore(searches, (search) => reachOnSide(sides, search, reach, extras, options));
+    const covered = await onEveryCore(searchesFor(sides, ofCompiler, files.watched), async (search) => {
+      const cells = search.alike.map((pair) => pair[search.side]) as [Measurement, ...Measurement[]];
+      const settings = { programs: options.programs, nameOf: search.nameOf };
+      return { search, ...(await coverSide(sides.base.today.session, cells, search.files, settings)) };
+    });
+    omissions.push(...files.omissions);
+    // In a fixed order, since it names the extra cells, and --accept goes by their names.
+    for (const { search, reached, shortfall } of covered) {
+      noteRunners(search, reached, reach.runBy, extras);
+      if (shortfall !== undefined) omissions.push(omissionOf(search, shortfall));
+    }
     reaches.push(reach);
-    omissions.push(...files.omissions, ...shortfalls.flat());
   }
   const { pairs: found } = await pairUp(sides, extras.all, [], options);
   return { reaches, extraPairs: found.flatMap((pair) => extras.toJudge(pair)), omissions };

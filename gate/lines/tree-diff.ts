@@ -63,9 +63,8 @@ function isHoisted(node: AnyNode): boolean {
 /** TypeScript writes such a call from a decorated member's types, with branches that are none of the user's. */
 export function isTypeMetadata(node: AnyNode): boolean {
   if (node.type !== "CallExpression" || node.arguments[0]?.type !== "Literal") return false;
-  return (
-    String(node.arguments[0].value).startsWith("design:") && /metadata$/.test(labelOf(node.callee) ?? "__metadata")
-  );
+  const callee = node.callee.type === "SequenceExpression" ? node.callee.expressions.at(-1) : node.callee;
+  return String(node.arguments[0].value).startsWith("design:") && /_metadata$/.test(labelOf(callee) ?? "");
 }
 
 export function diffTrees(base: AnyNode, head: AnyNode): Edits {

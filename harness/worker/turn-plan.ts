@@ -5,9 +5,9 @@ export const LONG_NS = 20_000_000;
 // A slow call gets as many turns as fit in this time.
 const MOST_TIMED_NS = 200_000_000;
 const FEWEST_TURNS = 2;
-const MOST_TIMES_THE_TURNS = 4;
+const MOST_TIMES_THE_TURNS = 8;
 const MOST_TIMES_THE_SLICES = 4;
-const NEVER_CUT_BELOW_NS = 200_000_000;
+const NEVER_CUT_BELOW_NS = 120_000_000;
 // Queries differ in cost, so a round asks them all if it can in this time.
 const LONGEST_WHOLE_PASS_NS = 32_000_000;
 

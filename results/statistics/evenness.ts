@@ -6,6 +6,9 @@ import { type QuietTime, type Turn, wholeTimeOf } from "./quiet-time.ts";
 // How far from the whole survey a stretch of one round's length may be: the first, the middle one, and on average.
 const TOLERANCES = { first: 0.07, middle: 0.03, scatter: 0.1 };
 const FEWEST_STRETCHES = 3;
+// Noise makes stretches differ a little at any length. Rounds longer than this many usual ones need a plain reason.
+const LONG_ROUND = 25;
+const PLAIN_DIFFERENCE = 0.15;
 // How strongly a lookup may follow the probe. A wider choice would let a noisy spell explain a real step away.
 const SLOPES = [0.8, 0.9, 1, 1.1, 1.2];
 
@@ -42,10 +45,22 @@ function areAlike(stretches: QuietTime[]): boolean {
   );
 }
 
-/** How many usual rounds' worth of slices read as the whole survey does: 1, 2, 4 and so on, or else all of it. */
+/** A slower start is large code that is still being compiled, which a round this long has a lead-in to outlast. */
+function areRoughlyAlike(stretches: QuietTime[]): boolean {
+  return SLOPES.some((slope) => {
+    const [first = 0] = errorsAt(slope, stretches);
+    const errors = errorsAt(slope, first > 0 ? stretches.slice(1) : stretches);
+    return errors.every((error) => Math.abs(error) <= PLAIN_DIFFERENCE);
+  });
+}
+
+/** How many usual rounds' worth of slices read as the whole survey does, or else all of it. */
 export function roundsWorthNeeded(survey: readonly Turn[], usualSlices: number): number {
   const slices = survey.reduce((sum, turn) => sum + turn.slices.length, 0);
-  for (let times = 1; FEWEST_STRETCHES * times * usualSlices <= slices; times *= 2)
+  const fits = (times: number): boolean => FEWEST_STRETCHES * times * usualSlices <= slices;
+  for (let times = 1; times < LONG_ROUND && fits(times); times *= 2)
     if (areAlike(stretchesOf(survey, times * usualSlices))) return times;
+  for (let times = LONG_ROUND; fits(times); times *= 2)
+    if (areRoughlyAlike(stretchesOf(survey, times * usualSlices))) return times;
   return Math.max(1, slices / usualSlices);
 }

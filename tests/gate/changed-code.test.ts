@@ -128,6 +128,7 @@ test.each([
   ["a number and its text", "f(1)", "f('1')"],
   ["a BigInt", "f(1)", "f(1n)"],
   ["null and infinity", "f(null)", "f(1e999)"],
+  ["a call that only reads metadata", '(0, a.read)("design:type", b)', '(0, a.read)("design:type", c)'],
   ["a hole", "f([a, b])", "f([a, , b])"],
   ["a template", "f(`a`)", "f(`b`)"],
   ["a directive", "function f() { g() }", "function f() { 'use strict'; g() }"],

@@ -16,7 +16,7 @@ const pair = (nsInRound) => ({
 const steadyPairs = (count) => Array.from({ length: count }, () => pair(() => 100));
 
 /** Every worker takes one scripted second, and the usual time is up after the first. */
-async function gate(pairs, { trials = [], maxTime = undefined, accept = [], usualSeconds = 1 } = {}) {
+async function gate(pairs, { trials = [], maxTime = undefined, accept = [], usualSeconds = 1, extraSeconds = 0 } = {}) {
   const tests = pairs.length + trials.length;
   let seconds = 0;
   const { groups, assess } = gateGroups(pairs, trials, { tests, threshold: 5, accept, maxTime });
@@ -32,6 +32,7 @@ async function gate(pairs, { trials = [], maxTime = undefined, accept = [], usua
     random: seededRandom(1),
     now: () => seconds,
     usualSeconds,
+    extraSeconds,
     maxTime,
     onProgress: () => {},
   });
@@ -73,6 +74,13 @@ test.each([
     expect(noisy.rounds > 2 * slowed.rounds).toBe(getsMore);
   },
 );
+
+test("an undecided cell with few rounds gets extra time, unless the gate has failed", async () => {
+  const noisy = () => pair((round) => (round % 2 ? 93 : 107));
+  expect(await gate([noisy()])).toMatchObject([{ verdict: "undecided" }]);
+  expect(await gate([noisy()], { extraSeconds: 400 })).toMatchObject([{ verdict: "unchanged" }]);
+  expect(await gate([noisy(), pair(() => 160)], { extraSeconds: 400 })).toMatchObject([{ rounds: 6 }, { rounds: 6 }]);
+});
 
 test("a cell that looks faster gets the rounds to show it", async () => {
   const [faster, steady] = await gate([pair((round) => (round % 2 ? 84 : 94)), ...steadyPairs(1)], {

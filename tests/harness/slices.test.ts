@@ -56,7 +56,7 @@ test.each([
 
 test("a survey whose bursts make it eighty times as long is cut short, and reads the same", () => {
   const { turns, meanNs } = round({ extraIn: every(5, 40_000_000), leastNs: 1e9 });
-  expect(turns.flatMap(({ slices }) => slices).length).toBeLessThan(600);
+  expect(turns.flatMap(({ slices }) => slices).length).toBeLessThan(1000);
   expect(meanNs / 8100).toBeCloseTo(1, 1);
 });
 
@@ -77,6 +77,14 @@ test.each([
   const { turns, meanNs } = round({ extraIn: every(5, 100_000), lostIn: every(period, 3_000_000) });
   expect(meanNs).toBeCloseTo(120);
   expect(wholeTimeOf(turns).ns).toBeCloseTo(120);
+});
+
+test.each([
+  ["code that is slow until it is compiled", (slice) => (slice < 900 ? 200_000 : 0), 25],
+  ["a burst every 0.6 s", every(6000, 100e6), 100],
+  ["a cost that sets in after 0.4 s", (slice) => (slice > 4000 ? 80_000 : 0), 100],
+])("a survey of a second, on %s", (_, extraIn, times) => {
+  expect(roundsWorthNeeded(round({ extraIn, leastNs: 1e9 }).turns, 100)).toBeCloseTo(times, -1);
 });
 
 const surveyed = (script) => roundsWorthNeeded(round({ ...script, leastNs: 250e6 }).turns, 100);
