@@ -9,7 +9,7 @@ const LARGEST_HEAP = 32_000_000;
 
 const TYPES = [Object, Function, Array, String, Number, Symbol, Error, RegExp, Map, Set, WeakMap, WeakSet, Promise];
 /** All that our own plugins could touch. */
-const COMMON_OBJECTS: object[] = [globalThis, Reflect, ...TYPES, ...TYPES.map((type) => type.prototype)];
+const COMMON_OBJECTS: object[] = [Reflect, ...TYPES, ...TYPES.map((type) => type.prototype)];
 
 // Taken before any plugin can replace them.
 const { ownKeys, getOwnPropertyDescriptor } = Reflect;
@@ -18,25 +18,34 @@ const { is } = Object;
 const isObject = (value: unknown): value is object => Object(value) === value;
 
 /** Without running a getter. */
-function membersOf(owner: object): [PropertyKey, unknown][] {
-  return ownKeys(owner).map((key) => {
-    const descriptor = getOwnPropertyDescriptor(owner, key);
-    return [key, descriptor?.get ?? descriptor?.value];
-  });
+function memberOf(owner: object, key: PropertyKey): unknown {
+  const descriptor = getOwnPropertyDescriptor(owner, key);
+  return descriptor?.get ?? descriptor?.value;
 }
 
-/** Every global, with its prototype object, and the places in `process` that hold state. */
-function allSharedObjects(): object[] {
-  const globals = membersOf(globalThis).map(([, value]) => value);
-  const prototypes = globals.filter(isObject).map((value) => getOwnPropertyDescriptor(value, "prototype")?.value);
-  return [...globals, ...prototypes, console, process, process.env, Reflect.get(process, "_events")].filter(isObject);
+/**
+ * The language's globals, and Node's other than its classes. From Node 22, a look at the descriptor of a class such as
+ * `Response` loads it, and all of them take longer than several rounds.
+ */
+function readableGlobals(): PropertyKey[] {
+  const ofLanguage = new Set(ownKeys(process.getBuiltinModule("node:vm").runInNewContext("globalThis")));
+  return ownKeys(globalThis).filter((key) => ofLanguage.has(key) || !/^[A-Z]/.test(String(key)));
 }
 
-/** Gives the function that says whether they are still as they are now. */
-function watch(owners: object[]): () => boolean {
+/** Those globals, with their prototype objects, and the places in `process` that hold state. */
+function objectsBehind(globals: PropertyKey[]): object[] {
+  const values = globals.map((key) => memberOf(globalThis, key)).filter(isObject);
+  const prototypes = values.map((value) => getOwnPropertyDescriptor(value, "prototype")?.value);
+  const others = values.filter((value) => value !== globalThis);
+  return [...others, ...prototypes, console, process, process.env, Reflect.get(process, "_events")].filter(isObject);
+}
+
+/** Gives the function that says whether they, and the names of all globals, are still as they are now. */
+function watch(owners: object[], globals: PropertyKey[]): () => boolean {
   const read = (): unknown[] => {
-    const found: unknown[] = [];
-    for (const owner of owners) for (const [key, value] of membersOf(owner)) found.push(key, value);
+    const found: unknown[] = ownKeys(globalThis);
+    for (const key of globals) found.push(memberOf(globalThis, key));
+    for (const owner of owners) for (const key of ownKeys(owner)) found.push(key, memberOf(owner, key));
     return found;
   };
   const before = read();
@@ -44,6 +53,11 @@ function watch(owners: object[]): () => boolean {
     const after = read();
     return after.length === before.length && after.every((value, index) => is(value, before[index]));
   };
+}
+
+function watchAll(): () => boolean {
+  const globals = readableGlobals();
+  return watch(objectsBehind(globals), globals);
 }
 
 export interface Leftovers {
@@ -61,7 +75,7 @@ export function watchLeftovers(script: string): Leftovers {
   const isOurs = (file: string): boolean => ourFolders.some((folder) => file.startsWith(folder));
   const required = (): number => Object.keys(require.cache).filter((file) => !isOurs(file)).length;
   const requiredBefore = required();
-  const areCommonUnchanged = watch(COMMON_OBJECTS);
+  const areCommonUnchanged = watch(COMMON_OBJECTS, []);
   // This takes milliseconds, so it waits until a file of the user's is about to run.
   let areAllUnchanged: (() => boolean) | undefined;
   let hasImportedShared = false;
@@ -70,7 +84,7 @@ export function watchLeftovers(script: string): Leftovers {
       const isByOurPlugin = importer !== undefined && importer !== script && isOurs(importer);
       if (file === undefined ? isByOurPlugin : isOurs(file)) return;
       if (file === undefined || isInstalled(file)) hasImportedShared = true;
-      else areAllUnchanged ??= watch(allSharedObjects());
+      else areAllUnchanged ??= watchAll();
     },
     areNone: () =>
       !hasImportedShared &&
