@@ -8,6 +8,20 @@ import { copyOfTimedCode } from "./process/timed-code-copy.ts";
 
 let realm: object | undefined;
 
+/**
+ * Native loops that keep the CPU's units busy, so that a neighbour on the core slows them as it does a lookup. There are
+ * two, since that depends on the compiler that built the runtime: a search among integers hardly slows in some builds.
+ * With a call in a loop, the CPU's branch predictor would now and then double its time.
+ */
+function probeWork(): () => unknown {
+  const reverse = Int8Array.prototype.reverse.bind(new Int8Array(8000));
+  const search = Float32Array.prototype.indexOf.bind(new Float32Array(4000), 1);
+  return () => {
+    reverse();
+    return search();
+  };
+}
+
 export const platform: Platform = {
   send,
   askCoordinator,
@@ -17,8 +31,7 @@ export const platform: Platform = {
   turns: { count: 4, runUpNs: 400_000, sliceNs: 100_000, roundNs: 10_000_000 },
   timedCode: copyOfTimedCode,
   framesToFill: 10,
-  // One native loop. With a call in it, the CPU's branch predictor would now and then double its time.
-  probeWork: () => Int16Array.prototype.indexOf.bind(new Int16Array(10_000), 1),
+  probeWork,
   // After cold code, the CPU runs the other work up to a third slower for some milliseconds, and this one as usual.
   startUpProbeWork: () => Array.prototype.indexOf.bind(new Array(8000).fill(0), 1),
   heap: { collect: collectGarbage, touch: touchYoungGeneration, settle: settleHeap, bytesPerLookup },
