@@ -20,7 +20,6 @@ export interface Platform {
   framesToFill: number;
   /** Makes the work of the two speed probes, which must be long enough for the clock. */
   probeWork: () => () => unknown;
-  startUpProbeWork: () => () => unknown;
   /** Absent where the heap cannot be seen or collected. */
   heap?: {
     collect: () => void;

@@ -11,7 +11,8 @@ let realm: object | undefined;
 /**
  * Native loops that keep the CPU's units busy, so that a neighbour on the core slows them as it does a lookup. There are
  * two, since that depends on the compiler that built the runtime: a search among integers hardly slows in some builds.
- * With a call in a loop, the CPU's branch predictor would now and then double its time.
+ * With a call in a loop, the CPU's branch predictor would now and then double its time. A plain array's loops would
+ * take thirty times as long once a plugin gave `Array.prototype` an element.
  */
 function probeWork(): () => unknown {
   const reverse = Int8Array.prototype.reverse.bind(new Int8Array(8000));
@@ -32,8 +33,6 @@ export const platform: Platform = {
   timedCode: copyOfTimedCode,
   framesToFill: 10,
   probeWork,
-  // After cold code, the CPU runs the other work up to a third slower for some milliseconds, and this one as usual.
-  startUpProbeWork: () => Array.prototype.indexOf.bind(new Array(8000).fill(0), 1),
   heap: { collect: collectGarbage, touch: touchYoungGeneration, settle: settleHeap, bytesPerLookup },
   loadBenchmarkJs: () => require("./benchmark-js.cjs"),
   otherRealm: () => (realm ??= process.getBuiltinModule("node:vm").runInNewContext("globalThis")),

@@ -8,9 +8,9 @@ const RUNS_TO_COMPILE = 12;
 
 // All taken before any plugin can replace them.
 const [{ wallNs }, { apply }, { min }] = [platform, Reflect, Math];
-const [warmWork, startUpWork] = [platform.probeWork(), platform.startUpProbeWork()];
+const work = platform.probeWork();
 
-function time(work: () => unknown): number {
+export function probeSpeed(): number {
   // Untimed, since it finds the caches as the cell left them.
   apply(work, undefined, []);
   const start = wallNs();
@@ -18,13 +18,9 @@ function time(work: () => unknown): number {
   return wallNs() - start || 1;
 }
 
-export function probeSpeed(): number {
-  return time(warmWork);
-}
-
 /** A start-up has few probes, so each must be free of interruptions. */
 export function probeStartUpSpeed(): number {
-  return min(time(startUpWork), time(startUpWork));
+  return min(probeSpeed(), probeSpeed());
 }
 
-for (let run = 0; run < RUNS_TO_COMPILE; run++) time(run % 2 === 0 ? warmWork : startUpWork);
+for (let run = 0; run < RUNS_TO_COMPILE; run++) probeSpeed();

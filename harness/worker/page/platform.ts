@@ -54,7 +54,6 @@ export const platform: Platform = {
   turns: { count: 6, runUpNs: 15_000_000, sliceNs: 1_500_000, roundNs: 54_000_000 },
   timedCode: () => timedCode,
   probeWork,
-  startUpProbeWork: probeWork,
   // Firefox captures every frame, so there the fewer the better.
   framesToFill: isFirefox ? 0 : 10,
   loadBenchmarkJs: () => Reflect.get(globalThis, "lookupBenchEngine") as typeof Benchmark,
