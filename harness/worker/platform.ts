@@ -10,16 +10,18 @@ let realm: object | undefined;
 
 /**
  * Native loops that keep the CPU's units busy, so that a neighbour on the core slows them as it does a lookup. There are
- * two, since that depends on the compiler that built the runtime: a search among integers hardly slows in some builds.
+ * three, since that depends on the CPU and on the compiler that built the runtime: each of the last two hardly slows on some.
  * With a call in a loop, the CPU's branch predictor would now and then double its time. A plain array's loops would
  * take thirty times as long once a plugin gave `Array.prototype` an element.
  */
 function probeWork(): () => unknown {
-  const reverse = Int8Array.prototype.reverse.bind(new Int8Array(8000));
-  const search = Float32Array.prototype.indexOf.bind(new Float32Array(4000), 1);
+  const searchFloats = Float32Array.prototype.indexOf.bind(new Float32Array(4000), 1);
+  const searchIntegers = Int16Array.prototype.indexOf.bind(new Int16Array(5000), 1);
+  const reverseBytes = Int8Array.prototype.reverse.bind(new Int8Array(2000));
   return () => {
-    reverse();
-    return search();
+    searchFloats();
+    searchIntegers();
+    return reverseBytes();
   };
 }
 

@@ -1,4 +1,4 @@
-// What the probes of a run say of the machine. Each runtime has its own probes: one for warm code, and one for start-ups.
+// What the probes of a run say of the machine. Only those of one runtime compare, and a start-up's not with a warm cell's.
 
 import { quantile } from "simple-statistics";
 import { groupBy } from "../../input/collections.ts";
