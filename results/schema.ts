@@ -29,6 +29,8 @@ const observation = z.object({
   meanNs: positive.optional(),
   /** The time of a fixed piece of work in the same moments, which says how fast the machine was. A long call has none. */
   probeNs: positive.optional(),
+  /** The share of the round in which it waited for a CPU. That time is left out, but the caches are colder after it. */
+  waited: z.number().min(0).max(1).optional(),
   importNs: positive.optional(),
   importProbeNs: positive.optional(),
   laterNs: positive.optional(),
@@ -45,7 +47,7 @@ const observation = z.object({
 const timedCell = cellId.extend({
   status: z.literal("ok"),
   nsPerOp: interval,
-  /** The same as `nsPerOp`, except that before version 0.5 only this one had the machine's drift taken out. */
+  /** For ratios within the run: `nsPerOp` without the doubt about what the machine did to all its cells alike. */
   comparableNs: interval,
   /** In a start-up cell: importing the strategy's module, and one more lookup of each class once the code is warm. */
   importNs: interval.optional(),

@@ -43,6 +43,7 @@ export interface TakenTurns extends WarmUp {
   turns: Turn[];
   /** By the engine, less what came between the slices. */
   totalNs: number;
+  waited: number;
 }
 
 function* prepare({ code, loop, queryCount }: WarmCell, job: TimingJob): Steps<Prepared> {
@@ -107,5 +108,5 @@ export async function takeTurns(cell: WarmCell, job: TimingJob): Promise<TakenTu
   });
   const { plan, slicer, steady, nsPerLookup } = prepared as Prepared;
   const totalNs = count * meanOfTurns - slicer.betweenNs();
-  return { plan, steady, nsPerLookup: nsPerLookup / speedUp, turns: slicer.turns(), totalNs };
+  return { plan, steady, nsPerLookup: nsPerLookup / speedUp, turns: slicer.turns(), totalNs, waited: slicer.waited() };
 }

@@ -37,7 +37,7 @@ function weigh({ code, loop }: WarmCell, plan: TurnPlan): number | null {
 }
 
 function timingOf(taken: TakenTurns, { loop, queryCount }: WarmCell, job: TimingJob): Omit<Timing, "bytes"> {
-  const { turns, plan, steady, totalNs } = taken;
+  const { turns, plan, steady, totalNs, waited } = taken;
   const lookups = plan.lookupsPerSlice * turns.reduce((sum, { slices }) => sum + slices.length, 0);
   // The engine's time has a set-up in it, which may be far longer than the call.
   const meanNs = loop.timedNs ? wholeTimeOf(turns).ns : Math.max(1, totalNs) / lookups;
@@ -46,6 +46,7 @@ function timingOf(taken: TakenTurns, { loop, queryCount }: WarmCell, job: Timing
   return {
     ...(plan.isLong ? { ns: meanNs } : timeOf(turns)),
     meanNs,
+    waited,
     lookups,
     steady,
     neededNs,

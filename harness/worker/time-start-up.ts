@@ -55,7 +55,7 @@ export async function timeStartUp(importFile: ImportFile, job: StartUpJob): Prom
 
   // Before the scenario, which would otherwise pay for any module that the two share.
   const probeBeforeImport = probeStartUpSpeed();
-  const importedAt = now();
+  const [importedOnWall, importedAt] = [platform.wallNs(), now()];
   await importFile(program.strategy?.file as string);
   const importNs = Math.max(1, now() - importedAt);
   const importProbeNs = (probeBeforeImport + probeStartUpSpeed()) / 2;
@@ -90,6 +90,8 @@ export async function timeStartUp(importFile: ImportFile, job: StartUpJob): Prom
     before = after;
     keepAlive();
   }
+  // Since the import, for it is while the classes are made that the CPU's caches may lose them.
+  const waited = Math.max(0, 1 - (now() - importedAt) / (platform.wallNs() - importedOnWall));
 
   const later = job.timesLater && isLookup ? timeLater(workload, lookup as Lookup, now) : undefined;
   platform.askCoordinator({ type: "waiting", turnsLeft: 0 });
@@ -104,6 +106,7 @@ export async function timeStartUp(importFile: ImportFile, job: StartUpJob): Prom
     timing: {
       ns: total / classes,
       probeNs: isProbed ? total / atProbeSpeed : undefined,
+      waited,
       importNs,
       importProbeNs: importNs < LONG_NS ? importProbeNs : undefined,
       laterNs: later && (later.ns * queries.length) / classes,

@@ -6,6 +6,7 @@ import { differenceOf, isClear, ratioOf } from "../../results/analysis/ratio.ts"
 import { atLargestCount } from "../../results/analysis/start-up.ts";
 import { hasFailed, isProbed, isStartUp, isTimed, keyOf } from "../../results/cells.ts";
 import type { Environment, Results, TimedCell } from "../../results/schema.ts";
+import { CROWDED_EXCESS, wasCrowded } from "../../results/statistics/crowding.ts";
 import { FEWEST_ROUNDS } from "../../results/statistics/interval.ts";
 import { hasTrueInterval, startUpPrecision } from "../../results/statistics/summarize.ts";
 import { isWrongOnPlain } from "../../results/traits.ts";
@@ -107,6 +108,18 @@ export function marksOf(results: Results, cell: TimedCell): string {
   return `${cell.converged || results.gate ? "" : "~"}${isAtFloor(results, cell) ? "!" : ""}`;
 }
 
+function crowdingNotes(timed: TimedCell[]): string[] {
+  const crowded = groupBy(timed, ({ runtime }) => runtime)
+    .filter(wasCrowded)
+    .flat();
+  if (crowded.length === 0) return [];
+  const percentOf = (excess: number): string => `${Math.round(100 * (excess - 1))}%`;
+  const ofStartUps = crowded.some(isStartUp) ? `, and a start-up ${percentOf(CROWDED_EXCESS.startUp)}` : "";
+  return [
+    `Other processes were competing for the CPU, which leaves its caches colder. So a warm time may read ${percentOf(CROWDED_EXCESS.warm)} higher than on an idle machine${ofStartUps}.`,
+  ];
+}
+
 /** How to read the figures. */
 export function notesOf({ environment, cells, gate }: Results): string[] {
   const timed = cells.filter(isTimed);
@@ -119,6 +132,7 @@ export function notesOf({ environment, cells, gate }: Results): string[] {
   return [
     `Each time is repeatable to within ${precisionInWords(environment, timed)} on this machine, unless it is marked ~.${hasSmallerCounts ? " The smaller class counts get few rounds, and only show the trend." : ""}`,
     ...(long.length < timed.length ? describeVariation(environment) : []),
+    ...crowdingNotes(timed),
     ...(uneven.length > 0
       ? [
           `${strategiesOf(uneven)} varied in cost over time, by bursts, phases or growth, and got longer rounds. If the cost keeps growing, no time can settle.`,

@@ -2,6 +2,7 @@ import { median } from "simple-statistics";
 import { groupBy } from "../../input/collections.ts";
 import { isStartUp, type Part, roundsOfPart } from "../cells.ts";
 import type { CellId, Observation, TimedCell } from "../schema.ts";
+import { allowingFor, CROWDED_EXCESS, wasCrowded } from "./crowding.ts";
 import { FEWEST_ROUNDS, peaksOf, percentError } from "./interval.ts";
 import { quietProbeOf } from "./machine-speed.ts";
 import { type Fitted, fit } from "./model.ts";
@@ -59,6 +60,12 @@ function summarizeRuntime(measured: Timed[], precision: number): Map<Timed, Time
   for (const [{ whole }, { interval }] of fit(imports, startUpProbe))
     (cells.get(whole) as TimedCell).importNs = interval;
   for (const [{ whole }, { interval }] of fit(later, warmProbe)) (cells.get(whole) as TimedCell).laterNs = interval;
+
+  // All of a run's cells read high together, so `comparableNs` stays as it is.
+  if (wasCrowded(measured)) {
+    for (const cell of cells.values())
+      cell.nsPerOp = allowingFor(isStartUp(cell) ? CROWDED_EXCESS.startUp : CROWDED_EXCESS.warm, cell.nsPerOp);
+  }
   return cells;
 }
 

@@ -94,7 +94,7 @@ await withSession({ cwd: PACKAGE_ROOT, timeoutSeconds: DEFAULTS.timeout }, async
       (members[index] as Measurement).rounds = [{ heat: 0, ...result.timing }];
       return result.timing;
     });
-    heats.push(timings.map(({ ns, meanNs, probeNs, turns }) => ({ ns, meanNs, probeNs, turns })));
+    heats.push(timings.map(({ ns, meanNs, probeNs, waited, turns }) => ({ ns, meanNs, probeNs, waited, turns })));
   };
   const recordOn = async (slot: number): Promise<void> => {
     while (session.elapsedSeconds() < seconds) {

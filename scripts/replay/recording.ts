@@ -7,7 +7,7 @@ import type { Timing } from "../../harness/protocol.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import type { CellId } from "../../results/schema.ts";
 
-export type RecordedRound = Pick<Timing, "ns" | "meanNs" | "probeNs" | "turns">;
+export type RecordedRound = Pick<Timing, "ns" | "meanNs" | "probeNs" | "waited" | "turns">;
 
 export interface RecordedGroup {
   /** The rivals of a run, or a gate's head and base: the same code twice, or with 10% more work in the head. */

@@ -11,6 +11,7 @@ import { seededRandom } from "../../lookup/random.ts";
 import { ratioOf } from "../../results/analysis/ratio.ts";
 import { isStartUp, keyOf } from "../../results/cells.ts";
 import type { CellId, Comparison, Interval, TimedCell } from "../../results/schema.ts";
+import { wasCrowded } from "../../results/statistics/crowding.ts";
 import { withoutStrays } from "../../results/statistics/interval.ts";
 import { quietProbeOf } from "../../results/statistics/machine-speed.ts";
 import type { RecordedGroup, RecordedRound, Recording } from "./recording.ts";
@@ -61,8 +62,8 @@ function playBack(
       workers += members.length;
       return members.map((member) => {
         const { cell, factor } = sources.get(member) as Source;
-        const { ns, probeNs } = heat[cell] as RecordedRound;
-        return { timing: { ns: ns * factor, probeNs, lookups: 1, bytes: null, steady: true } };
+        const { ns, probeNs, waited } = heat[cell] as RecordedRound;
+        return { timing: { ns: ns * factor, probeNs, waited, lookups: 1, bytes: null, steady: true } };
       });
     },
   });
@@ -93,10 +94,13 @@ function longRunValues(recordings: Recording[]): Map<string, number> {
 /** Each is 1 or 0 for every interval, but the rounds. */
 export type RunTally = Record<"times" | "ratios" | "settled" | "startUpsSettled" | "rounds", number[]>;
 
-/** The others among `all` tell the long-run values. Without any, the recording itself does. */
+const isCrowded = (recording: Recording): boolean =>
+  wasCrowded(rivalsIn(recording).map(({ heats }) => ({ rounds: heats.flat() })));
+
+/** The others among `all` that had the machine to themselves tell the long-run values. Without any, the recording itself does. */
 export async function replayRuns(recording: Recording, all: Recording[], stride = 1): Promise<RunTally> {
   // A value that the replayed rounds have helped to make would be too easy to cover.
-  const others = all.filter((other) => other !== recording && other.version === recording.version);
+  const others = all.filter((other) => other !== recording && other.version === recording.version && !isCrowded(other));
   const perProbe = longRunValues(others.length > 0 ? others : [recording]);
   const groups = rivalsIn(recording);
   const tally: RunTally = { times: [], ratios: [], settled: [], startUpsSettled: [], rounds: [] };

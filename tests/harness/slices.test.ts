@@ -28,7 +28,8 @@ function round({ extraIn = () => 0, slownessAt = () => 1, lostIn = () => 0, leas
   const clocks = { wallNs: () => wall, now: () => own, probe: () => spend(PROBE_NS) };
   const slicer = createSlicer({ run: (count) => spend(100 * count + extraIn(slices++)) }, clocks, plan);
   for (let turn = 0; turn < plan.turns; turn++) finish(slicer.takeTurn(plan.slicesPerTurn, plan.longestTurnNs));
-  return { turns: slicer.turns(), meanNs: (own - slicer.betweenNs()) / (slices * plan.lookupsPerSlice) };
+  const meanNs = (own - slicer.betweenNs()) / (slices * plan.lookupsPerSlice);
+  return { turns: slicer.turns(), meanNs, waited: slicer.waited() };
 }
 
 const atQuietSpeed = ({ ns, probeNs }) => (ns * PROBE_NS) / probeNs;
@@ -77,6 +78,11 @@ test.each([
   const { turns, meanNs } = round({ extraIn: every(5, 100_000), lostIn: every(period, 3_000_000) });
   expect(meanNs).toBeCloseTo(120);
   expect(wholeTimeOf(turns).ns).toBeCloseTo(120);
+});
+
+test("a round says for what share of it another program had the CPU, and a burst is no part of that", () => {
+  expect(round({ extraIn: every(5, 100_000) }).waited).toBe(0);
+  expect(round({ lostIn: every(20, 1_040_000) }).waited).toBeCloseTo(0.5, 1);
 });
 
 test.each([

@@ -3,13 +3,14 @@ import { join } from "node:path";
 import { mean, probit } from "simple-statistics";
 import { expect, test } from "vitest";
 import { seededRandom } from "../../lookup/random.ts";
+import { notesOf } from "../../reports/text/warnings.ts";
 import { ratioOf } from "../../results/analysis/ratio.ts";
 import { FEWEST_ROUNDS, gateInterval, percentError, plainInterval } from "../../results/statistics/interval.ts";
 import { summarize } from "../../results/statistics/summarize.ts";
 import { coverageUnder, NOISES } from "../../scripts/calibrate/coverage.ts";
 import { readRecording, SAMPLES } from "../../scripts/replay/recording.ts";
 import { replayGates, replayRuns } from "../../scripts/replay/replay.ts";
-import { cell, roundsOf } from "../support/scripted-results.ts";
+import { cell, roundsOf, scriptedResults } from "../support/scripted-results.ts";
 
 test.each(Object.keys(NOISES))("intervals cover the truth in whole runs with %s noise", async (name) => {
   const { times, ratios } = await coverageUnder(NOISES[name], 40);
@@ -54,6 +55,32 @@ test("a cell with a call too long for the probe has its plain mean, and so has i
 test("a cell that met only an unusual speed has not converged, however alike its rounds", () => {
   const [odd] = summarize([probed("odd", new Array(6).fill(2), 0.3), probed("usual", new Array(30).fill(1), 1)], 5);
   expect(odd.converged).toBe(false);
+});
+
+const afterWaiting = (waited, round = { probeNs: 1 }) => {
+  const rounds = roundsOf(new Array(6).fill(100)).map((each) => ({ ...each, ...round, waited }));
+  return summarize(
+    [
+      { strategy: "a", rounds },
+      { strategy: "b", classCount: 2000, rounds },
+    ],
+    5,
+  );
+};
+
+test("on a crowded machine an interval reaches lower, most of all a start-up's, and ratios stay as they are", () => {
+  const [idle, crowded] = [afterWaiting(0.15), afterWaiting(0.35)];
+  const lowered = idle.map(({ nsPerOp }, index) => nsPerOp.low / crowded[index].nsPerOp.low);
+  expect(lowered).toEqual([expect.closeTo(1.02), expect.closeTo(1.2)]);
+  expect(crowded.map(({ nsPerOp }) => nsPerOp.high)).toEqual(idle.map(({ nsPerOp }) => nsPerOp.high));
+  expect(ratioOf(...crowded)).toEqual(ratioOf(...idle));
+});
+
+test("the report says when the machine was crowded, but not for long calls that we overlap ourselves", () => {
+  const notesFor = (cells) => notesOf(scriptedResults(cells)).join(" ");
+  expect(notesFor(afterWaiting(0.35))).toContain("may read 2% higher than on an idle machine, and a start-up 20%.");
+  expect(notesFor(afterWaiting(0.15))).not.toContain("competing");
+  expect(notesFor(afterWaiting(0.5, {}))).not.toContain("competing");
 });
 
 test("rounds in two groups are flagged, and a single stray one is not", () => {

@@ -20,6 +20,8 @@ export interface Slicer {
   latestNs: () => number | undefined;
   /** What the turns spent outside their slices. */
   betweenNs: () => number;
+  /** The share of the turns' wall time in which another program had the CPU. */
+  waited: () => number;
 }
 
 // A slice or a probe that took this much longer than the fastest may have lost the CPU.
@@ -43,6 +45,8 @@ export function createSlicer(
   let fastestGap = Number.POSITIVE_INFINITY;
   let between = 0;
   let lag = 0;
+  let ownInTurns = 0;
+  let wallInTurns = 0;
 
   /** The wall time up to `end`, less what was lost since the last look at the slow clock. */
   const withoutLoss = (elapsed: number, end: number, fastest: number): number => {
@@ -58,7 +62,8 @@ export function createSlicer(
     const firstSlice = sliceCount;
     let spent = 0;
     const began = now();
-    lag = wallNs() - began;
+    const beganOnWall = wallNs();
+    lag = beganOnWall - began;
     for (let slice = 0; slice <= count; slice++) {
       const gapStart = wallNs();
       probes[probeCount] = probe();
@@ -79,7 +84,10 @@ export function createSlicer(
       spent += elapsed;
     }
     lengths.push(sliceCount - firstSlice);
-    between += now() - began - spent;
+    const own = now() - began;
+    between += own - spent;
+    ownInTurns += own;
+    wallInTurns += wallNs() - beganOnWall;
   }
 
   const turns = (): Turn[] => {
@@ -96,5 +104,6 @@ export function createSlicer(
   };
   const latestNs = (): number | undefined =>
     sliceCount === 0 ? undefined : middleOf([...slices.subarray(sliceCount - (lengths.at(-1) as number), sliceCount)]);
-  return { takeTurn, turns, latestNs, betweenNs: () => between };
+  const waited = (): number => (wallInTurns > ownInTurns ? 1 - ownInTurns / wallInTurns : 0);
+  return { takeTurn, turns, latestNs, betweenNs: () => between, waited };
 }
