@@ -71,8 +71,8 @@ function playBack(
 
 const rivalsIn = ({ groups }: Recording): RecordedGroup[] => groups.filter(({ kind }) => kind === "rivals");
 
-/** Each cell's time over the probe's, from the quiet rounds of all these recordings. */
-function longRunValues(recordings: Recording[]): Map<string, number> {
+/** Each cell's time over the probe's, from the quiet rounds of all these recordings. A cell that has none has no value. */
+function longRunValues(recordings: Recording[]): Map<string, number | undefined> {
   const rounds = new Map<string, { id: CellId; all: RecordedRound[] }>();
   for (const { cells, heats } of recordings.flatMap(rivalsIn)) {
     for (const [index, id] of cells.entries()) {
@@ -83,10 +83,10 @@ function longRunValues(recordings: Recording[]): Map<string, number> {
   const quietProbes = [false, true].map((wanted) =>
     quietProbeOf([...rounds.values()].flatMap(({ id, all }) => (isStartUp(id) === wanted ? [{ rounds: all }] : []))),
   );
-  const perProbeOf = ({ id, all }: { id: CellId; all: RecordedRound[] }): number => {
+  const perProbeOf = ({ id, all }: { id: CellId; all: RecordedRound[] }): number | undefined => {
     const limit = QUIET_WITHIN * (quietProbes[Number(isStartUp(id))] as number);
     const logs = all.flatMap(({ ns, probeNs }) => (probeNs && probeNs <= limit ? [Math.log(ns / probeNs)] : []));
-    return Math.exp(mean([...withoutStrays(logs, (log) => log)]));
+    return logs.length === 0 ? undefined : Math.exp(mean([...withoutStrays(logs, (log) => log)]));
   };
   return new Map([...rounds].map(([key, cell]) => [key, perProbeOf(cell)]));
 }
@@ -118,10 +118,13 @@ export async function replayRuns(recording: Recording, all: Recording[], stride 
     for (const cells of [timed.filter((cell) => !isStartUp(cell)), timed.filter(isStartUp)]) {
       const truthOf = (cell: TimedCell): number =>
         (perProbe.get(keyOf(cell)) as number) * (quietProbeOf(cells) as number);
-      for (const [index, cell] of cells.entries()) {
-        const rival = cells[(index + 1) % cells.length] as TimedCell;
+      const known = cells.filter((cell) => perProbe.get(keyOf(cell)) !== undefined);
+      for (const [index, cell] of known.entries()) {
+        const rival = known[(index + 1) % known.length] as TimedCell;
         tally.times.push(covers(cell.nsPerOp, truthOf(cell)));
         tally.ratios.push(covers(ratioOf(cell, rival), truthOf(cell) / truthOf(rival)));
+      }
+      for (const cell of cells) {
         tally[isStartUp(cell) ? "startUpsSettled" : "settled"].push(Number(cell.converged));
         tally.rounds.push(cell.rounds.length);
       }
