@@ -88,8 +88,8 @@ export async function compareSides(project: Project, request: Request): Promise<
   const checking = checkChangedTraits(session, planned, options);
   // Whatever goes wrong with it is raised where it is awaited.
   checking.catch(() => {});
-  const { lazy, ...unloaded } = unloadedChanges(sides, planned);
-  const { extraPairs, reaches, omissions } = await reachChanges(sides, planned, lazy, options);
+  const unloaded = unloadedChanges(sides, planned);
+  const { extraPairs, reaches, omissions } = await reachChanges(sides, planned, options);
   const pairs = [...planned, ...extraPairs];
   const extraScenarios = groupBy(extraPairs, ({ id }) => `${id.question}\n${id.scenario}`).map(([{ id, cell }]) => ({
     name: id.scenario,

@@ -7,6 +7,7 @@ import { cpusForHeats } from "./cpus.ts";
 import { type HeatSettings, heatRunner } from "./heat.ts";
 import { type CellOptions, type Measurement, measurementOf, toCells } from "./measurement.ts";
 import { idOf, isAllBuiltIn, type PlannedCell } from "./plan.ts";
+import { makingRoomForSurvivors } from "./room-for-survivors.ts";
 import { lengthenSurveys } from "./round-length.ts";
 import { needsOfRivals, rivalsOf } from "./run-needs.ts";
 import { isBrowser } from "./runtimes.ts";
@@ -56,7 +57,7 @@ export async function timeGroups(
     rounds,
     maxTime,
     random,
-    runHeat: retryingLostPages(runHeat),
+    runHeat: makingRoomForSurvivors(retryingLostPages(runHeat), settings.isGate),
     heatsAtOnce: cpus.length,
     now: session.elapsedSeconds,
     onProgress: (progress) => session.watcher({ step: "timing", ...progress }),

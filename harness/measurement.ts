@@ -16,6 +16,8 @@ export interface Measurement extends Verified {
   rounds: Observation[];
   /** The length of its first round, if that is a survey. */
   surveyNs?: number;
+  /** Its survey has shown that it needs one. */
+  hasGrownYoungGeneration?: boolean;
   failure?: Failure;
   /** What checking its answers loaded, if that was asked for. */
   trace?: Trace;

@@ -101,6 +101,7 @@ export interface TimingJob {
   roundNs: number;
   /** Whether to say how long the cell's rounds must be. */
   isSurvey: boolean;
+  hasGrownYoungGeneration?: boolean;
   keepsTurns?: boolean;
   /** The share of the queries at which timing starts, since a round may be too short for them all. */
   startsAt: number;
@@ -137,9 +138,16 @@ export interface TraitVerdict {
   note?: string;
 }
 
+export interface VerifiedCell {
+  program: Program;
+  options: WorkloadOptions;
+  /** How long to go on calling an operation, to see what it loads only after a while. */
+  tracedNs?: number;
+}
+
 export type Job =
   | { task: "describe"; refs: PluginRef[] }
-  | { task: "verify"; cells: { program: Program; options: WorkloadOptions }[]; traces: boolean }
+  | { task: "verify"; cells: VerifiedCell[]; traces: boolean }
   | TraitsJob
   | CoverJob
   | ProfileJob
@@ -172,6 +180,8 @@ export interface Mismatch {
 }
 
 export interface Timing extends Omit<Observation, "heat"> {
+  /** From a survey: the small young generation has made it slower than it would be in plain Node. */
+  hasCostlySurvivors?: boolean;
   /** For a recording. */
   turns?: Turn[];
 }

@@ -49,6 +49,7 @@ export function jobFor(member: Measurement, alike: Measurement[], startsAt: numb
     leadInNs,
     roundNs: Math.max(...alike.map(nextRoundNs)),
     isSurvey: awaitsSurvey(member),
+    hasGrownYoungGeneration: member.hasGrownYoungGeneration,
     keepsTurns,
     startsAt,
     mayStay: processKeyOf(member) !== undefined,

@@ -9,7 +9,7 @@ import { isOlder } from "../input/versions.ts";
 import type { Compiler } from "../plugins/compile/compiler.ts";
 import { PACKAGE_ROOT } from "../plugins/package-root.ts";
 import { isFile } from "../plugins/source-files.ts";
-import { SEMI_SPACE_MB } from "./young-generation.ts";
+import { SMALL_YOUNG_GENERATION } from "./young-generation.ts";
 
 export interface Runtime {
   /** As the user gave it, and as cells show it. */
@@ -22,13 +22,7 @@ export interface Runtime {
 }
 
 // Collections stay on the timed thread, so that a lookup pays for its garbage. Compiling does not.
-const V8_FLAGS = [
-  "--single-threaded-gc",
-  `--min-semi-space-size=${SEMI_SPACE_MB}`,
-  `--max-semi-space-size=${SEMI_SPACE_MB}`,
-  "--max-old-space-size=1024",
-  "--expose-gc",
-];
+const V8_FLAGS = ["--single-threaded-gc", ...SMALL_YOUNG_GENERATION, "--max-old-space-size=1024", "--expose-gc"];
 
 const FLAGS: Record<Runtime["kind"], string[]> = {
   node: V8_FLAGS,

@@ -4,8 +4,9 @@ import type { Measurement } from "./measurement.ts";
 import type { WorkerProcess } from "./worker-process.ts";
 
 /** Equal for cells that may share a process, and absent for one that must have its own. */
-export function processKeyOf({ cell, program, origin }: Measurement): string | undefined {
+export function processKeyOf({ cell, program, origin, hasGrownYoungGeneration }: Measurement): string | undefined {
   if (cell.scenario.startUp || cell.runtime.kind !== "node" || origin.imports.length > 0) return undefined;
+  if (hasGrownYoungGeneration) return undefined;
   return JSON.stringify([cell.question.name, program.strategy, origin.cwd, cell.engine, cell.runtime.name]);
 }
 
@@ -27,9 +28,9 @@ export class SpareWorkers<Kept extends Spare> {
   takeFor(members: Measurement[], room: number): Map<Measurement, Kept> {
     const taken = new Map<Measurement, Kept>();
     for (const member of members) {
-      const index = this.#spares.findIndex(
-        ({ timed }) => processKeyOf(timed[0]) === processKeyOf(member) && !timed.includes(member),
-      );
+      const key = processKeyOf(member);
+      if (key === undefined) continue;
+      const index = this.#spares.findIndex(({ timed }) => processKeyOf(timed[0]) === key && !timed.includes(member));
       if (index >= 0) taken.set(member, this.#spares.splice(index, 1)[0] as Kept);
     }
     this.keepAtMost(room);

@@ -8,7 +8,7 @@ import { startWorker } from "./start-worker.ts";
 /** One worker checks all the cells of a strategy, and a new one takes over after a failure. */
 async function verifyInTurn(session: Session, measurements: Measurement[], traces: boolean): Promise<void> {
   for (let left = measurements; left[0] !== undefined; ) {
-    const cells = left.map(({ program, options }) => ({ program, options }));
+    const cells = left.map(({ program, options, surveyNs }) => ({ program, options, tracedNs: traces ? surveyNs : 0 }));
     const worker = await startWorker(session, left[0].cell.runtime, left[0].origin, { task: "verify", cells, traces });
     let done = 0;
     for (const measurement of left) {

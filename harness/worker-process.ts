@@ -12,6 +12,7 @@ import { type Job, MESSAGE_MARK, type Message, type Setting } from "./protocol.t
 import { compilerFor, flagsAgainstInlining, plugAndPlayFlags, type Runtime } from "./runtimes.ts";
 import type { Session } from "./session.ts";
 import { WorkerHandle } from "./worker-handle.ts";
+import { GROWN_YOUNG_GENERATION } from "./young-generation.ts";
 
 const MOST_PRINTED = 8_000_000;
 const KEPT_STDERR = 4000;
@@ -53,6 +54,7 @@ export class WorkerProcess extends WorkerHandle {
       runtime.executable,
       ...runtime.flags,
       ...(hashSeed !== undefined && runtime.kind === "node" ? [`--hash-seed=${hashSeed}`] : []),
+      ...(job.task === "time" && job.hasGrownYoungGeneration && runtime.kind === "node" ? GROWN_YOUNG_GENERATION : []),
       ...(job.task === "profile" && !job.mayInline ? flagsAgainstInlining(runtime) : []),
       ...plugAndPlayFlags(runtime, cwd),
       join(

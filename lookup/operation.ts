@@ -20,11 +20,20 @@ export interface Operation<Input = void> extends Strategy<(input: Input) => unkn
   around?: Around;
 }
 
-function refuseBadOptions(name: string, around: object): void {
-  const isHook = ([key, hook]: [string, unknown]): boolean =>
-    ["setup", "teardown"].includes(key) && (hook === undefined || typeof hook === "function");
-  if (typeof around !== "object" || around === null || !Object.entries(around).every(isHook))
-    throw new TypeError(`the third argument of the operation "${name}" takes only the functions { setup, teardown }`);
+/** The `code` of an error whose message already has its remedy. */
+export const BAD_USE = "ERR_LOOKUP_BENCH_USAGE";
+
+function faultOf(name: unknown, operation: unknown, around: unknown): string | undefined {
+  if (typeof name !== "string") return "an operation needs a name first";
+  if (typeof operation !== "function")
+    return `the operation "${name}" needs a function to call. If you gave it the result of a call, put "() =>" before that`;
+  const rule = `the third argument of the operation "${name}" takes only the functions { setup, teardown }`;
+  if (typeof around !== "object" || around === null) return rule;
+  for (const [key, hook] of Object.entries(around)) {
+    if (!["setup", "teardown"].includes(key)) return `${rule}, and has "${key}"`;
+    if (hook !== undefined && typeof hook !== "function") return `${rule}, and its ${key} is no function`;
+  }
+  return undefined;
 }
 
 /** Makes any function a strategy, so that `run` and `gate` can time it. A promise that it gives is awaited. */
@@ -39,7 +48,11 @@ export function defineOperation(
   operation: (input?: unknown) => unknown,
   around: Around = {},
 ): Operation<unknown> {
-  refuseBadOptions(name, around);
+  const fault = faultOf(name, operation, around);
+  if (fault !== undefined) {
+    const example = 'defineOperation("name", (input) => work(input), { setup: () => input })';
+    throw Object.assign(new TypeError(`${fault}. An operation looks like: ${example}`), { code: BAD_USE });
+  }
   if (!around.setup && !around.teardown) return { name, question: OPERATION, create: () => () => operation() };
   return { name, question: OPERATION, around, create: () => (input) => operation(input) };
 }

@@ -37,6 +37,10 @@ const observation = z.object({
   laterProbeNs: positive.optional(),
   /** From a first round that was a survey: how long the others had to be, if the usual length was too short. */
   neededNs: positive.optional(),
+  /** It was a survey, and an operation's set-up took so much of it that few calls were seen. */
+  shortSurvey: z.literal(true).optional(),
+  /** It had the young generation that plain Node grows to, since its garbage outlives our small one. */
+  grownYoungGeneration: z.literal(true).optional(),
   /** From the first round of an async operation: what one that does nothing takes, which is part of its time. */
   awaitNs: positive.optional(),
   lookups: positive,

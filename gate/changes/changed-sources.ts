@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Compiler } from "../../plugins/compile/compiler.ts";
 import { isFile, isForCompiler } from "../../plugins/source-files.ts";
 import { records, tryGit } from "../base/git.ts";
-import type { Tree } from "../base/tree.ts";
+import { counterpart, type Tree } from "../base/tree.ts";
 
 const IS_TEST =
   /(^|\/)(tests?|specs?|__\w+__|e2e|bench(marks?)?|examples?|fixtures?)\/|(^|[./-])(test|spec|bench)\.\w+$/;
@@ -25,4 +26,10 @@ export function changedSources(repository: string, base: Tree, head: Tree): stri
     .filter(([, file]) => isForCompiler(file) && isFile(file) && !/\.d\.[cm]?ts$/.test(file))
     .filter(([old, file]) => !isFile(old) || !readFileSync(old).equals(readFileSync(file)))
     .map(([, file]) => file);
+}
+
+/** Whether the head's file is new, or differs from the base's in more than comments, formatting and types. */
+export function hasNewCode(compiler: Compiler, base: Tree, head: Tree, file: string): boolean {
+  const old = counterpart(head, base, file);
+  return !isFile(old) || !compiler.haveSameCode(old, file);
 }

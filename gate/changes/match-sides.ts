@@ -15,6 +15,7 @@ import { comparerOf } from "./compare-loads.ts";
 import { gapFinder } from "./not-comparable.ts";
 import type { Pair } from "./pair.ts";
 import { isUnchanged } from "./pair.ts";
+import { unseenLoadFinder } from "./unseen-loads.ts";
 
 export interface Sides {
   base: Side;
@@ -50,6 +51,7 @@ async function verifyBothSides(sides: Sides, pairs: Pair[]): Promise<void> {
     sides.base.tree.borrowsPackages &&
     !hasOwnFile(pair) &&
     pair.head.trace?.reads.length === 0 &&
+    !pair.head.trace.startsOtherCode &&
     pair.head.trace.modules.every((file) => !ownPath(sides.head.tree, file));
   for (const { head, base } of both.filter(isAlike)) Object.assign(base, { trace: head.trace, digest: head.digest });
   await verify(both.flatMap(({ base }) => (base.trace ? [] : [base])));
@@ -81,6 +83,7 @@ export async function pairUp(
   await verifyBothSides(sides, pairs);
 
   const [compare, findGap] = [comparerOf(sides.base, sides.head), gapFinder(sides.base, sides.head)];
+  const findUnseen = unseenLoadFinder(sides.base, sides.head);
   for (const [index, pair] of pairs.entries()) {
     const { head, base } = pair;
     const strategy = all[index]?.strategy as Strategy;
@@ -96,6 +99,10 @@ export async function pairUp(
     if (base?.trace) pair.differences = await compare(base.trace, head.trace);
     pair.gap = findGap({ head, base, baseFailure, differences: pair.differences });
     if (!pair.gap && pair.differences.length === 0 && isAllNew(sides.base, strategy)) pair.base = undefined;
+    if (pair.base?.trace)
+      pair.differences.push(
+        ...findUnseen(head.trace).filter(({ path }) => !pair.differences.some((seen) => seen.path === path)),
+      );
   }
 
   const ofBudgets = pairs.splice(cells.length);

@@ -9,7 +9,7 @@ import { packageOf } from "../base/paths.ts";
 import type { LoadFault, Side } from "../base/side.ts";
 import { counterpart, ownPath } from "../base/tree.ts";
 import { formerPlaceFinder, isLocalSetting } from "../base/working-tree.ts";
-import { changedSources, isOutsideLibrary } from "./changed-sources.ts";
+import { changedSources, hasNewCode, isOutsideLibrary } from "./changed-sources.ts";
 import { commonPath, type Difference } from "./compare-loads.ts";
 import { isDeclaredDifferently } from "./declared-packages.ts";
 
@@ -189,13 +189,13 @@ export function gapFinder(baseSide: Side, headSide: Side): (evidence: Evidence) 
       const old = counterpart(headSide.tree, baseSide.tree, file);
       return isFile(file) === isFile(old) && (!isFile(file) || readFileSync(file).equals(readFileSync(old)));
     };
-    const hasNewCode = (source: string): boolean => {
-      const old = counterpart(headSide.tree, baseSide.tree, source);
-      return isFile(old) && !isAsAtBase(source) && !compiler.haveSameCode(old, source);
-    };
+    const isRewritten = (source: string): boolean =>
+      isFile(counterpart(headSide.tree, baseSide.tree, source)) &&
+      !isAsAtBase(source) &&
+      hasNewCode(compiler, baseSide.tree, headSide.tree, source);
     const built = baseSide.tree.isBuilt ? [] : comparedFiles(head).filter((file) => ownPath(headSide.tree, file));
     for (const file of built) {
-      const newer = compiler.sourcesOf(file).filter(hasNewCode);
+      const newer = compiler.sourcesOf(file).filter(isRewritten);
       if (newer.length > 0 && isAsAtBase(file) && isAsAtBase(`${file}.map`))
         return partial(
           `${nameOf(file)} is the same as the base's, but ${some(newer.map(nameOf))} has changed. Build it again`,

@@ -14,23 +14,34 @@ export interface Pair {
   head?: Measurement;
   /** A new cell has none. */
   base?: Measurement;
-  /** What the two load differently. */
+  /** What the two load differently, or may yet. */
   differences: Difference[];
   gap?: Gap;
   /** It is an extra cell that the base gets wrong, and the head right. */
   isMended?: boolean;
 }
 
-export function isWorthTiming({ head, base, differences, gap }: Pair): boolean {
-  return differences.length > 0 && [head, base].every((side) => side && !side.failure) && gap?.isPartial !== false;
+export function startsOtherCode({ head, base }: Pair): boolean {
+  return [head, base].some((side) => side?.trace?.startsOtherCode);
 }
 
-export function isUnchanged({ head, base, differences, gap }: Pair): boolean {
+/** Nothing shows that a thread or a process runs the same code on both sides. */
+export function mayDiffer(pair: Pair): boolean {
+  return pair.differences.length > 0 || startsOtherCode(pair);
+}
+
+export function isWorthTiming(pair: Pair): boolean {
+  const { head, base, gap } = pair;
+  return mayDiffer(pair) && [head, base].every((side) => side && !side.failure) && gap?.isPartial !== false;
+}
+
+export function isUnchanged(pair: Pair): boolean {
+  const { head, base, gap } = pair;
   return (
     head !== undefined &&
     base !== undefined &&
     head.failure?.status === base.failure?.status &&
-    differences.length === 0 &&
+    !mayDiffer(pair) &&
     !gap
   );
 }

@@ -9,7 +9,7 @@ import { gateInterval } from "../../results/statistics/interval.ts";
 import { medianBytes } from "../../results/statistics/summarize.ts";
 import { inSources } from "../changes/compare-loads.ts";
 import type { Pair } from "../changes/pair.ts";
-import { isWorthTiming } from "../changes/pair.ts";
+import { isWorthTiming, mayDiffer } from "../changes/pair.ts";
 import { type Judgement, judge } from "./verdict.ts";
 
 // One shot is noisy by a millisecond or so, and one more small import is no regression.
@@ -52,7 +52,7 @@ function failedBefore({ head, base }: Pair): boolean | undefined {
 }
 
 function verdictOf(pair: Pair, threshold: number, tests: number): Verdict {
-  const { head, base, gap, differences } = pair;
+  const { head, base, gap } = pair;
   if (head === undefined) return { verdict: "removed" };
   if (head.failure?.status === "unsupported") {
     const wasSupported = base !== undefined && base.failure?.status !== "unsupported";
@@ -77,7 +77,7 @@ function verdictOf(pair: Pair, threshold: number, tests: number): Verdict {
   if (base.failure?.status === "unsupported")
     return { verdict: "new", note: "its answers are right, and it was unsupported at the base" };
   if (base.failure) return notCompared(`the base failed: ${base.failure.message}. Choose a --base that works`);
-  if (differences.length === 0) return { verdict: "unchanged", note: "the same code on both sides, so not timed" };
+  if (!mayDiffer(pair)) return { verdict: "unchanged", note: "the same code on both sides, so not timed" };
   return { verdict, ratio };
 }
 

@@ -6,13 +6,16 @@ import { type Edit, isTypeMetadata } from "./tree-diff.ts";
 
 /**
  * A counter goes `before` a statement, `inside` a block, `around` a lone statement with braces of its own, or around a
- * `value`. That of a `call` comes after its arguments, and that of a `link` of an optional chain in its key.
+ * `value`. That of a `call` comes after its arguments, and that of a `link` of an optional chain in its key. That of a
+ * pattern comes `after` the value that it takes apart.
  */
-export type Manner = "before" | "inside" | "around" | "value" | "call" | "link";
+export type Manner = "before" | "inside" | "around" | "value" | "call" | "link" | "after";
 
 export interface Site {
   node: AnyNode;
   manner: Manner;
+  /** For a pattern. */
+  source?: AnyNode;
   /** It runs only as the module loads. */
   isTopLevel: boolean;
 }
@@ -87,6 +90,13 @@ function isReadAsValue(node: AnyNode, { parent, key }: Position): boolean {
   return VALUES[parent.type]?.includes(key) === true;
 }
 
+/** The value that a pattern takes apart, if it stands beside it. */
+function sourceOf(node: AnyNode, parent: AnyNode | undefined): AnyNode | undefined {
+  if (node.type !== "ObjectPattern" && node.type !== "ArrayPattern") return undefined;
+  if (parent?.type === "AssignmentExpression") return parent.right;
+  return parent?.type === "VariableDeclarator" ? (parent.init ?? undefined) : undefined;
+}
+
 export class CountingSites {
   readonly #positions = new Map<AnyNode, Position>();
   readonly #sites = new Map<AnyNode, Site>();
@@ -132,6 +142,8 @@ export class CountingSites {
     const parent = this.#positions.get(node)?.parent;
     const own = this.#ownSite(node);
     if (own || parent === undefined) return own;
+    if ((parent.type === "ForOfStatement" || parent.type === "ForInStatement") && parent.left === node)
+      return this.#siteAt(parent.body, parent.body.type === "BlockStatement" ? "inside" : "around");
     // The body of an arrow may be another function, which has not run just because it was made.
     return declaredBody(parent) === node ? this.#siteAt(node, "value") : this.#speakingFor(parent);
   }
@@ -142,7 +154,8 @@ export class CountingSites {
   }
 
   #siteAt(node: AnyNode, manner: Manner): Site {
-    const site = this.#sites.get(node) ?? { node, manner, isTopLevel: this.#positions.get(node)?.isTopLevel === true };
+    const { parent, isTopLevel = false } = this.#positions.get(node) ?? {};
+    const site = this.#sites.get(node) ?? { node, manner, source: sourceOf(node, parent), isTopLevel };
     this.#sites.set(node, site);
     return site;
   }
@@ -152,6 +165,7 @@ export class CountingSites {
     if (position === undefined || node.type === "EmptyStatement") return undefined;
     const { parent, key } = position;
     if (node.type === "BlockStatement") return "inside";
+    if (sourceOf(node, parent)) return "after";
     if (IS_STATEMENT.test(node.type)) {
       if ("directive" in node && node.directive !== undefined) return undefined;
       if (HOLDS_STATEMENTS.test(parent.type)) return "before";

@@ -23,7 +23,8 @@ function afterDirectives(statements: AnyNode[], start: number): number {
   );
 }
 
-function insertionsFor({ node, manner }: Site, count: string, code: string): Insertion[] {
+function insertionsFor(site: Site, count: string, code: string): Insertion[] {
+  const { manner, source: node = site.node } = site;
   const size = node.end - node.start;
   // A statement may be as long as the expression in it.
   const outerFirst = -size - (manner === "value" ? 0 : 0.5);
@@ -45,6 +46,7 @@ function insertionsFor({ node, manner }: Site, count: string, code: string): Ins
     if (optional) return [{ at: property.start, text: key, resumesAt: property.end, rank: 0 }];
     return [{ at: object.end, text: lineBreaks + key, resumesAt: property.end, rank: 0 }];
   }
+  if (manner === "after") return around(" [(", `),${count}][0]`);
   if (manner === "before") return [{ at: node.start, text: `;${count};`, rank: outerFirst }];
   // It starts with a name, since a bracket would join it to a line above that has no semicolon.
   return manner === "around" ? around(`{${count};`, "}") : around(` ${THEN}(${count},(`, "))");

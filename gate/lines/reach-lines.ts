@@ -74,7 +74,6 @@ function omissionOf({ alike: [{ id }], side }: Search, reason: string): Omission
 export async function reachChanges(
   sides: Sides,
   pairs: Pair[],
-  lazyPaths: string[],
   options: Options,
 ): Promise<{ reaches: Reach[]; extraPairs: Pair[]; omissions: Omission[] }> {
   const compilerOf = ({ cell }: Pair): Compiler => compilerFor(cell.runtime, sides.base.today.session.compiler);
@@ -82,7 +81,7 @@ export async function reachChanges(
   const reaches: Reach[] = [];
   const omissions: Omission[] = [];
   for (const ofCompiler of groupBy(pairs, compilerOf)) {
-    const differences = [...lazyPaths.map((path) => ({ path })), ...ofCompiler.flatMap((pair) => pair.differences)];
+    const differences = ofCompiler.flatMap((pair) => pair.differences);
     const files = await watchFiles(sides, compilerOf(ofCompiler[0]), differences);
     const reach: Reach = { watched: files.watched, runBy: new Map() };
     const covered = await onEveryCore(searchesFor(sides, ofCompiler, files.watched), async (search) => {

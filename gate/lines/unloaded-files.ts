@@ -5,18 +5,15 @@ import { distinct } from "../../input/collections.ts";
 import { isFile } from "../../plugins/source-files.ts";
 import type { ChangedLines } from "../../results/schema.ts";
 import { counterpart, ownPath } from "../base/tree.ts";
-import { changedSources, isOutsideLibrary } from "../changes/changed-sources.ts";
+import { changedSources, hasNewCode, isOutsideLibrary } from "../changes/changed-sources.ts";
 import { inSources } from "../changes/compare-loads.ts";
 import type { Sides } from "../changes/match-sides.ts";
 import type { Pair } from "../changes/pair.ts";
 
 const IS_IN_BUILD_FOLDER = /(^|\/)(dist|build|out)\//;
 
-/** `lazy` are those that a cell's code imports on a path that it has not taken. A base that is a folder has no list of changes. */
-export function unloadedChanges(
-  { base, head }: Sides,
-  pairs: Pair[],
-): Pick<ChangedLines, "unloaded" | "loadsBuild"> & { lazy: string[] } {
+/** A base that is a folder has no list of changes. */
+export function unloadedChanges({ base, head }: Sides, pairs: Pair[]): Pick<ChangedLines, "unloaded" | "loadsBuild"> {
   const { session, tree, isIgnored, configFile } = head.today;
   const modules = distinct(pairs.flatMap((pair) => pair.head?.trace?.modules ?? pair.head?.cell.strategy?.files ?? []));
   const own = modules.filter((file) => ownPath(head.tree, file) && isFile(file));
@@ -34,12 +31,9 @@ export function unloadedChanges(
   const changed = changedSources(tree.root, base.tree, head.tree).filter(
     (file) => !loaded.has(file) && file !== head.own(configFile ?? ""),
   );
-  const reachable = session.compiler.withLazyImports(changed.length > 0 ? own : []);
-  const pathsOf = (files: string[]): string[] => files.flatMap((file) => ownPath(head.tree, file) ?? []);
-  const others = changed.filter((file) => !reachable.has(file) && statSync(file).mtimeMs >= builtAt);
-  return {
-    lazy: pathsOf(changed.filter((file) => reachable.has(file))),
-    unloaded: pathsOf(others).filter((path) => !isOutsideLibrary(path)),
-    ...(loadsBuild && { loadsBuild }),
-  };
+  const unloaded = changed
+    .filter((file) => statSync(file).mtimeMs >= builtAt && !isOutsideLibrary(ownPath(head.tree, file) ?? ""))
+    .filter((file) => hasNewCode(session.compiler, base.tree, head.tree, file))
+    .flatMap((file) => ownPath(head.tree, file) ?? []);
+  return { unloaded, ...(loadsBuild && { loadsBuild }) };
 }

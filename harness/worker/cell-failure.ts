@@ -1,3 +1,4 @@
+import { BAD_USE } from "../../lookup/operation.ts";
 import type { Failure } from "../protocol.ts";
 import { describeValue } from "./describe-value.ts";
 import { platform } from "./platform.ts";
@@ -38,6 +39,7 @@ export function failureOf(error: unknown): Failure {
   const worded = error instanceof CellFailure ? error : (forLackOfNode(error) ?? forUnknownExtension(error));
   if (worded) return worded.failure;
   const { message, code } = (error ?? {}) as { message?: unknown; code?: unknown };
+  if (code === BAD_USE) return { status: "error", message: String(message), stack: stackOf(error) };
   return {
     status: "error",
     message: typeof message === "string" ? message : `threw ${describeValue(error)}`,

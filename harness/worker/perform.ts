@@ -29,10 +29,11 @@ async function performOrThrow(job: Job, { importerFor, trace }: Loading): Promis
       }
       return;
     case "verify":
-      for (const [index, { program, options }] of job.cells.entries()) {
+      for (const [index, cell] of job.cells.entries()) {
+        const { program, options } = cell;
         const verified = await verifyWorkload(
           await loadPlugins(await importerFor(index), program, options.input),
-          options,
+          cell,
           job.traces && !options.input,
         );
         platform.send({ type: "verified", ...verified, trace: trace?.() });

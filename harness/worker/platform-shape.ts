@@ -3,6 +3,12 @@ import type { Message } from "../protocol.ts";
 
 export type TimedCode = typeof import("./timed/timed-code.ts");
 
+export interface SurvivorWatch {
+  start: () => void;
+  /** Gives the function that says whether they were many, for lookups that have taken that long since the start. */
+  stop: () => (timedNs: number) => boolean;
+}
+
 /** What a worker needs from where it runs: a process, or a browser's page. */
 export interface Platform {
   send: (message: Message) => void;
@@ -23,10 +29,13 @@ export interface Platform {
   /** Absent where the heap cannot be seen or collected. */
   heap?: {
     collect: () => void;
-    touch: () => void;
+    touch: (isGrown: boolean) => void;
+    watchSurvivors: () => SurvivorWatch | undefined;
     settle: () => void;
     bytesPerLookup: (run: (lookups: number) => void, mostLookups: number) => number | null;
   };
+  /** Lets the event loop end what the plugins began as they loaded. */
+  finishPendingWork: () => Promise<void>;
   loadBenchmarkJs: () => typeof Benchmark;
   /** The global object of one other realm. */
   otherRealm: () => object;

@@ -4,6 +4,8 @@ import type { Platform } from "./platform-shape.ts";
 import { askCoordinator, send } from "./process/channel.ts";
 import { bestClock, wallNs } from "./process/clock.ts";
 import { bytesPerLookup, collectGarbage, settleHeap, touchYoungGeneration } from "./process/heap.ts";
+import { finishPendingWork } from "./process/pending-work.ts";
+import { watchSurvivors } from "./process/survivors.ts";
 import { copyOfTimedCode } from "./process/timed-code-copy.ts";
 
 let realm: object | undefined;
@@ -35,7 +37,8 @@ export const platform: Platform = {
   timedCode: copyOfTimedCode,
   framesToFill: 10,
   probeWork,
-  heap: { collect: collectGarbage, touch: touchYoungGeneration, settle: settleHeap, bytesPerLookup },
+  heap: { collect: collectGarbage, touch: touchYoungGeneration, watchSurvivors, settle: settleHeap, bytesPerLookup },
+  finishPendingWork,
   loadBenchmarkJs: () => require("./benchmark-js.cjs"),
   otherRealm: () => (realm ??= process.getBuiltinModule("node:vm").runInNewContext("globalThis")),
   inspect: (value) =>

@@ -15,7 +15,7 @@ import { probeSpeed } from "./speed-probe.ts";
 import type { Slicer } from "./timed/slices.ts";
 import type { Steps } from "./timed/steps.ts";
 import type { WarmUp } from "./timed/warm-up.ts";
-import { mostTurnsOf, planTurns, slicesAtSpeedUp, type TurnPlan } from "./turn-plan.ts";
+import { allowForSetUp, mostTurnsOf, planTurns, slicesAtSpeedUp, type TurnPlan } from "./turn-plan.ts";
 
 const ENGINES: Record<EngineName, Engine> = {
   mitata: timeWithMitata,
@@ -26,6 +26,8 @@ const { heap, framesToFill, wallNs } = platform;
 
 // The warm-up makes too few of these to have our loop compiled.
 const SLOW_LOOKUP_NS = 5000;
+// The end of a survey is watched for survivors. By then its caches are full, and watching all of it would take memory.
+const WATCHED_SHARE = 0.25;
 
 export interface WarmCell {
   code: TimedCode;
@@ -36,6 +38,7 @@ export interface WarmCell {
 interface Prepared extends WarmUp {
   plan: TurnPlan;
   slicer: Slicer;
+  isShortSurvey: boolean;
 }
 
 export interface TakenTurns extends WarmUp {
@@ -44,24 +47,28 @@ export interface TakenTurns extends WarmUp {
   /** By the engine, less what came between the slices. */
   totalNs: number;
   waited: number;
+  hasCostlySurvivors: boolean;
+  isShortSurvey: boolean;
 }
 
 function* prepare({ code, loop, queryCount }: WarmCell, job: TimingJob): Steps<Prepared> {
   const now = platform.bestClock();
-  const runAndReport = (count: number): unknown => {
-    keepAlive();
-    return loop.run(count);
-  };
   function* repeat(count: number, times: number, mostNs: number): Steps<void> {
     const end = now() + mostNs;
-    for (let left = times; left > 0 && now() < end; left--) yield runAndReport(count);
+    for (let left = times; left > 0 && now() < end; left--) {
+      yield loop.run(count);
+      keepAlive();
+    }
   }
-  heap?.touch();
+  heap?.touch(job.hasGrownYoungGeneration === true);
   heap?.settle();
-  const warming = code.warmUp(runAndReport, now, queryCount, platform.stretch);
+  const warmUpStart = now();
+  const warming = code.warmUp(loop.run, now, queryCount, platform.stretch, keepAlive);
   const warmed = (yield code.belowOwnFrames(framesToFill, code.finish, warming)) as WarmUp;
   if (warmed.nsPerLookup > SLOW_LOOKUP_NS) loop.spin?.();
-  const plan = planTurns(platform.turns, warmed.nsPerLookup, queryCount, job.roundNs);
+  const timedShare = job.isSurvey && loop.timedNs ? loop.timedNs() / (now() - warmUpStart) : 1;
+  const { stretch, isShort } = allowForSetUp(job.roundNs, warmed.nsPerLookup, timedShare);
+  const plan = planTurns(platform.turns, warmed.nsPerLookup, queryCount, job.roundNs, stretch);
   const leadIn = repeat(
     plan.lookupsPerSlice,
     Math.floor(job.leadInNs / warmed.nsPerLookup / plan.lookupsPerSlice),
@@ -69,14 +76,22 @@ function* prepare({ code, loop, queryCount }: WarmCell, job: TimingJob): Steps<P
   );
   yield code.belowOwnFrames(framesToFill, code.finish, leadIn);
   loop.skipTo?.(job.startsAt);
-  return { ...warmed, plan, slicer: code.createSlicer(loop, { wallNs, now, probe: probeSpeed }, plan) };
+  return {
+    ...warmed,
+    plan,
+    isShortSurvey: isShort,
+    slicer: code.createSlicer(loop, { wallNs, now, probe: probeSpeed }, plan),
+  };
 }
+
+const firstWatchedTurn = ({ turns }: TurnPlan): number => Math.floor((1 - WATCHED_SHARE) * turns);
 
 export async function takeTurns(cell: WarmCell, job: TimingJob): Promise<TakenTurns> {
   const { code, loop } = cell;
   // A rare cost comes after so many lookups, so a round that looks for one must not shrink with the machine's speed.
   // A plan that allows for a set-up says nothing of that speed.
   const followsSpeed = (job.isSurvey || job.leadInNs > 0) && loop.timedNs === undefined;
+  const survivors = job.isSurvey && !job.hasGrownYoungGeneration ? heap?.watchSurvivors() : undefined;
   let prepared: Prepared | undefined;
   let taken = 0;
   let speedUp = 1;
@@ -91,6 +106,7 @@ export async function takeTurns(cell: WarmCell, job: TimingJob): Promise<TakenTu
       turnsLeft: plan.turns - taken,
       mayOverlap: plan.isLong && hasCpuClock(),
     });
+    if (taken === firstWatchedTurn(plan)) survivors?.start();
     taken++;
     yield code.belowOwnFrames(framesToFill, loop.run, plan.runUp);
     return slicesAtSpeedUp(plan, speedUp);
@@ -106,7 +122,19 @@ export async function takeTurns(cell: WarmCell, job: TimingJob): Promise<TakenTu
     now: platform.bestClock(),
     mayAwait: job.isOperation,
   });
-  const { plan, slicer, steady, nsPerLookup } = prepared as Prepared;
-  const totalNs = count * meanOfTurns - slicer.betweenNs();
-  return { plan, steady, nsPerLookup: nsPerLookup / speedUp, turns: slicer.turns(), totalNs, waited: slicer.waited() };
+  const wereSurvivorsMany = survivors?.stop();
+  const { plan, slicer, steady, nsPerLookup, isShortSurvey } = prepared as Prepared;
+  const turns = slicer.turns();
+  const watchedSlices = turns.slice(firstWatchedTurn(plan)).flatMap(({ slices }) => slices);
+  const watchedNs = plan.lookupsPerSlice * watchedSlices.reduce((sum, ns) => sum + ns, 0);
+  return {
+    plan,
+    steady,
+    turns,
+    isShortSurvey,
+    nsPerLookup: nsPerLookup / speedUp,
+    totalNs: count * meanOfTurns - slicer.betweenNs(),
+    waited: slicer.waited(),
+    hasCostlySurvivors: wereSurvivorsMany?.(watchedNs) ?? false,
+  };
 }

@@ -37,7 +37,7 @@ function weigh({ code, loop }: WarmCell, plan: TurnPlan): number | null {
 }
 
 function timingOf(taken: TakenTurns, { loop, queryCount }: WarmCell, job: TimingJob): Omit<Timing, "bytes"> {
-  const { turns, plan, steady, totalNs, waited } = taken;
+  const { turns, plan, steady, totalNs, waited, hasCostlySurvivors, isShortSurvey } = taken;
   const lookups = plan.lookupsPerSlice * turns.reduce((sum, { slices }) => sum + slices.length, 0);
   // The engine's time has a set-up in it, which may be far longer than the call.
   const meanNs = loop.timedNs ? wholeTimeOf(turns).ns : Math.max(1, totalNs) / lookups;
@@ -50,6 +50,9 @@ function timingOf(taken: TakenTurns, { loop, queryCount }: WarmCell, job: Timing
     lookups,
     steady,
     neededNs,
+    ...(isShortSurvey && { shortSurvey: true }),
+    ...(hasCostlySurvivors && { hasCostlySurvivors }),
+    ...(job.hasGrownYoungGeneration && { grownYoungGeneration: true }),
     ...(job.keepsTurns && { turns }),
   };
 }

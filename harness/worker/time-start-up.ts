@@ -8,6 +8,7 @@ import { assertRightAnswers } from "./compare-answers.ts";
 import { hasCpuClock } from "./cpu-clock.ts";
 import { keepAlive } from "./keep-alive.ts";
 import { buildWorkload, createLookup, EMPTY_STRATEGY, loadPlugins } from "./load.ts";
+import { namingFailures } from "./name-hook-failures.ts";
 import { platform } from "./platform.ts";
 import type { Lookup } from "./plugins.ts";
 import { probeSpeed, probeStartUpSpeed } from "./speed-probe.ts";
@@ -62,7 +63,7 @@ export async function timeStartUp(importFile: ImportFile, job: StartUpJob): Prom
 
   const { question, scenario, strategy } = await loadPlugins(importFile, program, options.input);
   const isLookup = !job.isOperation;
-  const around = isLookup ? undefined : strategy.around;
+  const around = isLookup ? undefined : strategy.around && namingFailures(strategy.around);
   const input = await around?.setup?.();
   const workload: Workload<Lookup> = around ? { queries: [[input]] } : buildWorkload(scenario, options);
   const { queries } = workload;

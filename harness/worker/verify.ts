@@ -1,7 +1,7 @@
 import { isOperation } from "../../lookup/operation.ts";
-import type { Verified, WorkloadOptions } from "../protocol.ts";
+import type { Verified, VerifiedCell } from "../protocol.ts";
 import { CellFailure } from "./cell-failure.ts";
-import { createCellLoop } from "./cell-loop.ts";
+import { createCellLoop, runFor } from "./cell-loop.ts";
 import { assertRightAnswers, firstWrongAnswer } from "./compare-answers.ts";
 import { buildWorkload, createLookup } from "./load.ts";
 import { platform } from "./platform.ts";
@@ -11,7 +11,7 @@ import { digestOf } from "./workload-digest.ts";
 /** Runs in a process of its own, so that checking leaves no trace in the timed one. Gives the workload's digest if asked. */
 export async function verifyWorkload(
   { question, scenario, strategy }: Plugins,
-  options: WorkloadOptions,
+  { options, tracedNs = 0 }: VerifiedCell,
   digests: boolean,
 ): Promise<Verified> {
   const workload = buildWorkload(scenario, options);
@@ -20,6 +20,7 @@ export async function verifyWorkload(
     const loop = createCellLoop(platform.timedCode(), strategy, workload, true);
     // A later call may load code that the first does not.
     await loop.run(scenario.startUp ? 1 : 2);
+    await runFor(loop, tracedNs);
     return { digest, awaits: loop.hasAwaited?.() || loop.timedNs !== undefined };
   }
   const lookup = createLookup(strategy, workload.setup);

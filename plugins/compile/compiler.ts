@@ -39,6 +39,7 @@ export class Compiler {
   readonly folder: string;
   readonly #compiled = new Map<string, Promise<Compiled>>();
   readonly #buildMaps = new Map<string, BuildMap | undefined>();
+  readonly #imported = new Map<string, string[]>();
   readonly #sources: Sources;
   #forModules: Compiler | undefined;
 
@@ -63,6 +64,8 @@ export class Compiler {
   forget(files: string[]): void {
     this.#forModules?.forget(files);
     this.#sources.forget(files);
+    // A specifier in any file may now lead elsewhere.
+    this.#imported.clear();
     for (const file of files) {
       this.#compiled.delete(file);
       this.#buildMaps.delete(file);
@@ -90,13 +93,8 @@ export class Compiler {
   withLazyImports(files: string[]): Set<string> {
     const reached = new Set(files);
     for (const file of reached) {
-      if (!isForCompiler(file) || !isFile(file)) continue;
-      try {
-        for (const imported of importedFiles(this.#sources, file)) reached.add(imported);
-      } catch (error) {
-        // One that does not compile loads nothing.
-        if (!(error instanceof InputError)) throw error;
-      }
+      if (!this.#imported.has(file)) this.#imported.set(file, this.#importsOf(file));
+      for (const imported of this.#imported.get(file) ?? []) reached.add(imported);
     }
     return reached;
   }
@@ -114,6 +112,17 @@ export class Compiler {
     if (map !== undefined) return emittedPlaceFinder(file, map);
     const built = this.#buildMapOf(file);
     return (line, column) => built?.placeOf(line, column) ?? { file, line, column };
+  }
+
+  #importsOf(file: string): string[] {
+    if (!isForCompiler(file) || !isFile(file)) return [];
+    try {
+      return importedFiles(this.#sources, file);
+    } catch (error) {
+      // One that does not compile loads nothing.
+      if (error instanceof InputError) return [];
+      throw error;
+    }
   }
 
   #buildMapOf(file: string): BuildMap | undefined {

@@ -12,29 +12,52 @@ const READERS: Record<string, Trace["reads"][number]["what"]> = {
   exists: "existence",
 };
 
+/** Calls `note` before each call or construction of that member. */
+function noteUses(owner: object, key: string, note: (args: unknown[]) => void): void {
+  const original = Reflect.get(owner, key);
+  if (typeof original !== "function") return;
+  const watched = new Proxy(original, {
+    apply(target, receiver, args): unknown {
+      note(args);
+      return Reflect.apply(target, receiver, args);
+    },
+    construct(target, args, newTarget): object {
+      note(args);
+      return Reflect.construct(target, args, newTarget);
+    },
+  });
+  Reflect.set(owner, key, watched);
+}
+
 export class Tracer {
   readonly #imports = new Map<string, Trace["imports"][number]>();
   readonly #reads = new Map<string, Trace["reads"][number]>();
   readonly #isOurs: (path: string) => boolean;
+  #startsOtherCode = false;
 
   constructor(isOurs: (path: string) => boolean) {
     this.#isOurs = isOurs;
     for (const [name, what] of Object.entries(READERS)) {
-      for (const [owner, key] of [
-        [fs, name],
-        [fs, `${name}Sync`],
-        [fs.promises, name],
-      ] as const) {
-        const original = Reflect.get(owner, key);
-        if (typeof original !== "function") continue;
-        const apply = (_: unknown, receiver: unknown, args: unknown[]): unknown => {
-          const isWriting = name === "open" && typeof args[1] === "string" && /[wa]/.test(args[1]);
-          if (!isWriting) this.#read(args[0], what);
-          return Reflect.apply(original, receiver, args);
-        };
-        Reflect.set(owner, key, new Proxy(original, { apply }));
-      }
+      const note = ([place, flags]: unknown[]): void => {
+        const isWriting = name === "open" && typeof flags === "string" && /[wa]/.test(flags);
+        if (!isWriting) this.#read(place, what);
+      };
+      noteUses(fs, name, note);
+      noteUses(fs, `${name}Sync`, note);
+      noteUses(fs.promises, name, note);
     }
+    syncBuiltinESMExports();
+  }
+
+  /** Apart from the rest, since Node's modules for them are slow to load. */
+  watchThreadsAndProcesses(): void {
+    const note = (): void => {
+      this.#startsOtherCode = true;
+    };
+    const processes = process.getBuiltinModule("node:child_process");
+    noteUses(processes.ChildProcess.prototype, "spawn", note);
+    for (const name of ["spawnSync", "execSync", "execFileSync"]) noteUses(processes, name, note);
+    noteUses(process.getBuiltinModule("node:worker_threads"), "Worker", note);
     syncBuiltinESMExports();
   }
 
@@ -52,6 +75,7 @@ export class Tracer {
       modules: [...modules],
       imports: imports.filter(({ importer }) => !this.#isOurs(importer)),
       reads: [...this.#reads.values()].filter(({ path }) => !modules.has(path)),
+      ...(this.#startsOtherCode && { startsOtherCode: true }),
     };
   }
 

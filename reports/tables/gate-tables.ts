@@ -9,6 +9,14 @@ export function isNews({ verdict, ratio }: Comparison): boolean {
   return verdict !== "unchanged" || ratio !== undefined;
 }
 
+/** "unchanged" would contradict a start-up's or an import's clear change, which is only too small to count. */
+function rowLabel(comparison: Comparison, threshold: number): string {
+  const { verdict, floorNs, ratio } = comparison;
+  const limit = 1 + threshold / 100;
+  const isClear = ratio !== undefined && (ratio.low > limit || ratio.high < 1 / limit);
+  return verdict === "unchanged" && floorNs && isClear ? `under ${floorNs / 1e6} ms` : verdictLabel(comparison);
+}
+
 export function comparisonTable(results: Results, comparisons: Comparison[]): Table {
   // Why a cell was not compared is said once, above the table.
   const hasNotes = comparisons.some(({ note, notCompared }) => note !== undefined && !notCompared);
@@ -18,7 +26,7 @@ export function comparisonTable(results: Results, comparisons: Comparison[]): Ta
     rows: comparisons.map((comparison) => {
       const { strategy, before, after, ratio, note = "" } = comparison;
       return [
-        verdictLabel(comparison),
+        rowLabel(comparison, results.gate?.threshold ?? 0),
         strategy,
         ratio ? change(ratio.estimate) : "",
         ratio ? range(ratio, change) : "",

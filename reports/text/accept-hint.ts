@@ -5,9 +5,12 @@ import { groupBy } from "../../input/collections.ts";
 import { namesCell, WITHOUT_IMPORT, withoutCommas } from "../../results/cell-patterns.ts";
 import type { CellId, Comparison } from "../../results/schema.ts";
 
+const MOST_ROOM = 1.5;
+
 /** With room for the next run's noise, which grows with the slowdown. */
 function ceilingFor({ ratio }: Comparison): string {
-  const ceiling = Math.max(1.15 * (ratio?.estimate ?? 1) ** 1.1, ratio?.high ?? 1);
+  const { estimate = 1, high = 1 } = ratio ?? {};
+  const ceiling = Math.max(estimate * Math.min(MOST_ROOM, 1.15 * estimate ** 0.1), high);
   return ceiling < 2 ? `${5 * Math.ceil(20 * (ceiling - 1))}%` : `${Number(ceiling.toPrecision(2))}x`;
 }
 

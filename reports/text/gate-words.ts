@@ -49,6 +49,9 @@ export function gateSentences(
     omissions.length > 0 ||
     [...comparisons.filter(({ accepted }) => !accepted), ...budgets].some(({ verdict }) => verdict === "undecided");
   const isOnlyUntimed = outcome === "undecided" && !hasOtherDoubt;
+  const mayHaveMoreLines = comparisons.some(
+    ({ verdict, changedFiles, ratio }) => verdict !== "unchanged" || changedFiles || ratio,
+  );
   const isShard = results.shard !== undefined;
   const tally = groupBy(comparisons, verdictLabel).map((same) => `${same.length} ${verdictLabel(same[0])}`);
   const extreme = (cell: Comparison): string =>
@@ -103,7 +106,7 @@ export function gateSentences(
       (cells) =>
         `Warning: ${cells[0].strategy} is new in ${count(cells.length, "cell")}, so there is no earlier speed to hold it to.`,
     ),
-    ...(lines ? lineSentences(lines) : []),
+    ...(lines ? lineSentences(lines, mayHaveMoreLines) : []),
     ...(isOnlyUntimed ? ["That leaves the gate undecided, since --fail-on-untimed is set."] : []),
   ];
 }

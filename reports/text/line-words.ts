@@ -46,13 +46,13 @@ function firstOfEachRange(names: string[]): string[] {
   return starts.toSorted((a, b) => Number(parseLine(a).isDeleted) - Number(parseLine(b).isDeleted));
 }
 
-export function lineSentences(lines: ChangedLines): string[] {
+/** `mayHaveMore` says that some cell differs or was not compared, so that finding no line does not show that there is none. */
+export function lineSentences(lines: ChangedLines, mayHaveMore: boolean): string[] {
   const { timed, partlyTimed = [], untimed, untimedCode = {}, unloaded, loadsBuild, withoutCoverage } = lines;
   const total = timed.length + partlyTimed.length + untimed.length;
   const tally = [
-    total === 0
-      ? "No line that a cell loads has changed."
-      : `It timed ${whole(timed.length)} of ${count(total, "changed line")}.`,
+    ...(total === 0 && !mayHaveMore ? ["No line that a cell loads has changed."] : []),
+    ...(total > 0 ? [`It timed ${whole(timed.length)} of ${count(total, "changed line")}.`] : []),
     ...(partlyTimed.length > 0 ? [`Partly timed: ${byFile(partlyTimed)}.`] : []),
     ...(untimed.length > 0 ? [`Not timed: ${byFile(untimed)}.`] : []),
   ];
@@ -60,7 +60,7 @@ export function lineSentences(lines: ChangedLines): string[] {
     .filter((line) => untimedCode[line])
     .slice(0, MOST_QUOTED);
   return [
-    tally.join(" "),
+    tally.length > 0 && tally.join(" "),
     ...quoted.map((line) => `No timed cell was seen to run ${line}: ${untimedCode[line]}`),
     withoutCoverage.length > 0 &&
       `The gate got no coverage on ${listed(withoutCoverage)}, so it cannot tell which lines ran there, and added no cells.`,

@@ -61,6 +61,12 @@ function timingWarnings(results: Results): (string | false)[] {
       `${loose.length} of ${count(timed.length, "time")} may be more than ${precisionInWords(results.environment, loose)} off, and ${loose.length === 1 ? "is" : "are"} marked ~. Times differ from one process to the next, most of all on a busy machine. ${moreRoundsAdvice(results)}`,
     unsteady.length > 0 &&
       `Warm-up ended with ${strategiesOf(unsteady)} still getting faster, so those times may be too high. Look for a cache that fills slowly.`,
+    ...timed
+      .filter(({ rounds }) => rounds[0]?.shortSurvey)
+      .map(
+        ({ strategy, rounds }) =>
+          `The set-up of ${strategy} takes far longer than its call, so the search for rare costs saw only ${count(rounds[0]?.lookups as number, "call")}. A cost that comes less often is not in its time. Raise --survey-time, or shorten the set-up.`,
+      ),
     atFloor.length > 0 &&
       `${strategiesOf(atFloor)} cannot be told from an empty lookup in ${count(atFloor.length, "cell")} (marked !), so the work was possibly optimised away. Read those times as upper bounds.`,
     disputed.length > 0 &&

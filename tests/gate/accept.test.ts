@@ -48,7 +48,7 @@ test("the hint has a ceiling and is quoted, a large change is a factor, and the 
   };
   const text = gateSummary(results, { ...results.gate, comparisons: [cell, { ...cell, accepted: true }] });
   expect(text.replace(/\s+/g, " ")).toContain(`26 times as long`);
-  expect(text).toContain(`\n--accept 'my rather long lookup'"'"'s name/classes:./src/models/index.ts@41x'\n`);
+  expect(text).toContain(`\n--accept 'my rather long lookup'"'"'s name/classes:./src/models/index.ts@39x'\n`);
   expect(text).toMatch(/verdict +strategy +change +interval +where +before +after/);
 });
 

@@ -178,3 +178,18 @@ test("a change among many moved and new functions is the only one in its functio
   const { head } = await differ()(functions.join("\n"), after.join("\n"));
   expect(new Set(head.changes.map(({ place }) => place.line))).toEqual(new Set([6]));
 });
+
+test.each([
+  (pattern) => `for (const ${pattern} of on ? [{}] : []) quick();`,
+  (pattern) => `var a, rest; for (${pattern} of on ? [{}] : []) { quick(); }`,
+  (pattern) => `try { const ${pattern} = await (on ? {} : Promise.reject()); } catch {}`,
+  (pattern) => `var a, rest; try { quick((${pattern} = await (on ? {} : Promise.reject()))); } catch {}`,
+])("a pattern has run only once it has been given its value: %#", async (place) => {
+  const after = moduleOf(place("{ a, ...rest }"));
+  const { head } = await differ()(moduleOf(place("{ a }")), after);
+  for (const on of [false, true]) {
+    const played = await play(head.counted.code, on);
+    expect(played.log).toEqual((await play(after, on)).log);
+    expect(untimedIn(head, played).length === 0, head.counted.code).toBe(on);
+  }
+});

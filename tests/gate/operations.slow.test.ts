@@ -42,27 +42,45 @@ test.each(["mitata", "benchmark"])("%s awaits each call, and leaves out the set-
   expect(flat(stdout)).toMatch(/Each call of sleeps and thenable is awaited.*does nothing takes [\d.,]+ ns here/);
 });
 
-test("a rejection, a promise that never settles and a failed set-up are failed cells with their causes", async () => {
+test("a rejection, a promise that never settles and a failed hook are failed cells with their causes", async () => {
   const project = makeProject({
     "ops.mjs": `${IMPORT} let calls = 0;
       export default [
         defineOperation("rejects", async () => { if (++calls > 50) throw new Error("the 51st call"); }),
         defineOperation("waits", () => new Promise(() => {})),
         defineOperation("unready", () => {}, { setup: async () => { throw new Error("no database"); } }),
+        defineOperation("untidy", () => {}, { teardown() { throw new Error("still open"); } }),
+        defineOperation("both", () => { throw new Error("the cause"); }, { teardown: (_, result) => result.close() }),
       ];`,
   });
   const { code } = await project.cli("run", "--strategy", "./ops.mjs", "--scenario", "repeated", ...QUICK);
   expect(project.results().cells.map(({ status, message }) => `${status}: ${message}`)).toEqual([
     "error: the 51st call (ops.mjs:3)",
     expect.stringContaining("error: it waits for a promise that nothing will settle"),
-    "error: no database (ops.mjs:5)",
+    "error: in its setup, no database (ops.mjs:5)",
+    "error: in its teardown, still open (ops.mjs:6)",
+    "error: the cause (ops.mjs:7)",
   ]);
   expect(code).toBe(1);
 });
 
-test("a misspelt set-up is refused, or it would silently not run", async () => {
-  const project = makeProject({ "op.mjs": `${IMPORT} export default defineOperation("a", () => {}, { setUp() {} });` });
-  expectRefusal(await project.cli("run", "--strategy", "./op.mjs"), "takes only the functions { setup, teardown }");
+test.each([
+  ['"a", () => {}, { setUp() {} }', 'takes only the functions { setup, teardown }, and has "setUp"'],
+  ['"a", Promise.resolve()', 'put "() =>" before that'],
+  ["() => {}", "needs a name first"],
+])("defineOperation(%s) is refused with its own remedy", async (given, remedy) => {
+  const project = makeProject({ "op.mjs": `${IMPORT} export default defineOperation(${given});` });
+  const refusal = await project.cli("run", "--strategy", "./op.mjs");
+  expectRefusal(refusal, remedy);
+  expect(refusal.stderr).not.toContain("--import");
+});
+
+test("a set-up that leaves time for few calls gets a warning", async () => {
+  const project = makeProject({
+    "op.mjs": `${IMPORT} ${SLEEP} export default defineOperation("a", () => {}, { setup: () => sleep(5) });`,
+  });
+  const { stdout } = await project.cli("run", "--strategy", "./op.mjs", "--scenario", "repeated", ...QUICK);
+  expect(flat(stdout)).toMatch(/The set-up of a takes far longer than its call.* saw only \d+ calls/);
 });
 
 test("an async operation that is slower from its second call on fails, with its line and its function", async () => {

@@ -8,6 +8,7 @@ import { turnKey } from "../../harness/heat.ts";
 import { jobFor } from "../../harness/round-job.ts";
 import { builtInFiles } from "../../plugins/built-in-files.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
+import { comparisonTable } from "../../reports/tables/gate-tables.ts";
 import { gateSummary } from "../../reports/terminal/gate-summary.ts";
 import { acceptHint } from "../../reports/text/accept-hint.ts";
 import { gateSentences } from "../../reports/text/gate-words.ts";
@@ -137,4 +138,25 @@ test("both sides load their question, or neither does", () => {
   const loadsQuestion = (alike) => alike.map((each) => "question" in jobFor(each, alike, 0, {}).program);
   expect(loadsQuestion([builtIn, copy])).toEqual([true, true]);
   expect(loadsQuestion([builtIn, builtIn])).toEqual([false, false]);
+});
+
+test("a gate that has compared no line says that none has changed only if its cells are the same", () => {
+  const says = (comparison) =>
+    gateSentences(results, { ...results.gate, comparisons: [comparison], lines: NO_LINES })
+      .join()
+      .includes("No line");
+  const same = cell("mixed", "unchanged", 1, { ratio: undefined });
+  expect(says(same)).toBe(true);
+  expect(says({ ...same, verdict: "undecided", notCompared: true })).toBe(false);
+  expect(says(cell("mixed", "unchanged", 1, { changedFiles: ["data.json"] }))).toBe(false);
+});
+
+test("a start-up that is clearly slower, by too little to count, is not labelled unchanged", () => {
+  const startUps = [1, 7].map((ratio) => cell("start-up", "unchanged", ratio, { classCount: 1, floorNs: 2e6 }));
+  expect(comparisonTable(results, startUps).rows.map(([label]) => label)).toEqual(["unchanged", "under 2 ms"]);
+});
+
+test("the hint's ceiling stays near a large slowdown", () => {
+  const slower = [cell("mixed", "slower", 20_000)];
+  expect(acceptHint(slower, slower, false)).toBe("--accept mine/mixed@30000x");
 });

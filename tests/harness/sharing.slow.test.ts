@@ -94,3 +94,26 @@ test("a sleep that comes less often than a usual round is found by the survey, w
   expect(second.lookups).toBeGreaterThan(20_000);
   expect(second.meanNs).toBeGreaterThan(0);
 });
+
+test("only code whose garbage lives on gets the young generation that plain Node grows to", async () => {
+  const top = `const young = process.getBuiltinModule("node:v8").getHeapSpaceStatistics().find((space) => space.space_name === "new_space");
+    process.getBuiltinModule("node:fs").appendFileSync("sizes.log", \`\${import.meta.url.match(/(\\w+)\\.mjs/)[1]} \${Math.round((young.space_used_size + young.space_available_size) / 2 ** 20)}\\n\`);
+    const kept = new Array(50_000).fill(null); let calls = 0;`;
+  const project = makeProject({
+    "brief.mjs": strategySource("brief", { top, before: "kept[0] = new Array(24)" }),
+    "lasting.mjs": strategySource("lasting", { top, before: "kept[calls++ % kept.length] = new Array(24)" }),
+  });
+  const cell = ["--scenario", "empty-chain", "--depth", "1", "--rounds", "2", "--programs", "1"];
+  await project.cli("run", "--strategy", "./brief.mjs,./lasting.mjs", ...cell);
+  const grown = project
+    .results()
+    .cells.map(({ strategy, rounds }) => [strategy, rounds.map((round) => round.grownYoungGeneration)]);
+  expect(Object.fromEntries(grown)).toEqual({ brief: [undefined, undefined], lasting: [true, true] });
+  const sizes = project
+    .read("sizes.log")
+    .trim()
+    .split("\n")
+    .map((line) => line.split(" "));
+  const largeIn = sizes.flatMap(([name, megabytes]) => (Number(megabytes) > 4 ? [name] : []));
+  expect(largeIn).toEqual(["lasting", "lasting"]);
+});

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { lengthenSurveys, nextRoundNs } from "../../harness/round-length.ts";
 import { createSlicer } from "../../harness/worker/timed/slices.ts";
 import { finish } from "../../harness/worker/timed/steps.ts";
-import { planTurns, slicesAtSpeedUp } from "../../harness/worker/turn-plan.ts";
+import { allowForSetUp, planTurns, slicesAtSpeedUp } from "../../harness/worker/turn-plan.ts";
 import { seededRandom } from "../../lookup/random.ts";
 import { roundsWorthNeeded } from "../../results/statistics/evenness.ts";
 import { quietTimeOf, wholeTimeOf } from "../../results/statistics/quiet-time.ts";
@@ -133,4 +133,13 @@ test.each([
   const groups = [...Array.from({ length: count }, () => [side(), side()]), [{ rounds: [] }]];
   lengthenSurveys(groups);
   expect(groups.flat().map(nextRoundNs)).toEqual([...new Array(2 * count).fill(1e9 * seconds), 0]);
+});
+
+test.each([
+  ["no set-up", 100e3, 1, { stretch: 1, isShort: false }],
+  ["a set-up as long as the call", 200e3, 1 / 2, { stretch: 2, isShort: false }],
+  ["a set-up 60 times as long", 610e3, 1 / 61, { stretch: 4, isShort: true }],
+  ["many calls beside their set-up", 5e3, 1 / 50, { stretch: 1, isShort: false }],
+])("a survey allows for %s", (_, nsPerCall, timedShare, allowance) => {
+  expect(allowForSetUp(250e6, nsPerCall, timedShare)).toEqual(allowance);
 });

@@ -2,8 +2,7 @@
 
 import type { ImportFile } from "../../../plugins/load/import-plugin.ts";
 import type { CoverJob } from "../../protocol.ts";
-import { type CellLoop, createCellLoop } from "../cell-loop.ts";
-import { keepAlive } from "../keep-alive.ts";
+import { createCellLoop, runFor } from "../cell-loop.ts";
 import { buildWorkload, createLookup, loadPlugins } from "../load.ts";
 import { platform } from "../platform.ts";
 import { askAll } from "./ask-all.ts";
@@ -29,14 +28,6 @@ function coverLookups(coverage: Coverage, { plugins, options }: LoadedCell): num
   const inCreate = coverage.ran("first");
   askAll(lookup, workload);
   return coverage.settle("first", [...inCreate, ...coverage.ran("first", least)]);
-}
-
-async function runFor({ run }: CellLoop, ns: number): Promise<void> {
-  const end = platform.wallNs() + ns;
-  for (let count = 1; platform.wallNs() < end; count = Math.ceil(1.1 * count)) {
-    await run(count);
-    keepAlive();
-  }
 }
 
 /** What no input runs at will, such as the flush of a cache, may yet come now and then. It is timed for what it costs. */

@@ -7,6 +7,7 @@ import * as timedCode from "../timed/timed-code.ts";
 
 // Taken before any plugin can replace them.
 const [Request, now, { stringify }] = [XMLHttpRequest, performance.now.bind(performance), JSON];
+const later = setTimeout;
 const isFirefox = navigator.userAgent.includes("Firefox");
 const inbox = new URL("messages", location.href).href;
 const wallNs = (): number => now() * 1e6;
@@ -56,6 +57,7 @@ export const platform: Platform = {
   probeWork,
   // Firefox captures every frame, so there the fewer the better.
   framesToFill: isFirefox ? 0 : 10,
+  finishPendingWork: () => new Promise((resolve) => later(resolve)),
   loadBenchmarkJs: () => Reflect.get(globalThis, "lookupBenchEngine") as typeof Benchmark,
   otherRealm: () => (realm ??= document.body.appendChild(document.createElement("iframe")).contentWindow as object),
   inspect: (value) => inspect(value),

@@ -7,7 +7,6 @@ const runtime = globalThis as { Bun?: { gc: (full: boolean) => void }; gc?: (opt
 const BYTES_PER_PROBE = 100_000;
 const PROBES = 12;
 const LARGE_HEAP = 8_000_000;
-const YOUNG_GENERATION = 2 * SEMI_SPACE_MB * 2 ** 20;
 // Few enough for the array to be put there.
 const SLOTS_PER_ARRAY = 8000;
 
@@ -18,10 +17,17 @@ export function collectGarbage(): void {
 
 let touched: unknown;
 
+function grownSemiSpaceBytes(): number {
+  const spaces = process.getBuiltinModule("node:v8").getHeapSpaceStatistics();
+  const young = spaces.find(({ space_name }) => space_name === "new_space");
+  return young ? young.space_used_size + young.space_available_size : 0;
+}
+
 /** Memory costs a page fault when it is first used, which a running program has long since paid. */
-export function touchYoungGeneration(): void {
+export function touchYoungGeneration(isGrown: boolean): void {
   if (touched !== undefined) return;
-  for (let bytes = 0; bytes < YOUNG_GENERATION; bytes += 8 * SLOTS_PER_ARRAY) touched = new Array(SLOTS_PER_ARRAY);
+  const size = 2 * (isGrown ? grownSemiSpaceBytes() : SEMI_SPACE_MB * 2 ** 20);
+  for (let bytes = 0; bytes < size; bytes += 8 * SLOTS_PER_ARRAY) touched = new Array(SLOTS_PER_ARRAY);
 }
 
 /**

@@ -56,6 +56,7 @@ async function main(script: string, jobFile: string): Promise<never> {
     [pluginApi, job.compiledFolder].some((start) => path.startsWith(start)) ||
     /\.pnp\.[\w.]+$/.test(path);
   const tracer = job.task === "describe" || (job.task === "verify" && job.traces) ? new Tracer(isOurs) : undefined;
+  if (job.task === "verify") tracer?.watchThreadsAndProcesses();
   const leftovers = job.task === "time" && job.mayStay ? watchLeftovers(script) : undefined;
   await perform(job, {
     importerFor: async (index) => {

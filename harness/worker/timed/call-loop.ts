@@ -67,9 +67,12 @@ function loopAround(operation: Lookup, { setup, teardown }: Around, { wallNs, no
         }
         // The slow clock's span is the shorter only if the call lost the CPU.
         timed += Math.min(wallNs() - start, now() - outerStart);
-      } finally {
-        await teardown?.(input, isThenable(result) ? undefined : result);
+      } catch (error) {
+        // The teardown may well fail too, for lack of a result, which must not hide the cause.
+        await (async (): Promise<unknown> => teardown?.(input, undefined))().catch(() => {});
+        throw error;
       }
+      await teardown?.(input, result);
     }
   };
   return { run, hasAwaited: () => hasAwaited, timedNs: () => timed };

@@ -18,7 +18,12 @@ export interface WarmUp {
 }
 
 /** Our own loop is compiled after so many calls, which would otherwise be reached in the middle of a long round. */
-function* askOneByOne(run: (count: number) => unknown, now: () => number, stretch: number): Steps<number> {
+function* askOneByOne(
+  run: (count: number) => unknown,
+  now: () => number,
+  stretch: number,
+  keepAlive: () => void,
+): Steps<number> {
   const end = now() + WINDOW_NS * stretch;
   let asked = 0;
   while (asked < CALLS_TO_COMPILE && now() < end) {
@@ -27,6 +32,7 @@ function* askOneByOne(run: (count: number) => unknown, now: () => number, stretc
       const pending = run(1);
       if (pending) yield pending;
     }
+    keepAlive();
   }
   return asked;
 }
@@ -40,16 +46,18 @@ export function* warmUp(
   now: () => number,
   queries: number,
   stretch = 1,
+  keepAlive: () => void = () => {},
 ): Steps<WarmUp> {
   const windows: number[] = [];
   let count = 1;
-  let asked = yield* askOneByOne(run, now, stretch);
+  let asked = yield* askOneByOne(run, now, stretch, keepAlive);
   for (;;) {
     const slices: number[] = [];
     for (let spent = 0; spent < WINDOW_NS * stretch; ) {
       const start = now();
       yield run(count);
       const elapsed = Math.max(1, now() - start);
+      keepAlive();
       slices.push(elapsed / count);
       spent += elapsed;
       asked += count;

@@ -1,0 +1,32 @@
+// The changed sources that a cell has not been seen to load, and yet may. Such a cell must not pass for unchanged.
+
+import { isFile } from "../../plugins/source-files.ts";
+import type { Trace } from "../../plugins/trace.ts";
+import type { Side } from "../base/side.ts";
+import { counterpart, ownPath } from "../base/tree.ts";
+import { changedSources, hasNewCode, isOutsideLibrary } from "./changed-sources.ts";
+import type { Difference } from "./compare-loads.ts";
+
+/** They are those that its code imports lazily, or any of the library's if it starts a thread or a process. */
+export function unseenLoadFinder(base: Side, head: Side): (trace: Trace) => Difference[] {
+  const { session, tree, configFile } = head.today;
+  const { compiler } = session;
+  let changed: string[] | undefined;
+
+  const differenceFor = (file: string): Difference => ({
+    path: ownPath(head.tree, file) as string,
+    base: [counterpart(head.tree, base.tree, file)].find(isFile),
+    head: file,
+  });
+  return ({ modules, startsOtherCode }) => {
+    changed ??= changedSources(tree.root, base.tree, head.tree).filter((file) => file !== head.own(configFile ?? ""));
+    const loaded = new Set(modules);
+    const unloaded = changed.filter((file) => !loaded.has(file));
+    if (unloaded.length === 0) return [];
+    const lazy = compiler.withLazyImports(modules.filter((file) => ownPath(head.tree, file)));
+    return unloaded
+      .map(differenceFor)
+      .filter(({ path, head: file }) => lazy.has(file as string) || (startsOtherCode && !isOutsideLibrary(path)))
+      .filter(({ head: file }) => hasNewCode(compiler, base.tree, head.tree, file as string));
+  };
+}

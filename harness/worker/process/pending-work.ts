@@ -1,0 +1,24 @@
+// A worker never returns to the event loop between lookups. So what a module has begun as it loaded, such as an import
+// that it does not await, would never end, and we would time the stand-in that it uses until then.
+
+// Taken before any plugin can replace them.
+const [later, soon, { uptime }] = [setTimeout, setImmediate, process];
+const activeResources = process.getActiveResourcesInfo?.bind(process) ?? ((): string[] => []);
+
+// A request ends, but a timer may be one that repeats for ever.
+const LONGEST_WAIT_SECONDS = { request: 2, timer: 0.02 };
+
+function secondsToWaitFor(resource: string): number {
+  if (/Req/.test(resource)) return LONGEST_WAIT_SECONDS.request;
+  return ["Timeout", "Immediate"].includes(resource) ? LONGEST_WAIT_SECONDS.timer : 0;
+}
+
+export async function finishPendingWork(): Promise<void> {
+  const start = uptime();
+  for (;;) {
+    await new Promise((resolve) => soon(resolve));
+    const waited = uptime() - start;
+    if (!activeResources().some((resource) => secondsToWaitFor(resource) > waited)) return;
+    await new Promise((resolve) => later(resolve, 1));
+  }
+}

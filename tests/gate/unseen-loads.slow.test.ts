@@ -1,0 +1,91 @@
+// Code that a cell loads late, in the background or elsewhere. One round shows which code each side ran.
+import { expect, test } from "vitest";
+import { config, MEASURED_SLOWER, makeRepository } from "../support/repository.ts";
+
+const flat = (text) => text.replace(/\s+/g, " ");
+const SLEEP = "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, MS)";
+const sleeping = (text, ms) => text.replace("SLEEP", SLEEP).replace("MS", ms);
+
+function makeOperation(files) {
+  return makeRepository(".", {
+    "mine.ts": `import { defineOperation } from "lookup-bench"; import { work } from "./library.mjs";
+      export default defineOperation("mine", () => work());`,
+    "lookup-bench.config.ts": config({ scenario: "repeated", depth: undefined, rounds: 1 }),
+    ...files,
+  });
+}
+
+async function gateSlower(library, name, text, ms = 5) {
+  const repository = makeOperation({ "library.mjs": library, [name]: sleeping(text, 0) });
+  repository.write({ [name]: sleeping(text, ms) });
+  return { ...(await repository.gate()), gate: repository.verdict() };
+}
+
+test("an import that the library does not await has ended before it is timed", async () => {
+  const library = `let current = () => {};
+    import("./late.mjs").then(({ late }) => { current = late; });
+    export const work = () => current();`;
+  const result = await gateSlower(library, "late.mjs", "export const late = () => SLEEP;");
+  expect(result).toMatchObject(MEASURED_SLOWER);
+  expect(result.gate.lines.timed).toEqual(["late.mjs:1"]);
+});
+
+test("a data file that is first read by the hundredth call is compared", async () => {
+  const library = `import { readFileSync } from "node:fs";
+    let calls = 0, ms = 0;
+    export function work() {
+      if (++calls === 100) ms = JSON.parse(readFileSync(new URL("./ms.json", import.meta.url)));
+      ${sleeping("SLEEP", "ms")};
+    }`;
+  const result = await gateSlower(library, "ms.json", "MS");
+  expect(result).toMatchObject(MEASURED_SLOWER);
+  expect(result.gate.comparisons[0].changedFiles).toEqual(["ms.json"]);
+});
+
+test("a cell is timed for a changed file that it may yet import, and not for a comment there", async () => {
+  const repository = makeOperation({
+    "library.mjs": 'export const work = () => globalThis.never && import("./lazy.mjs");',
+    "lazy.mjs": "export const a = 1;",
+    "other.mjs": "export const b = 1;",
+  });
+  repository.write({ "lazy.mjs": "export const a = 1; // one", "other.mjs": "export const b = (1)" });
+  await repository.gate();
+  expect(repository.verdict()).toMatchObject({ comparisons: [{ baseRounds: [] }], lines: { unloaded: [] } });
+  repository.write({ "lazy.mjs": "export const a = 2;" });
+  await repository.gate();
+  expect(repository.verdict().comparisons[0].baseRounds).toHaveLength(1);
+  expect(repository.verdict().lines.untimed).toEqual(["lazy.mjs:1"]);
+});
+
+test.each([
+  [
+    "thread",
+    `import { Worker } from "node:worker_threads";
+    const worker = new Worker(new URL("./other.mjs", import.meta.url));
+    export const work = () => new Promise((resolve) => worker.once("message", resolve).postMessage(0));`,
+    'import { parentPort } from "node:worker_threads"; parentPort.on("message", () => parentPort.postMessage(SLEEP));',
+    100,
+  ],
+  [
+    "process",
+    `import { execFile } from "node:child_process"; import { promisify } from "node:util";
+    export const work = () => promisify(execFile)(process.execPath, [import.meta.dirname + "/other.mjs"]);`,
+    "SLEEP;",
+    400,
+  ],
+])("a slowdown in a %s that the operation starts is measured", async (_, library, other, ms) => {
+  const { gate, stdout } = await gateSlower(library, "other.mjs", other, ms);
+  expect(gate.comparisons[0].after.estimate).toBeGreaterThan(0.9e6 * ms);
+  expect(gate.comparisons[0].baseRounds).toHaveLength(1);
+  expect(gate.lines).toMatchObject({ untimed: ["other.mjs:1"], unloaded: [] });
+  expect(flat(stdout)).toContain("mine starts a thread or a process");
+});
+
+test("an operation whose own file changes with its library gets a warning", async () => {
+  const library = (steps) => `export const work = (size) => size * ${steps};`;
+  const repository = makeOperation({ "library.mjs": library(1) });
+  repository.write({ "library.mjs": library(10) });
+  expect(flat((await repository.gate()).stdout)).not.toContain("The file that defines");
+  repository.write({ "mine.ts": repository.read("mine.ts").replace("work()", "work(1)") });
+  expect(flat((await repository.gate()).stdout)).toContain("The file that defines mine has changed");
+});
