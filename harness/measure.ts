@@ -42,7 +42,8 @@ export async function timeGroups(
     usualSeconds,
     extraSeconds,
     ...settings
-  }: Pick<Schedule, "assess" | "usualSeconds" | "extraSeconds"> & Pick<HeatSettings, "alwaysWeighs" | "isGate">,
+  }: Pick<Schedule, "assess" | "usualSeconds" | "extraSeconds"> &
+    Pick<HeatSettings, "alwaysWeighs" | "isGate" | "threshold">,
 ): Promise<TimingOutcome> {
   if ([rounds, maxTime, surveyTime].every((limit) => limit === undefined)) lengthenSurveys(groups);
   const random = seededRandom(seed);

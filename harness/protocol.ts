@@ -101,6 +101,8 @@ export interface TimingJob {
   roundNs: number;
   /** Whether to say how long the cell's rounds must be. */
   isSurvey: boolean;
+  /** Whether to take twice as many turns, of half the length. */
+  alternatesClosely: boolean;
   hasGrownYoungGeneration?: boolean;
   keepsTurns?: boolean;
   /** The share of the queries at which timing starts, since a round may be too short for them all. */

@@ -5,7 +5,8 @@ import { isBuiltIn } from "../plugins/built-in-files.ts";
 import { FEWEST_ROUNDS } from "../results/statistics/interval.ts";
 import type { Measurement } from "./measurement.ts";
 import type { Job, Program } from "./protocol.ts";
-import { awaitsSurvey, neededNsOf, nextRoundNs } from "./round-length.ts";
+import { awaitsSurvey, neededNsOf, nextGateRoundNs, nextRoundNs } from "./round-length.ts";
+import { isBrowser } from "./runtimes.ts";
 import { processKeyOf } from "./spare-workers.ts";
 
 // As a share of the round that follows it.
@@ -15,6 +16,8 @@ export interface JobSettings {
   /** Allocation is measured in every round, and not only in the first. */
   alwaysWeighs: boolean;
   isGate: boolean;
+  /** A gate's, in percent. */
+  threshold?: number;
   keepsTurns?: boolean;
 }
 
@@ -30,7 +33,7 @@ const withoutQuestion = ({ question, ...rest }: Program): Program => rest;
 
 /** `alike` are the cells whose workers must do the same work, and `startsAt` is a random fraction. */
 export function jobFor(member: Measurement, alike: Measurement[], startsAt: number, settings: JobSettings): Job {
-  const { alwaysWeighs, isGate, keepsTurns } = settings;
+  const { alwaysWeighs, isGate, threshold, keepsTurns } = settings;
   const { cell, options, rounds } = member;
   // Without it, every round would meet the same part of a burst's cycle, and a cell's first moments.
   const leadInNs = (SHORTEST_LEAD_IN + startsAt) * Math.max(...alike.map(neededNsOf));
@@ -47,8 +50,12 @@ export function jobFor(member: Measurement, alike: Measurement[], startsAt: numb
     weighs: alwaysWeighs || rounds.length === 0,
     isFirst: rounds.length === 0,
     leadInNs,
-    roundNs: Math.max(...alike.map(nextRoundNs)),
+    roundNs: Math.max(
+      ...alike.map((each) => (threshold === undefined ? nextRoundNs(each) : nextGateRoundNs(each, threshold))),
+    ),
     isSurvey: awaitsSurvey(member),
+    // A gate compares the two sides of each heat, which share more of the noise in shorter turns. A page's are dear.
+    alternatesClosely: isGate && !awaitsSurvey(member) && !isBrowser(cell.runtime),
     hasGrownYoungGeneration: member.hasGrownYoungGeneration,
     keepsTurns,
     startsAt,

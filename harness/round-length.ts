@@ -12,6 +12,10 @@ const LONGEST_USUAL_SURVEY_SECONDS = 1;
 export const MAX_SURVEY_SECONDS = 30;
 // A cell that needs more rounds than the fewest gains more from their length than it pays.
 const LATER_ROUND_NS = 24_000_000;
+// The same holds further in a gate. In a run it would move the cost of an error, since our own frames get compiled.
+const LONG_GATE_ROUNDS = { from: 9, ns: 80_000_000 };
+// The usual round suits this threshold, in percent.
+const USUAL = { threshold: 5, roundNs: 10_000_000 };
 
 interface Timed {
   surveyNs?: number;
@@ -52,4 +56,12 @@ export function neededNsOf({ rounds }: Timed): number {
 export function nextRoundNs(timed: Timed): number {
   if (awaitsSurvey(timed)) return timed.surveyNs as number;
   return Math.max(neededNsOf(timed), timed.rounds.length < FEWEST_ROUNDS ? 0 : LATER_ROUND_NS);
+}
+
+/** A finer threshold gets longer rounds from the start, or the noise of the first few would stay in its interval. */
+export function nextGateRoundNs(timed: Timed, threshold: number): number {
+  if (awaitsSurvey(timed)) return nextRoundNs(timed);
+  const forThreshold = threshold < USUAL.threshold ? USUAL.roundNs * (USUAL.threshold / threshold) ** 2 : 0;
+  const isLate = timed.rounds.length >= LONG_GATE_ROUNDS.from;
+  return Math.max(nextRoundNs(timed), isLate ? LONG_GATE_ROUNDS.ns : Math.min(LONG_GATE_ROUNDS.ns, forThreshold));
 }

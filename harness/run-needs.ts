@@ -1,6 +1,7 @@
 // Which cells of a run are timed together, and which of them need more rounds.
 
 import { groupBy } from "../input/collections.ts";
+import { PLAINLY_ABOVE } from "../results/analysis/floor.ts";
 import { atLargestCount, looksSteep } from "../results/analysis/start-up.ts";
 import { isStartUp, isTimed, keyOf } from "../results/cells.ts";
 import type { Cell, CellId, TimedCell } from "../results/schema.ts";
@@ -12,6 +13,9 @@ import type { Group, Need } from "./schedule.ts";
 
 // Enough for the growth chart. A strategy that looks steep on them gets the rounds that can show it.
 const ROUNDS_AT_SMALLER_COUNTS = 2;
+// Enough to show a floor. Its interval matters only to a cell that comes near it.
+const ROUNDS_FOR_FLOOR = 2;
+const NEAR_FLOOR = 1.25 * PLAINLY_ABOVE;
 // A cell that these have not settled has two speeds, or will need far more. `--max-time` lifts the limit.
 const MOST_USUAL_ROUNDS = 24;
 
@@ -33,6 +37,16 @@ function needAtSmallerCount(rivals: Group, steepSeries: Set<string>): Need {
     ({ cell, rounds }) => rounds.length < FEWEST_ROUNDS && steepSeries.has(keyOf(idOf(cell), "classCount")),
   );
   return { isSettled: unsettled.length === 0, owed: FEWEST_ROUNDS, unsettled };
+}
+
+function floorNeedsMore(floor: Measurement, all: Measurement[]): boolean {
+  if (floor.failure !== undefined || floor.rounds.length >= FEWEST_ROUNDS) return false;
+  if (floor.rounds.length < ROUNDS_FOR_FLOOR) return true;
+  const scenarioOf = ({ cell }: Measurement): string => keyOf(idOf(cell), "strategy", "depth");
+  const near = NEAR_FLOOR * Math.max(...floor.rounds.map(({ ns }) => ns));
+  return all.some(
+    (other) => isRacing(other) && other.rounds.some(({ ns }) => ns < near) && scenarioOf(other) === scenarioOf(floor),
+  );
 }
 
 /** Gives the rounds that a cell is owed, which are fewer if its strategy has enough warm cells to pool. */
@@ -59,9 +73,8 @@ export function needsOfRivals(groups: Group[], options: { precision: number; max
   const largest = new Set(atLargestCount([...idOfGroup.values()]));
 
   const needsMore = (rival: Measurement): boolean => {
-    const { rounds, failure } = rival;
-    if (!isRacing(rival)) return failure === undefined && rounds.length < FEWEST_ROUNDS;
-    const isGivenUp = options.maxTime === undefined && rounds.length >= MOST_USUAL_ROUNDS;
+    if (!isRacing(rival)) return floorNeedsMore(rival, all);
+    const isGivenUp = options.maxTime === undefined && rival.rounds.length >= MOST_USUAL_ROUNDS;
     return !isGivenUp && !(cells.get(rival) as TimedCell | undefined)?.converged;
   };
   const isSmallerCount = (id: CellId): boolean => isStartUp(id) && !largest.has(id);
@@ -72,7 +85,8 @@ export function needsOfRivals(groups: Group[], options: { precision: number; max
     if (isSmallerCount(id)) return needAtSmallerCount(rivals, steepSeries);
     const racing = rivals.filter(isRacing);
     const owed = Math.max(0, ...racing.map(fewestOf));
-    if (racing.some((rival) => rival.rounds.length < fewestOf(rival))) return { isSettled: false, owed };
+    if (racing.some((rival) => rival.rounds.length < fewestOf(rival)))
+      return { isSettled: false, owed, unsettled: rivals.filter((rival) => isRacing(rival) || needsMore(rival)) };
     const unsettled = rivals.filter(needsMore);
     return { isSettled: unsettled.length === 0, owed, unsettled, wantsExtraTime };
   });

@@ -94,6 +94,7 @@ export async function measureGate(
     usualSeconds,
     extraSeconds: EXTRA_SECONDS,
     isGate: true,
+    threshold,
     alwaysWeighs: trials.some(({ budget }) => "maxBytes" in budget),
   });
 

@@ -10,7 +10,7 @@ import type { CellLoop } from "./cell-loop.ts";
 import { hasCpuClock } from "./cpu-clock.ts";
 import { keepAlive } from "./keep-alive.ts";
 import { platform } from "./platform.ts";
-import type { TimedCode } from "./platform-shape.ts";
+import type { Platform, TimedCode } from "./platform-shape.ts";
 import { probeSpeed } from "./speed-probe.ts";
 import type { Slicer } from "./timed/slices.ts";
 import type { Steps } from "./timed/steps.ts";
@@ -51,6 +51,10 @@ export interface TakenTurns extends WarmUp {
   isShortSurvey: boolean;
 }
 
+function usualTurns({ alternatesClosely }: TimingJob): Platform["turns"] {
+  return alternatesClosely ? { ...platform.turns, count: 2 * platform.turns.count } : platform.turns;
+}
+
 function* prepare({ code, loop, queryCount }: WarmCell, job: TimingJob): Steps<Prepared> {
   const now = platform.bestClock();
   function* repeat(count: number, times: number, mostNs: number): Steps<void> {
@@ -68,7 +72,7 @@ function* prepare({ code, loop, queryCount }: WarmCell, job: TimingJob): Steps<P
   if (warmed.nsPerLookup > SLOW_LOOKUP_NS) loop.spin?.();
   const timedShare = job.isSurvey && loop.timedNs ? loop.timedNs() / (now() - warmUpStart) : 1;
   const { stretch, isShort } = allowForSetUp(job.roundNs, warmed.nsPerLookup, timedShare);
-  const plan = planTurns(platform.turns, warmed.nsPerLookup, queryCount, job.roundNs, stretch);
+  const plan = planTurns(usualTurns(job), warmed.nsPerLookup, queryCount, job.roundNs, stretch);
   const leadIn = repeat(
     plan.lookupsPerSlice,
     Math.floor(job.leadInNs / warmed.nsPerLookup / plan.lookupsPerSlice),
@@ -112,7 +116,7 @@ export async function takeTurns(cell: WarmCell, job: TimingJob): Promise<TakenTu
     return slicesAtSpeedUp(plan, speedUp);
   }
 
-  const count = mostTurnsOf(platform.turns, job.roundNs);
+  const count = mostTurnsOf(usualTurns(job), job.roundNs);
   const meanOfTurns = await ENGINES[job.engine]({
     count,
     begin: () => code.finish(awaitTurn()),

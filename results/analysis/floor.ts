@@ -8,7 +8,7 @@ export function floorOf({ floors }: Pick<Results, "floors">, cell: CellId): Time
 }
 
 // Beyond this the two are told apart even by a run too short or too noisy for narrow intervals.
-const PLAINLY_ABOVE = 2;
+export const PLAINLY_ABOVE = 2;
 
 /** A cell that cannot be told from a lookup that does nothing may have been optimised away. */
 export function isAtFloor(results: Pick<Results, "floors">, cell: TimedCell): boolean {

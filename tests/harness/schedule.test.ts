@@ -173,3 +173,13 @@ test("a spare worker serves its strategy's other cells, and never one of its own
   spares.takeFor([first], 0);
   expect(stopped).toBe(1);
 });
+
+test.each([
+  [100, 2],
+  [20, 6],
+])("beside lookups of %i ns, a floor of 10 ns gets %i rounds", async (ns, expected) => {
+  const floor = measurement("empty");
+  floor.cell.strategy = undefined;
+  await schedule([...atDepths("a", 6), floor], (each) => (each === floor ? 10 : ns));
+  expect(floor.rounds).toHaveLength(expected);
+});

@@ -1,6 +1,6 @@
 // A scripted machine runs scripted lookups through the real slicer, estimator and survey.
 import { expect, test } from "vitest";
-import { lengthenSurveys, nextRoundNs } from "../../harness/round-length.ts";
+import { lengthenSurveys, nextGateRoundNs, nextRoundNs } from "../../harness/round-length.ts";
 import { createSlicer } from "../../harness/worker/timed/slices.ts";
 import { finish } from "../../harness/worker/timed/steps.ts";
 import { allowForSetUp, planTurns, slicesAtSpeedUp } from "../../harness/worker/turn-plan.ts";
@@ -142,4 +142,16 @@ test.each([
   ["many calls beside their set-up", 5e3, 1 / 50, { stretch: 1, isShort: false }],
 ])("a survey allows for %s", (_, nsPerCall, timedShare, allowance) => {
   expect(allowForSetUp(250e6, nsPerCall, timedShare)).toEqual(allowance);
+});
+
+test.each([
+  [5, 1, 0],
+  [5, 6, 24],
+  [5, 9, 80],
+  [2.5, 1, 40],
+  [1, 1, 80],
+  [0, 1, 80],
+  [1, 0, 20],
+])("at a threshold of %f, a gate's round after %i others is %i ms, or else the usual", (threshold, had, ms) => {
+  expect(nextGateRoundNs({ surveyNs: 20e6, rounds: new Array(had).fill({}) }, threshold)).toBe(ms * 1e6);
 });
