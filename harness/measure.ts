@@ -32,6 +32,15 @@ export interface TimingOutcome {
   pinned: boolean;
 }
 
+/** One entry for each heat that may run at once. */
+function cpusFor(measurements: Measurement[]): (number | undefined)[] {
+  // On one CPU, work that runs side by side would read as if it ran in a row.
+  if (measurements.some(({ startsOtherCode, waitsForEvents }) => startsOtherCode || waitsForEvents)) return [undefined];
+  const available = cpusForHeats();
+  // A page's clock cannot leave out the time that another heat takes from it.
+  return measurements.some(({ cell }) => isBrowser(cell.runtime)) ? available.slice(-1) : available;
+}
+
 /** Runs the groups' rounds in real workers. */
 export async function timeGroups(
   session: Session,
@@ -47,9 +56,7 @@ export async function timeGroups(
 ): Promise<TimingOutcome> {
   if ([rounds, maxTime, surveyTime].every((limit) => limit === undefined)) lengthenSurveys(groups);
   const random = seededRandom(seed);
-  const available = cpusForHeats();
-  // A page's clock cannot leave out the time that another heat takes from it.
-  const cpus = groups.flat().some(({ cell }) => isBrowser(cell.runtime)) ? available.slice(-1) : available;
+  const cpus = cpusFor(groups.flat());
   const { runHeat, stopSpares } = heatRunner(session, { ...settings, cpus, random });
   await runRounds(groups, {
     assess,

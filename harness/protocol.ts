@@ -174,6 +174,10 @@ export interface Verified {
   digest?: number;
   /** It is an operation that is async, or has a set-up or a teardown. */
   awaits?: boolean;
+  /** It has started a thread or a process, whose loads cannot be seen. */
+  startsOtherCode?: boolean;
+  /** It is an operation that waits for the event loop, and so perhaps for the runtime's own threads. */
+  waitsForEvents?: boolean;
 }
 
 export interface Mismatch {

@@ -13,11 +13,13 @@ async function verifyInTurn(session: Session, measurements: Measurement[], trace
     let done = 0;
     for (const measurement of left) {
       const reply = await worker.next<"verified">();
-      if (reply.type === "verified")
-        Object.assign(measurement, { trace: reply.trace, digest: reply.digest, awaits: reply.awaits });
-      // It may be wrong only for what an earlier cell left in a global store, so it gets a process of its own first.
-      else if (done > 0 && reply.failure.status === "wrong") break;
-      else measurement.failure = reply.failure;
+      if (reply.type === "verified") {
+        const { type, ...verified } = reply;
+        Object.assign(measurement, verified);
+      } else if (done > 0 && reply.failure.status === "wrong") {
+        // It may be wrong only for what an earlier cell left in a global store, so it gets a process of its own first.
+        break;
+      } else measurement.failure = reply.failure;
       done++;
       if (measurement.failure) break;
     }

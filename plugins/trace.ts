@@ -5,8 +5,6 @@ export interface Trace {
   imports: { importer: string; specifier: string; file: string }[];
   /** What it read through `fs`: a file's content, a folder's listing, or only whether the path exists. */
   reads: { path: string; what: "content" | "listing" | "existence" }[];
-  /** It has started a thread or a process, whose loads cannot be seen. */
-  startsOtherCode?: boolean;
 }
 
 /** The files, and all that they import however indirectly. */

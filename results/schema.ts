@@ -39,6 +39,8 @@ const observation = z.object({
   neededNs: positive.optional(),
   /** It was a survey, and an operation's set-up took so much of it that few calls were seen. */
   shortSurvey: z.literal(true).optional(),
+  /** In a first round: a plugin had set a timer that was still to fire. */
+  pendingTimer: z.literal(true).optional(),
   /** It had the young generation that plain Node grows to, since its garbage outlives our small one. */
   grownYoungGeneration: z.literal(true).optional(),
   /** From the first round of an async operation: what one that does nothing takes, which is part of its time. */
@@ -123,6 +125,8 @@ const comparison = cellId.extend({
   floorNs: positive.optional(),
   /** What the two sides loaded differently. */
   changedFiles: z.array(z.string()).optional(),
+  /** Those of `changedFiles` that it was not seen to load, but may. */
+  unseenFiles: z.array(z.string()).optional(),
   bytes: z.object({ before: z.number().nonnegative(), after: z.number().nonnegative() }).optional(),
   baseRounds: z.array(observation),
 });

@@ -16,6 +16,8 @@ export interface Difference {
   /** The files, on the sides that loaded it. */
   base?: string;
   head?: string;
+  /** Neither side was seen to load it, but the head may. */
+  isUnseen?: boolean;
   /** For build output with source maps: the sources that differ. */
   sources?: Difference[];
 }

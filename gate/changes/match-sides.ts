@@ -51,7 +51,7 @@ async function verifyBothSides(sides: Sides, pairs: Pair[]): Promise<void> {
     sides.base.tree.borrowsPackages &&
     !hasOwnFile(pair) &&
     pair.head.trace?.reads.length === 0 &&
-    !pair.head.trace.startsOtherCode &&
+    !pair.head.startsOtherCode &&
     pair.head.trace.modules.every((file) => !ownPath(sides.head.tree, file));
   for (const { head, base } of both.filter(isAlike)) Object.assign(base, { trace: head.trace, digest: head.digest });
   await verify(both.flatMap(({ base }) => (base.trace ? [] : [base])));
@@ -99,10 +99,7 @@ export async function pairUp(
     if (base?.trace) pair.differences = await compare(base.trace, head.trace);
     pair.gap = findGap({ head, base, baseFailure, differences: pair.differences });
     if (!pair.gap && pair.differences.length === 0 && isAllNew(sides.base, strategy)) pair.base = undefined;
-    if (pair.base?.trace)
-      pair.differences.push(
-        ...findUnseen(head.trace).filter(({ path }) => !pair.differences.some((seen) => seen.path === path)),
-      );
+    if (pair.base?.trace) pair.differences.push(...findUnseen(head, pair.differences));
   }
 
   const ofBudgets = pairs.splice(cells.length);

@@ -22,7 +22,7 @@ export interface Pair {
 }
 
 export function startsOtherCode({ head, base }: Pair): boolean {
-  return [head, base].some((side) => side?.trace?.startsOtherCode);
+  return [head, base].some((side) => side?.startsOtherCode);
 }
 
 /** Nothing shows that a thread or a process runs the same code on both sides. */

@@ -1,14 +1,14 @@
 // The changed sources that a cell has not been seen to load, and yet may. Such a cell must not pass for unchanged.
 
+import type { Measurement } from "../../harness/measurement.ts";
 import { isFile } from "../../plugins/source-files.ts";
-import type { Trace } from "../../plugins/trace.ts";
 import type { Side } from "../base/side.ts";
 import { counterpart, ownPath } from "../base/tree.ts";
 import { changedSources, hasNewCode, isOutsideLibrary } from "./changed-sources.ts";
 import type { Difference } from "./compare-loads.ts";
 
 /** They are those that its code imports lazily, or any of the library's if it starts a thread or a process. */
-export function unseenLoadFinder(base: Side, head: Side): (trace: Trace) => Difference[] {
+export function unseenLoadFinder(base: Side, head: Side): (cell: Measurement, seen: Difference[]) => Difference[] {
   const { session, tree, configFile } = head.today;
   const { compiler } = session;
   let changed: string[] | undefined;
@@ -17,8 +17,10 @@ export function unseenLoadFinder(base: Side, head: Side): (trace: Trace) => Diff
     path: ownPath(head.tree, file) as string,
     base: [counterpart(head.tree, base.tree, file)].find(isFile),
     head: file,
+    isUnseen: true,
   });
-  return ({ modules, startsOtherCode }) => {
+  return ({ trace, startsOtherCode }, seen) => {
+    const modules = trace?.modules ?? [];
     changed ??= changedSources(tree.root, base.tree, head.tree).filter((file) => file !== head.own(configFile ?? ""));
     const loaded = new Set(modules);
     const unloaded = changed.filter((file) => !loaded.has(file));
@@ -26,6 +28,7 @@ export function unseenLoadFinder(base: Side, head: Side): (trace: Trace) => Diff
     const lazy = compiler.withLazyImports(modules.filter((file) => ownPath(head.tree, file)));
     return unloaded
       .map(differenceFor)
+      .filter(({ path }) => !seen.some((difference) => difference.path === path))
       .filter(({ path, head: file }) => lazy.has(file as string) || (startsOtherCode && !isOutsideLibrary(path)))
       .filter(({ head: file }) => hasNewCode(compiler, base.tree, head.tree, file as string));
   };

@@ -94,8 +94,10 @@ export function comparePair(
   };
   const [before, after] = [pair.base, pair.head].map((side) => medianBytes(side?.rounds ?? []));
   const changedFiles = distinct(inSources(pair.differences).map(({ path }) => path));
+  const unseenFiles = pair.differences.filter(({ isUnseen }) => isUnseen).map(({ path }) => path);
   return {
     ...(changedFiles.length > 0 && { changedFiles }),
+    ...(unseenFiles.length > 0 && { unseenFiles }),
     ...(typeof before === "number" && typeof after === "number" && { bytes: { before, after } }),
     ...pair.id,
     ...verdictOf(pair, threshold, tests),

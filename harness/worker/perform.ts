@@ -18,9 +18,10 @@ interface Loading {
   /** For the job's program or file with that index. */
   importerFor: (index: number) => Promise<ImportFile>;
   trace?: () => Trace;
+  startsOtherCode?: () => boolean;
 }
 
-async function performOrThrow(job: Job, { importerFor, trace }: Loading): Promise<void> {
+async function performOrThrow(job: Job, { importerFor, trace, startsOtherCode }: Loading): Promise<void> {
   switch (job.task) {
     case "describe":
       for (const [index, ref] of job.refs.entries()) {
@@ -36,7 +37,7 @@ async function performOrThrow(job: Job, { importerFor, trace }: Loading): Promis
           cell,
           job.traces && !options.input,
         );
-        platform.send({ type: "verified", ...verified, trace: trace?.() });
+        platform.send({ type: "verified", ...verified, trace: trace?.(), startsOtherCode: startsOtherCode?.() });
       }
       return;
     case "traits":

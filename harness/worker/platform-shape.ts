@@ -36,6 +36,9 @@ export interface Platform {
   };
   /** Lets the event loop end what the plugins began as they loaded. */
   finishPendingWork: () => Promise<void>;
+  hasPendingTimer?: () => boolean;
+  /** Gives the function that says whether the event loop has turned since. */
+  watchEventLoop?: () => () => boolean;
   loadBenchmarkJs: () => typeof Benchmark;
   /** The global object of one other realm. */
   otherRealm: () => object;

@@ -4,7 +4,7 @@ import type { Platform } from "./platform-shape.ts";
 import { askCoordinator, send } from "./process/channel.ts";
 import { bestClock, wallNs } from "./process/clock.ts";
 import { bytesPerLookup, collectGarbage, settleHeap, touchYoungGeneration } from "./process/heap.ts";
-import { finishPendingWork } from "./process/pending-work.ts";
+import { finishPendingWork, hasPendingTimer, watchEventLoop } from "./process/pending-work.ts";
 import { watchSurvivors } from "./process/survivors.ts";
 import { copyOfTimedCode } from "./process/timed-code-copy.ts";
 
@@ -39,6 +39,8 @@ export const platform: Platform = {
   probeWork,
   heap: { collect: collectGarbage, touch: touchYoungGeneration, watchSurvivors, settle: settleHeap, bytesPerLookup },
   finishPendingWork,
+  hasPendingTimer,
+  watchEventLoop,
   loadBenchmarkJs: () => require("./benchmark-js.cjs"),
   otherRealm: () => (realm ??= process.getBuiltinModule("node:vm").runInNewContext("globalThis")),
   inspect: (value) =>

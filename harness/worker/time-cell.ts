@@ -62,6 +62,7 @@ export async function timeCell({ question, scenario, strategy }: Plugins, job: T
   const workload = buildWorkload(scenario, job.options);
   const loop = createCellLoop(code, strategy, workload, job.isOperation);
   const cell = { code, loop, queryCount: workload.queries.length };
+  const pendingTimer = (job.isFirst && platform.hasPendingTimer?.()) || undefined;
   const taken = await takeTurns(cell, job);
 
   // What follows must wait until the others have had their last turn.
@@ -71,5 +72,5 @@ export async function timeCell({ question, scenario, strategy }: Plugins, job: T
   const queries = job.isFirst ? workload.queries : workload.queries.slice(0, QUERIES_RECHECKED);
   if (job.program.question && strategy !== EMPTY_STRATEGY && loop.finishPass)
     assertRightAnswers(question, { ...workload, queries }, loop.finishPass(), "after timing, ");
-  platform.send({ type: "timed", timing: { ...timingOf(taken, cell, job), bytes, awaitNs } });
+  platform.send({ type: "timed", timing: { ...timingOf(taken, cell, job), bytes, awaitNs, pendingTimer } });
 }

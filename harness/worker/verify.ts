@@ -19,9 +19,12 @@ export async function verifyWorkload(
   if (isOperation(question)) {
     const loop = createCellLoop(platform.timedCode(), strategy, workload, true);
     // A later call may load code that the first does not.
-    await loop.run(scenario.startUp ? 1 : 2);
+    if (!scenario.startUp) await loop.run(1);
+    const hasTurned = platform.watchEventLoop?.();
+    await loop.run(1);
+    const waitsForEvents = hasTurned?.();
     await runFor(loop, tracedNs);
-    return { digest, awaits: loop.hasAwaited?.() || loop.timedNs !== undefined };
+    return { digest, waitsForEvents, awaits: loop.hasAwaited?.() || loop.timedNs !== undefined };
   }
   const lookup = createLookup(strategy, workload.setup);
   assertRightAnswers(question, workload, lookup);

@@ -4,6 +4,7 @@ import { syncBuiltinESMExports } from "node:module";
 import { isAbsolute, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Trace } from "../trace.ts";
+import { noteUses } from "./note-uses.ts";
 
 const READERS: Record<string, Trace["reads"][number]["what"]> = {
   readFile: "content",
@@ -12,28 +13,10 @@ const READERS: Record<string, Trace["reads"][number]["what"]> = {
   exists: "existence",
 };
 
-/** Calls `note` before each call or construction of that member. */
-function noteUses(owner: object, key: string, note: (args: unknown[]) => void): void {
-  const original = Reflect.get(owner, key);
-  if (typeof original !== "function") return;
-  const watched = new Proxy(original, {
-    apply(target, receiver, args): unknown {
-      note(args);
-      return Reflect.apply(target, receiver, args);
-    },
-    construct(target, args, newTarget): object {
-      note(args);
-      return Reflect.construct(target, args, newTarget);
-    },
-  });
-  Reflect.set(owner, key, watched);
-}
-
 export class Tracer {
   readonly #imports = new Map<string, Trace["imports"][number]>();
   readonly #reads = new Map<string, Trace["reads"][number]>();
   readonly #isOurs: (path: string) => boolean;
-  #startsOtherCode = false;
 
   constructor(isOurs: (path: string) => boolean) {
     this.#isOurs = isOurs;
@@ -46,18 +29,6 @@ export class Tracer {
       noteUses(fs, `${name}Sync`, note);
       noteUses(fs.promises, name, note);
     }
-    syncBuiltinESMExports();
-  }
-
-  /** Apart from the rest, since Node's modules for them are slow to load. */
-  watchThreadsAndProcesses(): void {
-    const note = (): void => {
-      this.#startsOtherCode = true;
-    };
-    const processes = process.getBuiltinModule("node:child_process");
-    noteUses(processes.ChildProcess.prototype, "spawn", note);
-    for (const name of ["spawnSync", "execSync", "execFileSync"]) noteUses(processes, name, note);
-    noteUses(process.getBuiltinModule("node:worker_threads"), "Worker", note);
     syncBuiltinESMExports();
   }
 
@@ -75,7 +46,6 @@ export class Tracer {
       modules: [...modules],
       imports: imports.filter(({ importer }) => !this.#isOurs(importer)),
       reads: [...this.#reads.values()].filter(({ path }) => !modules.has(path)),
-      ...(this.#startsOtherCode && { startsOtherCode: true }),
     };
   }
 

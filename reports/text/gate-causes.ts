@@ -24,12 +24,26 @@ export function causesOf(results: Results, { comparisons, brokenTraits, diffs = 
   return groupBy(atFault, ({ question, strategy }) => JSON.stringify([question, strategy])).map((cells) => {
     const [worst] = cells;
     const files = distinct(cells.flatMap(({ changedFiles = [] }) => changedFiles));
+    const seen = distinct(
+      cells.flatMap(({ changedFiles = [], unseenFiles = [] }) =>
+        changedFiles.filter((file) => !unseenFiles.includes(file)),
+      ),
+    );
+    const unseen = files.filter((file) => !seen.includes(file));
+    const loads = [
+      ...(seen.length > 0 ? [`What ${worst.strategy} loads differs in ${listed(seen, MOST_FILES)}.`] : []),
+      ...(unseen.length > 0
+        ? [
+            `What ${worst.strategy} may load later, or in another thread or process, differs in ${listed(unseen, MOST_FILES)}.`,
+          ]
+        : []),
+    ];
     const [before, after] = [worst.bytes?.before ?? 0, worst.bytes?.after ?? 0].map(whole);
     const allocation = worst.bytes
       ? ` On ${placeOf(results, worst)}, it allocates ${after} bytes a lookup, ${before === after ? "as before" : `against ${before} before`}.`
       : "";
     return {
-      sentence: `What ${worst.strategy} loads differs in ${listed(files, MOST_FILES)}.${allocation}`,
+      sentence: `${loads.join(" ")}${allocation}`,
       diffs: diffs.filter((diff) => files.includes(diff.path) && unshown.delete(diff)),
     };
   });

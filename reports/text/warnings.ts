@@ -51,6 +51,7 @@ function timingWarnings(results: Results): (string | false)[] {
   const scant = timed.filter((cell) => !hasTrueInterval(cell));
   const loose = timed.filter((cell) => !cell.converged && hasTrueInterval(cell));
   const unsteady = timed.filter(({ rounds }) => rounds.filter(({ steady }) => steady).length < rounds.length / 2);
+  const withTimers = timed.filter(({ rounds }) => rounds[0]?.pendingTimer);
   const disputed = whereEnginesDisagree(timed);
   const atFloor = timed.filter((cell) => isAtFloor(results, cell));
   return [
@@ -67,6 +68,8 @@ function timingWarnings(results: Results): (string | false)[] {
         ({ strategy, rounds }) =>
           `The set-up of ${strategy} takes far longer than its call, so the search for rare costs saw only ${count(rounds[0]?.lookups as number, "call")}. A cost that comes less often is not in its time. Raise --survey-time, or shorten the set-up.`,
       ),
+    withTimers.length > 0 &&
+      `A timer was still pending when the timing of ${strategiesOf(withTimers)} began, and it fires only if a call waits for the event loop. If it would change what a call does, wait for it at the top of the strategy's file.`,
     atFloor.length > 0 &&
       `${strategiesOf(atFloor)} cannot be told from an empty lookup in ${count(atFloor.length, "cell")} (marked !), so the work was possibly optimised away. Read those times as upper bounds.`,
     disputed.length > 0 &&
@@ -151,7 +154,7 @@ export function notesOf({ environment, cells, gate }: Results): string[] {
       : []),
     ...(long.length > 0
       ? [
-          `A call of ${strategiesOf(long)} is too long to fit a quiet moment, so its time includes the machine's noise, as do both sides of its ratios.`,
+          `${long.every(isStartUp) ? "The start-up" : "A call"} of ${strategiesOf(long)} is too long to fit a quiet moment, so its time includes the machine's noise, as do both sides of its ratios.`,
         ]
       : []),
   ];

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { expect, test } from "vitest";
 import { expectRefusal, makeProject } from "../support/project.ts";
 import { config, makeRepository } from "../support/repository.ts";
@@ -118,4 +119,34 @@ test("what only a set-up or a warm-up runs is not timed, nor profiled", async ()
   expect(gate.lines).toMatchObject({ timed: ["library.mjs:5"], untimed: ["library.mjs:2", "library.mjs:4"] });
   expect(profiles[0].functions.map(({ name }) => name)).not.toContain("prepare");
   expect(profiles[0].functions[0].name).toBe("start");
+});
+
+test.each([
+  ["waits for Node's threads", 'promisify(gzip)("a")'],
+  ["starts a process", 'spawnSync(process.execPath, ["-v"])'],
+])("an operation that %s may use every CPU", async (_, call) => {
+  const project = makeProject({
+    "op.mjs": `${IMPORT} import { spawnSync } from "node:child_process"; import { availableParallelism } from "node:os";
+      import { promisify } from "node:util"; import { gzip } from "node:zlib";
+      if (availableParallelism() < ${availableParallelism()}) throw new Error("pinned");
+      export default defineOperation("a", () => ${call});`,
+  });
+  const { code, stdout } = await project.cli("run", "--strategy", "./op.mjs", ...QUICK);
+  expect(code, stdout).toBe(0);
+  expect(project.results().environment.pinned).toBe(false);
+});
+
+test("a timer that is still pending when the timing begins gets a warning, and one that has fired does not", async () => {
+  const operation = (name, ms) =>
+    `${IMPORT} setTimeout(() => {}, ${ms}); export default defineOperation("${name}", () => {});`;
+  const project = makeProject({ "soon.mjs": operation("soon", 1), "late.mjs": operation("late", 60_000) });
+  const { stdout } = await project.cli(
+    "run",
+    "--strategy",
+    "./soon.mjs,./late.mjs",
+    "--scenario",
+    "repeated",
+    ...QUICK,
+  );
+  expect(flat(stdout)).toContain("A timer was still pending when the timing of late began");
 });

@@ -78,6 +78,7 @@ test.each([
   expect(gate.comparisons[0].after.estimate).toBeGreaterThan(0.9e6 * ms);
   expect(gate.comparisons[0].baseRounds).toHaveLength(1);
   expect(gate.lines).toMatchObject({ untimed: ["other.mjs:1"], unloaded: [] });
+  expect(gate.comparisons[0].unseenFiles).toEqual(["other.mjs"]);
   expect(flat(stdout)).toContain("mine starts a thread or a process");
 });
 

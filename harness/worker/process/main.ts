@@ -15,6 +15,7 @@ import { CellFailure } from "../cell-failure.ts";
 import { perform } from "../perform.ts";
 import { askCoordinator, finish, openChannel, send } from "./channel.ts";
 import { watchLeftovers } from "./leftovers.ts";
+import { watchOtherCode } from "./other-code.ts";
 
 // Taken before any plugin can replace it.
 const readFile = readFileSync;
@@ -56,7 +57,7 @@ async function main(script: string, jobFile: string): Promise<never> {
     [pluginApi, job.compiledFolder].some((start) => path.startsWith(start)) ||
     /\.pnp\.[\w.]+$/.test(path);
   const tracer = job.task === "describe" || (job.task === "verify" && job.traces) ? new Tracer(isOurs) : undefined;
-  if (job.task === "verify") tracer?.watchThreadsAndProcesses();
+  const startsOtherCode = job.task === "verify" ? watchOtherCode() : undefined;
   const leftovers = job.task === "time" && job.mayStay ? watchLeftovers(script) : undefined;
   await perform(job, {
     importerFor: async (index) => {
@@ -81,6 +82,7 @@ async function main(script: string, jobFile: string): Promise<never> {
       return importFile;
     },
     trace: tracer && (() => tracer.soFar()),
+    startsOtherCode,
   });
   for (let copy = 1; leftovers; copy++) {
     askCoordinator({ type: "idle", isAsNew: leftovers.areNone() });

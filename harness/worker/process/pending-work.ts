@@ -2,7 +2,7 @@
 // that it does not await, would never end, and we would time the stand-in that it uses until then.
 
 // Taken before any plugin can replace them.
-const [later, soon, { uptime }] = [setTimeout, setImmediate, process];
+const [later, soon, cancel, { uptime }] = [setTimeout, setImmediate, clearImmediate, process];
 const activeResources = process.getActiveResourcesInfo?.bind(process) ?? ((): string[] => []);
 
 // A request ends, but a timer may be one that repeats for ever.
@@ -21,4 +21,19 @@ export async function finishPendingWork(): Promise<void> {
     if (!activeResources().some((resource) => secondsToWaitFor(resource) > waited)) return;
     await new Promise((resolve) => later(resolve, 1));
   }
+}
+
+export function hasPendingTimer(): boolean {
+  return activeResources().includes("Timeout");
+}
+
+export function watchEventLoop(): () => boolean {
+  let hasTurned = false;
+  const mark = soon(() => {
+    hasTurned = true;
+  });
+  return () => {
+    cancel(mark);
+    return hasTurned;
+  };
 }
