@@ -3,7 +3,8 @@
 
 // Taken before any plugin can replace them.
 const [later, soon, cancel, { uptime }] = [setTimeout, setImmediate, clearImmediate, process];
-const activeResources = process.getActiveResourcesInfo?.bind(process) ?? ((): string[] => []);
+const isNode = !process.versions.bun && !process.versions.deno;
+const activeResources = isNode ? process.getActiveResourcesInfo.bind(process) : (): string[] => [];
 
 // A request ends, but a timer may be one that repeats for ever.
 const LONGEST_WAIT_SECONDS = { request: 2, timer: 0.02 };
@@ -15,6 +16,8 @@ function secondsToWaitFor(resource: string): number {
 
 export async function finishPendingWork(): Promise<void> {
   const start = uptime();
+  // The others do not tell of an import that is under way.
+  if (!isNode) await new Promise((resolve) => later(resolve, 1000 * LONGEST_WAIT_SECONDS.timer));
   for (;;) {
     await new Promise((resolve) => soon(resolve));
     const waited = uptime() - start;

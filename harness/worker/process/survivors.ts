@@ -16,6 +16,8 @@ export interface Collection {
 
 // A byte that survives costs about 3 ns, so fewer than this change a time by less than its interval.
 const COSTLY_BYTES_PER_NS = 0.01;
+// Newer versions of V8 count the room that they set aside for the next objects as in use.
+const FEWEST_YOUNG_BYTES = 128_000;
 
 /** What stayed young through a collection, and what became old. V8 makes an object old at once if its like have survived. */
 export function survivingBytes(first: HeapUse, collections: Collection[], last: HeapUse): number {
@@ -25,7 +27,8 @@ export function survivingBytes(first: HeapUse, collections: Collection[], last: 
     bytes += Math.max(0, use.old - previous.old);
     previous = use;
   }
-  return collections.reduce((sum, { after }) => sum + after.young, bytes);
+  for (const { after } of collections) if (after.young >= FEWEST_YOUNG_BYTES) bytes += after.young;
+  return bytes;
 }
 
 function useOf(spaces: { spaceName: string; spaceUsedSize: number }[]): HeapUse {
