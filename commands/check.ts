@@ -1,55 +1,93 @@
-import { checkTraits } from "../harness/check-traits.ts";
-import { measurementOf, toCells } from "../harness/measurement.ts";
-import { planCells } from "../harness/plan.ts";
+import { checkOnRuntime } from "../harness/checking/check-traits.ts";
+import { refuseInvalid, verifyAnswers } from "../harness/checking/verify.ts";
+import { type Measurement, measurementOf, toCells } from "../harness/measurement.ts";
+import { planCells, type Selection } from "../harness/plan.ts";
+import type { Runtime } from "../harness/runtimes.ts";
 import { isOwn, select } from "../harness/select.ts";
-import { refuseInvalid, verifyAnswers } from "../harness/verify.ts";
+import { groupBy } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
-import { traitSummary } from "../reports/terminal/trait-summary.ts";
-import { hasFailed as hasCellFailed } from "../results/cells.ts";
+import { type CheckedCells, traitSummary } from "../reports/terminal/trait-summary.ts";
+import { hasFailed } from "../results/cells.ts";
+import type { TraitResult } from "../results/schema.ts";
+import { hasEndedEarly } from "../results/traits.ts";
+import { replayCommand } from "./check/replay.ts";
+import { SavedFiles } from "./check/saved-files.ts";
 import { EXIT } from "./exit-codes.ts";
-import { type Request, withProject } from "./project.ts";
+import { withProgress } from "./progress.ts";
+import { type Project, type Request, withProject } from "./project.ts";
 
 const CLASSES_AT_START_UP = 100;
 
-export function checkCommand(request: Request): Promise<number> {
-  return withProject(request, undefined, async ({ session, options, loadCatalogue }) => {
-    const catalogue = await loadCatalogue();
-    // With nothing selected it checks every question.
-    const everyQuestion = catalogue.questions.all.map(({ name }) => name);
-    const selection = select(catalogue, { ...options, classCount: [CLASSES_AT_START_UP] }, everyQuestion);
-    const questions = selection.questions.filter(({ strategies }) => strategies.length > 0);
-    if (questions.length === 0)
-      throw new InputError(
-        'The selection has no strategy to check. "lookup-bench list --all" shows what goes together.',
-      );
+/** So that no strategy passes here that a run would call wrong. One that is known to be hopeless is left out. */
+async function verifyScenarios(
+  { session, options }: Project,
+  selection: Selection,
+  runtime: Runtime,
+  traits: TraitResult[],
+): Promise<Measurement[]> {
+  const questions = selection.questions
+    .map((each) => {
+      const resultsOf = (strategy: string): TraitResult[] =>
+        traits.filter((result) => result.question === each.question.name && result.strategy === strategy);
+      return { ...each, strategies: each.strategies.filter(({ name }) => !hasEndedEarly(resultsOf(name))) };
+    })
+    .filter(({ strategies, scenarios }) => strategies.length > 0 && scenarios.length > 0);
+  if (questions.length === 0) return [];
+  const planned = planCells({ ...selection, questions, runtimes: [runtime] });
+  const measurements = planned.map((cell) => measurementOf(cell, options));
+  await verifyAnswers(session, measurements, { stopsAtHang: true });
+  refuseInvalid(measurements);
+  return measurements;
+}
 
-    let [hasFailed, hasTried] = [false, false];
-    for (const runtime of selection.runtimes) {
-      const traits = await checkTraits(session, [runtime], questions, () => ({
-        programs: options.programs,
-        seed: options.seed,
-      }));
-      // The scenarios too, so that no strategy passes here that a run would call wrong.
-      const withScenarios = questions.filter(({ scenarios }) => scenarios.length > 0);
-      const planned =
-        withScenarios.length > 0 ? planCells({ ...selection, questions: withScenarios, runtimes: [runtime] }) : [];
-      const measurements = planned.map((cell) => measurementOf(cell, options));
-      await verifyAnswers(session, measurements);
-      refuseInvalid(measurements);
-      const untimed = [...toCells(measurements, options.precision).values()];
-      console.log(traitSummary(traits, runtime.name, { cells: planned.length, failed: untimed.filter(hasCellFailed) }));
-      hasFailed ||= traits.some(({ status }) => status === "fail") || untimed.some(hasCellFailed);
-      hasTried ||=
-        traits.some(({ status }) => status !== "unsupported") ||
-        measurements.some(({ failure }) => failure?.status !== "unsupported");
-    }
-    if (!hasTried)
-      throw new InputError(
-        "Nothing could be checked. Give the question `programs` or a scenario, and choose a --runtime that the strategies support.",
-      );
-    const strategies = questions.flatMap((each) => each.strategies);
-    if (options.strategy === undefined && !strategies.some(isOwn))
-      console.log("Those are the built-in strategies. To check one of yours, add --strategy ./FILE.");
-    return hasFailed ? EXIT.failed : EXIT.fine;
-  });
+function saveFailedCells({ options }: Project, files: SavedFiles, measurements: Measurement[]): CheckedCells["failed"] {
+  const failed = [...toCells(measurements, options.precision)].filter(([, cell]) => hasFailed(cell));
+  return groupBy(failed, ([, { question, strategy, scenario }]) => JSON.stringify([question, strategy, scenario])).map(
+    (alike) => ({ cells: alike.map(([, cell]) => cell), replay: files.saveCell(alike[0][0]) }),
+  );
+}
+
+async function check(project: Project): Promise<number> {
+  const { session, options } = project;
+  const catalogue = await project.loadCatalogue();
+  // With nothing selected it checks every question.
+  const everyQuestion = catalogue.questions.all.map(({ name }) => name);
+  const selection = select(catalogue, { ...options, classCount: [CLASSES_AT_START_UP] }, everyQuestion);
+  const strategies = selection.questions.flatMap((each) => each.strategies);
+  if (strategies.length === 0)
+    throw new InputError('The selection has no strategy to check. "lookup-bench list --all" shows what goes together.');
+
+  const files = new SavedFiles(project);
+  const effort = { programs: options.programs, seed: options.seed };
+  let isSound = true;
+  let hasTried = false;
+  for (const runtime of selection.runtimes) {
+    const checked = await checkOnRuntime(session, runtime, selection.questions, () => effort);
+    const results = checked.map(({ result }) => result);
+    const measurements = await verifyScenarios(project, selection, runtime, results);
+    files.clearEarlier();
+    const traits = checked.map(({ result, saved }) => ({
+      ...result,
+      replay: saved && files.save(`${result.strategy}.${result.trait}`, saved, runtime),
+    }));
+    const failed = saveFailedCells(project, files, measurements);
+    console.log(traitSummary(traits, runtime.name, { cells: measurements.length, failed }));
+    if (failed.length > 0 || traits.some(({ status }) => status === "fail")) isSound = false;
+    if (traits.some(({ status }) => status !== "unsupported")) hasTried = true;
+    if (measurements.some(({ failure }) => failure?.status !== "unsupported")) hasTried = true;
+  }
+  if (!hasTried) {
+    throw new InputError(
+      "Nothing could be checked. Give the question `programs` or a scenario, and choose a --runtime that the strategies support.",
+    );
+  }
+  if (options.strategy === undefined && !strategies.some(isOwn))
+    console.log("Those are the built-in strategies. To check one of yours, add --strategy ./FILE.");
+  if (files.problem) console.error(`Warning: ${files.problem}`);
+  return isSound ? EXIT.fine : EXIT.failed;
+}
+
+export function checkCommand({ replay, ...request }: Request): Promise<number> {
+  if (replay) return replayCommand(replay as string[], request);
+  return withProgress((watcher) => withProject(request, watcher, check));
 }

@@ -74,7 +74,11 @@ withDeclaredFlags(
   .action(interruptible(gateCommand));
 
 withDeclaredFlags(program.command("check").description("try strategies on every trait, without timing"))
-  .addHelpText("after", examples("check", "check --strategy ./my-lookup.ts"))
+  .option("--replay <files...>", "run saved programs, or a folder of them; exit 1 while one still fails")
+  .addHelpText(
+    "after",
+    examples("check", "check --strategy ./my-lookup.ts", "check --replay out/check/my-lookup.symbols.mjs"),
+  )
   .action(interruptible(checkCommand));
 
 program

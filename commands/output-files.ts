@@ -59,7 +59,7 @@ export function saveFiles(files: OutputFiles, results: Results): OutputFiles {
   return { ...files, earlierFile };
 }
 
-function shownPath(file: string): string {
+export function shownPath(file: string): string {
   const path = relative(".", file);
   return path.startsWith("..") ? resolve(file) : path;
 }

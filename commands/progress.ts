@@ -12,13 +12,16 @@ export async function withProgress<Result>(work: (watcher: Watcher) => Promise<R
     ? new SingleBar({ format, barsize: 30, clearOnComplete: true, fps: 1, linewrap: true }, Presets.shades_classic)
     : undefined;
   let lastLine = Number.NEGATIVE_INFINITY;
+  let isTiming = false;
   try {
     return await work((activity) => {
       if (activity.step !== "timing") {
-        console.error(wrapped(activity.detail));
-        if (activity.step === "checking") bar?.start(1, 0, { round: 1, left: "starting" });
+        // A gate goes on searching while it times, and the bar speaks for both.
+        if (activity.step !== "searching" || !isTiming) console.error(wrapped(activity.detail));
         return;
       }
+      if (!isTiming) bar?.start(1, 0, { round: 1, left: "starting" });
+      isTiming = true;
       const left = `up to ${duration(activity.secondsLeft)} left`;
       bar?.update(activity.fraction, { round: activity.round, left });
       if (bar || process.uptime() - lastLine < SECONDS_BETWEEN_LINES) return;

@@ -1,4 +1,4 @@
-import { checkTraits } from "../harness/check-traits.ts";
+import { checkTraits } from "../harness/checking/check-traits.ts";
 import { measure } from "../harness/measure.ts";
 import { withQuickerStart } from "../harness/node-snapshot.ts";
 import { cellsOfShard, idOf, planCells } from "../harness/plan.ts";

@@ -4,10 +4,10 @@ import type { Described, Reader } from "../plugins/description.ts";
 import type { Origin, PluginRef } from "../plugins/plugin-ref.ts";
 import { reachedFrom, type Trace } from "../plugins/trace.ts";
 import type { Failure } from "./protocol.ts";
+import { runJob } from "./run-job.ts";
 import type { Runtime } from "./runtimes.ts";
 import { isBrowser, OWN_RUNTIME } from "./runtimes.ts";
 import type { Session } from "./session.ts";
-import { startWorker } from "./start-worker.ts";
 
 const REMEDIES = {
   "missing module": ". Check the path, or install the package.",
@@ -36,33 +36,21 @@ async function describeFiles(
   refs: PluginRef[],
 ): Promise<Described[]> {
   if (refs.length === 0) return [];
-  const worker = await startWorker(session, runtime, origin, { task: "describe", refs });
-  const described: Described[] = [];
+  const { replies, failure } = await runJob(session, runtime, origin, { task: "describe", refs });
+  const answers = replies("described");
   let readsBefore = 0;
-  try {
-    for (const ref of refs) {
-      const label = labelOf(origin, ref);
-      const reply = await worker.next<"described">();
-      if (reply.type === "failed") throw new LoadError(label, reply.failure);
-      const { modules: bundled, imports, reads } = reply.trace as Trace;
-      const modules = isBrowser(runtime)
-        ? bundled
-        : reachedFrom([ref.file, ...(ref.argument ? [ref.argument.file] : [])], imports);
-      const data = reads.slice(readsBefore).filter(({ what, path }) => what === "content" && isAbsolute(path));
-      readsBefore = reads.length;
-      described.push({
-        ref,
-        label,
-        origin,
-        loadsOnlyInBrowser: false,
-        description: reply.description,
-        files: [...modules, ...data.map(({ path }) => path)],
-      });
-    }
-  } finally {
-    worker.stop();
-  }
-  return described;
+  return refs.map((ref, index) => {
+    const label = labelOf(origin, ref);
+    const answer = answers[index];
+    if (answer === undefined) throw new LoadError(label, failure as Failure);
+    const { modules: bundled, imports, reads } = answer.trace as Trace;
+    const entries = ref.argument ? [ref.file, ref.argument.file] : [ref.file];
+    const modules = isBrowser(runtime) ? bundled : reachedFrom(entries, imports);
+    const data = reads.slice(readsBefore).filter(({ what, path }) => what === "content" && isAbsolute(path));
+    readsBefore = reads.length;
+    const files = [...modules, ...data.map(({ path }) => path)];
+    return { ref, label, origin, loadsOnlyInBrowser: false, description: answer.description, files };
+  });
 }
 
 /** Files that Node cannot import get a second chance in a browser. `--classes` goes there first if no other runtime is chosen. */

@@ -3,6 +3,7 @@ import { seededRandom } from "../lookup/random.ts";
 import { keyOf } from "../results/cells.ts";
 import type { Results } from "../results/schema.ts";
 import { retryingLostPages } from "./browser/lost-pages.ts";
+import { refuseInvalid, verifyAnswers } from "./checking/verify.ts";
 import { cpusForHeats } from "./cpus.ts";
 import { type HeatSettings, heatRunner } from "./heat.ts";
 import { type CellOptions, type Measurement, measurementOf, toCells } from "./measurement.ts";
@@ -13,7 +14,6 @@ import { needsOfRivals, rivalsOf } from "./run-needs.ts";
 import { isBrowser } from "./runtimes.ts";
 import { type Group, runRounds, type Schedule } from "./schedule.ts";
 import type { Session } from "./session.ts";
-import { refuseInvalid, verifyAnswers } from "./verify.ts";
 
 // When a run stops waiting for cells that have not settled.
 const USUAL_SECONDS_PER_CELL = { builtIn: 0.23, other: 0.8, inBrowser: 3 };

@@ -9,8 +9,8 @@ import type { PlaceFinder } from "../plugins/compile/source-maps.ts";
 import { PACKAGE_ROOT } from "../plugins/package-root.ts";
 import type { Measurement } from "./measurement.ts";
 import type { ProfileJob } from "./protocol.ts";
+import { runJob } from "./run-job.ts";
 import type { Session } from "./session.ts";
-import { startWorker } from "./start-worker.ts";
 
 export interface FunctionShare {
   name: string;
@@ -78,10 +78,9 @@ export async function profileCell(
 ): Promise<Profiled | { missing: string }> {
   if (cell.runtime.kind !== "node") return { missing: `only Node gives one, and not ${cell.runtime.name}` };
   const job: ProfileJob = { task: "profile", program, options, isOperation: isOperation(cell.question), ...settings };
-  const worker = await startWorker(session, cell.runtime, origin, job);
-  const reply = await worker.next<"profiled">().finally(worker.stop);
-  if (reply.type === "failed") return { missing: `it failed under the profiler: ${reply.failure.message}` };
-  const profile = reply.profile as Profiler.Profile;
+  const { replies, failure } = await runJob(session, cell.runtime, origin, job);
+  if (failure) return { missing: `it failed under the profiler: ${failure.message}` };
+  const profile = replies("profiled")[0]?.profile as Profiler.Profile;
   for (const nodes of groupBy(profile.nodes.filter(usersFile), usersFile)) {
     const placeOf = await session.compiler.placeFinder(usersFile(nodes[0]) as string);
     for (const node of nodes) moveToSource(node, placeOf);

@@ -1,6 +1,6 @@
 // What the coordinator and its workers say to each other.
 
-import type { Program as GeneratedProgram } from "../lookup/programs/program.ts";
+import type { Program as GeneratedProgram, Step } from "../lookup/programs/program.ts";
 import type { Compiled } from "../plugins/compiled.ts";
 import type { PluginRef, Role } from "../plugins/plugin-ref.ts";
 import type { Trace } from "../plugins/trace.ts";
@@ -121,9 +121,18 @@ export interface StartUpJob {
   timesLater: boolean;
 }
 
-export interface TraitsJob {
-  task: "traits";
-  program: Program;
+/** What a lookup may do wrong beside its answer, and live on. */
+export type Accident = "printing" | "rejection";
+
+export type FaultKind = "answer" | Accident | "hang" | "crash";
+
+export interface Fault extends Mismatch {
+  kind: FaultKind;
+  input: string;
+}
+
+/** All that decides which programs a worker generates. */
+export interface Search {
   traits: string[];
   /** Those that an earlier worker has seen to pass, and that the strategy claims. */
   passed: string[];
@@ -132,12 +141,52 @@ export interface TraitsJob {
   seed: number;
 }
 
-/** It may correct the verdict on a trait that seemed to pass. */
-export interface TraitVerdict {
-  trait: string;
-  failure?: Mismatch & { input: string; program?: string };
-  unsupported?: string;
-  note?: string;
+/** Asks for the programs of a search, by their places in it. */
+export interface RecallJob {
+  task: "recall";
+  search: Search;
+  from: number;
+  to: number;
+}
+
+export interface PlayJob {
+  task: "play";
+  programs: GeneratedProgram[];
+  rounds: number;
+  /** Whether to tell of each step before it is taken, for a worker that may not live through it. */
+  announces: boolean;
+}
+
+export type CheckTask =
+  | { task: "search"; search: Search }
+  | RecallJob
+  | PlayJob
+  | { task: "replay"; saved: PluginRef; showsPrinting: boolean };
+
+export type CheckJob = CheckTask & { program: Program; sought: Accident[] };
+
+/** A fault that has yet to be confirmed. */
+export interface Suspect {
+  fault: Fault;
+  /** Absent for a trait that is written by hand. */
+  original?: GeneratedProgram;
+  /** How many programs the worker had played, with that one. */
+  played: number;
+}
+
+export interface PlayedAgain {
+  /** As far as they ran in the first round, without the lookups that were left out. */
+  programs: GeneratedProgram[];
+  first?: { fault: Fault; round: number };
+  /** Where the faults fell. It is the same in every worker, unless chance has a part. */
+  pattern: string;
+}
+
+export interface Replayed {
+  fault?: Fault;
+  lookups: number;
+  /** How many more lay outside the question. */
+  leftOut: number;
 }
 
 export interface VerifiedCell {
@@ -150,7 +199,7 @@ export interface VerifiedCell {
 export type Job =
   | { task: "describe"; refs: PluginRef[] }
   | { task: "verify"; cells: VerifiedCell[]; traces: boolean }
-  | TraitsJob
+  | CheckJob
   | CoverJob
   | ProfileJob
   | TimingJob
@@ -197,13 +246,22 @@ export type Message =
   | { type: "compile"; file: string }
   | { type: "described"; description: unknown; trace?: Trace }
   | ({ type: "verified"; trace?: Trace } & Verified)
-  | ({ type: "trait" } & TraitVerdict)
+  | { type: "searching"; trait: string; from: number; to: number }
+  | { type: "passed"; trait: string; note?: string }
+  | ({ type: "suspect" } & Suspect)
+  | { type: "shrunk"; program: GeneratedProgram }
+  | { type: "recalled"; programs: GeneratedProgram[] }
+  | { type: "playing"; index: number; step?: Step }
+  | ({ type: "played" } & PlayedAgain)
+  | { type: "printed"; text: string }
+  | ({ type: "replayed" } & Replayed)
   | ({ type: "reached" } & Reached)
   | ({ type: "covered" } & Covered)
   | { type: "profiled"; profile: object }
   | { type: "waiting"; turnsLeft: number; mayOverlap?: boolean }
   | { type: "timed"; timing: Timing }
   | { type: "idle"; isAsNew: boolean }
+  | { type: "done" }
   | { type: "failed"; failure: Failure };
 
 /** Starts each message on the worker's stdout, which plugins may print to as well. */

@@ -16,7 +16,7 @@ export interface Progress {
 
 /** What a command tells whoever is watching. */
 export type Watcher = (
-  activity: { step: "loading" | "checking"; detail: string } | ({ step: "timing" } & Progress),
+  activity: { step: "loading" | "checking" | "searching"; detail: string } | ({ step: "timing" } & Progress),
 ) => void;
 
 /** What every step of one command shares. */

@@ -2,6 +2,8 @@ import type { Failure, Message } from "./protocol.ts";
 import type { Session } from "./session.ts";
 import { TICK_SECONDS } from "./waking-clock.ts";
 
+const TICKS_PER_TIMEOUT = 20;
+
 export type Reply<Type extends Message["type"]> = Extract<Message, { type: Type | "failed" }>;
 
 /** One worker, seen from the coordinator. Whatever goes wrong with it arrives as a `failed` message. */
@@ -31,8 +33,8 @@ export abstract class WorkerHandle {
   /** Does what a message asks of the coordinator. Gives what the caller is to see of it, if anything. */
   protected abstract handle(message: Message): Promise<Message | undefined>;
 
-  async next<Type extends Message["type"]>(): Promise<Reply<Type>> {
-    const { signal, timeoutSeconds, elapsedSeconds } = this.session;
+  async next<Type extends Message["type"]>(timeoutSeconds = this.session.timeoutSeconds): Promise<Reply<Type>> {
+    const { signal, elapsedSeconds } = this.session;
     await this.started;
     for (;;) {
       signal.throwIfAborted();
@@ -43,10 +45,13 @@ export abstract class WorkerHandle {
         continue;
       }
       const deadline = elapsedSeconds() + timeoutSeconds;
-      const timer = setInterval(() => {
-        if (elapsedSeconds() >= deadline)
-          this.fail("timeout", `no answer for ${timeoutSeconds} s. Look for an endless loop, or raise --timeout`);
-      }, 1000 * Math.min(TICK_SECONDS, timeoutSeconds));
+      const timer = setInterval(
+        () => {
+          if (elapsedSeconds() >= deadline)
+            this.fail("timeout", `no answer for ${timeoutSeconds} s. Look for an endless loop, or raise --timeout`);
+        },
+        1000 * Math.min(TICK_SECONDS, timeoutSeconds / TICKS_PER_TIMEOUT),
+      );
       await new Promise<void>((resolve) => {
         this.#wake = resolve;
       });

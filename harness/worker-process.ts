@@ -16,6 +16,8 @@ import { GROWN_YOUNG_GENERATION } from "./young-generation.ts";
 
 const MOST_PRINTED = 8_000_000;
 const KEPT_STDERR = 4000;
+// Their worker starts faster, without the generator of programs.
+const LIGHT_TASKS: Job["task"][] = ["describe", "verify", "time", "start-up"];
 
 export function workerEnvironment(): NodeJS.ProcessEnv {
   // These would change what is measured without showing in the results, or slow every start.
@@ -57,11 +59,7 @@ export class WorkerProcess extends WorkerHandle {
       ...(job.task === "time" && job.hasGrownYoungGeneration && runtime.kind === "node" ? GROWN_YOUNG_GENERATION : []),
       ...(job.task === "profile" && !job.mayInline ? flagsAgainstInlining(runtime) : []),
       ...plugAndPlayFlags(runtime, cwd),
-      join(
-        PACKAGE_ROOT,
-        "dist",
-        ["traits", "cover", "profile"].includes(job.task) ? "worker-searching.cjs" : "worker.cjs",
-      ),
+      join(PACKAGE_ROOT, "dist", LIGHT_TASKS.includes(job.task) ? "worker.cjs" : "worker-searching.cjs"),
       this.#jobFile,
     ];
     this.#child = spawn(program as string, args, {

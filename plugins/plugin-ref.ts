@@ -7,6 +7,8 @@ export interface PluginRef {
   name?: string;
   /** Chooses among those of one name. */
   question?: string;
+  /** It is a question that the user wrote, and so can change. */
+  isOwn?: boolean;
   /** The config key whose list holds the plugin. */
   key?: string;
   /** A module of `--classes`. A default export that is a function is called with it, and a scenario gets its classes. */

@@ -3,7 +3,9 @@ import { explainIssue } from "../input/explain-issue.ts";
 import { InputError } from "../input/input-error.ts";
 import { nearMiss } from "../input/nearest-name.ts";
 import { DEFAULT_QUESTION } from "../lookup/default-question.ts";
+import type { Recipe, TraitWords } from "../lookup/programs/recipe.ts";
 import { GENERATED_TRAITS, traitsOf } from "../lookup/programs/traits.ts";
+import { isBuiltIn } from "./built-in-files.ts";
 import type { Described } from "./description.ts";
 import { ASYNC_FUNCTION_MARK, FUNCTION_MARK } from "./description.ts";
 import type { Role } from "./plugin-ref.ts";
@@ -89,6 +91,11 @@ const EXAMPLES: Record<Role, string> = {
 export type Plugin<Kind extends Role> = z.output<(typeof SHAPES)[Kind]> &
   Omit<Described, "description" | "loadsOnlyInBrowser">;
 
+/** A trait that is written by hand takes the place of a generated one with its name. */
+function allTraits(recipe: Pick<Recipe, "traits">, written: TraitWords[]): TraitWords[] {
+  return [...traitsOf(recipe).filter(({ name }) => !written.some((trait) => trait.name === name)), ...written];
+}
+
 /** The plugins that a file exports, singly or as a list. */
 export function validatePlugins<Kind extends Role>(
   role: Kind,
@@ -114,9 +121,13 @@ export function validatePlugins<Kind extends Role>(
     return {
       ...data,
       ...source,
-      ...("programs" in data && data.programs && { traits: [...traitsOf(data.programs), ...data.traits] }),
+      ...("programs" in data && data.programs && { traits: allTraits(data.programs, data.traits) }),
       needsBrowser: data.needsBrowser || loadsOnlyInBrowser,
-      ref: { ...ref, name: data.name, question: "question" in data ? data.question : undefined },
+      ref: {
+        ...ref,
+        name: data.name,
+        ...("question" in data ? { question: data.question } : { isOwn: !isBuiltIn(ref.file) }),
+      },
     } as unknown as Plugin<Kind>;
   });
 }

@@ -98,10 +98,17 @@ const traitResult = z.object({
   trait: z.string(),
   /** `limit` is a failure that the strategy declares. */
   status: z.enum(["pass", "limit", "fail", "unsupported"]),
-  /** Why the runtime could not try it. */
+  /** Why it was not tried. */
   reason: z.string().optional(),
   failure: z
-    .object({ input: z.string(), expected: z.string(), actual: z.string(), program: z.string().optional() })
+    .object({
+      input: z.string(),
+      expected: z.string(),
+      actual: z.string(),
+      program: z.string().optional(),
+      /** Absent for a wrong answer that one program shows every time. `state` is left by earlier programs. */
+      kind: z.enum(["state", "chance", "printing", "rejection", "hang", "crash"]).optional().catch(undefined),
+    })
     .optional(),
   /** A hazard that the question's rule does not forbid. */
   note: z.string().optional(),

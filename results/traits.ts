@@ -13,19 +13,35 @@ export function worstPerTrait<Result extends TraitResult>(results: Result[]): Re
   );
 }
 
-/** The traits that the strategy was seen to get wrong. */
-export function catchesOf(
-  { traits }: Pick<Results, "traits">,
-  { question, strategy }: Pick<CellId, "question" | "strategy">,
-): string[] {
-  return traits
-    .filter(
-      (trait) => trait.question === question && trait.strategy === strategy && ["limit", "fail"].includes(trait.status),
-    )
-    .map(({ trait }) => trait);
+type Named = Pick<CellId, "question" | "strategy">;
+
+/** What the strategy was seen to get wrong, declared or not. */
+export function faultsOf({ traits }: Pick<Results, "traits">, { question, strategy }: Named): TraitResult[] {
+  return traits.filter(
+    (trait) => trait.question === question && trait.strategy === strategy && ["limit", "fail"].includes(trait.status),
+  );
 }
 
-/** No limit excuses this, and the other traits are not tried. */
+/** The names of those traits. */
+export function catchesOf(results: Pick<Results, "traits">, named: Named): string[] {
+  return faultsOf(results, named).map(({ trait }) => trait);
+}
+
 export function isWrongOnPlain({ trait, status }: TraitResult): boolean {
   return trait === "plain-classes" && status === "fail";
+}
+
+/** It may be wrong on any input, so it is recommended nowhere. The check may have left other traits untried. */
+export function isUnreliable(result: TraitResult): boolean {
+  const kind = result.status === "fail" ? result.failure?.kind : undefined;
+  return isWrongOnPlain(result) || kind === "chance" || kind === "state";
+}
+
+/** Of one strategy's results: a failure has kept the check from trying the rest. */
+export function hasEndedEarly(results: TraitResult[]): boolean {
+  const hasDied = results.some(
+    ({ status, failure }) => status === "fail" && /^(hang|crash)$/.test(failure?.kind ?? ""),
+  );
+  const hasUntried = results.some(({ status }) => status === "unsupported");
+  return results.some(isWrongOnPlain) || (hasUntried && (hasDied || results.some(isUnreliable)));
 }

@@ -165,7 +165,7 @@ export const OPTIONS = {
   out: option({
     schema: text,
     help: "where the files go",
-    commands: MEASURING,
+    commands: [...MEASURING, "check"],
     argument: "folder",
     default: "out",
     readingOf: (given) =>

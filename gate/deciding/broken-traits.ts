@@ -1,4 +1,5 @@
-import { acrossRuntimes, checkTraits, type Effort } from "../../harness/check-traits.ts";
+import type { Effort } from "../../harness/checking/check-strategy.ts";
+import { acrossRuntimes, checkTraits } from "../../harness/checking/check-traits.ts";
 import type { Measurement } from "../../harness/measurement.ts";
 import type { Runtime } from "../../harness/runtimes.ts";
 import type { Session } from "../../harness/session.ts";
@@ -6,7 +7,7 @@ import { groupBy } from "../../input/collections.ts";
 import { InputError } from "../../input/input-error.ts";
 import { keyOf } from "../../results/cells.ts";
 import type { TraitResult } from "../../results/schema.ts";
-import { isWrongOnPlain, traitKey } from "../../results/traits.ts";
+import { hasEndedEarly, traitKey } from "../../results/traits.ts";
 import type { Strategy } from "../base/side.ts";
 import type { Pair } from "../changes/pair.ts";
 import { isUnchanged } from "../changes/pair.ts";
@@ -72,7 +73,7 @@ async function tryBothSides(
   const before = base ? await traitsAtBase(session, base, effort) : [];
   const formerly = ({ trait }: TraitResult): TraitResult | undefined => before.find((each) => each.trait === trait);
   // Where none of its cells runs, their verdicts say so already. One that is wrong is tried on nothing else.
-  const runs = pairs.some((pair) => pair.head?.failure?.status !== "unsupported") && !after.some(isWrongOnPlain);
+  const runs = pairs.some((pair) => pair.head?.failure?.status !== "unsupported") && !hasEndedEarly(after);
   const traits = runs ? after.map((result) => asLimitIfLost(result, formerly(result))) : after;
   return { runtime: head.cell.runtime, traits, broken: traits.filter((result) => isBroken(result, formerly(result))) };
 }

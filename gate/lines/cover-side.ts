@@ -2,8 +2,8 @@
 
 import type { Measurement } from "../../harness/measurement.ts";
 import type { Covered, CoverJob, Reached } from "../../harness/protocol.ts";
+import { runJob } from "../../harness/run-job.ts";
 import type { Session } from "../../harness/session.ts";
-import { startWorker } from "../../harness/start-worker.ts";
 import { distinct } from "../../input/collections.ts";
 import { isOperation } from "../../lookup/operation.ts";
 import type { ChangedFile } from "./changed-code.ts";
@@ -56,20 +56,13 @@ export async function coverSide(
   const files = changed.filter(({ changes }) => changes.length > 0);
   if (files.length === 0) return { reached: [] };
   const [{ cell, origin }] = cells;
-  const worker = await startWorker(session, cell.runtime, origin, jobFor(cells, files, programs));
-  const reached: Reached[] = [];
-  let reply = await worker.next<"reached" | "covered">();
-  while (reply.type === "reached") {
-    reached.push(reply);
-    reply = await worker.next<"reached" | "covered">();
-  }
-  worker.stop();
-  if (reply.type === "failed")
-    return { reached, shortfall: `the search for what runs them failed: ${reply.failure.message}` };
+  const { replies, failure } = await runJob(session, cell.runtime, origin, jobFor(cells, files, programs));
+  const reached = replies("reached");
+  if (failure) return { reached, shortfall: `the search for what runs them failed: ${failure.message}` };
   // A browser's list of files has those that are only ever imported lazily.
   const imported = new Set(cell.strategy?.files);
   const expected = files.filter(
     ({ file }) => imported.has(file) && cells.some(({ trace }) => trace?.modules.includes(file)),
   );
-  return { reached, shortfall: shortfallOf(reply, expected, nameOf) };
+  return { reached, shortfall: shortfallOf(replies("covered")[0] as Covered, expected, nameOf) };
 }

@@ -25,6 +25,7 @@ function pageFor(job: Job): string {
 
 function programsOf(job: Job): PluginRef[][] {
   if (job.task === "describe") return job.refs.map((ref) => [ref]);
+  if (job.task === "replay") return [[...Object.values(job.program), job.saved]];
   if (job.task === "cover") return [job.cells.flatMap(({ program }) => Object.values(program))];
   return ("cells" in job ? job.cells : [job]).map(({ program }) => Object.values(program));
 }

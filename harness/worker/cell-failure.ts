@@ -1,6 +1,6 @@
 import { BAD_USE } from "../../lookup/operation.ts";
 import type { Failure } from "../protocol.ts";
-import { describeValue } from "./describe-value.ts";
+import { describeValue } from "./checking/describe-value.ts";
 import { platform } from "./platform.ts";
 
 /** A fault that we have worded ourselves. */

@@ -1,6 +1,6 @@
 // Turns an input that the gate has found into plugins, which are then verified and timed like any others.
 
-import { instantiate } from "../../lookup/programs/instantiate.ts";
+import { helpersWith, instantiate } from "../../lookup/programs/instantiate.ts";
 import type { Program } from "../../lookup/programs/program.ts";
 import type { Workload } from "../../lookup/workload.ts";
 import type { FoundInput } from "../protocol.ts";
@@ -8,19 +8,28 @@ import { platform } from "./platform.ts";
 import type { Lookup, Plugins } from "./plugins.ts";
 
 function workloadOf(program: Program): Workload<Lookup> {
-  const { setup, steps } = instantiate(program, platform.otherRealm);
-  const [queries, changes]: [unknown[][], Record<number, () => void>] = [[], {}];
-  for (const [index, step] of steps.entries()) {
+  const helpers = helpersWith(() => {}, platform.otherRealm);
+  const { setup, steps } = instantiate(program, helpers);
+  const queries: unknown[][] = [];
+  const changes: Record<number, () => void> = {};
+  for (const { step, run } of steps) {
+    if (step.kind === "lookup") {
+      queries.push(run() as unknown[]);
+      continue;
+    }
     const earlier = changes[queries.length];
-    if (program.steps[index]?.isChange) changes[queries.length] = () => void [earlier?.(), step()];
-    else queries.push(step() as unknown[]);
+    changes[queries.length] = () => {
+      earlier?.();
+      run();
+    };
   }
   return { setup, queries, ...(Object.keys(changes).length > 0 && { changes }) };
 }
 
 /** Many workloads as one. Each has its own setup, so a query first says whose it is. */
 function joined(workloads: Workload<Lookup>[]): Workload<Lookup> {
-  const [queries, changes]: [unknown[][], Record<number, () => void>] = [[], {}];
+  const queries: unknown[][] = [];
+  const changes: Record<number, () => void> = {};
   for (const [owner, workload] of workloads.entries()) {
     for (const [index, query] of workload.queries.entries()) {
       const change = workload.changes?.[index];

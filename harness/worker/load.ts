@@ -7,7 +7,7 @@ import { ARGUMENTS_PER_QUERY, type Program, type WorkloadOptions } from "../prot
 import { CellFailure } from "./cell-failure.ts";
 import { withInput } from "./found-input.ts";
 import { platform } from "./platform.ts";
-import type { Lookup, Plugins } from "./plugins.ts";
+import { type Lookup, ownQuestions, type Plugins } from "./plugins.ts";
 
 export const EMPTY_STRATEGY: Plugins["strategy"] = { name: "empty", create: () => () => null };
 
@@ -15,6 +15,7 @@ export const EMPTY_STRATEGY: Plugins["strategy"] = { name: "empty", create: () =
 export async function loadPlugins(importFile: ImportFile, program: Program, input?: FoundInput): Promise<Plugins> {
   const plugins: Record<string, unknown> = { strategy: EMPTY_STRATEGY };
   for (const [role, ref] of Object.entries(program)) plugins[role] = await importPlugin(importFile, ref);
+  if (program.question?.isOwn) ownQuestions.add(plugins.question as object);
   await platform.finishPendingWork();
   return input ? withInput(plugins as unknown as Plugins, input) : (plugins as unknown as Plugins);
 }

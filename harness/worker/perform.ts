@@ -5,11 +5,11 @@ import { exportedValue, type ImportFile } from "../../plugins/load/import-plugin
 import type { Trace } from "../../plugins/trace.ts";
 import type { Job } from "../protocol.ts";
 import { failureOf } from "./cell-failure.ts";
+import { verifyWorkload } from "./checking/verify.ts";
 import { loadPlugins } from "./load.ts";
 import { platform } from "./platform.ts";
 import { timeCell } from "./time-cell.ts";
 import { timeStartUp } from "./time-start-up.ts";
-import { verifyWorkload } from "./verify.ts";
 
 // The build leaves this out of the worker that is timed, which starts faster without the generator.
 const searching = (): Promise<typeof import("./searching.ts")> => import("./searching.ts");
@@ -30,6 +30,8 @@ async function performOrThrow(job: Job, { importerFor, trace, startsOtherCode }:
       }
       return;
     case "verify":
+      // Printing is told of where the traits are checked, and where a cell is timed.
+      platform.divertPrinting(() => {});
       for (const [index, cell] of job.cells.entries()) {
         const { program, options } = cell;
         const verified = await verifyWorkload(
@@ -40,13 +42,11 @@ async function performOrThrow(job: Job, { importerFor, trace, startsOtherCode }:
         platform.send({ type: "verified", ...verified, trace: trace?.(), startsOtherCode: startsOtherCode?.() });
       }
       return;
-    case "traits":
-      for await (const verdict of (await searching()).tryTraits(
-        await loadPlugins(await importerFor(0), job.program),
-        job,
-      ))
-        platform.send({ type: "trait", ...verdict });
-      return;
+    case "search":
+    case "recall":
+    case "play":
+    case "replay":
+      return (await searching()).check(() => importerFor(0), job);
     case "cover":
       return (await searching()).cover(() => importerFor(0), job);
     case "profile":
@@ -58,8 +58,12 @@ async function performOrThrow(job: Job, { importerFor, trace, startsOtherCode }:
   }
 }
 
-export function perform(job: Job, loading: Loading): Promise<void> {
-  return performOrThrow(job, loading).catch((error: unknown) =>
-    platform.send({ type: "failed", failure: failureOf(error) }),
-  );
+export async function perform(job: Job, loading: Loading): Promise<void> {
+  try {
+    await performOrThrow(job, loading);
+    // A timed worker is led from turn to turn, and its last reply is known as such.
+    if (job.task !== "time" && job.task !== "start-up") platform.send({ type: "done" });
+  } catch (error) {
+    platform.send({ type: "failed", failure: failureOf(error) });
+  }
 }

@@ -3,6 +3,8 @@ import type { Message } from "../protocol.ts";
 
 export type TimedCode = typeof import("./timed/timed-code.ts");
 
+export const CONSOLE_METHODS = ["log", "info", "debug", "warn", "error", "dir", "table", "trace"] as const;
+
 export interface SurvivorWatch {
   start: () => void;
   /** Gives the function that says whether they were many, for lookups that have taken that long since the start. */
@@ -42,7 +44,11 @@ export interface Platform {
   loadBenchmarkJs: () => typeof Benchmark;
   /** The global object of one other realm. */
   otherRealm: () => object;
-  inspect: (value: unknown) => string;
+  /** From now on, what plugins print goes to the listener alone. The text is made only if it asks. */
+  divertPrinting: (listener: (text: () => string) => void) => void;
+  /** From now on, an error that nothing handles goes to the listener, and does not end the worker. */
+  catchStrayErrors: (listener: (error: unknown, isRejection: boolean) => void) => void;
+  turnEventLoop: () => Promise<void>;
   /** What the thrown value shows to be missing here, if it is something that only Node has. */
   missingNodePart: (thrown: unknown) => string | undefined;
 }

@@ -1,10 +1,16 @@
 // For Node, Bun and Deno. The build puts page/platform.ts in this file's place for browsers.
-import { inspect } from "node:util";
 import type { Platform } from "./platform-shape.ts";
 import { askCoordinator, send } from "./process/channel.ts";
 import { bestClock, wallNs } from "./process/clock.ts";
 import { bytesPerLookup, collectGarbage, settleHeap, touchYoungGeneration } from "./process/heap.ts";
-import { finishPendingWork, hasPendingTimer, watchEventLoop } from "./process/pending-work.ts";
+import {
+  catchStrayErrors,
+  finishPendingWork,
+  hasPendingTimer,
+  turnEventLoop,
+  watchEventLoop,
+} from "./process/pending-work.ts";
+import { divertPrinting } from "./process/printing.ts";
 import { watchSurvivors } from "./process/survivors.ts";
 import { copyOfTimedCode } from "./process/timed-code-copy.ts";
 
@@ -43,7 +49,8 @@ export const platform: Platform = {
   watchEventLoop,
   loadBenchmarkJs: () => require("./benchmark-js.cjs"),
   otherRealm: () => (realm ??= process.getBuiltinModule("node:vm").runInNewContext("globalThis")),
-  inspect: (value) =>
-    inspect(value, { depth: 1, maxArrayLength: 12, breakLength: Number.POSITIVE_INFINITY, customInspect: false }),
+  divertPrinting,
+  catchStrayErrors,
+  turnEventLoop,
   missingNodePart: () => undefined,
 };

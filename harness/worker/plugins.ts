@@ -10,3 +10,6 @@ export interface Plugins {
   scenario: Scenario<Lookup, unknown>;
   strategy: Strategy<Lookup, unknown> & { around?: Around };
 }
+
+/** Those that the user wrote, and so can be advised to change. */
+export const ownQuestions: WeakSet<object> = new WeakSet();

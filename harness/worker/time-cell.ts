@@ -5,7 +5,7 @@ import { quietTimeOf, wholeTimeOf } from "../../results/statistics/quiet-time.ts
 import type { Timing, TimingJob } from "../protocol.ts";
 import { awaitCostNs } from "./await-cost.ts";
 import { createCellLoop } from "./cell-loop.ts";
-import { assertRightAnswers } from "./compare-answers.ts";
+import { assertRightAnswers } from "./checking/compare-answers.ts";
 import { keepAlive } from "./keep-alive.ts";
 import { buildWorkload, EMPTY_STRATEGY } from "./load.ts";
 import { platform } from "./platform.ts";

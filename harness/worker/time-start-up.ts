@@ -4,7 +4,7 @@ import type { Workload } from "../../lookup/workload.ts";
 import type { ImportFile } from "../../plugins/load/import-plugin.ts";
 import { type QuietTime, quietTimeOf } from "../../results/statistics/quiet-time.ts";
 import type { StartUpJob } from "../protocol.ts";
-import { assertRightAnswers } from "./compare-answers.ts";
+import { assertRightAnswers } from "./checking/compare-answers.ts";
 import { hasCpuClock } from "./cpu-clock.ts";
 import { keepAlive } from "./keep-alive.ts";
 import { buildWorkload, createLookup, EMPTY_STRATEGY, loadPlugins } from "./load.ts";

@@ -1,26 +1,9 @@
 // What a program may vary, by the parts of the language. In each list the plainest comes first, and failures shrink to it.
-import type { AskFeature, Feature, KeyFeature, Recipe, ValueFeature } from "./recipe.ts";
-
-export interface FormFeature extends Feature {
-  form?: "anonymous" | "same-name" | "function" | "object" | "no-prototype" | "proxy" | "foreign";
-  body?: string;
-  /** How many classes lie between it and its parent. */
-  gap?: number;
-}
+import { type ActionFeature, actionsFor } from "./actions.ts";
+import { type FormFeature, formsFor } from "./forms.ts";
+import { type AskFeature, type Feature, type KeyFeature, type Recipe, under, type ValueFeature } from "./recipe.ts";
 
 export type Place = "home" | "prototype" | "static" | "instance" | "second instance";
-export type Action =
-  | "none"
-  | "add"
-  | "assign"
-  | "remove"
-  | "replace"
-  | "restrict"
-  | "retype"
-  | "freeze"
-  | "reparent"
-  | "orphan"
-  | "move instance";
 
 /** In a `source` here, `X` is a class and `x` its instance. */
 export interface Features {
@@ -33,12 +16,8 @@ export interface Features {
   locks: (Feature & { source?: string })[];
   subjects: (Feature & { source: string })[];
   asks: AskFeature[];
-  actions: (Feature & { action: Action })[];
+  actions: ActionFeature[];
   pollutions: (Feature & { isPolluted?: boolean })[];
-}
-
-function under<const Item extends object>(traits: string[], ...items: Item[]): (Item & Feature)[] {
-  return items.map((item) => ({ ...item, traits }));
 }
 
 const sources = (...texts: string[]): { source: string }[] => texts.map((source) => ({ source }));
@@ -75,7 +54,7 @@ const FUNCTIONS = [
 ].map((value) => ({ ...value, isFunction: true }));
 const DATA = sources("#", '"text #"', "{ id: # }", "[#]", "true", "#n", 'Symbol("#")', "{ call() {}, length: 0 }");
 const FALSY = sources("undefined", "null", "0", "-0", '""', "false", "NaN");
-const GETTER = 'console.log("a getter ran");';
+const GETTER = "getterRan();";
 const ACCESSORS = [
   { accessors: `get() { ${GETTER} return #; }`, inBody: `get KEY() { ${GETTER} return #; }` },
   { accessors: `get() { ${GETTER} return Object.prototype.valueOf; }, set(value) {}` },
@@ -122,28 +101,6 @@ function subjectsFor({ subject = "prototype", holds }: Recipe): Features["subjec
   ];
 }
 
-function actionsFor({ holds, traits }: Recipe): Features["actions"] {
-  const named = (...actions: Action[]): { action: Action }[] => actions.map((action) => ({ action }));
-  const replacing = traits.includes("replacement") ? "replacement" : "mutation";
-  // Giving one instance a field, or taking one away, also sets it apart from its class.
-  const reshaping = holds === "fields" ? ["mutation", "fields"] : ["mutation"];
-  return [
-    { action: "none" },
-    // Twice, since a change of parent matters only to a lookup that reaches past it.
-    ...under(["mutation"], ...named("reparent", "orphan", "reparent", "orphan")),
-    ...under([replacing, "frozen-classes"], ...named("freeze")),
-    ...(holds === "registrations"
-      ? under(["late-registration"], ...named("add"))
-      : [
-          ...under(reshaping, ...named("add", "assign", "remove")),
-          ...under(["mutation", "fields"], ...named("move instance")),
-          ...under([replacing], ...named("replace")),
-          ...under([...(holds === "fields" ? reshaping : [replacing]), "attributes"], ...named("restrict")),
-          ...under(holds === "setters" ? ["mutation"] : ["mutation", "signatures"], ...named("retype")),
-        ]),
-  ];
-}
-
 export function featuresFor(recipe: Recipe): Features {
   const { holds = "methods", ask, asks = [], keys = [], values = [] } = recipe;
   return {
@@ -170,22 +127,7 @@ export function featuresFor(recipe: Recipe): Features {
             {},
             ...under(["signatures"], ...sources("[]", "[X]", "[String]", "[String, X]", "[X, String]", "[undefined]")),
           ],
-    forms: [
-      {},
-      ...under(["mixins"], { form: "anonymous" }),
-      ...under(["same-name"], { form: "same-name" }),
-      ...under(["plain-objects"], { form: "function" }),
-      // A class that registers is known by its prototype's constructor too.
-      ...(holds === "registrations" ? [] : under(["plain-objects"], { form: "object" })),
-      ...under(["null-prototype"], { form: "no-prototype" }),
-      ...under(["proxies"], { form: "proxy" }),
-      ...under(["realms"], { form: "foreign" }),
-      ...under(["long-chains"], ...[12, 40, 130, 1030].map((gap) => ({ gap }))),
-      ...under(
-        ["has-instance"],
-        ...[true, false].map((answer) => ({ body: `static [Symbol.hasInstance]() { return ${answer}; }` })),
-      ),
-    ],
+    forms: formsFor(recipe),
     locks: [
       {},
       ...under(

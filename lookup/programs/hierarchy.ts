@@ -1,5 +1,7 @@
 // Writes the statements that build a sketch's classes, and keeps what later steps need to know of them.
 import type { Place } from "./features.ts";
+import { classSource, type FormFeature, isFunctionForm } from "./forms.ts";
+import type { Line } from "./program.ts";
 import type { Feature, Recipe } from "./recipe.ts";
 import type { ClassSketch, MemberSketch, Sketch } from "./sketch.ts";
 
@@ -7,6 +9,7 @@ const CLASS_NAMES = ["A", "B", "C", "D", "E"];
 const PLAIN_KEYS = ["m", "n", "o"];
 
 export interface Member {
+  type: string;
   owner: string;
   key: string;
   isFunction: boolean;
@@ -15,15 +18,17 @@ export interface Member {
 export class Hierarchy {
   readonly classes: string[];
   readonly members: Member[] = [];
+  readonly recipe: Recipe;
+  readonly on: ReadonlySet<string>;
   readonly #sketch: Sketch;
-  readonly #recipe: Recipe;
-  readonly #on: ReadonlySet<string>;
-  readonly #forms = new Set<string>();
+  readonly #forms: FormFeature[] = [];
   #traits = new Set<string>();
   #values = 0;
 
   constructor(sketch: Sketch, recipe: Recipe, on: ReadonlySet<string>) {
-    [this.#sketch, this.#recipe, this.#on] = [sketch, recipe, on];
+    this.#sketch = sketch;
+    this.recipe = recipe;
+    this.on = on;
     this.classes = CLASS_NAMES.slice(0, sketch.classes.length);
   }
 
@@ -33,11 +38,15 @@ export class Hierarchy {
     return feature;
   }
 
-  /** Those used since the last call. */
-  takeTraits(): string[] {
+  /** The source, with the traits that were used since the last line. */
+  line(source: string): Line {
     const traits = [...this.#traits];
     this.#traits = new Set();
-    return traits;
+    return { source, traits };
+  }
+
+  classesBefore(type: string): string[] {
+    return this.classes.slice(0, this.classes.indexOf(type));
   }
 
   classAt(back: number, among = this.classes): string {
@@ -59,7 +68,7 @@ export class Hierarchy {
   }
 
   ownerOf(type: string, { place }: MemberSketch): string {
-    const { holds } = this.#recipe;
+    const { holds } = this.recipe;
     const home = holds === "fields" || holds === "routes" ? "x" : holds === "registrations" ? "X" : "X.prototype";
     const owners: Record<Place, string> = {
       home,
@@ -73,7 +82,7 @@ export class Hierarchy {
 
   /** Undefined for a route that would have nowhere to lead. */
   filled(type: string, { other }: MemberSketch, source: string): string | undefined {
-    const earlier = this.classes.slice(0, this.classes.indexOf(type));
+    const earlier = this.classesBefore(type);
     if (source.includes("OTHER") && earlier.length === 0) return undefined;
     return source
       .replaceAll("OTHER", () => this.classAt(other, earlier).toLowerCase())
@@ -92,12 +101,14 @@ export class Hierarchy {
   /** The statement that gives a class, or its instance, the member. */
   define(type: string, member: MemberSketch, isAssigned = false): string {
     const { source, accessors, isFunction = false } = this.use(member.value);
-    const [owner, key, types] = [this.ownerOf(type, member), this.keyOf(member.key), this.signatureOf(member)];
+    const owner = this.ownerOf(type, member);
+    const key = this.keyOf(member.key);
+    const types = this.signatureOf(member);
     const filled = this.filled(type, member, source ?? accessors ?? "");
     if (filled === undefined) return "";
-    this.members.push({ owner, key, isFunction });
+    this.members.push({ type, owner, key, isFunction });
     const value = types ? `declareSignature(${filled}, ${types})` : filled;
-    if (this.#recipe.holds === "registrations" && member.place.place === "home")
+    if (this.recipe.holds === "registrations" && member.place.place === "home")
       return accessors ? "" : `register(${owner}, ${key}, ${value});`;
     const { flipped } = this.use(member.attributes);
     if (isAssigned && !accessors && !flipped && /^"[a-z]"$/.test(key))
@@ -112,7 +123,7 @@ export class Hierarchy {
   /** The member as its class would declare it, if a class body can. */
   #inBody(type: string, member: MemberSketch, isForeign: boolean): string | undefined {
     const { value, place, attributes } = member;
-    const { holds = "methods" } = this.#recipe;
+    const { holds = "methods" } = this.recipe;
     const template =
       holds === "fields"
         ? value.source && `KEY = ${value.source};`
@@ -120,88 +131,86 @@ export class Hierarchy {
     const isLocal = /^s\d/.test(this.#sketch.keys[member.key]?.symbol ?? "");
     if (!template || place.place !== "home" || attributes.flipped || (isForeign && isLocal)) return undefined;
     const key = this.keyOf(member.key);
-    this.members.push({ owner: this.ownerOf(type, member), key, isFunction: this.use(value).isFunction ?? false });
+    const { isFunction = false } = this.use(value);
+    this.members.push({ type, owner: this.ownerOf(type, member), key, isFunction });
     return this.filled(type, member, template)?.replace("KEY", () =>
       /^"[a-z]"$/.test(key) ? (key[1] as string) : `[${key}]`,
     );
   }
 
-  /** A form that does not suit the class, or would bring in another trait, gives way to the plain one. */
-  #formOf({ form }: ClassSketch, isRoot: boolean): ClassSketch["form"] {
-    const kind = form.gap ? "gap" : (form.form ?? "");
-    const isRepeat = this.#forms.has(kind) && (kind === "gap" || (kind === "anonymous" && !this.#on.has("same-name")));
-    if (isRepeat || (isRoot ? kind === "gap" : kind === "foreign" || kind === "no-prototype")) return {};
-    this.#forms.add(kind);
-    return this.use(form);
+  #suits(feature: FormFeature, isRoot: boolean): boolean {
+    const { form, gap, link, nativeBase, hidesLoops } = feature;
+    const needsParent = gap !== undefined || link !== undefined;
+    const needsNoParent = form === "foreign" || form === "no-prototype" || nativeBase !== undefined;
+    if (isRoot ? needsParent : needsNoParent) return false;
+    if (gap) return !this.#forms.some((earlier) => earlier.gap);
+    if (hidesLoops) return !this.#forms.some((earlier) => earlier.hidesLoops);
+    // Two anonymous classes have the same name.
+    return form !== "anonymous" || this.on.has("same-name") || !this.#forms.includes(feature);
   }
 
-  #declare(sketch: ClassSketch, index: number): { declaration: string[]; members: string[] } {
+  #declare(sketch: ClassSketch, index: number): { declaration: Line; members: Line[] } {
     const type = this.classes[index] as string;
-    const base = this.classes[index - sketch.parent];
-    const { form, gap, body: extra } = this.#formOf(sketch, base === undefined);
-    const parent = gap ? `Above${type}` : base;
-    const isClass = form !== "function" && form !== "object";
-    const [body, members, fields]: [string[], string[], string[]] = [[], [], []];
+    const parent = this.classes[index - sketch.parent];
+    const form = this.#suits(sketch.form, parent === undefined) ? sketch.form : {};
+    this.#forms.push(form);
+    const inBody: (Line & { key: string })[] = [];
+    const members: Line[] = [];
     for (const member of sketch.members) {
-      const [owner, key] = [this.ownerOf(type, member), this.keyOf(member.key)];
+      const owner = this.ownerOf(type, member);
+      const key = this.keyOf(member.key);
       const isRepeat = this.members.some((each) => each.owner === owner && each.key === key);
-      if (isRepeat && this.#recipe.holds !== "registrations") continue;
-      const inBody = isClass ? this.#inBody(type, member, form === "foreign") : undefined;
-      if (inBody === undefined) {
-        members.push(this.define(type, member, /^[a-z]/.test(owner)));
+      if (isRepeat && this.recipe.holds !== "registrations") {
+        this.#traits.clear();
         continue;
       }
-      body.push(inBody);
-      fields.push(key);
+      const source = isFunctionForm(form) ? undefined : this.#inBody(type, member, form.form === "foreign");
+      if (source === undefined) {
+        members.push(this.line(this.define(type, member, /^[a-z]/.test(owner))));
+        continue;
+      }
+      inBody.push({ ...this.line(source), key });
       const types = this.signatureOf(member);
-      if (types) members.push(`declareSignature(${owner}[${key}], ${types});`);
+      if (types) members.push(this.line(`declareSignature(${owner}[${key}], ${types});`));
     }
-    const own = this.#recipe.body?.({ fields, isRoot: base === undefined, isMarked: !this.#on.has("unmarked") });
-    const rest = `${parent ? `extends ${parent} ` : ""}{ ${[...body, own, extra].filter(Boolean).join(" ")} }`.replace(
-      "{  }",
-      "{}",
-    );
-    const asFunction = [
-      `function ${type}() {}`,
-      form === "object" && `${type}.prototype = {};`,
-      own && `Object.assign(${type}.prototype, { ${own} });`,
-      parent &&
-        `Object.setPrototypeOf(${type}, ${parent}); Object.setPrototypeOf(${type}.prototype, ${parent}.prototype);`,
-    ];
-    const declarations = {
-      anonymous: [`const ${type} = (() => class ${rest})();`],
-      "same-name": [`const ${type} = class Same ${rest};`],
-      proxy: [`const ${type} = new Proxy(class ${type} ${rest}, {});`],
-      foreign: [`const ${type} = realm.eval(\`(class ${type} ${rest.replaceAll("\\", "\\\\")})\`);`],
-      "no-prototype": [`class ${type} ${rest}`, `Object.setPrototypeOf(${type}.prototype, null);`],
-      function: asFunction,
-      object: asFunction,
-    };
-    const links = gap && [
-      `let ${parent} = ${base};`,
-      `for (let i = 0; i < ${gap}; i++) ${parent} = Object.defineProperty(class extends ${parent} {}, "name", { value: "${type}" + i });`,
-    ];
-    const declaration = [...(links || []), ...(form ? declarations[form] : [`class ${type} ${rest}`])];
-    return { declaration: declaration.filter((line) => typeof line === "string"), members };
+    const methods = this.recipe.body?.({
+      fields: inBody.map(({ key }) => key),
+      isRoot: parent === undefined || form.inheritsNothing === true,
+      isMarked: !this.on.has("unmarked"),
+    });
+    const source = classSource(form, {
+      name: type,
+      parent,
+      other: parent && this.classAt(sketch.other, this.classesBefore(type)),
+      members: inBody.map((line) => line.source),
+      methods: methods ?? "",
+    });
+    for (const feature of [form, ...inBody]) this.use(feature);
+    return { declaration: this.line(source.join("\n")), members };
   }
 
   /** Classes, instances, members, marks and locks. Registrations come last, since a class may be frozen by then. */
-  build(): string[] {
-    const { holds, marker } = this.#recipe;
+  build(): Line[] {
+    const { holds, marker } = this.recipe;
     const declared = this.#sketch.classes.map((sketch, index) => this.#declare(sketch, index));
-    const isUpwards = holds === "registrations" && this.#sketch.registersUpwards && this.#on.has("any-order");
+    const isUpwards = holds === "registrations" && this.#sketch.registersUpwards && this.on.has("any-order");
     const members = (isUpwards ? declared.toReversed() : declared).flatMap((each) => each.members);
-    const isRegistration = (line: string): boolean => line.startsWith("register(");
-    const marked = marker && !this.#on.has("unmarked") ? this.members : [];
+    const isRegistration = ({ source }: Line): boolean => source.startsWith("register(");
+    const instances = this.classes.flatMap((type) =>
+      ["x", "x2"].map((name) => this.line(this.about(type, `const ${name} = new X();`))),
+    );
+    const marked = marker && !this.on.has("unmarked") ? this.members : [];
+    const marks = marked.map(({ owner, key }) => this.line(`${owner}[Symbol.for("${marker}")] = ${key};`));
+    const locks = this.#sketch.classes.map(({ lock }, index) =>
+      this.line(this.about(this.classes[index] as string, this.use(lock).source ?? "")),
+    );
     return [
-      ...declared.flatMap(({ declaration }) => declaration),
-      ...this.classes.flatMap((type) => ["x", "x2"].map((name) => this.about(type, `const ${name} = new X();`))),
+      ...declared.map(({ declaration }) => declaration),
+      ...instances,
       ...members.filter((line) => !isRegistration(line)),
-      ...marked.map(({ owner, key }) => `${owner}[Symbol.for("${marker}")] = ${key};`),
-      ...this.#sketch.classes.map(({ lock }, index) =>
-        this.about(this.classes[index] as string, this.use(lock).source ?? ""),
-      ),
+      ...marks,
+      ...locks,
       ...members.filter(isRegistration),
-    ].filter(Boolean);
+    ].filter(({ source }) => source !== "");
   }
 }

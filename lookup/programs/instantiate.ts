@@ -1,15 +1,20 @@
 // Runs a program's source, and gives its live objects.
 import { declareSignature } from "../signatures.ts";
-import { POLLUTION, type Program } from "./program.ts";
+import { CLASS_NAME, POLLUTION, type Program, type Step } from "./program.ts";
+
+/** What a program's source may use, beside its own variables. */
+export interface Helpers {
+  getterRan: () => void;
+  /** A question's own getters say in this way that they have run. */
+  console: { log: () => void };
+  declareSignature: typeof declareSignature;
+  readonly realm: object;
+}
 
 export interface Instance {
   setup: unknown;
-  /** One for each step: it gives a lookup's arguments, or makes a change. */
-  steps: (() => unknown[] | undefined)[];
-  /** How often a getter has run. */
-  getterRuns: () => number;
-  /** Takes back what the program did outside its own classes. */
-  undo: () => void;
+  /** The program's steps. Running one gives a lookup's arguments or a setup, or makes a change. */
+  steps: { step: Step; run: () => unknown }[];
 }
 
 /** Each instance's classes get names of their own, or a cache by name would confuse one program with the next. */
@@ -20,27 +25,40 @@ export function withoutSuffixes(text: string): string {
   return text.replace(NAME_SUFFIX, "");
 }
 
-export function instantiate({ lines, setup, steps }: Program, otherRealm: () => object): Instance {
-  const sources = [
-    ...new Set(steps.map(({ source, isChange }) => (isChange ? `() => { ${source} }` : `() => [${source}]`))),
-  ];
-  const places = steps.map(({ source, isChange }) =>
-    sources.indexOf(isChange ? `() => { ${source} }` : `() => [${source}]`),
-  );
-  const body = `"use strict";\n${lines.join("\n")}\nreturn [${setup ?? "undefined"}, ${sources}];`;
-  let runs = 0;
-  const counter = { log: (): number => runs++ };
-  const realm = body.includes("realm.") ? Object.assign(otherRealm(), { console: counter }) : undefined;
-  const renamed = body.replace(/\b([A-E]|Same)\b/g, `$1_no${instances++}_`);
-  const [built, ...made] = new Function("console", "declareSignature", "realm", renamed)(
-    counter,
-    declareSignature,
-    realm,
-  );
+export function helpersWith(getterRan: () => void, otherRealm: () => object): Helpers {
+  const counters = { getterRan, console: { log: getterRan } };
   return {
-    setup: built,
-    steps: places.map((place) => made[place]),
-    getterRuns: () => runs,
-    undo: () => void Reflect.deleteProperty(Object.prototype, POLLUTION),
+    ...counters,
+    declareSignature,
+    get realm(): object {
+      return Object.assign(otherRealm(), counters);
+    },
   };
+}
+
+/** The helpers that the source mentions. The other realm is slow to make. */
+export function helpersNeededBy(source: string): string[] {
+  const names: (keyof Helpers)[] = ["declareSignature", "getterRan", "console", "realm"];
+  return names.filter((name) => source.includes(name));
+}
+
+function asFunction({ kind, source }: Step): string {
+  if (kind === "lookup") return `() => [${source}]`;
+  return kind === "change" ? `() => { ${source} }` : `() => (${source || "undefined"})`;
+}
+
+export function instantiate({ lines, setup = "undefined", steps }: Program, helpers: Helpers): Instance {
+  // Most steps come many times, and are compiled once.
+  const sources = [...new Set(steps.map(asFunction))];
+  const body = `${lines.map(({ source }) => source).join("\n")}\nreturn [${setup}, ${sources}];`;
+  instances++;
+  const renamed = body.replace(CLASS_NAME, `$1_no${instances}_`);
+  const build = new Function("helpers", `"use strict"; const { ${helpersNeededBy(body)} } = helpers;\n${renamed}`);
+  const [built, ...functions] = build(helpers);
+  return { setup: built, steps: steps.map((step) => ({ step, run: functions[sources.indexOf(asFunction(step))] })) };
+}
+
+/** Takes back the only thing that a program does outside its own classes. */
+export function undoPollution(): void {
+  Reflect.deleteProperty(Object.prototype, POLLUTION);
 }

@@ -1,44 +1,40 @@
 // A generated program, as the source that is both run and shown.
 
-export interface Step {
-  /** The arguments of a lookup, or else a statement that changes something. */
+/** One statement, or several that make sense only together. */
+export interface Line {
   source: string;
-  isChange?: boolean;
+  /** Those that it uses. */
   traits: string[];
 }
 
+/** The source is a lookup's arguments, a statement that changes something, or what `create` is given once more. */
+export interface Step extends Line {
+  kind: "lookup" | "change" | "create";
+}
+
 export interface Program {
-  /** The statements that build the hierarchy, and the traits that they use. */
-  lines: string[];
-  traits: string[];
+  /** The traits that were switched on. A lookup that relies on another is left out. */
+  allowed: string[];
+  /** They build the hierarchy. */
+  lines: Line[];
   setup?: string;
   steps: Step[];
 }
 
 export const POLLUTION = "added";
 
-/** Declared only where the program mentions them. */
-const HELPERS: [mention: RegExp, line: string][] = [
-  [/\bdeclareSignature\b/, 'const { declareSignature } = await import("lookup-bench");'],
-  [/\brealm\b/, 'const realm = (await import("node:vm")).runInNewContext("globalThis", { console });'],
-];
+/** The names of a program's classes. Its other variables are instances and symbols, in lower case. */
+export const CLASS_NAME = /\b([A-E]|Same)\b/g;
 
-/** Without the constants that nothing uses. */
-function neededLines({ lines, setup = "", steps }: Program): string[] {
-  const text = [...lines, setup, ...steps.map(({ source }) => source)].join("\n").replace(/"[^"\n]*"/g, "");
-  return lines.filter((line) => {
-    const name = /^const ([a-e]2?|s[12]) =/.exec(line)?.[1];
-    return name === undefined || text.split(new RegExp(`\\b${name}\\b`)).length > 2;
-  });
+export function traitsUsedBy({ lines, steps }: Program): string[] {
+  return [...new Set([...lines, ...steps].flatMap(({ traits }) => traits))];
 }
 
-/** For plain Node, where `strategy` has been imported. It prints the last answer. */
-export function programText(program: Program): string {
-  const steps = program.steps.map(({ source, isChange }, index, all) =>
-    isChange ? source : index === all.length - 1 ? `console.log(lookup(${source}));` : `lookup(${source});`,
-  );
-  const body = [...neededLines(program), `const lookup = strategy.create(${program.setup ?? ""});`, ...steps].join(
-    "\n",
-  );
-  return [...HELPERS.flatMap(([mention, line]) => (mention.test(body) ? [line] : [])), body].join("\n");
+export function lookupsOf({ steps }: Program): Step[] {
+  return steps.filter(({ kind }) => kind === "lookup");
+}
+
+/** The variables that a line makes. */
+export function declaredBy({ source }: Line): string[] {
+  return source.match(/(?<=^(?:class|function|const|let) )\w+/gm) ?? [];
 }

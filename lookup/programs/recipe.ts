@@ -5,6 +5,10 @@ export interface Feature {
   traits?: string[];
 }
 
+export function under<const Item extends object>(traits: string[], ...items: Item[]): (Item & Feature)[] {
+  return items.map((item) => ({ ...item, traits }));
+}
+
 export interface KeyFeature extends Feature {
   /** Text, or else the source of a symbol. A plain key has neither. */
   name?: string;

@@ -18,9 +18,26 @@ export interface MemberSketch {
 export interface ClassSketch {
   /** How many classes back its parent is. One that is too far makes it a root. */
   parent: number;
+  /** A second earlier class, for a form that links to two. */
+  other: number;
   form: Chosen<"forms">;
   lock: Chosen<"locks">;
   members: MemberSketch[];
+}
+
+export interface AskSketch {
+  type: number;
+  other: number;
+  key: number;
+  path: number[];
+  subject: Chosen<"subjects">;
+  ask: Chosen<"asks">;
+}
+
+export interface ChangeSketch {
+  type: number;
+  action: Chosen<"actions">;
+  member: MemberSketch;
 }
 
 export interface Sketch {
@@ -30,15 +47,8 @@ export interface Sketch {
   picks: number[];
   registersUpwards: boolean;
   pollution: Chosen<"pollutions">;
-  asks: {
-    type: number;
-    other: number;
-    key: number;
-    path: number[];
-    subject: Chosen<"subjects">;
-    ask: Chosen<"asks">;
-  }[];
-  changes: { type: number; action: Chosen<"actions">; member: MemberSketch }[];
+  asks: AskSketch[];
+  changes: ChangeSketch[];
 }
 
 export const KEY_COUNT = 3;
@@ -58,7 +68,8 @@ export function sketches(features: Features, on: ReadonlySet<string>, focus: str
       ...shares.map(({ weight, items }) => ({ weight, arbitrary: fc.constantFrom(...items) })),
     );
   };
-  const [type, key] = [fc.nat(MOST_CLASSES - 1), fc.nat(KEY_COUNT - 1)];
+  const type = fc.nat(MOST_CLASSES - 1);
+  const key = fc.nat(KEY_COUNT - 1);
   const member = fc.record({
     key,
     other: type,
@@ -85,7 +96,13 @@ export function sketches(features: Features, on: ReadonlySet<string>, focus: str
       10,
     ),
     classes: upTo(
-      fc.record({ parent, form: oneOf(features.forms), lock: oneOf(features.locks), members: upTo(member, 0, 3) }),
+      fc.record({
+        parent,
+        other: type,
+        form: oneOf(features.forms),
+        lock: oneOf(features.locks),
+        members: upTo(member, 0, 3),
+      }),
       1,
       MOST_CLASSES,
     ),

@@ -1,8 +1,11 @@
-// The traits that the generator knows. features.ts says what each one switches on.
+// The traits that the generator knows. features.ts, forms.ts and actions.ts say what each one switches on.
 import type { Recipe, TraitWords } from "./recipe.ts";
 
 /** Tried first, and never a limit. */
 export const PLAIN = "plain-classes";
+
+/** Tried last, for every question. It also takes the blame for what one program's lookups do to a later one's. */
+export const SHARED_STATE = "shared-state";
 
 const WORDS: Record<string, [summary: string, downside: string]> = {
   [PLAIN]: ["Ordinary classes, with ordinary members and names.", "is wrong on plain classes"],
@@ -47,6 +50,11 @@ const WORDS: Record<string, [summary: string, downside: string]> = {
     "A chain may be made of constructor functions and bare objects.",
     "fails on a chain that is not made of classes",
   ],
+  "separate-links": [
+    "A class and its prototype may have different parents, as with Object.create or util.inherits.",
+    "needs a class and its prototype to be linked as extends links them",
+  ],
+  "native-bases": ["A class may extend a built-in one, such as Error or Map.", "fails on subclasses of Error or Map"],
   "null-prototype": ["The chain may end in an object with no prototype.", "fails on an object with no prototype"],
   "frozen-classes": [
     "A class, a prototype or an instance may be frozen or sealed.",
@@ -68,15 +76,21 @@ const WORDS: Record<string, [summary: string, downside: string]> = {
   mutation: ["Answers follow a member or a parent that changes after a lookup.", "misses later changes to a class"],
   "polluted-prototype": ["Object.prototype may have an enumerable addition.", "sees what is added to Object.prototype"],
   "long-chains": ["A chain may be a thousand classes long.", "fails on a very long chain"],
+  [SHARED_STATE]: [
+    "An answer does not depend on what a lookup from an earlier create() was asked.",
+    "gives answers that depend on earlier, unrelated lookups",
+  ],
 };
 
-export const GENERATED_TRAITS = Object.keys(WORDS).filter((name) => name !== PLAIN);
+export const GENERATED_TRAITS = Object.keys(WORDS).filter((name) => name !== PLAIN && name !== SHARED_STATE);
 
 /** What applies wherever there is a chain, in the order in which they are tried. */
 export const OF_ANY_CHAIN = [
   "same-name",
   "mixins",
   "plain-objects",
+  "separate-links",
+  "native-bases",
   "null-prototype",
   "frozen-classes",
   "proxies",
@@ -96,9 +110,9 @@ export const OF_ANY_MEMBER = [
   "fields",
 ];
 
-/** Plain classes, and then the recipe's. */
+/** In the order in which they are tried. */
 export function traitsOf({ traits }: Pick<Recipe, "traits">): TraitWords[] {
-  return [PLAIN, ...traits].map((trait) =>
+  return [PLAIN, ...traits, SHARED_STATE].map((trait) =>
     typeof trait === "string" ? { name: trait, summary: WORDS[trait]?.[0] ?? "", downside: WORDS[trait]?.[1] } : trait,
   );
 }

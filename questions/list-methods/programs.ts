@@ -14,8 +14,8 @@ export const programs: Recipe<Parameters<ListMethods>, void> = {
       downside: "lists methods that a nearer member hides",
     },
     ...OF_ANY_MEMBER,
-    "polluted-prototype",
     ...OF_ANY_CHAIN,
+    "polluted-prototype",
   ],
   ask: ({ subject }) => [subject],
   needs: ([start]) =>

@@ -17,7 +17,7 @@ function isMarked(instance: Fields): boolean {
 }
 
 export const programs: Recipe<Parameters<ReadFields>, void> = {
-  traits: ["unmarked", "inherited", ...OF_ANY_MEMBER, "polluted-prototype", ...OF_ANY_CHAIN],
+  traits: ["unmarked", "inherited", ...OF_ANY_MEMBER, ...OF_ANY_CHAIN, "polluted-prototype"],
   holds: "fields",
   subject: "instance",
   answersAreNew: true,

@@ -32,8 +32,8 @@ export const programs: Recipe<Parameters<ResolveRoute>, Site> = {
     },
     "inherited",
     ...OF_ANY_MEMBER,
-    "polluted-prototype",
     ...OF_ANY_CHAIN,
+    "polluted-prototype",
   ],
   holds: "routes",
   body: ({ isRoot }) => (isRoot ? "handle(args) { return { by: this, args }; }" : ""),
@@ -72,7 +72,7 @@ export const programs: Recipe<Parameters<ResolveRoute>, Site> = {
       traits: ["fields"],
       source: "Object.create(Object.getPrototypeOf(OTHER), { m: { value: OTHER, enumerable: true } })",
     },
-    { traits: ["accessors"], accessors: 'get() { console.log("a getter ran"); return OTHER; }' },
+    { traits: ["accessors"], accessors: "get() { getterRan(); return OTHER; }" },
     { traits: ["function-kinds"], source: "Object.assign(() => {}, { handle(args) { return { by: this, args }; } })" },
   ],
 };

@@ -4,7 +4,7 @@ import { type Recommendation, recommend } from "../../results/analysis/recommend
 import { atLargestCount, withImport } from "../../results/analysis/start-up.ts";
 import { isStartUp, isTimed } from "../../results/cells.ts";
 import type { Cell, Results } from "../../results/schema.ts";
-import { catchesOf, isWrongOnPlain } from "../../results/traits.ts";
+import { catchesOf, isUnreliable } from "../../results/traits.ts";
 import { fewClassesCaveat } from "../text/few-classes.ts";
 import { listed } from "../text/numbers.ts";
 import { crossingSentences } from "./crossing.ts";
@@ -95,7 +95,7 @@ function paragraphsOf(results: Results, question: string): Paragraph[] {
   const featured = own.length <= MOST_OWN && (own.length === 1 || own.length < strategies.length) ? own : [];
   const isFeatured = (strategy: string): boolean => featured.includes(strategy);
   const faultsOf = (strategy: string): number =>
-    results.traits.some((each) => each.question === question && each.strategy === strategy && isWrongOnPlain(each))
+    results.traits.some((each) => each.question === question && each.strategy === strategy && isUnreliable(each))
       ? Number.POSITIVE_INFINITY
       : catchesOf(results, { question, strategy }).length;
   const runtimes = byRuntime(results, question).map((all): OnRuntime => {

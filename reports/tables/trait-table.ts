@@ -13,13 +13,21 @@ export const TRAIT_LEGEND = 'A "limit" is a failure that the strategy declares. 
 
 /** One matrix per question. */
 export function traitTables(traits: TraitResult[]): Table[] {
-  return groupBy(traits, ({ question }) => question).map((results) => ({
-    title: `Traits of ${results[0].question}`,
-    head: ["trait", ...distinct(results.map(({ strategy }) => strategy))],
-    rows: groupBy(results, ({ trait }) => trait).map((row) => [
-      row[0].trait,
-      ...row.map(({ status }) => WORDS[status]),
-    ]),
-    isNumeric: () => false,
-  }));
+  return groupBy(traits, ({ question }) => question).map((results) => {
+    const strategies = distinct(results.map(({ strategy }) => strategy));
+    // A row such as `printing` has only the strategies that it was found in.
+    const wordFor = (row: TraitResult[], strategy: string): string => {
+      const result = row.find((each) => each.strategy === strategy);
+      return result ? WORDS[result.status] : "";
+    };
+    return {
+      title: `Traits of ${results[0].question}`,
+      head: ["trait", ...strategies],
+      rows: groupBy(results, ({ trait }) => trait).map((row) => [
+        row[0].trait,
+        ...strategies.map((strategy) => wordFor(row, strategy)),
+      ]),
+      isNumeric: () => false,
+    };
+  });
 }

@@ -1,25 +1,50 @@
 import { distinct, groupBy } from "../../input/collections.ts";
 import type { Cell, TraitResult } from "../../results/schema.ts";
-import { isWrongOnPlain } from "../../results/traits.ts";
 import { TRAIT_LEGEND, traitTables } from "../tables/trait-table.ts";
 import { count, listed, whole } from "../text/numbers.ts";
+import { failureSentences } from "../text/trait-words.ts";
 import { untimedReasons } from "../text/untimed-reasons.ts";
 import { drawTable } from "./table.ts";
 import { printable, wrapped } from "./text.ts";
 
-/** A program is never wrapped, so that it can be pasted. */
-export function describeFailure({ strategy, trait, status, failure }: TraitResult): string[] {
+/** With the command that replays its failure. */
+export type Replayable<Result> = Result & { replay?: string };
+
+export interface CheckedCells {
+  cells: number;
+  /** For each strategy and scenario, those that failed. */
+  failed: Replayable<{ cells: Cell[] }>[];
+}
+
+const LABEL_WIDTH = 12;
+
+function labelled(label: string, text: string): string {
+  return `${`  ${label}:`.padEnd(LABEL_WIDTH)}${text}`;
+}
+
+/** A command is never wrapped, so that it can be pasted. */
+function replayLines(replay: string | undefined): string[] {
+  return replay ? [labelled("replay", printable(replay))] : [];
+}
+
+export function comparisonLines({
+  input,
+  expected,
+  actual,
+}: Record<"input" | "expected" | "actual", string>): string[] {
+  const sides = { input, expected, actual };
+  return Object.entries(sides).map(([label, text]) => labelled(label, wrapped(text, LABEL_WIDTH).trimStart()));
+}
+
+function describeFailure({ strategy, trait, status, failure, replay }: Replayable<TraitResult>): string[] {
   if (failure === undefined) return [];
-  const { input, program, expected, actual } = failure;
-  const heading = `${strategy}, ${trait} (${status === "limit" ? "a declared limit" : "FAIL"})`;
-  const parts = Object.entries({ ...(!program && { input }), expected, actual });
-  return [
-    [
-      wrapped(heading),
-      ...(program ? [printable(program).replace(/^/gm, "    ")] : []),
-      ...parts.map(([label, text]) => `  ${`${label}:`.padEnd(10)}${wrapped(text, 12).trimStart()}`),
-    ].join("\n"),
+  const lines = [
+    wrapped(`${strategy}, ${trait} (${status === "limit" ? "a declared limit" : "FAIL"})`),
+    ...(failure.program ? [printable(failure.program).replace(/^/gm, "    ")] : []),
+    ...comparisonLines(failure),
+    ...replayLines(replay),
   ];
+  return [lines.join("\n")];
 }
 
 function describeUntried(alike: [TraitResult, ...TraitResult[]]): string {
@@ -27,50 +52,44 @@ function describeUntried(alike: [TraitResult, ...TraitResult[]]): string {
   return wrapped(`${listed(names, 3)} ${names.length === 1 ? "was" : "were"} not tried: ${alike[0].reason}.`);
 }
 
-function verdictsOn(traits: TraitResult[], runtime: string, failedCells: Cell[]): string[] {
-  const byStrategy = groupBy(
-    traits.filter(({ status }) => status === "fail"),
-    ({ question, strategy }) => `${question} ${strategy}`,
-  );
-  const verdicts = byStrategy.map((failed) => {
-    const [{ strategy, question }] = failed;
-    if (failed.some(isWrongOnPlain)) return `On ${runtime}, ${strategy} is wrong on plain classes. Mend it.`;
-    const names = listed(failed.map(({ trait }) => trait));
-    return `On ${runtime}, ${strategy} fails ${names} of ${question}. Mend it, or add ${failed.length === 1 ? "that trait" : "those traits"} to its limits.`;
-  });
-  const isSound = verdicts.length + failedCells.length === 0 && traits.some(({ status }) => status !== "unsupported");
-  return isSound
-    ? [`On ${runtime}, every strategy passes every trait that was tried, but its declared limits.`]
-    : verdicts;
+function describeQuestion(results: Replayable<TraitResult>[]): string[] {
+  const notes = results.filter(({ note }) => note);
+  const untried = results.filter(({ reason }) => reason);
+  return [
+    ...traitTables(results).map(drawTable),
+    ...results.flatMap(describeFailure),
+    ...notes.map(({ strategy, note }) => wrapped(`A note on ${strategy}, which is no failure: ${note}`)),
+    ...groupBy(untried, ({ reason }) => reason).map(describeUntried),
+  ];
+}
+
+function verdictsOn(traits: TraitResult[], runtime: string, haveCellsFailed: boolean): string[] {
+  const failed = traits.filter(({ status }) => status === "fail");
+  if (failed.length > 0 || haveCellsFailed) {
+    return groupBy(failed, ({ question, strategy }) => `${question} ${strategy}`)
+      .flatMap(failureSentences)
+      .map((sentence) => `On ${runtime}, ${sentence}`);
+  }
+  const hasTried = traits.some(({ status }) => status !== "unsupported");
+  return hasTried ? [`On ${runtime}, every strategy passes every trait that was tried, but its declared limits.`] : [];
 }
 
 export function traitSummary(
-  traits: TraitResult[],
+  traits: Replayable<TraitResult>[],
   runtime: string,
-  { cells, failed }: { cells: number; failed: Cell[] },
+  { cells, failed }: CheckedCells,
 ): string {
-  const hasPrograms = traits.some(({ failure }) => failure?.program);
+  const failedCells = failed.flatMap((group) => group.cells).length;
   const closing = [
     ...(traits.length > 0 ? [TRAIT_LEGEND] : []),
-    ...(hasPrograms
-      ? ["To run a program, save it here as an .mjs file. A strategy in TypeScript needs Node 22.18 or later."]
-      : []),
-    ...(cells > 0 ? [`On the scenarios, ${whole(failed.length)} of ${count(cells, "cell")} failed.`] : []),
-    ...verdictsOn(traits, runtime, failed),
+    ...(cells > 0 ? [`On the scenarios, ${whole(failedCells)} of ${count(cells, "cell")} failed.`] : []),
+    ...verdictsOn(traits, runtime, failedCells > 0),
   ];
   return [
-    ...groupBy(traits, ({ question }) => question).flatMap((results) => [
-      ...traitTables(results).map(drawTable),
-      ...results.flatMap(describeFailure),
-      ...results.flatMap(({ strategy, note }) =>
-        note ? [wrapped(`A note on ${strategy}, which is no failure: ${note}`)] : [],
-      ),
-      ...groupBy(
-        results.filter(({ reason }) => reason),
-        ({ reason }) => reason,
-      ).map(describeUntried),
-    ]),
-    ...untimedReasons(failed).map((reason) => wrapped(reason)),
+    ...groupBy(traits, ({ question }) => question).flatMap(describeQuestion),
+    ...failed.map((group) =>
+      [...untimedReasons(group.cells).map((reason) => wrapped(reason)), ...replayLines(group.replay)].join("\n"),
+    ),
     closing.map((line) => wrapped(line)).join("\n"),
   ].join("\n\n");
 }

@@ -6,6 +6,7 @@ import { lineSentences } from "./line-words.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
 import { placeOf } from "./names.ts";
 import { changeInWords, count, listed, whole } from "./numbers.ts";
+import { misdeedOf } from "./trait-words.ts";
 
 const TITLES: Record<Gate["outcome"], string> = {
   passed: "The gate passed",
@@ -32,6 +33,19 @@ function ageOfFault(cells: Comparison[]): string {
   if (older === cells.length) return " It fails at the base too, so the fault is older than this change.";
   if (older > 0) return ` The base fails in ${whole(older)} of them too.`;
   return cells.every(({ failedBefore }) => failedBefore === false) ? " The base does not, so the fault is new." : "";
+}
+
+function brokenTraitSentence(result: Gate["brokenTraits"][number]): string {
+  const { strategy, trait, failure, status, accepted } = result;
+  const sentences = [
+    `${strategy} now ${misdeedOf(result) ?? `gets ${trait} wrong`}.`,
+    `For ${failure?.input}, it should give ${failure?.expected}, but gave ${failure?.actual}.`,
+  ];
+  if (status === "fail") sentences.push('"lookup-bench check" saves a program that shows it.');
+  if (accepted) sentences.push("That is accepted.");
+  else if (status === "limit")
+    sentences.push(`If the new limit is intended, add --accept ${quote(`${strategy}/${trait}`)}.`);
+  return sentences.join(" ");
 }
 
 /** What was compared, then each reason for the outcome, worst first. */
@@ -71,10 +85,7 @@ export function gateSentences(
       (cells) =>
         `${cells[0].strategy} failed in ${count(cells.length, "cell")}. On ${placeOf(results, cells[0])}, ${cells[0].note?.replace(/\.$/, "")}.${ageOfFault(cells)}`,
     ),
-    ...brokenTraits.map(
-      ({ strategy, trait, failure, status, accepted }) =>
-        `${strategy} now gets ${trait} wrong. For ${failure?.input}, it should give ${failure?.expected}, but gave ${failure?.actual}.${failure?.program && status === "fail" ? ' "lookup-bench check" prints the program.' : ""}${accepted ? " That is accepted." : status === "limit" ? ` If the new limit is intended, add --accept ${quote(`${strategy}/${trait}`)}.` : ""}`,
-    ),
+    ...brokenTraits.map(brokenTraitSentence),
     ...byStrategy("slower").map(
       (cells) =>
         `${cells[0].strategy} is slower in ${count(cells.length, "cell")}, at worst ${extreme(cells[0])}. If that is intended, add ${acceptHint(cells, comparisons, isShard)}.`,

@@ -1,9 +1,10 @@
 // How cells and traits are named in sentences.
 
 import type { CellId, Results } from "../../results/schema.ts";
-import { catchesOf } from "../../results/traits.ts";
+import { faultsOf } from "../../results/traits.ts";
 import { hasVariants, variantOf } from "../grid.ts";
 import { count } from "./numbers.ts";
+import { misdeedOf } from "./trait-words.ts";
 
 type Named = Pick<CellId, "question" | "strategy">;
 
@@ -31,8 +32,10 @@ export function whereOf({ scenario, depth, classCount }: CellId): string {
 /** The traits that the strategy gets wrong, as phrases that follow "it", such as "misses a method that is added later". */
 export function downsidesOf(results: Results, named: Named): string[] {
   const traits = results.questions.find(({ name }) => name === named.question)?.traits ?? [];
-  return catchesOf(results, named).map((name) => {
-    const { downside, summary } = traits.find((trait) => trait.name === name) ?? {};
-    return downside ?? `fails the check ${summary ? `“${summary.replace(/\.$/, "")}”` : name}`;
+  return faultsOf(results, named).map((result) => {
+    const { downside, summary } = traits.find(({ name }) => name === result.trait) ?? {};
+    return (
+      misdeedOf(result) ?? downside ?? `fails the check ${summary ? `“${summary.replace(/\.$/, "")}”` : result.trait}`
+    );
   });
 }

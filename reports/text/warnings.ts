@@ -9,11 +9,11 @@ import type { Environment, Results, TimedCell } from "../../results/schema.ts";
 import { CROWDED_EXCESS, wasCrowded } from "../../results/statistics/crowding.ts";
 import { FEWEST_ROUNDS } from "../../results/statistics/interval.ts";
 import { hasTrueInterval, startUpPrecision } from "../../results/statistics/summarize.ts";
-import { isWrongOnPlain } from "../../results/traits.ts";
 import { describeVariation } from "./environment.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
 import { count, listed, time } from "./numbers.ts";
 import { startUpWarnings } from "./start-up-warnings.ts";
+import { failureSentences } from "./trait-words.ts";
 
 function strategiesOf(cells: TimedCell[]): string {
   return listed(distinct(cells.map(({ strategy }) => strategy)), 4);
@@ -101,10 +101,8 @@ export function warningsOf(results: Results): string[] {
     failed.length > 0 &&
       !results.gate &&
       `${count(failed.length, "cell")} failed, and ${failed.length === 1 ? "has" : "have"} no time.`,
-    ...undeclared.map((traits) =>
-      traits.some(isWrongOnPlain)
-        ? `${traits[0].strategy} is wrong on plain classes. "lookup-bench check" shows a program.`
-        : `${traits[0].strategy} gets ${listed(traits.map(({ trait }) => trait))} wrong without declaring it under limits. "lookup-bench check" shows the inputs.`,
+    ...undeclared.map(
+      (failed) => `${failureSentences(failed).join(" ")} "lookup-bench check" saves a program that shows it.`,
     ),
     ...results.warnings,
     ...timingWarnings(results),

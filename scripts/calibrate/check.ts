@@ -2,7 +2,8 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { withProject } from "../../commands/project.ts";
-import { checkTraits, type Effort } from "../../harness/check-traits.ts";
+import type { Effort } from "../../harness/checking/check-strategy.ts";
+import { checkTraits } from "../../harness/checking/check-traits.ts";
 import { select } from "../../harness/select.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import type { TraitResult } from "../../results/schema.ts";

@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { checkTraits } from "../../harness/check-traits.ts";
+import { checkTraits } from "../../harness/checking/check-traits.ts";
 import { startWorker } from "../../harness/start-worker.ts";
 
 vi.mock("../../harness/start-worker.ts");

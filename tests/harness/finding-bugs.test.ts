@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { nameDifference } from "../../harness/worker/name-difference.ts";
+import { nameDifference } from "../../harness/worker/checking/name-difference.ts";
 import { isObjectPrototype, ownValue, prototypeChain } from "../../lookup/chain.ts";
 import { ownEntries } from "../../lookup/registrations.ts";
 import { findDescriptor } from "../../questions/find-descriptor/rule.ts";

@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
-import { firstWrongAnswer } from "../../harness/worker/compare-answers.ts";
-import { describeValue } from "../../harness/worker/describe-value.ts";
+import { firstWrongAnswer } from "../../harness/worker/checking/compare-answers.ts";
+import { describeValue } from "../../harness/worker/checking/describe-value.ts";
 import { prototypeChain } from "../../lookup/chain.ts";
 import { findClasses } from "../../lookup/find-classes.ts";
 import { seededRandom } from "../../lookup/random.ts";

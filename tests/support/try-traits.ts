@@ -1,5 +1,5 @@
 import { vi } from "vitest";
-import { tryTraits } from "../../harness/worker/try-traits.ts";
+import { tryTraits } from "../../harness/worker/checking/try-traits.ts";
 import { traitsOf } from "../../lookup/programs/traits.ts";
 
 // There is no coordinator to report to.

@@ -1,5 +1,5 @@
 import type { Workload } from "../../../lookup/workload.ts";
-import { attempt } from "../compare-answers.ts";
+import { attempt } from "../checking/compare-answers.ts";
 import { keepAlive } from "../keep-alive.ts";
 import type { Lookup } from "../plugins.ts";
 

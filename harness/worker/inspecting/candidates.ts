@@ -1,17 +1,15 @@
 // The inputs among which the gate looks for one that runs a changed line.
 
-import fc from "fast-check";
-import type { Program } from "../../../lookup/programs/program.ts";
+import { lookupsOf, type Program } from "../../../lookup/programs/program.ts";
 import type { Recipe } from "../../../lookup/programs/recipe.ts";
-import { traitsOf } from "../../../lookup/programs/traits.ts";
-import { writeProgram } from "../../../lookup/programs/write-program.ts";
+import { SHARED_STATE, traitsOf } from "../../../lookup/programs/traits.ts";
 import type { FoundInput } from "../../protocol.ts";
+import { batchesOf, programsOf } from "../checking/batches.ts";
+import { play } from "../checking/play.ts";
 import type { Plugins } from "../plugins.ts";
-import { play } from "../programs/play.ts";
-import { batchesOf } from "../programs/search.ts";
 
-// One spoils the process for other cells, and the other takes too long to build.
-const NEVER_TIMED = ["polluted-prototype", "long-chains"];
+// The first spoils the process for other cells, the second takes too long to build, and a cell calls `create` once.
+const NEVER_TIMED = ["polluted-prototype", "long-chains", SHARED_STATE];
 
 export interface Candidates {
   trait: string;
@@ -20,10 +18,10 @@ export interface Candidates {
   first: FoundInput[];
 }
 
-const sizeOf = ({ lines, steps }: Program): number => lines.join().length + steps.length;
+const sizeOf = ({ lines, steps }: Program): number => lines.map(({ source }) => source).join().length + steps.length;
 
 function beforeAnyChange(program: Program): Program {
-  const end = program.steps.findIndex(({ isChange }) => isChange);
+  const end = program.steps.findIndex(({ kind }) => kind !== "lookup");
   const steps = end < 0 ? program.steps : program.steps.slice(0, end);
   return { ...program, steps: [...new Map(steps.map((step) => [step.source, step])).values()] };
 }
@@ -41,12 +39,11 @@ export function* candidatesFor(plugins: Plugins, programs: number, seed: number)
   for (const [index, focus] of traits.entries()) {
     const search = { focus, others: traits.slice(0, index), programs: programs / traits.length, seed };
     const right = batchesOf(recipe as Recipe, search)
-      .flatMap(({ on, arbitrary, settings }) =>
-        fc.sample(arbitrary, settings).map((sketch) => play(plugins, writeProgram(sketch, recipe as Recipe, on), on)),
-      )
-      .flatMap(({ program, mismatch }) => (mismatch ? [] : [program]))
+      .flatMap(programsOf)
+      .map((program) => play(plugins, program))
+      .flatMap(({ program, fault }) => (fault ? [] : [program]))
       .sort((a, b) => sizeOf(a) - sizeOf(b));
-    const asking = (all: Program[]): Program[] => all.filter(({ steps }) => steps.some(({ isChange }) => !isChange));
+    const asking = (all: Program[]): Program[] => all.filter((program) => lookupsOf(program).length > 0);
     yield {
       trait: focus,
       warm: asking(right.map(beforeAnyChange)).map((program) => ({ program })),

@@ -1,7 +1,7 @@
 // Searches for inputs that run the places which the planned cells do not.
 
 import type { FoundInput, Reached, WorkloadOptions } from "../../protocol.ts";
-import { firstWrongAnswer } from "../compare-answers.ts";
+import { firstWrongAnswer } from "../checking/compare-answers.ts";
 import { withInput } from "../found-input.ts";
 import { buildWorkload, createLookup } from "../load.ts";
 import type { Plugins } from "../plugins.ts";

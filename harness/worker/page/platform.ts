@@ -1,21 +1,29 @@
 // A page talks to the coordinator by synchronous requests, so that it never returns to its event loop between turns.
 import type Benchmark from "benchmark";
-import { ownValue } from "../../../lookup/chain.ts";
 import { type Message, NODE_MODULE_KEY } from "../../protocol.ts";
-import type { Platform } from "../platform-shape.ts";
+import { describeValue } from "../checking/describe-value.ts";
+import { CONSOLE_METHODS, type Platform } from "../platform-shape.ts";
 import * as timedCode from "../timed/timed-code.ts";
 
 // Taken before any plugin can replace them.
-const [Request, now, { stringify }] = [XMLHttpRequest, performance.now.bind(performance), JSON];
+const Request = XMLHttpRequest;
+const now = performance.now.bind(performance);
+const { stringify } = JSON;
 const later = setTimeout;
 const isFirefox = navigator.userAgent.includes("Firefox");
 const inbox = new URL("messages", location.href).href;
 const wallNs = (): number => now() * 1e6;
 
 let realm: object | undefined;
+let turns: MessageChannel | undefined;
 let printed = 0;
-for (const name of ["log", "info", "debug", "warn", "error", "dir", "table", "trace"] as const)
-  console[name] = (): void => void printed++;
+let onPrint = (_text: () => string): void => void printed++;
+for (const name of CONSOLE_METHODS)
+  console[name] = (...values: unknown[]): void => onPrint(() => `${values.map(asText).join(" ")}\n`);
+
+function asText(value: unknown): string {
+  return typeof value === "string" ? value : describeValue(value);
+}
 
 function post(message: Message, waits: boolean): void {
   const request = new Request();
@@ -23,16 +31,18 @@ function post(message: Message, waits: boolean): void {
   request.send(stringify({ message, waits, printed }));
 }
 
-function inspect(value: unknown, depth = 0): string {
-  if (typeof value === "string") return stringify(value);
-  if (typeof value !== "object" || value === null) return typeof value === "function" ? "[Function]" : String(value);
-  if (depth > 1) return "…";
-  const parts = Object.keys(value)
-    .slice(0, 12)
-    .map((key) => `${Array.isArray(value) ? "" : `${key}: `}${inspect(ownValue(value, key), depth + 1)}`);
-  if (value instanceof Map)
-    parts.push(...[...value].slice(0, 12).map((entry) => entry.map((part) => inspect(part, depth + 1)).join(" => ")));
-  return Array.isArray(value) ? `[${parts.join(", ")}]` : `{${parts.join(", ")}}`;
+/** A timer would take four milliseconds. */
+function turnEventLoop(): Promise<void> {
+  return new Promise((resolve) => {
+    turns ??= new MessageChannel();
+    turns.port1.onmessage = () => resolve();
+    turns.port2.postMessage(null);
+  });
+}
+
+function catchStrayErrors(listener: (error: unknown, isRejection: boolean) => void): void {
+  addEventListener("unhandledrejection", ({ reason }) => listener(reason, true));
+  addEventListener("error", ({ error }) => listener(error, false));
 }
 
 /**
@@ -60,7 +70,11 @@ export const platform: Platform = {
   finishPendingWork: () => new Promise((resolve) => later(resolve)),
   loadBenchmarkJs: () => Reflect.get(globalThis, "lookupBenchEngine") as typeof Benchmark,
   otherRealm: () => (realm ??= document.body.appendChild(document.createElement("iframe")).contentWindow as object),
-  inspect: (value) => inspect(value),
+  divertPrinting: (listener) => {
+    onPrint = listener;
+  },
+  catchStrayErrors,
+  turnEventLoop,
   missingNodePart: (thrown) =>
     thrown instanceof ReferenceError
       ? /\b(process|Buffer|require|__dirname|__filename|global|setImmediate)\b/.exec(thrown.message)?.[0]

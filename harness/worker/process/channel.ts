@@ -6,6 +6,8 @@ let turnPipe = 0;
 const token = new Uint8Array(1);
 // Taken before any plugin can replace them.
 const exit = process.exit.bind(process);
+const writeToFile = writeSync;
+let divertedTo: ((bytes: Buffer) => void) | undefined;
 
 /** A plugin that touches the standard streams can leave them non-blocking. */
 function untilReady(transfer: () => number): number {
@@ -20,7 +22,7 @@ function untilReady(transfer: () => number): number {
 }
 
 function writeAll(file: number, bytes: Uint8Array): void {
-  for (let sent = 0; sent < bytes.length; ) sent += untilReady(() => writeSync(file, bytes, sent));
+  for (let sent = 0; sent < bytes.length; ) sent += untilReady(() => writeToFile(file, bytes, sent));
 }
 
 /**
@@ -33,7 +35,8 @@ export function openChannel(pipe: number): void {
     const original = Object.getOwnPropertyDescriptor(process, name);
     if (!original?.get || !original.configurable) continue;
     const write = (chunk: string, ...rest: unknown[]): boolean => {
-      writeAll(index + 1, Buffer.from(chunk));
+      if (divertedTo) divertedTo(Buffer.from(chunk));
+      else writeAll(index + 1, Buffer.from(chunk));
       const done = rest.find((each) => typeof each === "function");
       if (done) queueMicrotask(() => done());
       return true;
@@ -42,6 +45,10 @@ export function openChannel(pipe: number): void {
     const get = (): unknown => (stream ??= Object.assign(original.get?.call(process), { write }));
     Object.defineProperty(process, name, { ...original, get });
   }
+}
+
+export function divertStreams(listener: (bytes: Buffer) => void): void {
+  divertedTo = listener;
 }
 
 export function send(message: Message): void {

@@ -2,7 +2,10 @@
 // that it does not await, would never end, and we would time the stand-in that it uses until then.
 
 // Taken before any plugin can replace them.
-const [later, soon, cancel, { uptime }] = [setTimeout, setImmediate, clearImmediate, process];
+const later = setTimeout;
+const soon = setImmediate;
+const cancel = clearImmediate;
+const { uptime } = process;
 const isNode = !process.versions.bun && !process.versions.deno;
 const activeResources = isNode ? process.getActiveResourcesInfo.bind(process) : (): string[] => [];
 
@@ -14,12 +17,21 @@ function secondsToWaitFor(resource: string): number {
   return ["Timeout", "Immediate"].includes(resource) ? LONGEST_WAIT_SECONDS.timer : 0;
 }
 
+export function turnEventLoop(): Promise<void> {
+  return new Promise((resolve) => soon(resolve));
+}
+
+export function catchStrayErrors(listener: (error: unknown, isRejection: boolean) => void): void {
+  process.on("unhandledRejection", (error) => listener(error, true));
+  process.on("uncaughtException", (error) => listener(error, false));
+}
+
 export async function finishPendingWork(): Promise<void> {
   const start = uptime();
   // The others do not tell of an import that is under way.
   if (!isNode) await new Promise((resolve) => later(resolve, 1000 * LONGEST_WAIT_SECONDS.timer));
   for (;;) {
-    await new Promise((resolve) => soon(resolve));
+    await turnEventLoop();
     const waited = uptime() - start;
     if (!activeResources().some((resource) => secondsToWaitFor(resource) > waited)) return;
     await new Promise((resolve) => later(resolve, 1));

@@ -1,11 +1,11 @@
-import { isOperation } from "../../lookup/operation.ts";
-import type { Verified, VerifiedCell } from "../protocol.ts";
-import { CellFailure } from "./cell-failure.ts";
-import { createCellLoop, runFor } from "./cell-loop.ts";
+import { isOperation } from "../../../lookup/operation.ts";
+import type { Verified, VerifiedCell } from "../../protocol.ts";
+import { CellFailure } from "../cell-failure.ts";
+import { createCellLoop, runFor } from "../cell-loop.ts";
+import { buildWorkload, createLookup } from "../load.ts";
+import { platform } from "../platform.ts";
+import type { Plugins } from "../plugins.ts";
 import { assertRightAnswers, firstWrongAnswer } from "./compare-answers.ts";
-import { buildWorkload, createLookup } from "./load.ts";
-import { platform } from "./platform.ts";
-import type { Plugins } from "./plugins.ts";
 import { digestOf } from "./workload-digest.ts";
 
 /** Runs in a process of its own, so that checking leaves no trace in the timed one. Gives the workload's digest if asked. */

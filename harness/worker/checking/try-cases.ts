@@ -1,13 +1,12 @@
 // The cases of a trait that is written by hand.
 
-import type { Question, TraitCase } from "../../lookup/question.ts";
-import type { Strategy } from "../../lookup/strategy.ts";
-import type { Mismatch } from "../protocol.ts";
-import { CellFailure } from "./cell-failure.ts";
+import type { TraitCase } from "../../../lookup/question.ts";
+import type { Fault, Mismatch } from "../../protocol.ts";
+import { CellFailure } from "../cell-failure.ts";
+import { createLookup } from "../load.ts";
+import { platform } from "../platform.ts";
+import type { Lookup, Plugins } from "../plugins.ts";
 import { firstWrongAnswer } from "./compare-answers.ts";
-import { createLookup } from "./load.ts";
-import { platform } from "./platform.ts";
-import type { Lookup } from "./plugins.ts";
 
 const COLLECTION_ATTEMPTS = 8;
 // Taken before any plugin can install fake timers.
@@ -17,8 +16,7 @@ const liveLookups: Lookup[] = [];
 
 /** A function of its own, so that nothing but the lookup can still reach the workload once it returns. */
 function ask(
-  question: Question<Lookup>,
-  strategy: Strategy<Lookup, unknown>,
+  { question, strategy }: Plugins,
   traitCase: TraitCase<Lookup>,
 ): { wrong?: Mismatch; dropped?: WeakRef<object> } {
   const workload = traitCase.build();
@@ -43,17 +41,13 @@ async function isCollected(dropped: WeakRef<object>): Promise<boolean> {
   return false;
 }
 
-export async function firstFailure(
-  question: Question<Lookup>,
-  strategy: Strategy<Lookup, unknown>,
-  cases: TraitCase<Lookup>[],
-): Promise<(Mismatch & { input: string }) | undefined> {
+export async function firstFailure(plugins: Plugins, cases: TraitCase<Lookup>[]): Promise<Fault | undefined> {
   for (const traitCase of cases) {
     const { input } = traitCase;
-    const { wrong, dropped } = ask(question, strategy, traitCase);
-    if (wrong) return { input, expected: wrong.expected, actual: wrong.actual };
+    const { wrong, dropped } = ask(plugins, traitCase);
+    if (wrong) return { kind: "answer", input, expected: wrong.expected, actual: wrong.actual };
     if (dropped && !(await isCollected(dropped)))
-      return { input, expected: "it is collected", actual: "it stays alive" };
+      return { kind: "answer", input, expected: "it is collected", actual: "it stays alive" };
   }
   return undefined;
 }

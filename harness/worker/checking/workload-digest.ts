@@ -1,5 +1,5 @@
-import { ownValue } from "../../lookup/chain.ts";
-import type { Workload } from "../../lookup/workload.ts";
+import { ownValue } from "../../../lookup/chain.ts";
+import type { Workload } from "../../../lookup/workload.ts";
 
 // Deep enough for a query's arguments and what they hold. Prototypes are followed to their end.
 const DEEPEST_VALUE = 4;

@@ -1,0 +1,46 @@
+// Plays given programs in a worker that has played no others, to see whether a fault comes back.
+import type { Program, Step } from "../../../lookup/programs/program.ts";
+import type { Fault, PlayedAgain, PlayJob } from "../../protocol.ts";
+import { platform } from "../platform.ts";
+import type { Plugins } from "../plugins.ts";
+import type { AccidentWatch } from "./accidents.ts";
+import { play } from "./play.ts";
+
+// Chance would hardly put so many faults in the same places twice.
+const ENOUGH_FAULTS = 20;
+
+/** The programs as far as they ran, to the first fault. */
+async function playRound(
+  plugins: Plugins,
+  { programs, announces }: PlayJob,
+  watch: AccidentWatch,
+): Promise<{ played: Program[]; fault?: Fault; lookups: number }> {
+  const played: Program[] = [];
+  let lookups = 0;
+  for (const [index, program] of programs.entries()) {
+    const announce = announces ? (step?: Step): void => platform.send({ type: "playing", index, step }) : undefined;
+    announce?.();
+    const result = play(plugins, program, { timesPrinted: watch.timesPrinted, announce });
+    played.push(result.program);
+    lookups += result.lookups;
+    const fault = result.fault ?? (await watch.strayError());
+    if (fault) return { played, fault, lookups };
+  }
+  return { played, lookups };
+}
+
+export async function playAgain(plugins: Plugins, job: PlayJob, watch: AccidentWatch): Promise<PlayedAgain> {
+  let programs: Program[] | undefined;
+  let first: PlayedAgain["first"];
+  const faultsAt: string[] = [];
+  for (let round = 1; round <= job.rounds && faultsAt.length < ENOUGH_FAULTS; round++) {
+    const { played, fault, lookups } = await playRound(plugins, job, watch);
+    programs ??= played;
+    if (fault === undefined) continue;
+    first ??= { fault, round };
+    faultsAt.push(`${round}.${lookups}`);
+  }
+  const late = await watch.lateError();
+  if (late) first ??= { fault: late, round: job.rounds };
+  return { programs: programs ?? [], first, pattern: faultsAt.join() };
+}

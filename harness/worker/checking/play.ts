@@ -1,0 +1,72 @@
+// Plays one generated program against a strategy and the reference.
+
+import { instantiate, undoPollution, withoutSuffixes } from "../../../lookup/programs/instantiate.ts";
+import type { Program, Step } from "../../../lookup/programs/program.ts";
+import type { Fault } from "../../protocol.ts";
+import type { Plugins } from "../plugins.ts";
+import { Referee, type Rules } from "./referee.ts";
+
+export interface Played {
+  /** The program as far as it ran, without the lookups that were left out. */
+  program: Program;
+  fault?: Fault;
+  lookups: number;
+  sharesAnswers: boolean;
+}
+
+export interface PlayOptions extends Pick<Rules, "timesPrinted"> {
+  /** Called before the strategy has any part in the step. */
+  announce?: (step: Step) => void;
+}
+
+export function play(plugins: Plugins, program: Program, { timesPrinted, announce }: PlayOptions = {}): Played {
+  const referee = new Referee(plugins, { mayPromise: program.allowed.includes("function-kinds"), timesPrinted });
+  const steps: Step[] = [];
+
+  function begin(step: Step): void {
+    steps.push(step);
+    announce?.(step);
+  }
+
+  function lookUp(step: Step, query: unknown[]): Fault | undefined {
+    const needs = plugins.question.programs?.needs?.(query, referee.setup).filter((trait) => trait !== false) ?? [];
+    if (!needs.every((trait) => program.allowed.includes(trait))) return undefined;
+    const expected = referee.expect(query);
+    if (expected === undefined) return undefined;
+    begin({ ...step, traits: [...step.traits, ...needs] });
+    return referee.judge(expected);
+  }
+
+  function take(step: Step, run: () => unknown): Fault | undefined {
+    if (step.kind === "lookup") return lookUp(step, run() as unknown[]);
+    begin(step);
+    if (step.kind === "create") referee.create(run());
+    else run();
+    return undefined;
+  }
+
+  const instance = instantiate(program, referee.helpers);
+  let fault: Fault | undefined;
+  try {
+    referee.create(instance.setup);
+    for (const { step, run } of instance.steps) {
+      fault = take(step, run);
+      if (fault) break;
+    }
+  } catch (thrown) {
+    fault = referee.faultOfThrow(thrown);
+  } finally {
+    undoPollution();
+  }
+  return {
+    program: { ...program, steps },
+    fault: fault && {
+      kind: fault.kind,
+      input: withoutSuffixes(fault.input),
+      expected: withoutSuffixes(fault.expected),
+      actual: withoutSuffixes(fault.actual),
+    },
+    lookups: referee.lookups,
+    sharesAnswers: referee.sharesAnswers,
+  };
+}

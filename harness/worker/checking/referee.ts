@@ -1,0 +1,130 @@
+// Holds a strategy to the reference through one program, be it generated or saved.
+import { type Helpers, helpersWith } from "../../../lookup/programs/instantiate.ts";
+import type { Fault, Mismatch } from "../../protocol.ts";
+import { CellFailure, forLackOfNode } from "../cell-failure.ts";
+import { keepAlive } from "../keep-alive.ts";
+import { createLookup } from "../load.ts";
+import { platform } from "../platform.ts";
+import type { Lookup, Plugins } from "../plugins.ts";
+import { agree, attempt, describeMismatch, describeQuery, type Outcome, refuseAsync } from "./compare-answers.ts";
+import { describeValue, type NameOf, NO_NAMES } from "./describe-value.ts";
+
+export interface Rules {
+  /** The program may have async members, whose promise a wrong answer could be. */
+  mayPromise: boolean;
+  timesPrinted?: () => number;
+  nameOf?: NameOf;
+}
+
+/** The reference's answer to a query. */
+export interface Expectation extends Outcome {
+  query: unknown[];
+  runsGetter: boolean;
+}
+
+export class Referee {
+  readonly helpers: Helpers = helpersWith(() => void this.#getterRuns++, platform.otherRealm);
+  /** How many it has judged, and how many lay outside the question. */
+  lookups = 0;
+  leftOut = 0;
+  /** The strategy gave the same object twice, where the reference gave two. */
+  sharesAnswers = false;
+  readonly #plugins: Plugins;
+  readonly #rules: Rules;
+  readonly #nameOf: NameOf;
+  readonly #rightAnswers = new Set<unknown>();
+  readonly #givenAnswers = new Set<unknown>();
+  #setup: unknown;
+  #lookup: Lookup | undefined;
+  #getterRuns = 0;
+  #hasRunGetter = false;
+  #lookupsThatPrinted = 0;
+
+  constructor(plugins: Plugins, rules: Rules) {
+    this.#plugins = plugins;
+    this.#rules = rules;
+    this.#nameOf = rules.nameOf ?? NO_NAMES;
+  }
+
+  get setup(): unknown {
+    return this.#setup;
+  }
+
+  create(setup: unknown): void {
+    const runsBefore = this.#getterRuns;
+    this.#setup = setup;
+    this.#lookup = createLookup(this.#plugins.strategy, setup);
+    this.#hasRunGetter = this.#getterRuns > runsBefore;
+  }
+
+  /** Undefined for a query that lies outside the question. */
+  expect(query: unknown[]): Expectation | undefined {
+    const { question } = this.#plugins;
+    if (this.#lookup === undefined) throw new CellFailure("invalid", "the program must call create() first.");
+    const runsBefore = this.#getterRuns;
+    const outcome = attempt(question.reference(this.#setup), query);
+    if (outcome.threw && !question.programs?.errorsAreAnswers) {
+      this.leftOut++;
+      return undefined;
+    }
+    return { ...outcome, query, runsGetter: this.#getterRuns > runsBefore };
+  }
+
+  judge(expected: Expectation): Fault | undefined {
+    keepAlive();
+    this.lookups++;
+    const runsBefore = this.#getterRuns;
+    const printedBefore = this.#rules.timesPrinted?.();
+    const actual = attempt(this.#lookup as Lookup, expected.query);
+    if (!expected.runsGetter && this.#getterRuns > runsBefore) this.#hasRunGetter = true;
+    if (this.#rules.timesPrinted?.() !== printedBefore) this.#lookupsThatPrinted++;
+    if (!this.#rules.mayPromise) refuseAsync(expected, actual);
+
+    const input = (): string => describeQuery(expected.query, this.#nameOf);
+    const mismatch = this.#wrongAnswer(expected, actual) ?? this.#sharedAnswer(expected, actual);
+    if (mismatch) return { kind: "answer", input: input(), ...mismatch };
+    // A warning that is given once does no harm.
+    if (this.#lookupsThatPrinted < 2) return undefined;
+    return { kind: "printing", input: input(), expected: "an answer in silence", actual: "it prints, again and again" };
+  }
+
+  /** For what is thrown outside a lookup, as by `create` or by a listener. */
+  faultOfThrow(thrown: unknown): Fault {
+    const worded = thrown instanceof CellFailure ? thrown : forLackOfNode(thrown);
+    if (worded) throw worded;
+    const actual = `a throw of ${describeValue(thrown, this.#nameOf)}`;
+    return { kind: "answer", input: "its set-up", expected: "no error", actual };
+  }
+
+  #wrongAnswer(expected: Expectation, actual: Outcome): Mismatch | undefined {
+    const { question } = this.#plugins;
+    if (!this.#hasRunGetter && agree(question, expected, actual)) return undefined;
+    if (!this.#canBeMatched(expected)) {
+      this.#hasRunGetter = false;
+      return undefined;
+    }
+    const sideEffect = this.#hasRunGetter ? "a getter ran" : undefined;
+    const occasion = { query: expected.query, setup: this.#setup, nameOf: this.#nameOf };
+    return describeMismatch(question, { expected, actual, sideEffect }, occasion);
+  }
+
+  /** A method such as `Object` gives a new answer on every call, which nobody can match. */
+  #canBeMatched(expected: Expectation): boolean {
+    const { question } = this.#plugins;
+    // Without `same`, a reference that makes its answers can never be matched, and its author must hear of that.
+    if (question.same === undefined) return true;
+    return agree(question, expected, attempt(question.reference(this.#setup), expected.query));
+  }
+
+  #sharedAnswer(expected: Outcome, actual: Outcome): Mismatch | undefined {
+    const isShared =
+      typeof actual.value === "object" &&
+      this.#givenAnswers.has(actual.value) &&
+      !this.#rightAnswers.has(expected.value);
+    this.#rightAnswers.add(expected.value);
+    this.#givenAnswers.add(actual.value);
+    if (isShared && !Object.isFrozen(actual.value)) this.sharesAnswers = true;
+    if (!isShared || !this.#plugins.question.programs?.answersAreNew) return undefined;
+    return { expected: "a new object", actual: "the object that it gave before" };
+  }
+}

@@ -1,0 +1,73 @@
+// What a program may change after its lookups. write-change.ts has the statement of each.
+import { type Feature, type Recipe, under } from "./recipe.ts";
+import { SHARED_STATE } from "./traits.ts";
+
+export type Action =
+  | "none"
+  | "add"
+  | "assign"
+  | "remove"
+  | "swap"
+  | "replace"
+  | "restrict"
+  | "relax"
+  | "retype"
+  | "redeclare"
+  | "freeze"
+  | "freeze instance"
+  | "reparent"
+  | "orphan"
+  | "move instance"
+  | "relink prototype"
+  | "relink constructor"
+  | "cut prototype"
+  | "replace prototype"
+  | "reassign constructor"
+  | "delete constructor"
+  | "rename"
+  | "redefine instanceof"
+  | "pollute"
+  | "create again";
+
+export interface ActionFeature extends Feature {
+  action: Action;
+}
+
+function actions(traits: string[], ...names: Action[]): ActionFeature[] {
+  return under(traits, ...names.map((action) => ({ action })));
+}
+
+function actionsOnMembers({ holds }: Recipe, replacing: string): ActionFeature[] {
+  if (holds === "registrations") return actions(["late-registration"], "add");
+  // Giving one instance a field, or taking one away, also sets it apart from its class.
+  const reshaping = holds === "fields" ? ["mutation", "fields"] : ["mutation"];
+  return [
+    // Twice, since these are what caches miss most often.
+    ...actions(reshaping, "add", "assign", "remove", "swap", "add", "assign", "remove"),
+    ...actions(["mutation", "fields"], "move instance"),
+    ...actions([replacing], "replace", "replace"),
+    ...actions([replacing, "frozen-classes"], "freeze instance"),
+    ...actions([...(holds === "fields" ? reshaping : [replacing]), "attributes"], "restrict", "relax"),
+    ...actions(holds === "setters" ? ["mutation"] : ["mutation", "signatures"], "retype", "redeclare"),
+  ];
+}
+
+export function actionsFor(recipe: Recipe): ActionFeature[] {
+  const replacing = recipe.traits.includes("replacement") ? "replacement" : "mutation";
+  return [
+    { action: "none" },
+    // Three times, since a change of parent matters only to a lookup that reaches past it.
+    ...actions(["mutation"], "reparent", "orphan", "reparent", "orphan", "reparent", "orphan"),
+    ...actions([replacing, "frozen-classes"], "freeze"),
+    ...actionsOnMembers(recipe, replacing),
+    ...actions(["mutation", "separate-links"], "relink prototype", "relink constructor", "delete constructor"),
+    ...actions(["mutation", replacing, "separate-links"], "reassign constructor"),
+    ...actions(["mutation", "separate-links", "plain-objects"], "replace prototype"),
+    ...actions(["mutation", "null-prototype"], "cut prototype"),
+    ...actions(["mutation", "same-name"], "rename"),
+    ...actions(["mutation", "has-instance"], "redefine instanceof"),
+    ...actions(["mutation", "polluted-prototype"], "pollute"),
+    // A library may keep what is registered in a global store, which a second `create` would fill twice.
+    ...(recipe.holds === "registrations" ? [] : actions([SHARED_STATE], "create again")),
+  ];
+}

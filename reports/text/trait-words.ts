@@ -1,0 +1,43 @@
+// What a strategy's failures amount to, and what to do about them.
+import type { TraitResult } from "../../results/schema.ts";
+import { isWrongOnPlain } from "../../results/traits.ts";
+import { listed } from "./numbers.ts";
+
+type Kind = NonNullable<NonNullable<TraitResult["failure"]>["kind"]>;
+
+/** As words that follow "it". No limit is the remedy for any of these. */
+const KINDS: Record<Kind, { does: string; remedy: string }> = {
+  state: {
+    does: "gives answers that depend on earlier, unrelated lookups",
+    remedy: "Look for state at module level, and move it inside create().",
+  },
+  chance: {
+    does: "fails only by chance",
+    remedy: "Look for Math.random, a clock, a timer or a WeakRef.",
+  },
+  printing: { does: "prints during its lookups", remedy: "Remove the printing, which would be timed too." },
+  rejection: { does: "leaves an error that nothing handles", remedy: "Catch it, or it will end the process." },
+  hang: { does: "hangs", remedy: "Look for an endless loop." },
+  crash: { does: "ends its process", remedy: "Look for process.exit, or a leak." },
+};
+
+/** Undefined for an ordinary wrong answer. */
+export function misdeedOf({ trait, failure }: TraitResult): string | undefined {
+  if (failure?.kind === undefined) return undefined;
+  const hasTrait = failure.kind === "hang" || failure.kind === "crash";
+  return `${KINDS[failure.kind].does}${hasTrait ? ` on ${trait}` : ""}`;
+}
+
+/** Sentences about one strategy's undeclared failures. */
+export function failureSentences(failed: [TraitResult, ...TraitResult[]]): string[] {
+  const [{ strategy, question }] = failed;
+  const sentences = failed.flatMap((result) =>
+    result.failure?.kind ? [`${strategy} ${misdeedOf(result)}. ${KINDS[result.failure.kind].remedy}`] : [],
+  );
+  const wrong = failed.filter(({ failure }) => failure?.kind === undefined);
+  if (wrong.some(isWrongOnPlain)) return [...sentences, `${strategy} is wrong on plain classes. Mend it.`];
+  if (wrong.length === 0) return sentences;
+  const names = listed(wrong.map(({ trait }) => trait));
+  const those = wrong.length === 1 ? "that trait" : "those traits";
+  return [...sentences, `${strategy} fails ${names} of ${question}. Mend it, or add ${those} to its limits.`];
+}
