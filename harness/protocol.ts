@@ -153,6 +153,8 @@ export interface PlayJob {
   task: "play";
   programs: GeneratedProgram[];
   rounds: number;
+  /** It stops after so many rounds with a fault. */
+  mostFaults: number;
   /** Whether to tell of each step before it is taken, for a worker that may not live through it. */
   announces: boolean;
 }

@@ -14,7 +14,7 @@ function storageOf({ subscribe }: Registrations): {
   return storage;
 }
 
-const COMMON = { name: "class-transformer", limits: ["mutation", "collectable"], caches: true };
+const COMMON = { name: "class-transformer", limits: ["separate-links", "mutation", "collectable"], caches: true };
 
 export default [
   defineStrategy<NearestMetadata, Registrations>({

@@ -11,7 +11,7 @@ export default defineStrategy<MergedMetadata, Registrations>({
   question: "merged-metadata",
   summary:
     "class-validator's getTargetValidationMetadatas, which tries every registered class. The adapter makes its list a Map.",
-  limits: ["has-instance", "collectable"],
+  limits: ["has-instance", "separate-links", "collectable"],
   create: ({ subscribe }) => {
     const storage = new MetadataStorage();
     subscribe(({ target, key, value }) =>

@@ -14,6 +14,7 @@ export default [
     name: "reflect-metadata",
     question: "nearest-metadata",
     summary: "Reflect.getMetadata, which recurses up the chain.",
+    limits: ["separate-links"],
     create: ({ subscribe }) => {
       subscribe(define);
       return (target, key) => Reflect.getMetadata(key, target);
@@ -23,6 +24,7 @@ export default [
     name: "reflect-metadata",
     question: "merged-metadata",
     summary: "Reflect.getMetadataKeys, and Reflect.getMetadata for each. The library has no single call for this.",
+    limits: ["separate-links"],
     create: ({ subscribe }) => {
       subscribe(define);
       return (target) => new Map(Reflect.getMetadataKeys(target).map((key) => [key, Reflect.getMetadata(key, target)]));

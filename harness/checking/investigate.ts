@@ -1,5 +1,5 @@
 // From a fault that a search has met, to what it takes to see it again: one program, earlier ones too, or luck.
-import type { Program } from "../../lookup/programs/program.ts";
+import { lookupsOf, type Program } from "../../lookup/programs/program.ts";
 import type { Fault, PlayedAgain, Search, Suspect } from "../protocol.ts";
 import type { Proof } from "./saved-program.ts";
 import type { Subject } from "./subject.ts";
@@ -7,6 +7,8 @@ import { roundsFor, Trials } from "./trials.ts";
 
 const WORKERS_TO_RULE_OUT_CHANCE = 3;
 const LOOKUPS_TO_RULE_OUT_CHANCE = 20_000;
+// Chance would hardly put so many in the same places twice.
+const FAULTS_TO_RULE_OUT_CHANCE = 20;
 const LOOKUPS_TO_REPLAY_CHANCE = 400_000;
 
 export interface Finding {
@@ -46,7 +48,7 @@ export async function findChance(subject: Subject, program: Program): Promise<Fi
   const trials = new Trials(subject, "answer");
   const plays: PlayedAgain[] = [];
   for (let worker = 0; worker < WORKERS_TO_RULE_OUT_CHANCE; worker++)
-    plays.push(await trials.play([program], roundsFor(program, LOOKUPS_TO_RULE_OUT_CHANCE)));
+    plays.push(await trials.play([program], roundsFor(program, LOOKUPS_TO_RULE_OUT_CHANCE), FAULTS_TO_RULE_OUT_CHANCE));
   const failed = plays.find(({ first }) => first);
   if (failed?.first === undefined || plays.every(({ pattern }) => pattern === failed.pattern)) return undefined;
   const programs = failed.programs;
@@ -65,7 +67,7 @@ export async function findState(
   const rounds = repeated.first?.round;
   if (rounds === 2) return findingFrom(trials, await trials.play([original, original]));
   // With fewer lookups in a round, it takes more rounds.
-  if (rounds) return findingFrom(trials, repeated, rounds * original.steps.length);
+  if (rounds) return findingFrom(trials, repeated, rounds * (1 + lookupsOf(repeated.programs[0] as Program).length));
   return findingFrom(trials, await trials.play(await trials.recall(search, 0, played)));
 }
 

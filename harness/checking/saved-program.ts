@@ -68,7 +68,7 @@ export function placeOf({ name, ref, origin }: Plugin<Role>): Saved["strategy"] 
 
 function statementOf({ kind, source }: Step): string {
   if (kind === "lookup") return `compareWithReference(${source});`;
-  return kind === "create" ? `create(${source});` : source;
+  return kind === "change" ? source : `${kind}(${source});`;
 }
 
 /** The classes of an earlier part get its number, since no two programs have a class of the same name. */
@@ -91,7 +91,11 @@ function partsOf(programs: Program[]): ReturnType<typeof partOf>[] {
 
 function partSource({ declarations, names, steps }: ReturnType<typeof partOf>): string[] {
   const body = [...declarations, `useNames({ ${names.join(", ")} });`, ...steps];
-  const tools = ["useNames", "create", "compareWithReference", ...helpersNeededBy(body.join("\n"))];
+  const text = body.join("\n");
+  const called = ["useNames", "create", "createAnother", "compareWithReference"].filter((tool) =>
+    text.includes(`${tool}(`),
+  );
+  const tools = [...called, ...helpersNeededBy(text)];
   return [`    ({ ${tools.join(", ")} }) => {`, ...body.map((line) => `      ${line}`), "    },"];
 }
 
@@ -112,7 +116,7 @@ export function savedText({ question, strategy, runtime }: Subject, fails: strin
   return [
     FIRST_LINE,
     "export default {",
-    ...fields.map(([key, value]) => `  ${key}: ${JSON.stringify(value)},`),
+    ...fields.map(([key, value]) => `  ${key}: ${JSON.stringify(value, null, 1).replace(/\n */g, " ")},`),
     ...(programs ? ["  parts: [", ...partsOf(programs).flatMap(partSource), "  ],"] : []),
     "};",
     "",

@@ -46,10 +46,10 @@ export class Trials {
   }
 
   /** It has a `first` fault only of the kind in question. */
-  async play(programs: Program[], rounds = 1): Promise<PlayedAgain> {
+  async play(programs: Program[], rounds = 1, mostFaults = 1): Promise<PlayedAgain> {
     const announces = isDeath({ kind: this.#kind });
     const patienceSeconds = this.#kind === "hang" ? SECONDS_THAT_LOOK_LIKE_A_HANG : undefined;
-    const task = { task: "play", programs, rounds, announces } as const;
+    const task = { task: "play", programs, rounds, mostFaults, announces } as const;
     const outcome = await runCheckJob(this.#subject, task, this.#sought, { patienceSeconds });
     const played: PlayedAgain = outcome.replies("played")[0] ?? { programs: announced(programs, outcome), pattern: "" };
     const first = outcome.failure ? { fault: faultOfDeath(outcome.failure, ""), round: 1 } : played.first;

@@ -27,7 +27,8 @@ export type Action =
   | "rename"
   | "redefine instanceof"
   | "pollute"
-  | "create again";
+  | "create"
+  | "createAnother";
 
 export interface ActionFeature extends Feature {
   action: Action;
@@ -56,18 +57,18 @@ export function actionsFor(recipe: Recipe): ActionFeature[] {
   const replacing = recipe.traits.includes("replacement") ? "replacement" : "mutation";
   return [
     { action: "none" },
-    // Three times, since a change of parent matters only to a lookup that reaches past it.
-    ...actions(["mutation"], "reparent", "orphan", "reparent", "orphan", "reparent", "orphan"),
+    // Five times, since a change of parent matters only to a lookup that reaches past it.
+    ...Array.from({ length: 5 }, () => actions(["mutation"], "reparent", "orphan")).flat(),
     ...actions([replacing, "frozen-classes"], "freeze"),
     ...actionsOnMembers(recipe, replacing),
     ...actions(["mutation", "separate-links"], "relink prototype", "relink constructor", "delete constructor"),
     ...actions(["mutation", replacing, "separate-links"], "reassign constructor"),
     ...actions(["mutation", "separate-links", "plain-objects"], "replace prototype"),
-    ...actions(["mutation", "null-prototype"], "cut prototype"),
+    ...actions(["mutation", "separate-links", "null-prototype"], "cut prototype"),
     ...actions(["mutation", "same-name"], "rename"),
     ...actions(["mutation", "has-instance"], "redefine instanceof"),
     ...actions(["mutation", "polluted-prototype"], "pollute"),
     // A library may keep what is registered in a global store, which a second `create` would fill twice.
-    ...(recipe.holds === "registrations" ? [] : actions([SHARED_STATE], "create again")),
+    ...(recipe.holds === "registrations" ? [] : actions([SHARED_STATE], "create", "createAnother")),
   ];
 }

@@ -84,14 +84,21 @@ function valuesFor({ holds = "methods" }: Recipe): ValueFeature[] {
   ];
 }
 
-function subjectsFor({ subject = "prototype", holds }: Recipe): Features["subjects"] {
+function subjectsFor({ subject = "prototype", holds, traits }: Recipe): Features["subjects"] {
   if (subject === "class") return sources("X");
   const usual = subject === "prototype" ? "X.prototype" : "x";
+  // It has members that its class does not give it, and they are not enumerable.
+  const ofPrototypeAsInstance = [
+    "plain-objects",
+    "fields",
+    ...(traits.filter((trait) => trait === "attributes") as string[]),
+  ];
   return [
     { source: usual },
     ...under(["fields"], ...sources("x", "x2")),
     ...under(["statics"], { source: "X" }),
     ...under(["plain-objects"], ...sources("{}", ...(subject === "prototype" ? ["Object.prototype"] : []))),
+    ...(subject === "instance" ? under(ofPrototypeAsInstance, { source: "X.prototype" }) : []),
     ...under(["null-prototype"], { source: "Object.create(null)" }),
     ...under(["proxies"], { source: `new Proxy(${usual}, {})` }),
     // Its target has none of the fields that its class gives an instance.

@@ -186,7 +186,14 @@ export class Hierarchy {
       methods: methods ?? "",
     });
     for (const feature of [form, ...inBody]) this.use(feature);
-    return { declaration: this.line(source.join("\n")), members };
+    const isNeededAsItIs = members.some((line) => line.source.startsWith("declareSignature("));
+    const simpler = isNeededAsItIs ? [] : [this.#bareClass(type), this.#bareClass(type, parent)];
+    return { declaration: { ...this.line(source.join("\n")), simpler }, members };
+  }
+
+  #bareClass(name: string, parent?: string): Line {
+    const methods = this.recipe.body?.({ fields: [], isRoot: !parent, isMarked: !this.on.has("unmarked") }) ?? "";
+    return { source: classSource({}, { name, parent, members: [], methods }).join("\n"), traits: [] };
   }
 
   /** Classes, instances, members, marks and locks. Registrations come last, since a class may be frozen by then. */

@@ -1,4 +1,6 @@
 // Runs a program's source, and gives its live objects.
+import type { MemberName, Type } from "../chain.ts";
+import { type Registrations, registrationsOf } from "../registrations.ts";
 import { declareSignature } from "../signatures.ts";
 import { CLASS_NAME, POLLUTION, type Program, type Step } from "./program.ts";
 
@@ -8,6 +10,7 @@ export interface Helpers {
   /** A question's own getters say in this way that they have run. */
   console: { log: () => void };
   declareSignature: typeof declareSignature;
+  newRegistry: typeof newRegistry;
   readonly realm: object;
 }
 
@@ -25,11 +28,17 @@ export function withoutSuffixes(text: string): string {
   return text.replace(NAME_SUFFIX, "");
 }
 
+function newRegistry(): Registrations & { register: (target: Type, key: MemberName, value: unknown) => void } {
+  const registry = registrationsOf([]);
+  return { ...registry, register: (target, key, value) => registry.register({ target, key, value }) };
+}
+
 export function helpersWith(getterRan: () => void, otherRealm: () => object): Helpers {
   const counters = { getterRan, console: { log: getterRan } };
   return {
     ...counters,
     declareSignature,
+    newRegistry,
     get realm(): object {
       return Object.assign(otherRealm(), counters);
     },
@@ -38,7 +47,7 @@ export function helpersWith(getterRan: () => void, otherRealm: () => object): He
 
 /** The helpers that the source mentions. The other realm is slow to make. */
 export function helpersNeededBy(source: string): string[] {
-  const names: (keyof Helpers)[] = ["declareSignature", "getterRan", "console", "realm"];
+  const names: (keyof Helpers)[] = ["declareSignature", "newRegistry", "getterRan", "console", "realm"];
   return names.filter((name) => source.includes(name));
 }
 

@@ -5,11 +5,16 @@ export interface Line {
   source: string;
   /** Those that it uses. */
   traits: string[];
+  /** What may stand in its place as a program shrinks, the simplest first. */
+  simpler?: Line[];
 }
 
-/** The source is a lookup's arguments, a statement that changes something, or what `create` is given once more. */
+/**
+ * The source is a lookup's arguments, a statement that changes something, or a second setup. After `create` the new
+ * lookup is asked, and after `createAnother` still the old one.
+ */
 export interface Step extends Line {
-  kind: "lookup" | "change" | "create";
+  kind: "lookup" | "change" | "create" | "createAnother";
 }
 
 export interface Program {
@@ -36,5 +41,6 @@ export function lookupsOf({ steps }: Program): Step[] {
 
 /** The variables that a line makes. */
 export function declaredBy({ source }: Line): string[] {
-  return source.match(/(?<=^(?:class|function|const|let) )\w+/gm) ?? [];
+  const declarations = source.match(/(?<=^(?:class|function|const|let) )(\w+|\{.*?\})/gm) ?? [];
+  return declarations.flatMap((names) => names.match(/\w+/g) ?? []);
 }

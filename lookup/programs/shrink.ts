@@ -36,14 +36,31 @@ export function withoutIdleLines(program: Program): Program {
   return { ...program, lines: program.lines.filter((line) => !isIdle(line)) };
 }
 
+async function withSimplerLines(program: Program, fails: Test<Program>): Promise<Program> {
+  let simplest = program;
+  for (const [index, line] of [...program.lines.entries()].reverse()) {
+    for (const simpler of line.simpler ?? []) {
+      const candidate = { ...simplest, lines: simplest.lines.with(index, simpler) };
+      if (simpler.source === line.source || !(await fails(candidate))) continue;
+      simplest = candidate;
+      break;
+    }
+  }
+  return simplest;
+}
+
+async function withFewestLines(program: Program, fails: Test<Program>): Promise<Program> {
+  const suffice = async (lines: Line[]): Promise<boolean> =>
+    declaresAllItUses(program, lines) && fails({ ...program, lines });
+  return { ...program, lines: await fewest(program.lines, suffice) };
+}
+
 async function shrinkOne(program: Program, fails: Test<Program>): Promise<Program> {
   const steps = await fewest(program.steps, (candidate) => fails({ ...program, steps: candidate }));
-  const shorter = withoutIdleLines({ ...program, steps });
-  const lines = await fewest(
-    shorter.lines,
-    async (candidate) => declaresAllItUses(shorter, candidate) && fails({ ...shorter, lines: candidate }),
-  );
-  return { ...shorter, lines };
+  const shorter = await withFewestLines(withoutIdleLines({ ...program, steps }), fails);
+  const simpler = await withSimplerLines(shorter, fails);
+  // A class that has lost its parent no longer needs it.
+  return simpler === shorter ? shorter : withFewestLines(simpler, fails);
 }
 
 /** The programs are played one after another, and the last is the one that fails. */

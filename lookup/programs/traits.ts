@@ -52,7 +52,7 @@ const WORDS: Record<string, [summary: string, downside: string]> = {
   ],
   "separate-links": [
     "A class and its prototype may have different parents, as with Object.create or util.inherits.",
-    "needs a class and its prototype to be linked as extends links them",
+    "departs from the rule where a class and its prototype have different parents",
   ],
   "native-bases": ["A class may extend a built-in one, such as Error or Map.", "fails on subclasses of Error or Map"],
   "null-prototype": ["The chain may end in an object with no prototype.", "fails on an object with no prototype"],

@@ -21,10 +21,9 @@ function addition(hierarchy: Hierarchy, type: string, member: MemberSketch, isAs
   return isAllowed && !isStatic ? hierarchy.define(type, member, isAssigned) : "";
 }
 
-function redefinition({ on }: Hierarchy, { owner, key }: Member, descriptor: string): string {
-  const statement = `Reflect.defineProperty(${owner}, ${key}, { ${descriptor} });`;
-  // A member may have been refused, as by a frozen owner or an inherited getter. Redefining it would then add it.
-  return on.has("mutation") ? statement : `if (Object.hasOwn(${owner}, ${key})) ${statement}`;
+/** A member may have been removed, or refused by a frozen owner. Redefining it would then add it. */
+function redefinition({ owner, key }: Member, descriptor: string): string {
+  return `if (Object.hasOwn(${owner}, ${key})) Reflect.defineProperty(${owner}, ${key}, { ${descriptor} });`;
 }
 
 function replacement(hierarchy: Hierarchy, known: Member, member: MemberSketch): string {
@@ -32,7 +31,7 @@ function replacement(hierarchy: Hierarchy, known: Member, member: MemberSketch):
   const isRoute = hierarchy.recipe.holds === "routes";
   if (isRoute && known.owner !== last.toLowerCase()) return "";
   const value = hierarchy.filled(last, member, isRoute ? "OTHER" : known.isFunction ? "() => #" : "#");
-  return value ? redefinition(hierarchy, known, `value: ${value}`) : "";
+  return value ? redefinition(known, `value: ${value}`) : "";
 }
 
 /** Other types for the same function. A built-in function outlives the program, and would keep them. */
@@ -56,13 +55,13 @@ function changeToMember(hierarchy: Hierarchy, { type: back, action: { action }, 
       return replacement(hierarchy, known, member);
     case "restrict":
     case "relax":
-      return redefinition(hierarchy, known, `${member.attributes.flipped ?? "enumerable"}: ${action === "relax"}`);
+      return redefinition(known, `${member.attributes.flipped ?? "enumerable"}: ${action === "relax"}`);
     case "retype":
     case "redeclare": {
       const types = hierarchy.signatureOf(member);
       if (types === undefined) return "";
       if (action === "redeclare") return redeclaration(known, types);
-      return redefinition(hierarchy, known, `value: declareSignature(() => {}, ${types})`);
+      return redefinition(known, `value: declareSignature(() => {}, ${types})`);
     }
     default:
       return "";

@@ -7,10 +7,7 @@ import { pollutionSource, writeChange } from "./write-change.ts";
 
 const SYMBOLS = ['const s1 = Symbol("m");', 'const s2 = Symbol("m");'];
 
-const REGISTRY = `const registrations = [];
-const listeners = [];
-function subscribe(listener) { for (const entry of registrations) listener(entry); listeners.push(listener); }
-function register(target, key, value) { const entry = { target, key, value }; registrations.push(entry); for (const listener of listeners) listener(entry); }`;
+const REGISTRY = "const { registrations, subscribe, register } = newRegistry();";
 
 /** A `shift` gives another setup for the same classes. */
 function writeSetup(hierarchy: Hierarchy, picked: number[], shift = 0): string | undefined {
@@ -50,9 +47,10 @@ export function writeProgram(sketch: Sketch, recipe: Recipe, on: ReadonlySet<str
   const lookups = sketch.asks.map((ask) => writeLookup(hierarchy, ask));
 
   const stepsAfter = (change: ChangeSketch): Step[] => {
-    if (hierarchy.use(change.action).action === "create again") {
+    const { action } = hierarchy.use(change.action);
+    if (action === "create" || action === "createAnother") {
       const again = writeSetup(hierarchy, sketch.picks, 1 + change.type) ?? "";
-      return [{ kind: "create", ...hierarchy.line(again) }, ...lookups];
+      return [{ kind: action, ...hierarchy.line(again) }, ...lookups];
     }
     const line = hierarchy.line(writeChange(hierarchy, change, setup));
     return line.source === "" ? [] : [{ kind: "change", ...line }, ...lookups];

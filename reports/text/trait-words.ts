@@ -9,7 +9,7 @@ type Kind = NonNullable<NonNullable<TraitResult["failure"]>["kind"]>;
 const KINDS: Record<Kind, { does: string; remedy: string }> = {
   state: {
     does: "gives answers that depend on earlier, unrelated lookups",
-    remedy: "Look for state at module level, and move it inside create().",
+    remedy: "Look for state at module level. Key it by the objects themselves, or move it inside create().",
   },
   chance: {
     does: "fails only by chance",

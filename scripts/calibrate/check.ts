@@ -12,7 +12,7 @@ import { MUTANTS } from "./mutants.ts";
 import { secondsNow } from "./programs.ts";
 import { writeScratch } from "./scratch.ts";
 
-const [SEEDS, PROGRAMS_PER_SEED] = [100, 300];
+const SEEDS = 20;
 
 function failedTraits(request: object, effort: Partial<Effort> = {}): Promise<TraitResult[]> {
   return withProject({ ...request }, undefined, async ({ session, options, loadCatalogue }) => {
@@ -54,13 +54,13 @@ export async function* mutants(): AsyncIterable<Finding> {
 export async function* seeds(): AsyncIterable<Finding> {
   let clean = 0;
   for (let seed = 1; seed <= SEEDS; seed++) {
-    const failed = await failedTraits({ preset: "full" }, { seed, programs: PROGRAMS_PER_SEED });
+    const failed = await failedTraits({ preset: "full" }, { seed });
     if (failed.length === 0) clean++;
     for (const { question, strategy, trait } of failed)
       yield { what: `seed ${seed}`, measured: `${question}/${strategy} fails ${trait}` };
   }
   yield {
-    what: `seeds on which every built-in strategy passes ${PROGRAMS_PER_SEED} programs`,
+    what: "seeds on which no built-in strategy fails",
     measured: `${clean} of ${SEEDS}`,
     target: { words: "all", met: clean === SEEDS },
   };

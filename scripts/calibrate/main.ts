@@ -17,6 +17,7 @@ import { largeDiff } from "./large-diff.ts";
 import { equalAsyncCode, setUp } from "./operations.ts";
 import { plantedBranches } from "./planted.ts";
 import { benchmarkJs, besideLoad, labs, repeatability } from "./repeatability.ts";
+import { hang, replays } from "./replays.ts";
 import { report } from "./report.ts";
 import { SCRATCH } from "./scratch.ts";
 import { startUp } from "./start-up.ts";
@@ -29,6 +30,8 @@ const PARTS: Record<string, Part> = {
   coverage,
   mutants,
   seeds,
+  replays: () => replays(node),
+  hang,
   accuracy,
   "named-import": namedImport,
   "double-work": () => doubleWork(),
@@ -80,7 +83,7 @@ const PARTS: Record<string, Part> = {
 const { only, node } = new Command("npm run calibrate --")
   .description("Measures how far lookup-bench can be trusted on this machine. Run nothing else meanwhile.")
   .addOption(new Option("--only <parts...>", "run only these").choices(Object.keys(PARTS)))
-  .option("--node <path>", "a newer Node, for the parts labs and busy-clock", process.execPath)
+  .option("--node <path>", "a newer Node, for the parts labs, busy-clock and replays", process.execPath)
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2))
   .parse()
   .opts<{ only?: string[]; node: string }>();

@@ -1,23 +1,44 @@
 import { expect, test, vi } from "vitest";
 import { checkTraits } from "../../harness/checking/check-traits.ts";
-import { startWorker } from "../../harness/start-worker.ts";
+import { runJob } from "../../harness/run-job.ts";
 
-vi.mock("../../harness/start-worker.ts");
+vi.mock("../../harness/run-job.ts");
 
-function checkWithPageFailure(page) {
-  startWorker.mockResolvedValue({
-    next: async () => ({ type: "failed", failure: { status: "error", message: "gone", page } }),
-    stop() {},
+function checkWithFailure(failure, watcher = () => {}, workerLasts = async () => {}) {
+  runJob.mockReset().mockImplementation(async () => {
+    await workerLasts();
+    return { replies: () => [], failure: { message: "gone", ...failure } };
   });
-  const question = { name: "question", traits: [{ name: "symbols" }] };
-  const strategies = [{ name: "mine", label: "mine.ts", limits: [] }];
-  return checkTraits({}, [{ name: "firefox", kind: "firefox" }], [{ question, strategies }], () => ({}));
+  const place = { ref: { file: "/mine.ts" }, origin: { cwd: "/", imports: [] } };
+  const question = { name: "question", traits: [{ name: "symbols" }, { name: "statics" }], ...place };
+  const strategies = [{ name: "mine", label: "mine.ts", limits: [], ...place }];
+  const runtimes = [{ name: "firefox", kind: "firefox" }];
+  return checkTraits({ timeoutSeconds: 20, watcher }, runtimes, [{ question, strategies }], () => ({}));
 }
 
 test("a strategy that crashes its page fails the trait", async () => {
-  expect(await checkWithPageFailure("lost")).toMatchObject([{ trait: "symbols", status: "fail" }]);
+  const [first] = await checkWithFailure({ status: "error", page: "lost" });
+  expect(first).toMatchObject({ trait: "symbols", status: "fail", failure: { kind: "crash" } });
 });
 
 test("a strategy is not blamed for a page that never opened", async () => {
-  await expect(checkWithPageFailure("not opened")).rejects.toThrow("firefox could not open a page to check mine.ts");
+  await expect(checkWithFailure({ status: "error", page: "not opened" })).rejects.toThrow(
+    "firefox could not open a page to check mine.ts",
+  );
+});
+
+test("a hang on the first trait costs one timeout, during which the check says where it is", async () => {
+  vi.useFakeTimers();
+  const watcher = vi.fn();
+  const checking = checkWithFailure(
+    { status: "timeout" },
+    watcher,
+    () => new Promise((end) => setTimeout(end, 20_000)),
+  );
+  await vi.advanceTimersByTimeAsync(20_000);
+  vi.useRealTimers();
+  expect(await checking).toMatchObject([{ status: "fail" }, { status: "unsupported", reason: "mine hangs" }]);
+  expect(runJob).toHaveBeenCalledOnce();
+  expect(watcher.mock.calls.length).toBeGreaterThanOrEqual(3);
+  expect(watcher).toHaveBeenCalledWith({ step: "searching", detail: "Checking mine on symbols." });
 });

@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { nameDifference } from "../../harness/worker/checking/name-difference.ts";
 import { isObjectPrototype, ownValue, prototypeChain } from "../../lookup/chain.ts";
 import { ownEntries } from "../../lookup/registrations.ts";
 import { findDescriptor } from "../../questions/find-descriptor/rule.ts";
@@ -129,8 +128,32 @@ test.each([
   expect(verdicts["plain-classes"].failure.program.split("\n").length).toBeLessThan(12);
 });
 
-test("of two large Maps, the entry that differs is named", () => {
-  const large = (last) => new Map([...Array.from({ length: 500 }, (_, index) => [index, index]), ["last", last]]);
-  expect(nameDifference(large(1), large(2))).toBe("under 'last' it has 2 in place of 1");
-  expect(nameDifference(["a", "b"], ["a"])).toBe("it lacks 'b'");
+test("a list that climbs the constructors misses a parent that only the prototype is linked to", async () => {
+  const create = () => (start) => {
+    const owners = prototypeChain(start);
+    const types = prototypeChain(ownValue(start, "constructor") ?? Object);
+    const isReached = (owner) =>
+      !Object.hasOwn(start, "constructor") || types.some(({ prototype }) => prototype === owner);
+    const ownerOf = (name) => owners.find((owner) => Object.hasOwn(owner, name));
+    return listMethods
+      .reference()(start)
+      .filter((name) => isReached(ownerOf(name)));
+  };
+  const limits = ["special-names", "fields", "plain-objects", "proxies"];
+  const verdicts = await verdictsOn({ name: "mine", question: "list-methods", limits, create }, PROGRAMS);
+  expect(failedIn(verdicts).filter((trait) => !limits.includes(trait))).toEqual(["separate-links"]);
+});
+
+test("a cache that counts a class's members misses one that is swapped for another", async () => {
+  const create = () => {
+    const lists = new WeakMap();
+    return (start) => {
+      const names = listMethods.reference()(start);
+      if (lists.get(start)?.length !== names.length) lists.set(start, names);
+      return [...lists.get(start)];
+    };
+  };
+  expect(failedIn(await verdictsOn({ name: "mine", question: "list-methods", create }, PROGRAMS))).toEqual([
+    "mutation",
+  ]);
 });

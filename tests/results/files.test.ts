@@ -11,10 +11,9 @@ const results = scriptedResults([cell("größe", 10)]);
 const text = JSON.stringify(results, null, 1);
 
 // Written by each release. They are never edited: every later release must open them whole.
-const RELEASED = ["format-1", "version-0.2", "version-0.3", "version-0.4", "version-0.5"].flatMap((name) => [
-  `${name}-run.json`,
-  `${name}-gate.json`,
-]);
+const RELEASED = ["format-1", "version-0.2", "version-0.3", "version-0.4", "version-0.5", "version-0.6"].flatMap(
+  (name) => [`${name}-run.json`, `${name}-gate.json`],
+);
 
 test.each(RELEASED)("%s opens whole", (name) => {
   const file = join(import.meta.dirname, "..", "fixtures", name);

@@ -1,22 +1,65 @@
+// Runs the whole check of a strategy in this process, with each worker's job done in place.
+import { readFileSync } from "node:fs";
 import { vi } from "vitest";
+import { StrategyCheck } from "../../harness/checking/check-strategy.ts";
+import { runJob } from "../../harness/run-job.ts";
+import { recall } from "../../harness/worker/checking/batches.ts";
+import { playAgain } from "../../harness/worker/checking/play-again.ts";
+import { replay } from "../../harness/worker/checking/replay.ts";
 import { tryTraits } from "../../harness/worker/checking/try-traits.ts";
+import { platform } from "../../harness/worker/platform.ts";
 import { traitsOf } from "../../lookup/programs/traits.ts";
+import { makeProject } from "./project.ts";
 
+vi.mock("../../harness/run-job.ts");
 // There is no coordinator to report to.
 vi.mock("../../harness/worker/keep-alive.ts");
+
+const NO_ACCIDENTS = { timesPrinted: () => 0, strayError: async () => undefined, lateError: async () => undefined };
 
 export async function questionNamed(name = "declaring-class") {
   return (await import(`../../questions/${name}/question.ts`)).default;
 }
 
-/** The last verdict on each generated trait, as a worker would give it. */
-export async function verdictsOn(strategy, programs) {
-  const question = await questionNamed(strategy.question);
-  const traits = traitsOf(question.programs).map(({ name }) => name);
-  const verdicts = {};
-  for await (const verdict of tryTraits({ question, strategy }, { traits, passed: [], programs, seed: 1 }))
-    verdicts[verdict.trait] = verdict;
-  return verdicts;
+/** The fault that the text of a saved program shows in the strategy, if any. */
+export async function replayText(text, strategy) {
+  const saved = new Function(`"use strict"; ${text.replace("export default", "return")}`)();
+  return (await replay({ question: await questionNamed(strategy.question), strategy }, saved, NO_ACCIDENTS)).fault;
+}
+
+async function perform(job, question, strategy) {
+  const plugins = { question, strategy };
+  if (job.task === "search") await tryTraits(plugins, job.search, NO_ACCIDENTS);
+  if (job.task === "recall") platform.send({ type: "recalled", programs: recall(plugins, job) });
+  if (job.task === "play") platform.send({ type: "played", ...(await playAgain(plugins, job, NO_ACCIDENTS)) });
+  if (job.task === "replay")
+    platform.send({ type: "replayed", fault: await replayText(readFileSync(job.saved.file, "utf8"), strategy) });
+}
+
+/** The result on each generated trait, with its saved text. A function stands for a module, and is called once for each worker. */
+export async function verdictsOn(strategyOrModule, programs, seed = 1) {
+  const load = typeof strategyOrModule === "function" ? strategyOrModule : () => strategyOrModule;
+  const { name, question: questionName, limits = [] } = load();
+  const question = await questionNamed(questionName);
+  runJob.mockImplementation(async (_session, _runtime, _origin, job, { onReply } = {}) => {
+    const received = [];
+    platform.send = (message) => {
+      received.push(message);
+      onReply?.(message);
+    };
+    await perform(job, question, load());
+    return { replies: (type) => received.filter((reply) => reply.type === type) };
+  });
+  const folder = makeProject();
+  const place = { ref: { file: "/plugin.js" }, origin: { cwd: "/", imports: [] } };
+  const subject = {
+    session: { timeoutSeconds: 20, elapsedSeconds: () => 0, scratchPath: (suffix) => folder.path(`saved${suffix}`) },
+    runtime: { kind: "node" },
+    question: { ...question, ...place, traits: traitsOf(question.programs) },
+    strategy: { name, limits, ...place },
+  };
+  const checked = await new StrategyCheck(subject, { programs, seed }).run();
+  return Object.fromEntries(checked.map(({ result, saved }) => [result.trait, { ...result, saved }]));
 }
 
 export const failedIn = (verdicts) => Object.keys(verdicts).filter((trait) => verdicts[trait].failure);

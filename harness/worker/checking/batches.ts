@@ -16,7 +16,7 @@ const SHARES_OF_OTHERS = [0, 0.3, 0.3, 0.6, 1];
 // These would make every later program slow, or leave a cache of Object.prototype stale.
 const TRIED_ONLY_IN_FOCUS = ["long-chains", "polluted-prototype", SHARED_STATE];
 // The advice counts a limit only once it has been seen, and the search for one ends at its first failure.
-const FEWEST_FOR_LIMIT = 500;
+const FEWEST_FOR_LIMIT = 1500;
 
 export interface BatchRequest {
   focus: string;
@@ -59,7 +59,7 @@ export function programsOf({ arbitrary, settings, write }: Batch): Program[] {
 
 /** A fault on plain classes is the worst, and a change comes in the most forms. */
 function sharesOf(trait: string): number {
-  if (trait === "mutation") return 4;
+  if (trait === "mutation") return 6;
   return trait === PLAIN ? 2 : 1;
 }
 

@@ -6,9 +6,6 @@ import type { Plugins } from "../plugins.ts";
 import type { AccidentWatch } from "./accidents.ts";
 import { play } from "./play.ts";
 
-// Chance would hardly put so many faults in the same places twice.
-const ENOUGH_FAULTS = 20;
-
 /** The programs as far as they ran, to the first fault. */
 async function playRound(
   plugins: Plugins,
@@ -33,7 +30,7 @@ export async function playAgain(plugins: Plugins, job: PlayJob, watch: AccidentW
   let programs: Program[] | undefined;
   let first: PlayedAgain["first"];
   const faultsAt: string[] = [];
-  for (let round = 1; round <= job.rounds && faultsAt.length < ENOUGH_FAULTS; round++) {
+  for (let round = 1; round <= job.rounds && faultsAt.length < job.mostFaults; round++) {
     const { played, fault, lookups } = await playRound(plugins, job, watch);
     programs ??= played;
     if (fault === undefined) continue;

@@ -40,8 +40,8 @@ export function play(plugins: Plugins, program: Program, { timesPrinted, announc
   function take(step: Step, run: () => unknown): Fault | undefined {
     if (step.kind === "lookup") return lookUp(step, run() as unknown[]);
     begin(step);
-    if (step.kind === "create") referee.create(run());
-    else run();
+    if (step.kind === "change") run();
+    else referee[step.kind](run());
     return undefined;
   }
 

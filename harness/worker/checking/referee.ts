@@ -57,6 +57,11 @@ export class Referee {
     this.#hasRunGetter = this.#getterRuns > runsBefore;
   }
 
+  /** Makes a second lookup, which must not disturb the first. */
+  createAnother(setup: unknown): void {
+    createLookup(this.#plugins.strategy, setup);
+  }
+
   /** Undefined for a query that lies outside the question. */
   expect(query: unknown[]): Expectation | undefined {
     const { question } = this.#plugins;

@@ -9,6 +9,7 @@ import { Referee } from "./referee.ts";
 interface Tools extends Helpers {
   useNames: (values: Record<string, unknown>) => void;
   create: (setup?: unknown) => void;
+  createAnother: (setup?: unknown) => void;
   compareWithReference: (...query: unknown[]) => void;
 }
 
@@ -51,9 +52,10 @@ function runPart(referee: Referee, part: (tools: Tools) => void, names: Names): 
     if (fault) throw STOP;
   };
   const create = (setup: unknown): void => referee.create(setup);
+  const createAnother = (setup: unknown): void => referee.createAnother(setup);
   try {
     // Not a spread, which would make the other realm for every part.
-    part(Object.assign(referee.helpers, { useNames: names.add, create, compareWithReference }));
+    part(Object.assign(referee.helpers, { useNames: names.add, create, createAnother, compareWithReference }));
   } catch (thrown) {
     if (thrown !== STOP) fault = referee.faultOfThrow(thrown);
   } finally {

@@ -1,0 +1,107 @@
+import { describe, expect, test } from "vitest";
+import { seededRandom } from "../../lookup/random.ts";
+import { declaringClass } from "../../questions/declaring-class/rule.ts";
+import { isOverridden } from "../../questions/is-overridden/rule.ts";
+import { failedIn, replayText, verdictsOn } from "../support/try-traits.ts";
+
+const PROGRAMS = 300;
+const right = declaringClass.reference();
+const RIGHT = { name: "mine", create: () => right };
+const withLookup = (lookup, limits = []) => ({ name: "mine", limits, create: () => lookup });
+
+async function expectReplay(verdict, load) {
+  expect(await replayText(verdict.saved, load())).toMatchObject({ actual: verdict.failure.actual });
+  expect(await replayText(verdict.saved, RIGHT)).toBeUndefined();
+}
+
+describe("state at module level", () => {
+  test("a cache by class name is blamed on classes that share a name, and on nothing that they spoilt", async () => {
+    const load = () => {
+      const misses = new Set();
+      return withLookup(
+        (start, name) => {
+          const key = `${Object.getOwnPropertyDescriptor(start, "constructor")?.value?.name} ${String(name)}`;
+          const owner = misses.has(key) ? null : right(start, name);
+          if (owner === null) misses.add(key);
+          return owner;
+        },
+        ["signatures", "mutation", "symbols", "special-names", "fields", "statics", "plain-objects", "null-prototype"],
+      );
+    };
+    const verdicts = await verdictsOn(load, PROGRAMS);
+    const undeclared = failedIn(verdicts).filter((trait) => verdicts[trait].status === "fail");
+    expect(undeclared).toContain("same-name");
+    expect(["same-name", "shared-state", "separate-links", "proxies"]).toEqual(expect.arrayContaining(undeclared));
+    for (const trait of failedIn(verdicts)) await expectReplay(verdicts[trait], load);
+  });
+
+  test("a failure that needs an earlier program is saved with it, and no limit excuses it on plain classes", async () => {
+    const load = () => {
+      let earlier = null;
+      const create = () => {
+        const stale = earlier;
+        return (start, name, params) => {
+          earlier = right(start, name, params) ?? earlier;
+          return right(start, name, params) ?? stale;
+        };
+      };
+      return { name: "mine", limits: ["shared-state"], create };
+    };
+    const verdicts = await verdictsOn(load, PROGRAMS);
+    expect(failedIn(verdicts)).toEqual(["shared-state"]);
+    const verdict = verdicts["shared-state"];
+    expect(verdict).toMatchObject({ status: "fail", failure: { kind: "state", expected: "null" } });
+    expect(verdict.failure.actual).toMatch(/^[A-E]_1.prototype of an earlier part$/);
+    expect(verdict.failure.program.split("\n").length).toBeLessThan(12);
+    expect(verdicts["plain-classes"]).toMatchObject({ status: "unsupported", reason: /depends on earlier lookups/ });
+    await expectReplay(verdict, load);
+  });
+
+  test("a counter that wraps is saved as one program with its rounds", async () => {
+    const load = () => {
+      let calls = 0;
+      return withLookup((start, name, params) => (++calls % 150 === 0 ? undefined : right(start, name, params)));
+    };
+    const verdicts = await verdictsOn(load, PROGRAMS);
+    expect(failedIn(verdicts)).toEqual(["shared-state"]);
+    expect(verdicts["shared-state"].saved).toContain("rounds: 150,");
+    await expectReplay(verdicts["shared-state"], load);
+  });
+
+  test("a setup that the next create() overwrites is found", async () => {
+    const load = () => {
+      let latest = null;
+      const create = (setup) => {
+        latest = setup;
+        return (instance, name) => isOverridden.reference(latest)(instance, name);
+      };
+      return { name: "mine", question: "is-overridden", create };
+    };
+    const verdicts = await verdictsOn(load, 2000);
+    expect(failedIn(verdicts)).toEqual(["shared-state"]);
+    expect(verdicts["shared-state"].failure.program).toContain("createAnother(");
+  });
+});
+
+test.each([0.9, 0.3, 0.002])(
+  "a lookup that is wrong with a chance of %f is called so, and no trait is blamed",
+  async (chance) => {
+    const random = seededRandom(5);
+    const load = () => withLookup((...query) => (random.fraction() < chance ? undefined : right(...query)));
+    const verdicts = await verdictsOn(load, PROGRAMS);
+    expect(failedIn(verdicts)).toEqual(["chance"]);
+    await expectReplay(verdicts.chance, load);
+  },
+);
+
+test("a lookup that returns its start is told from the right answer, by the program's own names", async () => {
+  const verdicts = await verdictsOn(
+    withLookup((start, name) => (name in start ? start : null)),
+    PROGRAMS,
+  );
+  expect(verdicts["plain-classes"].failure).toMatchObject({
+    input: expect.stringMatching(/^lookup\(B.prototype, "[mno]"\)$/),
+    expected: "A.prototype",
+    actual: "B.prototype",
+  });
+});
