@@ -1,9 +1,9 @@
 import { checkOnRuntime } from "../harness/checking/check-traits.ts";
 import { refuseInvalid, verifyAnswers } from "../harness/checking/verify.ts";
-import { type Measurement, measurementOf, toCells } from "../harness/measurement.ts";
-import { planCells, type Selection } from "../harness/plan.ts";
-import type { Runtime } from "../harness/runtimes.ts";
-import { isOwn, select } from "../harness/select.ts";
+import type { Runtime } from "../harness/launching/runtimes.ts";
+import { type Measurement, measurementOf, toCells } from "../harness/planning/measurement.ts";
+import { planCells, type Selection } from "../harness/planning/plan.ts";
+import { isOwn, select } from "../harness/planning/select.ts";
 import { groupBy } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
 import { type CheckedCells, traitSummary } from "../reports/terminal/trait-summary.ts";

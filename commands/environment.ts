@@ -1,7 +1,7 @@
 import { arch, availableParallelism, cpus, release, type } from "node:os";
 import { tryGit } from "../gate/base/git.ts";
-import type { Selection } from "../harness/plan.ts";
-import type { Session } from "../harness/session.ts";
+import type { Selection } from "../harness/planning/plan.ts";
+import type { Session } from "../harness/session/session.ts";
 import { ownManifest, PACKAGE_ROOT } from "../plugins/package-root.ts";
 import type { Environment } from "../results/schema.ts";
 

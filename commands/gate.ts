@@ -1,7 +1,7 @@
 import { appendFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { headFallback } from "../gate/base/describe-at-head.ts";
-import type { Watcher } from "../harness/session.ts";
+import type { Watcher } from "../harness/session/session.ts";
 import { messageOf } from "../input/input-error.ts";
 import { isFile } from "../plugins/source-files.ts";
 import { noVerdictMarkdown, toMarkdown } from "../reports/formats/markdown.ts";

@@ -6,7 +6,7 @@ export { defineQuestion } from "../lookup/question.ts";
 export { defineScenario, defineStartUp } from "../lookup/scenario.ts";
 export { declareSignature, signatureOf } from "../lookup/signatures.ts";
 export { defineStrategy } from "../lookup/strategy.ts";
-export { generateChain, generateClass } from "../questions/generate-classes.ts";
+export { generateChain, generateClass } from "../scenarios/generate-classes.ts";
 export { strategies } from "../strategies/index.ts";
 
 export function defineConfig(config: Config): Config {

@@ -1,5 +1,5 @@
 import { Presets, SingleBar } from "cli-progress";
-import type { Watcher } from "../harness/session.ts";
+import type { Watcher } from "../harness/session/session.ts";
 import { wrapped } from "../reports/terminal/text.ts";
 import { duration } from "../reports/text/numbers.ts";
 

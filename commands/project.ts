@@ -2,10 +2,10 @@
 
 import { realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { readerOf } from "../harness/describe.ts";
-import type { Runtime } from "../harness/runtimes.ts";
-import { findRuntimes, isRuntimePath } from "../harness/runtimes.ts";
-import { type Session, type Watcher, withSession } from "../harness/session.ts";
+import type { Runtime } from "../harness/launching/runtimes.ts";
+import { findRuntimes, isRuntimePath } from "../harness/launching/runtimes.ts";
+import { readerOf } from "../harness/planning/describe.ts";
+import { type Session, type Watcher, withSession } from "../harness/session/session.ts";
 import { type Catalogue, loadCatalogue } from "../plugins/catalogue.ts";
 import type { Described, Reader } from "../plugins/description.ts";
 import type { Source } from "../plugins/load-plugins.ts";

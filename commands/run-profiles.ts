@@ -1,10 +1,10 @@
 // What `run --profile` adds: a .cpuprofile for each cell, and its costliest functions in the results.
 
 import { join, relative, sep } from "node:path";
-import { measurementOf } from "../harness/measurement.ts";
-import type { PlannedCell } from "../harness/plan.ts";
-import { idOf } from "../harness/plan.ts";
-import { profileCell } from "../harness/profiles.ts";
+import { measurementOf } from "../harness/planning/measurement.ts";
+import type { PlannedCell } from "../harness/planning/plan.ts";
+import { idOf } from "../harness/planning/plan.ts";
+import { profileCell } from "../harness/timing/profiles.ts";
 import { distinct } from "../input/collections.ts";
 import { cellName, isTimed, keyOf } from "../results/cells.ts";
 import type { Cell, Profile } from "../results/schema.ts";

@@ -1,9 +1,9 @@
 import { checkTraits } from "../harness/checking/check-traits.ts";
-import { measure } from "../harness/measure.ts";
-import { withQuickerStart } from "../harness/node-snapshot.ts";
-import { cellsOfShard, idOf, planCells } from "../harness/plan.ts";
-import { isOwn, select } from "../harness/select.ts";
-import type { Watcher } from "../harness/session.ts";
+import { withQuickerStart } from "../harness/launching/node-snapshot.ts";
+import { cellsOfShard, idOf, planCells } from "../harness/planning/plan.ts";
+import { isOwn, select } from "../harness/planning/select.ts";
+import type { Watcher } from "../harness/session/session.ts";
+import { measure } from "../harness/timing/measure.ts";
 import { runSummary } from "../reports/terminal/run-summary.ts";
 import { fewClassesWarnings } from "../reports/text/few-classes.ts";
 import { count } from "../reports/text/numbers.ts";

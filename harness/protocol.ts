@@ -6,7 +6,7 @@ import type { PluginRef, Role } from "../plugins/plugin-ref.ts";
 import type { Trace } from "../plugins/trace.ts";
 import type { Observation } from "../results/schema.ts";
 import type { Turn } from "../results/statistics/quiet-time.ts";
-import type { EngineName } from "./engines/names.ts";
+import type { EngineName } from "./worker/timing/engines/names.ts";
 
 /** The plugins of one cell or check. Without a strategy, the empty lookup runs. */
 export type Program = Partial<Record<Role, PluginRef>>;

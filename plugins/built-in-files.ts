@@ -8,8 +8,8 @@ type Kind = Role | "classes" | "starter";
 
 const PLACES: Record<Kind, { folder: string; pattern: RegExp }> = {
   question: { folder: "questions", pattern: /^question\.ts$/ },
-  scenario: { folder: "questions", pattern: /\.scenario\.ts$/ },
-  classes: { folder: "questions", pattern: /^real-classes\.ts$/ },
+  scenario: { folder: "scenarios", pattern: /\.scenario\.ts$/ },
+  classes: { folder: "scenarios", pattern: /^real-classes\.ts$/ },
   starter: { folder: "questions", pattern: /^starter\.ts$/ },
   strategy: { folder: "strategies", pattern: /^[^.].*\.ts$/ },
 };

@@ -1,15 +1,22 @@
 // No answer shows whether a class is kept alive, so this one trait is written by hand.
 import type { Trait } from "../lookup/question.ts";
 import type { AnyLookup, Workload } from "../lookup/workload.ts";
-import { type GeneratedClass, generateClass } from "./generate-classes.ts";
+
+export interface SmallClass {
+  new (): object;
+  readonly prototype: Record<string | symbol, unknown>;
+  readonly name: string;
+}
+
+// Compiled anew each time, since the engine may remember a class in the code that made it.
+const CLASSES = "class A { m() {} copyFieldsTo() {} } class B extends A { n() {} } return { A, B };";
 
 /** `ask` makes a workload about B, in which only the queries hold on to B. */
 export function collectable<Lookup extends AnyLookup, Setup = void>(
-  ask: (A: GeneratedClass, B: GeneratedClass) => Workload<Lookup, Setup>,
+  ask: (A: SmallClass, B: SmallClass) => Workload<Lookup, Setup>,
 ): Trait<Lookup, Setup> {
   const build = (): Workload<Lookup, Setup> & { collectable: object } => {
-    const A = generateClass("A", "m() {} copyFieldsTo() {}");
-    const B = generateClass("B", "n() {}", A);
+    const { A, B } = new Function(CLASSES)() as Record<"A" | "B", SmallClass>;
     return { ...ask(A, B), collectable: B.prototype };
   };
   return {

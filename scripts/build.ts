@@ -50,7 +50,7 @@ const FILE_NAMES = { __filename: "import.meta.filename", __dirname: "import.meta
 const withPagePlatform: Plugin = {
   name: "with-page-platform",
   setup(bundler): void {
-    bundler.onResolve({ filter: /^\.\.?\/platform\.ts$/ }, () => ({
+    bundler.onResolve({ filter: /^[./]+platform\.ts$/ }, () => ({
       path: resolve("harness/worker/page/platform.ts"),
     }));
   },

@@ -9,6 +9,7 @@ const SOURCE_FOLDERS = [
   "lookup",
   "strategies",
   "questions",
+  "scenarios",
   "results",
   "plugins",
   "harness",

@@ -11,12 +11,24 @@ const MAY_IMPORT = {
   lookup: [],
   strategies: ["lookup", "questions"],
   questions: ["lookup"],
+  scenarios: ["lookup", "questions"],
   results: ["input"],
   plugins: ["input", "lookup"],
   harness: ["input", "lookup", "plugins", "results"],
   gate: ["input", "lookup", "plugins", "results", "harness"],
   reports: ["input", "results"],
-  commands: ["input", "lookup", "strategies", "questions", "results", "plugins", "harness", "gate", "reports"],
+  commands: [
+    "input",
+    "lookup",
+    "strategies",
+    "questions",
+    "scenarios",
+    "results",
+    "plugins",
+    "harness",
+    "gate",
+    "reports",
+  ],
 };
 
 test("the linter refuses every import against the layout and no other, and a cycle even of types", () => {

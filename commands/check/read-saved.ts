@@ -2,8 +2,8 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { type Saved, savedSchema } from "../../harness/checking/saved-program.ts";
-import { readerOf } from "../../harness/describe.ts";
-import { withSession } from "../../harness/session.ts";
+import { readerOf } from "../../harness/planning/describe.ts";
+import { withSession } from "../../harness/session/session.ts";
 import { explainIssue } from "../../input/explain-issue.ts";
 import { InputError } from "../../input/input-error.ts";
 import { DEFAULTS } from "../options/declarations.ts";

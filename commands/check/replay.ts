@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { replayCell, replayProgram } from "../../harness/checking/replay.ts";
 import type { Saved } from "../../harness/checking/saved-program.ts";
 import type { Subject } from "../../harness/checking/subject.ts";
-import { isRuntimePath } from "../../harness/runtimes.ts";
+import { isRuntimePath } from "../../harness/launching/runtimes.ts";
 import { InputError } from "../../input/input-error.ts";
 import type { Catalogue } from "../../plugins/catalogue.ts";
 import { looksLikePath } from "../../plugins/load-plugins.ts";

@@ -2,8 +2,8 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { FIRST_LINE, placeOf, projectPath, type Saved, savedText } from "../../harness/checking/saved-program.ts";
-import type { Measurement } from "../../harness/measurement.ts";
-import type { Runtime } from "../../harness/runtimes.ts";
+import type { Runtime } from "../../harness/launching/runtimes.ts";
+import type { Measurement } from "../../harness/planning/measurement.ts";
 import { InputError, isSystemError } from "../../input/input-error.ts";
 import type { Plugin } from "../../plugins/shapes.ts";
 import { printable } from "../../reports/terminal/text.ts";

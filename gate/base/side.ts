@@ -1,10 +1,10 @@
 // One side of a gate: its tree, and the plugins that stand in it for today's.
 
 import { existsSync } from "node:fs";
-import { readerOf } from "../../harness/describe.ts";
+import type { Runtime } from "../../harness/launching/runtimes.ts";
+import { readerOf } from "../../harness/planning/describe.ts";
 import type { Failure } from "../../harness/protocol.ts";
-import type { Runtime } from "../../harness/runtimes.ts";
-import type { Session } from "../../harness/session.ts";
+import type { Session } from "../../harness/session/session.ts";
 import { tsconfigFinder } from "../../plugins/compile/tsconfig.ts";
 import type { Reader } from "../../plugins/description.ts";
 import type { Source } from "../../plugins/load-plugins.ts";

@@ -2,7 +2,7 @@
 
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
-import type { Session } from "../../harness/session.ts";
+import type { Session } from "../../harness/session/session.ts";
 import { copyTree } from "../../input/file-tree.ts";
 import { InputError, messageOf } from "../../input/input-error.ts";
 import { isInstalled } from "../../plugins/source-files.ts";

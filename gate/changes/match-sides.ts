@@ -1,8 +1,8 @@
 // Checks each cell's answers on both sides, and learns from what they load whether there is anything to time.
 
 import { refuseInvalid, verifyAnswers } from "../../harness/checking/verify.ts";
-import { type CellOptions, type Measurement, measurementOf } from "../../harness/measurement.ts";
-import { idOf, type PlannedCell } from "../../harness/plan.ts";
+import { type CellOptions, type Measurement, measurementOf } from "../../harness/planning/measurement.ts";
+import { idOf, type PlannedCell } from "../../harness/planning/plan.ts";
 import { distinct } from "../../input/collections.ts";
 import { identityOf } from "../../plugins/resolve-choices.ts";
 import type { Trace } from "../../plugins/trace.ts";

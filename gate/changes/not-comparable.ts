@@ -2,7 +2,7 @@
 
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
-import type { Measurement } from "../../harness/measurement.ts";
+import type { Measurement } from "../../harness/planning/measurement.ts";
 import { distinct } from "../../input/collections.ts";
 import { isFile, isInstalled, readManifest } from "../../plugins/source-files.ts";
 import { packageOf } from "../base/paths.ts";

@@ -1,7 +1,7 @@
 // One cell on both sides.
 
-import type { Measurement } from "../../harness/measurement.ts";
-import type { PlannedCell } from "../../harness/plan.ts";
+import type { Measurement } from "../../harness/planning/measurement.ts";
+import type { PlannedCell } from "../../harness/planning/plan.ts";
 import type { CellId } from "../../results/schema.ts";
 import type { Difference } from "./compare-loads.ts";
 import type { Gap } from "./not-comparable.ts";

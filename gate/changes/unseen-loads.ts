@@ -1,6 +1,6 @@
 // The changed sources that a cell has not been seen to load, and yet may. Such a cell must not pass for unchanged.
 
-import type { Measurement } from "../../harness/measurement.ts";
+import type { Measurement } from "../../harness/planning/measurement.ts";
 import { isFile } from "../../plugins/source-files.ts";
 import type { Side } from "../base/side.ts";
 import { counterpart, ownPath } from "../base/tree.ts";

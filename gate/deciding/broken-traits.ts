@@ -1,8 +1,8 @@
 import type { Effort } from "../../harness/checking/check-strategy.ts";
 import { acrossRuntimes, checkTraits } from "../../harness/checking/check-traits.ts";
-import type { Measurement } from "../../harness/measurement.ts";
-import type { Runtime } from "../../harness/runtimes.ts";
-import type { Session } from "../../harness/session.ts";
+import type { Runtime } from "../../harness/launching/runtimes.ts";
+import type { Measurement } from "../../harness/planning/measurement.ts";
+import type { Session } from "../../harness/session/session.ts";
 import { groupBy } from "../../input/collections.ts";
 import { InputError } from "../../input/input-error.ts";
 import { keyOf } from "../../results/cells.ts";

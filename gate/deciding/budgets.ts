@@ -1,6 +1,6 @@
 import * as z from "zod";
-import type { Measurement } from "../../harness/measurement.ts";
-import type { PlannedCell } from "../../harness/plan.ts";
+import type { Measurement } from "../../harness/planning/measurement.ts";
+import type { PlannedCell } from "../../harness/planning/plan.ts";
 import { pairedRatios } from "../../results/analysis/ratio.ts";
 import type { BudgetResult, Interval } from "../../results/schema.ts";
 import { type BudgetJudgement, judgeBudget } from "./verdict.ts";

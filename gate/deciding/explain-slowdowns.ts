@@ -1,8 +1,8 @@
 // Profiles both sides of each slower strategy's worst cell, and names the functions that gained time.
 
-import type { Measurement } from "../../harness/measurement.ts";
-import { type FunctionShare, profileCell } from "../../harness/profiles.ts";
-import { neededNsOf } from "../../harness/round-length.ts";
+import type { Measurement } from "../../harness/planning/measurement.ts";
+import { type FunctionShare, profileCell } from "../../harness/timing/profiles.ts";
+import { neededNsOf } from "../../harness/timing/round-length.ts";
 import { groupBy } from "../../input/collections.ts";
 import { keyOf } from "../../results/cells.ts";
 import type { Comparison, Profile } from "../../results/schema.ts";

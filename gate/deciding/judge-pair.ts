@@ -1,6 +1,6 @@
 // The verdict on one pair.
 
-import type { Measurement } from "../../harness/measurement.ts";
+import type { Measurement } from "../../harness/planning/measurement.ts";
 import { distinct } from "../../input/collections.ts";
 import { pairedRatios } from "../../results/analysis/ratio.ts";
 import { isStartUp, roundsOfPart } from "../../results/cells.ts";

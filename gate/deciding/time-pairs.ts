@@ -1,8 +1,8 @@
-import { type MeasureOptions, type TimingOutcome, timeGroups } from "../../harness/measure.ts";
-import { toCells } from "../../harness/measurement.ts";
-import { isBrowser } from "../../harness/runtimes.ts";
-import type { Group, Need } from "../../harness/schedule.ts";
-import type { Session } from "../../harness/session.ts";
+import { isBrowser } from "../../harness/launching/runtimes.ts";
+import { toCells } from "../../harness/planning/measurement.ts";
+import type { Session } from "../../harness/session/session.ts";
+import { type MeasureOptions, type TimingOutcome, timeGroups } from "../../harness/timing/measure.ts";
+import type { Group, Need } from "../../harness/timing/schedule.ts";
 import { groupBy } from "../../input/collections.ts";
 import { isTimed } from "../../results/cells.ts";
 import type { Gate, Results } from "../../results/schema.ts";

@@ -1,4 +1,4 @@
-import { idOf } from "../../harness/plan.ts";
+import { idOf } from "../../harness/planning/plan.ts";
 import { distinct } from "../../input/collections.ts";
 import { isOperation } from "../../lookup/operation.ts";
 import { type Pair, startsOtherCode } from "../changes/pair.ts";

@@ -1,9 +1,9 @@
 // Runs one strategy's cells on one side, with counters in the changed files.
 
-import type { Measurement } from "../../harness/measurement.ts";
+import { runJob } from "../../harness/launching/run-job.ts";
+import type { Measurement } from "../../harness/planning/measurement.ts";
 import type { Covered, CoverJob, Reached } from "../../harness/protocol.ts";
-import { runJob } from "../../harness/run-job.ts";
-import type { Session } from "../../harness/session.ts";
+import type { Session } from "../../harness/session/session.ts";
 import { distinct } from "../../input/collections.ts";
 import { isOperation } from "../../lookup/operation.ts";
 import type { ChangedFile } from "./changed-code.ts";

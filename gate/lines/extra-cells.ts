@@ -1,8 +1,8 @@
 // The cells that the gate adds, for inputs that run changed code which no planned cell does.
 
 import { posix } from "node:path";
-import type { PlannedCell } from "../../harness/plan.ts";
-import { idOf } from "../../harness/plan.ts";
+import type { PlannedCell } from "../../harness/planning/plan.ts";
+import { idOf } from "../../harness/planning/plan.ts";
 import type { Reached } from "../../harness/protocol.ts";
 import { keyOf } from "../../results/cells.ts";
 import type { Pair } from "../changes/pair.ts";

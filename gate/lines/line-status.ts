@@ -1,7 +1,7 @@
 // Says of each changed line whether it was timed, once it is known which cells were.
 
 import { readFileSync } from "node:fs";
-import type { PlannedCell } from "../../harness/plan.ts";
+import type { PlannedCell } from "../../harness/planning/plan.ts";
 import { groupBy } from "../../input/collections.ts";
 import { decodeText } from "../../input/decode-text.ts";
 import { isInstalled } from "../../plugins/source-files.ts";

@@ -1,10 +1,10 @@
 // Learns which cells run each change, and plans a cell for each input that reaches others.
 
-import type { CellOptions, Measurement } from "../../harness/measurement.ts";
-import { onEveryCore } from "../../harness/on-every-core.ts";
-import type { PlannedCell } from "../../harness/plan.ts";
+import { onEveryCore } from "../../harness/launching/on-every-core.ts";
+import { compilerFor } from "../../harness/launching/runtimes.ts";
+import type { CellOptions, Measurement } from "../../harness/planning/measurement.ts";
+import type { PlannedCell } from "../../harness/planning/plan.ts";
 import type { Reached } from "../../harness/protocol.ts";
-import { compilerFor } from "../../harness/runtimes.ts";
 import { distinct, groupBy } from "../../input/collections.ts";
 import type { Compiler } from "../../plugins/compile/compiler.ts";
 import { keyOf } from "../../results/cells.ts";

@@ -1,6 +1,7 @@
 // Searches one strategy's traits. A worker ends at its first fault, which new workers then look into.
+
+import type { JobOutcome } from "../launching/run-job.ts";
 import type { Failure, Fault, Search } from "../protocol.ts";
-import type { JobOutcome } from "../run-job.ts";
 import { type Finding, findAlone, findChance, findDeath, findState, type Lead } from "./investigate.ts";
 import { faultOfDeath, runCheckJob, type Subject } from "./subject.ts";
 import { type Checked, Verdicts } from "./verdicts.ts";

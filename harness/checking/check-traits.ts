@@ -1,10 +1,10 @@
 import type { Plugin } from "../../plugins/shapes.ts";
 import type { TraitResult } from "../../results/schema.ts";
 import { traitKey, worstPerTrait } from "../../results/traits.ts";
-import { onEveryCore } from "../on-every-core.ts";
-import type { QuestionSelection } from "../plan.ts";
-import { isBrowser, type Runtime } from "../runtimes.ts";
-import type { Session } from "../session.ts";
+import { onEveryCore } from "../launching/on-every-core.ts";
+import { isBrowser, type Runtime } from "../launching/runtimes.ts";
+import type { QuestionSelection } from "../planning/plan.ts";
+import type { Session } from "../session/session.ts";
 import { type Effort, StrategyCheck } from "./check-strategy.ts";
 import { withProgressLines } from "./progress-lines.ts";
 import type { Checked } from "./verdicts.ts";

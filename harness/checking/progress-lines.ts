@@ -1,4 +1,4 @@
-import type { Session } from "../session.ts";
+import type { Session } from "../session/session.ts";
 
 const SECONDS_BETWEEN_LINES = 5;
 

@@ -1,8 +1,8 @@
 // Runs a saved program against the strategy as it is now.
 import { InputError } from "../../input/input-error.ts";
 import type { Plugin } from "../../plugins/shapes.ts";
-import { measurementOf } from "../measurement.ts";
-import type { PlannedCell } from "../plan.ts";
+import { measurementOf } from "../planning/measurement.ts";
+import type { PlannedCell } from "../planning/plan.ts";
 import type { Accident, CheckTask, Failure, Fault } from "../protocol.ts";
 import { ACCIDENT_ROWS, CHANCE_ROW, type Saved } from "./saved-program.ts";
 import { faultOfDeath, runCheckJob, type Subject } from "./subject.ts";

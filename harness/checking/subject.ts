@@ -1,10 +1,10 @@
 // One strategy on one runtime, and how a job about it is run.
 import { InputError } from "../../input/input-error.ts";
 import type { Plugin } from "../../plugins/shapes.ts";
+import { type JobOptions, type JobOutcome, runJob } from "../launching/run-job.ts";
+import type { Runtime } from "../launching/runtimes.ts";
 import type { Accident, CheckTask, Failure, Fault } from "../protocol.ts";
-import { type JobOptions, type JobOutcome, runJob } from "../run-job.ts";
-import type { Runtime } from "../runtimes.ts";
-import type { Session } from "../session.ts";
+import type { Session } from "../session/session.ts";
 
 export interface Subject {
   session: Session;

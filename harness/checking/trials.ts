@@ -2,8 +2,8 @@
 import { writeFileSync } from "node:fs";
 import { lookupsOf, type Program } from "../../lookup/programs/program.ts";
 import { shrink } from "../../lookup/programs/shrink.ts";
+import type { JobOutcome } from "../launching/run-job.ts";
 import type { Accident, Fault, FaultKind, PlayedAgain, Search } from "../protocol.ts";
-import type { JobOutcome } from "../run-job.ts";
 import { savedText } from "./saved-program.ts";
 import { faultOfDeath, isDeath, runCheckJob, type Subject } from "./subject.ts";
 

@@ -1,10 +1,10 @@
 import { groupBy } from "../../input/collections.ts";
 import { InputError } from "../../input/input-error.ts";
-import type { Measurement } from "../measurement.ts";
-import { onEveryCore } from "../on-every-core.ts";
+import { onEveryCore } from "../launching/on-every-core.ts";
+import { runJob } from "../launching/run-job.ts";
+import type { Measurement } from "../planning/measurement.ts";
 import type { Job } from "../protocol.ts";
-import { runJob } from "../run-job.ts";
-import type { Session } from "../session.ts";
+import type { Session } from "../session/session.ts";
 import { withProgressLines } from "./progress-lines.ts";
 
 export interface VerifyOptions {

@@ -8,8 +8,8 @@ import { failureOf } from "./cell-failure.ts";
 import { verifyWorkload } from "./checking/verify.ts";
 import { loadPlugins } from "./load.ts";
 import { platform } from "./platform.ts";
-import { timeCell } from "./time-cell.ts";
-import { timeStartUp } from "./time-start-up.ts";
+import { timeCell } from "./timing/time-cell.ts";
+import { timeStartUp } from "./timing/time-start-up.ts";
 
 // The build leaves this out of the worker that is timed, which starts faster without the generator.
 const searching = (): Promise<typeof import("./searching.ts")> => import("./searching.ts");

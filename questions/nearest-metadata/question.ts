@@ -1,7 +1,7 @@
 import { defineQuestion } from "../../lookup/question.ts";
 import { type Registrations, registrationsOf } from "../../lookup/registrations.ts";
 import { collectable } from "../collectable.ts";
-import { metadataPrograms } from "../metadata/programs.ts";
+import { metadataPrograms } from "../metadata-programs.ts";
 import { type NearestMetadata, nearestMetadata } from "./rule.ts";
 
 export default defineQuestion({

@@ -1,5 +1,5 @@
 import { type Browser, launch } from "puppeteer-core";
-import { findBrowser } from "../../harness/runtimes.ts";
+import { findBrowser } from "../../harness/launching/runtimes.ts";
 
 const OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
 

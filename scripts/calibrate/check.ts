@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { withProject } from "../../commands/project.ts";
 import type { Effort } from "../../harness/checking/check-strategy.ts";
 import { checkTraits } from "../../harness/checking/check-traits.ts";
-import { select } from "../../harness/select.ts";
+import { select } from "../../harness/planning/select.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import type { TraitResult } from "../../results/schema.ts";
 import type { Finding } from "./finding.ts";

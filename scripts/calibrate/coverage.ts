@@ -1,8 +1,8 @@
 // Simulates whole runs through the real scheduler and statistics, where the true times are known.
 import { mean, probit } from "simple-statistics";
-import { type Measurement, toCells } from "../../harness/measurement.ts";
-import { needsOfRivals, rivalsOf } from "../../harness/run-needs.ts";
-import { runRounds } from "../../harness/schedule.ts";
+import { type Measurement, toCells } from "../../harness/planning/measurement.ts";
+import { needsOfRivals, rivalsOf } from "../../harness/timing/run-needs.ts";
+import { runRounds } from "../../harness/timing/schedule.ts";
 import { type Random, seededRandom } from "../../lookup/random.ts";
 import { ratioOf } from "../../results/analysis/ratio.ts";
 import type { Interval, TimedCell } from "../../results/schema.ts";

@@ -4,7 +4,7 @@ import Benchmark from "benchmark";
 import { do_not_optimize, measure } from "mitata";
 import { seededRandom } from "../../lookup/random.ts";
 import type { Strategy } from "../../lookup/strategy.ts";
-import emptyChain from "../../questions/declaring-class/empty-chain.scenario.ts";
+import emptyChain from "../../scenarios/declaring-class/empty-chain.scenario.ts";
 
 const LOOP_WARM_UP_MS = 1000;
 

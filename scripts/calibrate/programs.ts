@@ -68,7 +68,7 @@ export function runEmptyChain(
 }
 
 export function emptyChainFile(): string {
-  return join(PACKAGE_ROOT, "questions", "declaring-class", "empty-chain.scenario.ts");
+  return join(PACKAGE_ROOT, "scenarios", "declaring-class", "empty-chain.scenario.ts");
 }
 
 /** A program for plain Node, in which `strategies` are the files'. JavaScript among them is not bundled. */

@@ -26,7 +26,7 @@ function ours(question: string, strategies: string, rounds: number): TimedCell[]
 function plainScript(question: string, strategy: string): string {
   return buildPlainProgram(
     [join(PACKAGE_ROOT, "strategies", question, `${strategy}.ts`)],
-    `import scenario from ${JSON.stringify(join(PACKAGE_ROOT, "questions", question, "start-up.scenario.ts"))};
+    `import scenario from ${JSON.stringify(join(PACKAGE_ROOT, "scenarios", question, "start-up.scenario.ts"))};
     const { setup, queries } = scenario.build({ depth: 4, classCount: ${CLASSES}, random: { pick: (items) => items[0] } });
     const start = performance.now(), lookup = strategies[0].create(setup);
     for (let index = 0; index < queries.length; index++) globalThis.answer = lookup(queries[index][0], queries[index][1]);

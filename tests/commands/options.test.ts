@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { parseFlags, readingsOf } from "../../commands/options/parse.ts";
-import { findRuntimes } from "../../harness/runtimes.ts";
+import { findRuntimes } from "../../harness/launching/runtimes.ts";
 
 test.each([
   ["classCount", ["1,000"], [1000]],

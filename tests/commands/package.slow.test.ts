@@ -4,7 +4,7 @@ import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, symlin
 import { basename, delimiter, dirname, join } from "node:path";
 import { publint } from "publint";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { findBrowser } from "../../harness/runtimes.ts";
+import { findBrowser } from "../../harness/launching/runtimes.ts";
 import { expectRefusal, makeProject, ONE_CELL, statusesOf, strategySource } from "../support/project.ts";
 import { packTarball } from "../support/tarball.ts";
 import { tsc } from "../support/tsc.ts";

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { judgeTrial } from "../../gate/deciding/budgets.ts";
 import { comparePair, importPairs } from "../../gate/deciding/judge-pair.ts";
 import { gateGroups } from "../../gate/deciding/time-pairs.ts";
-import { runRounds } from "../../harness/schedule.ts";
+import { runRounds } from "../../harness/timing/schedule.ts";
 import { seededRandom } from "../../lookup/random.ts";
 
 const [question, scenario, runtime, strategy] = ["q", "s", "node", "a"].map((name) => ({ name }));

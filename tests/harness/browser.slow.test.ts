@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { chmodSync, readdirSync } from "node:fs";
 import { request } from "node:http";
 import { describe, expect, test } from "vitest";
-import { startServer } from "../../harness/browser/server.ts";
-import { findBrowser } from "../../harness/runtimes.ts";
+import { startServer } from "../../harness/launching/browser/server.ts";
+import { findBrowser } from "../../harness/launching/runtimes.ts";
 import { expectRefusal, makeProject, ONE_CELL, statusesOf, strategySource } from "../support/project.ts";
 import { expectNotCompared, helper, MEASURED_SLOWER, makeRepository, SLOW } from "../support/repository.ts";
 

@@ -1,8 +1,8 @@
 import { expect, test, vi } from "vitest";
 import { checkTraits } from "../../harness/checking/check-traits.ts";
-import { runJob } from "../../harness/run-job.ts";
+import { runJob } from "../../harness/launching/run-job.ts";
 
-vi.mock("../../harness/run-job.ts");
+vi.mock("../../harness/launching/run-job.ts");
 
 function checkWithFailure(failure, watcher = () => {}, workerLasts = async () => {}) {
   runJob.mockReset().mockImplementation(async () => {

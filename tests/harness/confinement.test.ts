@@ -2,7 +2,7 @@ import { mkdirSync, symlinkSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { sharedFolderOf } from "../../harness/browser/confinement.ts";
+import { sharedFolderOf } from "../../harness/launching/browser/confinement.ts";
 import { makeProject } from "../support/project.ts";
 
 test("a snap or a flatpak gets a folder in its own part of the home folder", () => {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { cpuQuota, fastCores } from "../../harness/topology.ts";
-import { wakingClock } from "../../harness/waking-clock.ts";
+import { wakingClock } from "../../harness/session/waking-clock.ts";
+import { cpuQuota, fastCores } from "../../harness/timing/topology.ts";
 
 function machine(allowed, file, values, more = {}) {
   const files = Object.fromEntries(values.map((value, cpu) => [`/sys/devices/system/cpu/cpu${cpu}/${file}`, value]));

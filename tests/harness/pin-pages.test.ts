@@ -2,8 +2,8 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
-import { pagePinner } from "../../harness/browser/pin-pages.ts";
-import { cpusForHeats } from "../../harness/cpus.ts";
+import { pagePinner } from "../../harness/launching/browser/pin-pages.ts";
+import { cpusForHeats } from "../../harness/timing/cpus.ts";
 
 const cpu = cpusForHeats().at(-1);
 const cpusOf = (pid) => /^Cpus_allowed_list:\s*(.*)$/m.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1];

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { needsOfRivals, rivalsOf } from "../../harness/run-needs.ts";
-import { runRounds } from "../../harness/schedule.ts";
-import { SpareWorkers } from "../../harness/spare-workers.ts";
+import { needsOfRivals, rivalsOf } from "../../harness/timing/run-needs.ts";
+import { runRounds } from "../../harness/timing/schedule.ts";
+import { SpareWorkers } from "../../harness/timing/spare-workers.ts";
 import { seededRandom } from "../../lookup/random.ts";
 
 function measurement(strategy, depth = 1, classCount = undefined) {

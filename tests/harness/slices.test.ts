@@ -1,9 +1,9 @@
 // A scripted machine runs scripted lookups through the real slicer, estimator and survey.
 import { expect, test } from "vitest";
-import { lengthenSurveys, nextGateRoundNs, nextRoundNs } from "../../harness/round-length.ts";
+import { lengthenSurveys, nextGateRoundNs, nextRoundNs } from "../../harness/timing/round-length.ts";
 import { createSlicer } from "../../harness/worker/timed/slices.ts";
 import { finish } from "../../harness/worker/timed/steps.ts";
-import { allowForSetUp, planTurns, slicesAtSpeedUp } from "../../harness/worker/turn-plan.ts";
+import { allowForSetUp, planTurns, slicesAtSpeedUp } from "../../harness/worker/timing/turn-plan.ts";
 import { seededRandom } from "../../lookup/random.ts";
 import { roundsWorthNeeded } from "../../results/statistics/evenness.ts";
 import { quietTimeOf, wholeTimeOf } from "../../results/statistics/quiet-time.ts";

@@ -1,11 +1,11 @@
 import { createRequire } from "node:module";
 import { expect, test } from "vitest";
-import { benchmarkJsEngine } from "../../harness/engines/benchmark.ts";
-import { timeWithMitata } from "../../harness/engines/mitata.ts";
 import { clockWithoutPreemption, clockWithoutQueueing } from "../../harness/worker/process/clock.ts";
 import { createQueryLoop } from "../../harness/worker/timed/query-loop.ts";
 import { finish } from "../../harness/worker/timed/steps.ts";
 import { warmUp } from "../../harness/worker/timed/warm-up.ts";
+import { benchmarkJsEngine } from "../../harness/worker/timing/engines/benchmark.ts";
+import { timeWithMitata } from "../../harness/worker/timing/engines/mitata.ts";
 
 const timeWithBenchmarkJs = benchmarkJsEngine(() => createRequire(import.meta.url)("benchmark"));
 

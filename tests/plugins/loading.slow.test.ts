@@ -1,6 +1,6 @@
 // Users' code must do in the built package exactly what it does in plain Node.
 import { describe, expect, test } from "vitest";
-import { findInstalled } from "../../harness/runtimes.ts";
+import { findInstalled } from "../../harness/launching/runtimes.ts";
 import { observeInPackage, observeInPlainNode } from "../support/observe.ts";
 import { expectRefusal, makeProject, ONE_CELL, strategySource } from "../support/project.ts";
 import { tsc } from "../support/tsc.ts";

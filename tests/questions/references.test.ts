@@ -8,15 +8,15 @@ import { declaringClass } from "../../questions/declaring-class/rule.ts";
 import { findDescriptor } from "../../questions/find-descriptor/rule.ts";
 import { findHandler } from "../../questions/find-handler/rule.ts";
 import { findSetter } from "../../questions/find-setter/rule.ts";
-import { classWithSetters } from "../../questions/find-setter/setter-class.ts";
 import { hasMethod } from "../../questions/has-method/rule.ts";
 import { isOverridden } from "../../questions/is-overridden/rule.ts";
 import { listMethods } from "../../questions/list-methods/rule.ts";
 import { mergedMetadata } from "../../questions/merged-metadata/rule.ts";
 import { nearestMetadata } from "../../questions/nearest-metadata/rule.ts";
 import { readFields } from "../../questions/read-fields/rule.ts";
-import { controllerWith } from "../../questions/resolve-route/controllers.ts";
 import { resolveRoute } from "../../questions/resolve-route/rule.ts";
+import { classWithSetters } from "../../scenarios/find-setter/setter-class.ts";
+import { controllerWith } from "../../scenarios/resolve-route/controllers.ts";
 
 const [symbol, lookAlike] = [Symbol("m"), Symbol("m")];
 class A {

@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import axe from "axe-core";
 import type { Browser } from "puppeteer-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { findBrowser } from "../../harness/runtimes.ts";
+import { findBrowser } from "../../harness/launching/runtimes.ts";
 import { launchChromium } from "../../scripts/browser/chromium.ts";
 import { makeProject } from "../support/project.ts";
 import { cell, scriptedResults, series, untimedCell } from "../support/scripted-results.ts";

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { vi } from "vitest";
 import { StrategyCheck } from "../../harness/checking/check-strategy.ts";
-import { runJob } from "../../harness/run-job.ts";
+import { runJob } from "../../harness/launching/run-job.ts";
 import { recall } from "../../harness/worker/checking/batches.ts";
 import { playAgain } from "../../harness/worker/checking/play-again.ts";
 import { replay } from "../../harness/worker/checking/replay.ts";
@@ -11,7 +11,7 @@ import { platform } from "../../harness/worker/platform.ts";
 import { traitsOf } from "../../lookup/programs/traits.ts";
 import { makeProject } from "./project.ts";
 
-vi.mock("../../harness/run-job.ts");
+vi.mock("../../harness/launching/run-job.ts");
 // There is no coordinator to report to.
 vi.mock("../../harness/worker/keep-alive.ts");
 

@@ -1,10 +1,10 @@
 import { isOperation } from "../../../lookup/operation.ts";
 import type { Verified, VerifiedCell } from "../../protocol.ts";
 import { CellFailure } from "../cell-failure.ts";
-import { createCellLoop, runFor } from "../cell-loop.ts";
 import { buildWorkload, createLookup } from "../load.ts";
 import { platform } from "../platform.ts";
 import type { Plugins } from "../plugins.ts";
+import { createCellLoop, runFor } from "../timing/cell-loop.ts";
 import { assertRightAnswers, firstWrongAnswer } from "./compare-answers.ts";
 import { digestOf } from "./workload-digest.ts";
 

@@ -2,9 +2,9 @@
 
 import type { ImportFile } from "../../../plugins/load/import-plugin.ts";
 import type { CoverJob } from "../../protocol.ts";
-import { createCellLoop, runFor } from "../cell-loop.ts";
 import { buildWorkload, createLookup, loadPlugins } from "../load.ts";
 import { platform } from "../platform.ts";
+import { createCellLoop, runFor } from "../timing/cell-loop.ts";
 import { askAll } from "./ask-all.ts";
 import { Coverage } from "./coverage.ts";
 import { findInputs, type LoadedCell } from "./find-inputs.ts";

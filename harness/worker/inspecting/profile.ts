@@ -4,11 +4,11 @@ import type { Profiler } from "node:inspector";
 import type { Around } from "../../../lookup/operation.ts";
 import type { ImportFile } from "../../../plugins/load/import-plugin.ts";
 import type { ProfileJob } from "../../protocol.ts";
-import { createCellLoop } from "../cell-loop.ts";
 import { keepAlive } from "../keep-alive.ts";
 import { buildWorkload, createLookup, loadPlugins } from "../load.ts";
 import { platform } from "../platform.ts";
 import type { WarmUp } from "../timed/warm-up.ts";
+import { createCellLoop } from "../timing/cell-loop.ts";
 import { askAll } from "./ask-all.ts";
 import { startSampling } from "./sampling.ts";
 

@@ -1,5 +1,5 @@
 import { middleOf } from "../../../results/statistics/middle.ts";
-import { SEMI_SPACE_MB } from "../../young-generation.ts";
+import { SEMI_SPACE_MB } from "../../launching/young-generation.ts";
 
 const runtime = globalThis as { Bun?: { gc: (full: boolean) => void }; gc?: (options?: { type: "minor" }) => void };
 

@@ -2,7 +2,7 @@
 
 import { middleOf } from "../../../results/statistics/middle.ts";
 import type { Turn } from "../../../results/statistics/quiet-time.ts";
-import type { TurnPlan } from "../turn-plan.ts";
+import type { TurnPlan } from "../timing/turn-plan.ts";
 import type { Steps } from "./steps.ts";
 
 export interface Clocks {

@@ -1,0 +1,144 @@
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { unlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Writable } from "node:stream";
+import type { Compiler } from "../../plugins/compile/compiler.ts";
+import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
+import type { Origin } from "../../plugins/plugin-ref.ts";
+import { type Job, MESSAGE_MARK, type Message, type Setting } from "../protocol.ts";
+import type { Session } from "../session/session.ts";
+import { pinnedTo } from "../timing/cpus.ts";
+import { citeSource } from "./cite-source.ts";
+import { killProcessTree, STARTS_OWN_GROUP } from "./process-tree.ts";
+import { compilerFor, flagsAgainstInlining, plugAndPlayFlags, type Runtime } from "./runtimes.ts";
+import { WorkerHandle } from "./worker-handle.ts";
+import { GROWN_YOUNG_GENERATION } from "./young-generation.ts";
+
+const MOST_PRINTED = 8_000_000;
+const KEPT_STDERR = 4000;
+// Their worker starts faster, without the generator of programs.
+const LIGHT_TASKS: Job["task"][] = ["describe", "verify", "time", "start-up"];
+
+export function workerEnvironment(): NodeJS.ProcessEnv {
+  // These would change what is measured without showing in the results, or slow every start.
+  // Node puts the second back into an environment that merely lacks it.
+  return { ...process.env, NODE_OPTIONS: undefined, NODE_V8_COVERAGE: undefined, NODE_EXTRA_CA_CERTS: undefined };
+}
+
+export interface Placement {
+  cpu?: number;
+  /** For V8's hashes of strings. It leaves `Math.random` alone. */
+  hashSeed?: number;
+}
+
+/** A worker in a process of its own. */
+export class WorkerProcess extends WorkerHandle {
+  readonly #child: ChildProcessWithoutNullStreams;
+  readonly #turns: Writable;
+  readonly #compiler: Compiler;
+  readonly #cwd: string;
+  readonly #jobFile: string;
+  readonly #setting: Setting;
+  #unread = "";
+  #stderr = "";
+
+  constructor(session: Session, runtime: Runtime, { cwd, imports }: Origin, job: Job, { cpu, hashSeed }: Placement) {
+    super(session);
+    this.#cwd = cwd;
+    this.#compiler = compilerFor(runtime, session.compiler);
+    // A plugin that touches stdin makes it non-blocking, so where it can a worker waits on a pipe of its own.
+    const turnPipe = runtime.kind === "node" ? 3 : 0;
+    this.#jobFile = session.scratchPath(".json");
+    this.#setting = { imports, compiledFolder: this.#compiler.folder, turnPipe };
+    this.#writeJob(job);
+    const [program, ...args] = [
+      ...pinnedTo(cpu),
+      runtime.executable,
+      ...runtime.flags,
+      ...(hashSeed !== undefined && runtime.kind === "node" ? [`--hash-seed=${hashSeed}`] : []),
+      ...(job.task === "time" && job.hasGrownYoungGeneration && runtime.kind === "node" ? GROWN_YOUNG_GENERATION : []),
+      ...(job.task === "profile" && !job.mayInline ? flagsAgainstInlining(runtime) : []),
+      ...plugAndPlayFlags(runtime, cwd),
+      join(PACKAGE_ROOT, "dist", LIGHT_TASKS.includes(job.task) ? "worker.cjs" : "worker-searching.cjs"),
+      this.#jobFile,
+    ];
+    this.#child = spawn(program as string, args, {
+      cwd,
+      env: workerEnvironment(),
+      detached: STARTS_OWN_GROUP,
+      stdio: new Array(Math.max(3, turnPipe + 1)).fill("pipe"),
+    }) as ChildProcessWithoutNullStreams;
+    session.guard(this.#child);
+    this.#turns = this.#child.stdio[turnPipe] as Writable;
+    this.#child.stdout.setEncoding("utf8").on("data", (text: string) => this.#read(text));
+    this.#child.stderr.setEncoding("utf8").on("data", (text: string) => {
+      this.#stderr = (this.#stderr + text).slice(-KEPT_STDERR);
+      this.#countPrinted(text.length);
+    });
+    // Writing to a worker that has died is reported by "close".
+    this.#turns.on("error", () => {});
+    this.#child.on("error", (error) => this.fail("error", `the worker could not start: ${error.message}`));
+    this.#child.on("close", (code, signal) => this.fail("error", this.#causeOfDeath(code, signal)));
+  }
+
+  protected async handle(message: Message): Promise<Message | undefined> {
+    if (message.type === "failed")
+      return { ...message, failure: await citeSource(this.#compiler, this.#cwd, message.failure) };
+    if (message.type !== "compile") return message;
+    await this.#compiler.compile(message.file);
+    this.resume();
+    return undefined;
+  }
+
+  resume(): void {
+    this.#turns.write("\n");
+  }
+
+  /** For a worker whose last job told it to await another. */
+  continueWith(job: Job): void {
+    // To overwrite a file, ext4 first waits for the disk.
+    unlinkSync(this.#jobFile);
+    this.#writeJob(job);
+    this.resume();
+  }
+
+  protected end(): void {
+    killProcessTree(this.#child);
+  }
+
+  #writeJob(job: Job): void {
+    writeFileSync(this.#jobFile, JSON.stringify({ ...job, ...this.#setting }));
+  }
+
+  #read(text: string): void {
+    const lines = (this.#unread + text).split("\n");
+    this.#unread = lines.pop() as string;
+    for (const line of lines) {
+      const mark = line.lastIndexOf(MESSAGE_MARK);
+      this.#countPrinted(mark < 0 ? line.length + 1 : mark);
+      if (mark >= 0) this.#receive(line.slice(mark + MESSAGE_MARK.length));
+    }
+    if (this.#unread.length > MOST_PRINTED) this.#countPrinted(this.#unread.length);
+  }
+
+  #receive(json: string): void {
+    try {
+      this.deliver(JSON.parse(json));
+    } catch {
+      this.fail("error", "what it printed garbled a message from its worker. Remove the printing");
+    }
+  }
+
+  #countPrinted(characters: number): void {
+    this.printed += characters;
+    if (this.printed > MOST_PRINTED) this.fail("error", "it keeps printing. Remove the printing");
+  }
+
+  #causeOfDeath(code: number | null, signal: string | null): string {
+    if (/out of memory|heap limit/i.test(this.#stderr))
+      return "it ran out of memory. Look for a leak or an endless loop";
+    const lastWords = this.#stderr.match(/^\w*error\b.*/im)?.[0];
+    const death = signal === null ? `exited with code ${code}` : `was ended by ${signal}`;
+    return `the process ${death}${lastWords ? ` (${lastWords})` : ". Look for a call to process.exit"}`;
+  }
+}

@@ -1,0 +1,98 @@
+import { setMaxListeners } from "node:events";
+import { mkdirSync, mkdtempSync, realpathSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { removeTree } from "../../input/file-tree.ts";
+import { Compiler } from "../../plugins/compile/compiler.ts";
+import { TICK_SECONDS, wakingClock } from "./waking-clock.ts";
+import type { Watchdog } from "./watchdog.ts";
+import { startWatchdog } from "./watchdog.ts";
+
+export interface Progress {
+  round: number;
+  fraction: number;
+  secondsLeft: number;
+}
+
+/** What a command tells whoever is watching. */
+export type Watcher = (
+  activity: { step: "loading" | "checking" | "searching"; detail: string } | ({ step: "timing" } & Progress),
+) => void;
+
+/** What every step of one command shares. */
+export interface Session {
+  cwd: string;
+  compiler: Compiler;
+  timeoutSeconds: number;
+  signal: AbortSignal;
+  watcher: Watcher;
+  /** Without any time for which the command was stopped. */
+  elapsedSeconds: () => number;
+  guard: Watchdog["guard"];
+  /** For what must be shut down before the command ends, however it ends. */
+  atEnd: (shutDown: () => Promise<void>) => void;
+  /** A new path in a folder that goes away with the session. */
+  scratchPath: (suffix: string) => string;
+  /** The same for a new folder that has to lie in that one. */
+  scratchFolderIn: (parent: string) => string;
+}
+
+/** Windows keeps a file for a moment after the process that used it has been ended. */
+function removeScratch(folder: string, triesLeft = 20): void {
+  try {
+    removeTree(folder);
+  } catch {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+    // What stays is in the temporary folder, and no reason to lose the results.
+    if (triesLeft > 0) removeScratch(folder, triesLeft - 1);
+  }
+}
+
+export async function withSession<Result>(
+  settings: Pick<Session, "cwd" | "timeoutSeconds"> & Partial<Pick<Session, "signal" | "watcher">>,
+  work: (session: Session) => Promise<Result>,
+): Promise<Result> {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), "lookup-bench-")));
+  const folders = [folder];
+  const remove = (): void => {
+    for (const each of folders) removeScratch(each);
+  };
+  const ended = new AbortController();
+  const elapsedSeconds = wakingClock(() => performance.now() / 1000);
+  const ticking = setInterval(elapsedSeconds, 1000 * TICK_SECONDS).unref();
+  const { guard, dismiss } = startWatchdog(folder);
+  const watchdogs = [dismiss];
+  const scratchFolderIn = (parent: string): string => {
+    mkdirSync(parent, { recursive: true });
+    const own = mkdtempSync(join(parent, "lookup-bench-"));
+    folders.push(own);
+    watchdogs.push(startWatchdog(own).dismiss);
+    return own;
+  };
+  const shutDowns: (() => Promise<void>)[] = [];
+  let paths = 0;
+  process.once("exit", remove);
+  try {
+    const signal = AbortSignal.any([settings.signal ?? ended.signal, ended.signal]);
+    setMaxListeners(0, signal);
+    return await work({
+      ...settings,
+      compiler: new Compiler(join(folder, "compiled")),
+      signal,
+      atEnd: (shutDown) => shutDowns.push(shutDown),
+      watcher: settings.watcher ?? (() => {}),
+      elapsedSeconds,
+      guard,
+      scratchFolderIn,
+      scratchPath: (suffix) => join(folder, `${paths++}${suffix}`),
+    });
+  } finally {
+    // Stops any worker that an error left behind.
+    ended.abort();
+    await Promise.allSettled(shutDowns.map((shutDown) => shutDown()));
+    process.off("exit", remove);
+    remove();
+    clearInterval(ticking);
+    for (const dismissOne of watchdogs) dismissOne();
+  }
+}
