@@ -6,10 +6,10 @@ import { planCells, type Selection } from "../harness/planning/plan.ts";
 import { isOwn, select } from "../harness/planning/select.ts";
 import { groupBy } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
-import { type CheckedCells, traitSummary } from "../reports/terminal/trait-summary.ts";
+import { type CheckedCells, drawCheck } from "../reports/terminal/check.ts";
 import { hasFailed } from "../results/cells.ts";
 import type { TraitResult } from "../results/schema.ts";
-import { hasEndedEarly } from "../results/traits.ts";
+import { hasEndedEarly, isUnreliable } from "../results/traits.ts";
 import { replayCommand } from "./check/replay.ts";
 import { SavedFiles } from "./check/saved-files.ts";
 import { EXIT } from "./exit-codes.ts";
@@ -17,6 +17,8 @@ import { withProgress } from "./progress.ts";
 import { type Project, type Request, withProject } from "./project.ts";
 
 const CLASSES_AT_START_UP = 100;
+
+const isHopeless = (results: TraitResult[]): boolean => hasEndedEarly(results) || results.some(isUnreliable);
 
 /** So that no strategy passes here that a run would call wrong. One that is known to be hopeless is left out. */
 async function verifyScenarios(
@@ -29,7 +31,7 @@ async function verifyScenarios(
     .map((each) => {
       const resultsOf = (strategy: string): TraitResult[] =>
         traits.filter((result) => result.question === each.question.name && result.strategy === strategy);
-      return { ...each, strategies: each.strategies.filter(({ name }) => !hasEndedEarly(resultsOf(name))) };
+      return { ...each, strategies: each.strategies.filter(({ name }) => !isHopeless(resultsOf(name))) };
     })
     .filter(({ strategies, scenarios }) => strategies.length > 0 && scenarios.length > 0);
   if (questions.length === 0) return [];
@@ -71,7 +73,7 @@ async function check(project: Project): Promise<number> {
       replay: saved && files.save(`${result.strategy}.${result.trait}`, saved, runtime),
     }));
     const failed = saveFailedCells(project, files, measurements);
-    console.log(traitSummary(traits, runtime.name, { cells: measurements.length, failed }));
+    console.log(drawCheck(traits, runtime.name, { cells: measurements.length, failed }));
     if (failed.length > 0 || traits.some(({ status }) => status === "fail")) isSound = false;
     if (traits.some(({ status }) => status !== "unsupported")) hasTried = true;
     if (measurements.some(({ failure }) => failure?.status !== "unsupported")) hasTried = true;

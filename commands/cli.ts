@@ -41,7 +41,10 @@ const program = new Command("lookup-bench")
   .exitOverride()
   .configureOutput({
     outputError: (text) => {
-      usageError = text.trim().replace("\n", " ");
+      usageError = text
+        .trim()
+        .replace("\n", " ")
+        .replace(/[^.?)]$/, "$&.");
     },
   })
   .addHelpText("after", examples("run", "run --help", "gate --base main"))
@@ -51,6 +54,7 @@ const program = new Command("lookup-bench")
   );
 
 withDeclaredFlags(program.command("run").description("measure, and write results.json and report.html"))
+  .option("--verbose", "print every scenario's table, however many there are")
   .option("--open", "open the report in a browser")
   .addHelpText(
     "after",

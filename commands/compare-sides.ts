@@ -5,7 +5,8 @@ import type { Revision } from "../gate/base/choose-revisions.ts";
 import { loadSide } from "../gate/base/find-strategies.ts";
 import { counterpart, openTrees } from "../gate/base/tree.ts";
 import { ignoredFilter } from "../gate/base/working-tree.ts";
-import { pairUp } from "../gate/changes/match-sides.ts";
+import { pairUp, type Sides } from "../gate/changes/match-sides.ts";
+import type { Pair } from "../gate/changes/pair.ts";
 import { planGate } from "../gate/changes/plan-cells.ts";
 import { diffsOf } from "../gate/changes/show-diffs.ts";
 import { applyAccepted, refuseBadCeilings } from "../gate/deciding/accept.ts";
@@ -24,10 +25,12 @@ import { idOf } from "../harness/planning/plan.ts";
 import { toleratesOtherWork } from "../harness/timing/cpus.ts";
 import { groupBy } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
+import type { Catalogue } from "../plugins/catalogue.ts";
 import { findFile } from "../plugins/load-plugins.ts";
 import { toMarkdown } from "../reports/formats/markdown.ts";
 import { revisionName } from "../reports/text/gate-words.ts";
 import { count } from "../reports/text/numbers.ts";
+import { cellsAtFault } from "../results/at-fault.ts";
 import { keyOf } from "../results/cells.ts";
 import type { Gate, GateResults } from "../results/schema.ts";
 import { assertWritable, writeText } from "../results/write.ts";
@@ -48,10 +51,9 @@ async function namesIn({ loadCatalogue, options }: Project): Promise<string[]> {
   return [...questions.all, ...strategies.all, ...scenarios.all, ...options.runtimes].map(({ name }) => name);
 }
 
-export async function compareSides(project: Project, request: Request): Promise<GateRun> {
-  const { session, options } = project;
-  await refuseBadCeilings(options.accept ?? [], () => namesIn(project));
-  const trees = await openTrees(session, options);
+/** Checks the revisions out, and finds each one's strategies. */
+async function openSides(project: Project): Promise<{ sides: Sides; catalogue: Catalogue }> {
+  const trees = await openTrees(project.session, project.options);
   const isAtBase = (file: string): boolean =>
     findFile(counterpart(trees.working, trees.base, dirname(file)), basename(file)) !== undefined;
   const catalogue = await project.loadCatalogue(isAtBase);
@@ -62,90 +64,83 @@ export async function compareSides(project: Project, request: Request): Promise<
     readConfig,
     isIgnored: ignoredFilter(trees.working.root),
   };
-  const sides = { base: await loadSide(today, trees.base), head: await loadSide(today, trees.head) };
+  return { catalogue, sides: { base: await loadSide(today, trees.base), head: await loadSide(today, trees.head) } };
+}
+
+function named({ ref, commit = "" }: Revision): Gate["base"] {
+  return { ref, commit };
+}
+
+function refuseIfNoneRuns(pairs: Pair[]): void {
+  if (pairs.some(({ head, base }) => head?.failure?.status !== "unsupported" || base?.trace)) return;
+  throw new InputError(
+    "Every selected cell is unsupported, so there is nothing to compare. Choose a scenario that the strategies support.",
+  );
+}
+
+function scenariosOf(extraPairs: Pair[]): GateResults["scenarios"] {
+  return groupBy(extraPairs, ({ id }) => `${id.question}\n${id.scenario}`).map(([{ id, cell }]) => ({
+    name: id.scenario,
+    question: id.question,
+    summary: cell.scenario.summary,
+  }));
+}
+
+function diffsBehind(findings: Pick<Gate, "comparisons" | "brokenTraits">, pairs: Pair[]): Gate["diffs"] {
+  const atFault = new Set(cellsAtFault(findings).map((cell) => keyOf(cell, "part")));
+  return diffsOf(pairs.filter(({ id }) => atFault.has(keyOf(id))).flatMap(({ differences }) => differences));
+}
+
+export async function compareSides(project: Project, request: Request): Promise<GateRun> {
+  const { session, options } = project;
+  const { accept = [], threshold, failOnUntimed } = options;
+  await refuseBadCeilings(accept, () => namesIn(project));
+  const { sides, catalogue } = await openSides(project);
+  const base = named(sides.base.tree.revision as Revision);
+  const head = sides.head.tree.revision && named(sides.head.tree.revision);
 
   const plan = await planGate(sides, catalogue, options);
   const files = reserveFiles(options.out, "gate.json");
   const markdownFile = join(options.out, "gate.md");
   assertWritable(markdownFile);
   const plugins = describePlugins(plan.selection);
-  const named = ({ ref, commit = "" }: Revision): Gate["base"] => ({ ref, commit });
-  const [base, head] = [named(trees.base.revision), trees.head.revision && named(trees.head.revision)];
 
-  session.watcher({
-    step: "checking",
-    detail: `Comparing ${count(plan.cells.length, "cell")} with ${revisionName(base)}.`,
-  });
+  const detail = `Comparing ${count(plan.cells.length, "cell")} with ${revisionName(base)}.`;
+  session.watcher({ step: "checking", detail });
   const { pairs: planned, trials } = await pairUp(sides, plan.cells, plan.budgets, options);
-  if (
-    !options.shard &&
-    planned.every((pair) => pair.head?.failure?.status === "unsupported" && pair.base?.trace === undefined)
-  ) {
-    throw new InputError(
-      "Every selected cell is unsupported, so there is nothing to compare. Choose a scenario that the strategies support.",
-    );
-  }
+  if (!options.shard) refuseIfNoneRuns(planned);
   const checking = checkChangedTraits(session, planned, options);
   // Whatever goes wrong with it is raised where it is awaited.
   checking.catch(() => {});
   const unloaded = unloadedChanges(sides, planned);
   const { extraPairs, reaches, omissions } = await reachChanges(sides, planned, options);
   const pairs = [...planned, ...extraPairs];
-  const extraScenarios = groupBy(extraPairs, ({ id }) => `${id.question}\n${id.scenario}`).map(([{ id, cell }]) => ({
-    name: id.scenario,
-    question: id.question,
-    summary: cell.scenario.summary,
-  }));
+
   if (!toleratesOtherWork(options.runtimes)) await checking;
   const { comparisons, budgets, ...measured } = await measureGate(session, pairs, trials, plan.testsElsewhere, options);
+  const { partial } = measured;
   const { traits, brokenTraits } = await checking.catch((error: unknown) =>
-    measured.partial ? { traits: [], brokenTraits: [] } : Promise.reject(error),
+    partial ? { traits: [], brokenTraits: [] } : Promise.reject(error),
   );
 
-  const findings = applyAccepted(
-    { comparisons: worstFirst(options.shard ? comparisons : flagNeverRun(comparisons)), budgets, brokenTraits },
-    options.accept ?? [],
+  const sorted = worstFirst(options.shard ? comparisons : flagNeverRun(comparisons));
+  const findings = applyAccepted({ comparisons: sorted, budgets, brokenTraits }, accept);
+  const lines = { ...mergeLines(reaches.map((reach) => lineStatus(sides, reach, pairs))), ...unloaded };
+  const outcome = gateOutcome({ ...findings, omissions, lines }, { partial, failOnUntimed });
+  const common = assembleResults(project, plan.selection, [base, head, threshold, plan.allCells.map(idOf)], {
+    command: commandLine("gate", { ...request, base: base.commit || base.ref, head: head?.commit || head?.ref }),
+    warnings: gateWarnings(plan, pairs, findings, options),
+    ...plugins,
+    scenarios: [...plugins.scenarios, ...scenariosOf(extraPairs)],
+    ...measured,
+    floors: [],
+    traits,
+  });
+  const gate = { base, head, threshold, outcome, ...findings, lines, omissions, diffs: diffsBehind(findings, pairs) };
+  const profiles = await explainSlowdowns(sides, pairs, partial ? [] : findings.comparisons).catch((error: unknown) =>
+    session.signal.aborted ? [] : Promise.reject(error),
   );
-  const lines = {
-    ...mergeLines(reaches.map((reach) => lineStatus(sides, reach, pairs))),
-    ...unloaded,
-  };
-  const failing = new Set(
-    comparisons.filter(({ verdict }) => ["slower", "failed"].includes(verdict)).map((cell) => keyOf(cell, "part")),
-  );
-  const atFault = pairs.filter(
-    ({ id }) => failing.has(keyOf(id)) || brokenTraits.some(({ strategy }) => strategy === id.strategy),
-  );
-  const diffs = diffsOf(atFault.flatMap(({ differences }) => differences));
-  const results: GateResults = {
-    ...assembleResults(project, plan.selection, [base, head, options.threshold, plan.allCells.map(idOf)], {
-      command: commandLine("gate", { ...request, base: base.commit || base.ref, head: head?.commit || head?.ref }),
-      warnings: gateWarnings(plan, pairs, findings, options),
-      ...plugins,
-      scenarios: [...plugins.scenarios, ...extraScenarios],
-      ...measured,
-      floors: [],
-      traits,
-    }),
-    profiles: measured.partial
-      ? []
-      : await explainSlowdowns(sides, pairs, findings.comparisons).catch((error: unknown) =>
-          session.signal.aborted ? [] : Promise.reject(error),
-        ),
-    gate: {
-      base,
-      head,
-      threshold: options.threshold,
-      outcome: gateOutcome(
-        { ...findings, omissions, lines },
-        { partial: measured.partial, failOnUntimed: options.failOnUntimed },
-      ),
-      ...findings,
-      lines,
-      omissions,
-      diffs,
-    },
-  };
+  const results: GateResults = { ...common, profiles, gate };
   const save = (): OutputFiles => {
     writeText(markdownFile, toMarkdown([results]));
     return saveFiles(files, results);

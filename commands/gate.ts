@@ -5,7 +5,7 @@ import type { Watcher } from "../harness/session/session.ts";
 import { messageOf } from "../input/input-error.ts";
 import { isFile } from "../plugins/source-files.ts";
 import { noVerdictMarkdown, toMarkdown } from "../reports/formats/markdown.ts";
-import { gateSummary } from "../reports/terminal/gate-summary.ts";
+import { drawGate } from "../reports/terminal/gate.ts";
 import type { GateResults } from "../results/schema.ts";
 import type { GateRun } from "./compare-sides.ts";
 import { compareSides } from "./compare-sides.ts";
@@ -53,5 +53,5 @@ export async function gateCommand({ open, ...request }: Request): Promise<number
   const { results, save, options } = await withProgress((watcher) => runGate(request, watcher));
   appendToStepSummary(results);
   const code = results.partial ? EXIT.interrupted : gateExit(results.gate, options);
-  return saveAndShow(save, (where, exit) => gateSummary(results, results.gate, where, exit), code, Boolean(open));
+  return saveAndShow(save, (where, exit) => drawGate(results, results.gate, where, exit), code, Boolean(open));
 }

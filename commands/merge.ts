@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { mergeGates } from "../gate/deciding/merge-gates.ts";
 import { InputError } from "../input/input-error.ts";
-import { gateSummary } from "../reports/terminal/gate-summary.ts";
+import { drawGate } from "../reports/terminal/gate.ts";
 import { wrapped } from "../reports/terminal/text.ts";
 import { untimedReasons } from "../reports/text/untimed-reasons.ts";
 import { hasFailed } from "../results/cells.ts";
@@ -21,6 +21,6 @@ export function mergeCommand(files: string[], { out, ...strictness }: { out: str
   const saved = whereSaved({ resultsFile: out });
   const failed = untimedReasons(merged.cells.filter(hasFailed)).map((reason) => wrapped(reason));
   const code = merged.gate ? gateExit(merged.gate, strictness) : failed.length > 0 ? EXIT.failed : EXIT.fine;
-  console.log(merged.gate ? gateSummary(merged, merged.gate, saved, code) : [...failed, saved].join("\n"));
+  console.log(merged.gate ? drawGate(merged, merged.gate, saved, code) : [...failed, saved].join("\n"));
   return code;
 }

@@ -4,9 +4,9 @@ import { join, relative, sep } from "node:path";
 import { measurementOf } from "../harness/planning/measurement.ts";
 import type { PlannedCell } from "../harness/planning/plan.ts";
 import { idOf } from "../harness/planning/plan.ts";
-import { profileCell } from "../harness/timing/profiles.ts";
+import { profileCell, timesOf } from "../harness/timing/profiles.ts";
 import { distinct } from "../input/collections.ts";
-import { cellName, isTimed, keyOf } from "../results/cells.ts";
+import { cellName, isTimed, keyOf, wholeNs } from "../results/cells.ts";
 import type { Cell, Profile } from "../results/schema.ts";
 import { writeText } from "../results/write.ts";
 import type { Project } from "./project.ts";
@@ -21,10 +21,11 @@ export async function writeProfiles(
   cells: Cell[],
 ): Promise<{ profiles: Profile[]; warnings: string[] }> {
   const timed = new Map(cells.filter(isTimed).map((cell) => [keyOf(cell), cell]));
-  const [profiles, lacking]: [Profile[], string[]] = [[], []];
+  const profiles: Profile[] = [];
+  const lacking: string[] = [];
   for (const cell of planned) {
     const id = idOf(cell);
-    const ns = (timed.get(keyOf(id))?.nsPerOp.estimate ?? 0) * (id.classCount ?? 1);
+    const ns = wholeNs(id, timed.get(keyOf(id))?.nsPerOp.estimate ?? 0);
     if (ns === 0 || session.signal.aborted) continue;
     const profiled = await profileCell(session, measurementOf(cell, options), AS_TIMED).catch((error: unknown) =>
       session.signal.aborted ? undefined : Promise.reject(error),
@@ -42,11 +43,10 @@ export async function writeProfiles(
     profiles.push({
       ...id,
       file,
-      functions: functions.map(({ name, file: source, line, whole, own }) => ({
-        name,
-        place: `${relative(session.cwd, source).replaceAll(sep, "/")}:${line}`,
-        ns: whole * ns,
-        ownNs: own * ns,
+      functions: functions.map((share) => ({
+        name: share.name,
+        place: `${relative(session.cwd, share.file).replaceAll(sep, "/")}:${share.line}`,
+        ...timesOf(share, ns),
       })),
     });
   }

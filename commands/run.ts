@@ -4,7 +4,7 @@ import { cellsOfShard, idOf, planCells } from "../harness/planning/plan.ts";
 import { isOwn, select } from "../harness/planning/select.ts";
 import type { Watcher } from "../harness/session/session.ts";
 import { measure } from "../harness/timing/measure.ts";
-import { runSummary } from "../reports/terminal/run-summary.ts";
+import { drawRun } from "../reports/terminal/run.ts";
 import { fewClassesWarnings } from "../reports/text/few-classes.ts";
 import { count } from "../reports/text/numbers.ts";
 import { isTimed } from "../results/cells.ts";
@@ -75,7 +75,7 @@ export function runBenchmark(request: Request, watcher?: Watcher): Promise<Unsav
   });
 }
 
-export async function runCommand({ open, ...request }: Request): Promise<number> {
+export async function runCommand({ open, verbose, ...request }: Request): Promise<number> {
   const { results, save } = await withProgress((watcher) => runBenchmark(request, watcher));
-  return saveAndShow(save, (where) => runSummary(results, where), runExit(results), Boolean(open));
+  return saveAndShow(save, (where) => drawRun(results, where, Boolean(verbose)), runExit(results), Boolean(open));
 }

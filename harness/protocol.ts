@@ -187,8 +187,6 @@ export interface PlayedAgain {
 export interface Replayed {
   fault?: Fault;
   lookups: number;
-  /** How many more lay outside the question. */
-  leftOut: number;
 }
 
 export interface VerifiedCell {

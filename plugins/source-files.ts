@@ -18,6 +18,10 @@ export function isForCompiler(file: string): boolean {
   return isTypeScript(file) || file.endsWith(".jsx") || (/\.[cm]?js$/.test(file) && !isInstalled(file));
 }
 
+export function ifFile(path: string): string | undefined {
+  return isFile(path) ? path : undefined;
+}
+
 export function isFile(path: string): boolean {
   try {
     return statSync(path, { throwIfNoEntry: false })?.isFile() === true;

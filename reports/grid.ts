@@ -13,12 +13,17 @@ export interface Grid extends Omit<CellId, "strategy" | "classCount"> {
   cells: Cell[];
 }
 
+/** What one timed call is called. */
+export function unitOf({ question }: Pick<CellId, "question">): string {
+  return question === "operation" ? "call" : "lookup";
+}
+
 export function sizeOf({ classCount, depth }: Pick<CellId, "classCount" | "depth">): number | null {
   return classCount ?? depth;
 }
 
 export function sizeLabel(grid: Grid, size: number | null): string {
-  if (size === null) return "ns per lookup";
+  if (size === null) return `ns per ${unitOf(grid)}`;
   return grid.isStartUp ? count(size, "class", "classes") : `depth ${size}`;
 }
 

@@ -77,3 +77,8 @@ export function uniqueNamer(cells: readonly CellId[]): (cell: CellId) => string 
         : cell,
     );
 }
+
+/** A start-up's time is for each class, and this gives it for all of them. */
+export function wholeNs({ part, classCount = 1 }: Pick<CellId, "part" | "classCount">, ns: number): number {
+  return part ? ns : ns * classCount;
+}

@@ -43,9 +43,11 @@ export function parseResults(text: string, label: string): Results {
   }
   const { data, error } = resultsSchema.safeParse(json, { reportInput: true });
   if (error) throw new InputError(`${label} is damaged: ${explainIssue(error)}. Copy it again, or repeat the run.`);
-  // Version 0.2 said this only in the note.
-  for (const cell of data.environment.version.startsWith("0.2") ? (data.gate?.comparisons ?? []) : [])
-    if (cell.verdict === "unchanged" && cell.note?.startsWith("unsupported: ")) cell.neverRan = true;
+  if (data.gate && data.environment.version.startsWith("0.2")) {
+    // That version said this only in the note.
+    for (const cell of data.gate.comparisons)
+      if (cell.verdict === "unchanged" && cell.note?.startsWith("unsupported: ")) cell.neverRan = true;
+  }
   return data;
 }
 

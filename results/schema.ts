@@ -117,6 +117,8 @@ const traitResult = z.object({
 const comparison = cellId.extend({
   verdict: z.enum(["failed", "slower", "undecided", "faster", "new", "removed", "unchanged"]),
   accepted: z.boolean(),
+  /** It was added to time a changed line that no planned cell runs. */
+  extra: z.literal(true).optional(),
   /** It is undecided because the sides could not be compared. The note says why, and what to do. */
   notCompared: z.literal(true).optional(),
   /** It is unsupported on both sides. */

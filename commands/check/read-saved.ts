@@ -20,7 +20,10 @@ const REMEDY = 'Give --replay a file that "lookup-bench check" has saved in out/
 
 function filesAt(path: string): string[] {
   if (!existsSync(path)) throw new InputError(`${path} does not exist. ${REMEDY}`);
-  if (!statSync(path).isDirectory()) return [realpathSync(path)];
+  if (!statSync(path).isDirectory()) {
+    if (!/\.[cm]?[jt]s$/.test(path)) throw new InputError(`${path} is no saved program. ${REMEDY}`);
+    return [realpathSync(path)];
+  }
   const names = readdirSync(path).filter((name) => name.endsWith(".mjs"));
   if (names.length === 0) throw new InputError(`${path} has no .mjs file. ${REMEDY}`);
   return names.map((name) => realpathSync(join(path, name)));

@@ -1,8 +1,10 @@
 // The folder in which `check` leaves a program for each failure.
+
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { FIRST_LINE, placeOf, projectPath, type Saved, savedText } from "../../harness/checking/saved-program.ts";
 import type { Runtime } from "../../harness/launching/runtimes.ts";
+import { isRuntimePath } from "../../harness/launching/runtimes.ts";
 import type { Measurement } from "../../harness/planning/measurement.ts";
 import { InputError, isSystemError } from "../../input/input-error.ts";
 import type { Plugin } from "../../plugins/shapes.ts";
@@ -49,10 +51,10 @@ export class SavedFiles {
     this.#unlessRefused(() => writeText(file, text));
     if (!existsSync(file)) return undefined;
     // The file names only the kind of runtime.
-    const isOtherNode = runtime.kind === "node" && runtime.executable !== process.execPath;
+    const needsPath = this.#project.options.runtime.some(isRuntimePath) && runtime.executable !== process.execPath;
     return commandLine("check", {
       replay: shownPath(file),
-      runtime: isOtherNode ? runtime.executable : undefined,
+      runtime: needsPath ? runtime.executable : undefined,
       timeout: this.#project.flags.timeout,
     });
   }

@@ -1,10 +1,12 @@
 // Every option, once. Its flag, help, config key, type, default and validation all follow from its entry here.
+
 import * as z from "zod";
 import { type Budget, budgetSchema } from "../../gate/deciding/budgets.ts";
-import { MAX_CELLS, MAX_CLASS_COUNT, MAX_DEPTH, MAX_WIDTH } from "../../harness/planning/plan.ts";
+import { MAX_CELLS, MAX_DEPTH, MAX_WIDTH } from "../../harness/planning/plan.ts";
 import { MAX_SURVEY_SECONDS } from "../../harness/timing/round-length.ts";
 import { MOST_ROUNDS } from "../../harness/timing/schedule.ts";
 import { ENGINE_NAMES, type EngineName } from "../../harness/worker/timing/engines/names.ts";
+import { MAX_CLASS_COUNT } from "../../input/class-limits.ts";
 import { readingOfSizes, sizesUpTo } from "./sizes.ts";
 import { listOf, type OneOrMany, oneOf, percentage, seconds, secondsUpTo, shard, text, wholeNumber } from "./values.ts";
 

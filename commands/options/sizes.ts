@@ -20,7 +20,8 @@ function expandRange(text: string, most: number): number[] | string {
   const [from, to = from, ...more] = text.split(/-|–|\.\./).map(toWholeNumber);
   if (!Number.isInteger(from) || !Number.isInteger(to) || more.length > 0)
     return separatorFault(text) ?? "must be whole numbers or ranges, such as 4, 1-8 or 1,2,4";
-  const [first, last] = [Number(from), Number(to)];
+  const first = Number(from);
+  const last = Number(to);
   if (first > last) return `must run upwards, as in ${last}-${first}`;
   if (first < 1 || last > most) return `must be from 1 to the limit of ${most}`;
   return Array.from({ length: last - first + 1 }, (_, index) => first + index);

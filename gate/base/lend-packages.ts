@@ -61,7 +61,8 @@ function lendNodeModules({ from, to, mustCopy }: Loan): void {
     .map((folder) => join(folder, "node_modules"))
     .filter((path) => existsSync(join(from, path)))) {
     for (const name of packagesIn(join(from, installed))) {
-      const [source, place] = [join(from, installed, name), join(to, installed, name)];
+      const source = join(from, installed, name);
+      const place = join(to, installed, name);
       const real = realpathSync(source);
       const path = pathWithin(from, real);
       if (path !== undefined && !isInstalled(sep + path)) {
@@ -93,7 +94,8 @@ function movedMap(text: string, from: string, to: string): string {
 
 function lendPlugAndPlay({ from, to, mustCopy }: Loan): void {
   for (const folder of foldersOf(to).filter((path) => existsSync(join(from, path, ".pnp.cjs")))) {
-    const [source, place] = [join(from, folder), join(to, folder)];
+    const source = join(from, folder);
+    const place = join(to, folder);
     for (const name of [".pnp.cjs", ".pnp.data.json", ".pnp.loader.mjs"].filter((file) =>
       existsSync(join(source, file)),
     )) {

@@ -24,7 +24,8 @@ export function tarballsOf(folder: string): string[] {
 export function lendTarballs(workingRoot: string, root: string): void {
   for (const folder of foldersOf(root)) {
     for (const path of tarballsOf(join(root, folder))) {
-      const [source, place] = [resolve(workingRoot, folder, path), resolve(root, folder, path)];
+      const source = resolve(workingRoot, folder, path);
+      const place = resolve(root, folder, path);
       const isInScratch =
         pathWithin(join(root, "..", ...foldersAbove(workingRoot).map(() => "..")), place) !== undefined;
       if (isInScratch && isFile(source)) copyTree(source, place);

@@ -1,6 +1,8 @@
 // Puts a cell on one side. It runs its own copy of every file and package, but for those that define the workload.
+
 import { existsSync, readFileSync } from "node:fs";
 import type { PlannedCell } from "../../harness/planning/plan.ts";
+import { memoize } from "../../input/collections.ts";
 import { resolveSpecifier } from "../../plugins/compile/resolve-specifier.ts";
 import { identityOf } from "../../plugins/resolve-choices.ts";
 import type { Plugin } from "../../plugins/shapes.ts";
@@ -34,9 +36,8 @@ function moveIn<Moved extends Workload>(side: Side, plugin: Moved): Moved {
 
 /** Gives the side's version of each of today's cells, or undefined where it has no strategy for one. */
 export function cellPlacer(side: Side): (cell: PlannedCell) => PlannedCell | undefined {
-  const moved = new Map<Workload, Workload>();
-  const move = <Moved extends Workload>(plugin: Moved): Moved =>
-    (moved.get(plugin) ?? moved.set(plugin, moveIn(side, plugin)).get(plugin)) as Moved;
+  const moveQuestion = memoize((question: Plugin<"question">) => moveIn(side, question));
+  const moveScenario = memoize((scenario: Plugin<"scenario">) => moveIn(side, scenario));
   return (cell) => {
     const { question, scenario, strategy: chosen } = cell as Required<PlannedCell>;
     const version = side.versions.get(identityOf(chosen))?.strategy;
@@ -46,7 +47,7 @@ export function cellPlacer(side: Side): (cell: PlannedCell) => PlannedCell | und
     return {
       ...cell,
       strategy,
-      ...(side.tree !== side.today.tree && { question: move(question), scenario: move(scenario) }),
+      ...(side.tree !== side.today.tree && { question: moveQuestion(question), scenario: moveScenario(scenario) }),
     };
   };
 }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Compiler } from "../../plugins/compile/compiler.ts";
 import { isFile, isForCompiler } from "../../plugins/source-files.ts";
 import { records, tryGit } from "../base/git.ts";
+import type { Side } from "../base/side.ts";
 import { counterpart, type Tree } from "../base/tree.ts";
 
 const IS_TEST =
@@ -16,7 +17,8 @@ export function isOutsideLibrary(path: string): boolean {
 
 /** The head's source files that differ from the base's commit. */
 export function changedSources(repository: string, base: Tree, head: Tree): string[] {
-  const [before, after] = [base.revision?.commit, head.revision?.commit];
+  const before = base.revision?.commit;
+  const after = head.revision?.commit;
   if (before === undefined || head.revision?.folder) return [];
   // Not "git diff", which refreshes the user's index. These also list a file that was only touched.
   const command = after ? ["diff-tree", "-r", before, after] : ["diff-index", before];
@@ -32,4 +34,10 @@ export function changedSources(repository: string, base: Tree, head: Tree): stri
 export function hasNewCode(compiler: Compiler, base: Tree, head: Tree, file: string): boolean {
   const old = counterpart(head, base, file);
   return !isFile(old) || !compiler.haveSameCode(old, file);
+}
+
+/** The changed sources without the config, which chooses the cells and is no code of theirs. */
+export function changedLibraryFiles(base: Side, head: Side): string[] {
+  const { tree, configFile } = head.today;
+  return changedSources(tree.root, base.tree, head.tree).filter((file) => file !== head.own(configFile ?? ""));
 }

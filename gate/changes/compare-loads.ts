@@ -1,10 +1,11 @@
 // Whether two sides loaded the same code and data.
+
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { distinct, groupBy } from "../../input/collections.ts";
+import { distinct, groupBy, zip } from "../../input/collections.ts";
 import { parseJavaScript } from "../../plugins/compile/syntax.ts";
 import { treeNumberer } from "../../plugins/compile/syntax-tree.ts";
-import { isFile, isForCompiler } from "../../plugins/source-files.ts";
+import { ifFile, isFile, isForCompiler } from "../../plugins/source-files.ts";
 import type { Trace } from "../../plugins/trace.ts";
 import { pathInPackages } from "../base/paths.ts";
 import type { Side } from "../base/side.ts";
@@ -73,7 +74,8 @@ function changedSourcesOf(base: Side, head: Side, built: Difference): Difference
       ? []
       : compiler.sourcesOf(file).flatMap((source) => ownPath(side.tree, source) ?? []);
   return distinct([...pathsOn(base, built.base), ...pathsOn(head, built.head)]).flatMap((path) => {
-    const [before, after] = [base, head].map(({ tree }) => [join(tree.root, path)].find(isFile));
+    const before = ifFile(join(base.tree.root, path));
+    const after = ifFile(join(head.tree.root, path));
     const isSame = before && after && readFileSync(before).equals(readFileSync(after));
     return isSame ? [] : [{ path, base: before, head: after }];
   });
@@ -107,17 +109,18 @@ export function comparerOf(base: Side, head: Side): (before: Trace, after: Trace
     );
 
   return async (beforeTrace, afterTrace) => {
-    const [before, after] = [loadsOf(base, beforeTrace), loadsOf(head, afterTrace)];
+    const before = loadsOf(base, beforeTrace);
+    const after = loadsOf(head, afterTrace);
     const isBefore = new Set(before);
     const differences: Difference[] = [];
     for (const loads of groupBy([...before, ...after], ({ path, what }) => `${what} ${path}`)) {
       // Several have one path where a package is installed in several versions.
-      const [olds, news] = [true, false].map((wanted) =>
-        loads.filter((load) => isBefore.has(load) === wanted).sort((a, b) => a.file.localeCompare(b.file)),
-      ) as [Load[], Load[]];
+      const sorted = loads.toSorted((a, b) => a.file.localeCompare(b.file));
+      const olds = sorted.filter((load) => isBefore.has(load));
+      const news = sorted.filter((load) => !isBefore.has(load));
       const areSame =
         olds.length === news.length &&
-        (await Promise.all(olds.map((old, index) => isSame(old, news[index] as Load)))).every(Boolean);
+        (await Promise.all(zip(olds, news).map(([old, current]) => isSame(old, current)))).every(Boolean);
       if (!areSame) differences.push(withSources({ path: loads[0].path, base: olds[0]?.file, head: news[0]?.file }));
     }
     if (differences.length > 0) return differences;

@@ -57,55 +57,65 @@ async function verifyBothSides(sides: Sides, pairs: Pair[]): Promise<void> {
   await verify(both.flatMap(({ base }) => (base.trace ? [] : [base])));
 }
 
+/** Gives the side's measurement for each of today's cells. A head that does not load fails, and a base is not compared. */
+function measurerOn(side: Side, isHead: boolean, options: CellOptions): (cell: PlannedCell) => Measurement | undefined {
+  const place = cellPlacer(side);
+  return (cell) => {
+    const placed = place(cell);
+    const failure = side.versions.get(identityOf(cell.strategy as Strategy))?.failure;
+    if (isHead && failure)
+      return { ...measurementOf(cell, options), failure: { status: "error", message: failure.message } };
+    return placed && measurementOf(placed, options);
+  };
+}
+
+/** Notes in each pair what its sides load differently, and any reason why they cannot be compared. */
+async function noteDifferences(sides: Sides, pairs: Pair[]): Promise<void> {
+  const compare = comparerOf(sides.base, sides.head);
+  const findGap = gapFinder(sides.base, sides.head);
+  const findUnseen = unseenLoadFinder(sides.base, sides.head);
+  const importsOf = ({ cell }: Measurement): Trace => importTrace(cell.strategy as Strategy);
+  for (const pair of pairs) {
+    const { head, base } = pair;
+    if (head?.trace === undefined) {
+      // It failed before it could say what it loads, so its imports must do.
+      if (head && base) pair.differences = await compare(importsOf(base), importsOf(head));
+      continue;
+    }
+    const strategy = pair.cell.strategy as Strategy;
+    const baseFailure = sides.base.versions.get(identityOf(strategy))?.failure;
+    if (base?.trace) pair.differences = await compare(base.trace, head.trace);
+    pair.gap = findGap({ head, base, baseFailure, differences: pair.differences });
+    if (!pair.gap && pair.differences.length === 0 && isAllNew(sides.base, strategy)) pair.base = undefined;
+    if (pair.base?.trace) pair.differences.push(...findUnseen(head, pair.differences));
+  }
+}
+
 export async function pairUp(
   sides: Sides,
   cells: PlannedCell[],
   budgets: PlannedBudget[],
   options: CellOptions,
 ): Promise<{ pairs: Pair[]; trials: BudgetTrial[] }> {
-  const [onBase, onHead] = [sides.base, sides.head].map((side) => {
-    const place = cellPlacer(side);
-    return (cell: PlannedCell): Measurement | undefined => {
-      const placed = place(cell);
-      const failure =
-        side === sides.head ? side.versions.get(identityOf(cell.strategy as Strategy))?.failure : undefined;
-      if (failure !== undefined)
-        return { ...measurementOf(cell, options), failure: { status: "error", message: failure.message } };
-      return placed && measurementOf(placed, options);
-    };
-  }) as [(cell: PlannedCell) => Measurement | undefined, (cell: PlannedCell) => Measurement | undefined];
-
-  // A budget's cells are paired too, only to learn whether their code has changed.
-  const all = [...cells, ...budgets.flatMap((budget) => budget.cells)];
-  const pairs = all.map(
-    (cell): Pair => ({ id: idOf(cell), cell, head: onHead(cell), base: onBase(cell), differences: [] }),
-  );
-  await verifyBothSides(sides, pairs);
-
-  const [compare, findGap] = [comparerOf(sides.base, sides.head), gapFinder(sides.base, sides.head)];
-  const findUnseen = unseenLoadFinder(sides.base, sides.head);
-  for (const [index, pair] of pairs.entries()) {
-    const { head, base } = pair;
-    const strategy = all[index]?.strategy as Strategy;
-    const baseFailure = sides.base.versions.get(identityOf(strategy))?.failure;
-    if (head?.trace === undefined) {
-      // It failed before it could say what it loads, so its imports must do.
-      if (head && base)
-        pair.differences = await compare(
-          ...([base, head].map(({ cell }) => importTrace(cell.strategy as Strategy)) as [Trace, Trace]),
-        );
-      continue;
-    }
-    if (base?.trace) pair.differences = await compare(base.trace, head.trace);
-    pair.gap = findGap({ head, base, baseFailure, differences: pair.differences });
-    if (!pair.gap && pair.differences.length === 0 && isAllNew(sides.base, strategy)) pair.base = undefined;
-    if (pair.base?.trace) pair.differences.push(...findUnseen(head, pair.differences));
-  }
-
-  const ofBudgets = pairs.splice(cells.length);
-  const trials = budgets.map(({ budget, cells: own }) => {
-    const parts = ofBudgets.splice(0, own.length);
-    return { budget, sides: parts.map(({ head }) => head as Measurement), isUnchanged: parts.every(isUnchanged) };
+  const onBase = measurerOn(sides.base, false, options);
+  const onHead = measurerOn(sides.head, true, options);
+  const pairOf = (cell: PlannedCell): Pair => ({
+    id: idOf(cell),
+    cell,
+    head: onHead(cell),
+    base: onBase(cell),
+    differences: [],
   });
+  const pairs = cells.map(pairOf);
+  // A budget's cells are paired too, only to learn whether their code has changed.
+  const ofBudgets = budgets.map(({ budget, cells: own }) => ({ budget, parts: own.map(pairOf) }));
+  const all = [...pairs, ...ofBudgets.flatMap(({ parts }) => parts)];
+  await verifyBothSides(sides, all);
+  await noteDifferences(sides, all);
+  const trials = ofBudgets.map(({ budget, parts }) => ({
+    budget,
+    sides: parts.map(({ head }) => head as Measurement),
+    isUnchanged: parts.every(isUnchanged),
+  }));
   return { pairs, trials };
 }

@@ -1,27 +1,26 @@
 // The changed sources that a cell has not been seen to load, and yet may. Such a cell must not pass for unchanged.
 
 import type { Measurement } from "../../harness/planning/measurement.ts";
-import { isFile } from "../../plugins/source-files.ts";
+import { ifFile } from "../../plugins/source-files.ts";
 import type { Side } from "../base/side.ts";
 import { counterpart, ownPath } from "../base/tree.ts";
-import { changedSources, hasNewCode, isOutsideLibrary } from "./changed-sources.ts";
+import { changedLibraryFiles, hasNewCode, isOutsideLibrary } from "./changed-sources.ts";
 import type { Difference } from "./compare-loads.ts";
 
 /** They are those that its code imports lazily, or any of the library's if it starts a thread or a process. */
 export function unseenLoadFinder(base: Side, head: Side): (cell: Measurement, seen: Difference[]) => Difference[] {
-  const { session, tree, configFile } = head.today;
-  const { compiler } = session;
+  const { compiler } = head.today.session;
   let changed: string[] | undefined;
 
   const differenceFor = (file: string): Difference => ({
     path: ownPath(head.tree, file) as string,
-    base: [counterpart(head.tree, base.tree, file)].find(isFile),
+    base: ifFile(counterpart(head.tree, base.tree, file)),
     head: file,
     isUnseen: true,
   });
   return ({ trace, startsOtherCode }, seen) => {
     const modules = trace?.modules ?? [];
-    changed ??= changedSources(tree.root, base.tree, head.tree).filter((file) => file !== head.own(configFile ?? ""));
+    changed ??= changedLibraryFiles(base, head);
     const loaded = new Set(modules);
     const unloaded = changed.filter((file) => !loaded.has(file));
     if (unloaded.length === 0) return [];

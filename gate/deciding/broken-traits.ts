@@ -62,7 +62,8 @@ async function tryBothSides(
   pairs: [Pair, ...Pair[]],
   effort: Effort,
 ): Promise<{ runtime: Runtime; traits: TraitResult[]; broken: TraitResult[] }> {
-  const [head, base] = [pairs[0].head as Measurement, pairs[0].base];
+  const head = pairs[0].head as Measurement;
+  const base = pairs[0].base;
   const [after, hasSameLimits] = await Promise.all([
     traitsOf(session, head, effort),
     base && showsLimitsOf(session, base, head, effort),

@@ -1,9 +1,9 @@
 // Profiles both sides of each slower strategy's worst cell, and names the functions that gained time.
 
-import type { Measurement } from "../../harness/planning/measurement.ts";
-import { type FunctionShare, profileCell } from "../../harness/timing/profiles.ts";
+import { type FunctionShare, profileCell, timesOf } from "../../harness/timing/profiles.ts";
 import { neededNsOf } from "../../harness/timing/round-length.ts";
 import { groupBy } from "../../input/collections.ts";
+import { timesOfSides } from "../../results/analysis/sides.ts";
 import { keyOf } from "../../results/cells.ts";
 import type { Comparison, Profile } from "../../results/schema.ts";
 import { commonPath } from "../changes/compare-loads.ts";
@@ -31,32 +31,33 @@ function gainsOf(sides: Sides, base: Sampled, head: Sampled): Profile["functions
   const before = new Map(groupBy(base.functions, nameOn("base")).map((same) => [nameOn("base")(same[0]), same]));
   return groupBy(head.functions, nameOn("head")).flatMap((namesakes) => {
     const matches = matchFunctions(before.get(nameOn("head")(namesakes[0])) ?? [], namesakes);
-    return namesakes.map((share) => ({
-      name: share.name,
-      place: `${commonPath(sides.head, share.file)}:${share.line}`,
-      ns: share.whole * head.ns - (matches.get(share)?.whole ?? 0) * base.ns,
-      ownNs: share.own * head.ns - (matches.get(share)?.own ?? 0) * base.ns,
-    }));
+    return namesakes.map((share) => {
+      const match = matches.get(share);
+      const was = match ? timesOf(match, base.ns) : { ns: 0, ownNs: 0 };
+      const is = timesOf(share, head.ns);
+      const place = `${commonPath(sides.head, share.file)}:${share.line}`;
+      return { name: share.name, place, ns: is.ns - was.ns, ownNs: is.ownNs - was.ownNs };
+    });
   });
 }
 
 async function explain(sides: Sides, pair: Pair, worst: Comparison): Promise<Pick<Profile, "functions" | "missing">> {
-  const measured = [pair.base, pair.head] as Measurement[];
+  const { base: baseCell, head: headCell } = pair as Required<Pair>;
   const settings = {
     isImport: worst.part !== undefined,
-    leastNs: ROUNDS_IN_PROFILE * Math.max(...measured.map(neededNsOf)),
+    leastNs: ROUNDS_IN_PROFILE * Math.max(neededNsOf(baseCell), neededNsOf(headCell)),
     mayInline: false,
   };
-  const times = [worst.before, worst.after].map(
-    (time) => (time?.estimate ?? 0) * (worst.part ? 1 : (worst.classCount ?? 1)),
-  );
-  const profiles = await Promise.all(measured.map((side) => profileCell(sides.base.today.session, side, settings)));
-  const sampled: Sampled[] = [];
-  for (const [index, profile] of profiles.entries()) {
-    if ("missing" in profile) return { functions: [], missing: profile.missing };
-    sampled.push({ functions: profile.functions, ns: times[index] as number });
-  }
-  const [base, head] = sampled as [Sampled, Sampled];
+  const { session } = sides.base.today;
+  const [ofBase, ofHead] = await Promise.all([
+    profileCell(session, baseCell, settings),
+    profileCell(session, headCell, settings),
+  ]);
+  if ("missing" in ofBase) return { functions: [], missing: ofBase.missing };
+  if ("missing" in ofHead) return { functions: [], missing: ofHead.missing };
+  const { before = 0, after = 0 } = timesOfSides(worst);
+  const base = { functions: ofBase.functions, ns: before };
+  const head = { functions: ofHead.functions, ns: after };
   const functions = gainsOf(sides, base, head)
     .filter(({ ns }) => ns >= LEAST_SHARE_OF_GAIN * (head.ns - base.ns))
     .sort((a, b) => b.ownNs - a.ownNs)

@@ -3,8 +3,8 @@
 import type { Measurement } from "../../harness/planning/measurement.ts";
 import { distinct } from "../../input/collections.ts";
 import { pairedRatios } from "../../results/analysis/ratio.ts";
-import { isStartUp, roundsOfPart } from "../../results/cells.ts";
-import type { Cell, Comparison, Interval } from "../../results/schema.ts";
+import { isStartUp, roundsOfPart, wholeNs } from "../../results/cells.ts";
+import type { Cell, Comparison, Interval, Observation } from "../../results/schema.ts";
 import { gateInterval } from "../../results/statistics/interval.ts";
 import { medianBytes } from "../../results/statistics/summarize.ts";
 import { inSources } from "../changes/compare-loads.ts";
@@ -28,13 +28,14 @@ export function importPairs(pairs: Pair[]): Pair[] {
 
 export function judgePair(pair: Pair, threshold: number, tests: number): Judgement {
   const { id, head, base } = pair;
-  const [after = [], before = []] = [head, base].map(
-    (side) => side && (id.part ? roundsOfPart(side.rounds, "importNs") : side.rounds),
-  );
-  const [ratios, floor] = [pairedRatios(after, before), floorOf(pair)];
+  const roundsOf = ({ rounds }: Measurement): Observation[] => (id.part ? roundsOfPart(rounds, "importNs") : rounds);
+  const after = head ? roundsOf(head) : [];
+  const before = base ? roundsOf(base) : [];
+  const ratios = pairedRatios(after, before);
+  const floor = floorOf(pair);
   if (floor === undefined || ratios.length === 0) return judge(ratios, threshold, tests);
   // With this added to both sides, the threshold is passed just where the rise is the threshold and the floor together.
-  const padding = floor / (id.part ? 1 : (id.classCount as number)) / (threshold / 100);
+  const padding = floor / wholeNs(id, 1) / (threshold / 100);
   return { ...judge(pairedRatios(after, before, padding), threshold, tests), ratio: gateInterval(ratios) };
 }
 
@@ -92,7 +93,8 @@ export function comparePair(
     const cell = cells.get(side);
     return cell?.status === "ok" ? cell[pair.id.part ? "importNs" : "nsPerOp"] : undefined;
   };
-  const [before, after] = [pair.base, pair.head].map((side) => medianBytes(side?.rounds ?? []));
+  const before = medianBytes(pair.base?.rounds ?? []);
+  const after = medianBytes(pair.head?.rounds ?? []);
   const changedFiles = distinct(inSources(pair.differences).map(({ path }) => path));
   const unseenFiles = pair.differences.filter(({ isUnseen }) => isUnseen).map(({ path }) => path);
   return {
@@ -100,6 +102,7 @@ export function comparePair(
     ...(unseenFiles.length > 0 && { unseenFiles }),
     ...(typeof before === "number" && typeof after === "number" && { bytes: { before, after } }),
     ...pair.id,
+    ...(pair.cell.input && { extra: true }),
     ...verdictOf(pair, threshold, tests),
     accepted: false,
     floorNs: isWorthTiming(pair) ? floorOf(pair) : undefined,

@@ -29,48 +29,75 @@ interface GateSettings {
   maxTime?: number;
 }
 
+/** A pair or a budget: the cells that it times, and what their rounds say so far. */
+interface Test {
+  sides: Group;
+  judge: () => Standing;
+}
+
+interface Standing {
+  isDecided: boolean;
+  failsGate: boolean;
+  isSuspect?: boolean;
+  isPromising?: boolean;
+}
+
+function testOfPair(pair: Pair, { threshold, tests, accept = [] }: GateSettings & { tests: number }): Test {
+  const judge = (): Standing => {
+    const { verdict, ratio, isSuspect, isPromising } = judgePair(pair, threshold, tests);
+    const failsGate = verdict === "slower" && !isAccepted(accept, pair.id, ratio);
+    return { isDecided: verdict !== "undecided", failsGate, isSuspect, isPromising };
+  };
+  return { sides: [pair.head, pair.base] as Group, judge };
+}
+
+function testOfBudget(trial: BudgetTrial, tests: number): Test {
+  const judge = (): Standing => {
+    const { verdict, isSuspect } = judgeTrial(trial, tests);
+    return { isDecided: verdict !== "undecided", failsGate: verdict === "broken", isSuspect };
+  };
+  return { sides: trial.sides, judge };
+}
+
 /**
  * A test that looks bad outlasts the usual time, or a large gate could end before any alarm was possible. Once the
  * gate has failed, one that looks fine can change nothing, so it stops at the fewest rounds unless time was asked for.
  * One that looks faster gets the rounds to show it, within the usual time.
  */
+function needOf(sides: Group, standings: Standing[], hasGateFailed: boolean, maxTime: number | undefined): Need {
+  const haveAtLeast = (count: number): boolean => sides.every(({ rounds }) => rounds.length >= count);
+  const haveFewerThan = (count: number): boolean => sides.every(({ rounds }) => rounds.length < count);
+  const isSuspect = standings.some((each) => each.isSuspect);
+  const isMoot = hasGateFailed && maxTime === undefined && !isSuspect && haveAtLeast(FEWEST_ROUNDS);
+  const isDecided = standings.every((each) => each.isDecided) || isMoot;
+  const mayProveFaster = standings.some((each) => each.isPromising) && haveFewerThan(ROUNDS_FOR_SUSPECTS);
+  return {
+    isSettled: (isDecided && !mayProveFaster) || sides.some(({ failure }) => failure),
+    owed: isSuspect ? ROUNDS_FOR_SUSPECTS : FEWEST_ROUNDS,
+    wantsExtraTime: !isDecided && !hasGateFailed && haveFewerThan(ROUNDS_WORTH_EXTRA_TIME),
+  };
+}
+
 export function gateGroups(
   pairs: Pair[],
   trials: BudgetTrial[],
-  { tests, threshold, accept = [], maxTime }: GateSettings & { tests: number },
+  settings: GateSettings & { tests: number },
 ): { groups: Group[]; assess: () => Need[] } {
-  const sidesOf = [...pairs.map(({ head, base }) => [head, base] as Group), ...trials.map(({ sides }) => sides)];
+  const all = [
+    ...pairs.map((pair) => testOfPair(pair, settings)),
+    ...trials.map((trial) => testOfBudget(trial, settings.tests)),
+  ];
   // A start-up pair and its import have one set of workers.
-  const testsByGroup = groupBy([...sidesOf.keys()], (index) => sidesOf[index]?.[0]);
-  const groups = testsByGroup.map(([index]) => sidesOf[index] as Group);
+  const testsByGroup = groupBy(all, ({ sides }) => sides[0]);
   const assess = (): Need[] => {
-    const judgements = [
-      ...pairs.map((pair) => judgePair(pair, threshold, tests)),
-      ...trials.map((trial) => judgeTrial(trial, tests)),
-    ];
-    const hasFailed = judgements.some(
-      (judgement, index) =>
-        judgement.verdict === "broken" ||
-        (judgement.verdict === "slower" && !isAccepted(accept, (pairs[index] as Pair).id, judgement.ratio)),
-    );
-    return testsByGroup.map((indexes, group) => {
-      const [sides, own] = [groups[group] as Group, indexes.flatMap((index) => judgements[index] ?? [])];
-      const isSuspect = own.some((each) => each.isSuspect);
-      const isMoot =
-        hasFailed && maxTime === undefined && !isSuspect && sides.every(({ rounds }) => rounds.length >= FEWEST_ROUNDS);
-      const mayProveFaster =
-        own.some((each) => "isPromising" in each && each.isPromising) &&
-        sides.every(({ rounds }) => rounds.length < ROUNDS_FOR_SUSPECTS);
-      const isDecided = own.every(({ verdict }) => verdict !== "undecided") || isMoot;
-      return {
-        isSettled: (isDecided && !mayProveFaster) || sides.some(({ failure }) => failure),
-        owed: isSuspect ? ROUNDS_FOR_SUSPECTS : FEWEST_ROUNDS,
-        wantsExtraTime:
-          !isDecided && !hasFailed && sides.every(({ rounds }) => rounds.length < ROUNDS_WORTH_EXTRA_TIME),
-      };
-    });
+    const judged = testsByGroup.map((tests) => ({
+      sides: tests[0].sides,
+      standings: tests.map(({ judge }) => judge()),
+    }));
+    const hasFailed = judged.some(({ standings }) => standings.some(({ failsGate }) => failsGate));
+    return judged.map(({ sides, standings }) => needOf(sides, standings, hasFailed, settings.maxTime));
   };
-  return { groups, assess };
+  return { groups: testsByGroup.map(([{ sides }]) => sides), assess };
 }
 
 export async function measureGate(

@@ -22,7 +22,8 @@ export function testLimit(
   limit: number,
   tests: number,
 ): { side: "beyond" | "within" | "undecided"; interval: Interval } {
-  const [plain, strict] = [gateInterval(values), gateInterval(values, riskPerTest(tests))];
+  const plain = gateInterval(values);
+  const strict = gateInterval(values, riskPerTest(tests));
   if (values.length < FEWEST_ROUNDS) return { side: "undecided", interval: plain };
   if (strict.low > limit) return { side: "beyond", interval: strict };
   // Ruling an excess out raises no alarm, so it needs no allowance for the number of tests.

@@ -92,7 +92,8 @@ export async function changedCode(
   files: Record<SideName, string>,
   nextCounter: () => number,
 ): Promise<Record<SideName, ChangedFile>> {
-  const [base, head] = [await readModule(compiler, files.base), await readModule(compiler, files.head)];
+  const base = await readModule(compiler, files.base);
+  const head = await readModule(compiler, files.head);
   const edits = diffTrees(base.program, head.program);
   return {
     base: changedFile(base, edits.base, head, nextCounter),

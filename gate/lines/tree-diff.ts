@@ -114,7 +114,8 @@ export function diffTrees(base: AnyNode, head: AnyNode): Edits {
       return;
     }
     if (isTypeMetadata(before) && isTypeMetadata(after)) return;
-    const [old, current] = [partsOf(before), partsOf(after)];
+    const old = partsOf(before);
+    const current = partsOf(after);
     let hasOwnChange = old.own !== current.own;
     for (const key of new Set([...old.slots.keys(), ...current.slots.keys()])) {
       const slots: Slot[] = [old.slots.get(key) ?? null, current.slots.get(key) ?? null];

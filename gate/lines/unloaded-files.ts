@@ -5,7 +5,7 @@ import { distinct } from "../../input/collections.ts";
 import { isFile } from "../../plugins/source-files.ts";
 import type { ChangedLines } from "../../results/schema.ts";
 import { counterpart, ownPath } from "../base/tree.ts";
-import { changedSources, hasNewCode, isOutsideLibrary } from "../changes/changed-sources.ts";
+import { changedLibraryFiles, hasNewCode, isOutsideLibrary } from "../changes/changed-sources.ts";
 import { inSources } from "../changes/compare-loads.ts";
 import type { Sides } from "../changes/match-sides.ts";
 import type { Pair } from "../changes/pair.ts";
@@ -14,7 +14,7 @@ const IS_IN_BUILD_FOLDER = /(^|\/)(dist|build|out)\//;
 
 /** A base that is a folder has no list of changes. */
 export function unloadedChanges({ base, head }: Sides, pairs: Pair[]): Pick<ChangedLines, "unloaded" | "loadsBuild"> {
-  const { session, tree, isIgnored, configFile } = head.today;
+  const { session, tree, isIgnored } = head.today;
   const modules = distinct(pairs.flatMap((pair) => pair.head?.trace?.modules ?? pair.head?.cell.strategy?.files ?? []));
   const own = modules.filter((file) => ownPath(head.tree, file) && isFile(file));
   const ignored = own.filter((file) => isIgnored(counterpart(head.tree, tree, file)));
@@ -28,10 +28,8 @@ export function unloadedChanges({ base, head }: Sides, pairs: Pair[]): Pick<Chan
   const builtAt = Math.max(0, ...ignored.map((file) => statSync(file).mtimeMs));
   const rebuilt = inSources(pairs.flatMap(({ differences }) => differences)).map((difference) => difference.head);
   const loaded = new Set([...session.compiler.withInlined(modules), ...rebuilt]);
-  const changed = changedSources(tree.root, base.tree, head.tree).filter(
-    (file) => !loaded.has(file) && file !== head.own(configFile ?? ""),
-  );
-  const unloaded = changed
+  const unloaded = changedLibraryFiles(base, head)
+    .filter((file) => !loaded.has(file))
     .filter((file) => statSync(file).mtimeMs >= builtAt && !isOutsideLibrary(ownPath(head.tree, file) ?? ""))
     .filter((file) => hasNewCode(session.compiler, base.tree, head.tree, file))
     .flatMap((file) => ownPath(head.tree, file) ?? []);

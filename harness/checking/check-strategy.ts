@@ -2,8 +2,8 @@
 
 import type { JobOutcome } from "../launching/run-job.ts";
 import type { Failure, Fault, Search } from "../protocol.ts";
-import { type Finding, findAlone, findChance, findDeath, findState, type Lead } from "./investigate.ts";
-import { faultOfDeath, runCheckJob, type Subject } from "./subject.ts";
+import { type Finding, findAccident, findAlone, findChance, findDeath, findState, type Lead } from "./investigate.ts";
+import { faultOfDeath, isAccident, runCheckJob, type Subject } from "./subject.ts";
 import { type Checked, Verdicts } from "./verdicts.ts";
 
 /** How hard to search. */
@@ -44,16 +44,23 @@ export class StrategyCheck {
   }
 
   async #searchOn(): Promise<void> {
-    const search = this.#nextSearch();
+    const planned = this.#nextSearch();
     const { timeoutSeconds } = this.#subject.session;
     const suspicious = Math.max(LEAST_SUSPICIOUS_SECONDS, SUSPICIOUS_SHARE_OF_TIMEOUT * timeoutSeconds);
-    const outcome = await runCheckJob(this.#subject, { task: "search", search }, this.#verdicts.soughtAccidents, {
-      patienceSeconds: this.#isPatient ? undefined : Math.min(suspicious, timeoutSeconds),
-      onReply: (reply) => {
-        if (reply.type === "passed") this.#verdicts.pass(reply.trait, reply.note);
+    const outcome = await runCheckJob(
+      this.#subject,
+      { task: "search", search: planned },
+      this.#verdicts.soughtAccidents,
+      {
+        patienceSeconds: this.#isPatient ? undefined : Math.min(suspicious, timeoutSeconds),
+        onReply: (reply) => {
+          if (reply.type === "passed") this.#verdicts.pass(reply.trait, reply.note);
+        },
       },
-    });
+    );
     const [suspect] = outcome.replies("suspect");
+    // A replay of it must not go on to what the strategy does not claim.
+    const search = { ...planned, traits: planned.traits.slice(0, planned.traits.indexOf(this.focus) + 1) };
     if (suspect?.original) {
       const shrunk = outcome.replies("shrunk")[0]?.program;
       await this.#followLead({ ...suspect, original: suspect.original, shrunk, search });
@@ -65,15 +72,17 @@ export class StrategyCheck {
     const { focus } = this;
     const { fault, search } = lead;
     const verdicts = this.#verdicts;
+    if (isAccident(fault.kind)) {
+      const accident = await findAccident(this.#subject, lead);
+      return accident ? verdicts.fail(focus, accident) : verdicts.mute(fault.kind);
+    }
     const alone = await findAlone(this.#subject, lead);
-    const mayBeChance = fault.kind === "answer" && !verdicts.isLimit(focus);
     const program = alone?.proof.programs?.[0] ?? lead.original;
-    const finding = (mayBeChance ? await findChance(this.#subject, program) : undefined) ?? alone;
+    const chance = verdicts.isLimit(focus) ? undefined : await findChance(this.#subject, program);
+    const finding = chance ?? alone;
     if (finding) return verdicts.fail(focus, finding);
-    // Warnings that are each given once.
-    if (fault.kind === "printing") return verdicts.mute(fault.kind);
 
-    if (fault.kind === "answer" && (verdicts.hasSharedState || verdicts.isLimit(focus))) {
+    if (verdicts.hasSharedState || verdicts.isLimit(focus)) {
       // If other traits came before it in that worker, a new one may get through.
       if (search.traits[0] === focus) verdicts.skip(focus, `${this.#subject.strategy.name} depends on earlier lookups`);
       return;

@@ -71,6 +71,24 @@ export async function findState(
   return findingFrom(trials, await trials.play(await trials.recall(search, 0, played)));
 }
 
+/** For printing or a stray error, which may come only now and then. */
+export async function findAccident(subject: Subject, lead: Lead): Promise<Finding | undefined> {
+  const { fault, original, search, played } = lead;
+  const trials = new Trials(subject, fault.kind);
+  const alone = await findAlone(subject, lead);
+  const programs =
+    alone?.proof.programs ?? (await trials.play([original], roundsFor(original, LOOKUPS_TO_RULE_OUT_CHANCE))).programs;
+  if (alone && (await trials.confirm(programs)) && (await trials.confirm(programs))) return alone;
+  const rounds = roundsFor(programs[0] ?? original, LOOKUPS_TO_RULE_OUT_CHANCE);
+  const repeated = await trials.confirm(programs, rounds);
+  if (repeated) return { cause: "program", fault: repeated, proof: { programs, rounds } };
+  // Those were warnings that are each given once.
+  if (fault.kind === "printing") return undefined;
+  // A timer may throw long after the program that has set it.
+  const earlier = await findingFrom(trials, await trials.play(await trials.recall(search, 0, played)));
+  return earlier ?? { cause: "program", fault, proof: { search } };
+}
+
 /** For a worker that hung or crashed somewhere among those programs of its search. */
 export async function findDeath(
   subject: Subject,

@@ -36,10 +36,9 @@ async function replayOnce(
   refuseUnsupported(subject, failure);
   const [replayed] = replies("replayed");
   const fault = replayed?.fault ?? replies("suspect")[0]?.fault ?? (failure && faultOfDeath(failure, "the program"));
-  // A program that failed in `create` has no lookups.
-  if (!fault && replayed?.lookups === 0 && replayed.leftOut > 0)
+  if (!fault && replayed?.lookups === 0 && !saved.failsInSetUp)
     throw new InputError(
-      `The reference throws on every lookup of ${file}, so nothing was compared. Check its arguments.`,
+      "nothing was compared. Call compareWithReference with arguments on which the reference does not throw.",
     );
   return fault;
 }

@@ -2,7 +2,7 @@
 import { relative, sep } from "node:path";
 import * as z from "zod";
 import { helpersNeededBy } from "../../lookup/programs/instantiate.ts";
-import { CLASS_NAME, declaredBy, type Program, type Step } from "../../lookup/programs/program.ts";
+import { CLASS_NAME, declaredBy, lookupsOf, type Program, type Step } from "../../lookup/programs/program.ts";
 import { withoutIdleLines } from "../../lookup/programs/shrink.ts";
 import { isBuiltIn } from "../../plugins/built-in-files.ts";
 import { FUNCTION_MARK } from "../../plugins/description.ts";
@@ -31,9 +31,11 @@ export const savedSchema = z.object({
   runtime: z.string().optional(),
   /** The trait, accident or scenario that failed. */
   fails: z.string(),
+  /** Only then may the parts compare nothing. */
+  failsInSetUp: z.boolean().optional(),
   /** How often the parts are run in one process. */
   rounds: size.optional(),
-  parts: z.array(z.literal(FUNCTION_MARK, "must be a function")).optional(),
+  parts: z.array(z.literal(FUNCTION_MARK, "must be a function that is not async")).optional(),
   /** In place of parts, for a failure that no program of ours holds. */
   search: z
     .object({ traits: z.array(z.string()), passed: z.array(z.string()), programs: size, seed: z.int().min(0) })
@@ -108,6 +110,7 @@ export function savedText({ question, strategy, runtime }: Subject, fails: strin
     imports: imports.length > 0 ? imports.map((file) => projectPath(cwd, file)) : undefined,
     runtime: runtime.kind,
     fails,
+    failsInSetUp: programs?.flatMap(lookupsOf).length === 0 || undefined,
     rounds: rounds > 1 ? rounds : undefined,
     search,
     cell,
@@ -127,7 +130,7 @@ export function savedText({ question, strategy, runtime }: Subject, fails: strin
 export function excerptOf({ programs, rounds = 1 }: Proof): string | undefined {
   if (programs === undefined) return undefined;
   const lines = partsOf(programs).flatMap(({ declarations, steps }, index) => [
-    ...(index > 0 ? ["// Then, in the same process:"] : []),
+    ...(index > 0 ? ["// Then a separate program, in the same process:"] : []),
     ...declarations,
     ...steps,
   ]);

@@ -3,7 +3,7 @@ import { InputError } from "../../input/input-error.ts";
 import type { Plugin } from "../../plugins/shapes.ts";
 import { type JobOptions, type JobOutcome, runJob } from "../launching/run-job.ts";
 import type { Runtime } from "../launching/runtimes.ts";
-import type { Accident, CheckTask, Failure, Fault } from "../protocol.ts";
+import type { Accident, CheckTask, Failure, Fault, FaultKind } from "../protocol.ts";
 import type { Session } from "../session/session.ts";
 
 export interface Subject {
@@ -22,7 +22,13 @@ export async function runCheckJob(
 ): Promise<JobOutcome> {
   const job = { ...task, sought, program: { question: question.ref, strategy: strategy.ref } };
   const outcome = await runJob(session, runtime, strategy.origin, job, options);
-  if (outcome.failure?.status === "invalid") throw new InputError(`${strategy.label}: ${outcome.failure.message}`);
+  if (outcome.failure?.status === "invalid") {
+    const { culprit, message } = outcome.failure;
+    // The command names a saved file itself.
+    throw new InputError(
+      task.task === "replay" ? message : `${(culprit === "question" ? question : strategy).label}: ${message}`,
+    );
+  }
   if (outcome.failure?.page === "not opened") {
     throw new InputError(
       `${runtime.name} could not open a page to check ${strategy.label}. Free some memory, and try again.`,
@@ -37,4 +43,8 @@ export function faultOfDeath({ status, message }: Failure, input: string): Fault
 
 export function isDeath({ kind }: Pick<Fault, "kind">): boolean {
   return kind === "hang" || kind === "crash";
+}
+
+export function isAccident(kind: FaultKind): kind is Accident {
+  return kind === "printing" || kind === "rejection";
 }

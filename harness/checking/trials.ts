@@ -5,7 +5,7 @@ import { shrink } from "../../lookup/programs/shrink.ts";
 import type { JobOutcome } from "../launching/run-job.ts";
 import type { Accident, Fault, FaultKind, PlayedAgain, Search } from "../protocol.ts";
 import { savedText } from "./saved-program.ts";
-import { faultOfDeath, isDeath, runCheckJob, type Subject } from "./subject.ts";
+import { faultOfDeath, isAccident, isDeath, runCheckJob, type Subject } from "./subject.ts";
 
 const MOST_TRIES_TO_SHRINK = 200;
 const MOST_SECONDS_TO_SHRINK = 20;
@@ -37,7 +37,7 @@ export class Trials {
   constructor(subject: Subject, kind: FaultKind) {
     this.#subject = subject;
     this.#kind = kind;
-    this.#sought = kind === "printing" || kind === "rejection" ? [kind] : [];
+    this.#sought = isAccident(kind) ? [kind] : [];
   }
 
   async recall(search: Search, from: number, to: number): Promise<Program[]> {
@@ -82,7 +82,9 @@ export class Trials {
     const task = { task: "replay", saved: { file }, showsPrinting: false } as const;
     const { replies, failure } = await runCheckJob(this.#subject, task, this.#sought);
     const fault = failure ? faultOfDeath(failure, lastInputOf(programs)) : replies("replayed")[0]?.fault;
-    return fault?.kind === this.#kind ? fault : undefined;
+    if (fault?.kind !== this.#kind) return undefined;
+    // In one round, the last step is the one that fails, and its source says more than a description.
+    return rounds === 1 && fault.kind !== "rejection" ? { ...fault, input: lastInputOf(programs) } : fault;
   }
 }
 

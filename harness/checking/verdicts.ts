@@ -5,7 +5,7 @@ import type { TraitResult } from "../../results/schema.ts";
 import type { Accident } from "../protocol.ts";
 import type { Finding } from "./investigate.ts";
 import { ACCIDENT_ROWS, CHANCE_ROW, excerptOf, savedText } from "./saved-program.ts";
-import { isDeath, type Subject } from "./subject.ts";
+import { isAccident, isDeath, type Subject } from "./subject.ts";
 
 export interface Checked {
   result: TraitResult;
@@ -17,7 +17,7 @@ type Verdict = Omit<TraitResult, "question" | "strategy" | "trait"> & Pick<Check
 type FailureKind = NonNullable<TraitResult["failure"]>["kind"];
 
 function kindOf({ cause, fault }: Finding): FailureKind {
-  if (cause === "chance") return cause;
+  if (cause === "chance" && !isAccident(fault.kind)) return cause;
   if (fault.kind !== "answer") return fault.kind;
   return cause === "state" ? cause : undefined;
 }
@@ -95,7 +95,7 @@ export class Verdicts {
       failure: { input, expected, actual, program: excerptOf(proof), kind: kindOf(finding) },
       saved: savedText(this.#subject, row, proof),
     });
-    if (fault.kind === "printing" || fault.kind === "rejection") this.mute(fault.kind);
+    if (isAccident(fault.kind)) this.mute(fault.kind);
     if (row === SHARED_STATE)
       for (const trait of proof.programs?.flatMap(traitsUsedBy) ?? []) this.#spoilers.add(trait);
     if (isDeath(fault) && !isExcused) this.#deaths++;
@@ -109,7 +109,7 @@ export class Verdicts {
   }
 
   #rowFor(focus: string, { cause, fault, proof }: Finding): string {
-    if (fault.kind === "printing" || fault.kind === "rejection") return ACCIDENT_ROWS[fault.kind];
+    if (isAccident(fault.kind)) return ACCIDENT_ROWS[fault.kind];
     if (cause === "chance") return CHANCE_ROW;
     if (cause === "state") return SHARED_STATE;
     if (proof.programs === undefined) return focus;

@@ -1,5 +1,6 @@
 import { sep } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
+import { fileOfUrl } from "../../input/file-url.ts";
 import type { Compiler } from "../../plugins/compile/compiler.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { isInstalled } from "../../plugins/source-files.ts";
@@ -14,7 +15,7 @@ export async function citeSource(
   { stack = "", ...failure }: Failure,
 ): Promise<Failure> {
   const places = [...stack.matchAll(PLACE)].map(([, where = "", line, column = 1]) => ({
-    file: where.startsWith("file:") ? fileURLToPath(where) : where,
+    file: fileOfUrl(where) ?? where,
     line: Number(line),
     column: Number(column) - 1,
   }));

@@ -34,7 +34,8 @@ export async function withQuickerStart(session: Session, cells: PlannedCell[]): 
   const isOurs = (cell: PlannedCell): boolean => isAllBuiltIn(cell) && cell.scenario.origin.imports.length === 0;
   if (cells.filter(({ runtime }) => runtime === OWN_RUNTIME).length < FEWEST_CELLS || !cells.every(isOurs))
     return cells;
-  const [empty, trial] = [session.scratchPath(".cjs"), session.scratchPath(".cjs")];
+  const empty = session.scratchPath(".cjs");
+  const trial = session.scratchPath(".cjs");
   writeFileSync(empty, "");
   writeFileSync(trial, 'process.exitCode = 1; import("node:http").then(() => process.exit(0));');
   const runtime = { ...OWN_RUNTIME, flags: [...OWN_RUNTIME.flags, "--snapshot-blob", session.scratchPath(".blob")] };

@@ -97,7 +97,8 @@ function flagsOf({ kind, version }: Pick<Runtime, "kind" | "version">): string[]
 
 /** What Yarn would put in NODE_OPTIONS, for the project that the folder belongs to. */
 export function plugAndPlayFlags(runtime: Runtime, folder: string): string[] {
-  const [map, loader] = [join(folder, ".pnp.cjs"), join(folder, ".pnp.loader.mjs")];
+  const map = join(folder, ".pnp.cjs");
+  const loader = join(folder, ".pnp.loader.mjs");
   if (runtime.kind !== "node") return [];
   if (!existsSync(map))
     return dirname(folder) === folder || existsSync(join(folder, "package-lock.json"))

@@ -1,3 +1,4 @@
+import { MAX_CLASSES } from "../../input/class-limits.ts";
 import { groupBy } from "../../input/collections.ts";
 import { InputError } from "../../input/input-error.ts";
 import { isBuiltIn } from "../../plugins/built-in-files.ts";
@@ -13,10 +14,6 @@ export const MAX_WIDTH = 1000;
 export const MAX_CELLS = 5000;
 /** Depth times width, which is how many methods a wide chain has. */
 export const MAX_METHODS = 100_000;
-
-export const MAX_CLASS_COUNT = 100_000;
-/** Depth times class count, which is how many classes a start-up cell makes. */
-export const MAX_CLASSES = 200_000;
 
 /** What a scenario is built at. */
 export type Size = Pick<CellId, "depth" | "classCount">;

@@ -4,7 +4,8 @@ const LONGEST_GAP_SECONDS = 3;
 
 /** Seconds since now, without the pauses. It must be read every tick. */
 export function wakingClock(readSeconds: () => number): () => number {
-  let [last, awake] = [readSeconds(), 0];
+  let last = readSeconds();
+  let awake = 0;
   return () => {
     const gap = readSeconds() - last;
     last += gap;

@@ -25,7 +25,8 @@ function canPinTo(cpu: number): boolean {
 
 /** One entry for each heat that may run at once: its CPU, or undefined without `taskset`, as on macOS and Windows. */
 export function cpusForHeats(): (number | undefined)[] {
-  const [cores, all] = [fastCores(readSystemFile), availableParallelism()];
+  const cores = fastCores(readSystemFile);
+  const all = availableParallelism();
   // Where the system does not say, CPUs beyond two are taken to come in pairs that share a core.
   const usable = cores.length || Math.min(all, Math.max(2, Math.floor(all / 2)));
   const count = Math.max(1, Math.min(usable, MOST_HEATS_AT_ONCE, Math.floor(cpuQuota(readSystemFile))));

@@ -45,8 +45,12 @@ const PRINTS: Failure = {
 
 async function awaitPause(timed: TimedWorker): Promise<void> {
   const reply = await timed.worker.next<"waiting">();
-  if (reply.type === "failed") timed.result = reply;
-  else [timed.turnsLeft, timed.mayOverlap] = [reply.turnsLeft, reply.mayOverlap];
+  if (reply.type === "failed") {
+    timed.result = reply;
+    return;
+  }
+  timed.turnsLeft = reply.turnsLeft;
+  timed.mayOverlap = reply.mayOverlap;
 }
 
 async function takeTurn(timed: TimedWorker): Promise<void> {
@@ -88,7 +92,8 @@ export function heatRunner(session: Session, settings: HeatSettings): { runHeat:
     const placement = { cpu: cpus[slot], hashSeed: isGate ? randomInt(1, 2 ** 31) : undefined };
     const workers: TimedWorker[] = [];
     const start = async (member: Measurement): Promise<void> => {
-      const [job, spare] = [jobFor(member, isGate ? members : [member], startsAt, settings), reused.get(member)];
+      const job = jobFor(member, isGate ? members : [member], startsAt, settings);
+      const spare = reused.get(member);
       spare?.worker.continueWith(job);
       const worker = spare?.worker ?? (await startWorker(session, member.cell.runtime, member.origin, job, placement));
       const timed = { worker, member, earlier: spare?.timed ?? [], turnsLeft: 0 };

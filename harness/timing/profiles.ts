@@ -2,8 +2,9 @@
 
 import type { Profiler } from "node:inspector";
 import { isAbsolute, join, sep } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 import { groupBy } from "../../input/collections.ts";
+import { fileOfUrl } from "../../input/file-url.ts";
 import { isOperation } from "../../lookup/operation.ts";
 import type { PlaceFinder } from "../../plugins/compile/source-maps.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
@@ -21,6 +22,11 @@ export interface FunctionShare {
   own: number;
 }
 
+/** A function's part of a cell's whole time. */
+export function timesOf({ whole, own }: FunctionShare, cellNs: number): { ns: number; ownNs: number } {
+  return { ns: whole * cellNs, ownNs: own * cellNs };
+}
+
 export interface Profiled {
   /** With the files and lines of the user's own sources. */
   profile: Profiler.Profile;
@@ -28,7 +34,7 @@ export interface Profiled {
 }
 
 function usersFile({ callFrame: { url } }: Profiler.ProfileNode): string | undefined {
-  const file = url.startsWith("file:") ? fileURLToPath(url) : url;
+  const file = fileOfUrl(url) ?? url;
   return isAbsolute(file) && !file.startsWith(join(PACKAGE_ROOT, "dist") + sep) ? file : undefined;
 }
 
@@ -39,7 +45,8 @@ export function sharesOf({ nodes, samples = [] }: Profiler.Profile): FunctionSha
   const shares = new Map<string, FunctionShare>();
   const pending: [Profiler.ProfileNode, FunctionShare[]][] = nodes.slice(0, 1).map((root) => [root, []]);
   for (const [node, callers] of pending) {
-    const [file, { functionName, lineNumber }] = [usersFile(node), node.callFrame];
+    const file = usersFile(node);
+    const { functionName, lineNumber } = node.callFrame;
     const key = `${file}:${lineNumber}:${functionName}`;
     if (file && !shares.has(key))
       shares.set(key, { name: functionName || "(anonymous)", file, line: lineNumber + 1, whole: 0, own: 0 });

@@ -1,5 +1,6 @@
 // Decides who is timed next, and for how many rounds. It takes its clock and its heats from outside.
 
+import { zip } from "../../input/collections.ts";
 import type { Random } from "../../lookup/random.ts";
 import type { Measurement } from "../planning/measurement.ts";
 import type { Progress } from "../session/session.ts";
@@ -78,6 +79,11 @@ function membersOf({ group, need }: Standing, { rounds }: Limits): Measurement[]
   return members.filter(({ failure }) => failure === undefined);
 }
 
+function workersOwedTo({ group, need, ended }: Standing, { rounds }: Limits): number {
+  if (need.isSettled && rounds === undefined) return 0;
+  return group.length * Math.max(0, (rounds ?? need.owed) - ended);
+}
+
 /**
  * Owed rounds come first. Among them, or among the others, a slot goes on with a group that its idle workers can time,
  * and else with the one that is furthest behind. `relay` are the groups that those workers have timed.
@@ -105,8 +111,7 @@ function splitToFit(members: Measurement[], random: Random): Measurement[][] {
 /** Adds observations, or a failure, to the cells as each heat ends, so that an interruption loses only those under way. */
 export async function runRounds(groups: Group[], schedule: Schedule): Promise<void> {
   const { assess, runHeat, heatsAtOnce, random, now, maxTime, rounds, onProgress } = schedule;
-  const standings = assess(groups).map((need, index): Standing => {
-    const group = groups[index] as Group;
+  const standings = zip(groups, assess(groups)).map(([group, need]): Standing => {
     const processKeys = group.flatMap((member) => processKeyOf(member) ?? []);
     return { group, need, processKeys, started: 0, ended: 0, assessed: 0 };
   });
@@ -127,25 +132,21 @@ export async function runRounds(groups: Group[], schedule: Schedule): Promise<vo
     return size > 0 && !isAhead && getsAnotherRound(started, need, endOf(size * heatsAtOnce), schedule);
   };
   const reassess = (): void => {
-    for (const [index, need] of assess(groups).entries())
-      Object.assign(standings[index] as Standing, { need, assessed: standings[index]?.ended });
+    for (const [standing, need] of zip(standings, assess(groups))) {
+      standing.need = need;
+      standing.assessed = standing.ended;
+    }
   };
   const reportProgress = (round: number): void => {
-    const owed = standings.map((each) =>
-      each.need.isSettled && rounds === undefined
-        ? 0
-        : each.group.length * Math.max(0, (rounds ?? each.need.owed) - each.ended),
-    );
+    const owed = standings.reduce((sum, standing) => sum + workersOwedTo(standing, schedule), 0);
     const allowed = rounds === undefined ? standings.map(({ need }) => secondsAllowed(need, schedule)) : [];
-    const planned = Math.max(endOf(owed.reduce((a, b) => a + b)), ...allowed);
+    const planned = Math.max(endOf(owed), ...allowed);
     const end = Math.max(now(), Math.min(planned, maxTime ?? planned));
     onProgress({ round, fraction: (now() - start) / (end - start), secondsLeft: end - now() });
   };
   const time = async (standing: Standing, parts: Measurement[][], slot: number): Promise<void> => {
     for (const members of parts) {
-      const results = await runHeat(members, slot);
-      for (const [index, result] of results.entries()) {
-        const member = members[index] as Measurement;
+      for (const [member, result] of zip(members, await runHeat(members, slot))) {
         if ("failure" in result) member.failure = result.failure;
         else member.rounds.push({ heat: heats, ...result.timing });
       }

@@ -38,6 +38,7 @@ export interface Platform {
   };
   /** Lets the event loop end what the plugins began as they loaded. */
   finishPendingWork: () => Promise<void>;
+  /** Absent where that cannot be told. */
   hasPendingTimer?: () => boolean;
   /** Gives the function that says whether the event loop has turned since. */
   watchEventLoop?: () => () => boolean;

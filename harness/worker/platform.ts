@@ -1,8 +1,10 @@
 // For Node, Bun and Deno. The build puts page/platform.ts in this file's place for browsers.
+
 import type { Platform } from "./platform-shape.ts";
 import { askCoordinator, send } from "./process/channel.ts";
 import { bestClock, wallNs } from "./process/clock.ts";
 import { bytesPerLookup, collectGarbage, settleHeap, touchYoungGeneration } from "./process/heap.ts";
+import { IS_NODE } from "./process/is-node.ts";
 import {
   catchStrayErrors,
   finishPendingWork,
@@ -45,7 +47,7 @@ export const platform: Platform = {
   probeWork,
   heap: { collect: collectGarbage, touch: touchYoungGeneration, watchSurvivors, settle: settleHeap, bytesPerLookup },
   finishPendingWork,
-  hasPendingTimer,
+  hasPendingTimer: IS_NODE ? hasPendingTimer : undefined,
   watchEventLoop,
   loadBenchmarkJs: () => require("./benchmark-js.cjs"),
   otherRealm: () => (realm ??= process.getBuiltinModule("node:vm").runInNewContext("globalThis")),

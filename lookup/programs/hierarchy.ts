@@ -84,10 +84,11 @@ export class Hierarchy {
   filled(type: string, { other }: MemberSketch, source: string): string | undefined {
     const earlier = this.classesBefore(type);
     if (source.includes("OTHER") && earlier.length === 0) return undefined;
+    this.#values++;
     return source
       .replaceAll("OTHER", () => this.classAt(other, earlier).toLowerCase())
       .replace("LAST", this.classAt(0).toLowerCase())
-      .replaceAll("#", String(++this.#values));
+      .replaceAll("#", String(this.#values));
   }
 
   signatureOf({ signature, other, value }: MemberSketch): string | undefined {

@@ -29,7 +29,8 @@ export async function supplyCommonJsNames(edits: MagicString, program: Program):
   const { code } = await transform(edits.original, {
     define: Object.fromEntries(mentioned.map((name) => [name, MARK + name])),
   });
-  const [used, askedAbout] = [new Set<string>(), new Set<string>()];
+  const used = new Set<string>();
+  const askedAbout = new Set<string>();
   fullAncestor(parseJavaScript(code) as Program, (node, _state, ancestors) => {
     if (node.type !== "Identifier" || !node.name.startsWith(MARK)) return;
     if (isGuard(ancestors.at(-2) as Node)) askedAbout.add(node.name);

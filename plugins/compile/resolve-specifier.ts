@@ -2,6 +2,7 @@ import Module, { createRequire, isBuiltin } from "node:module";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { moduleResolve } from "import-meta-resolve";
+import { fileOfUrl } from "../../input/file-url.ts";
 import { completePath, isFile, isTypeScript, nearestPackage, readManifest, sourceOfOutput } from "../source-files.ts";
 import type { Tsconfig } from "./tsconfig.ts";
 
@@ -52,7 +53,7 @@ function mappedPath(specifier: string, importer: string, kind: ImportKind): stri
     return fileURLToPath(moduleResolve(specifier, pathToFileURL(importer), new Set(["node", kind]), false));
   } catch (error) {
     const { url } = error as { url?: string };
-    return url?.startsWith("file:") ? fileURLToPath(url) : undefined;
+    return fileOfUrl(url);
   }
 }
 

@@ -29,7 +29,8 @@ const NONE: Tsconfig = { options: {}, aliasesOf: () => [], includes: () => false
 function parse(path: string): ParsedConfig {
   try {
     const result: TsConfigResult = { path, config: parseTsconfig(path) };
-    const [matchFile, matchPaths] = [createFilesMatcher(result), createPathsMatcher(result)];
+    const matchFile = createFilesMatcher(result);
+    const matchPaths = createPathsMatcher(result);
     const { files, include, exclude } = result.config;
     return {
       path,

@@ -1,8 +1,10 @@
 // Runs in a worker. The runtime's own loader finds, links and runs every module, and we only hand it compiled text.
+
 import { readFileSync } from "node:fs";
 import Module from "node:module";
 import { dirname, isAbsolute, resolve } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
+import { fileOfUrl } from "../../input/file-url.ts";
 import type { Compiled } from "../compiled.ts";
 import { completePath, isForCompiler, isInstalled, sourceOfOutput } from "../source-files.ts";
 import { urlFor } from "./copies.ts";
@@ -36,9 +38,6 @@ interface BunBuilder {
 const { Bun } = globalThis as {
   Bun?: { plugin: (plugin: { name: string; setup: (builder: BunBuilder) => void }) => void };
 };
-
-const fileOf = (url: string | undefined): string | undefined =>
-  url?.startsWith("file:") ? fileURLToPath(url) : undefined;
 
 /** Undefined for a file that is the runtime's business alone. */
 function compiledOf({ compiled, replaced }: LoaderSettings, file: string): Compiled | undefined {
@@ -84,24 +83,24 @@ function hookRequire(settings: LoaderSettings): void {
 function hookImport(settings: LoaderSettings): void {
   const { pluginApi, tracer, noteImport } = settings;
   const compiledAt = (url: string): Compiled | undefined => {
-    const file = fileOf(url);
+    const file = fileOfUrl(url);
     return file === undefined ? undefined : compiledOf(settings, file);
   };
   hookImports({
     resolve(specifier, parentUrl, next) {
       if (specifier === "lookup-bench") return next(urlFor(parentUrl, pathToFileURL(`${pluginApi}.js`).href));
-      const importer = fileOf(parentUrl);
+      const importer = fileOfUrl(parentUrl);
       let resolved: ReturnType<typeof next>;
       try {
         resolved = next(specifier);
       } catch (error) {
         // A computed specifier, or a package's `exports`, may name what `tsc` would make of a source.
-        const missing = fileOf((error as { url?: string }).url?.toString());
+        const missing = fileOfUrl((error as { url?: string }).url?.toString());
         const source = missing && !isInstalled(missing) ? completePath(missing) : undefined;
         if (source === undefined) throw error;
         resolved = next(pathToFileURL(source).href);
       }
-      const file = fileOf(resolved.url);
+      const file = fileOfUrl(resolved.url);
       if (importer && file) tracer?.imported(importer, specifier, file);
       noteImport?.(importer, file);
       return { ...resolved, url: urlFor(parentUrl, resolved.url) };

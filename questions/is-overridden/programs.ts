@@ -25,10 +25,8 @@ export const programs: Recipe<Parameters<IsOverridden>, BaseClass> = {
     const chain = prototypeChain(instance);
     if (!chain.includes(base)) return ["outside the question"];
     const declares = (owner: object): boolean => Object.hasOwn(owner, name);
-    const [overrider, original] = [
-      chain.slice(0, chain.indexOf(base)).find(declares),
-      prototypeChain(base).find(declares),
-    ];
+    const overrider = chain.slice(0, chain.indexOf(base)).find(declares);
+    const original = prototypeChain(base).find(declares);
     return [
       (overrider !== undefined) !== (Reflect.get(instance, OVERRIDES) === name) && "unmarked",
       original !== undefined && original !== base && "inherited",

@@ -25,7 +25,8 @@ export const mergedMetadata: Question<MergedMetadata, Registrations> = {
     };
   },
   same: (expected, actual) => {
-    const [wanted, given] = [asMap(expected), asMap(actual)];
+    const wanted = asMap(expected);
+    const given = asMap(actual);
     return (
       wanted.size === given.size &&
       [...wanted].every(([key, value]) => given.has(key) && Object.is(given.get(key), value))

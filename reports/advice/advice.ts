@@ -32,7 +32,7 @@ interface OnRuntime {
   once: Choice;
 }
 
-function byRuntime({ cells }: Results, question: string): [Cell, ...Cell[]][] {
+export function byRuntime({ cells }: Results, question: string): [Cell, ...Cell[]][] {
   return groupBy(
     cells.filter((cell) => cell.question === question),
     ({ runtime }) => runtime,
@@ -40,7 +40,7 @@ function byRuntime({ cells }: Results, question: string): [Cell, ...Cell[]][] {
 }
 
 /** On the first engine. A first lookup is another matter than the rest, so cold scenarios count only alone. */
-function warmAmong({ scenarios }: Results, cells: Cell[]): Cell[] {
+export function warmAmong({ scenarios }: Results, cells: Cell[]): Cell[] {
   const isCold = (cell: Cell): boolean =>
     scenarios.some((each) => each.question === cell.question && each.name === cell.scenario && each.coldVersionOf);
   const own = cells.filter((cell) => cell.engine === cells[0]?.engine && !isStartUp(cell));
@@ -60,7 +60,8 @@ function adviceOn(results: Results, { hot, once }: OnRuntime, isFeatured: (strat
     recommendation
       ? [recommending(results, cells, recommendation, { when, isKnown, isKept: isFeatured(recommendation.use) })]
       : [];
-  const [fast, early] = [hot.recommendation, once.recommendation];
+  const fast = hot.recommendation;
+  const early = once.recommendation;
   const paragraphs = [
     ...say(hot, early && "For a hot path", false),
     ...say(once, "For a program that looks each class up once", early?.use === fast?.use),

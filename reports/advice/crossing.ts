@@ -7,13 +7,16 @@ import { count, range, whole } from "../text/numbers.ts";
 import { code } from "./paragraph.ts";
 
 function crossingInWords({ challenger: { first }, rival, later, lookups }: BreakEven): string {
-  const [fast, early] = [code(first.strategy), code(rival.first.strategy)];
-  if (later === "not known") return `Whether ${fast} ever overtakes ${early} on these classes is not known.`;
+  const fast = code(first.strategy);
+  const early = code(rival.first.strategy);
+  if (later === "not known") return `Whether ${fast} is ever faster than ${early} on these classes is not known.`;
   if (lookups === undefined) return `On these classes ${fast} is no faster than ${early} later on.`;
   const bounds = range(lookups, (value) => whole(Math.ceil(value)));
   if (lookups.high === 1) return `${fast} is ahead of ${early} from the first lookup.`;
   const proviso = isStartUp(first) ? "" : ", in code that is warm already";
-  return `${fast} overtakes ${early} at ${count(Math.ceil(lookups.estimate), "lookup")} of each class (${bounds})${proviso}.`;
+  const often = count(Math.ceil(lookups.estimate), "time");
+  const doubt = Math.ceil(lookups.low) === Math.ceil(lookups.high) ? "" : ` (probably ${bounds})`;
+  return `${fast} is faster than ${early} once each class is looked up about ${often}${doubt}${proviso}.`;
 }
 
 /** `place` gives the question and the runtime. */

@@ -1,8 +1,10 @@
 // What the advice says of one strategy, wherever it names it.
+
 import { isAtFloor } from "../../results/analysis/floor.ts";
 import { SAME_WITHIN } from "../../results/analysis/ratio.ts";
 import { isStartUp, isTimed } from "../../results/cells.ts";
 import type { Cell, CellId, Results } from "../../results/schema.ts";
+import { unitOf } from "../grid.ts";
 import { downsidesOf, sizeWords } from "../text/names.ts";
 import { count, figure, listed, milliseconds, span, time, whole } from "../text/numbers.ts";
 
@@ -17,7 +19,8 @@ export function costSentence(results: Results, cells: Cell[], strategy: string):
   const [started] = own.filter(isStartUp);
   if (started) {
     // The cells that are compared have the import in their time.
-    const [imported, classes] = [started.importNs?.estimate ?? 0, started.classCount as number];
+    const imported = started.importNs?.estimate ?? 0;
+    const classes = started.classCount as number;
     const [size = "the first call"] = sizeWords({ depth: null, classCount: classes });
     return `It takes ${milliseconds(started.nsPerOp.estimate * classes - imported)} for ${size}, and ${milliseconds(imported)} to import.`;
   }
@@ -26,7 +29,7 @@ export function costSentence(results: Results, cells: Cell[], strategy: string):
   const floor = own.some((cell) => isAtFloor(results, cell))
     ? ", which in places cannot be told from an empty lookup"
     : "";
-  return `It takes ${range} a ${own[0]?.question === "operation" ? "call" : "lookup"}${range.includes(" to ") ? ", depending on the classes" : ""}${floor}.`;
+  return `It takes ${range} a ${unitOf(cells[0] as Cell)}${range.includes(" to ") ? ", depending on the classes" : ""}${floor}.`;
 }
 
 /** Words that follow "it", or none. */

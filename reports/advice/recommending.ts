@@ -1,4 +1,5 @@
 // One recommendation in words.
+
 import {
   type Meeting,
   meetingsOf,
@@ -6,6 +7,7 @@ import {
   slowdownsOf,
   WORTH_MENTIONING,
 } from "../../results/analysis/recommendation.ts";
+import { isStartUp } from "../../results/cells.ts";
 import type { Cell, Results } from "../../results/schema.ts";
 import { catchesOf } from "../../results/traits.ts";
 import { whereOf } from "../text/names.ts";
@@ -24,11 +26,14 @@ export interface Occasion {
   isKnown: boolean;
 }
 
+/** The advice compares start-ups with their imports, which the tables show apart. */
+const withImportWords = (cell: Cell): string => (isStartUp(cell) ? " with its import" : "");
+
 function fasterSentence(results: Results, meetings: Meeting[]): string {
   const [{ cell }] = meetings as [Meeting];
   const gains = meetings.filter(({ difference }) => difference === "faster").map(({ gain }) => gain);
   const speed = gains.length === meetings.length ? timesInWords(...gains) : `up to ${timesInWords(Math.max(...gains))}`;
-  return `${code(cell.strategy)} is ${speed} as fast, but it ${downsides(results, cell)}.`;
+  return `${code(cell.strategy)} is ${speed} as fast${withImportWords(cell)}, but it ${downsides(results, cell)}.`;
 }
 
 function tieSentences(cells: Cell[], { use, ties }: Recommendation): (string | false)[] {
@@ -50,7 +55,7 @@ export function recommending(
   const named = { question: (cells[0] as Cell).question, strategy: use };
   const exception = ({ cell, gain }: Meeting): string => {
     const own = catchesOf(results, cell).join() === catchesOf(results, named).join() ? "" : downsides(results, cell);
-    return `On ${whereOf(cell)}, ${code(cell.strategy)} is ${timesInWords(gain)} as fast as ${code(use)}${own && `, but it ${own}`}.`;
+    return `On ${whereOf(cell)}, ${code(cell.strategy)} is ${timesInWords(gain)} as fast as ${code(use)}${withImportWords(cell)}${own && `, but it ${own}`}.`;
   };
   const about = isKept
     ? [`No rival with as few faults was shown to be ${timesInWords(WORTH_MENTIONING)} as fast.`]

@@ -24,7 +24,7 @@ function comparedWith(rival: string, meetings: Meeting[]): string {
 /** `cells` are all warm, or all of start-up. */
 export function standing(results: Results, cells: Cell[], strategy: string, tellsSoundness: boolean): Paragraph {
   const [{ question }] = cells as [Cell];
-  const yours = `${cells.every(isStartUp) ? "At start-up, your" : "Your"} ${code(strategy)}`;
+  const yours = `${cells.every(isStartUp) ? "At start-up, with its import, your" : "Your"} ${code(strategy)}`;
   const soundness = tellsSoundness && soundnessSentence(results, { question, strategy });
   const failure = cells.filter(hasFailed).find((cell) => cell.strategy === strategy);
   if (failure)

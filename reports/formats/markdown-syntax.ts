@@ -14,11 +14,13 @@ export function bullets(lines: string[]): string {
   return lines.map((line) => `- ${escaped(line)}`).join("\n");
 }
 
-export function table({ title, head, rows, isNumeric }: Table): string {
+export function table({ title, head, rows, isNumeric, legend }: Table): string {
   const line = (cells: string[]): string =>
     `| ${cells.map((cell) => cell.split("\n").map(escaped).join("<br>")).join(" | ")} |`;
   const rule = `| ${head.map((_, column) => (isNumeric(column) ? "---:" : "---")).join(" | ")} |`;
-  return rows.length === 0 ? "" : [`### ${escaped(title)}`, "", line(head), rule, ...rows.map(line)].join("\n");
+  if (rows.length === 0) return "";
+  const below = legend ? ["", escaped(legend)] : [];
+  return [`### ${escaped(title)}`, "", line(head), rule, ...rows.map(line), ...below].join("\n");
 }
 
 export function codeBlock(code: string, language = "sh"): string {

@@ -1,31 +1,22 @@
-import { breakEvens } from "../../results/analysis/break-even.ts";
 import { uniqueNamer } from "../../results/cells.ts";
 import type { Gate, Results } from "../../results/schema.ts";
-import { adviceOf } from "../advice/advice.ts";
 import { inPieces, markedSentences } from "../advice/paragraph.ts";
-import { gridsOf } from "../grid.ts";
 import { historyOf, historyTable } from "../history.ts";
-import { judgeClaims } from "../post/claims.ts";
-import { POST_CREDIT, postGrids } from "../post/post.ts";
+import { POST_CREDIT } from "../post/post.ts";
+import { summarizeGate } from "../summaries/gate.ts";
+import { type RunSummary, summarizeRun } from "../summaries/run.ts";
 import { breakEvenTable } from "../tables/break-even-table.ts";
-import { budgetTable, comparisonTable, isNews } from "../tables/gate-tables.ts";
-import { postTable } from "../tables/post-table.ts";
-import { profileTables } from "../tables/profile-tables.ts";
-import { runtimeTable } from "../tables/runtime-table.ts";
-import { describeFloor, scenarioTable } from "../tables/scenario-table.ts";
+import { scenarioTable } from "../tables/scenario-table.ts";
 import { traitTables } from "../tables/trait-table.ts";
 import { oneLineEnvironment } from "../text/environment.ts";
-import { causesOf } from "../text/gate-causes.ts";
-import { gateSentences, gateTitle } from "../text/gate-words.ts";
 import { count } from "../text/numbers.ts";
-import { untimedReasons } from "../text/untimed-reasons.ts";
-import { notesOf, warningsOf } from "../text/warnings.ts";
 import { bullets, codeBlock, codeSpan, escaped, table } from "./markdown-syntax.ts";
 
 // A pull request comment holds 65,536 characters. These are the shares of its three parts that can grow.
 const SENTENCE_CHARACTERS = 12_000;
 const TABLE_CHARACTERS = 18_000;
-const [MOST_DIFFS, DIFF_LINES] = [2, 40];
+const MOST_DIFFS = 2;
+const DIFF_LINES = 40;
 const LONGEST_TEXT = 500;
 
 const clipped = (text: string): string => (text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text);
@@ -46,65 +37,48 @@ function briefDiff({ path, diff }: { path: string; diff: string }): string {
 }
 
 function gateBlocks(results: Results, gate: Gate): string[] {
-  const causes = causesOf(results, gate);
-  const tables = [
-    comparisonTable(results, gate.comparisons.filter(isNews)),
-    budgetTable(gate),
-    ...profileTables(results),
-  ];
+  const { title, findings, causes, warnings, tables } = summarizeGate(results, gate);
+  const sentences = [...findings, ...causes.map(({ sentence }) => sentence), ...warnings];
+  const diffs = causes.flatMap((cause) => cause.diffs);
   return [
-    `## lookup-bench: ${gateTitle(gate)}`,
-    fitted(
-      bullets(
-        [...gateSentences(results, gate), ...causes.map(({ sentence }) => sentence), ...warningsOf(results)].map(
-          clipped,
-        ),
-      ),
-      SENTENCE_CHARACTERS,
-    ),
-    ...causes
-      .flatMap(({ diffs }) => diffs)
-      .slice(0, MOST_DIFFS)
-      .map(briefDiff),
+    `## lookup-bench: ${title}`,
+    fitted(bullets(sentences.map(clipped)), SENTENCE_CHARACTERS),
+    ...diffs.slice(0, MOST_DIFFS).map(briefDiff),
     ...tables.map((each) =>
       fitted(table({ ...each, rows: each.rows.map((row) => row.map(clipped)) }), TABLE_CHARACTERS),
     ),
   ];
 }
 
-function runBlocks(results: Results): string[] {
-  const grids = gridsOf(results);
-  const post = postGrids(results);
-  const claims = judgeClaims(results).flatMap(({ claim, verdicts }) =>
+function postBlocks({ table: times, claims }: NonNullable<RunSummary["post"]>): string[] {
+  const rows = claims.flatMap(({ claim, verdicts }) =>
     verdicts.map(({ runtime, verdict, evidence }) => [claim, runtime, verdict, evidence]),
   );
-  const postBlocks = (): string[] => [
-    table(postTable(results, post)),
-    table({
-      title: "The post's claims",
-      head: ["claim", "runtime", "verdict", "figures"],
-      rows: claims,
-      isNumeric: () => false,
-    }),
+  const head = ["claim", "runtime", "verdict", "figures"];
+  return [
+    table(times),
+    table({ title: "The post's claims", head, rows, isNumeric: () => false }),
     escaped(POST_CREDIT),
   ];
+}
+
+function runBlocks(results: Results): string[] {
+  const { answers, post, scenarios, breakEvens, profiles, notes, warnings } = summarizeRun(results);
   return [
     "## lookup-bench",
-    ...adviceOf(results).flatMap(({ question, summary, paragraphs }) => [
+    ...answers.flatMap(({ summary, paragraphs, overviews, runtimes }) => [
       `### ${escaped(summary)}`,
       paragraphs.map((each) => `- ${inPieces(markedSentences(each), escaped, codeSpan).join("")}`).join("\n"),
-      table(runtimeTable(results, question)),
+      ...[...overviews, runtimes].map(table),
     ]),
-    ...[...warningsOf(results), notesOf(results).join(" ")].map(escaped),
-    ...(post.length > 0 ? postBlocks() : []),
-    ...grids.flatMap((grid) => [
+    ...[...warnings, notes.join(" ")].map(escaped),
+    ...(post ? postBlocks(post) : []),
+    ...scenarios.flatMap(({ grid, floor, reasons }) => [
       table(scenarioTable(results, grid)),
-      escaped(describeFloor(results, grid)),
-      bullets(untimedReasons(grid.cells)),
+      escaped(floor),
+      bullets(reasons),
     ]),
-    table(breakEvenTable(results, breakEvens(results))),
-    ...profileTables(results).map(table),
-    ...traitTables(results.traits).map(table),
+    ...[breakEvenTable(results, breakEvens), ...profiles, ...traitTables(results.traits)].map(table),
   ];
 }
 

@@ -3,15 +3,14 @@ import { useMemo } from "preact/hooks";
 import { groupBy } from "../../input/collections.ts";
 import { isTimed } from "../../results/cells.ts";
 import type { Results } from "../../results/schema.ts";
-import { gridsOf } from "../grid.ts";
 import type { History } from "../history.ts";
-import { profileTables } from "../tables/profile-tables.ts";
+import { summarizeRun } from "../summaries/run.ts";
 import { oneLineEnvironment } from "../text/environment.ts";
 import { Contents } from "./contents.tsx";
 import { Choice, Filters } from "./filters.tsx";
 import { PlainTable } from "./plain-table.tsx";
 import { About, Warnings } from "./sections/about.tsx";
-import { Answer } from "./sections/answer.tsx";
+import { Answers } from "./sections/answer.tsx";
 import { GateSection } from "./sections/gate.tsx";
 import { HistorySection } from "./sections/history.tsx";
 import { PostSection } from "./sections/post.tsx";
@@ -27,13 +26,15 @@ export interface PageData {
 export function App({ results, csv, history }: PageData): JSX.Element {
   const viewing = useView();
   const { view, update } = viewing;
-  const shown = useMemo(
-    () => ({ ...results, cells: results.cells.filter((cell) => isShown(view, cell)) }),
-    [results, view],
-  );
-  const grids = useMemo(() => gridsOf(shown), [shown]);
+  const whole = useMemo(() => summarizeRun(results), [results]);
+  const { shown, summary } = useMemo(() => {
+    const cells = results.cells.filter((cell) => isShown(view, cell));
+    if (cells.length === results.cells.length) return { shown: results, summary: whole };
+    return { shown: { ...results, cells }, summary: summarizeRun({ ...results, cells }) };
+  }, [results, whole, view]);
+  const grids = summary.scenarios.map(({ grid }) => grid);
   const questions = groupBy(grids, ({ question }) => question);
-  const common = { results: shown, ...viewing };
+  const common = { results: shown, summary, ...viewing };
   return (
     <>
       <header>
@@ -52,22 +53,21 @@ export function App({ results, csv, history }: PageData): JSX.Element {
         </div>
       </header>
       <main>
-        {results.gate ? <GateSection {...common} gate={results.gate} /> : <Answer results={shown} />}
-        <Warnings results={results} />
+        {results.gate ? <GateSection {...common} gate={results.gate} /> : <Answers answers={summary.answers} />}
+        <Warnings warnings={whole.warnings} />
         {history && <HistorySection {...common} history={history} />}
-        {!results.gate && <PostSection results={results} />}
-        {(!results.gate || results.cells.some(isTimed)) && <Filters results={results} {...viewing} />}
+        {whole.post && <PostSection results={results} post={whole.post} />}
+        {(!results.gate || results.cells.some(isTimed)) && <Filters {...common} results={results} />}
         {grids.length > 1 && <Contents questions={questions} {...common} />}
         {questions.map((ofQuestion) => (
           <QuestionSection key={ofQuestion[0].question} {...common} grids={ofQuestion} hasContents={grids.length > 1} />
         ))}
-        {!results.gate &&
-          profileTables(results).map((table) => (
-            <details key={table.title}>
-              <summary>{table.title}</summary>
-              <PlainTable {...table} />
-            </details>
-          ))}
+        {whole.profiles.map((table) => (
+          <details key={table.title}>
+            <summary>{table.title}</summary>
+            <PlainTable {...table} />
+          </details>
+        ))}
         <About results={results} csv={csv} />
       </main>
     </>

@@ -28,12 +28,12 @@ export function Scroller({ label, children }: { label: string; children: Compone
   );
 }
 
-export function PlainTable({ title, head, rows, isNumeric }: Table): JSX.Element {
+export function PlainTable({ title, head, rows, isNumeric, legend }: Table): JSX.Element {
   const classOf = (text: string, column: number): string | undefined =>
     isNumeric(column) ? "figure" : text.length > LONGEST_LABEL ? "prose" : toneOf(text);
   const shown = (text: string, column: number): ComponentChildren =>
     CODE_COLUMNS.includes(head[column] ?? "") ? <code>{text}</code> : text;
-  return (
+  const table = (
     <Scroller label={title}>
       <table class="plain">
         <thead>
@@ -61,5 +61,11 @@ export function PlainTable({ title, head, rows, isNumeric }: Table): JSX.Element
         </tbody>
       </table>
     </Scroller>
+  );
+  return (
+    <>
+      {table}
+      {legend && <p class="quiet">{legend}</p>}
+    </>
   );
 }

@@ -1,9 +1,11 @@
 import type { CellId, Results } from "../../results/schema.ts";
+import type { RunSummary } from "../summaries/run.ts";
 import type { Viewing } from "./view.ts";
 
 export interface SectionProps extends Viewing {
   /** With only the cells that the filters let through. */
   results: Results;
+  summary: RunSummary;
 }
 
 /** Names that are safe in an id and a URL, whatever the plugins are called. */

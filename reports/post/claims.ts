@@ -4,8 +4,9 @@ import { groupBy } from "../../input/collections.ts";
 import type { BreakEven } from "../../results/analysis/break-even.ts";
 import { breakEvens } from "../../results/analysis/break-even.ts";
 import { type Growth, growthOf, STEEPER_FROM } from "../../results/analysis/growth.ts";
-import { differenceOf, ratioOf } from "../../results/analysis/ratio.ts";
-import { isTimed, keyOf } from "../../results/cells.ts";
+import { differenceOf } from "../../results/analysis/ratio.ts";
+import { meetingsOf } from "../../results/analysis/recommendation.ts";
+import { isTimed } from "../../results/cells.ts";
 import type { Interval, Results, TimedCell } from "../../results/schema.ts";
 import { whereOf } from "../text/names.ts";
 import { count, factor, time, whole, withRange } from "../text/numbers.ts";
@@ -45,14 +46,6 @@ function describeRise({ shallowest, deepest }: Growth): string {
   return `${time(shallowest.nsPerOp.estimate)} at depth ${shallowest.depth} and ${time(deepest.nsPerOp.estimate)} at depth ${deepest.depth}`;
 }
 
-/** The time of `over` divided by that of `under`, wherever both have one. */
-function ratiosOf(cells: TimedCell[], over: string, under: string): { cell: TimedCell; ratio: Interval }[] {
-  return groupBy(cells, (cell) => keyOf(cell, "strategy")).flatMap((rivals) => {
-    const [cell, other] = [over, under].map((name) => rivals.find(({ strategy }) => strategy === name));
-    return cell && other ? [{ cell, ratio: ratioOf(cell, other) }] : [];
-  });
-}
-
 const exceptionsGrow: Test = (cells) => {
   const growth = growthIn(cells, POST_SCENARIO, VERSION_1);
   if (growth === undefined) return notMeasured(`${VERSION_1} at two depths of ${POST_SCENARIO}`);
@@ -64,7 +57,7 @@ const exceptionsGrow: Test = (cells) => {
 };
 
 const stackTraceCostsMuch: Test = (cells) => {
-  const ratios = ratiosOf(
+  const ratios = meetingsOf(
     cells.filter(({ scenario }) => scenario === POST_SCENARIO),
     "exception-stackless",
     VERSION_1,
@@ -99,7 +92,7 @@ const scanBeatsExceptions: Test = (cells) => {
   const relevant = cells.filter(
     ({ scenario, depth, classCount }) => !classCount && (depth !== 1 || ABSENT_EVEN_AT_DEPTH_1.includes(scenario)),
   );
-  const ratios = ratiosOf(relevant, VERSION_1, VERSION_2).sort((a, b) => a.ratio.estimate - b.ratio.estimate);
+  const ratios = meetingsOf(relevant, VERSION_1, VERSION_2).sort((a, b) => a.ratio.estimate - b.ratio.estimate);
   const [closest] = ratios;
   if (closest === undefined) return notMeasured(`${VERSION_1} and ${VERSION_2} on one scenario`);
   const wins = ratios.filter(({ ratio }) => differenceOf(ratio) === "slower").length;
@@ -116,7 +109,8 @@ const indexPaysOffLate: Test = (cells, results) => {
     breakEvens({ ...results, cells: cells.filter(({ strategy }) => strategy === INDEX || isRival(strategy)) }).findLast(
       ({ challenger }) => challenger.first.strategy === INDEX,
     );
-  const [best, scan] = [against(() => true), against((strategy) => strategy === VERSION_2)];
+  const best = against(() => true);
+  const scan = against((strategy) => strategy === VERSION_2);
   if (best === undefined) return notMeasured(`${INDEX} and a strategy without a cache, on start-up`);
   const { rival, later, lookups } = best;
   if (lookups === undefined)

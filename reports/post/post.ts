@@ -4,8 +4,9 @@ import { groupBy } from "../../input/collections.ts";
 import type { Results } from "../../results/schema.ts";
 import { type Grid, gridsOf, seriesOf } from "../grid.ts";
 
-export const POST_CREDIT =
-  "The post's figures are from Richard Hu's Stack Overflow question of February 2022, measured in Java on Android. Holger's answer to it makes the claims that are tested here.";
+export const POST_SOURCE =
+  "The post is Richard Hu's Stack Overflow question of February 2022. It timed Java on Android.";
+export const POST_CREDIT = `${POST_SOURCE} Holger's answer to it makes the claims that are tested here.`;
 export const POST_QUESTION = "declaring-class";
 export const POST_SCENARIO = "empty-chain";
 export const VERSION_1 = "exception-driven";

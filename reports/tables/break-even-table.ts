@@ -4,22 +4,29 @@ import { placeOf } from "../text/names.ts";
 import { time, whole, withRange } from "../text/numbers.ts";
 import type { Table } from "./table.ts";
 
+function aheadFrom({ lookups, later }: BreakEven): string {
+  if (lookups) return withRange(lookups, (value) => whole(Math.ceil(value)));
+  return later === "not known" ? later : "never";
+}
+
 export function breakEvenTable(results: Results, points: BreakEven[]): Table {
   return {
     title: "When a strategy that is faster later has paid for its start",
-    head: ["strategy", "where", "against", "first lookup", "later ones", "ahead from lookup"],
-    rows: points.map(({ challenger: { first, later }, rival, lookups, later: difference }) => [
-      first.strategy,
-      placeOf(results, first),
-      rival.first.strategy,
-      time(first.nsPerOp.estimate),
-      time(later.nsPerOp.estimate),
-      lookups
-        ? withRange(lookups, (value) => whole(Math.ceil(value)))
-        : difference === "not known"
-          ? difference
-          : "never",
-    ]),
+    head: ["strategy", "where", "against", "first lookup", "+ import,\nper class", "later ones", "ahead from lookup"],
+    rows: points.map((point) => {
+      const { first, later } = point.challenger;
+      const imported = (first.importNs?.estimate ?? 0) / (first.classCount ?? 1);
+      return [
+        first.strategy,
+        placeOf(results, first),
+        point.rival.first.strategy,
+        time(first.nsPerOp.estimate - imported),
+        imported > 0 ? time(imported) : "",
+        time(later.nsPerOp.estimate),
+        aheadFrom(point),
+      ];
+    }),
     isNumeric: (column) => column >= 3,
+    narrowest: 16,
   };
 }

@@ -1,13 +1,9 @@
+import { timesOfSides } from "../../results/analysis/sides.ts";
 import type { Comparison, Gate, Results } from "../../results/schema.ts";
 import { verdictLabel } from "../text/gate-words.ts";
 import { placeOf } from "../text/names.ts";
 import { change, range, time } from "../text/numbers.ts";
 import type { Table } from "./table.ts";
-
-/** An identical cell has nothing to show. */
-export function isNews({ verdict, ratio }: Comparison): boolean {
-  return verdict !== "unchanged" || ratio !== undefined;
-}
 
 /** "unchanged" would contradict a start-up's or an import's clear change, which is only too small to count. */
 function rowLabel(comparison: Comparison, threshold: number): string {
@@ -24,16 +20,16 @@ export function comparisonTable(results: Results, comparisons: Comparison[]): Ta
     title: "Before and after, worst first",
     head: ["verdict", "strategy", "change", "interval", "where", "before", "after", ...(hasNotes ? ["note"] : [])],
     rows: comparisons.map((comparison) => {
-      const { strategy, before, after, ratio, note = "" } = comparison;
+      const { strategy, ratio, note = "" } = comparison;
+      const { before, after } = timesOfSides(comparison);
       return [
         rowLabel(comparison, results.gate?.threshold ?? 0),
         strategy,
         ratio ? change(ratio.estimate) : "",
         ratio ? range(ratio, change) : "",
         placeOf(results, comparison),
-        ...[before, after].map((side) =>
-          side ? time(side.estimate * (comparison.part ? 1 : (comparison.classCount ?? 1))) : "",
-        ),
+        before ? time(before) : "",
+        after ? time(after) : "",
         ...(hasNotes ? [note] : []),
       ];
     }),

@@ -9,7 +9,7 @@ export function profileTables(results: Results): Table[] {
     .map(({ functions, file, ...cell }) => ({
       title: `Where ${cell.strategy} ${results.gate ? "gained" : "spends its"} time on ${placeOf(results, cell)}${file ? ` (${file})` : ""}`,
       head: ["function", "where", "in itself", "with what it calls"],
-      rows: functions.map(({ name, place, ns, ownNs }) => [name, place, time(ownNs), time(ns)]),
+      rows: functions.map(({ name, place, ns, ownNs }) => [name, place, time(Math.max(0, ownNs)), time(ns)]),
       isNumeric: (column: number) => column > 1,
       narrowest: 40,
     }))

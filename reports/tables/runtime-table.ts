@@ -4,6 +4,7 @@ import { isTimed, keyOf } from "../../results/cells.ts";
 import type { Results } from "../../results/schema.ts";
 import { comparedCells } from "../advice/advice.ts";
 import { factor, time } from "../text/numbers.ts";
+import { typicalTime } from "./overview-table.ts";
 import type { Table } from "./table.ts";
 
 /** A question's strategies on every runtime, over the cells that all of the runtimes have. It has no rows for one runtime. */
@@ -12,19 +13,22 @@ export function runtimeTable(results: Results, question: string): Table {
   const everywhere = groupBy(runtimes.flat().filter(isTimed), (cell) => keyOf(cell, "runtime", "engine"))
     .filter((same) => same.length === runtimes.length)
     .flat();
-  const columns = runtimes.map(([{ runtime }]) => everywhere.filter((cell) => cell.runtime === runtime));
-  const slowdowns = columns.map(slowdownsOf);
-  const strategies = runtimes.length > 1 ? distinct(slowdowns.flatMap((each) => [...each.keys()])) : [];
-  const describe = (strategy: string, column: number): string => {
-    const cells = columns[column]?.filter((cell) => cell.strategy === strategy) ?? [];
-    const times = cells.map(({ nsPerOp }) => Math.log(nsPerOp.estimate));
-    const own = slowdowns[column] as Map<string, number>;
-    return `${cells.every(({ converged }) => converged) ? "" : "~"}${time(Math.exp(times.reduce((a, b) => a + b) / times.length))} (${factor((own.get(strategy) as number) / Math.min(...own.values()))})`;
+  const columns = runtimes.map(([{ runtime }]) => {
+    const cells = everywhere.filter((cell) => cell.runtime === runtime);
+    return { cells, slowdowns: slowdownsOf(cells) };
+  });
+  const strategies = runtimes.length > 1 ? distinct(columns.flatMap(({ slowdowns }) => [...slowdowns.keys()])) : [];
+  const describe = (strategy: string, { cells, slowdowns }: (typeof columns)[number]): string => {
+    const { ns, marks } = typicalTime(
+      results,
+      cells.filter((cell) => cell.strategy === strategy),
+    );
+    return `${marks}${time(ns)} (${factor((slowdowns.get(strategy) as number) / Math.min(...slowdowns.values()))})`;
   };
   return {
     title: `Runtimes on ${question}: the typical time, and against that runtime's fastest`,
     head: ["strategy", ...runtimes.map(([{ runtime }]) => runtime)],
-    rows: strategies.map((strategy) => [strategy, ...runtimes.map((_, column) => describe(strategy, column))]),
+    rows: strategies.map((strategy) => [strategy, ...columns.map((column) => describe(strategy, column))]),
     isNumeric: (column) => column > 0,
   };
 }

@@ -5,6 +5,8 @@ export interface Table {
   rows: string[][];
   /** Whether the column with this index holds figures. */
   isNumeric: (column: number) => boolean;
+  /** How to read it, to be shown below. */
+  legend?: string;
   /** A terminal wraps its text down to this width before it splits the table. */
   narrowest?: number;
 }

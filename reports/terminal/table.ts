@@ -14,49 +14,68 @@ const widthOf = (text: string): number =>
       .map((line) => stringWidth(line)),
   );
 
-/** The columns of each part. A table that cannot fit is drawn in several, each of which begins with the first column. */
-function fit(widths: number[], { isNumeric, narrowest: least = NARROWEST_TEXT }: Table, room: number): number[][] {
-  const total = (columns: number[]): number =>
-    columns.reduce((sum, column) => sum + GAP.length + (widths[column] as number), 0);
-  const all = widths.map((_, column) => column);
-  const narrowest = Math.min(least, Math.floor(room / 2) - GAP.length);
-  while (total(all) > room) {
-    const widest = all
-      .filter((column) => !isNumeric(column) || (widths[column] as number) > room / 2 - GAP.length)
-      .sort((a, b) => (widths[b] as number) - (widths[a] as number))[0];
-    if (widest === undefined || (widths[widest] as number) <= narrowest) break;
-    widths[widest] = (widths[widest] as number) - 1;
+interface Column {
+  index: number;
+  width: number;
+  isNumeric: boolean;
+}
+
+function totalWidth(columns: Column[]): number {
+  return columns.reduce((sum, { width }) => sum + GAP.length + width, 0);
+}
+
+/** Takes from the widest column of text, which then wraps, until they fit or none can give more. */
+function narrow(columns: Column[], least: number, room: number): void {
+  const half = room / 2 - GAP.length;
+  const narrowest = Math.min(least, Math.floor(half));
+  while (totalWidth(columns) > room) {
+    const mayWrap = columns.filter(({ isNumeric, width }) => !isNumeric || width > half);
+    const [widest] = mayWrap.sort((a, b) => b.width - a.width);
+    if (widest === undefined || widest.width <= narrowest) return;
+    widest.width--;
   }
-  const parts = [[0]];
-  for (const column of all.slice(1)) {
-    const part = parts.at(-1) as number[];
-    if (part.length > 1 && total([...part, column]) > room) parts.push([0, column]);
-    else part.push(column);
+}
+
+/** A table that cannot fit is drawn in several parts, each of which begins with the first column. */
+function split([first, ...others]: Column[], room: number): Column[][] {
+  if (first === undefined) return [];
+  let part = [first];
+  const parts = [part];
+  for (const column of others) {
+    if (part.length > 1 && totalWidth([...part, column]) > room) {
+      part = [first];
+      parts.push(part);
+    }
+    part.push(column);
   }
   return parts;
 }
 
-export function drawTable(table: Table): string {
-  const { title, head, rows, isNumeric } = table;
+function drawPiece(text: string, { width, isNumeric }: Column): string {
+  const painted = ALARMS.has(text) ? colors.red(text) : text;
+  const padding = " ".repeat(Math.max(0, width - stringWidth(text)));
+  return GAP + (isNumeric ? padding + painted : painted + padding);
+}
+
+function drawRow(row: string[], columns: Column[]): string {
+  const cells = columns.map((column) => ({
+    column,
+    lines: wrapped(row[column.index] ?? "", 0, column.width).split("\n"),
+  }));
+  const height = Math.max(...cells.map(({ lines }) => lines.length));
+  const drawLine = (line: number): string =>
+    cells.map(({ column, lines }) => drawPiece(lines[line] ?? "", column)).join("");
+  return Array.from({ length: height }, (_, line) => drawLine(line).trimEnd()).join("\n");
+}
+
+export function drawTable({ title, head, rows, isNumeric, legend, narrowest = NARROWEST_TEXT }: Table): string {
   const lines = head.length > 0 ? [head, ...rows] : rows;
-  const widths = (lines[0] ?? []).map((_, column) => Math.max(1, ...lines.map((line) => widthOf(line[column] ?? ""))));
-  const parts = fit(widths, table, terminalWidth());
-  const drawRow = (row: string[], columns: number[]): string => {
-    const texts = columns.map((column) => wrapped(row[column] ?? "", 0, widths[column]).split("\n"));
-    const drawPiece = (text: string, column: number): string => {
-      const [painted, padding] = [
-        ALARMS.has(text) ? colors.red(text) : text,
-        " ".repeat(Math.max(0, (widths[column] as number) - stringWidth(text))),
-      ];
-      return GAP + (isNumeric(column) ? padding + painted : painted + padding);
-    };
-    const height = Math.max(...texts.map((text) => text.length));
-    return Array.from({ length: height }, (_, line) =>
-      columns
-        .map((column, index) => drawPiece(texts[index]?.[line] ?? "", column))
-        .join("")
-        .trimEnd(),
-    ).join("\n");
-  };
-  return `${colors.bold(wrapped(title))}\n${parts.map((columns) => lines.map((row) => drawRow(row, columns)).join("\n")).join("\n\n")}`;
+  const columns = (lines[0] ?? []).map((_, index) => ({
+    index,
+    width: Math.max(1, ...lines.map((line) => widthOf(line[index] ?? ""))),
+    isNumeric: isNumeric(index),
+  }));
+  narrow(columns, narrowest, terminalWidth());
+  const parts = split(columns, terminalWidth()).map((part) => lines.map((row) => drawRow(row, part)).join("\n"));
+  return [colors.bold(wrapped(title)), parts.join("\n\n"), ...(legend ? [wrapped(legend, GAP.length)] : [])].join("\n");
 }

@@ -2,9 +2,10 @@ import { describeMachine, distinctMachines } from "../../results/machines.ts";
 import type { Environment, Results } from "../../results/schema.ts";
 import { count, duration, factor, listed } from "./numbers.ts";
 
-export function oneLineEnvironment({ environment, cells, gate }: Results): string {
+export function oneLineEnvironment({ environment, strategies, scenarios }: Results): string {
   const runtimes = listed(environment.runtimes.map(({ kind, version }) => `${kind} ${version}`));
-  return `${count((gate?.comparisons ?? cells).length, "cell")} on ${runtimes}, ${environment.cpu}, ${environment.date.slice(0, 10)}`;
+  const what = `${count(strategies.length, "strategy", "strategies")} and ${count(scenarios.length, "scenario")}`;
+  return `${what} on ${runtimes}, ${environment.cpu}, ${environment.date.slice(0, 10)}`;
 }
 
 export function describeVariation({ speedVariation, timesAt }: Environment): string[] {

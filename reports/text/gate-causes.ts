@@ -1,6 +1,9 @@
 // What changed in the cells that hold a gate up.
+
 import { distinct, groupBy } from "../../input/collections.ts";
-import type { Gate, Results } from "../../results/schema.ts";
+import { cellsAtFault } from "../../results/at-fault.ts";
+import type { Comparison, Gate, Results } from "../../results/schema.ts";
+import { unitOf } from "../grid.ts";
 import { placeOf } from "./names.ts";
 import { listed, whole } from "./numbers.ts";
 
@@ -12,39 +15,37 @@ export interface Cause {
   diffs: NonNullable<Gate["diffs"]>;
 }
 
+function fileSentences(cells: [Comparison, ...Comparison[]], files: string[]): string[] {
+  const [{ strategy }] = cells;
+  const isSeen = (file: string): boolean =>
+    cells.some(({ changedFiles, unseenFiles }) => changedFiles?.includes(file) && !unseenFiles?.includes(file));
+  const sentence = (some: string[], how: string): string[] =>
+    some.length === 0
+      ? []
+      : [`${listed(some, MOST_FILES)}, which ${strategy} ${how}, ${some.length === 1 ? "has" : "have"} changed.`];
+  const unseen = files.filter((file) => !isSeen(file));
+  return [
+    ...sentence(files.filter(isSeen), "loads"),
+    ...sentence(unseen, "may load later or in another thread or process"),
+  ];
+}
+
+function allocationSentences(results: Results, cell: Comparison): string[] {
+  if (cell.bytes === undefined) return [];
+  const before = whole(cell.bytes.before);
+  const after = whole(cell.bytes.after);
+  const formerly = before === after ? "as before" : `against ${before} before`;
+  return [`On ${placeOf(results, cell)}, it allocates ${after} bytes a ${unitOf(cell)}, ${formerly}.`];
+}
+
 /** One for each strategy that is slower, has failed or has broken a trait. A diff is given with the first that loads its file. */
-export function causesOf(results: Results, { comparisons, brokenTraits, diffs = [] }: Gate): Cause[] {
-  const atFault = comparisons.filter(
-    ({ verdict, question, strategy, changedFiles }) =>
-      changedFiles &&
-      (["slower", "failed"].includes(verdict) ||
-        brokenTraits.some((trait) => trait.question === question && trait.strategy === strategy)),
-  );
-  const unshown = new Set(diffs);
-  return groupBy(atFault, ({ question, strategy }) => JSON.stringify([question, strategy])).map((cells) => {
-    const [worst] = cells;
+export function causesOf(results: Results, gate: Gate): Cause[] {
+  const changed = cellsAtFault(gate).filter(({ changedFiles }) => changedFiles);
+  let unshown = gate.diffs ?? [];
+  return groupBy(changed, ({ question, strategy }) => JSON.stringify([question, strategy])).map((cells) => {
     const files = distinct(cells.flatMap(({ changedFiles = [] }) => changedFiles));
-    const seen = distinct(
-      cells.flatMap(({ changedFiles = [], unseenFiles = [] }) =>
-        changedFiles.filter((file) => !unseenFiles.includes(file)),
-      ),
-    );
-    const unseen = files.filter((file) => !seen.includes(file));
-    const loads = [
-      ...(seen.length > 0 ? [`What ${worst.strategy} loads differs in ${listed(seen, MOST_FILES)}.`] : []),
-      ...(unseen.length > 0
-        ? [
-            `What ${worst.strategy} may load later, or in another thread or process, differs in ${listed(unseen, MOST_FILES)}.`,
-          ]
-        : []),
-    ];
-    const [before, after] = [worst.bytes?.before ?? 0, worst.bytes?.after ?? 0].map(whole);
-    const allocation = worst.bytes
-      ? ` On ${placeOf(results, worst)}, it allocates ${after} bytes a lookup, ${before === after ? "as before" : `against ${before} before`}.`
-      : "";
-    return {
-      sentence: `${loads.join(" ")}${allocation}`,
-      diffs: diffs.filter((diff) => files.includes(diff.path) && unshown.delete(diff)),
-    };
+    const diffs = unshown.filter(({ path }) => files.includes(path));
+    unshown = unshown.filter((diff) => !diffs.includes(diff));
+    return { sentence: [...fileSentences(cells, files), ...allocationSentences(results, cells[0])].join(" "), diffs };
   });
 }

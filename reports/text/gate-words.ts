@@ -35,6 +35,17 @@ function ageOfFault(cells: Comparison[]): string {
   return cells.every(({ failedBefore }) => failedBefore === false) ? " The base does not, so the fault is new." : "";
 }
 
+/** The planned cells come first, as they were counted when the gate began. */
+function whatWasCompared(comparisons: Comparison[]): string {
+  const extra = comparisons.filter((cell) => cell.extra).length;
+  const imports = comparisons.filter(({ part }) => part).length;
+  return listed([
+    count(comparisons.length - extra - imports, "cell"),
+    ...(extra > 0 ? [`${whole(extra)} more for changed lines`] : []),
+    ...(imports > 0 ? [count(imports, "import")] : []),
+  ]);
+}
+
 function brokenTraitSentence(result: Gate["brokenTraits"][number]): string {
   const { strategy, trait, failure, status, accepted } = result;
   const sentences = [
@@ -73,7 +84,7 @@ export function gateSentences(
   const suspicion = (cell: Comparison): string =>
     (cell.ratio?.estimate ?? 1) > 1 + threshold / 100 ? `It measured ${extreme(cell)}. ` : "";
   return [
-    `${count(comparisons.length, "cell")}${head ? ` of ${revisionName(head)}` : ""} against ${revisionName(base)}, with a threshold of ${threshold}%: ${listed(tally) || "none in this shard"}.`,
+    `${whatWasCompared(comparisons)}${head ? ` of ${revisionName(head)}` : ""} against ${revisionName(base)}, with a threshold of ${threshold}%: ${listed(tally) || "none in this shard"}.`,
     ...groupBy(
       comparisons.filter(({ floorNs }) => floorNs),
       ({ part }) => part,

@@ -27,8 +27,23 @@ export function time(ns: number): string {
   return Math.abs(ns) < 1e6 ? `${figure(ns)} ns` : milliseconds(ns);
 }
 
+const LONG_UNITS = [
+  { name: "years", ns: 365 * 86_400e9 },
+  { name: "days", ns: 86_400e9 },
+  { name: "hours", ns: 3600e9 },
+  { name: "min", ns: 60e9 },
+  { name: "s", ns: 1e9 },
+];
+
+/** In milliseconds, or in a larger unit once there are two of that. */
+export function longTime(ns: number): string {
+  const unit = LONG_UNITS.find((each) => ns >= 2 * each.ns);
+  return unit ? `${figure(ns / unit.ns)} ${unit.name}` : milliseconds(ns);
+}
+
 export function factor(ratio: number): string {
-  return `${ratio >= 1.5 ? TWO_DIGITS.format(ratio) : ratio >= 0.1 ? ratio.toFixed(2) : TWO_DIGITS.format(ratio)}×`;
+  const isNearOne = ratio >= 0.1 && ratio < 1.5;
+  return `${isNearOne ? ratio.toFixed(2) : TWO_DIGITS.format(ratio)}×`;
 }
 
 /** A ratio as a change, such as +12.0%. From double on, a factor reads better. */

@@ -39,5 +39,8 @@ export function failureSentences(failed: [TraitResult, ...TraitResult[]]): strin
   if (wrong.length === 0) return sentences;
   const names = listed(wrong.map(({ trait }) => trait));
   const those = wrong.length === 1 ? "that trait" : "those traits";
-  return [...sentences, `${strategy} fails ${names} of ${question}. Mend it, or add ${those} to its limits.`];
+  // The same state is then their likely cause.
+  const hasState = failed.some(({ failure }) => failure?.kind === "state");
+  const remedy = hasState ? "Mend the state first." : `Mend it, or add ${those} to its limits.`;
+  return [...sentences, `${strategy} fails ${names} of ${question}. ${remedy}`];
 }

@@ -20,7 +20,8 @@ export function costOf({ first, later }: Costs, count: number): number {
 }
 
 export function breakEven(challenger: Costs, rival: Costs): BreakEven {
-  const [first, later] = [ratioOf(challenger.first, rival.first), ratioOf(challenger.later, rival.later)];
+  const first = ratioOf(challenger.first, rival.first);
+  const later = ratioOf(challenger.later, rival.later);
   const at = (bound: keyof Interval): number => {
     const outlay = rival.first.comparableNs.estimate * (first[bound] - 1);
     const saving = rival.later.comparableNs.estimate * (1 - later[bound]);

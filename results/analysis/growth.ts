@@ -19,7 +19,8 @@ export interface Growth {
 
 function slope(from: TimedCell, to: TimedCell): Interval {
   const levels = (to.depth as number) - (from.depth as number);
-  const [a, b] = [from.comparableNs, to.comparableNs];
+  const a = from.comparableNs;
+  const b = to.comparableNs;
   return {
     estimate: (b.estimate - a.estimate) / levels,
     low: (b.low - a.high) / levels,

@@ -31,7 +31,8 @@ export function ratioOf(cell: TimedCell, other: TimedCell): Interval {
   // Where no probe has taken the machine's speed out, as beside a long call, sharing their heats does.
   const pairs = isProbed(cell.rounds) && isProbed(other.rounds) ? [] : pairedRatios(cell.rounds, other.rounds);
   if (pairs.length >= FEWEST_ROUNDS) return plainInterval(pairs.map(Math.log));
-  const [over, under] = [cell.comparableNs, other.comparableNs];
+  const over = cell.comparableNs;
+  const under = other.comparableNs;
   const estimate = over.estimate / under.estimate;
   const margin = (ours: "low" | "high", theirs: "low" | "high"): number =>
     Math.exp(Math.hypot(Math.log(over[ours] / over.estimate), Math.log(under[theirs] / under.estimate)));

@@ -2,7 +2,7 @@
 import { mean } from "simple-statistics";
 import { distinct, groupBy } from "../../input/collections.ts";
 import { hasFailed, isTimed, keyOf } from "../cells.ts";
-import type { Cell, TimedCell } from "../schema.ts";
+import type { Cell, Interval, TimedCell } from "../schema.ts";
 import { type Difference, differenceOf, isClear, ratioOf } from "./ratio.ts";
 
 // A smaller gain is no reason to take on a catch, to rewrite a lookup, or to use two strategies.
@@ -14,6 +14,8 @@ export interface Meeting {
   other: TimedCell;
   /** The other's time over the cell's: how many times as fast the cell is. */
   gain: number;
+  /** The cell's time over the other's. */
+  ratio: Interval;
   /** Of the cell from the other. */
   difference: Difference;
 }
@@ -31,10 +33,11 @@ export interface Recommendation {
 
 export function meetingsOf(cells: readonly Cell[], strategy: string, other: string): Meeting[] {
   return groupBy(cells.filter(isTimed), (cell) => keyOf(cell, "strategy")).flatMap((rivals) => {
-    const [cell, theirs] = [strategy, other].map((name) => rivals.find((rival) => rival.strategy === name));
+    const cell = rivals.find((rival) => rival.strategy === strategy);
+    const theirs = rivals.find((rival) => rival.strategy === other);
     if (!cell || !theirs) return [];
     const ratio = ratioOf(cell, theirs);
-    return [{ cell, other: theirs, gain: 1 / ratio.estimate, difference: differenceOf(ratio) }];
+    return [{ cell, other: theirs, ratio, gain: 1 / ratio.estimate, difference: differenceOf(ratio) }];
   });
 }
 

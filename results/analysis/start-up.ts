@@ -59,7 +59,7 @@ export function allCosts({ cells, scenarios }: Pick<Results, "cells" | "scenario
   return [...started, ...cold];
 }
 
-export interface Steepening {
+export interface Rise {
   from: TimedCell;
   to: TimedCell;
   /** The cost of a class at `to` over that at `from`. */
@@ -72,15 +72,21 @@ export function looksSteep(series: readonly TimedCell[]): boolean {
   return series.some(({ nsPerOp }) => largest && largest.nsPerOp.estimate >= SUSPECT_RISE * nsPerOp.estimate);
 }
 
-/** Where one strategy's start-up grows faster than its classes. `series` are its cells at several counts. */
-export function steepeningOf(series: readonly TimedCell[]): Steepening | undefined {
+/** From the count at which a class is cheapest to the largest. `series` are one strategy's cells at several counts. */
+export function riseOf(series: readonly TimedCell[]): Rise | undefined {
   const cells = series.filter(isStartUp).sort((a, b) => (a.classCount as number) - (b.classCount as number));
   const to = cells.pop();
   // A class costs less as the code warms up, which would hide a rise from the smallest count.
   const [from] = cells.sort((a, b) => a.comparableNs.high - b.comparableNs.high);
-  if (!from || !to) return undefined;
-  const rise = ratioOf(to, from);
-  return differenceOf(rise) === "slower" && rise.estimate >= RISE_BEYOND_LINEAR ? { from, to, rise } : undefined;
+  return from && to && { from, to, rise: ratioOf(to, from) };
+}
+
+/** The same, if it shows that start-up grows faster than its classes. */
+export function steepeningOf(series: readonly TimedCell[]): Rise | undefined {
+  const found = riseOf(series);
+  return found && differenceOf(found.rise) === "slower" && found.rise.estimate >= RISE_BEYOND_LINEAR
+    ? found
+    : undefined;
 }
 
 /** One figure of a strategy at any count: on the power law between the two nearest counts, or else the nearest's. */
@@ -89,7 +95,8 @@ function atCount(series: TimedCell[], classes: number, figureOf: (cell: TimedCel
   const below = sorted.findLast(({ classCount = 0 }) => classCount <= classes) ?? (sorted[0] as TimedCell);
   const above = sorted.find(({ classCount = 0 }) => classCount >= classes) ?? below;
   if (below === above) return figureOf(below);
-  const [least, most] = [below.classCount as number, above.classCount as number];
+  const least = below.classCount as number;
+  const most = above.classCount as number;
   return figureOf(below) * (figureOf(above) / figureOf(below)) ** (Math.log(classes / least) / Math.log(most / least));
 }
 

@@ -14,28 +14,33 @@ const MIXING_PRECISION = 0.25;
 // With a single round, the truth is taken to lie within the largest jump in speed that a machine makes.
 const ONE_ROUND_MARGIN = 2;
 // A stray is further from the median than both: so many robust standard deviations, and this log factor.
-const [STRAY_DEVIATIONS, STRAY_DISTANCE] = [6, 0.18];
-const [GAP_OF_SECOND_SPEED, LEAST_SHARE_OF_PEAK] = [0.25, 0.2];
+const STRAY_DEVIATIONS = 6;
+const STRAY_DISTANCE = 0.18;
+// Turns a median distance into a standard deviation, where the noise is normal.
+const DEVIATION_PER_DISTANCE = 1.4826;
+const GAP_OF_SECOND_SPEED = 0.25;
+const LEAST_SHARE_OF_PEAK = 0.2;
 
 /** Now and then a whole process is far off. Such rounds are set aside, but only while the rest are a clear majority. */
 export function withoutStrays<Item>(items: readonly Item[], logOf: (item: Item) => number): readonly Item[] {
   const middle = middleOf(items.map(logOf));
   const distanceOf = (item: Item): number => Math.abs(logOf(item) - middle);
-  const limit = Math.max(STRAY_DISTANCE, STRAY_DEVIATIONS * 1.4826 * middleOf(items.map(distanceOf)));
+  const deviation = DEVIATION_PER_DISTANCE * middleOf(items.map(distanceOf));
+  const limit = Math.max(STRAY_DISTANCE, STRAY_DEVIATIONS * deviation);
   const kept = items.filter((item) => distanceOf(item) <= limit);
-  return items.length >= FEWEST_ROUNDS && kept.length >= items.length / 2 + 0.8 * Math.sqrt(items.length)
-    ? kept
-    : items;
+  const clearMajority = items.length / 2 + 0.8 * Math.sqrt(items.length);
+  return items.length >= FEWEST_ROUNDS && kept.length >= clearMajority ? kept : items;
 }
 
 /** The middles of two groups of rounds that have a gap this wide between them, which is two states of the code. */
 export function peaksOf(logs: readonly number[], gap: number): [number, number] | undefined {
   const sorted = logs.toSorted((a, b) => a - b);
   const fewest = Math.max(2, Math.ceil(LEAST_SHARE_OF_PEAK * sorted.length));
-  const split = sorted.findIndex(
-    (log, index) => index >= fewest && index <= sorted.length - fewest && log - (sorted[index - 1] as number) > gap,
-  );
-  return split < 0 ? undefined : [medianSorted(sorted.slice(0, split)), medianSorted(sorted.slice(split))];
+  for (let split = fewest; split <= sorted.length - fewest; split++) {
+    const step = (sorted[split] as number) - (sorted[split - 1] as number);
+    if (step > gap) return [medianSorted(sorted.slice(0, split)), medianSorted(sorted.slice(split))];
+  }
+  return undefined;
 }
 
 export function sumOfSquares(values: readonly number[]): number {
@@ -81,7 +86,8 @@ export function runInterval(
 /** The same for rounds that all count alike, and at least the fewest. */
 export function plainInterval(logs: readonly number[]): Interval {
   const kept = withoutStrays(logs, (log) => log);
-  return runInterval(kept, mean([...kept]), sumOfSquares(kept) / (kept.length - 1) / kept.length, FEWEST_ROUNDS - 1);
+  const variance = sumOfSquares(kept) / (kept.length - 1);
+  return runInterval(kept, mean([...kept]), variance / kept.length, FEWEST_ROUNDS - 1);
 }
 
 /**
@@ -92,15 +98,14 @@ export function gateInterval(values: readonly number[], risk: number = DEFAULT_R
   const logs = values.map(Math.log);
   if (logs.length < FEWEST_ROUNDS) return widenedRange(logs);
   const kept = withoutStrays(logs, (log) => log);
-  const [count, weight] = [kept.length, kept.length + MIXING_PRECISION];
+  const count = kept.length;
+  const weight = kept.length + MIXING_PRECISION;
   const bound = weight * (1 - ((risk ** 2 * MIXING_PRECISION) / weight) ** (1 / count));
   const variance = sumOfSquares(kept) / count;
+  const centre = mean([...kept]);
   // So few rounds say nothing at so small a risk.
-  const half =
-    bound < count
-      ? Math.sqrt((variance * bound) / (count - bound))
-      : Math.log(10 * ONE_ROUND_MARGIN) + Math.sqrt(variance * count);
-  return around(mean([...kept]), half);
+  if (bound >= count) return around(centre, Math.log(10 * ONE_ROUND_MARGIN) + Math.sqrt(variance * count));
+  return around(centre, Math.sqrt((variance * bound) / (count - bound)));
 }
 
 /** Half the interval's width, as a percentage of the estimate. */

@@ -86,14 +86,10 @@ export function fit<Cell extends Measured>(cells: readonly Cell[], quietProbe: n
   for (const ofStrategy of groupBy(cells, (cell) => keyOf(cell, "scenario", "depth", "classCount", "engine"))) {
     const levelled = level(ofStrategy, quietProbe);
     const telling = levelled.filter(({ logs }) => logs.length >= FEWEST_POOLED_ROUNDS);
-    for (const own of levelled)
-      fitted.set(
-        own.cell,
-        fitOne(
-          own,
-          telling.filter((other) => other !== own),
-        ),
-      );
+    for (const own of levelled) {
+      const kin = telling.filter((other) => other !== own);
+      fitted.set(own.cell, fitOne(own, kin));
+    }
   }
   return fitted;
 }

@@ -20,7 +20,8 @@ const STEEPNESS = 4;
 const SLOWEST_PROBE = 2.6;
 
 function meanOf(values: number[], from: number, to: number, ceiling: number): number {
-  const [first, end] = [Math.max(0, from), Math.min(values.length, to)];
+  const first = Math.max(0, from);
+  const end = Math.min(values.length, to);
   let sum = 0;
   for (let index = first; index < end; index++) sum += Math.min(ceiling, values[index] as number);
   return sum / (end - first);

@@ -56,28 +56,31 @@ export function levelOf(points: readonly Point[], slope: number): Level {
   };
 }
 
-/** Each cell has its own level, and they share the slope. */
+/** What the rounds alone say of the slope. Undefined if they all met the same speed. */
+function measureSlope(cells: readonly Point[][], guess: number): { value: number; precision: number } | undefined {
+  const levels = cells.map((points) => levelOf(points, guess));
+  const spread = sum(levels.map((level) => level.spread));
+  if (spread === 0) return undefined;
+  const value = sum(levels.map(({ covariance }) => covariance)) / spread;
+  const freedom = Math.max(1, sum(levels.map(({ kept }) => kept.length - 1)));
+  // A line through very few rounds always fits well, which says nothing of their scatter.
+  const explained = freedom >= FEWEST_TO_TRUST_FIT ? spread * (value - guess) ** 2 : 0;
+  const unexplained = sum(levels.map(({ squaredErrors }) => squaredErrors)) - explained;
+  const variance = Math.max(LEAST_VARIANCE, unexplained / Math.max(1, freedom - 1));
+  // The probe's own error may flatten the slope by this much, which adds to the doubt about it.
+  const flattening = (freedom * PROBE_ERROR ** 2) / spread;
+  return { value, precision: 1 / (variance / spread + flattening ** 2) };
+}
+
+/** Each cell has its own level, and they share the slope. The rounds and the prior each count by their precision. */
 export function fitSlope(cells: readonly Point[][], prior: Slope): Slope {
   let slope = prior;
   for (let pass = 0; pass < PASSES; pass++) {
-    const levels = cells.map((points) => levelOf(points, slope.value));
-    const total = (term: (level: Level) => number): number => sum(levels.map(term));
-    const freedom = Math.max(
-      1,
-      total(({ kept }) => kept.length - 1),
-    );
-    const spread = total((level) => level.spread);
-    if (spread === 0) return prior;
-    const measured = total(({ covariance }) => covariance) / spread;
-    // A line through very few rounds always fits well, which says nothing of their scatter.
-    const explained = freedom >= FEWEST_TO_TRUST_FIT ? spread * (measured - slope.value) ** 2 : 0;
-    const unexplained = total(({ squaredErrors }) => squaredErrors) - explained;
-    const variance = Math.max(LEAST_VARIANCE, unexplained / Math.max(1, freedom - 1));
-    // The probe's own error may flatten the slope by this much, which adds to the doubt about it.
-    const flattening = (freedom * PROBE_ERROR ** 2) / spread;
-    const precision = 1 / (variance / spread + flattening ** 2);
-    const together = precision + 1 / prior.variance;
-    slope = { value: (precision * measured + prior.value / prior.variance) / together, variance: 1 / together };
+    const measured = measureSlope(cells, slope.value);
+    if (measured === undefined) return prior;
+    const precision = measured.precision + 1 / prior.variance;
+    const value = (measured.precision * measured.value + prior.value / prior.variance) / precision;
+    slope = { value, variance: 1 / precision };
   }
   return slope;
 }

@@ -52,14 +52,21 @@ function partsOf(startUps: Timed[], part: Part): (Timed & { whole: Timed })[] {
 function summarizeRuntime(measured: Timed[], precision: number): Map<Timed, TimedCell> {
   const warm = measured.filter((each) => !isStartUp(each));
   const startUps = measured.filter(isStartUp);
-  const [imports, later] = [partsOf(startUps, "importNs"), partsOf(startUps, "laterNs")];
-  const [warmProbe, startUpProbe] = [quietProbeOf([...warm, ...later]), quietProbeOf([...startUps, ...imports])];
+  const imports = partsOf(startUps, "importNs");
+  const later = partsOf(startUps, "laterNs");
+  const warmProbe = quietProbeOf([...warm, ...later]);
+  const startUpProbe = quietProbeOf([...startUps, ...imports]);
 
   const fitted = [...fit(warm, warmProbe), ...fit(startUps, startUpProbe)];
   const cells = new Map(fitted.map(([each, time]) => [each, cellOf(each, time, precision)]));
-  for (const [{ whole }, { interval }] of fit(imports, startUpProbe))
-    (cells.get(whole) as TimedCell).importNs = interval;
-  for (const [{ whole }, { interval }] of fit(later, warmProbe)) (cells.get(whole) as TimedCell).laterNs = interval;
+  const addPart = (part: Part, times: Map<{ whole: Timed }, Fitted>): void => {
+    for (const [{ whole }, { interval }] of times) {
+      const cell = cells.get(whole);
+      if (cell) cell[part] = interval;
+    }
+  };
+  addPart("importNs", fit(imports, startUpProbe));
+  addPart("laterNs", fit(later, warmProbe));
 
   // All of a run's cells read high together, so `comparableNs` stays as it is.
   if (wasCrowded(measured)) {

@@ -8,7 +8,8 @@ export default defineStartUp<NearestMetadata, Registrations>({
   since: "0.3",
   summary: "Every class in every chain registers 2 keys. Each leaf is then asked once, for a key of its root.",
   build: ({ depth, classCount, random }) => {
-    const [{ leaves, registrations }, keys] = [registeredChains(depth, twoKeysAt, classCount), twoKeysAt(0)];
+    const { leaves, registrations } = registeredChains(depth, twoKeysAt, classCount);
+    const keys = twoKeysAt(0);
     return { setup: registrationsOf(registrations), queries: leaves.map((leaf) => [leaf, random.pick(keys)]) };
   },
 });

@@ -16,7 +16,8 @@ function site(siblings: number): Scenario<ResolveRoute, Site> {
       const fields = numbered("sectionNo", siblings);
       let level = times(CONTROLLERS_PER_LEVEL, () => controllerWith());
       for (let step = 0; step < depth; step++) {
-        const [below, makeController] = [level, controllerClass(fields)];
+        const below = level;
+        const makeController = controllerClass(fields);
         level = times(CONTROLLERS_PER_LEVEL, () => makeController(fields.map(() => random.pick(below))));
       }
       const segment = (): string => (random.below(2) === 0 ? random.pick(fields) : random.pick(fields).toLowerCase());

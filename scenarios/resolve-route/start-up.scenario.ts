@@ -3,7 +3,8 @@ import type { Controller, ResolveRoute, Site } from "../../questions/resolve-rou
 import { compileChain, numbered, times } from "../generate-classes.ts";
 
 // Enough for the largest count, so that no path grows with it.
-const [SIBLINGS, STEPS] = [18, 4];
+const SIBLINGS = 18;
+const STEPS = 4;
 
 export default defineStartUp<ResolveRoute, Site>({
   question: "resolve-route",
@@ -14,7 +15,8 @@ export default defineStartUp<ResolveRoute, Site>({
       level === 0 ? "handle(args) { return { by: this, args }; }" : "",
     );
     const newController = (): Controller => new (makeChain().leaf)() as Controller;
-    const [root, fields] = [newController(), numbered("section", SIBLINGS)];
+    const root = newController();
+    const fields = numbered("section", SIBLINGS);
     const paths = times(classCount, (index) =>
       times(STEPS, (step) => fields[Math.floor(index / SIBLINGS ** (STEPS - 1 - step)) % SIBLINGS] as string),
     );

@@ -60,7 +60,8 @@ function simulatedCells(strategies: number, depths: number, random: Random): Sim
 /** Each CPU flips between two speeds, in spells of any length. A cell's true time is its median at the quietest speed that the run met. */
 async function simulateRun(noise: Noise, random: Random): Promise<{ cell: TimedCell; truth: number }[]> {
   const cells = simulatedCells(2 + random.below(6), 1 + random.below(10), random);
-  const [flipChance, slowShare] = [random.fraction() ** 2, random.fraction()];
+  const flipChance = random.fraction() ** 2;
+  const slowShare = random.fraction();
   const states = [0, 0];
   const slownesses: number[] = [];
   const wobble = (size: number): number => size * probit(random.fraction());
@@ -70,7 +71,8 @@ async function simulateRun(noise: Noise, random: Random): Promise<{ cell: TimedC
       const before = states[slot] as number;
       if (random.fraction() < flipChance) states[slot] = random.fraction() < slowShare ? SLOW_STATE : 0;
       // A flip may come in the middle of a heat, and the probe does not see all that the heat's cells share.
-      const [slowness, unseen] = [before + random.fraction() * ((states[slot] as number) - before), wobble(0.015)];
+      const slowness = before + random.fraction() * ((states[slot] as number) - before);
+      const unseen = wobble(0.015);
       return (members as Simulated[]).map(({ trueNs, sensitivity, noisiness }) => {
         slownesses.push(slowness);
         const ns = trueNs * noise(random.fraction()) ** noisiness * Math.exp(sensitivity * slowness + unseen);

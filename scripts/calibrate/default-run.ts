@@ -43,7 +43,8 @@ export async function* defaultRun(): AsyncIterable<Finding> {
   let good = 0;
   let goodStartUps = 0;
   for (let run = 1; run <= RUNS; run++) {
-    const [out, start] = [join(SCRATCH, "default"), secondsNow()];
+    const out = join(SCRATCH, "default");
+    const start = secondsNow();
     const child = spawn(process.execPath, [CLI, "run", "--out", out], { stdio: "ignore" });
     const peak = await peakMemoryOf(child);
     const seconds = secondsNow() - start;

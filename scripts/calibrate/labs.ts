@@ -27,7 +27,8 @@ export function runLabs(node: string): { ns: number[]; seconds: number } {
     ${POST_STRATEGIES.map((name, index) => `import strategy${index} from ${JSON.stringify(builtInFile(name))};`).join("\n")}
     for (const depth of [${POST_DEPTHS}]) for (const strategy of [${POST_STRATEGIES.map((_, index) => `strategy${index}`)}])
       bench(strategy.name + " " + depth, function* () {
-        const [lookup, [[start, name]]] = [strategy.create(), chain.build({ depth }).queries];
+        const lookup = strategy.create();
+        const [[start, name]] = chain.build({ depth }).queries;
         yield () => lookup(start, name) === null;
       });`,
   );

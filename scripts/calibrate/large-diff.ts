@@ -39,7 +39,9 @@ function gatesBeside(functions: number): { seconds: number; failed: number } {
 }
 
 export function* largeDiff(): Iterable<Finding> {
-  const [none, small, large] = [gatesBeside(0), gatesBeside(500), gatesBeside(5000)];
+  const none = gatesBeside(0);
+  const small = gatesBeside(500);
+  const large = gatesBeside(5000);
   const times = large.seconds / small.seconds;
   yield {
     what: "a gate beside 5,000 changed lines, over one beside 500",

@@ -50,7 +50,8 @@ export function loopPlainly(lookup: Lookup, queries: Query[], stretches: number,
   const repeated = Array.from({ length: Math.ceil(256 / queries.length) }, () => queries).flat();
   const loopFor = (length: number): number => {
     const answers: unknown[] = [null];
-    const [start, end] = [ownNs(), performance.now() + length];
+    const start = ownNs();
+    const end = performance.now() + length;
     let lookups = 0;
     for (; performance.now() < end; lookups += repeated.length) askAll(lookup, repeated, answers);
     do_not_optimize(answers);

@@ -48,7 +48,8 @@ function describePeer(what: string, runs: Run[]): Finding[] {
 /** They take turns, so that both meet the same spells. */
 export function* repeatability(): Iterable<Finding> {
   const turns = Array.from({ length: RUNS }, (): [Run, Run] => [ours(), plain("mitata")]);
-  const [own, mitata] = [turns.map(([run]) => run), turns.map(([, run]) => run)];
+  const own = turns.map(([run]) => run);
+  const mitata = turns.map(([, run]) => run);
   const met = median(moves(own)) <= 0.01 && max(moves(own)) <= 0.04;
   yield { ...describeMoves("lookup-bench", own), target: { words: "at most 1% and 4%", met } };
   const share = secondsOf(own) / secondsOf(mitata);

@@ -8,7 +8,9 @@ import { type Finding, ratioFinding } from "./finding.ts";
 import { buildPlainProgram, CLI, execute, lookupBench, secondsNow } from "./programs.ts";
 import { SCRATCH, writeScratch } from "./scratch.ts";
 
-const [CLASSES, ALTERNATIONS, PROCESSES] = [2000, 7, 4];
+const CLASSES = 2000;
+const ALTERNATIONS = 7;
+const PROCESSES = 4;
 const PLANTED_NS = 20_000;
 
 const SUBJECTS = [

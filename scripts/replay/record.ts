@@ -80,12 +80,11 @@ const gates = [
 if (unpinned) Object.assign(process.env, withoutTaskset());
 const stop = besideBusyProcesses(busy);
 await withSession({ cwd: PACKAGE_ROOT, timeoutSeconds: DEFAULTS.timeout }, async (session) => {
-  const [cpus, random] = [cpusForHeats(), seededRandom(1)];
+  const cpus = cpusForHeats();
+  const random = seededRandom(1);
   const settings = { cpus, random, alwaysWeighs: false, keepsTurns: slices };
-  const [ofRuns, ofGates] = [
-    heatRunner(session, { ...settings, isGate: false }),
-    heatRunner(session, { ...settings, isGate: true }),
-  ];
+  const ofRuns = heatRunner(session, { ...settings, isGate: false });
+  const ofGates = heatRunner(session, { ...settings, isGate: true });
   const record = async ({ kind, members, heats }: Group, slot: number): Promise<void> => {
     const { runHeat } = kind === "rivals" ? ofRuns : ofGates;
     const timings = (await runHeat(members, slot)).map((result, index) => {

@@ -151,7 +151,8 @@ export async function replayGates(
     const id = group.cells[1] as CellId;
     for (const headCell of kind === "twins" ? [0, 1] : [0]) {
       for (let start = 0; start < group.heats.length; start += stride) {
-        const [head, base] = [measurementFor(id), measurementFor(id)];
+        const head = measurementFor(id);
+        const base = measurementFor(id);
         const pair: Pair = { id, cell: head.cell, head, base, differences: [{ path: "" }] };
         const { groups, assess } = gateGroups([pair], [], { tests: 1, threshold });
         const sources = new Map([

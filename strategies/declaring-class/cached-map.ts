@@ -6,7 +6,7 @@ import ownCheck from "./own-check.ts";
 
 export default {
   name: "cached-map",
-  summary: "Remembers each answer, misses too, in a WeakMap of Maps per start object.",
+  summary: "Caches each answer in a WeakMap, misses too, for each start object.",
   limits: ["mutation"],
   caches: true,
   create: (): FindDeclaringClass => {

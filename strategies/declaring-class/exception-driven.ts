@@ -15,6 +15,6 @@ const find: FindDeclaringClass = (owner, name, params) => {
 
 export default {
   name: "exception-driven",
-  summary: "Asks each class, catches the error when it lacks the member, and recurses, as the post's version 1 does.",
+  summary: "Catches an error at each class, and recurses, as the post's version 1 does.",
   create: (): FindDeclaringClass => find,
 } satisfies Strategy;

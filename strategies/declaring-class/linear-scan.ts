@@ -13,6 +13,6 @@ const find: FindDeclaringClass = (owner, name, params) => {
 
 export default {
   name: "linear-scan",
-  summary: "Lists each class's members, compares them one by one, and recurses, as the post's version 2 does.",
+  summary: "Scans each class's members, and recurses, as the post's version 2 does.",
   create: (): FindDeclaringClass => find,
 } satisfies Strategy;

@@ -13,7 +13,7 @@ function indexMembers(start: object): Map<MemberName, object> {
 export default {
   name: "member-index",
   since: "0.2",
-  summary: "Indexes all of a class's members on its first lookup, inherited ones too, as the post's answer suggests.",
+  summary: "Indexes a class on first use, inherited members too, as the post's answer suggests.",
   limits: ["mutation"],
   caches: true,
   create: (): FindDeclaringClass => {

@@ -6,7 +6,7 @@ import ownerFirst from "./owner-first.ts";
 export default {
   name: "descriptor-cache",
   question: "find-descriptor",
-  summary: "Remembers each descriptor in a WeakMap of Maps. Callers share it, and must not change it.",
+  summary: "Caches each descriptor, in a WeakMap of Maps. Callers share it, and must not change it.",
   limits: ["mutation", "replacement"],
   caches: true,
   create: (): FindDescriptor => {

@@ -6,7 +6,7 @@ import mapWalk from "./map-walk.ts";
 export default {
   name: "handler-cache",
   question: "find-handler",
-  summary: "Walks the map once for each class of message, and remembers the handler in a WeakMap.",
+  summary: "Caches each class's handler, in a WeakMap, after one walk of the map.",
   limits: ["mutation"],
   caches: true,
   create: (registry): FindHandler => perClass(mapWalk.create(registry)),

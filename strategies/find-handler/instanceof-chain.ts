@@ -7,7 +7,7 @@ const depthOf = ({ type }: Handler): number => prototypeChain(type.prototype).le
 export default {
   name: "instanceof-chain",
   question: "find-handler",
-  summary: "Orders the handlers once, subclasses first, and takes the first for which instanceof holds.",
+  summary: "Tries instanceof on each handler, subclasses first, and takes the first that fits.",
   limits: ["has-instance", "mutation"],
   create: ({ handlers }): FindHandler => {
     const subclassesFirst = handlers.toSorted((a, b) => depthOf(b) - depthOf(a));

@@ -4,7 +4,7 @@ import type { FindHandler, Handler, Registry } from "../../questions/find-handle
 export default {
   name: "map-walk",
   question: "find-handler",
-  summary: "Keeps the handlers in a Map by class, and walks up from the message's class until one is there.",
+  summary: "Walks up through a Map by class, from the message's class until a handler is there.",
   create: ({ handlers }): FindHandler => {
     // Reversed, so that the first registered is the last to be written.
     const byClass = new Map<object, Handler>(handlers.toReversed().map((handler) => [handler.type.prototype, handler]));

@@ -6,7 +6,7 @@ import { closestSetter, getExactSetter, getSetters, typeOfValue } from "../../qu
 export default {
   name: "exact-then-scan",
   question: "find-setter",
-  summary: "Asks for a setter of the value's exact class, catches the error when there is none, and then scans.",
+  summary: "Tries the exact class first, catches the error when it has no setter, and then scans.",
   create: (): FindSetter => (prototype, value) => {
     try {
       return getExactSetter(prototype, typeOfValue(value));

@@ -6,7 +6,7 @@ import { closestSetter, getSetters, typeOfValue } from "../../questions/find-set
 export default {
   name: "setter-cache",
   question: "find-setter",
-  summary: "Scans once for each pair of target class and value class, and remembers the answer in WeakMaps.",
+  summary: "Caches each answer, in WeakMaps, after one scan for each pair of target class and value class.",
   limits: ["mutation"],
   caches: true,
   create: (): FindSetter => {

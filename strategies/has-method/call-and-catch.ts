@@ -4,7 +4,7 @@ import type { CallIfPresent } from "../../questions/has-method/rule.ts";
 export default {
   name: "call-and-catch",
   question: "has-method",
-  summary: "Calls the method, and catches the TypeError when there is none.",
+  summary: "Calls it and catches the TypeError, which comes when there is no method.",
   create: (): CallIfPresent => (target, name, absent) => {
     try {
       return (target[name] as () => unknown)();

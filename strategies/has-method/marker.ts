@@ -4,7 +4,7 @@ import { type CallIfPresent, IMPLEMENTS } from "../../questions/has-method/rule.
 export default {
   name: "marker",
   question: "has-method",
-  summary: "Trusts a marker that each class with the method sets, as a marker interface does in Java.",
+  summary: "Trusts a marker, which each class with the method sets, as a marker interface does in Java.",
   limits: ["unmarked"],
   create: (): CallIfPresent => (target, name, absent) =>
     target[IMPLEMENTS] === name ? (target[name] as () => unknown)() : absent,

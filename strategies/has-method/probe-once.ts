@@ -6,7 +6,7 @@ import type { CallIfPresent } from "../../questions/has-method/rule.ts";
 export default {
   name: "probe-once",
   question: "has-method",
-  summary: "Probes the first object of each class, and remembers the method or its absence.",
+  summary: "Probes each class once, on its first object, and remembers the method or its absence.",
   limits: ["mutation", "fields"],
   caches: true,
   create: (): CallIfPresent => {

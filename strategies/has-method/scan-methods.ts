@@ -5,7 +5,7 @@ import type { CallIfPresent } from "../../questions/has-method/rule.ts";
 export default {
   name: "scan-methods",
   question: "has-method",
-  summary: "Lists the members of each class in the chain, and looks for the name.",
+  summary: "Scans each class's members, up the chain, for the name.",
   // A Proxy may answer to a name that it does not list.
   limits: ["proxies"],
   create: (): CallIfPresent => (target, name, absent) => {

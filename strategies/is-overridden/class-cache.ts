@@ -7,7 +7,7 @@ import findDeclarer from "./find-declarer.ts";
 export default {
   name: "class-cache",
   question: "is-overridden",
-  summary: "Finds the declaring class once for each class and name, and remembers the answer.",
+  summary: "Caches each answer, after finding the declaring class once for each class and name.",
   limits: ["mutation", "fields"],
   caches: true,
   create: (setup): IsOverridden => {

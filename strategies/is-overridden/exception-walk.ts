@@ -5,7 +5,7 @@ import type { BaseClass, IsOverridden } from "../../questions/is-overridden/rule
 export default {
   name: "exception-walk",
   question: "is-overridden",
-  summary: "Asks each class below the base for the method, and catches the error when it has none.",
+  summary: "Catches an error at each class, below the base, that lacks the method.",
   create:
     ({ base }): IsOverridden =>
     (instance, name) => {

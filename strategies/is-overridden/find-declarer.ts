@@ -4,7 +4,7 @@ import type { BaseClass, IsOverridden } from "../../questions/is-overridden/rule
 export default {
   name: "find-declarer",
   question: "is-overridden",
-  summary: "Walks up with Object.hasOwn until it meets the declaring class or the base.",
+  summary: "Walks up with Object.hasOwn, until it meets the declaring class or the base.",
   create:
     ({ base }): IsOverridden =>
     (instance, name) => {

@@ -7,7 +7,7 @@ type Members = Record<MemberName, unknown>;
 export default {
   name: "function-identity",
   question: "is-overridden",
-  summary: "Compares the function that the instance sees with the base's.",
+  summary: "Compares two functions: the one that the instance sees, and the base's.",
   limits: ["aliases", "accessors", "special-names"],
   create:
     ({ base }): IsOverridden =>

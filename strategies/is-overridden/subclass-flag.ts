@@ -4,7 +4,7 @@ import { type BaseClass, type IsOverridden, OVERRIDES } from "../../questions/is
 export default {
   name: "subclass-flag",
   question: "is-overridden",
-  summary: "Trusts a flag that each overriding subclass sets.",
+  summary: "Trusts a flag, which each overriding subclass sets.",
   limits: ["unmarked"],
   create: (): IsOverridden => (instance, name) => (instance as { [OVERRIDES]?: unknown })[OVERRIDES] === name,
 } satisfies Strategy<IsOverridden, BaseClass>;

@@ -6,7 +6,7 @@ import type { ListMethods } from "../../questions/list-methods/rule.ts";
 export default {
   name: "descriptor-walk",
   question: "list-methods",
-  summary: "Walks up with a Set of the names seen, and reads a descriptor for each new one.",
+  summary: "Reads each new name's descriptor, walking up with a Set of the names seen.",
   create: (): ListMethods => (start) => {
     const seen = new Set<MemberName>(["constructor"]);
     const methods: MemberName[] = [];

@@ -6,7 +6,7 @@ export default {
   name: "extend-parent",
   question: "list-methods",
   since: "0.3",
-  summary: "Keeps a list for every class in the chain, and makes each from its parent's. A shared base is read once.",
+  summary: "Extends the parent's cached list, for every class in the chain. A shared base is read once.",
   limits: ["mutation"],
   caches: true,
   create: (): ListMethods => {

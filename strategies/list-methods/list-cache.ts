@@ -5,7 +5,7 @@ import descriptorWalk from "./descriptor-walk.ts";
 export default {
   name: "list-cache",
   question: "list-methods",
-  summary: "Walks once for each class, and keeps the list in a WeakMap. Callers share it, and must not change it.",
+  summary: "Caches each class's list, in a WeakMap. Callers share it, and must not change it.",
   limits: ["mutation"],
   caches: true,
   create: (): ListMethods => {

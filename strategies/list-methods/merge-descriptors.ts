@@ -5,7 +5,8 @@ import type { ListMethods } from "../../questions/list-methods/rule.ts";
 export default {
   name: "merge-descriptors",
   question: "list-methods",
-  summary: "Merges every class's Object.getOwnPropertyDescriptors, root first, and keeps the functions.",
+  summary:
+    "Merges each class's descriptors, from Object.getOwnPropertyDescriptors, root first, and keeps the functions.",
   create: (): ListMethods => (start) => {
     const merged: PropertyDescriptorMap = Object.create(null);
     for (const owner of prototypeChain(start).reverse()) {

@@ -13,8 +13,7 @@ class Onto {
 export default {
   name: "private-field",
   question: "list-methods",
-  summary:
-    "Walks once for each class, and keeps the list in a private field of the prototype, which nothing else can see.",
+  summary: "Caches the list in a private field, on the prototype, which nothing else can see.",
   limits: ["mutation"],
   caches: true,
   create: (): ListMethods => {

@@ -14,7 +14,7 @@ export default {
   name: "checked-copy",
   question: "merged-metadata",
   summary:
-    "Merges once for each class, and checks on every call that it has the same ancestors. Callers share the Map.",
+    "Caches and checks each merge: on every call, the class must have the same ancestors. Callers share the Map.",
   caches: true,
   create: (setup): MergedMetadata => {
     const merge = mapPerClass.create(setup);

@@ -6,7 +6,7 @@ import type { MergedMetadata } from "../../questions/merged-metadata/rule.ts";
 export default {
   name: "flat-list",
   question: "merged-metadata",
-  summary: "Keeps every registration in one list, and filters all of it for the class and its ancestors.",
+  summary: "Filters one list of everything, for the class and its ancestors.",
   limits: ["collectable"],
   create:
     ({ registrations }): MergedMetadata =>

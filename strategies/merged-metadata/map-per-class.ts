@@ -6,7 +6,7 @@ import type { MergedMetadata } from "../../questions/merged-metadata/rule.ts";
 export default {
   name: "map-per-class",
   question: "merged-metadata",
-  summary: "Keeps each class's own entries in a WeakMap of Maps, and merges them into a new Map on every call.",
+  summary: "Merges a Map for each class, into a new Map on every call.",
   create: (setup): ((target: Type) => Entries) => {
     const own = ownEntries(setup);
     return (target) => {

@@ -6,8 +6,7 @@ import type { MergedMetadata } from "../../questions/merged-metadata/rule.ts";
 export default {
   name: "symbol-metadata",
   question: "merged-metadata",
-  summary:
-    "Hangs a table on each class that inherits from its parent's, as Symbol.metadata does, and lists it with for...in.",
+  summary: "Lists an inherited table, which hangs on each class as Symbol.metadata does, with for...in.",
   limits: ["mutation", "frozen-classes", "symbols"],
   create: (setup): MergedMetadata => {
     const metadata = tablesOnClasses(setup);

@@ -6,7 +6,7 @@ import copyDown from "../merged-metadata/copy-down.ts";
 export default {
   name: "copy-down",
   question: "nearest-metadata",
-  summary: "Copies the ancestors' entries into one table for each class on first use, and reads that.",
+  summary: "Copies the ancestors' entries down, into one table for each class, on first use.",
   limits: ["mutation"],
   caches: true,
   create: (setup): NearestMetadata => {

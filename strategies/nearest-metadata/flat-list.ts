@@ -7,7 +7,7 @@ const { isPrototypeOf: isAncestorOf } = Object.prototype;
 export default {
   name: "flat-list",
   question: "nearest-metadata",
-  summary: "Keeps every registration in one list, and reads all of it for the nearest with the key.",
+  summary: "Searches one list of everything, for the nearest class with the key.",
   limits: ["collectable"],
   create:
     ({ registrations }): NearestMetadata =>

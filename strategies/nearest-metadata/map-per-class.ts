@@ -5,7 +5,7 @@ import type { NearestMetadata } from "../../questions/nearest-metadata/rule.ts";
 export default {
   name: "map-per-class",
   question: "nearest-metadata",
-  summary: "Keeps each class's own entries in a WeakMap of Maps, and walks up until one has the key.",
+  summary: "Walks up a Map for each class, until one has the key.",
   create: (setup): NearestMetadata => {
     const own = ownEntries(setup);
     return (target, key) => {

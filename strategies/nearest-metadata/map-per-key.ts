@@ -6,7 +6,7 @@ import type { NearestMetadata } from "../../questions/nearest-metadata/rule.ts";
 export default {
   name: "map-per-key",
   question: "nearest-metadata",
-  summary: "Keeps a WeakMap of classes for each key. A step up costs one read, and an unknown key costs no walk.",
+  summary: "Keeps a WeakMap for each key. A step up costs one read, and an unknown key costs no walk.",
   create: ({ subscribe }): NearestMetadata => {
     const byKey = new Map<MemberName, WeakMap<object, { value: unknown }>>();
     subscribe(({ target, key, value }) => byKey.set(key, (byKey.get(key) ?? new WeakMap()).set(target, { value })));

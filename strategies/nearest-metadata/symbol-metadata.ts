@@ -8,8 +8,7 @@ type Tabled = Record<symbol, Record<MemberName, unknown> | undefined>;
 export default {
   name: "symbol-metadata",
   question: "nearest-metadata",
-  summary:
-    "Hangs a table on each class that inherits from its parent's, as Symbol.metadata does. The engine does the walk.",
+  summary: "Reads an inherited table, which hangs on each class as Symbol.metadata does. The engine does the walk.",
   limits: ["mutation", "frozen-classes"],
   create: (setup): NearestMetadata => {
     const metadata = tablesOnClasses(setup);

@@ -13,7 +13,7 @@ function compileAccessor(field: string): CopyField {
 export default {
   name: "accessor-functions",
   question: "read-fields",
-  summary: "Compiles a small function for each field of a class, and calls them in turn.",
+  summary: "Compiles a function for each field, and calls them in turn.",
   limits: ["symbols", "special-names", "fields"],
   caches: true,
   create: (): ReadFields => {

@@ -16,7 +16,7 @@ export default {
   name: "compiled-literal",
   since: "0.2",
   question: "read-fields",
-  summary: "Compiles one object literal for each class, with all of its fields written out.",
+  summary: "Compiles an object literal, one for each class, with all of its fields written out.",
   limits: ["fields"],
   caches: true,
   create: (): ReadFields => {

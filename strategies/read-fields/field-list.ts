@@ -5,7 +5,7 @@ import type { Fields, ReadFields } from "../../questions/read-fields/rule.ts";
 export default {
   name: "field-list",
   question: "read-fields",
-  summary: "Lists the fields once for each class, and copies them one by one.",
+  summary: "Lists each class's fields once, and copies them one by one.",
   limits: ["symbols", "special-names", "fields"],
   caches: true,
   create: (): ReadFields => {

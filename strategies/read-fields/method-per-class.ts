@@ -4,7 +4,7 @@ import type { CopiesItsFields, Fields, ReadFields } from "../../questions/read-f
 export default {
   name: "method-per-class",
   question: "read-fields",
-  summary: "Needs no reflection: every class has a method that calls its parent's and copies its own fields.",
+  summary: "Calls a method of each class, which calls its parent's and copies its own fields. It needs no reflection.",
   limits: ["unmarked", "special-names"],
   create: (): ReadFields => (instance) => {
     const record: Fields = {};

@@ -4,7 +4,7 @@ import type { Fields, ReadFields } from "../../questions/read-fields/rule.ts";
 export default {
   name: "reflect-each-call",
   question: "read-fields",
-  summary: "Lists the fields with Object.keys on every call, and copies them one by one.",
+  summary: "Calls Object.keys every time, and copies the fields one by one.",
   limits: ["symbols", "special-names"],
   create: (): ReadFields => (instance) => {
     const record: Fields = {};

@@ -4,6 +4,6 @@ import type { ReadFields } from "../../questions/read-fields/rule.ts";
 export default {
   name: "spread",
   question: "read-fields",
-  summary: "Leaves the reflection to the engine, with the spread syntax.",
+  summary: "Uses the spread syntax, which leaves the reflection to the engine.",
   create: (): ReadFields => (instance) => ({ ...instance }),
 } satisfies Strategy<ReadFields>;

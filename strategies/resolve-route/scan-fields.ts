@@ -13,7 +13,7 @@ function findRoute(controller: Controller, wanted: string): Controller | undefin
 export default {
   name: "scan-fields",
   question: "resolve-route",
-  summary: "Lists the object's fields at each step, and compares their names in lower case.",
+  summary: "Scans the fields at each step, and compares their names in lower case.",
   create:
     ({ root }): ResolveRoute =>
     (path) => {

@@ -23,7 +23,7 @@ function buildTrie(root: Controller): Node {
 export default {
   name: "trie",
   question: "resolve-route",
-  summary: "Builds a tree of Maps from the whole site beforehand, and walks only that.",
+  summary: "Builds a tree of Maps beforehand, from the whole site, and walks only that.",
   limits: ["mutation"],
   caches: true,
   create: ({ root }): ResolveRoute => {

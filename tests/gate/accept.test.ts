@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { acceptWarnings, applyAccepted, refuseBadCeilings } from "../../gate/deciding/accept.ts";
-import { gateSummary } from "../../reports/terminal/gate-summary.ts";
+import { drawGate } from "../../reports/terminal/gate.ts";
 import { readResults } from "../../results/read.ts";
 
 const id = { question: "q", scenario: "s", strategy: "mine", depth: 2, engine: "mitata", runtime: "node" };
@@ -46,7 +46,7 @@ test("the hint has a ceiling and is quoted, a large change is a factor, and the 
     before: time(1320),
     after: time(34_320),
   };
-  const text = gateSummary(results, { ...results.gate, comparisons: [cell, { ...cell, accepted: true }] });
+  const text = drawGate(results, { ...results.gate, comparisons: [cell, { ...cell, accepted: true }] });
   expect(text.replace(/\s+/g, " ")).toContain(`26 times as long`);
   expect(text).toContain(`\n--accept 'my rather long lookup'"'"'s name/classes:./src/models/index.ts@39x'\n`);
   expect(text).toMatch(/verdict +strategy +change +interval +where +before +after/);

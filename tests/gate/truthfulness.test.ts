@@ -9,7 +9,7 @@ import { jobFor } from "../../harness/timing/round-job.ts";
 import { builtInFiles } from "../../plugins/built-in-files.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { comparisonTable } from "../../reports/tables/gate-tables.ts";
-import { gateSummary } from "../../reports/terminal/gate-summary.ts";
+import { drawGate } from "../../reports/terminal/gate.ts";
 import { acceptHint } from "../../reports/text/accept-hint.ts";
 import { gateSentences } from "../../reports/text/gate-words.ts";
 import { readResults } from "../../results/read.ts";
@@ -49,7 +49,7 @@ test.each([
   gate.outcome = gateOutcome(gate, { partial: false, ...flags });
   expect(gateExit(gate, flags)).toBe(code);
   expect(
-    gateSummary({ ...results, gate }, gate, "", code)
+    drawGate({ ...results, gate }, gate, "", code)
       .split("\n")
       .at(-1),
   ).toContain(lastLine);

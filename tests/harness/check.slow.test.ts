@@ -41,6 +41,13 @@ test("the printed command exits 1 while the bug is there and 0 once it is mended
 test.each([
   ["prints", "console.log(name)", "printing", "prints during its lookups"],
   ["leaves a rejection", `${ON_SYMBOLS} Promise.reject(new Error("late"))`, "stray-rejection", "nothing handles"],
+  ["prints now and then", "if (Math.random() < 0.01) console.log(name)", "printing", "prints during its lookups"],
+  [
+    "sets a timer that throws",
+    'setTimeout(() => { throw new Error("late"); }, 50)',
+    "stray-rejection",
+    "nothing handles",
+  ],
   ["hangs", "for (;;);", "plain-classes", "were not tried: s hangs on plain classes"],
   ["ends its process", `${ON_SYMBOLS} process.exit(3)`, "symbols", "ends its process on symbols"],
 ])("a lookup that %s is told of once, as that, and can be replayed", async (_, before, row, words) => {
@@ -72,6 +79,7 @@ test("a file that cannot be replayed is refused, and never passes", async () => 
   const project = makeProject({
     "other.mjs": "export default { name: 'x' };",
     "gone.mjs": saved('strategy: { name: "s", file: "./s.mjs" }, parts: [() => {}]'),
+    "typo.mjs": saved(`${builtIn}, parts: [() => Zed]`),
     "idle.mjs": saved(
       `${builtIn}, parts: [({ create, compareWithReference }) => { create(); compareWithReference(); }]`,
     ),
@@ -80,6 +88,7 @@ test("a file that cannot be replayed is refused, and never passes", async () => 
   expectRefusal(await project.cli("check", "--replay", "other.mjs"), "is no saved program");
   expectRefusal(await project.cli("check", "--replay", "gone.mjs"), "./s.mjs does not exist");
   expectRefusal(await project.cli("check", "--replay", "idle.mjs"), "nothing was compared");
+  expectRefusal(await project.cli("check", "--replay", "typo.mjs"), "the program itself throws ReferenceError");
   expectRefusal(await project.cli("check", "--replay", "idle.mjs", "--seed", "2"), "--seed has no effect");
 });
 
@@ -124,4 +133,15 @@ test("a question without traits is not said to pass them", async () => {
       strategy: { name: "s", question: "q", create: () => () => 1 } };`,
   });
   expectRefusal(await project.cli("check"), "Nothing could be checked", "programs");
+});
+
+test.each([
+  ["a reference that always throws", "() => (type) => nmae(type)", "({ type }) => [type]", "nmae is not defined"],
+  ["an ask that gives no list", "() => () => 1", "({ type }) => type", "programs.ask"],
+])("%s is the question's mistake, and no verdict on a strategy", async (_, reference, ask, words) => {
+  const project = makeProject({
+    "lookup-bench.config.mjs": `export default { strategy: { name: "s", question: "q", create: () => () => 1 },
+      question: { name: "q", reference: ${reference}, programs: { traits: [], ask: ${ask} } } };`,
+  });
+  expectRefusal(await project.cli("check", "--programs", "100"), words);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { retryingLostPages } from "../../harness/launching/browser/lost-pages.ts";
+import { retryingLostPages } from "../../harness/timing/repeat-heats.ts";
 
 const lost = { failure: { status: "error", page: "lost" } };
 const wrong = { failure: { status: "wrong", message: "it gave null" } };

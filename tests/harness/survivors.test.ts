@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { makingRoomForSurvivors } from "../../harness/timing/room-for-survivors.ts";
+import { makingRoomForSurvivors } from "../../harness/timing/repeat-heats.ts";
 import { survivingBytes } from "../../harness/worker/process/survivors.ts";
 
 const use = (young, old) => ({ young, old });

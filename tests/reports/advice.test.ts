@@ -5,7 +5,7 @@ import { toMarkdown } from "../../reports/formats/markdown.ts";
 import { hiddenBy } from "../../reports/page/charts/coinciding.ts";
 import { postChart } from "../../reports/page/charts/post-chart.ts";
 import { postGrids } from "../../reports/post/post.ts";
-import { runSummary } from "../../reports/terminal/run-summary.ts";
+import { drawRun } from "../../reports/terminal/run.ts";
 import { cell, scriptedResults, series, untimedCell } from "../support/scripted-results.ts";
 
 const question = "declaring-class";
@@ -116,7 +116,7 @@ test("the post appears only in a run of its two versions", () => {
 
 test("terminal output fits 100 columns, loses no figure, and ends with the answer", () => {
   const depths = Array.from({ length: 30 }, (_, index) => index + 1);
-  const text = runSummary(
+  const text = drawRun(
     scriptedResults([
       ...series("x".repeat(150), (depth) => 1000 * depth, {}, depths),
       ...series("b", () => 5, {}, depths),

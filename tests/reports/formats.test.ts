@@ -4,7 +4,7 @@ import { toBencher } from "../../reports/formats/bencher.ts";
 import { toCsv } from "../../reports/formats/csv.ts";
 import { toGithubBenchmark } from "../../reports/formats/github-benchmark.ts";
 import { toMarkdown } from "../../reports/formats/markdown.ts";
-import { runSummary } from "../../reports/terminal/run-summary.ts";
+import { drawRun } from "../../reports/terminal/run.ts";
 import { notesOf } from "../../reports/text/warnings.ts";
 import { cell, scriptedResults, untimedCell } from "../support/scripted-results.ts";
 
@@ -52,7 +52,7 @@ test.each([
 });
 
 test("an escape sequence in a name does not reach the terminal", () => {
-  expect(runSummary(named("\u001b[2Jname"))).not.toContain("\u001b[2J");
+  expect(drawRun(named("\u001b[2Jname"))).not.toContain("\u001b[2J");
 });
 
 test("the command that repeats a run quotes its arguments", () => {
@@ -62,11 +62,11 @@ test("the command that repeats a run quotes its arguments", () => {
 });
 
 test("a cell that did not converge says so", () => {
-  expect(runSummary(oneWrong)).toContain("1 of 1 time may be more than 5% off");
+  expect(drawRun(oneWrong)).toContain("1 of 1 time may be more than 5% off");
 });
 
 test("engines that disagree are said to", () => {
-  const second = (ns) => runSummary(scriptedResults([cell("a", 100), cell("a", ns, { engine: "benchmark" })]));
+  const second = (ns) => drawRun(scriptedResults([cell("a", 100), cell("a", ns, { engine: "benchmark" })]));
   expect(second(130)).toContain("The engines disagree on a in 1 cell on node");
   expect(second(110)).not.toContain("disagree");
 });

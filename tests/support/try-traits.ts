@@ -15,7 +15,7 @@ vi.mock("../../harness/launching/run-job.ts");
 // There is no coordinator to report to.
 vi.mock("../../harness/worker/keep-alive.ts");
 
-const NO_ACCIDENTS = { timesPrinted: () => 0, strayError: async () => undefined, lateError: async () => undefined };
+const NO_ACCIDENTS = { strayError: async () => undefined, lateError: async () => undefined };
 
 export async function questionNamed(name = "declaring-class") {
   return (await import(`../../questions/${name}/question.ts`)).default;

@@ -150,7 +150,8 @@ export async function bundleForBrowser(
     .filter(({ importer, file }) => modules.has(importer) && modules.has(file));
 
   const code = outputFiles[0]?.text as string;
-  const [edits, program] = [new MagicString(code), parseJavaScript(code)];
+  const edits = new MagicString(code);
+  const program = parseJavaScript(code);
   if (program) restoreClassNames(edits, program, sourceFinder(code, cwd, modules, compiled));
   return { code: edits.toString(), trace: { modules: [...modules], imports, reads: [] } };
 }

@@ -21,7 +21,8 @@ export function restoreClassNames(edits: MagicString, program: Program, sourceAt
     return words.get(source) as Set<string>;
   };
   const originalOf = (id: Identifier): string | undefined => {
-    const [{ name }, written] = [id, writtenAround(id)];
+    const { name } = id;
+    const written = writtenAround(id);
     if (written.has(name)) return undefined;
     if (/_default\d*$/.test(name)) return "default";
     const stems = [name, name.replace(/^_/, "")];

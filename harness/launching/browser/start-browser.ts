@@ -45,7 +45,8 @@ export async function startBrowser(
 ): Promise<{ browser: Browser; child: ChildProcess }> {
   const shared = sharedFolderOf(executable);
   const folder = shared === undefined ? session.scratchPath("") : session.scratchFolderIn(shared);
-  const [userDataDir, temporary] = [join(folder, "profile"), join(folder, "t")];
+  const userDataDir = join(folder, "profile");
+  const temporary = join(folder, "t");
   for (const each of [userDataDir, temporary]) mkdirSync(each, { recursive: true });
   const brand = kind === "firefox" ? "firefox" : "chrome";
   if (brand === "firefox") await createProfile(Brand.FIREFOX, { path: userDataDir, preferences: FIREFOX_PREFERENCES });

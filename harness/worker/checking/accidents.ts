@@ -1,14 +1,19 @@
 // What a lookup may do wrong beside its answer.
+
 import type { Accident, Fault } from "../../protocol.ts";
+import { keepAlive } from "../keep-alive.ts";
 import { platform } from "../platform.ts";
 import { describeValue } from "./describe-value.ts";
 
+const LONGEST_WAIT_FOR_TIMERS_NS = 1.5e9;
+
 /** It tells only of the accidents that it is to look for, and keeps the others from doing harm. */
 export interface AccidentWatch {
-  timesPrinted: () => number;
+  /** Called before a lookup. What it gives says afterwards whether that one has printed, and an earlier one too. */
+  printsAgain: () => () => boolean;
   /** Lets the event loop turn, and gives what nothing has handled since the last call. */
   strayError: () => Promise<Fault | undefined>;
-  /** The same, after a wait for timers. */
+  /** The same, after a wait for the timers that lookups have set. */
   lateError: () => Promise<Fault | undefined>;
 }
 
@@ -31,9 +36,23 @@ export function watchAccidents(sought: Accident[], show?: (text: string) => void
     if (actual === undefined) return undefined;
     return { kind: "rejection", input: "its lookups", expected: "no error after the answer", actual };
   };
-  return {
-    timesPrinted: () => timesPrinted,
-    strayError,
-    lateError: () => platform.finishPendingWork().then(strayError),
+  // A warning that is given once does no harm.
+  let lookupsThatPrinted = 0;
+  const printsAgain = (): (() => boolean) => {
+    const before = timesPrinted;
+    return () => {
+      if (timesPrinted === before) return false;
+      lookupsThatPrinted++;
+      return lookupsThatPrinted > 1;
+    };
   };
+  const lateError = async (): Promise<Fault | undefined> => {
+    const deadline = platform.wallNs() + (sought.includes("rejection") ? LONGEST_WAIT_FOR_TIMERS_NS : 0);
+    while (strays.length === 0 && platform.wallNs() < deadline && (platform.hasPendingTimer?.() ?? true)) {
+      keepAlive();
+      await platform.finishPendingWork();
+    }
+    return strayError();
+  };
+  return { printsAgain, strayError, lateError };
 }

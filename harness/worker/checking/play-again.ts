@@ -4,7 +4,7 @@ import type { Fault, PlayedAgain, PlayJob } from "../../protocol.ts";
 import { platform } from "../platform.ts";
 import type { Plugins } from "../plugins.ts";
 import type { AccidentWatch } from "./accidents.ts";
-import { play } from "./play.ts";
+import { BrokenProgram, play } from "./play.ts";
 
 /** The programs as far as they ran, to the first fault. */
 async function playRound(
@@ -17,7 +17,7 @@ async function playRound(
   for (const [index, program] of programs.entries()) {
     const announce = announces ? (step?: Step): void => platform.send({ type: "playing", index, step }) : undefined;
     announce?.();
-    const result = play(plugins, program, { timesPrinted: watch.timesPrinted, announce });
+    const result = play(plugins, program, { printsAgain: watch.printsAgain, announce });
     played.push(result.program);
     lookups += result.lookups;
     const fault = result.fault ?? (await watch.strayError());
@@ -26,7 +26,7 @@ async function playRound(
   return { played, lookups };
 }
 
-export async function playAgain(plugins: Plugins, job: PlayJob, watch: AccidentWatch): Promise<PlayedAgain> {
+async function playRounds(plugins: Plugins, job: PlayJob, watch: AccidentWatch): Promise<PlayedAgain> {
   let programs: Program[] | undefined;
   let first: PlayedAgain["first"];
   const faultsAt: string[] = [];
@@ -37,7 +37,14 @@ export async function playAgain(plugins: Plugins, job: PlayJob, watch: AccidentW
     first ??= { fault, round };
     faultsAt.push(`${round}.${lookups}`);
   }
-  const late = await watch.lateError();
-  if (late) first ??= { fault: late, round: job.rounds };
+  const late = first ? undefined : await watch.lateError();
+  if (late) first = { fault: late, round: job.rounds };
   return { programs: programs ?? [], first, pattern: faultsAt.join() };
+}
+
+export function playAgain(plugins: Plugins, job: PlayJob, watch: AccidentWatch): Promise<PlayedAgain> {
+  // Shrinking may have taken away something that the question's own source needs.
+  return playRounds(plugins, job, watch).catch((error: unknown) =>
+    error instanceof BrokenProgram ? { programs: [], pattern: "" } : Promise.reject(error),
+  );
 }

@@ -3,7 +3,9 @@
 import { instantiate, undoPollution, withoutSuffixes } from "../../../lookup/programs/instantiate.ts";
 import type { Program, Step } from "../../../lookup/programs/program.ts";
 import type { Fault } from "../../protocol.ts";
+import { CellFailure } from "../cell-failure.ts";
 import type { Plugins } from "../plugins.ts";
+import { describeValue } from "./describe-value.ts";
 import { Referee, type Rules } from "./referee.ts";
 
 export interface Played {
@@ -11,16 +13,36 @@ export interface Played {
   program: Program;
   fault?: Fault;
   lookups: number;
+  /** What the reference threw on each lookup that was left out for that. */
+  referenceErrors: unknown[];
   sharesAnswers: boolean;
 }
 
-export interface PlayOptions extends Pick<Rules, "timesPrinted"> {
+/** The question's recipe has written something that does not run. No strategy has a part in that. */
+export class BrokenProgram extends CellFailure {
+  constructor(cause: unknown) {
+    const remedy = "Make programs.ask return a list with the source text of each argument, such as [subject, key].";
+    super("invalid", `its programs do not run: ${withoutSuffixes(describeValue(cause))}. ${remedy}`, {
+      culprit: "question",
+    });
+  }
+}
+
+export function byRecipe<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw new BrokenProgram(error);
+  }
+}
+
+export interface PlayOptions extends Pick<Rules, "printsAgain"> {
   /** Called before the strategy has any part in the step. */
   announce?: (step: Step) => void;
 }
 
-export function play(plugins: Plugins, program: Program, { timesPrinted, announce }: PlayOptions = {}): Played {
-  const referee = new Referee(plugins, { mayPromise: program.allowed.includes("function-kinds"), timesPrinted });
+export function play(plugins: Plugins, program: Program, { printsAgain, announce }: PlayOptions = {}): Played {
+  const referee = new Referee(plugins, { mayPromise: program.allowed.includes("function-kinds"), printsAgain });
   const steps: Step[] = [];
 
   function begin(step: Step): void {
@@ -29,7 +51,8 @@ export function play(plugins: Plugins, program: Program, { timesPrinted, announc
   }
 
   function lookUp(step: Step, query: unknown[]): Fault | undefined {
-    const needs = plugins.question.programs?.needs?.(query, referee.setup).filter((trait) => trait !== false) ?? [];
+    const asked = byRecipe(() => plugins.question.programs?.needs?.(query, referee.setup));
+    const needs = asked?.filter((trait) => trait !== false) ?? [];
     if (!needs.every((trait) => program.allowed.includes(trait))) return undefined;
     const expected = referee.expect(query);
     if (expected === undefined) return undefined;
@@ -38,14 +61,14 @@ export function play(plugins: Plugins, program: Program, { timesPrinted, announc
   }
 
   function take(step: Step, run: () => unknown): Fault | undefined {
-    if (step.kind === "lookup") return lookUp(step, run() as unknown[]);
+    if (step.kind === "lookup") return lookUp(step, byRecipe(run) as unknown[]);
     begin(step);
     if (step.kind === "change") run();
     else referee[step.kind](run());
     return undefined;
   }
 
-  const instance = instantiate(program, referee.helpers);
+  const instance = byRecipe(() => instantiate(program, referee.helpers));
   let fault: Fault | undefined;
   try {
     referee.create(instance.setup);
@@ -67,6 +90,7 @@ export function play(plugins: Plugins, program: Program, { timesPrinted, announc
       actual: withoutSuffixes(fault.actual),
     },
     lookups: referee.lookups,
+    referenceErrors: referee.referenceErrors,
     sharesAnswers: referee.sharesAnswers,
   };
 }

@@ -1,4 +1,5 @@
 // Holds a strategy to the reference through one program, be it generated or saved.
+
 import { type Helpers, helpersWith } from "../../../lookup/programs/instantiate.ts";
 import type { Fault, Mismatch } from "../../protocol.ts";
 import { CellFailure, forLackOfNode } from "../cell-failure.ts";
@@ -6,13 +7,15 @@ import { keepAlive } from "../keep-alive.ts";
 import { createLookup } from "../load.ts";
 import { platform } from "../platform.ts";
 import type { Lookup, Plugins } from "../plugins.ts";
+import type { AccidentWatch } from "./accidents.ts";
 import { agree, attempt, describeMismatch, describeQuery, type Outcome, refuseAsync } from "./compare-answers.ts";
 import { describeValue, type NameOf, NO_NAMES } from "./describe-value.ts";
+import { asArgument } from "./tell-apart.ts";
 
 export interface Rules {
   /** The program may have async members, whose promise a wrong answer could be. */
   mayPromise: boolean;
-  timesPrinted?: () => number;
+  printsAgain?: AccidentWatch["printsAgain"];
   nameOf?: NameOf;
 }
 
@@ -24,9 +27,10 @@ export interface Expectation extends Outcome {
 
 export class Referee {
   readonly helpers: Helpers = helpersWith(() => void this.#getterRuns++, platform.otherRealm);
-  /** How many it has judged, and how many lay outside the question. */
+  /** How many it has judged. */
   lookups = 0;
-  leftOut = 0;
+  /** One for each that lay outside the question. */
+  readonly referenceErrors: unknown[] = [];
   /** The strategy gave the same object twice, where the reference gave two. */
   sharesAnswers = false;
   readonly #plugins: Plugins;
@@ -38,7 +42,6 @@ export class Referee {
   #lookup: Lookup | undefined;
   #getterRuns = 0;
   #hasRunGetter = false;
-  #lookupsThatPrinted = 0;
 
   constructor(plugins: Plugins, rules: Rules) {
     this.#plugins = plugins;
@@ -69,7 +72,7 @@ export class Referee {
     const runsBefore = this.#getterRuns;
     const outcome = attempt(question.reference(this.#setup), query);
     if (outcome.threw && !question.programs?.errorsAreAnswers) {
-      this.leftOut++;
+      this.referenceErrors.push(outcome.value);
       return undefined;
     }
     return { ...outcome, query, runsGetter: this.#getterRuns > runsBefore };
@@ -79,17 +82,16 @@ export class Referee {
     keepAlive();
     this.lookups++;
     const runsBefore = this.#getterRuns;
-    const printedBefore = this.#rules.timesPrinted?.();
+    const hasPrintedAgain = this.#rules.printsAgain?.();
     const actual = attempt(this.#lookup as Lookup, expected.query);
+    const isPrinting = hasPrintedAgain?.();
     if (!expected.runsGetter && this.#getterRuns > runsBefore) this.#hasRunGetter = true;
-    if (this.#rules.timesPrinted?.() !== printedBefore) this.#lookupsThatPrinted++;
     if (!this.#rules.mayPromise) refuseAsync(expected, actual);
 
     const input = (): string => describeQuery(expected.query, this.#nameOf);
     const mismatch = this.#wrongAnswer(expected, actual) ?? this.#sharedAnswer(expected, actual);
     if (mismatch) return { kind: "answer", input: input(), ...mismatch };
-    // A warning that is given once does no harm.
-    if (this.#lookupsThatPrinted < 2) return undefined;
+    if (!isPrinting) return undefined;
     return { kind: "printing", input: input(), expected: "an answer in silence", actual: "it prints, again and again" };
   }
 
@@ -109,7 +111,11 @@ export class Referee {
       return undefined;
     }
     const sideEffect = this.#hasRunGetter ? "a getter ran" : undefined;
-    const occasion = { query: expected.query, setup: this.#setup, nameOf: this.#nameOf };
+    const { query } = expected;
+    // Such as a Proxy, which looks just like its target.
+    const nameOf: NameOf = (value) =>
+      this.#nameOf(value) ?? (typeof value === "object" ? asArgument(value, query) : undefined);
+    const occasion = { query, setup: this.#setup, nameOf: this.#rules.nameOf ? nameOf : NO_NAMES };
     return describeMismatch(question, { expected, actual, sideEffect }, occasion);
   }
 

@@ -1,9 +1,12 @@
 // Runs the parts of a saved program. docs/check.md describes what a part is given.
+
 import { ownValue } from "../../../lookup/chain.ts";
 import { type Helpers, undoPollution } from "../../../lookup/programs/instantiate.ts";
 import type { Fault, Replayed } from "../../protocol.ts";
+import { CellFailure } from "../cell-failure.ts";
 import type { Plugins } from "../plugins.ts";
 import type { AccidentWatch } from "./accidents.ts";
+import { describeValue } from "./describe-value.ts";
 import { Referee } from "./referee.ts";
 
 interface Tools extends Helpers {
@@ -46,18 +49,39 @@ const STOP: unique symbol = Symbol("stop");
 
 function runPart(referee: Referee, part: (tools: Tools) => void, names: Names): Fault | undefined {
   let fault: Fault | undefined;
-  const compareWithReference = (...query: unknown[]): void => {
-    const expected = referee.expect(query);
-    fault ??= expected && referee.judge(expected);
+  const stopOn = (found: Fault | undefined): void => {
+    fault ??= found;
     if (fault) throw STOP;
   };
-  const create = (setup: unknown): void => referee.create(setup);
-  const createAnother = (setup: unknown): void => referee.createAnother(setup);
+  /** What the strategy throws is its fault, and anything else a mistake in the file. */
+  const inStrategy = (work: () => void): void => {
+    try {
+      work();
+    } catch (thrown) {
+      stopOn(referee.faultOfThrow(thrown));
+    }
+  };
+  const { newRegistry } = referee.helpers;
+  // Not a spread, which would make the other realm for every part.
+  const tools: Tools = Object.assign(referee.helpers, {
+    useNames: names.add,
+    create: (setup: unknown) => inStrategy(() => referee.create(setup)),
+    createAnother: (setup: unknown) => inStrategy(() => referee.createAnother(setup)),
+    compareWithReference: (...query: unknown[]) => {
+      const expected = referee.expect(query);
+      stopOn(expected && referee.judge(expected));
+    },
+    newRegistry: (): ReturnType<typeof newRegistry> => {
+      const registry = newRegistry();
+      return { ...registry, register: (...entry) => inStrategy(() => registry.register(...entry)) };
+    },
+  });
   try {
-    // Not a spread, which would make the other realm for every part.
-    part(Object.assign(referee.helpers, { useNames: names.add, create, createAnother, compareWithReference }));
+    part(tools);
   } catch (thrown) {
-    if (thrown !== STOP) fault = referee.faultOfThrow(thrown);
+    if (thrown instanceof CellFailure) throw thrown;
+    if (thrown !== STOP)
+      throw new CellFailure("invalid", `the program itself throws ${describeValue(thrown)}. Mend the file.`);
   } finally {
     undoPollution();
     names.endPart();
@@ -68,15 +92,13 @@ function runPart(referee: Referee, part: (tools: Tools) => void, names: Names): 
 export async function replay(plugins: Plugins, saved: SavedParts, watch: AccidentWatch): Promise<Replayed> {
   const names = new Names();
   let lookups = 0;
-  let leftOut = 0;
   for (let round = 0; round < (saved.rounds ?? 1); round++) {
     for (const part of saved.parts) {
-      const referee = new Referee(plugins, { mayPromise: true, timesPrinted: watch.timesPrinted, nameOf: names.of });
+      const referee = new Referee(plugins, { mayPromise: true, printsAgain: watch.printsAgain, nameOf: names.of });
       const fault = runPart(referee, part, names) ?? (await watch.strayError());
       lookups += referee.lookups;
-      leftOut += referee.leftOut;
-      if (fault) return { fault, lookups, leftOut };
+      if (fault) return { fault, lookups };
     }
   }
-  return { fault: await watch.lateError(), lookups, leftOut };
+  return { fault: await watch.lateError(), lookups };
 }

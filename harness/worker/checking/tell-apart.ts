@@ -41,10 +41,15 @@ function placeInChain(value: unknown, start: unknown, nameOf: NameOf): string | 
   return undefined;
 }
 
+export function asArgument(value: unknown, query: unknown[]): string | undefined {
+  return isObject(value) && query.includes(value) ? `the ${ORDINALS[query.indexOf(value)]} argument` : undefined;
+}
+
 function placeOf(value: unknown, { query, setup, nameOf }: Occasion): string | undefined {
-  if (query.includes(value)) return `the ${ORDINALS[query.indexOf(value)]} argument`;
   try {
-    return placeInSetup(value, setup, "setup", nameOf) ?? placeInChain(value, query[0], nameOf);
+    return (
+      asArgument(value, query) ?? placeInSetup(value, setup, "setup", nameOf) ?? placeInChain(value, query[0], nameOf)
+    );
   } catch {
     // A Proxy may refuse to be looked at.
     return undefined;

@@ -1,19 +1,25 @@
 // Searches trait after trait, and ends at the first fault. What that has left behind would spoil the rest.
 
 import fc from "fast-check";
+import { withoutSuffixes } from "../../../lookup/programs/instantiate.ts";
 import type { Program } from "../../../lookup/programs/program.ts";
 import { shrink } from "../../../lookup/programs/shrink.ts";
 import type { Sketch } from "../../../lookup/programs/sketch.ts";
 import { PLAIN } from "../../../lookup/programs/traits.ts";
 import type { FaultKind, Search } from "../../protocol.ts";
+import { CellFailure } from "../cell-failure.ts";
 import { platform } from "../platform.ts";
 import type { Plugins } from "../plugins.ts";
 import type { AccidentWatch } from "./accidents.ts";
 import { type Batch, batchesForTrait } from "./batches.ts";
-import { type Played, play } from "./play.ts";
+import { describeValue } from "./describe-value.ts";
+import { BrokenProgram, byRecipe, type Played, play } from "./play.ts";
 import { firstFailure } from "./try-cases.ts";
 
 const SHARED_ANSWER = "It hands out the same object again, so a caller that changes one answer changes the next.";
+
+// A reference may rightly throw on a few.
+const THROWS_OF_BROKEN_REFERENCE = 20;
 
 type PlayOne = (program: Program) => Promise<Played>;
 
@@ -25,9 +31,12 @@ async function searchBatch(batch: Batch, playOne: PlayOne, playedBefore: number)
   let ownError: unknown;
 
   async function failsAlike(program: Program): Promise<boolean> {
-    const result = await playOne(program);
+    // Shrinking may take away something that the question's own source needs.
+    const result = await playOne(program).catch((error: unknown) =>
+      kind && error instanceof BrokenProgram ? undefined : Promise.reject(error),
+    );
     played++;
-    if (result.fault === undefined || result.fault.kind !== (kind ?? result.fault.kind)) return false;
+    if (result?.fault === undefined || result.fault.kind !== (kind ?? result.fault.kind)) return false;
     if (kind === undefined) platform.send({ type: "suspect", fault: result.fault, original: program, played });
     kind = result.fault.kind;
     // Both ways of shrinking go on only from a smaller failure, so the last is the smallest.
@@ -37,7 +46,7 @@ async function searchBatch(batch: Batch, playOne: PlayOne, playedBefore: number)
 
   async function passes(sketch: Sketch): Promise<boolean> {
     try {
-      return ownError !== undefined || !(await failsAlike(batch.write(sketch)));
+      return ownError !== undefined || !(await failsAlike(byRecipe(() => batch.write(sketch))));
     } catch (error) {
       // fast-check would take it for a failure of the property.
       ownError = error;
@@ -53,17 +62,30 @@ async function searchBatch(batch: Batch, playOne: PlayOne, playedBefore: number)
   return false;
 }
 
+/** Otherwise every strategy would pass, since nothing was compared. */
+function refuseBrokenReference(errors: unknown[]): void {
+  if (errors.length < THROWS_OF_BROKEN_REFERENCE) return;
+  const cause = `its reference throws on every generated lookup, so nothing was compared: ${withoutSuffixes(describeValue(errors[0]))}`;
+  throw new CellFailure("invalid", `${cause}. Mend the reference, or the arguments that programs.ask gives.`, {
+    culprit: "question",
+  });
+}
+
 export async function tryTraits(plugins: Plugins, search: Search, watch: AccidentWatch): Promise<void> {
   const { question, strategy } = plugins;
   let played = 0;
   let sharesAnswers = false;
+  let lookups = 0;
+  const referenceErrors: unknown[] = [];
   for (const trait of search.traits) {
     // On what it does not claim, a strategy may well warn.
     const countsAccidents = !strategy.limits?.includes(trait);
     const playOne: PlayOne = async (program) => {
-      const result = play(plugins, program, countsAccidents ? { timesPrinted: watch.timesPrinted } : {});
+      const result = play(plugins, program, countsAccidents ? { printsAgain: watch.printsAgain } : {});
       const stray = await watch.strayError();
       sharesAnswers ||= result.sharesAnswers;
+      lookups += result.lookups;
+      if (lookups === 0) referenceErrors.push(...result.referenceErrors);
       return { ...result, fault: result.fault ?? (countsAccidents ? stray : undefined) };
     };
     for (const batch of batchesForTrait(plugins, search, trait)) {
@@ -71,9 +93,10 @@ export async function tryTraits(plugins: Plugins, search: Search, watch: Acciden
       if (!(await searchBatch(batch, playOne, played))) return;
       played += batch.settings.numRuns;
     }
+    if (lookups === 0) refuseBrokenReference(referenceErrors);
     const cases = question.traits?.find(({ name }) => name === trait)?.cases;
     if (cases) {
-      const fault = (await firstFailure(plugins, cases)) ?? (countsAccidents ? await watch.lateError() : undefined);
+      const fault = (await firstFailure(plugins, cases)) ?? (countsAccidents ? await watch.strayError() : undefined);
       if (fault) return platform.send({ type: "suspect", fault, played });
     }
     platform.send({ type: "passed", trait, note: trait === PLAIN && sharesAnswers ? SHARED_ANSWER : undefined });

@@ -1,11 +1,12 @@
 import { openSync, readSync } from "node:fs";
+import { IS_NODE } from "./is-node.ts";
 
 // Taken before any plugin can replace them.
-const [read, resourceUsage] = [readSync, process.resourceUsage];
+const read = readSync;
+const resourceUsage = process.resourceUsage;
 
 // On Node, `performance` takes milliseconds to load, and its cost to read falls as it is compiled. `uptime` is native.
-const isNode = !process.versions.bun && !process.versions.deno;
-const [readNative, NS_PER_UNIT] = isNode ? [process.uptime, 1e9] : [performance.now.bind(performance), 1e6];
+const [readNative, NS_PER_UNIT] = IS_NODE ? [process.uptime, 1e9] : [performance.now.bind(performance), 1e6];
 
 export function wallNs(): number {
   return readNative() * NS_PER_UNIT;
@@ -45,7 +46,8 @@ export function clockWithoutQueueing(readWall: () => number, readQueuedNs: () =>
   let queued = readQueuedNs();
   return () => {
     for (;;) {
-      const [before, wall] = [queued, readWall()];
+      const before = queued;
+      const wall = readWall();
       queued = readQueuedNs();
       // Otherwise there is no telling whether the wait came before the wall was read or after.
       if (queued === before) return wall - queued;
@@ -56,14 +58,16 @@ export function clockWithoutQueueing(readWall: () => number, readQueuedNs: () =>
 /** The second number in Linux's scheduling statistics of this thread. */
 function queuedNsReader(): (() => number) | undefined {
   const text = new Uint8Array(64);
-  const [space, zero] = [32, 48];
+  const space = 32;
+  const zero = 48;
   try {
     const file = openSync("/proc/thread-self/schedstat", "r");
     return () => {
       read(file, text, 0, text.length, 0);
-      let [at, ns] = [0, 0];
-      while (at < text.length && text[at++] !== space);
-      for (; (text[at] as number) >= zero; at++) ns = ns * 10 + (text[at] as number) - zero;
+      // Digit by digit, since a string would be garbage of ours in a timed turn.
+      let ns = 0;
+      for (let at = text.indexOf(space) + 1; (text[at] as number) >= zero; at++)
+        ns = ns * 10 + (text[at] as number) - zero;
       return ns;
     };
   } catch {

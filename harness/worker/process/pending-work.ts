@@ -1,13 +1,14 @@
 // A worker never returns to the event loop between lookups. So what a module has begun as it loaded, such as an import
 // that it does not await, would never end, and we would time the stand-in that it uses until then.
 
+import { IS_NODE } from "./is-node.ts";
+
 // Taken before any plugin can replace them.
 const later = setTimeout;
 const soon = setImmediate;
 const cancel = clearImmediate;
 const { uptime } = process;
-const isNode = !process.versions.bun && !process.versions.deno;
-const activeResources = isNode ? process.getActiveResourcesInfo.bind(process) : (): string[] => [];
+const activeResources = IS_NODE ? process.getActiveResourcesInfo.bind(process) : (): string[] => [];
 
 // A request ends, but a timer may be one that repeats for ever.
 const LONGEST_WAIT_SECONDS = { request: 2, timer: 0.02 };
@@ -29,7 +30,7 @@ export function catchStrayErrors(listener: (error: unknown, isRejection: boolean
 export async function finishPendingWork(): Promise<void> {
   const start = uptime();
   // The others do not tell of an import that is under way.
-  if (!isNode) await new Promise((resolve) => later(resolve, 1000 * LONGEST_WAIT_SECONDS.timer));
+  if (!IS_NODE) await new Promise((resolve) => later(resolve, 1000 * LONGEST_WAIT_SECONDS.timer));
   for (;;) {
     await turnEventLoop();
     const waited = uptime() - start;

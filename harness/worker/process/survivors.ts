@@ -2,6 +2,7 @@
 // Node grows it, and collects less often.
 
 import type { SurvivorWatch } from "../platform-shape.ts";
+import { IS_NODE } from "./is-node.ts";
 
 /** The bytes in use at one moment. */
 export interface HeapUse {
@@ -38,7 +39,7 @@ function useOf(spaces: { spaceName: string; spaceUsedSize: number }[]): HeapUse 
 
 /** Only on Node. */
 export function watchSurvivors(): SurvivorWatch | undefined {
-  if (process.versions.bun || process.versions.deno) return undefined;
+  if (!IS_NODE) return undefined;
   const { GCProfiler, getHeapSpaceStatistics } = process.getBuiltinModule("node:v8");
   const useNow = (): HeapUse =>
     useOf(

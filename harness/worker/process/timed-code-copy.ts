@@ -3,7 +3,8 @@ import { join } from "node:path";
 import type { Platform } from "../platform-shape.ts";
 
 // Taken before any plugin can replace them.
-const [readFile, compile] = [readFileSync, Function];
+const readFile = readFileSync;
+const compile = Function;
 let copies = 0;
 
 export const copyOfTimedCode: Platform["timedCode"] = () => {

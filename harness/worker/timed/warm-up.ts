@@ -5,7 +5,8 @@ const SLICE_NS = 200_000;
 const WINDOW_NS = 2_000_000;
 const FEWEST_WINDOWS = 3;
 // Code is compiled after so many calls, not after so much time. A slow lookup gets more windows to make them.
-const [ENOUGH_LOOKUPS, WINDOWS_FOR_SLOW] = [2000, 6];
+const ENOUGH_LOOKUPS = 2000;
+const WINDOWS_FOR_SLOW = 6;
 const MOST_WINDOWS = 150;
 // A call that takes this long has been compiled by its end.
 const SELF_WARMING_NS = 100_000_000;

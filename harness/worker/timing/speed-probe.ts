@@ -7,7 +7,9 @@ import { platform } from "../platform.ts";
 const RUNS_TO_COMPILE = 12;
 
 // All taken before any plugin can replace them.
-const [{ wallNs }, { apply }, { min }] = [platform, Reflect, Math];
+const { wallNs } = platform;
+const { apply } = Reflect;
+const { min } = Math;
 const work = platform.probeWork();
 
 export function probeSpeed(): number {

@@ -1,45 +1,27 @@
-// Warms a cell up, and has the engine time its turns as the coordinator hands them out.
+// Has the engine time a cell's turns as the coordinator hands them out.
 
 import type { Turn } from "../../../results/statistics/quiet-time.ts";
 import type { TimingJob } from "../../protocol.ts";
-import { keepAlive } from "../keep-alive.ts";
 import { platform } from "../platform.ts";
-import type { Platform, TimedCode } from "../platform-shape.ts";
-import type { Slicer } from "../timed/slices.ts";
 import type { Steps } from "../timed/steps.ts";
 import type { WarmUp } from "../timed/warm-up.ts";
-import type { CellLoop } from "./cell-loop.ts";
 import { hasCpuClock } from "./cpu-clock.ts";
 import { benchmarkJsEngine } from "./engines/benchmark.ts";
 import type { Engine } from "./engines/engine.ts";
 import { timeWithMitata } from "./engines/mitata.ts";
 import type { EngineName } from "./engines/names.ts";
-import { probeSpeed } from "./speed-probe.ts";
-import { allowForSetUp, mostTurnsOf, planTurns, slicesAtSpeedUp, type TurnPlan } from "./turn-plan.ts";
+import { type Prepared, prepare, usualTurns, type WarmCell } from "./prepare-turns.ts";
+import { mostTurnsOf, slicesAtSpeedUp, type TurnPlan } from "./turn-plan.ts";
 
 const ENGINES: Record<EngineName, Engine> = {
   mitata: timeWithMitata,
   benchmark: benchmarkJsEngine(platform.loadBenchmarkJs),
 };
 
-const { heap, framesToFill, wallNs } = platform;
+const { heap, framesToFill } = platform;
 
-// The warm-up makes too few of these to have our loop compiled.
-const SLOW_LOOKUP_NS = 5000;
 // The end of a survey is watched for survivors. By then its caches are full, and watching all of it would take memory.
 const WATCHED_SHARE = 0.25;
-
-export interface WarmCell {
-  code: TimedCode;
-  loop: CellLoop;
-  queryCount: number;
-}
-
-interface Prepared extends WarmUp {
-  plan: TurnPlan;
-  slicer: Slicer;
-  isShortSurvey: boolean;
-}
 
 export interface TakenTurns extends WarmUp {
   plan: TurnPlan;
@@ -49,43 +31,6 @@ export interface TakenTurns extends WarmUp {
   waited: number;
   hasCostlySurvivors: boolean;
   isShortSurvey: boolean;
-}
-
-function usualTurns({ alternatesClosely }: TimingJob): Platform["turns"] {
-  return alternatesClosely ? { ...platform.turns, count: 2 * platform.turns.count } : platform.turns;
-}
-
-function* prepare({ code, loop, queryCount }: WarmCell, job: TimingJob): Steps<Prepared> {
-  const now = platform.bestClock();
-  function* repeat(count: number, times: number, mostNs: number): Steps<void> {
-    const end = now() + mostNs;
-    for (let left = times; left > 0 && now() < end; left--) {
-      yield loop.run(count);
-      keepAlive();
-    }
-  }
-  heap?.touch(job.hasGrownYoungGeneration === true);
-  heap?.settle();
-  const warmUpStart = now();
-  const warming = code.warmUp(loop.run, now, queryCount, platform.stretch, keepAlive);
-  const warmed = (yield code.belowOwnFrames(framesToFill, code.finish, warming)) as WarmUp;
-  if (warmed.nsPerLookup > SLOW_LOOKUP_NS) loop.spin?.();
-  const timedShare = job.isSurvey && loop.timedNs ? loop.timedNs() / (now() - warmUpStart) : 1;
-  const { stretch, isShort } = allowForSetUp(job.roundNs, warmed.nsPerLookup, timedShare);
-  const plan = planTurns(usualTurns(job), warmed.nsPerLookup, queryCount, job.roundNs, stretch);
-  const leadIn = repeat(
-    plan.lookupsPerSlice,
-    Math.floor(job.leadInNs / warmed.nsPerLookup / plan.lookupsPerSlice),
-    plan.turns * plan.longestTurnNs,
-  );
-  yield code.belowOwnFrames(framesToFill, code.finish, leadIn);
-  loop.skipTo?.(job.startsAt);
-  return {
-    ...warmed,
-    plan,
-    isShortSurvey: isShort,
-    slicer: code.createSlicer(loop, { wallNs, now, probe: probeSpeed }, plan),
-  };
 }
 
 const firstWatchedTurn = ({ turns }: TurnPlan): number => Math.floor((1 - WATCHED_SHARE) * turns);

@@ -10,7 +10,8 @@ import { platform } from "../platform.ts";
 import type { Plugins } from "../plugins.ts";
 import { awaitCostNs } from "./await-cost.ts";
 import { createCellLoop } from "./cell-loop.ts";
-import { type TakenTurns, takeTurns, type WarmCell } from "./take-turns.ts";
+import type { WarmCell } from "./prepare-turns.ts";
+import { type TakenTurns, takeTurns } from "./take-turns.ts";
 import { planTurns, type TurnPlan } from "./turn-plan.ts";
 
 const QUERIES_RECHECKED = 16;

@@ -16,7 +16,8 @@ import { probeSpeed, probeStartUpSpeed } from "./speed-probe.ts";
 import { LONG_NS, planTurns } from "./turn-plan.ts";
 
 // The pass stops between its stretches for the probe. Reading the clock takes microseconds, so they are few.
-const [MOST_STRETCHES, FEWEST_QUERIES_IN_STRETCH] = [12, 200];
+const MOST_STRETCHES = 12;
+const FEWEST_QUERIES_IN_STRETCH = 200;
 const QUERIES_RECHECKED = 16;
 const CLOCK_READS_TO_COMPILE = 20;
 // With fewer, the probes between long stretches say too little of the speed during them.
@@ -56,7 +57,8 @@ export async function timeStartUp(importFile: ImportFile, job: StartUpJob): Prom
 
   // Before the scenario, which would otherwise pay for any module that the two share.
   const probeBeforeImport = probeStartUpSpeed();
-  const [importedOnWall, importedAt] = [platform.wallNs(), now()];
+  const importedOnWall = platform.wallNs();
+  const importedAt = now();
   await importFile(program.strategy?.file as string);
   const importNs = Math.max(1, now() - importedAt);
   const importProbeNs = (probeBeforeImport + probeStartUpSpeed()) / 2;
@@ -84,7 +86,8 @@ export async function timeStartUp(importFile: ImportFile, job: StartUpJob): Prom
     lookup ??= createLookup(strategy, workload.setup);
     ask(lookup, workload, from, Math.min(queries.length, from + stride), answers);
     if (!isLookup) answers[0] = await answers[0];
-    const [elapsed, after] = [Math.max(1, now() - start), probeStartUpSpeed()];
+    const elapsed = Math.max(1, now() - start);
+    const after = probeStartUpSpeed();
     total += elapsed;
     longest = Math.max(longest, elapsed);
     atProbeSpeed += (2 * elapsed) / (before + after);

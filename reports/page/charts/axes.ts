@@ -38,8 +38,10 @@ export function valueAxis({ series, value }: ChartSpec, ink: Ink): ScaleOptions<
     ...series.flatMap(({ points }) => points.flatMap((point) => [point.low ?? point.value, point.high ?? point.value])),
     ...(value.guides ?? []),
   ];
-  const [least, most] = [Math.min(...levels), Math.max(...levels)];
-  const [min, max] = [least / LOG_HEADROOM, most * LOG_HEADROOM];
+  const least = Math.min(...levels);
+  const most = Math.max(...levels);
+  const min = least / LOG_HEADROOM;
+  const max = most * LOG_HEADROOM;
   return {
     ...(value.log
       ? { type: "logarithmic", min, max, afterBuildTicks: ticksAt(logTicks(min, max)) }

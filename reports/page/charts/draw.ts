@@ -35,11 +35,17 @@ function describePoint({ along, value }: ChartSpec, series: Series, { at, low, h
   return `${place.startsWith(series.name) ? place : `${series.name}, ${place}`}: ${figure(level)} ${value.unit}${interval}`;
 }
 
+/** A canvas cannot draw with light-dark(), so it is given the colour as its own, and reads back what that comes to. */
+function colourOf(canvas: HTMLCanvasElement, name: string): string {
+  canvas.style.color = `var(${name})`;
+  return getComputedStyle(canvas).color;
+}
+
 export const drawChart: DrawChart = (canvas, spec) => {
-  const style = getComputedStyle(document.documentElement);
-  const ink = { text: style.getPropertyValue("--quiet"), rule: style.getPropertyValue("--rule") };
-  const colours = spec.series.map(({ marker }) => style.getPropertyValue(`--colour-${marker.colour}`));
-  const [along, value] = [alongAxis(spec, ink), valueAxis(spec, ink)];
+  const ink = { text: colourOf(canvas, "--quiet"), rule: colourOf(canvas, "--rule") };
+  const colours = spec.series.map(({ marker }) => colourOf(canvas, `--colour-${marker.colour}`));
+  const along = alongAxis(spec, ink);
+  const value = valueAxis(spec, ink);
   const isLines = spec.kind === "lines";
   const hidden = hiddenBy(spec).map((others) => others.length);
   const datasets = spec.series.map(({ name, marker, points, dashed }, index) => ({

@@ -5,7 +5,8 @@ const BAND_OPACITY = 0.18;
 const WHISKER_END = 5;
 
 function axesOf({ scales }: Chart, { kind }: ChartSpec): { along: Scale; value: Scale } {
-  const [x, y] = [scales.x as Scale, scales.y as Scale];
+  const x = scales.x as Scale;
+  const y = scales.y as Scale;
   return kind === "lines" ? { along: x, value: y } : { along: y, value: x };
 }
 
@@ -40,7 +41,8 @@ export function intervalsPlugin(spec: ChartSpec, colours: string[], guideColour:
           continue;
         }
         for (const point of points.filter(({ low }) => low !== undefined)) {
-          const [[across, low], [, high]] = [corner(point, "low"), corner(point, "high")];
+          const [across, low] = corner(point, "low");
+          const [, high] = corner(point, "high");
           const end = (level: number): [number, number][] => [
             [across - WHISKER_END, level],
             [across + WHISKER_END, level],

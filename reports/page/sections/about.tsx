@@ -1,12 +1,9 @@
 import { Fragment, type JSX } from "preact";
-import { useMemo } from "preact/hooks";
 import type { Results } from "../../../results/schema.ts";
 import { environmentFacts } from "../../text/environment.ts";
-import { warningsOf } from "../../text/warnings.ts";
 import { anchorId } from "../view.ts";
 
-export function Warnings({ results }: { results: Results }): JSX.Element | null {
-  const warnings = useMemo(() => warningsOf(results), [results]);
+export function Warnings({ warnings }: { warnings: string[] }): JSX.Element | null {
   if (warnings.length === 0) return null;
   return (
     <ul class="warnings" aria-label="Warnings">

@@ -1,11 +1,6 @@
 import type { JSX } from "preact";
-import type { Gate } from "../../../results/schema.ts";
-import { budgetTable, comparisonTable, isNews } from "../../tables/gate-tables.ts";
-import { profileTables } from "../../tables/profile-tables.ts";
-import type { Table } from "../../tables/table.ts";
-import { causesOf } from "../../text/gate-causes.ts";
-import { gateSentences, gateTitle } from "../../text/gate-words.ts";
-import { untimedQuotes } from "../../text/line-words.ts";
+import type { Comparison, Gate } from "../../../results/schema.ts";
+import { summarizeGate } from "../../summaries/gate.ts";
 import { count } from "../../text/numbers.ts";
 import { Figure } from "../charts/figure.tsx";
 import { changeChart } from "../charts/specs.ts";
@@ -33,46 +28,31 @@ function Diff({ path, diff, isOpen }: { path: string; diff: string; isOpen: bool
   );
 }
 
-function titled(table: Table): JSX.Element | false {
-  return (
-    table.rows.length > 0 && (
-      <div key={table.title}>
-        <h3>{table.title}</h3>
-        <PlainTable {...table} />
-      </div>
-    )
-  );
-}
-
 export function GateSection({ results, view, gate }: SectionProps & { gate: Gate }): JSX.Element {
-  const shown = gate.comparisons.filter((comparison) => isShown(view, comparison));
-  const news = comparisonTable(results, shown.filter(isNews));
-  const rest = comparisonTable(
-    results,
-    shown.filter((comparison) => !isNews(comparison)),
-  );
-  const untimed = gate.lines ? untimedQuotes(gate.lines) : [];
-  const timed = shown.filter(({ ratio }) => ratio !== undefined);
+  const isInView = (comparison: Comparison): boolean => isShown(view, comparison);
+  const { title, findings, causes, tables, identical, untimedLines } = summarizeGate(results, gate, {
+    isShown: isInView,
+  });
+  const timed = gate.comparisons.filter(isInView).filter(({ ratio }) => ratio !== undefined);
   return (
     <section class="answer">
       <h2>
-        <span class={`badge ${TONES[gate.outcome]}`}>{gateTitle(gate)}</span>
+        <span class={`badge ${TONES[gate.outcome]}`}>{title}</span>
       </h2>
       <ul class="findings">
-        {gateSentences(results, gate).map((sentence) => (
+        {findings.map((sentence) => (
           <li key={sentence}>{sentence}</li>
         ))}
       </ul>
-      {untimed.length > 1 && (
+      {untimedLines.length > 1 && (
         <details>
           <summary>All the lines that were not timed</summary>
           <Scroller label="The code that was not timed">
-            <pre>{untimed.join("\n")}</pre>
+            <pre>{untimedLines.join("\n")}</pre>
           </Scroller>
         </details>
       )}
-      {profileTables(results).map(titled)}
-      {causesOf(results, gate).map(({ sentence, diffs }) => (
+      {causes.map(({ sentence, diffs }) => (
         <div key={sentence}>
           <p>{sentence}</p>
           {diffs.map((diff, index) => (
@@ -84,11 +64,16 @@ export function GateSection({ results, view, gate }: SectionProps & { gate: Gate
         title={timed.length > MOST_CHARTED ? `The worst ${MOST_CHARTED} changes` : "Change against the base"}
         spec={changeChart(results, timed.slice(0, MOST_CHARTED), gate.threshold)}
       />
-      {[news, budgetTable(gate)].map(titled)}
-      {rest.rows.length > 0 && (
+      {tables.map((table) => (
+        <div key={table.title}>
+          <h3>{table.title}</h3>
+          <PlainTable {...table} />
+        </div>
+      ))}
+      {identical.rows.length > 0 && (
         <details>
-          <summary>{`${count(rest.rows.length, "cell")} unchanged without being timed`}</summary>
-          <PlainTable {...rest} title="Cells that were not timed" />
+          <summary>{`${count(identical.rows.length, "cell")} unchanged without being timed`}</summary>
+          <PlainTable {...identical} />
         </details>
       )}
     </section>

@@ -1,17 +1,20 @@
 import type { JSX } from "preact";
 import type { Results } from "../../../results/schema.ts";
-import { judgeClaims } from "../../post/claims.ts";
-import { POST_CREDIT, postGrids, VERSION_1, VERSION_2 } from "../../post/post.ts";
-import { postTable } from "../../tables/post-table.ts";
+import { POST_CREDIT, VERSION_1, VERSION_2 } from "../../post/post.ts";
+import type { RunSummary } from "../../summaries/run.ts";
 import { Figure } from "../charts/figure.tsx";
 import { postChart } from "../charts/post-chart.ts";
 import { PlainTable, toneOf } from "../plain-table.tsx";
 import { anchorId } from "../view.ts";
 
-export function PostSection({ results }: { results: Results }): JSX.Element | null {
-  const grids = postGrids(results);
-  if (grids.length === 0) return null;
-  const table = postTable(results, grids);
+export function PostSection({
+  results,
+  post,
+}: {
+  results: Results;
+  post: NonNullable<RunSummary["post"]>;
+}): JSX.Element {
+  const { grids, table, claims } = post;
   return (
     <section id={anchorId("post")} class="post">
       <h2>A Stack Overflow post, run again</h2>
@@ -31,7 +34,7 @@ export function PostSection({ results }: { results: Results }): JSX.Element | nu
       </div>
       <h3>Do the claims of the post's answer hold in JavaScript?</h3>
       <ol class="claims">
-        {judgeClaims(results).map(({ claim, verdicts }) => (
+        {claims.map(({ claim, verdicts }) => (
           <li key={claim}>
             <strong>{claim}</strong>
             {verdicts.map(({ runtime, verdict, evidence }) => (

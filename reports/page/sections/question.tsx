@@ -1,21 +1,30 @@
 import type { JSX } from "preact";
 import { groupBy } from "../../../input/collections.ts";
-import type { Grid } from "../../grid.ts";
-import { notesOf } from "../../text/warnings.ts";
+import type { Results } from "../../../results/schema.ts";
+import { type Grid, unitOf } from "../../grid.ts";
+import { UNSURE_LEGEND } from "../../tables/speed-rows.ts";
 import { questionAnchor, type SectionProps } from "../section-props.ts";
 import { anchorId, fragmentOf } from "../view.ts";
 import { ScenarioSection } from "./scenario.tsx";
 import { TraitsSection } from "./traits.tsx";
 
-const TABLE_LEGEND =
-  "The tables give nanoseconds per lookup (per class for start-up), their 95% interval, and the time against the fastest. Deeper orange is slower, and “same” is within 5%. Bytes are allocated per lookup, at the greatest depth.";
+function legendOf({ gate }: Results, grid: Grid): string {
+  const unit = unitOf(grid);
+  const sentences = [
+    `The tables give nanoseconds per ${unit} (per class for start-up), their 95% interval, and the ratio to the time marked 1×.`,
+    `${UNSURE_LEGEND} Deeper orange is slower. Bytes are allocated per ${unit}, at the greatest depth.`,
+  ];
+  if (gate)
+    sentences.push("These are the new code's times on their own, so they may differ a little from “after” above.");
+  return sentences.join(" ");
+}
 
 export function QuestionSection({
   grids,
   hasContents,
   ...common
 }: SectionProps & { grids: [Grid, ...Grid[]]; hasContents: boolean }): JSX.Element {
-  const { results, view } = common;
+  const { results, summary, view } = common;
   const [{ question }] = grids;
   return (
     <section id={anchorId(questionAnchor(results, question))}>
@@ -28,7 +37,7 @@ export function QuestionSection({
           </a>
         )}
       </p>
-      <p class="quiet">{[TABLE_LEGEND, ...notesOf(results)].join(" ")}</p>
+      <p class="quiet">{[legendOf(results, grids[0]), ...summary.notes].join(" ")}</p>
       {groupBy(grids, ({ scenario }) => scenario).map((variants) => (
         <ScenarioSection key={variants[0].scenario} {...common} grids={variants} />
       ))}

@@ -1,14 +1,11 @@
 import { type ComponentChildren, Fragment, type JSX } from "preact";
 import { useState } from "preact/hooks";
 import { groupBy } from "../../../input/collections.ts";
-import { breakEvens } from "../../../results/analysis/break-even.ts";
 import { cellName, isTimed, keyOf } from "../../../results/cells.ts";
 import type { TimedCell } from "../../../results/schema.ts";
-import { type Grid, summaryOf, variantOf } from "../../grid.ts";
+import { type Grid, summaryOf, unitOf, variantOf } from "../../grid.ts";
 import { breakEvenTable } from "../../tables/break-even-table.ts";
-import { describeFloor } from "../../tables/scenario-table.ts";
 import { sizeWords } from "../../text/names.ts";
-import { untimedReasons } from "../../text/untimed-reasons.ts";
 import { Figure } from "../charts/figure.tsx";
 import { allocationChart, breakEvenChart, roundsChart, timeChart } from "../charts/specs.ts";
 import { PlainTable } from "../plain-table.tsx";
@@ -67,11 +64,11 @@ function Rounds({ results, view, update, cells }: SectionProps & { cells: TimedC
   );
 }
 
-function BreakEvens({ results, view, grid }: SectionProps & { grid: Grid }): JSX.Element | null {
+function BreakEvens({ results, summary, view, grid }: SectionProps & { grid: Grid }): JSX.Element | null {
   if (!grid.isStartUp && !results.scenarios.some(({ name, coldVersionOf }) => name === grid.scenario && coldVersionOf))
     return null;
   const own = new Set(grid.cells.map((cell) => keyOf(cell)));
-  const points = breakEvens(results).filter(({ challenger }) => own.has(keyOf(challenger.first)));
+  const points = summary.breakEvens.filter(({ challenger }) => own.has(keyOf(challenger.first)));
   const deepest = groupBy(points, ({ challenger }) => keyOf(challenger.first, "strategy")).at(-1);
   if (deepest === undefined) return null;
   const table = breakEvenTable(results, points);
@@ -79,7 +76,7 @@ function BreakEvens({ results, view, grid }: SectionProps & { grid: Grid }): JSX
     <>
       <h4>{table.title}</h4>
       <Figure
-        title="The total cost of looking each class up again and again"
+        title="The total cost of looking each class up again and again, with the import"
         spec={breakEvenChart(results, deepest, view.axis !== "linear")}
       />
       <PlainTable {...table} />
@@ -88,21 +85,24 @@ function BreakEvens({ results, view, grid }: SectionProps & { grid: Grid }): JSX
 }
 
 function GridBlock({ grid, ...common }: SectionProps & { grid: Grid }): JSX.Element {
-  const { results, view } = common;
+  const { results, summary, view } = common;
+  const { floor, reasons = [] } = summary.scenarios.find((each) => each.grid === grid) ?? {};
   const timed = grid.cells.filter(isTimed);
   return (
     <>
       {grid.sizes.length > 1 && (
         <Figure
           title={
-            grid.isStartUp ? "Cost per class against the number of classes" : `Time per lookup on ${grid.scenario}`
+            grid.isStartUp
+              ? "Cost per class against the number of classes"
+              : `Time per ${unitOf(grid)} on ${grid.scenario}`
           }
           spec={timeChart(results, grid, view.axis !== "linear")}
         />
       )}
       <SpeedTable {...common} grid={grid} />
-      <p class="quiet">{describeFloor(results, grid)}</p>
-      {untimedReasons(grid.cells).map((reason) => (
+      <p class="quiet">{floor}</p>
+      {reasons.map((reason) => (
         <p key={reason} class="reason">
           {reason}
         </p>
@@ -113,7 +113,10 @@ function GridBlock({ grid, ...common }: SectionProps & { grid: Grid }): JSX.Elem
         </Folded>
       )}
       {timed.length > 0 && (
-        <Folded label="The single rounds behind a cell" isWanted={timed.some((cell) => cellName(cell) === view.cell)}>
+        <Folded
+          label="The single measurements behind a time"
+          isWanted={timed.some((cell) => cellName(cell) === view.cell)}
+        >
           {() => <Rounds {...common} cells={timed} />}
         </Folded>
       )}

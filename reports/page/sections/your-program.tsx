@@ -1,32 +1,16 @@
-// What each strategy would cost a program with the reader's own numbers.
 import type { JSX } from "preact";
-import { programCost } from "../../../results/analysis/start-up.ts";
-import { catchesOf } from "../../../results/traits.ts";
-import { type Grid, seriesOf } from "../../grid.ts";
-import { milliseconds, span, whole } from "../../text/numbers.ts";
+import { isTimed } from "../../../results/cells.ts";
+import type { Grid } from "../../grid.ts";
+import { countIn, LARGEST_INPUT, programCostTable } from "../../tables/program-cost-table.ts";
+import { whole } from "../../text/numbers.ts";
 import { PlainTable } from "../plain-table.tsx";
 import type { SectionProps } from "../section-props.ts";
 
-const LARGEST = 1e9;
-
-function wholeOr(text: string, usual: number): number {
-  return Number(text) >= 1 ? Math.min(LARGEST, Math.round(Number(text))) : usual;
-}
-
 export function YourProgram({ results, view, update, grid }: SectionProps & { grid: Grid }): JSX.Element | null {
-  const timed = grid.strategies.map((strategy) => seriesOf(grid, strategy)).filter(([cell]) => cell?.laterNs);
-  if (timed.length === 0) return null;
-  const counts = grid.sizes as number[];
-  const usual = { classes: Math.max(...counts), lookups: 1 };
-  const [classes, lookups] = [wholeOr(view.classes, usual.classes), wholeOr(view.lookups, usual.lookups)];
-  const rows = timed
-    .map((series) => ({ strategy: series[0]?.strategy as string, cost: programCost(series, classes, lookups) }))
-    .sort((a, b) => a.cost.total - b.cost.total)
-    .map(({ strategy, cost }) => [
-      strategy,
-      ...[cost.total, cost.import, cost.first, cost.later].map((ns) => (ns === 0 ? "" : milliseconds(ns))),
-      catchesOf(results, { ...grid, strategy }).join(", "),
-    ]);
+  if (!grid.cells.filter(isTimed).some(({ laterNs }) => laterNs)) return null;
+  const usual = { classes: Math.max(...(grid.sizes as number[])), lookups: 1 };
+  const classes = countIn(view.classes, usual.classes);
+  const lookups = countIn(view.lookups, usual.lookups);
   const field = (key: keyof typeof usual, label: string): JSX.Element => (
     <label class="choice">
       <span>{label}</span>
@@ -39,7 +23,6 @@ export function YourProgram({ results, view, update, grid }: SectionProps & { gr
       />
     </label>
   );
-  const isMeasured = classes >= Math.min(...counts) && classes <= usual.classes;
   return (
     <>
       <h4>What would your program pay?</h4>
@@ -47,17 +30,11 @@ export function YourProgram({ results, view, update, grid }: SectionProps & { gr
         {field("classes", "Classes")}
         {field("lookups", "Lookups of each class")}
       </div>
-      <PlainTable
-        title={`The cost of ${whole(classes)} classes`}
-        head={["strategy", "in all", "import", "first lookups", "later lookups", "gets wrong"]}
-        rows={rows}
-        isNumeric={(column) => column > 0 && column < 5}
-      />
-      <p class={isMeasured ? "quiet" : "reason"}>
-        {isMeasured
-          ? "These are estimates. Later lookups count as fully warm, which the first few passes are not."
-          : `This run measured ${span(counts, whole)} classes, so these figures assume that a class costs the same among ${whole(classes)}. Run with --class-count ${classes} to know.`}
-      </p>
+      {classes && lookups ? (
+        <PlainTable {...programCostTable(results, grid, classes, lookups)} />
+      ) : (
+        <p class="reason" role="alert">{`Give whole numbers from 1 to ${whole(LARGEST_INPUT)}.`}</p>
+      )}
     </>
   );
 }

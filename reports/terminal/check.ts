@@ -74,11 +74,7 @@ function verdictsOn(traits: TraitResult[], runtime: string, haveCellsFailed: boo
   return hasTried ? [`On ${runtime}, every strategy passes every trait that was tried, but its declared limits.`] : [];
 }
 
-export function traitSummary(
-  traits: Replayable<TraitResult>[],
-  runtime: string,
-  { cells, failed }: CheckedCells,
-): string {
+export function drawCheck(traits: Replayable<TraitResult>[], runtime: string, { cells, failed }: CheckedCells): string {
   const failedCells = failed.flatMap((group) => group.cells).length;
   const closing = [
     ...(traits.length > 0 ? [TRAIT_LEGEND] : []),

@@ -1,9 +1,5 @@
 import type { Gate, Results } from "../../results/schema.ts";
-import { budgetTable, comparisonTable, isNews } from "../tables/gate-tables.ts";
-import { profileTables } from "../tables/profile-tables.ts";
-import { causesOf } from "../text/gate-causes.ts";
-import { gateSentences, gateTitle } from "../text/gate-words.ts";
-import { warningsOf } from "../text/warnings.ts";
+import { summarizeGate } from "../summaries/gate.ts";
 import { colors } from "./colors.ts";
 import { drawTable } from "./table.ts";
 import { paragraphs, printable, warningLine, wrapped } from "./text.ts";
@@ -21,19 +17,16 @@ function exitNote({ partial }: Results, { outcome }: Gate, exitCode: number | un
   return exitCode === 130 && partial ? " It exits 130, since it was interrupted." : "";
 }
 
-/** It ends with the verdict. The sentences have the notes, so the table leaves them out. */
-export function gateSummary(results: Results, gate: Gate, whereSaved = "", exitCode?: number): string {
+/** It ends with the verdict. */
+export function drawGate(results: Results, gate: Gate, whereSaved = "", exitCode?: number): string {
+  const { title, findings, causes, warnings, tables } = summarizeGate(results, gate, { hasNotes: false });
   const paint = { passed: colors.green, failed: colors.red, undecided: colors.yellow }[gate.outcome];
-  const news = gate.comparisons.filter(isNews).map(({ note, ...comparison }) => comparison);
-  const sentences = [...gateSentences(results, gate), ...causesOf(results, gate).map(({ sentence }) => sentence)];
+  const sentences = [...findings, ...causes.map(({ sentence }) => sentence)];
+  const verdict = paint(colors.bold(`${title}.${exitNote(results, gate, exitCode)}`));
   return paragraphs([
-    ...[comparisonTable(results, news), budgetTable(gate), ...profileTables(results)]
-      .filter(({ rows }) => rows.length > 0)
-      .map(drawTable),
-    warningsOf(results).map(warningLine).join("\n"),
+    ...tables.map(drawTable),
+    warnings.map(warningLine).join("\n"),
     whereSaved,
-    [...sentences.map(linesOf), paint(colors.bold(`${gateTitle(gate)}.${exitNote(results, gate, exitCode)}`))].join(
-      "\n",
-    ),
+    [...sentences.map(linesOf), verdict].join("\n"),
   ]);
 }

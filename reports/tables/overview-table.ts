@@ -1,0 +1,104 @@
+// One row for each strategy, over all of a question's scenarios on one runtime.
+import { geometricMean } from "simple-statistics";
+import { distinct } from "../../input/collections.ts";
+import { slowdownsOf } from "../../results/analysis/recommendation.ts";
+import { atLargestCount } from "../../results/analysis/start-up.ts";
+import { hasFailed, isTimed, wholeNs } from "../../results/cells.ts";
+import type { Cell, Results, TimedCell } from "../../results/schema.ts";
+import { catchesOf } from "../../results/traits.ts";
+import { warmAmong } from "../advice/advice.ts";
+import { hasVariants, unitOf, variantOf } from "../grid.ts";
+import { sizeWords } from "../text/names.ts";
+import { count, factor, figure, listed } from "../text/numbers.ts";
+import { marksOf } from "../text/warnings.ts";
+import type { Table } from "./table.ts";
+
+const LONGEST_GIST = 36;
+
+/** A summary's first clause. */
+function gistOf(summary: string): string {
+  const [clause = ""] = summary.split(/[,:.](?:\s|$)/);
+  const gist = clause.replace(/^[A-Z](?=[a-z]+s\b)/, (letter) => letter.toLowerCase());
+  return gist.length > LONGEST_GIST ? `${gist.slice(0, LONGEST_GIST - 1).trimEnd()}…` : gist;
+}
+
+/** A mean has a mark where most of its times have it. */
+export function typicalTime(results: Results, cells: TimedCell[]): { ns: number; marks: string } {
+  const marks = cells.map((cell) => marksOf(results, cell));
+  const isCommon = (mark: string): boolean => 2 * marks.filter((each) => each.includes(mark)).length > cells.length;
+  return {
+    ns: geometricMean(cells.map(({ nsPerOp }) => nsPerOp.estimate)),
+    marks: distinct([...marks.join("")])
+      .filter(isCommon)
+      .join(""),
+  };
+}
+
+/** A mean over fewer places would not compare with the others'. */
+function timedEverywhere(cells: Cell[]): TimedCell[] {
+  const timed = cells.filter(isTimed);
+  const strategies = distinct(timed.map(({ strategy }) => strategy));
+  const placeOf = ({ scenario, depth }: Cell): string => `${scenario} ${depth}`;
+  return timed.filter((cell) => timed.filter((other) => placeOf(other) === placeOf(cell)).length === strategies.length);
+}
+
+function warmLegend(cells: TimedCell[]): string {
+  const scenarios = listed(distinct(cells.map(({ scenario }) => scenario)), 4);
+  const places = cells.filter(({ strategy }) => strategy === cells[0]?.strategy).length;
+  return `Typical is the geometric mean of ${count(places, "time")}, on ${scenarios}.`;
+}
+
+/** `cells` are those of one question and runtime. */
+export function overviewTable(results: Results, cells: [Cell, ...Cell[]]): Table {
+  const [first] = cells;
+  const failed = new Map(cells.filter(hasFailed).map(({ strategy, status }) => [strategy, status]));
+  const warm = timedEverywhere(warmAmong(results, cells).filter(({ strategy }) => !failed.has(strategy)));
+  const largest = atLargestCount(cells).filter(isTimed);
+  const started = largest.filter(
+    ({ scenario, depth }) => scenario === largest[0]?.scenario && depth === largest[0].depth,
+  );
+  const slowdowns = slowdownsOf(warm);
+  const least = Math.min(...slowdowns.values());
+
+  const warmFigures = (strategy: string): string[] => {
+    const slowdown = slowdowns.get(strategy);
+    if (slowdown === undefined) return [failed.get(strategy) ?? "", ""];
+    const { ns, marks } = typicalTime(
+      results,
+      warm.filter((cell) => cell.strategy === strategy),
+    );
+    return [`${marks}${figure(ns)}`, slowdown === least ? "1×" : factor(slowdown / least)];
+  };
+  const startUpFigure = (strategy: string): string => {
+    const cell = started.find((each) => each.strategy === strategy);
+    return cell ? `${marksOf(results, cell)}${figure(wholeNs(cell, cell.nsPerOp.estimate) / 1e6)}` : "";
+  };
+  const summaryOf = (strategy: string): string =>
+    results.strategies.find(({ question, name }) => question === first.question && name === strategy)?.summary ?? "";
+  const [size = "the first call"] = started[0] ? sizeWords({ depth: null, classCount: started[0].classCount }) : [];
+  const legend = [
+    warm.length > 0 && warmLegend(warm),
+    started.length > 0 && `Start-up is for ${size}, without the import.`,
+  ];
+  return {
+    title: `${first.question}${hasVariants(results) ? ` (${variantOf(results, first)})` : ""}`,
+    head: [
+      "strategy",
+      "how it works",
+      `typical\nns/${unitOf(first)}`,
+      "against\nfastest",
+      "start-up\nms",
+      "gets\nwrong",
+    ],
+    rows: distinct([...slowdowns.keys(), ...cells.map(({ strategy }) => strategy)]).map((strategy) => [
+      strategy,
+      gistOf(summaryOf(strategy)),
+      ...warmFigures(strategy),
+      startUpFigure(strategy),
+      catchesOf(results, { ...first, strategy }).join(", "),
+    ]),
+    isNumeric: (column) => column >= 2 && column <= 4,
+    legend: legend.filter(Boolean).join(" "),
+    narrowest: 14,
+  };
+}

@@ -1,0 +1,100 @@
+// The figures of one scenario's table, which the terminal, Markdown and the page each lay out in their own way.
+import { growthOf } from "../../results/analysis/growth.ts";
+import { type Difference, differenceOf, rank, type Standing } from "../../results/analysis/ratio.ts";
+import { riseOf, steepeningOf } from "../../results/analysis/start-up.ts";
+import type { Cell, Results, TimedCell } from "../../results/schema.ts";
+import { catchesOf } from "../../results/traits.ts";
+import { cellAt, type Grid, seriesOf, timedAt } from "../grid.ts";
+import { factor, figure, milliseconds, time, whole } from "../text/numbers.ts";
+import { marksOf } from "../text/warnings.ts";
+
+export const UNSURE_MARK = "?";
+export const UNSURE_LEGEND = `A ratio marked ${UNSURE_MARK} may be noise: either one could be the faster.`;
+
+const START_UP_COLUMNS = ["import", "later lookups"];
+
+export interface Speed {
+  cell: TimedCell;
+  /** With its marks. */
+  time: string;
+  standing: Standing;
+  /** The strategy that it is held against, unless it is that one. */
+  against?: string;
+  ratio: string;
+}
+
+export interface SpeedRow {
+  strategy: string;
+  /** One for each size. A cell that has no time stands as it is. */
+  speeds: (Speed | Cell | undefined)[];
+  /** As `extraColumnsOf` names them. */
+  extras: string[];
+  catches: string[];
+  growth: string;
+}
+
+export function isSpeed(speed: Speed | Cell | undefined): speed is Speed {
+  return speed !== undefined && "standing" in speed;
+}
+
+export function extraColumnsOf(grid: Grid): string[] {
+  return grid.isStartUp ? START_UP_COLUMNS : ["bytes"];
+}
+
+function describeRatio(ratio: number, difference: Difference): string {
+  return `${factor(ratio)}${difference === "not known" ? UNSURE_MARK : ""}`;
+}
+
+function speedsAt(results: Results, grid: Grid, size: number | null, baselineName: string): Speed[] {
+  const rivals = timedAt(grid, size);
+  const baseline = rivals.find(({ strategy }) => strategy === baselineName);
+  const standings = rank(rivals, baseline);
+  const standard = baseline ?? standings[0]?.cell;
+  return standings.map((standing) => ({
+    cell: standing.cell,
+    time: `${marksOf(results, standing.cell)}${figure(standing.cell.nsPerOp.estimate)}`,
+    standing,
+    against: standing.cell === standard ? undefined : standard?.strategy,
+    ratio: standing.cell === standard ? "1×" : describeRatio(standing.ratio.estimate, standing.difference),
+  }));
+}
+
+/** At the largest size. */
+function extrasOf(grid: Grid, series: TimedCell[]): string[] {
+  const { importNs, laterNs, bytesPerOp = null } = series.at(-1) ?? {};
+  if (!grid.isStartUp) return [bytesPerOp === null ? "" : whole(bytesPerOp)];
+  return [importNs ? milliseconds(importNs.estimate) : "", laterNs ? time(laterNs.estimate) : ""];
+}
+
+function growthWithDepth(series: TimedCell[]): string {
+  const growth = growthOf(series);
+  if (growth === undefined) return "";
+  const hasSlope = growth.shape !== "constant" && growth.shape !== "unclear";
+  return hasSlope ? `${growth.shape}, ${time(growth.nsPerLevel.estimate)} a level` : growth.shape;
+}
+
+function growthWithClasses(series: TimedCell[]): string {
+  const found = riseOf(series);
+  if (found === undefined) return "";
+  const difference = differenceOf(found.rise);
+  if (found.rise.estimate <= 1 || difference === "same") return "no rise seen";
+  const rise = `${describeRatio(found.rise.estimate, difference)} from ${whole(found.from.classCount as number)} classes`;
+  return steepeningOf(series) ? `faster than linear, ${rise}` : rise;
+}
+
+/** Fastest first. Without a `baseline`, each time is held against the lowest in its column. */
+export function speedRows(results: Results, grid: Grid, baseline = ""): SpeedRow[] {
+  const columns = grid.sizes.map((size) => ({ size, speeds: speedsAt(results, grid, size, baseline) }));
+  return grid.strategies.map((strategy) => {
+    const series = seriesOf(grid, strategy);
+    return {
+      strategy,
+      speeds: columns.map(
+        ({ size, speeds }) => speeds.find(({ cell }) => cell.strategy === strategy) ?? cellAt(grid, strategy, size),
+      ),
+      extras: extrasOf(grid, series),
+      catches: catchesOf(results, { ...grid, strategy }),
+      growth: grid.isStartUp ? growthWithClasses(series) : growthWithDepth(series),
+    };
+  });
+}

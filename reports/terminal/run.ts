@@ -1,0 +1,51 @@
+import type { Results } from "../../results/schema.ts";
+import { sentencesOf } from "../advice/paragraph.ts";
+import { POST_SOURCE } from "../post/post.ts";
+import { type RunSummary, summarizeRun } from "../summaries/run.ts";
+import { breakEvenTable } from "../tables/break-even-table.ts";
+import { scenarioTable } from "../tables/scenario-table.ts";
+import { colors } from "./colors.ts";
+import { drawTable } from "./table.ts";
+import { paragraphs, warningLine, wrapped } from "./text.ts";
+
+// Up to so many cells, or so many lines of tables, every figure fits a screen.
+const FEW = 30;
+const LINES_AROUND_TABLE = 3;
+
+function isShort({ cells }: Results, { scenarios }: RunSummary): boolean {
+  const lines = scenarios.reduce((sum, { grid }) => sum + grid.strategies.length + LINES_AROUND_TABLE, 0);
+  return cells.length <= FEW || lines <= FEW;
+}
+
+function everyTable(results: Results, summary: RunSummary): string[] {
+  const scenarios = summary.scenarios.map(({ grid, floor, reasons }) => {
+    const notes = [floor, ...reasons].filter(Boolean).map((note) => wrapped(note, 2));
+    return [drawTable(scenarioTable(results, grid, { showsErrors: false })), ...notes].join("\n");
+  });
+  const others = [breakEvenTable(results, summary.breakEvens), ...summary.answers.map(({ runtimes }) => runtimes)];
+  return [...scenarios, ...others.filter(({ rows }) => rows.length > 0).map(drawTable)];
+}
+
+function overview({ answers, scenarios }: RunSummary): string[] {
+  const reasons = scenarios.flatMap((scenario) => scenario.reasons).map((reason) => wrapped(reason));
+  return [...answers.flatMap(({ overviews }) => overviews.map(drawTable)), reasons.join("\n")];
+}
+
+/** It ends with the answer, which is what stays on the screen. */
+export function drawRun(results: Results, whereSaved = "", isVerbose = false): string {
+  const summary = summarizeRun(results);
+  const { post, profiles, notes, warnings, answers } = summary;
+  const showsAll = isVerbose || isShort(results, summary);
+  const more = showsAll ? [] : ["--verbose prints every time, and the report has them all."];
+  return paragraphs([
+    ...(showsAll ? everyTable(results, summary) : overview(summary)),
+    ...profiles.map(drawTable),
+    post !== undefined && drawTable({ ...post.table, legend: POST_SOURCE }),
+    [wrapped([...notes, ...more].join(showsAll ? "\n" : " ")), ...warnings.map(warningLine), whereSaved]
+      .filter(Boolean)
+      .join("\n"),
+    ...answers.map(({ summary: question, paragraphs: own }) =>
+      [colors.bold(wrapped(question)), ...own.map((each) => wrapped(sentencesOf(each)))].join("\n"),
+    ),
+  ]);
+}
