@@ -1,12 +1,25 @@
 import { defineConfig } from "vitest/config";
 
+// These replace modules, so each needs a process of its own.
+const MOCKING = "tests/**/*.mocked.test.ts";
+
+const common = {
+  setupFiles: ["tests/support/seed.ts"],
+  unstubEnvs: true,
+  env: { NO_COLOR: "1", FORCE_COLOR: "" },
+  // Node loads the build itself, as it does for users.
+  server: { deps: { external: [/\/dist\//] } },
+  // No test asserts on time. These only have to outlast a busy machine.
+  testTimeout: 180_000,
+  hookTimeout: 180_000,
+};
+
 export default defineConfig({
   test: {
-    include: ["tests/**/*.test.ts"],
-    setupFiles: ["tests/support/seed.ts"],
     maxWorkers: "100%",
-    // No test asserts on time. These only have to outlast a busy machine.
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
+    projects: [
+      { test: { ...common, name: "shared", include: ["tests/**/*.test.ts"], exclude: [MOCKING], isolate: false } },
+      { test: { ...common, name: "alone", include: [MOCKING] } },
+    ],
   },
 });

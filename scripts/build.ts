@@ -72,7 +72,7 @@ rmSync("dist", { recursive: true, force: true });
 const builds = await Promise.all([
   build({
     ...forNode,
-    entryPoints: ["commands/cli.ts", "commands/index.ts"],
+    entryPoints: ["commands/cli.ts", "commands/command-line.ts", "commands/index.ts"],
     // `ws` can do without these.
     external: ["bufferutil", "utf-8-validate"],
     plugins: [withoutUnusedDriverParts],

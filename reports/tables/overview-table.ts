@@ -45,7 +45,7 @@ function timedEverywhere(cells: Cell[]): TimedCell[] {
 function warmLegend(cells: TimedCell[]): string {
   const scenarios = listed(distinct(cells.map(({ scenario }) => scenario)), 4);
   const places = cells.filter(({ strategy }) => strategy === cells[0]?.strategy).length;
-  return `Typical is the geometric mean of ${count(places, "time")}, on ${scenarios}.`;
+  return `Typical is the geometric mean of ${count(places, "result")}, on ${scenarios}.`;
 }
 
 /** `cells` are those of one question and runtime. */

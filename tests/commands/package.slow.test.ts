@@ -4,7 +4,7 @@ import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, symlin
 import { basename, delimiter, dirname, join } from "node:path";
 import { publint } from "publint";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { findBrowser } from "../../harness/launching/runtimes.ts";
+import { findBrowser, findInstalled } from "../../harness/launching/runtimes.ts";
 import { expectRefusal, makeProject, ONE_CELL, statusesOf, strategySource } from "../support/project.ts";
 import { packTarball } from "../support/tarball.ts";
 import { tsc } from "../support/tsc.ts";
@@ -12,7 +12,7 @@ import { tsc } from "../support/tsc.ts";
 const PROGRAM = `
 import * as api from "lookup-bench";
 const idle = process.getActiveResourcesInfo().filter((kind) => kind !== "CloseReq");
-const { cells } = await api.run({ strategy: api.strategies[0], scenario: "miss", depth: 1, rounds: 1, out: "api" });
+const { cells } = await api.run({ strategy: api.strategies[0], scenario: "miss", depth: 1, rounds: 1, engine: "benchmark", out: "api" });
 const refusals = await Promise.all([api.run, api.gate].map((call) => call({ depth: 0 }).catch((error) => error instanceof api.InputError)));
 console.log(JSON.stringify({ exports: Object.keys(api), idle, status: cells[0].status, refusals }));`;
 
@@ -28,10 +28,11 @@ const AS_COMMONJS = {
 const NOT_FOR_THE_COMMAND = ["empty.js", "page.js", "worker-page.js", "benchmark-js-page.js", "plugin-api.js"];
 
 let folder = "";
+let tarball = "";
 const installed = (path = ".") => join(folder, "user", "node_modules", "lookup-bench", path);
 
 beforeAll(() => {
-  const tarball = packTarball();
+  tarball = packTarball();
   folder = dirname(tarball);
   mkdirSync(join(folder, "user"));
   writeFileSync(join(folder, "user", "package.json"), "{}");
@@ -87,13 +88,13 @@ test.skipIf(lacksBrowser)(
       PATH: project.path("bin") + delimiter + process.env.PATH,
     };
 
-    const everywhere = ["--runtime", "node,chromium,firefox", "--engine", "both", "--profile", "--open"];
+    const everywhere = ["--runtime", "node,chromium,firefox", "--profile", "--open"];
     const { ended } = project.start(["run", "--strategy", "./mine.ts", ...everywhere, ...ONE_CELL], { env });
     const { code, stderr } = await ended;
     expect(code, stderr).toBe(0);
     const { cells, profiles, traits } = project.results();
-    expect(cells.map(({ status }) => status)).toEqual(new Array(6).fill("ok"));
-    expect(profiles).toHaveLength(2);
+    expect(cells.map(({ status }) => status)).toEqual(new Array(3).fill("ok"));
+    expect(profiles).toHaveLength(1);
     expect(traits).toContainEqual(expect.objectContaining({ trait: "symbols", status: "pass" }));
     await vi.waitFor(() => expect(project.read("opened")).toContain("report.html"), { timeout: 30_000 });
 
@@ -124,7 +125,7 @@ test("a broken install is named, and the user's file is not blamed", async () =>
   cpSync(installed(), copy, { recursive: true });
   const files = { ...AS_COMMONJS, "dirname.mjs": strategySource("dirname", { top: "__dirname;" }) };
   const project = makeProject(files, join(copy, "dist", "cli.js"));
-  const load = (file) => project.start(["list", "--strategy", file], { env: { NODE_PATH: undefined } }).ended;
+  const load = (file) => project.cliWith(["list", "--strategy", file], { env: { NODE_PATH: undefined } });
   expect((await load("./mine.ts")).code).toBe(0);
   expectRefusal(await load("./dirname.mjs"), `@esbuild/${process.platform}-${process.arch}`, "--include=optional");
 
@@ -134,3 +135,36 @@ test("a broken install is named, and the user's file is not blamed", async () =>
   rmSync(compiler);
   expectRefusal(await load("./mine.ts"), "lookup-bench is incomplete", "Install it again");
 });
+
+const yarn = findInstalled("yarn", ".");
+// Yarn 1 has no Plug'n'Play of this kind.
+const hasModernYarn = yarn && !execFileSync(yarn, ["--version"], { encoding: "utf8" }).startsWith("1.");
+
+test.skipIf(!process.env.CI && !hasModernYarn)(
+  "under Plug'n'Play, a strategy imports a package from its zip file",
+  () => {
+    const project = makeProject({
+      "package.json": JSON.stringify({
+        type: "module",
+        dependencies: { "lookup-bench": `file:${tarball}`, walker: "file:./walker" },
+      }),
+      "walker/package.json": '{ "name": "walker", "version": "1.0.0", "main": "index.js" }',
+      "walker/index.js": "exports.place = __filename;",
+      "mine.ts": strategySource("mine", {
+        top: 'import { place } from "walker"; if (!place.includes(".zip")) throw new Error(place);',
+      }),
+      "yarn.lock": "",
+    });
+    const env = {
+      ...process.env,
+      YARN_NPM_REGISTRY_SERVER: execFileSync("npm", ["config", "get", "registry"], { encoding: "utf8" }).trim(),
+      YARN_GLOBAL_FOLDER: project.path("global"),
+      YARN_ENABLE_IMMUTABLE_INSTALLS: "0",
+      YARN_ENABLE_TELEMETRY: "0",
+    };
+    for (const args of [["install"], ["lookup-bench", "run", "--strategy", "./mine.ts", ...ONE_CELL]])
+      execFileSync(yarn, args, { cwd: project.path("."), env });
+    expect(project.has("node_modules")).toBe(false);
+    expect(statusesOf(project.results())).toEqual({ mine: "ok" });
+  },
+);

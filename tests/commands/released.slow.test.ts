@@ -10,13 +10,14 @@ const MEASURING = `${PLUGINS} runtime depth width engine preset seed max-time ro
 test.each([
   ["run", `${MEASURING} precision`],
   ["gate", `${MEASURING} base threshold accept strict`],
-  ["check", `${PLUGINS} runtime`],
+  ["check", `${PLUGINS} runtime seed programs import`],
   ["list", `${PLUGINS} json`],
   ["report", "format out open"],
   ["merge", "out strict"],
-  ["init", "help"],
+  ["init", "question workflow"],
 ])("%s keeps its flags", async (command, flags) => {
   const { code, stdout } = await makeProject().cli(command, "--help");
+  expect(stdout).toContain(`Usage: lookup-bench ${command} `);
   const listed = [...stdout.matchAll(/^ {2}(?:-\w, )?--([\w-]+)/gm)].map(([, name]) => name);
   expect(listed).toEqual(expect.arrayContaining(flags.split(" ")));
   expect(code).toBe(0);

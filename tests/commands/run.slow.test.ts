@@ -38,7 +38,7 @@ test("every built-in strategy is right on every scenario that it supports, and k
 });
 
 test("a missing runtime comes with the way to install it", async () => {
-  const outcome = await makeProject().start(["run", "--runtime", "bun"], { env: { PATH: "" } }).ended;
+  const outcome = await makeProject().cliWith(["run", "--runtime", "bun"], { env: { PATH: "" } });
   expectRefusal(outcome, "npm install --global bun");
 });
 

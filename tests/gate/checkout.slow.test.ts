@@ -29,7 +29,7 @@ test("the variables that a hook exports in a linked worktree are ignored", async
     GIT_DIR: repository.path(".git/worktrees/linked"),
     GIT_INDEX_FILE: repository.path(".git/worktrees/linked/index"),
   };
-  expect(await repository.start(["gate", "--base", "HEAD"], { cwd: "linked/bench", env }).ended).toMatchObject(SLOWER);
+  expect(await repository.cliWith(["gate", "--base", "HEAD"], { cwd: "linked/bench", env })).toMatchObject(SLOWER);
 });
 
 test("line endings that git converts are no change", async () => {
@@ -51,7 +51,7 @@ test("a filter that fails is reported in git's words", async () => {
 
 test("a repository that git distrusts is reported in git's words", async () => {
   const env = { GIT_TEST_ASSUME_DIFFERENT_OWNER: "1", GIT_CONFIG_GLOBAL: "/dev/null", GIT_CONFIG_NOSYSTEM: "1" };
-  expectRefusal(await makeRepository().start(["gate"], { env }).ended, "dubious ownership", "safe.directory");
+  expectRefusal(await makeRepository().cliWith(["gate"], { env }), "dubious ownership", "safe.directory");
 });
 
 function checkOutParent(project, repository) {

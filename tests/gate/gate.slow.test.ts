@@ -22,7 +22,7 @@ test("a slower import fails the gate, from a subfolder, and leaves the repositor
   ];
   const before = state();
   const env = { GITHUB_STEP_SUMMARY: repository.path("summary.md") };
-  const { code, stdout } = await repository.start(["gate", "--base", "HEAD"], { cwd: "packages/my lib", env }).ended;
+  const { code, stdout } = await repository.cliWith(["gate", "--base", "HEAD"], { cwd: "packages/my lib", env });
   expect(stdout).toContain("mine is slower in 1 cell");
   expect(code).toBe(1);
   expect(repository.read("summary.md")).toBe(`earlier\n\n${repository.read("packages/my lib/out/gate.md")}`);
@@ -110,7 +110,7 @@ test("on a pull request, the default base follows its target", async () => {
   repository.git("switch", "-c", "topic");
   repository.write({ "README.md": "words" });
   repository.commit();
-  expect((await repository.start(["gate", "--strict"], { env: { GITHUB_BASE_REF: "develop" } }).ended).code).toBe(0);
+  expect((await repository.cliWith(["gate", "--strict"], { env: { GITHUB_BASE_REF: "develop" } })).code).toBe(0);
   expect(repository.verdict().base.commit).toBe(repository.git("rev-parse", "develop").trim());
 });
 
@@ -146,7 +146,7 @@ test("a shallow clone is refused", async () => {
   const repository = makeRepository();
   repository.commit();
   repository.git("clone", "--depth", "1", pathToFileURL(repository.path(".")).href, "shallow");
-  expectRefusal(await repository.start(["gate"], { cwd: "shallow" }).ended, "fetch-depth: 0");
+  expectRefusal(await repository.cliWith(["gate"], { cwd: "shallow" }), "fetch-depth: 0");
 });
 
 test("a base that does not build is not compared, accepted or not", async () => {

@@ -11,7 +11,7 @@ test("a merge queue is compared with its own base, and pull_request_target is re
   repository.commit();
   repository.commit();
   repository.write({ "event.json": JSON.stringify({ merge_group: { base_sha } }) });
-  const gate = (env) => repository.start(["gate"], { env }).ended;
+  const gate = (env) => repository.cliWith(["gate"], { env });
   await gate({ GITHUB_EVENT_NAME: "merge_group", GITHUB_EVENT_PATH: repository.path("event.json") });
   expect(repository.verdict().base.commit).toBe(base_sha);
   expect(repository.read("out/gate.md")).toContain("passed");
@@ -58,7 +58,7 @@ test("--prepare finds a tarball outside the repository, and init warns that CI w
     "repo/lookup-bench.config.mjs": config({ strategy: "./mine.mjs" }),
   });
   for (const args of [["init"], ["add", "."], ["commit", "-m", "work"]]) project.git("-C", "repo", ...args);
-  const cli = (...args) => project.start(args, { cwd: "repo" }).ended;
+  const cli = (...args) => project.cliWith(args, { cwd: "repo" });
   expect((await cli("gate", "--base", "HEAD", "--prepare", "test -f ../kit.tgz")).code).toBe(0);
   expect((await cli("init", "--workflow")).stdout).toContain("CI will not have ../kit.tgz");
 });
@@ -80,6 +80,6 @@ test("an old git and an old Deno are told which version is needed", async () => 
   });
   for (const name of ["git", "deno"]) chmodSync(repository.path(`bin/${name}`), 0o755);
   const env = { PATH: `${repository.path("bin")}:${process.env.PATH}` };
-  expectRefusal(await repository.start(["gate", "--base", "HEAD"], { env }).ended, "needs 2.35");
-  expectRefusal(await repository.start(["run", "--runtime", "deno"], { env }).ended, "needs 2.8");
+  expectRefusal(await repository.cliWith(["gate", "--base", "HEAD"], { env }), "needs 2.35");
+  expectRefusal(await repository.cliWith(["run", "--runtime", "deno"], { env }), "needs 2.8");
 });

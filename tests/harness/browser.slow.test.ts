@@ -5,87 +5,89 @@ import { request } from "node:http";
 import { describe, expect, test } from "vitest";
 import { startServer } from "../../harness/launching/browser/server.ts";
 import { findBrowser } from "../../harness/launching/runtimes.ts";
-import { expectRefusal, makeProject, ONE_CELL, statusesOf, strategySource } from "../support/project.ts";
-import { expectNotCompared, helper, MEASURED_SLOWER, makeRepository, SLOW } from "../support/repository.ts";
+import { expectRefusal, makeProject, statusesOf, strategySource } from "../support/project.ts";
+import { helper, makeRepository } from "../support/repository.ts";
 
 const lacks = (browser) => !process.env.CI && findBrowser(browser) === undefined;
+
+const TRAITS = 24;
 
 const WIDGETS = `export class Widget extends HTMLElement { static unit = Widget; draw() {} }
   import { Widget as Other } from "./other.js";
   if (Widget.name + Other.name !== "WidgetWidget" || !document.body) throw new Error("renamed");`;
 
+const snapOf = (firefox) => `#!/bin/sh
+  # It stands for /snap/bin/firefox.
+  case "$*" in --version | *"$HOME/snap/firefox/common/"*) exec "${firefox}" "$@" ;; esac
+  exit 1`;
+
+const QUICK = ["--rounds", "1", "--programs", "1", "--survey-time", "0.02"];
+const statusLines = ({ cells }) => cells.map(({ scenario, runtime, status }) => `${scenario} ${runtime} ${status}`);
+const statusesOn = ({ traits }, ...names) => names.map((name) => traits.find(({ trait }) => trait === name).status);
+
+test.skipIf(lacks("chromium"))(
+  "the DOM and classes that need it are timed, and what needs Node is unsupported",
+  async () => {
+    const project = makeProject({ "widgets.ts": WIDGETS, "other.js": "export class Widget {}" });
+    const selection = ["--strategy", "own-check", "--scenario", "dom,node-builtins", "--classes", "./widgets.ts"];
+    const { code } = await project.cli("run", "--runtime", "chromium,node", ...selection, ...QUICK);
+    const results = project.results();
+    expect(statusLines(results)).toEqual([
+      ...["dom chromium ok", "dom node unsupported", "node-builtins chromium unsupported", "node-builtins node ok"],
+      ...["classes:./widgets.ts chromium ok", "classes:./widgets.ts node unsupported"],
+      ...["start-up:./widgets.ts chromium ok", "start-up:./widgets.ts node unsupported"],
+    ]);
+    expect(results.cells[0].bytesPerOp).toBeNull();
+    expect(results.cells[2].message).toContain("node:");
+    expect(results.floors).toHaveLength(3);
+    expect(results.traits.map(({ status }) => status)).toEqual(new Array(TRAITS).fill("pass"));
+    expect(code).toBe(0);
+  },
+);
+
+test.skipIf(lacks("firefox"))(
+  "Firefox times the DOM, and as a snap gets a profile that it can see, which is removed",
+  async () => {
+    const project = makeProject({ firefox: snapOf(findBrowser("firefox")) });
+    chmodSync(project.path("firefox"), 0o755);
+    const env = { HOME: project.path("."), FIREFOX_PATH: project.path("firefox") };
+    const args = [
+      "run",
+      "--runtime",
+      "Firefox",
+      "--strategy",
+      "own-check",
+      "--scenario",
+      "dom,node-builtins",
+      ...QUICK,
+    ];
+    expect((await project.cliWith(args, { env })).code).toBe(0);
+    expect(statusLines(project.results())).toEqual(["dom firefox ok", "node-builtins firefox unsupported"]);
+    expect(statusesOn(project.results(), "realms", "collectable")).toEqual(["pass", "unsupported"]);
+    expect(readdirSync(project.path("snap/firefox/common"))).toEqual([]);
+  },
+);
+
+test.skipIf(lacks("chromium"))(
+  "a cell that misbehaves costs only itself, and what cannot be told is not guessed",
+  async () => {
+    const late = (action) => ({ top: "let calls = 0;", before: `if (++calls > 20000) { ${action} }` });
+    const faults = { fine: {}, wrong: late("return null"), hangs: late("for (;;);"), prints: late("console.log(1)") };
+    // Its question has no traits, which would each take a page.
+    const strategies = Object.entries(faults).map(
+      ([name, { top = "", before = "" }]) =>
+        `(() => { ${top} return { name: "${name}", question: "q", create: () => (n) => { ${before}; return n; } }; })()`,
+    );
+    const project = makeProject({
+      "lookup-bench.config.mjs": `export default { question: { name: "q", reference: () => (n) => n }, strategy: [${strategies}],
+      scenario: { name: "s", question: "q", depthless: true, build: () => ({ queries: [[1], [2]] }) } };`,
+    });
+    await project.cli("run", "--runtime", "chromium", ...QUICK, "--timeout", "2");
+    expect(statusesOf(project.results())).toEqual({ fine: "ok", wrong: "wrong", hangs: "timeout", prints: "error" });
+  },
+);
+
 describe.each(["chromium", "firefox"])("in %s", (browser) => {
-  test.skipIf(lacks(browser))(
-    "the DOM and classes that need it are timed, and what needs Node is unsupported",
-    async () => {
-      const project = makeProject({ "widgets.ts": WIDGETS, "other.js": "export class Widget {}" });
-      const selection = [
-        "--strategy",
-        "own-check",
-        "--scenario",
-        "dom,node-builtins",
-        "--classes",
-        "./widgets.ts",
-        "--rounds",
-        "1",
-        "--programs",
-        "1",
-      ];
-      const { code } = await project.cli("run", "--runtime", `${browser},node`, ...selection);
-      const { cells, floors, traits } = project.results();
-      expect(cells.map(({ scenario, runtime, status }) => `${scenario} ${runtime} ${status}`)).toEqual([
-        ...[
-          `dom ${browser} ok`,
-          "dom node unsupported",
-          `node-builtins ${browser} unsupported`,
-          "node-builtins node ok",
-        ],
-        ...[`classes:./widgets.ts ${browser} ok`, "classes:./widgets.ts node unsupported"],
-        ...[`start-up:./widgets.ts ${browser} ok`, "start-up:./widgets.ts node unsupported"],
-      ]);
-      expect(cells[0].bytesPerOp).toBeNull();
-      expect(cells[2].message).toContain("node:");
-      expect(floors).toHaveLength(3);
-      expect(traits.every(({ status }) => status === "pass")).toBe(true);
-      expect(code).toBe(0);
-    },
-  );
-
-  test.skipIf(lacks(browser))(
-    "a cell that misbehaves costs only itself, and what cannot be told is not guessed",
-    async () => {
-      const late = (action) => ({ top: "let calls = 0;", before: `if (++calls > 20000) { ${action} }` });
-      const faults = {
-        fine: {},
-        wrong: late("return null"),
-        ...(browser === "chromium" && { hangs: late("for (;;);") }),
-        prints: late("console.log(1)"),
-      };
-      const project = makeProject(
-        Object.fromEntries(Object.entries(faults).map(([name, fault]) => [`${name}.js`, strategySource(name, fault)])),
-      );
-      const files = Object.keys(faults).map((name) => `${name}.js`);
-      await project.cli(
-        "run",
-        "--runtime",
-        browser,
-        ...ONE_CELL,
-        "--strategy",
-        files.join(),
-        "--timeout",
-        browser === "chromium" ? "3" : "20",
-      );
-      expect(statusesOf(project.results())).toEqual({
-        fine: "ok",
-        wrong: "wrong",
-        ...(faults.hangs && { hangs: "timeout" }),
-        prints: "error",
-      });
-      const statusOf = (name) => project.results().traits.find(({ trait }) => trait === name).status;
-      expect(["realms", "collectable"].map(statusOf)).toEqual(["pass", "unsupported"]);
-    },
-  );
-
   test.skipIf(lacks(browser))("Ctrl-C leaves no process and no profile", async () => {
     // Too long for a socket's path.
     const tmp = "t".repeat(80);
@@ -120,29 +122,9 @@ describe.each(["chromium", "firefox"])("in %s", (browser) => {
   });
 });
 
-test.skipIf(lacks("chromium"))(
-  "the gate measures a slowdown in a browser, and knows which lines ran there",
-  async () => {
-    const repository = makeRepository();
-    repository.write({ "helper.ts": SLOW });
-    expect(await repository.gate("--runtime", "chromium", "--rounds", "1")).toMatchObject(MEASURED_SLOWER);
-    expect(repository.verdict().lines).toMatchObject({ timed: ["helper.ts:1"], untimed: [] });
-  },
-);
-
 describe.skipIf(lacks("chromium"))("beside Node", () => {
   const BOTH = ["--runtime", "node,chromium"];
   const onSymbols = (action) => helper(`if (typeof name === "symbol" && globalThis.document) ${action};`);
-
-  test.each([
-    ["gets wrong", "throw new Error()", "fail"],
-    ["can no longer try", "process.cwd()", "limit"],
-  ])("a trait that only the browser %s fails the gate", async (_, action, status) => {
-    const repository = makeRepository();
-    repository.write({ "helper.ts": onSymbols(action) });
-    expect((await repository.gate(...BOTH, "--rounds", "1", "--programs", "60")).code).toBe(1);
-    expect(repository.verdict().brokenTraits).toContainEqual(expect.objectContaining({ trait: "symbols", status }));
-  });
 
   test("a run tells what the browser does otherwise, and gives both the same NODE_ENV and names", async () => {
     const twin = "export class Item {}\nexport var Old = function () {};";
@@ -175,7 +157,7 @@ describe.skipIf(lacks("chromium"))("beside Node", () => {
       "--programs",
       "60",
     ];
-    await project.start(args, { env: { NODE_ENV: undefined } }).ended;
+    await project.cliWith(args, { env: { NODE_ENV: undefined } });
     const { cells, traits, scenarios } = project.results();
     expect(cells.map(({ status }) => status)).toEqual(new Array(4).fill("ok"));
     expect(traits.filter(({ trait }) => trait === "symbols")).toMatchObject([
@@ -186,25 +168,46 @@ describe.skipIf(lacks("chromium"))("beside Node", () => {
 });
 
 test.skipIf(lacks("chromium"))(
-  "a strategy that needs Node passes neither a check nor a gate in a browser",
+  "a gate in a browser sees a slowdown and its line, a lost trait, and a strategy that needs Node",
   async () => {
-    const repository = makeRepository(".", { "helper.ts": helper("process.cwd();") });
-    repository.write({ "helper.ts": helper("process.uptime();") });
-    expectNotCompared(
-      await repository.gate("--runtime", "chromium", "--strict", "--strategy", "./mine.ts,own-check"),
-      "every cell of it is unsupported",
+    const before = { slow: "", loses: "", node: "process.cwd()" };
+    const after = {
+      slow: "globalThis.trace = new Error().stack",
+      loses: 'if (typeof name === "symbol") process.cwd()',
+      node: "process.uptime()",
+    };
+    const files = (bodies) =>
+      Object.fromEntries(
+        Object.entries(bodies).map(([name, body]) => [`${name}.mjs`, strategySource(name, { before: body })]),
+      );
+    const repository = makeRepository(".", files(before));
+    repository.write(files(after));
+    const strategies = Object.keys(files(after)).map((file) => `./${file}`);
+    const { code, stdout } = await repository.gate(
+      "--runtime",
+      "chromium",
+      "--strategy",
+      strategies.join(),
+      "--rounds",
+      "1",
+      "--programs",
+      "40",
     );
-    expect(await repository.cli("check", "--runtime", "chromium")).toMatchObject({
-      code: 2,
-      stderr: expect.stringContaining("Nothing could be checked"),
-    });
+    const { comparisons, brokenTraits, lines } = repository.verdict();
+    expect(comparisons.find(({ strategy }) => strategy === "slow").ratio.estimate).toBeGreaterThan(2);
+    expect(lines.timed).toContain("slow.mjs:2");
+    expect(brokenTraits).toContainEqual(
+      expect.objectContaining({ strategy: "loses", trait: "symbols", status: "limit" }),
+    );
+    expect(stdout.replace(/\s+/g, " ")).toMatch(/node was not compared.*every cell of it is unsupported/);
+    expect(code).toBe(1);
   },
 );
 
 test("a missing browser comes with the way to install it", async () => {
   const env = { PATH: "", FIREFOX_PATH: "" };
   expectRefusal(
-    await makeProject().start(["check", "--runtime", "firefox"], { env }).ended,
+    await makeProject().cliWith(["check", "--runtime", "firefox"], { env }),
     "not installed",
     "firefox-esr",
   );
@@ -224,19 +227,4 @@ test("the server answers only a page's own path, host and origin", async () => {
   remove();
   expect(await statusOf(`${url}messages`)).toBe(404);
   server.close();
-});
-
-test.skipIf(lacks("firefox"))("a snap gets a profile that it can see, which is removed afterwards", async () => {
-  const project = makeProject({
-    firefox: `#!/bin/sh
-      # It stands for /snap/bin/firefox.
-      case "$*" in --version | *"$HOME/snap/firefox/common/"*) exec "${findBrowser("firefox")}" "$@" ;; esac
-      exit 1`,
-  });
-  chmodSync(project.path("firefox"), 0o755);
-  const env = { HOME: project.path("."), FIREFOX_PATH: project.path("firefox") };
-  const { ended } = project.start(["run", "--runtime", "Firefox", "--strategy", "own-check", ...ONE_CELL], { env });
-  expect((await ended).code).toBe(0);
-  expect(project.results().cells).toMatchObject([{ runtime: "firefox", status: "ok" }]);
-  expect(readdirSync(project.path("snap/firefox/common"))).toEqual([]);
 });

@@ -25,7 +25,7 @@ test("the printed command exits 1 while the bug is there and 0 once it is mended
   expect(code).toBe(1);
 
   renameSync(project.path("out/check/s.symbols.mjs"), project.path("tests/kept.mjs"));
-  const replay = () => project.start(["check", "--replay", "kept.mjs"], { cwd: "tests" }).ended;
+  const replay = () => project.cliWith(["check", "--replay", "kept.mjs"], { cwd: "tests" });
   const failed = await replay();
   expect(failed.stdout).toMatch(
     /s fails symbols.\n +input: +lookup\(A.prototype, .+\)\n +expected: null\n +actual: +A.prototype/,

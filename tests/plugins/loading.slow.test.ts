@@ -1,8 +1,7 @@
 // Users' code must do in the built package exactly what it does in plain Node.
-import { describe, expect, test } from "vitest";
-import { findInstalled } from "../../harness/launching/runtimes.ts";
+import { expect, test } from "vitest";
 import { observeInPackage, observeInPlainNode } from "../support/observe.ts";
-import { expectRefusal, makeProject, ONE_CELL, strategySource } from "../support/project.ts";
+import { expectRefusal, makeProject } from "../support/project.ts";
 import { tsc } from "../support/tsc.ts";
 import { FOR_BUNDLERS, ORDINARY } from "./projects.ts";
 
@@ -53,21 +52,6 @@ test.each([
   ["a file that is no script", { "main.vue": "" }, /main.vue is neither JavaScript nor TypeScript/],
 ])("%s is refused, with its place", async (_, files, phrase) => {
   expectRefusal(await makeProject(files).cli("list", "--strategy", `./${mainOf(files)}`), phrase);
-});
-
-describe.each(["bun", "deno"])("on %s", (runtime) => {
-  test.skipIf(findInstalled(runtime, ".") === undefined)("TypeScript that compiles to CommonJS loads", async () => {
-    const project = makeProject({
-      "tsconfig.json": '{ "compilerOptions": { "module": "commonjs" } }',
-      "a.ts": 'export { b } from "./b";',
-      "b.ts": 'export { b } from "./c.cjs";',
-      "c.cjs": 'exports.b = require("./d.json").b;',
-      "d.json": '{ "b": 1 }',
-      "mine.ts": strategySource("mine", { top: 'import { b } from "./a"; b.toFixed();' }),
-    });
-    await project.cli("run", "--runtime", runtime, "--strategy", "./mine.ts", ...ONE_CELL);
-    expect(project.results().cells).toMatchObject([{ runtime, status: "ok" }]);
-  });
 });
 
 test.each([

@@ -32,16 +32,16 @@ describe.skipIf(isSkipped)("the report in Chromium", () => {
   afterAll(() => browser?.close());
 
   /** Opens the report from disk. Any request or console error fails the test. */
-  async function open(runs = [run], { colorScheme = "light", width = 1280, hasScript = true } = {}) {
+  async function open(runs = [run], { hasScript = true } = {}) {
     const files = Object.fromEntries(runs.map((results, index) => [`${index}.json`, JSON.stringify(results)]));
     const project = makeProject(files);
     expect((await project.cli("report", ...Object.keys(files))).code).toBe(0);
     const downloadBehavior = { policy: "allow", downloadPath: project.path("saved") };
     const context = await browser.createBrowserContext({ downloadBehavior });
     const page = Object.assign(await context.newPage(), { project });
-    await page.setViewport({ width, height: 720 });
+    await page.setViewport({ width: 1280, height: 720 });
     await page.setJavaScriptEnabled(hasScript);
-    await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: colorScheme }]);
+    await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: "light" }]);
     const url = pathToFileURL(project.path("out/report.html")).href;
     const trouble = [];
     page.on(
@@ -75,7 +75,7 @@ describe.skipIf(isSkipped)("the report in Chromium", () => {
   test("it draws every chart", async () => {
     const page = await open();
     await page.click("summary::-p-text(Allocation)");
-    await page.click("summary::-p-text(The single rounds behind a cell)");
+    await page.click("summary::-p-text(The single measurements behind a time)");
     await poll(() => countOf(page, "canvas")).toBe(8);
     await poll(() => blankCharts(page)).toBe(0);
   });
@@ -119,7 +119,8 @@ describe.skipIf(isSkipped)("the report in Chromium", () => {
 
   test("names stay text", async () => {
     const name = "</script><img src=x>";
-    const page = await open([scriptedResults([cell(name, 10, { scenario: name })])]);
+    const page = await open([scriptedResults(series(name, (depth) => depth, { scenario: name }))]);
+    await poll(() => countOf(page, "canvas")).toBe(1);
     await poll(() => blankCharts(page)).toBe(0);
     expect(await rowsOf(page)).toEqual([name]);
     expect(await countOf(page, "img")).toBe(0);
@@ -136,18 +137,22 @@ describe.skipIf(isSkipped)("the report in Chromium", () => {
     ["a run", run],
     ["a gate", gate],
   ])("%s", (_, results) => {
-    test.each(["light", "dark"])("has no serious accessibility violation in the %s theme", async (colorScheme) => {
-      const page = await open([results], { colorScheme });
+    test("has no serious accessibility violation in either theme, and fits a 375 px phone", async () => {
+      const page = await open([results]);
       await page.evaluate(axe.source);
-      const { violations } = await page.evaluate("axe.run()");
-      const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-      expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-    });
-
-    test("fits a 375 px phone", async () => {
-      const page = await open([results], { width: 375 });
-      await poll(() => blankCharts(page)).toBe(0);
-      expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(375);
+      const inks = [];
+      for (const value of ["light", "dark"]) {
+        await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value }]);
+        // Only colours differ between the themes.
+        const options = value === "dark" ? { runOnly: ["color-contrast"] } : {};
+        const { violations } = await page.evaluate(`axe.run(${JSON.stringify(options)})`);
+        const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+        expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+        inks.push(await page.evaluate("getComputedStyle(document.body).color"));
+      }
+      expect(inks[0]).not.toBe(inks[1]);
+      await page.setViewport({ width: 375, height: 720 });
+      await poll(() => page.evaluate("document.documentElement.scrollWidth")).toBe(375);
     });
   });
 });

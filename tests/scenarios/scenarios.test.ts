@@ -1,6 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { firstWrongAnswer } from "../../harness/worker/checking/compare-answers.ts";
 import { describeValue } from "../../harness/worker/checking/describe-value.ts";
+import { platform } from "../../harness/worker/platform.ts";
 import { prototypeChain } from "../../lookup/chain.ts";
 import { findClasses } from "../../lookup/find-classes.ts";
 import { seededRandom } from "../../lookup/random.ts";
@@ -15,7 +16,7 @@ import { strategies } from "../../strategies/index.ts";
 const defaultsOf = async (role) =>
   (await Promise.all(builtInFiles(PACKAGE_ROOT, role).map((file) => import(file)))).flatMap((file) => file.default);
 // There is no coordinator to report to.
-vi.mock("../../harness/worker/keep-alive.ts");
+vi.spyOn(platform, "send").mockImplementation(() => {});
 
 const questions = await defaultsOf("question");
 const build = (scenario, depth, seed = 1) =>

@@ -5,6 +5,7 @@ import { dirname, join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { readResults } from "../../results/read.ts";
+import { runInProcess } from "./in-process.ts";
 
 export const ONE_CELL = [
   "--scenario",
@@ -24,14 +25,35 @@ export const WALK = `for (let owner = start; owner !== null; owner = Object.getP
 }
 return null;`;
 
+// Types are read where declareSignature keeps them, so that the strategy imports nothing.
+const BY_TYPES = `(start, name, params) => {
+  for (let owner = start; owner !== null; owner = Object.getPrototypeOf(owner)) {
+    const member = Object.getOwnPropertyDescriptor(owner, name)?.value;
+    if (typeof member !== "function") continue;
+    const types = globalThis[Symbol.for("lookup-bench.signatures")]?.get(member);
+    if ((types ?? member).length === params.length && (types ?? []).every((type, index) => type === params[index])) return owner;
+  }
+  return null;
+}`.replaceAll("\n", " ");
+
 /** A right strategy, with `before` at the start of each lookup and `top` at the start of the file. */
-export function strategySource(name, { before = "", top = "" } = {}) {
+export function strategySource(name, { before = "", top = "", limits = [] } = {}) {
   return `${top}
-export default { name: ${JSON.stringify(name)}, limits: ["signatures"], create: () => (start, name) => { ${before}; ${WALK} } };`;
+export default { name: ${JSON.stringify(name)}, limits: ${JSON.stringify(limits)}, create: () => (start, name, params) => { ${before}; if (params) return byTypes(start, name, params); ${WALK} } };
+const byTypes = ${BY_TYPES};`;
 }
 
-/** A user's folder, with a space in its path, that lasts for one test. */
-export function makeProject(files = {}, program = join(PACKAGE_ROOT, "dist", "cli.js")) {
+const ENVIRONMENT = {
+  NO_COLOR: "1",
+  // Reading more certificates would slow every start.
+  NODE_EXTRA_CA_CERTS: undefined,
+  FORCE_COLOR: undefined,
+  GITHUB_STEP_SUMMARY: "",
+  GITHUB_BASE_REF: "",
+};
+
+/** A user's folder, with a space in its path, that lasts for one test. `program` is an installed command. */
+export function makeProject(files = {}, program = undefined) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "a project ")));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   const path = (file) => join(folder, file);
@@ -42,18 +64,9 @@ export function makeProject(files = {}, program = join(PACKAGE_ROOT, "dist", "cl
     }
   };
   const start = (args, { cwd = ".", env = {} } = {}) => {
-    const child = spawn(process.execPath, [program, ...args], {
+    const child = spawn(process.execPath, [program ?? join(PACKAGE_ROOT, "dist", "cli.js"), ...args], {
       cwd: path(cwd),
-      env: {
-        ...process.env,
-        NO_COLOR: "1",
-        // Reading more certificates would slow every start.
-        NODE_EXTRA_CA_CERTS: undefined,
-        FORCE_COLOR: undefined,
-        GITHUB_STEP_SUMMARY: "",
-        GITHUB_BASE_REF: "",
-        ...env,
-      },
+      env: { ...process.env, ...ENVIRONMENT, ...env },
     });
     const output = { stdout: "", stderr: "" };
     for (const stream of ["stdout", "stderr"]) {
@@ -63,6 +76,8 @@ export function makeProject(files = {}, program = join(PACKAGE_ROOT, "dist", "cl
     }
     return { child, ended: new Promise((resolve) => child.on("close", (code) => resolve({ code, ...output }))) };
   };
+  const cliWith = (args, { cwd = ".", env = {} } = {}) =>
+    program ? start(args, { cwd, env }).ended : runInProcess(args, path(cwd), { ...ENVIRONMENT, ...env });
   const identity = [
     "-c",
     "user.name=test",
@@ -80,7 +95,8 @@ export function makeProject(files = {}, program = join(PACKAGE_ROOT, "dist", "cl
     write,
     start,
     git,
-    cli: (...args) => start(args).ended,
+    cliWith,
+    cli: (...args) => cliWith(args),
     has: (file) => existsSync(path(file)),
     read: (file) => readFileSync(path(file), "utf8"),
     results: (file = "out/results.json") => readResults(path(file)),
