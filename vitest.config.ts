@@ -6,7 +6,7 @@ const MOCKING = "tests/**/*.mocked.test.ts";
 const common = {
   setupFiles: ["tests/support/seed.ts"],
   unstubEnvs: true,
-  env: { NO_COLOR: "1", FORCE_COLOR: "" },
+  env: { NO_COLOR: "1" },
   // Node loads the build itself, as it does for users.
   server: { deps: { external: [/\/dist\//] } },
   // No test asserts on time. These only have to outlast a busy machine.

@@ -4,8 +4,9 @@ export function perClass<Instance extends object, Entry>(
 ): (instance: Instance) => Entry {
   const entries = new WeakMap<object, Entry>();
   return (instance) => {
-    // An object with no prototype is in a class of its own.
-    const key: object = Object.getPrototypeOf(instance) ?? instance;
+    const key: object | null = Object.getPrototypeOf(instance);
+    // It has no class, and cannot be its own key: it may be the prototype of one.
+    if (key === null) return describe(instance);
     let entry = entries.get(key);
     if (entry === undefined) {
       entry = describe(instance);

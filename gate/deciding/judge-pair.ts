@@ -102,7 +102,7 @@ export function comparePair(
     ...(unseenFiles.length > 0 && { unseenFiles }),
     ...(typeof before === "number" && typeof after === "number" && { bytes: { before, after } }),
     ...pair.id,
-    ...(pair.cell.input && { extra: true }),
+    ...(pair.head?.cell.input && { extra: true }),
     ...verdictOf(pair, threshold, tests),
     accepted: false,
     floorNs: isWorthTiming(pair) ? floorOf(pair) : undefined,

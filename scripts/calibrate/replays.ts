@@ -57,7 +57,7 @@ function replaysOf(question: string, language: Language, nodes: string[]): boole
   );
   write(`mine.${extension}`, strategySource(language, question));
   write(`wrap.${extension}`, wrapperSource(language, true));
-  execute(process.execPath, [CLI, "check", "--strategy", `./mine.${extension}`], cwd);
+  execute(process.execPath, [CLI, "check", "--strategy", `./mine.${extension}`, "--programs", "300"], cwd);
   const exitsWith = (code: number, file: string): boolean =>
     nodes.every(
       (node) => spawnSync(node, [CLI, "check", "--replay", join("out", "check", file)], { cwd }).status === code,

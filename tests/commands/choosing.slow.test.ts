@@ -1,10 +1,10 @@
 // Which plugins the flags and the config choose together.
+
 import { expect, test } from "vitest";
-import { expectRefusal, makeProject, ONE_CELL, statusesOf, strategySource } from "../support/project.ts";
+import { expectRefusal, makeProject, ONE_CELL, ONE_ROUND, statusesOf, strategySource } from "../support/project.ts";
 import { config, makeRepository } from "../support/repository.ts";
 
 const classes = (count) => Array.from({ length: count }, (_, n) => `export class C${n} { m${n}() {} }`).join("\n");
-const QUICKLY = ["--rounds", "1", "--programs", "1"];
 const unwrapped = (text) => text.replace(/\s+/g, " ");
 
 test("what is broken in the config fails only a command that asks for it", async () => {
@@ -45,7 +45,7 @@ test("a budget is never dropped in silence because a strategy does not load", as
 test("a rival's name that two questions share means the starter's, and few classes are called so", async () => {
   const project = makeProject({ "few.js": classes(3) });
   await project.cli("init", "--question", "merged-metadata");
-  const { stdout, stderr } = await project.cli("run", "--classes", "./few.js", ...QUICKLY);
+  const { stdout, stderr } = await project.cli("run", "--classes", "./few.js", ...ONE_ROUND);
   expect(project.results().questions.map(({ name }) => name)).toEqual(["merged-metadata"]);
   for (const output of [stdout, stderr]) expect(unwrapped(output)).toContain("found only 3 classes in ./few.js");
   for (const output of [stdout, project.read("out/report.html")])
@@ -54,7 +54,7 @@ test("a rival's name that two questions share means the starter's, and few class
 
 test("enough classes raise no warning", async () => {
   const project = makeProject({ "many.js": classes(10) });
-  const { stdout, code } = await project.cli("run", "--classes", "./many.js", "--strategy", "own-check", ...QUICKLY);
+  const { stdout, code } = await project.cli("run", "--classes", "./many.js", "--strategy", "own-check", ...ONE_ROUND);
   expect(code).toBe(0);
   expect(unwrapped(stdout)).not.toContain("too few classes");
   expect(project.results().warnings).toEqual([]);
@@ -62,7 +62,7 @@ test("enough classes raise no warning", async () => {
 
 test("a list that looks like one number is explained before the work, and in the results", async () => {
   const project = makeProject();
-  const flags = ["--strategy", "own-check", "--scenario", "start-up", "--class-count", "2,500", ...QUICKLY];
+  const flags = ["--strategy", "own-check", "--scenario", "start-up", "--class-count", "2,500", ...ONE_ROUND];
   const { stderr } = await project.cli("run", ...flags);
   expect(stderr).toMatch(/^--class-count 2,500 is read as a list: 2 and 500/);
   expect(project.results().cells.map(({ classCount }) => classCount)).toEqual([2, 500]);

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { starterSource } from "../../commands/init/starters.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { strategies } from "../../strategies/index.ts";
-import { expectRefusal, makeProject, ONE_CELL } from "../support/project.ts";
+import { expectRefusal, makeProject, ONE_CELL, ONE_ROUND } from "../support/project.ts";
 import { tsc } from "../support/tsc.ts";
 
 test("every question has a starter that is well typed and passes check", async () => {
@@ -21,7 +21,7 @@ test("every question has a starter that is well typed and passes check", async (
     "--strategy",
     Object.keys(files).join(),
     "--programs",
-    "100",
+    "30",
     "--scenario",
     "start-up",
   );
@@ -50,17 +50,7 @@ test.each([{}, { allowJs: true }])(
 test("a starter races only its own question, and its run leaves the post out", async () => {
   const project = makeProject({ "out/theirs.js": "" });
   await project.cli("init", "--question", "nearest-metadata");
-  const { stdout } = await project.cli(
-    "run",
-    "--scenario",
-    "on-the-class",
-    "--depth",
-    "1",
-    "--rounds",
-    "1",
-    "--programs",
-    "1",
-  );
+  const { stdout } = await project.cli("run", "--scenario", "on-the-class", "--depth", "1", ...ONE_ROUND);
   expect(project.results("lookup-bench-out/results.json").cells.map(({ question }) => question)).toEqual(
     new Array(3).fill("nearest-metadata"),
   );

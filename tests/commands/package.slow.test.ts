@@ -24,8 +24,15 @@ const AS_COMMONJS = {
   "mine.ts": strategySource("mine", { top: 'import { A } from "./lib/a.ts"; new A().m(new Date());' }),
 };
 
-// These run in a browser or a worker. The cells' statuses show that they work.
-const NOT_FOR_THE_COMMAND = ["empty.js", "page.js", "worker-page.js", "benchmark-js-page.js", "plugin-api.js"];
+// The first is only the tests' way in. The others run in a browser or a worker. The cells' statuses show that they work.
+const NOT_FOR_THE_COMMAND = [
+  "command-line.js",
+  "empty.js",
+  "page.js",
+  "worker-page.js",
+  "benchmark-js-page.js",
+  "plugin-api.js",
+];
 
 let folder = "";
 let tarball = "";

@@ -1,7 +1,15 @@
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { expect, test } from "vitest";
-import { expectRefusal, makeProject, ONE_CELL, statusesOf, strategySource } from "../support/project.ts";
+import {
+  expectRefusal,
+  makeProject,
+  ONE_CELL,
+  ONE_ROUND,
+  statusesOf,
+  strategySource,
+  withoutTraits,
+} from "../support/project.ts";
 
 test("a run times each cell on both engines, prints the post's table and writes both files", async () => {
   const project = makeProject();
@@ -25,14 +33,14 @@ test("a run times each cell on both engines, prints the post's table and writes 
     ["cached-map", "benchmark", "ok", false],
   ]);
   expect(floors).toHaveLength(2);
-  expect(traits).toHaveLength(63);
+  expect(traits).toHaveLength(72);
   expect(project.read("out/report.html")).toContain("Richard Hu");
 });
 
-test("every built-in strategy is right on every scenario that it supports, and keeps alive only what it declares", async () => {
-  const { code, stdout } = await makeProject().cli("check", "--programs", "1");
-  expect(stdout).toMatch(/On the scenarios, 0 of \d{3} cells failed/);
-  expect(stdout).toContain("flat-list, collectable (a declared limit)");
+test("check shows a built-in strategy's limits, passes, and says whose they are", async () => {
+  const { code, stdout } = await makeProject().cli("check", "--question", "find-setter", "--programs", "1");
+  expect(stdout).toMatch(/On the scenarios, 0 of \d\d cells failed/);
+  expect(stdout).toContain("setter-cache, mutation (a declared limit)");
   expect(stdout).toContain("Those are the built-in strategies");
   expect(code).toBe(0);
 });
@@ -43,48 +51,50 @@ test("a missing runtime comes with the way to install it", async () => {
 });
 
 test("a strategy that misbehaves marks only its own cell, and the earlier results are kept", async () => {
-  const late = (action) => ({ top: "let calls = 0;", before: `if (++calls > 20000) { ${action} }` });
-  const faults = {
-    wrong: { before: "return null" },
-    "wrong-when-warm": late("return null"),
-    throws: late("throw new Error('boom')"),
-    exits: late("process.exit(0)"),
-    hangs: late("for (;;);"),
-    prints: { before: "console.log('looking')" },
-    "greets-on-import": { top: "console.log('hello');" },
-  };
-  const files = Object.entries(faults).map(([name, fault]) => [`${name}.js`, strategySource(name, fault)]);
-  const project = makeProject(Object.fromEntries(files));
-  await project.cli("run", ...ONE_CELL, "--strategy", "own-check");
+  const late = (action) => `if (++calls > 20000) { ${action} }`;
+  const project = makeProject(
+    withoutTraits({
+      fine: "",
+      wrong: "return null",
+      "wrong-when-warm": late("return null"),
+      throws: late("throw new Error('boom')"),
+      exits: late("process.exit(0)"),
+      hangs: late("for (;;);"),
+      prints: "console.log('looking')",
+    }),
+  );
+  await project.cli("run", ...ONE_ROUND, "--strategy", "fine");
   const earlier = project.read("out/results.json");
 
-  const strategies = ["own-check", ...files.map(([file]) => file)].join();
-  const { code } = await project.cli("run", ...ONE_CELL, "--strategy", strategies, "--timeout", "2.5");
+  const { code } = await project.cli("run", ...ONE_ROUND, "--timeout", "2");
   expect(statusesOf(project.results())).toEqual({
-    "own-check": "ok",
+    fine: "ok",
     wrong: "wrong",
     "wrong-when-warm": "wrong",
     throws: "error",
     exits: "error",
     hangs: "timeout",
     prints: "error",
-    "greets-on-import": "ok",
   });
   expect(code).toBe(1);
   expect(project.read("out/results.previous.json")).toBe(earlier);
 });
 
-test("printing is noticed after the worker's pipe has been full", async () => {
-  const flood = { top: "console.log('x'.repeat(4e6));", before: "console.log('.')" };
-  const project = makeProject({ "prints.js": strategySource("prints", flood) });
-  await project.cli("run", ...ONE_CELL, "--strategy", "prints.js");
-  expect(project.results().cells).toMatchObject([{ status: "error", message: expect.stringContaining("printing") }]);
+test("printing on import is allowed, and in lookups is noticed even after the worker's pipe has been full", async () => {
+  const project = makeProject(
+    withoutTraits({ greets: "", prints: "console.log('.')" }, "console.log('x'.repeat(3e5));"),
+  );
+  await project.cli("run", ...ONE_ROUND);
+  expect(project.results().cells).toMatchObject([
+    { status: "ok" },
+    { status: "error", message: expect.stringContaining("printing") },
+  ]);
 });
 
 test("a strategy that exhausts its heap is told so", async () => {
-  const before = "if (++calls > 20000) for (;;) hoard.push(new Array(1e6).fill(0.5))";
-  const project = makeProject({ "s.js": strategySource("hoarder", { top: "let calls = 0, hoard = [];", before }) });
-  await project.cli("run", ...ONE_CELL, "--strategy", "s.js,own-check", "--timeout", "120");
+  const hoarder = "if (++calls > 20000) for (const hoard = []; ; ) hoard.push(new Array(1e7).fill(0.5))";
+  const project = makeProject(withoutTraits({ hoarder, fine: "" }));
+  await project.cli("run", ...ONE_ROUND, "--timeout", "120");
   expect(project.results().cells).toMatchObject([{ message: expect.stringContaining("memory") }, { status: "ok" }]);
 });
 
@@ -111,7 +121,19 @@ test("a cache that outlives create() gets no time on cold", async () => {
 
 test("Ctrl-C keeps the finished rounds, and leaves no process behind", async () => {
   const project = makeProject({ "scratch/keep": "" });
-  const args = ["run", "--strategy", "own-check", "--scenario", "miss", "--depth", "1", "--rounds", "200"];
+  const args = [
+    "run",
+    "--strategy",
+    "own-check",
+    "--scenario",
+    "miss",
+    "--depth",
+    "1",
+    "--rounds",
+    "200",
+    "--programs",
+    "1",
+  ];
   const { child, ended } = project.start(args, { env: { TMPDIR: project.path("scratch") } });
   while (!String(await once(child.stderr, "data")).includes("Round 1"));
   child.kill("SIGINT");
@@ -124,11 +146,11 @@ test("shards keep each scenario together, and merge into the whole run", async (
   const project = makeProject();
   const selection = [
     "--strategy",
-    "own-check,loop",
+    "own-check",
     "--scenario",
     "miss,wide",
     "--depth",
-    "1",
+    "1-2",
     "--rounds",
     "1",
     "--programs",

@@ -7,7 +7,10 @@ import { config, expectNotCompared, helper, MEASURED_SLOWER, makeRepository, SLO
 
 function oneRoundGates(...args) {
   const repository = makeRepository(...args);
-  return { ...repository, gate: (...flags) => repository.gate("--rounds", "1", "--programs", "1", ...flags) };
+  return {
+    ...repository,
+    gate: (...flags) => repository.gate("--rounds", "1", "--programs", "1", "--survey-time", "0.02", ...flags),
+  };
 }
 
 const from = (specifier) => `export { prepare } from "${specifier}";`;

@@ -4,10 +4,14 @@ import { config, helper, makeRepository } from "../support/repository.ts";
 
 const BURN = "globalThis.trace = new Error().stack";
 const flat = (text) => text.replace(/\s+/g, " ");
-const verdictsOf = ({ comparisons }) =>
-  Object.fromEntries(comparisons.map(({ scenario, verdict }) => [scenario, verdict]));
+// One round shows which cell meets a slowdown. Its verdict is tested once, and otherwise with scripted times.
+const slowedIn = ({ comparisons }) =>
+  comparisons
+    .filter(({ ratio }) => ratio?.estimate > 3)
+    .map(({ strategy, scenario, part }) => `${strategy}: ${part ?? scenario}`)
+    .sort();
 
-describe("a slowdown that no planned cell reaches fails in an extra cell", () => {
+describe("a slowdown that no planned cell reaches is met in an extra cell", () => {
   test("a branch for symbols, in TypeScript, beside one that nothing reaches", async () => {
     const source = (symbols, never) => `interface Unused { a: string }
 // A comment.
@@ -15,18 +19,20 @@ export function prepare(start: object, name: string | symbol): void {
   if (typeof name === "symbol") { ${symbols}; }
   if (name === "nobody asks this") { ${never}; }
 }`;
-    const repository = makeRepository(".", {
-      "helper.ts": source("", ""),
-      "lookup-bench.config.ts": config({ programs: 300 }),
-    });
+    const repository = makeRepository(".", { "helper.ts": source("", "") });
     repository.write({
       "helper.ts": source(BURN, BURN).replace("a: string", "b: number").replace("A comment", "Words"),
     });
-    const { code, stdout } = await repository.gate("--rounds", "8");
-    expect(verdictsOf(repository.verdict())["symbols at helper.ts:4"]).toBe("slower");
+    const { code, stdout } = await repository.gate("--programs", "100");
+    expect(repository.verdict().comparisons[0]).toMatchObject({
+      scenario: "symbols at helper.ts:4",
+      verdict: "slower",
+    });
     expect(repository.verdict().lines).toMatchObject({ timed: ["helper.ts:4"], untimed: ["helper.ts:5"] });
-    for (const text of [stdout, repository.read("out/gate.md"), repository.read("out/report.html")])
+    for (const text of [stdout, repository.read("out/gate.md"), repository.read("out/report.html")]) {
+      expect(flat(text)).toContain("1 cell and 1 more for changed lines against");
       expect(flat(text)).toContain("It timed 1 of 2 changed lines. Not timed: helper.ts:5.");
+    }
     expect(code).toBe(1);
   });
 
@@ -36,29 +42,23 @@ export function prepare(start: object, name: string | symbol): void {
     const source = (fast) => helper(`\n${fast}\nif (name === "rare") ${BURN};`);
     const repository = makeRepository(".", { "helper.ts": source('if (name === "rare") return;'), "s.ts": scenario });
     repository.write({ "helper.ts": source("") });
-    await repository.gate("--scenario", "./s.ts", "--rounds", "8");
-    expect(verdictsOf(repository.verdict())["s at helper.ts:2"]).toBe("slower");
+    await repository.gate("--scenario", "./s.ts", "--rounds", "1");
+    expect(slowedIn(repository.verdict())).toContain("mine: s at helper.ts:2");
     expect(repository.verdict().lines).toMatchObject({ timed: ["helper.ts:2 (deleted)"], untimed: [] });
   });
 
   test("a cache's miss that only symbols reach", async () => {
     const source = (work) => `const seen = new WeakSet();
       ${helper(`if (typeof name === "symbol" && !seen.has(start)) { seen.add(start); ${work}; }`)}`;
-    const repository = makeRepository(".", {
-      "helper.ts": source(""),
-      "lookup-bench.config.ts": config({ programs: 300 }),
-    });
+    const repository = makeRepository(".", { "helper.ts": source("") });
     repository.write({ "helper.ts": source(`for (let i = 0; i < 30; i++) ${BURN}`) });
-    await repository.gate("--rounds", "8");
-    expect(repository.verdict().comparisons[0]).toMatchObject({
-      scenario: "symbols at helper.ts:2",
-      classCount: 500,
-      verdict: "slower",
-    });
+    await repository.gate("--rounds", "1", "--programs", "100");
+    expect(slowedIn(repository.verdict())).toContain("mine: symbols at helper.ts:2");
+    expect(repository.verdict().comparisons.find(({ extra }) => extra).classCount).toBe(500);
   });
 });
 
-test("untimed code changes the outcome only with --fail-on-untimed, and of unloaded files only sources are named", async () => {
+test("untimed code leaves the outcome as it is, and of unloaded files only sources are named", async () => {
   const others = (value) =>
     Object.fromEntries(
       ["src/walk.ts", "src/walk.test.ts", "test/a.ts", "vite.config.ts"].map((file) => [
@@ -70,55 +70,35 @@ test("untimed code changes the outcome only with --fail-on-untimed, and of unloa
     helper(`\nglobalThis.found = start ${operator} [];\nif (name === "nobody") {\n${never};\n${never};\n}`);
   const repository = makeRepository(".", { "helper.ts": source("||", ""), ...others(1) });
   repository.write({ "helper.ts": source("??", BURN), ...others(2) });
-  const lenient = ["--threshold", "900", "--rounds", "6"];
-  const { code, stdout } = await repository.gate(...lenient, "--strict");
+  const { code, stdout } = await repository.gate("--threshold", "900", "--rounds", "6", "--strict");
   expect(flat(stdout)).toContain(
     `It timed 0 of 3 changed lines. Partly timed: helper.ts:2. Not timed: helper.ts:4-5. No timed cell was seen to run helper.ts:2: [] No timed cell was seen to run helper.ts:4: ${BURN};`,
   );
   expect(flat(stdout)).toMatch(/No cell loads src\/walk.ts, which has changed too. The gate passed. $/);
   expect(code).toBe(0);
-
-  const refusing = await repository.gate(...lenient, "--fail-on-untimed");
-  expect(refusing).toMatchObject({ code: 3, stdout: expect.stringMatching(/\nThe gate is undecided.\n$/) });
-  expect(repository.read("out/gate.md")).toContain("The gate is undecided");
 });
 
-test("code that V8's coverage cannot see, and a moved brace, each fail in an extra cell", async () => {
+test("code that V8's coverage cannot see, and a moved brace, are each timed in an extra cell", async () => {
   const source = (slow, braces) => `const [quick, burn] = [() => {}, () => { ${BURN}; }];
     const withDefault = (value = ${slow}()) => {};
     const withPattern = ({ value = ${slow}() }) => {};
-    const symbolsOnly = (name, value) => (typeof name === "symbol" ? value : null);
     const helpers = [{ call() {} }, {}, { value: 1 }];
-    export default [
-      (start, name) => withDefault(symbolsOnly(name, undefined)),
-      (start, name) => withPattern(symbolsOnly(name, helpers[1]) ?? helpers[2]),
-      (start, name) => symbolsOnly(name, helpers[0])?.call(${slow}()),
-      (start, name) => { if (typeof name === "symbol") { for (let i = 0; i < 20; i++) ${braces} } },
-    ];`;
-  const names = ["parameter", "pattern", "chain", "brace"];
-  const strategies = names.map((name, index) => [
-    `${name}.mjs`,
-    strategySource(name, { top: 'import all from "./all.mjs";', before: `all[${index}](start, name)` }),
-  ]);
-  const repository = makeRepository(".", {
-    ...Object.fromEntries(strategies),
-    "all.mjs": source("quick", "{ quick(); } burn();"),
-    "lookup-bench.config.ts": config({ programs: 100, strategy: names.map((name) => `./${name}.mjs`) }),
-  });
-  repository.write({ "all.mjs": source("burn", "{ quick(); burn(); }") });
-  expect((await repository.gate("--strict", "--threshold", "50")).code).toBe(1);
-  const { comparisons, lines } = repository.verdict();
-  const slower = comparisons.filter(({ verdict }) => verdict === "slower");
-  expect(slower.map(({ strategy, scenario }) => `${strategy}: ${scenario}`).sort()).toEqual([
-    "brace: symbols at all.mjs:10",
-    "chain: symbols at all.mjs:9",
-    "parameter: symbols at all.mjs:2",
-    "pattern: symbols at all.mjs:3",
-  ]);
-  expect(lines.untimed).toEqual([]);
+    export function prepare(start, name) {
+      withDefault(name === "parameter" ? undefined : null);
+      withPattern(name === "pattern" ? helpers[1] : helpers[2]);
+      (name === "chain" ? helpers[0] : null)?.call(${slow}());
+      if (name === "brace") { for (let i = 0; i < 20; i++) ${braces} }
+    }`;
+  const scenario = `export default { name: "s", depthless: true, build: () => ({ queries: Array.from({ length: 5000 },
+    (_, index) => [Date.prototype, ["parameter", "pattern", "chain", "brace"][index] ?? "valueOf"]) }) };`;
+  const repository = makeRepository(".", { "helper.ts": source("quick", "{ quick(); } burn();"), "s.ts": scenario });
+  repository.write({ "helper.ts": source("burn", "{ quick(); burn(); }") });
+  await repository.gate("--scenario", "./s.ts", "--rounds", "1");
+  expect(slowedIn(repository.verdict())).toEqual([2, 3, 8, 9].map((line) => `mine: s at helper.ts:${line}`));
+  expect(repository.verdict().lines.untimed).toEqual([]);
 });
 
-test("a slow branch fails beside 5,000 changed functions", async () => {
+test("a slow branch is met beside 5,000 changed functions", async () => {
   const source = (add, work) =>
     [
       helper(`if (typeof name === "symbol") { ${work}; }`),
@@ -127,13 +107,11 @@ test("a slow branch fails beside 5,000 changed functions", async () => {
   const repository = makeRepository(".", {
     "large.mjs": source(0, ""),
     "helper.ts": 'export { prepare } from "./large.mjs";',
-    "lookup-bench.config.ts": config({ programs: 100 }),
   });
   repository.write({ "large.mjs": source(1, BURN) });
-  const { code, stdout } = await repository.gate("--strict", "--threshold", "50");
+  const { stdout } = await repository.gate("--rounds", "1", "--programs", "100");
   expect(flat(stdout)).toContain("It timed 1 of 5,001 changed lines. Not timed: large.mjs:2-5001.");
-  expect(verdictsOf(repository.verdict())["symbols at large.mjs:1"]).toBe("slower");
-  expect(code).toBe(1);
+  expect(slowedIn(repository.verdict())).toEqual(["mine: symbols at large.mjs:1"]);
 });
 
 test("a lazily loaded file that never loads is not timed, and code that runs now and then is", async () => {
@@ -144,6 +122,8 @@ test("a lazily loaded file that never loads is not timed, and code that runs now
   const { code, stdout } = await repository.gate("--rounds", "6", "--threshold", "900", "--fail-on-untimed");
   expect(repository.verdict().lines).toMatchObject({ timed: ["helper.ts:3"], untimed: ["lazy.ts:1"], unloaded: [] });
   expect(flat(stdout)).toContain("That leaves the gate undecided, since --fail-on-untimed is set.");
+  expect(stdout).toMatch(/\nThe gate is undecided.\n$/);
+  expect(repository.read("out/gate.md")).toContain("The gate is undecided");
   expect(code).toBe(3);
 });
 
@@ -161,7 +141,8 @@ test("a search that fails leaves the gate undecided, with its error", async () =
 });
 
 test("an input that only the base gets wrong is new, and holds nothing up", async () => {
-  const source = (answer) => strategySource("mine", { before: `if (typeof name === "symbol") { ${answer}; }` });
+  const source = (answer) =>
+    strategySource("mine", { before: `if (typeof name === "symbol" && !params) { ${answer}; }` });
   const repository = makeRepository(".", {
     "mine.ts": source("if (Object.hasOwn(start, name)) return null"),
     "lookup-bench.config.ts": config({ programs: 100 }),
@@ -205,21 +186,26 @@ test("installed CommonJS gets counters, and keeps its named exports", async () =
   });
 });
 
-test("of two small functions with one name, the one that gained time is named", async () => {
-  const source = (steps) => `class First {
+test("of two small functions with one name, the one that gained time is named, as is one that a change only picks", async () => {
+  const source = (steps, picked) => `import { ${picked} as other } from "./both.ts"; class First {
       scan(name) { let sum = 0; for (let i = 0; i < 300; i++) sum += Math.sqrt(i + name.length); return sum; }
     }
     class Second {
       scan(name) { let sum = 0; for (let i = 0; i < ${steps}; i++) sum += Math.sqrt(i + name.length); return sum; }
     }
     const [first, second] = [new First(), new Second()];
-    ${helper("globalThis.sum = first.scan(String(name)) + second.scan(String(name));")}`;
-  const repository = makeRepository(".", { "helper.ts": source(1) });
-  repository.write({ "helper.ts": `// Every line moves down.\n${source(280)}` });
+    ${helper("globalThis.sum = first.scan(String(name)) + second.scan(String(name)) + other();")}`;
+  const both = `type Unused = 1;\n\nexport function quick(): number { return 0; }
+    export function laborious(): number { let sum = 0; for (let i = 0; i < 600; i++) sum += Math.sqrt(i); return sum; }`;
+  const repository = makeRepository(".", { "helper.ts": source(1, "quick"), "both.ts": both });
+  repository.write({ "helper.ts": `// Every line moves down.\n${source(600, "laborious")}` });
   await repository.gate();
   const [{ functions }] = repository.results("out/gate.json").profiles;
-  expect(functions[0]).toMatchObject({ name: "scan", place: "helper.ts:6" });
-  expect(functions.map(({ place }) => place)).not.toContain("helper.ts:3");
+  const named = functions.map(({ name, place }) => `${name} ${place}`);
+  expect(named.slice(0, 2).sort()).toEqual(["laborious both.ts:4", "scan helper.ts:6"]);
+  expect(named).not.toContain("scan helper.ts:3");
+  expect(repository.read("out/gate.md")).toMatch(/gained time[\s\S]*\| laborious \| both.ts:4 \|/);
+  expect(repository.read("out/report.html")).toContain("both.ts:4");
 });
 
 test("a wrong answer is said to be older than the change, or new", async () => {
@@ -234,23 +220,7 @@ test("a wrong answer is said to be older than the change, or new", async () => {
   expect(code).toBe(1);
 });
 
-test("a change that only picks a slower function names it, and run --profile writes its profile", async () => {
-  const choosing = (name) => `import { ${name} as prepare } from "./both.ts"; export { prepare };`;
-  const both = `type Unused = 1;\n\nexport function quick(): void {}\nexport function laborious(): void { ${BURN}; }`;
-  const repository = makeRepository(".", { "helper.ts": choosing("quick"), "both.ts": both });
-  repository.write({ "helper.ts": choosing("laborious") });
-  await repository.gate();
-  expect(repository.read("out/gate.md")).toMatch(/gained time[\s\S]*\| laborious \| both.ts:4 \|/);
-  expect(repository.read("out/report.html")).toContain("both.ts:4");
-  await repository.cli("run", "--profile", "--rounds", "1");
-  const [{ file, functions }] = repository.results().profiles;
-  expect(functions[0]).toMatchObject({ name: "laborious", place: "both.ts:4" });
-  expect(Object.keys(JSON.parse(repository.read(`out/${file}`)))).toEqual(
-    expect.arrayContaining(["nodes", "samples", "timeDeltas"]),
-  );
-});
-
-test("a slower miss, quadratic registration and a slower import each fail", async () => {
+test("a slower miss, quadratic registration and a slower import each show", async () => {
   const source = ({ miss = "", register = "", top = "" }) => `${top}
     export default { name: "mine", question: "nearest-metadata", create: ({ subscribe }) => {
       const [own, seen, all] = [new WeakMap(), new WeakSet(), []];
@@ -262,7 +232,7 @@ test("a slower miss, quadratic registration and a slower import each fail", asyn
   const changes = {
     miss: { miss: `for (let i = 0; i < 8; i++) ${BURN}` },
     quadratic: { register: "all.push(key + all.length); all.includes('none' + all.length)" },
-    imports: { top: "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 40);" },
+    imports: { top: "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);" },
   };
   const named = (name, change) => source(change).replace('"mine"', `"${name}"`);
   const files = (isChanged) =>
@@ -276,11 +246,8 @@ test("a slower miss, quadratic registration and a slower import each fail", asyn
   });
   const repository = makeRepository(".", { ...files(false), "lookup-bench.config.ts": settings });
   repository.write(files(true));
-  await repository.gate("--depth", "1");
-  const slower = repository.verdict().comparisons.filter(({ verdict }) => verdict === "slower");
-  expect(slower.map(({ strategy, part = "start-up" }) => `${strategy} ${part}`).sort()).toEqual([
-    "imports import",
-    "miss start-up",
-    "quadratic start-up",
-  ]);
+  await repository.gate("--depth", "1", "--rounds", "1");
+  expect(slowedIn(repository.verdict())).toEqual(
+    expect.arrayContaining(["imports: import", "miss: start-up", "quadratic: start-up"]),
+  );
 });

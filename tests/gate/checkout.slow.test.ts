@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { checkOut } from "../../gate/base/checkout.ts";
 import { expectRefusal, makeProject } from "../support/project.ts";
-import { helper, MEASURED_SLOWER, makeRepository, SLOW, SLOWER } from "../support/repository.ts";
+import { helper, MEASURED_SLOWER, makeRepository, SLOW } from "../support/repository.ts";
 
 test("a submodule that is moved to a slower commit is caught", async () => {
   const library = makeProject({ "walk.ts": helper("") });
@@ -29,7 +29,9 @@ test("the variables that a hook exports in a linked worktree are ignored", async
     GIT_DIR: repository.path(".git/worktrees/linked"),
     GIT_INDEX_FILE: repository.path(".git/worktrees/linked/index"),
   };
-  expect(await repository.cliWith(["gate", "--base", "HEAD"], { cwd: "linked/bench", env })).toMatchObject(SLOWER);
+  expect(
+    await repository.cliWith(["gate", "--base", "HEAD", "--rounds", "1"], { cwd: "linked/bench", env }),
+  ).toMatchObject(MEASURED_SLOWER);
 });
 
 test("line endings that git converts are no change", async () => {

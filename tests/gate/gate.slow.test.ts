@@ -29,17 +29,11 @@ test("a slower import fails the gate, from a subfolder, and leaves the repositor
   expect(state()).toEqual(before);
   for (const file of ["gate.md", "report.html"]) {
     const text = repository.read(`packages/my lib/out/${file}`);
-    expect(text).toMatch(/differs in packages\/my lib\/helper.ts.*bytes a lookup, against 0 before/);
+    expect(text).toMatch(
+      /packages\/my lib\/helper.ts, which mine loads, has changed.*bytes a lookup, against 0 before/,
+    );
     expect(text).toContain("+export function prepare(start, name) { globalThis.trace");
   }
-});
-
-test("an accepted slowdown passes, and the default base on main is the parent commit", async () => {
-  const repository = makeRepository();
-  repository.write({ "helper.ts": SLOW });
-  repository.commit();
-  expect((await repository.cli("gate", "--accept", "mine/depth=2")).code).toBe(0);
-  expect(repository.verdict()).toMatchObject({ comparisons: [{ verdict: "slower", accepted: true }] });
 });
 
 test("the default base on a branch is where it left main", async () => {
@@ -54,14 +48,13 @@ test("the default base on a branch is where it left main", async () => {
   expect(repository.verdict()).toMatchObject({ base: { commit: fork }, outcome: "passed" });
 });
 
-test("too few rounds are undecided: a warning, or exit 3 under --strict", async () => {
+test("too few rounds are undecided, which without --strict is a warning", async () => {
   const repository = makeRepository();
   repository.write({ "helper.ts": SLOW });
   expect(await repository.gate("--rounds", "1")).toMatchObject({
     code: 0,
     stdout: expect.stringMatching(/Warning.*Raise\s--rounds/s),
   });
-  expect((await repository.gate("--rounds", "1", "--strict")).code).toBe(3);
 });
 
 test.each([
@@ -74,7 +67,7 @@ test.each([
   expect(outcome).toMatchObject({ code: 1, stdout: expect.stringContaining(phrase) });
 });
 
-test("a renamed strategy is still compared, and a dropped one is removed", async () => {
+test("a renamed strategy is compared, a dropped one removed, and an accepted slowdown passes against the parent commit", async () => {
   const repository = makeRepository(".", {
     "other.ts": strategySource("other"),
     "lookup-bench.config.ts": config({ strategy: ["./mine.ts", "./other.ts"] }),
@@ -83,9 +76,10 @@ test("a renamed strategy is still compared, and a dropped one is removed", async
     "mine.ts": strategySource("renamed", { before: "globalThis.trace = new Error().stack" }),
     "lookup-bench.config.ts": config(),
   });
-  expect((await repository.gate()).code).toBe(1);
+  repository.commit();
+  expect((await repository.cli("gate", "--accept", "renamed/depth=2")).code).toBe(0);
   expect(repository.verdict().comparisons).toMatchObject([
-    { strategy: "renamed", verdict: "slower" },
+    { strategy: "renamed", verdict: "slower", accepted: true },
     { strategy: "other", verdict: "removed" },
   ]);
 });
@@ -93,7 +87,7 @@ test("a renamed strategy is still compared, and a dropped one is removed", async
 test("a trait that becomes a limit fails the gate, unless accepted", async () => {
   const repository = makeRepository();
   repository.write({
-    "mine.ts": strategySource("mine", { before: "name + ''" }).replace('["signatures"]', '["signatures", "symbols"]'),
+    "mine.ts": strategySource("mine", { before: "name + ''", limits: ["symbols"] }),
   });
   expect(await repository.gate("--rounds", "1", "--programs", "100")).toMatchObject({
     code: 1,

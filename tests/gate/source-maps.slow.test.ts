@@ -59,6 +59,11 @@ test("a run's profile and an error name the source's function and line", async (
   await repository.cli("run", "--profile", ...ONE_CELL);
   const [{ functions, file }] = repository.results().profiles;
   expect(functions[0]).toMatchObject({ name: "prepareWalk", place: "src/walk.ts:5" });
+  expect(JSON.parse(repository.read(`out/${file}`))).toMatchObject({
+    nodes: expect.anything(),
+    samples: expect.anything(),
+    timeDeltas: expect.anything(),
+  });
   expect(repository.read(`out/${file}`)).not.toContain("dist/index.js");
 
   repository.change('}\nthrow new Error("boom"); {');

@@ -80,6 +80,6 @@ test("an old git and an old Deno are told which version is needed", async () => 
   });
   for (const name of ["git", "deno"]) chmodSync(repository.path(`bin/${name}`), 0o755);
   const env = { PATH: `${repository.path("bin")}:${process.env.PATH}` };
-  expectRefusal(await repository.cliWith(["gate", "--base", "HEAD"], { env }), "needs 2.35");
+  expectRefusal(await repository.start(["gate", "--base", "HEAD"], { env }).ended, "needs 2.35");
   expectRefusal(await repository.cliWith(["run", "--runtime", "deno"], { env }), "needs 2.8");
 });

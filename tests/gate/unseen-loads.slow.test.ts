@@ -64,14 +64,14 @@ test.each([
     const worker = new Worker(new URL("./other.mjs", import.meta.url));
     export const work = () => new Promise((resolve) => worker.once("message", resolve).postMessage(0));`,
     'import { parentPort } from "node:worker_threads"; parentPort.on("message", () => parentPort.postMessage(SLEEP));',
-    100,
+    20,
   ],
   [
     "process",
     `import { execFile } from "node:child_process"; import { promisify } from "node:util";
     export const work = () => promisify(execFile)(process.execPath, [import.meta.dirname + "/other.mjs"]);`,
     "SLEEP;",
-    400,
+    200,
   ],
 ])("a slowdown in a %s that the operation starts is measured", async (_, library, other, ms) => {
   const { gate, stdout } = await gateSlower(library, "other.mjs", other, ms);

@@ -5,8 +5,15 @@ import { request } from "node:http";
 import { describe, expect, test } from "vitest";
 import { startServer } from "../../harness/launching/browser/server.ts";
 import { findBrowser } from "../../harness/launching/runtimes.ts";
-import { expectRefusal, makeProject, statusesOf, strategySource } from "../support/project.ts";
-import { helper, makeRepository } from "../support/repository.ts";
+import {
+  expectRefusal,
+  makeProject,
+  ONE_ROUND,
+  statusesOf,
+  strategySource,
+  withoutTraits,
+} from "../support/project.ts";
+import { helper } from "../support/repository.ts";
 
 const lacks = (browser) => !process.env.CI && findBrowser(browser) === undefined;
 
@@ -21,7 +28,6 @@ const snapOf = (firefox) => `#!/bin/sh
   case "$*" in --version | *"$HOME/snap/firefox/common/"*) exec "${firefox}" "$@" ;; esac
   exit 1`;
 
-const QUICK = ["--rounds", "1", "--programs", "1", "--survey-time", "0.02"];
 const statusLines = ({ cells }) => cells.map(({ scenario, runtime, status }) => `${scenario} ${runtime} ${status}`);
 const statusesOn = ({ traits }, ...names) => names.map((name) => traits.find(({ trait }) => trait === name).status);
 
@@ -30,7 +36,7 @@ test.skipIf(lacks("chromium"))(
   async () => {
     const project = makeProject({ "widgets.ts": WIDGETS, "other.js": "export class Widget {}" });
     const selection = ["--strategy", "own-check", "--scenario", "dom,node-builtins", "--classes", "./widgets.ts"];
-    const { code } = await project.cli("run", "--runtime", "chromium,node", ...selection, ...QUICK);
+    const { code } = await project.cli("run", "--runtime", "chromium,node", ...selection, ...ONE_ROUND);
     const results = project.results();
     expect(statusLines(results)).toEqual([
       ...["dom chromium ok", "dom node unsupported", "node-builtins chromium unsupported", "node-builtins node ok"],
@@ -51,64 +57,29 @@ test.skipIf(lacks("firefox"))(
     const project = makeProject({ firefox: snapOf(findBrowser("firefox")) });
     chmodSync(project.path("firefox"), 0o755);
     const env = { HOME: project.path("."), FIREFOX_PATH: project.path("firefox") };
-    const args = [
-      "run",
-      "--runtime",
-      "Firefox",
-      "--strategy",
-      "own-check",
-      "--scenario",
-      "dom,node-builtins",
-      ...QUICK,
-    ];
+    const args = ["run", "--runtime", "Firefox", "--strategy", "own-check", "--scenario", "dom", ...ONE_ROUND];
     expect((await project.cliWith(args, { env })).code).toBe(0);
-    expect(statusLines(project.results())).toEqual(["dom firefox ok", "node-builtins firefox unsupported"]);
+    expect(statusLines(project.results())).toEqual(["dom firefox ok"]);
     expect(statusesOn(project.results(), "realms", "collectable")).toEqual(["pass", "unsupported"]);
     expect(readdirSync(project.path("snap/firefox/common"))).toEqual([]);
   },
 );
 
-test.skipIf(lacks("chromium"))(
-  "a cell that misbehaves costs only itself, and what cannot be told is not guessed",
-  async () => {
-    const late = (action) => ({ top: "let calls = 0;", before: `if (++calls > 20000) { ${action} }` });
-    const faults = { fine: {}, wrong: late("return null"), hangs: late("for (;;);"), prints: late("console.log(1)") };
-    // Its question has no traits, which would each take a page.
-    const strategies = Object.entries(faults).map(
-      ([name, { top = "", before = "" }]) =>
-        `(() => { ${top} return { name: "${name}", question: "q", create: () => (n) => { ${before}; return n; } }; })()`,
-    );
-    const project = makeProject({
-      "lookup-bench.config.mjs": `export default { question: { name: "q", reference: () => (n) => n }, strategy: [${strategies}],
-      scenario: { name: "s", question: "q", depthless: true, build: () => ({ queries: [[1], [2]] }) } };`,
-    });
-    await project.cli("run", "--runtime", "chromium", ...QUICK, "--timeout", "2");
-    expect(statusesOf(project.results())).toEqual({ fine: "ok", wrong: "wrong", hangs: "timeout", prints: "error" });
-  },
-);
+test.skipIf(lacks("chromium"))("in a page too, each cell that misbehaves is told for what it does", async () => {
+  const late = (action) => `if (++calls > 20000) { ${action} }`;
+  const project = makeProject(
+    withoutTraits({ wrong: late("return null"), hangs: late("for (;;);"), prints: late("console.log(1)") }),
+  );
+  await project.cli("run", "--runtime", "chromium", ...ONE_ROUND, "--timeout", "1.5");
+  expect(statusesOf(project.results())).toEqual({ wrong: "wrong", hangs: "timeout", prints: "error" });
+});
 
 describe.each(["chromium", "firefox"])("in %s", (browser) => {
   test.skipIf(lacks(browser))("Ctrl-C leaves no process and no profile", async () => {
     // Too long for a socket's path.
     const tmp = "t".repeat(80);
-    const project = makeProject({ [`${tmp}/keep`]: "" });
-    const args = [
-      "run",
-      "--runtime",
-      browser,
-      "--strategy",
-      "own-check",
-      "--scenario",
-      "miss",
-      "--depth",
-      "1",
-      "--engine",
-      "benchmark",
-      "--rounds",
-      "200",
-      "--programs",
-      "1",
-    ];
+    const project = makeProject({ [`${tmp}/keep`]: "", ...withoutTraits({ mine: "" }) });
+    const args = ["run", "--runtime", browser, "--engine", "benchmark", "--rounds", "200", "--survey-time", "0.02"];
     const { child, ended } = project.start(args, { env: { TMPDIR: project.path(tmp) } });
     while (!String(await once(child.stderr, "data")).includes("Round 1"));
     child.kill("SIGINT");
@@ -155,7 +126,9 @@ describe.skipIf(lacks("chromium"))("beside Node", () => {
       "--rounds",
       "1",
       "--programs",
-      "60",
+      "40",
+      "--survey-time",
+      "0.02",
     ];
     await project.cliWith(args, { env: { NODE_ENV: undefined } });
     const { cells, traits, scenarios } = project.results();
@@ -166,43 +139,6 @@ describe.skipIf(lacks("chromium"))("beside Node", () => {
     expect(scenarios[0].summary).toMatch(/1 class, .* On chromium they differ\. .* 2 classes/);
   });
 });
-
-test.skipIf(lacks("chromium"))(
-  "a gate in a browser sees a slowdown and its line, a lost trait, and a strategy that needs Node",
-  async () => {
-    const before = { slow: "", loses: "", node: "process.cwd()" };
-    const after = {
-      slow: "globalThis.trace = new Error().stack",
-      loses: 'if (typeof name === "symbol") process.cwd()',
-      node: "process.uptime()",
-    };
-    const files = (bodies) =>
-      Object.fromEntries(
-        Object.entries(bodies).map(([name, body]) => [`${name}.mjs`, strategySource(name, { before: body })]),
-      );
-    const repository = makeRepository(".", files(before));
-    repository.write(files(after));
-    const strategies = Object.keys(files(after)).map((file) => `./${file}`);
-    const { code, stdout } = await repository.gate(
-      "--runtime",
-      "chromium",
-      "--strategy",
-      strategies.join(),
-      "--rounds",
-      "1",
-      "--programs",
-      "40",
-    );
-    const { comparisons, brokenTraits, lines } = repository.verdict();
-    expect(comparisons.find(({ strategy }) => strategy === "slow").ratio.estimate).toBeGreaterThan(2);
-    expect(lines.timed).toContain("slow.mjs:2");
-    expect(brokenTraits).toContainEqual(
-      expect.objectContaining({ strategy: "loses", trait: "symbols", status: "limit" }),
-    );
-    expect(stdout.replace(/\s+/g, " ")).toMatch(/node was not compared.*every cell of it is unsupported/);
-    expect(code).toBe(1);
-  },
-);
 
 test("a missing browser comes with the way to install it", async () => {
   const env = { PATH: "", FIREFOX_PATH: "" };

@@ -21,6 +21,11 @@ test("a strategy that crashes its page fails the trait", async () => {
   expect(first).toMatchObject({ trait: "symbols", status: "fail", failure: { kind: "crash" } });
 });
 
+test("a strategy that needs what the runtime lacks passes no trait", async () => {
+  const results = await checkWithFailure({ status: "unsupported" });
+  expect(results.map(({ status }) => status)).toEqual(["unsupported", "unsupported"]);
+});
+
 test("a strategy is not blamed for a page that never opened", async () => {
   await expect(checkWithFailure({ status: "error", page: "not opened" })).rejects.toThrow(
     "firefox could not open a page to check mine.ts",

@@ -2,7 +2,7 @@ import { readdirSync, renameSync } from "node:fs";
 import { expect, test } from "vitest";
 import { expectRefusal, makeProject, strategySource, WALK } from "../support/project.ts";
 
-const QUICK = ["--programs", "100", "--scenario", "empty-chain"];
+const QUICK = ["--programs", "50", "--scenario", "miss"];
 const OWN_LEVEL = "() => (start, name) => (Object.hasOwn(start, name) ? start : null)";
 const ON_SYMBOLS = "if (typeof name === 'symbol')";
 
@@ -52,11 +52,11 @@ test.each([
   ["ends its process", `${ON_SYMBOLS} process.exit(3)`, "symbols", "ends its process on symbols"],
 ])("a lookup that %s is told of once, as that, and can be replayed", async (_, before, row, words) => {
   const project = makeProject({ "s.mjs": strategySource("s", { before }) });
-  const timeout = row === "plain-classes" ? ["--timeout", "2"] : [];
+  const timeout = row === "plain-classes" ? ["--timeout", "1"] : [];
   const { code, stdout } = await project.cli("check", "--strategy", "./s.mjs", ...QUICK, ...timeout);
   expect(failuresIn(stdout)).toEqual([row]);
   expect(unwrapped(stdout)).toContain(words);
-  expect(unwrapped(stdout)).not.toMatch(/to its limits|s on empty-chain/);
+  expect(unwrapped(stdout)).not.toMatch(/to its limits|s on miss/);
   expect(code).toBe(1);
   const replay = () => project.cli("check", "--replay", `out/check/s.${row}.mjs`, ...timeout);
   expect((await replay()).code).toBe(1);

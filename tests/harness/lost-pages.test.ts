@@ -13,6 +13,6 @@ test.each([
   ["a process gets no second try", "node", [lost, early], [late, late], [lost, early]],
 ])("%s", async (_, kind, first, second, expected) => {
   const tries = [first, second];
-  const member = { cell: { runtime: { kind } } };
-  expect(await retryingLostPages(async () => tries.shift())([member, member], 0)).toEqual(expected);
+  const members = [0, 1].map(() => ({ cell: { runtime: { kind } } }));
+  expect(await retryingLostPages(async () => tries.shift())(members, 0)).toEqual(expected);
 });

@@ -1,6 +1,7 @@
 // Which cells a config and the flags choose between them.
+
 import { expect, test } from "vitest";
-import { expectRefusal, makeProject, statusesOf, strategySource } from "../support/project.ts";
+import { expectRefusal, makeProject, ONE_ROUND, statusesOf, strategySource } from "../support/project.ts";
 
 const MODELS =
   "export class A { m() {} } export class B extends A { n() {} m() {} } export function Inject(token) { return () => token; }";
@@ -31,7 +32,7 @@ test("an own scenario can ask for the discovered classes, among which no plain f
     ),
   );
   expectRefusal(await project.cli("run"), "--classes");
-  await project.cli("run", "--classes", "./models.js", "--rounds", "1");
+  await project.cli("run", "--classes", "./models.js", ...ONE_ROUND);
   expect(project.results().cells).toMatchObject([{ scenario: "s:./models.js", strategy: "mine", status: "ok" }]);
 });
 
@@ -44,7 +45,7 @@ test("a question without traits is checked on its scenarios, with a hint where a
 
 test("a question or strategy from before a built-in one of its name keeps that name", async () => {
   const project = projectWith(ownQuestion(GENERATED, { name: "list-methods" }));
-  await project.cli("run", "--rounds", "1");
+  await project.cli("run", ...ONE_ROUND);
   expect(statusesOf(project.results())).toEqual({ mine: "ok" });
   const { stdout } = await makeProject({ "s.js": strategySource("member-index") }).cli(
     "check",
@@ -55,7 +56,8 @@ test("a question or strategy from before a built-in one of its name keeps that n
     "--programs",
     "1",
   );
-  expect(stdout).toContain("member-index, signatures");
+  // The built-in one has the limit mutation.
+  expect(stdout).toMatch(/mutation +ok/);
 });
 
 test("a lister in ten lines gets check, --classes and the gate", async () => {
@@ -70,7 +72,7 @@ test("a lister in ten lines gets check, --classes and the gate", async () => {
     "mine.js":
       'import { methodsOf } from "./list.js"; export default { name: "mine", question: "list-methods", limits: ["special-names", "realms"], create: () => methodsOf };',
   });
-  const flags = ["--strategy", "./mine.js", "--classes", "./models.js", "--programs", "100"];
+  const flags = ["--strategy", "./mine.js", "--classes", "./models.js", "--programs", "30", "--survey-time", "0.02"];
   expect((await project.cli("check", ...flags)).code).toBe(0);
   await project.cli("run", ...flags, "--rounds", "1");
   expect(project.results().cells).toMatchObject([

@@ -1,73 +1,65 @@
 import { expect, test } from "vitest";
-import { makeProject, strategySource, WALK } from "../support/project.ts";
-
-const THREE_DEPTHS = ["--scenario", "empty-chain", "--depth", "1-3", "--rounds", "2", "--programs", "1"];
+import { BY_TYPES, makeProject, strategySource, WALK } from "../support/project.ts";
 
 /** Notes each process that times it, and how many cells its module has been made for there. */
 const noting = (name, top = "") => `${top}
   let made = 0;
-  export default { name: "${name}", limits: ["signatures"], create() {
+  export default { name: "${name}", create() {
     if (new Error().stack.includes("createQueryLoop"))
       process.getBuiltinModule("node:fs").appendFileSync("timed.log", \`${name} \${process.pid} \${++made}\\n\`);
-    return (start, name) => { ${WALK} };
+    return (start, name, params) => { if (params) return (${BY_TYPES})(start, name, params); ${WALK} };
   } };`;
 
-async function timingsOf(files, ...flags) {
+async function timingsOf(files, strategies, ...flags) {
   const project = makeProject(files);
-  const strategies = Object.keys(files).filter((file) => /^[ab]\./.test(file));
-  const { code, stderr } = await project.cli(
-    "run",
-    "--strategy",
-    strategies.map((file) => `./${file}`).join(),
-    ...THREE_DEPTHS,
-    "--survey-time",
-    "0.01",
-    ...flags,
-  );
+  const chosen = ["--strategy", strategies.map((file) => `./${file}`).join(), "--scenario", "empty-chain"];
+  const { code, stderr } = await project.cli("run", ...chosen, "--programs", "1", "--survey-time", "0.01", ...flags);
   expect(code, stderr).toBe(0);
-  return project
-    .read("timed.log")
-    .trim()
-    .split("\n")
-    .map((line) => line.split(" "));
+  const lines = project.read("timed.log").trim().split("\n");
+  return lines.map((line) => line.split(" "));
 }
 
 const processesIn = (timings) => new Set(timings.map(([, pid]) => pid));
 
 test("a process times several cells of one strategy, each in a fresh copy of its modules", async () => {
   const counting = 'import { count } from "./count.mjs"; if (count() > 1) throw new Error("shared module");';
-  const timings = await timingsOf({
+  const files = {
     "count.mjs": "let imports = 0; export const count = () => ++imports;",
     "a.mjs": noting("a", counting),
     "b.mts": noting("b"),
-  });
-  expect(timings).toHaveLength(12);
+  };
+  const timings = await timingsOf(files, ["a.mjs", "b.mts"], "--depth", "1-3", "--rounds", "2");
   expect(new Set(timings.map(([, , made]) => made))).toEqual(new Set(["1"]));
   const [ofA, ofB] = ["a", "b"].map((name) => processesIn(timings.filter(([strategy]) => strategy === name)));
-  expect(ofA.size).toBeLessThan(6);
+  expect(ofA.size).toBeLessThan(timings.length / 2);
   expect(ofA.size).toBeGreaterThanOrEqual(2);
   expect([...ofA].filter((pid) => ofB.has(pid))).toEqual([]);
 });
 
-test.each([
-  ["patches a built-in", "Array.prototype.last = function () {};", {}],
-  ["keeps state in a global", "globalThis.registry ??= [];", {}],
-  ["keeps state in the environment", 'process.env.LOADED = "1";', {}],
-  ["listens to the process", 'process.on("mine", () => {});', {}],
-  ["marks a rare global", "Intl.marked = true;", {}],
-  ["imports one of Node's modules", 'import "node:events";', {}],
-  ["imports CommonJS", 'import "./old.cjs";', { "old.cjs": "exports.old = true;" }],
-  [
-    "imports a package",
-    'import "library";',
-    {
-      "node_modules/library/package.json": '{ "type": "module", "main": "index.js" }',
-      "node_modules/library/index.js": "",
-    },
-  ],
-  ["holds much memory", "export const table = Array.from({ length: 5e6 }).fill(0);", {}],
-])("a strategy that %s gets a process for each round", async (_, top, files) => {
-  expect(processesIn(await timingsOf({ "a.mjs": noting("a", top), ...files })).size).toBe(6);
+test("a strategy that leaves something behind gets a process for each cell", async () => {
+  const tops = {
+    "patches-a-built-in": "Array.prototype.last = function () {};",
+    "keeps-a-global": "globalThis.registry ??= [];",
+    "sets-the-environment": 'process.env.LOADED = "1";',
+    "listens-to-the-process": 'process.on("mine", () => {});',
+    "marks-a-rare-global": "Intl.marked = true;",
+    "imports-from-node": 'import "node:events";',
+    "imports-commonjs": 'import "./old.cjs";',
+    "imports-a-package": 'import "library";',
+    "holds-much-memory": "export const table = new Array(5e6).fill(0);",
+  };
+  const strategies = Object.fromEntries(Object.entries(tops).map(([name, top]) => [`${name}.mjs`, noting(name, top)]));
+  const files = {
+    ...strategies,
+    "old.cjs": "exports.old = true;",
+    "node_modules/library/package.json": '{ "type": "module", "main": "index.js" }',
+    "node_modules/library/index.js": "",
+  };
+  // With more cells than heats at once, a process that was kept would be used again.
+  const timings = await timingsOf(files, Object.keys(strategies), "--depth", "1-3", "--rounds", "1");
+  const shared = timings.filter(([, pid], index) => timings.findIndex((other) => other[1] === pid) < index);
+  expect(timings.length).toBeGreaterThanOrEqual(27);
+  expect(shared.map(([name]) => name)).toEqual([]);
 });
 
 test("a sleep that comes less often than a usual round is found by the survey, which lengthens the other rounds", async () => {
@@ -103,7 +95,18 @@ test("only code whose garbage lives on gets the young generation that plain Node
     "brief.mjs": strategySource("brief", { top, before: "kept[0] = new Array(24)" }),
     "lasting.mjs": strategySource("lasting", { top, before: "kept[calls++ % kept.length] = new Array(24)" }),
   });
-  const cell = ["--scenario", "empty-chain", "--depth", "1", "--rounds", "2", "--programs", "1"];
+  const cell = [
+    "--scenario",
+    "empty-chain",
+    "--depth",
+    "1",
+    "--rounds",
+    "2",
+    "--programs",
+    "1",
+    "--survey-time",
+    "0.25",
+  ];
   await project.cli("run", "--strategy", "./brief.mjs,./lasting.mjs", ...cell);
   const grown = project
     .results()

@@ -2,7 +2,15 @@ import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
-import { expectRefusal, makeProject, ONE_CELL, statusesOf, strategySource, WALK } from "../support/project.ts";
+import {
+  expectRefusal,
+  makeProject,
+  ONE_CELL,
+  ONE_ROUND,
+  statusesOf,
+  strategySource,
+  WALK,
+} from "../support/project.ts";
 
 const PEERS = ["sinon", "reflect-metadata", "nestjs", "class-transformer", "class-validator", "abraham-reflection"];
 
@@ -18,7 +26,7 @@ test("plugins may be TypeScript, ESM or CommonJS, and import modules, packages a
     "chain.ts": `export default { name: "dates", build: () => ({ queries: [[Date.prototype, "valueOf"]] }) };`,
     "lookup-bench.config.ts": 'export default { strategy: ["./a.ts", "./b.mjs", "./c.cjs"], scenario: "./chain.ts" };',
   });
-  await project.cli("run", "--depth", "1", "--rounds", "1", "--programs", "1");
+  await project.cli("run", "--depth", "1", ...ONE_ROUND);
   expect(statusesOf(project.results())).toEqual({ typescript: "ok", esm: "ok", commonjs: "ok" });
 });
 
@@ -61,7 +69,7 @@ test("--classes counts decorated classes, and looks them up by design:paramtypes
       export class User extends Base { get secret() { return process.exit(1); } @tracked() save(key: number) {} }`,
   });
   symlinkSync(join(PACKAGE_ROOT, "node_modules"), project.path("node_modules"), "junction");
-  const { stderr } = await project.cli("run", "--classes", "./models.ts", "--strategy", "own-check", "--rounds", "1");
+  const { stderr } = await project.cli("run", "--classes", "./models.ts", "--strategy", "own-check", ...ONE_ROUND);
   expect(stderr).toContain("2 classes, up to 2 deep");
   expect(project.results().cells).toMatchObject([
     { scenario: "classes:./models.ts", status: "ok", depth: null },
@@ -78,35 +86,29 @@ test("init overwrites nothing", async () => {
   expect(project.read("my-lookup.ts")).toBe("// mine");
 });
 
-test.each([
-  ["own-question", ["prototype-instanceof", "is-prototype-of"]],
-  [
-    "peers",
-    PEERS,
-    "--scenario",
-    "4-methods,miss,on-the-root,2-entries",
-    "--strategy",
-    PEERS.map((name) => join(PACKAGE_ROOT, "examples", "peers", `${name}.ts`)).join(),
-  ],
-])("the example %s runs", async (example, strategies, ...flags) => {
+const exampleConfig = (example) => ["--config", join(PACKAGE_ROOT, "examples", example, "lookup-bench.config.ts")];
+
+test("the example of an own question runs", async () => {
   const project = makeProject();
-  const config = join(PACKAGE_ROOT, "examples", example, "lookup-bench.config.ts");
   const { code } = await project.cli(
     "run",
-    "--config",
-    config,
+    ...exampleConfig("own-question"),
     "--depth",
     "2",
-    "--rounds",
-    "1",
     "--out",
     "out",
-    "--programs",
-    "20",
-    ...flags,
+    ...ONE_ROUND,
   );
-  for (const name of strategies) expect(statusesOf(project.results())[name]).toBe("ok");
-  expect(project.results().traits.filter(({ status }) => status === "fail")).toEqual([]);
+  expect(statusesOf(project.results())).toMatchObject({ "prototype-instanceof": "ok", "is-prototype-of": "ok" });
+  expect(code).toBe(0);
+});
+
+test("the published libraries of the examples are right on Node's own classes, within their limits", async () => {
+  const files = PEERS.map((name) => join(PACKAGE_ROOT, "examples", "peers", `${name}.ts`));
+  const flags = ["--strategy", files.join(), "--scenario", "node-builtins", "--programs", "1", "--out", "out"];
+  const { code, stdout } = await makeProject().cli("check", ...exampleConfig("peers"), ...flags);
+  for (const name of PEERS) expect(stdout).toMatch(new RegExp(`^ +trait .*${name}`, "m"));
+  expect(stdout).toContain("class-validator, has-instance (a declared limit)");
   expect(code).toBe(0);
 });
 
@@ -118,19 +120,4 @@ test("fake timers that a plugin installs reach neither the engines nor the trait
   await project.cli("run", ...ONE_CELL, "--strategy", "./s.mjs", "--engine", "both");
   expect(project.results().cells).toMatchObject([{ status: "ok" }, { status: "ok" }]);
   expect(project.results().traits.filter(({ status }) => status === "fail")).toEqual([]);
-});
-
-test("the class-validator example declares the limit that Node's own classes meet", async () => {
-  const strategy = join(PACKAGE_ROOT, "examples", "peers", "class-validator.ts");
-  const { code, stdout } = await makeProject().cli(
-    "check",
-    "--strategy",
-    strategy,
-    "--scenario",
-    "node-builtins",
-    "--programs",
-    "1",
-  );
-  expect(stdout).toContain("class-validator, has-instance (a declared limit)");
-  expect(code).toBe(0);
 });

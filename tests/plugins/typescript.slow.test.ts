@@ -48,8 +48,8 @@ test.each(PROJECTS)("TypeScript %i in a %s package, with %j", async (major, type
       project.write({ [`src/${name}/${file}`]: text });
   }
   symlinkSync(typeScriptFolder(major), project.path("node_modules/typescript"), "junction");
-  // Some cases have type errors, for which it emits all the same.
-  tsc(project, ["--skipLibCheck"], major);
+  // Some cases have type errors.
+  tsc(project, ["--noCheck"], major);
 
   const byCase = (seen) =>
     Object.fromEntries(Object.entries(seen).map(([path, value]) => [path.split("/").at(-2), value]));

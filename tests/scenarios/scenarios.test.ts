@@ -45,14 +45,30 @@ test.each((await defaultsOf("scenario")).filter(({ needsBrowser }) => !needsBrow
 );
 
 test.each(questions.filter(({ name }) => name !== "operation"))(
-  "every strategy of $name is right at start-up",
+  "every strategy of $name is right on every scenario that it supports",
   async (question) => {
     const belongs = (plugin) => (plugin.question ?? "declaring-class") === question.name;
-    const scenario = (await defaultsOf("scenario")).filter(belongs).find(({ name }) => name === "start-up");
-    for (const strategy of strategies.filter(belongs)) {
-      const workload = build(scenario, 3);
-      expect(new Set(workload.queries.map(([start]) => start)).size).toBe(20);
-      expect(firstWrongAnswer(question, workload, strategy.create(workload.setup)), strategy.name).toBeUndefined();
+    const scenarios = (await defaultsOf("scenario")).filter((each) => belongs(each) && !each.needsBrowser);
+    expect(
+      new Set(
+        build(
+          scenarios.find(({ startUp }) => startUp),
+          3,
+        ).queries.map(([start]) => start),
+      ).size,
+    ).toBe(20);
+    for (const scenario of scenarios) {
+      for (const strategy of strategies.filter(belongs)) {
+        if (scenario.needs?.some((trait) => strategy.limits?.includes(trait))) continue;
+        const workload = build(scenario, 3);
+        const lookup = strategy.create(workload.setup);
+        // The second pass reads from any cache.
+        for (const pass of [1, 2])
+          expect(
+            firstWrongAnswer(question, workload, lookup),
+            `${strategy.name} ${scenario.name} ${pass}`,
+          ).toBeUndefined();
+      }
     }
   },
 );

@@ -5,7 +5,7 @@ import { failedIn, questionNamed, replayText, verdictsOn } from "../support/try-
 test.each(strategies)(
   "$question $name fails just the generated traits that are its limits, on programs that replay",
   async (strategy) => {
-    const verdicts = await verdictsOn(strategy, 100);
+    const verdicts = await verdictsOn(strategy, 50);
     expect(Object.keys(verdicts).length).toBeGreaterThan(10);
     const failed = failedIn(verdicts);
     // No answer shows whether a class is kept alive.

@@ -7,18 +7,8 @@ import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { readResults } from "../../results/read.ts";
 import { runInProcess } from "./in-process.ts";
 
-export const ONE_CELL = [
-  "--scenario",
-  "empty-chain",
-  "--depth",
-  "2",
-  "--rounds",
-  "1",
-  "--programs",
-  "1",
-  "--survey-time",
-  "0.02",
-];
+export const ONE_ROUND = ["--rounds", "1", "--programs", "1", "--survey-time", "0.02"];
+export const ONE_CELL = ["--scenario", "empty-chain", "--depth", "2", ...ONE_ROUND];
 
 export const WALK = `for (let owner = start; owner !== null; owner = Object.getPrototypeOf(owner)) {
   if (Object.hasOwn(owner, name)) return owner;
@@ -26,7 +16,7 @@ export const WALK = `for (let owner = start; owner !== null; owner = Object.getP
 return null;`;
 
 // Types are read where declareSignature keeps them, so that the strategy imports nothing.
-const BY_TYPES = `(start, name, params) => {
+export const BY_TYPES = `(start, name, params) => {
   for (let owner = start; owner !== null; owner = Object.getPrototypeOf(owner)) {
     const member = Object.getOwnPropertyDescriptor(owner, name)?.value;
     if (typeof member !== "function") continue;
@@ -41,6 +31,18 @@ export function strategySource(name, { before = "", top = "", limits = [] } = {}
   return `${top}
 export default { name: ${JSON.stringify(name)}, limits: ${JSON.stringify(limits)}, create: () => (start, name, params) => { ${before}; if (params) return byTypes(start, name, params); ${WALK} } };
 const byTypes = ${BY_TYPES};`;
+}
+
+/** A config with a strategy for each of these first statements. Its question has no traits, which would each take workers. */
+export function withoutTraits(statements, top = "") {
+  const strategies = Object.entries(statements).map(
+    ([name, statement]) => `{ name: "${name}", question: "q", create: () => (n) => { ${statement}; return n; } }`,
+  );
+  return {
+    "lookup-bench.config.mjs": `${top} let calls = 0;
+      export default { question: { name: "q", reference: () => (n) => n }, strategy: [${strategies}],
+        scenario: { name: "s", question: "q", depthless: true, build: () => ({ queries: [[1], [2]] }) } };`,
+  };
 }
 
 const ENVIRONMENT = {

@@ -24,8 +24,6 @@ export function makeRepository(folder = ".", files = {}) {
   return { ...project, gate, verdict: (file = "out/gate.json") => project.results(file).gate };
 }
 
-export const SLOWER = { code: 1, stdout: expect.stringContaining("mine is slower") };
-
 /** For a gate of one round, where the test is only of which code each side ran. */
 export const MEASURED_SLOWER = { code: 0, stdout: expect.stringMatching(/It\smeasured\s[\d,.]+\stimes\sas\slong/) };
 

@@ -1,0 +1,114 @@
+// Every figure agrees with the one beside it, or its label says why not.
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { toMarkdown } from "../../reports/formats/markdown.ts";
+import { gridsOf } from "../../reports/grid.ts";
+import { summarizeGate } from "../../reports/summaries/gate.ts";
+import { summarizeRun } from "../../reports/summaries/run.ts";
+import { breakEvenTable } from "../../reports/tables/break-even-table.ts";
+import { countIn, programCostTable } from "../../reports/tables/program-cost-table.ts";
+import { speedRows } from "../../reports/tables/speed-rows.ts";
+import { drawRun } from "../../reports/terminal/run.ts";
+import { oneLineEnvironment } from "../../reports/text/environment.ts";
+import { readResults } from "../../results/read.ts";
+import { cell, scriptedResults, startUpCell } from "../support/scripted-results.ts";
+
+const fixture = (name) => readResults(join(import.meta.dirname, "..", "fixtures", name));
+const walk = startUpCell("walk", { first: 1000, later: 110 });
+const cache = startUpCell("cache", { first: 2950, later: 10 });
+const started = scriptedResults([walk, cache]);
+
+test("the default run fits 40 lines, explains each strategy, and prints every table only if asked", () => {
+  const results = fixture("default-run.json");
+  const text = drawRun(results);
+  expect(text.split("\n").length).toBeLessThanOrEqual(40);
+  expect(text).toMatch(
+    /own-check +walks up with Object.hasOwn +~?[\d.]+ +[\d.]+× +~?[\d.]+\n[\s\S]*The post's table[\s\S]*use own-check/,
+  );
+  expect(text).not.toContain("depth 32");
+  expect(drawRun(results, "", true)).toContain("depth 32");
+  expect(drawRun({ ...results, cells: results.cells.filter(({ scenario }) => scenario === "empty-chain") })).toContain(
+    "depth 32",
+  );
+  expect(oneLineEnvironment(results)).toMatch(/^8 strategies and 5 scenarios on node/);
+});
+
+test("the overview's ratios are those of its times, over the places where every strategy has one", () => {
+  const cells = [
+    cell("a", 10),
+    cell("b", 40),
+    cell("a", 40, { depth: 2 }),
+    cell("b", 160, { depth: 2 }),
+    cell("a", 9000, { depth: 3 }),
+  ];
+  const [{ rows }] = summarizeRun(scriptedResults(cells)).answers[0].overviews;
+  expect(rows.map(([name, , time, ratio]) => [name, time, ratio])).toEqual([
+    ["a", "20.0", "1×"],
+    ["b", "80.0", "4.0×"],
+  ]);
+});
+
+test.each([
+  [15_600, "1.46× from 500 classes"],
+  [25_000, "faster than linear, 2.3× from 500 classes"],
+  [9000, "no rise seen"],
+])("a start-up that goes from 10,700 to %i ns is labelled %s", (first, label) => {
+  const results = scriptedResults([
+    startUpCell("a", { first: 10_700, classCount: 500 }),
+    startUpCell("a", { first, classCount: 2000 }),
+  ]);
+  expect(speedRows(results, gridsOf(results)[0])[0].growth).toBe(label);
+});
+
+test("a break-even's first lookup is the start-up's, and the import stands apart", () => {
+  const { head, rows } = breakEvenTable(started, summarizeRun(started).breakEvens);
+  expect(rows[0][head.indexOf("first lookup")]).toBe("2,950 ns");
+  expect(rows[0][head.findIndex((name) => name.includes("import"))]).toBe("1,000 ns");
+});
+
+test("advice that compares start-ups says that their imports count", () => {
+  const results = {
+    ...started,
+    strategies: started.strategies.map((each) => ({ ...each, isOwn: each.name === "cache" })),
+  };
+  expect(toMarkdown([results])).toContain("At start-up, with its import, your `cache` takes 2.0 times as long");
+});
+
+test("one column has only ratios, and marks the one that may be noise", () => {
+  const results = scriptedResults([cell("a", 100), cell("b", [80, 130, 90, 120, 100, 110]), cell("c", 300)]);
+  const ratios = speedRows(results, gridsOf(results)[0]).map(({ speeds }) => speeds[0].ratio);
+  expect(ratios).toEqual(["1×", expect.stringMatching(/^1\.\d\d×\?$/), "3.0×"]);
+  expect(drawRun(results)).toContain("A ratio marked ? may be noise");
+});
+
+test("a gate's two times agree with its change, and its count with the one that it began with", () => {
+  const results = fixture("version-0.6-gate.json");
+  const around = (estimate) => ({ estimate, low: 0.99 * estimate, high: 1.01 * estimate });
+  const planned = results.gate.comparisons.filter(({ part }) => !part);
+  const row = {
+    ...planned[0],
+    classCount: undefined,
+    before: around(176e6),
+    after: around(180e6),
+    ratio: around(0.951),
+  };
+  const [table] = summarizeGate(results, { ...results.gate, comparisons: [row] }).tables;
+  expect([2, 5, 6].map((column) => table.rows[0][column])).toEqual(["-4.9%", "183 ms", "174 ms"]);
+  expect(summarizeGate(results, results.gate).findings[0]).toContain(`${planned.length} cells and 1 import against`);
+});
+
+test("the calculator takes only counts, advises only a flag that works, and keeps a long time readable", () => {
+  expect(["0", "-5", "2.5", "1e10", "", "7"].map((text) => countIn(text, 2000))).toEqual([
+    undefined,
+    undefined,
+    undefined,
+    undefined,
+    2000,
+    7,
+  ]);
+  const costOf = (classes, lookups) =>
+    programCostTable(started, { ...gridsOf(started)[0], depth: 4 }, classes, lookups);
+  expect(costOf(5000, 1).legend).toContain("Run with --class-count 5000");
+  expect(costOf(200_000, 1).legend).toContain("The nearest that can be measured is --class-count 50000");
+  expect(costOf(1e9, 1e9).rows.map((row) => row[1])).toEqual(["317 years", "3,490 years"]);
+});
