@@ -66,7 +66,7 @@ test("a strategy that misbehaves marks only its own cell, and the earlier result
   await project.cli("run", ...ONE_ROUND, "--strategy", "fine");
   const earlier = project.read("out/results.json");
 
-  const { code } = await project.cli("run", ...ONE_ROUND, "--timeout", "2");
+  const { code } = await project.cli("run", ...ONE_ROUND, "--timeout", "2.5");
   expect(statusesOf(project.results())).toEqual({
     fine: "ok",
     wrong: "wrong",

@@ -231,7 +231,7 @@ test("a slower miss, quadratic registration and a slower import each show", asyn
       } } };`;
   const changes = {
     miss: { miss: `for (let i = 0; i < 8; i++) ${BURN}` },
-    quadratic: { register: "all.push(key + all.length); all.includes('none' + all.length)" },
+    quadratic: { register: "all.push(key + all.length); all.filter((each) => each.endsWith('none')).length" },
     imports: { top: "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);" },
   };
   const named = (name, change) => source(change).replace('"mine"', `"${name}"`);

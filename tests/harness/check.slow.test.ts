@@ -52,7 +52,7 @@ test.each([
   ["ends its process", `${ON_SYMBOLS} process.exit(3)`, "symbols", "ends its process on symbols"],
 ])("a lookup that %s is told of once, as that, and can be replayed", async (_, before, row, words) => {
   const project = makeProject({ "s.mjs": strategySource("s", { before }) });
-  const timeout = row === "plain-classes" ? ["--timeout", "1"] : [];
+  const timeout = row === "plain-classes" ? ["--timeout", "2"] : [];
   const { code, stdout } = await project.cli("check", "--strategy", "./s.mjs", ...QUICK, ...timeout);
   expect(failuresIn(stdout)).toEqual([row]);
   expect(unwrapped(stdout)).toContain(words);

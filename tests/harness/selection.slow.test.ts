@@ -72,9 +72,9 @@ test("a lister in ten lines gets check, --classes and the gate", async () => {
     "mine.js":
       'import { methodsOf } from "./list.js"; export default { name: "mine", question: "list-methods", limits: ["special-names", "realms"], create: () => methodsOf };',
   });
-  const flags = ["--strategy", "./mine.js", "--classes", "./models.js", "--programs", "30", "--survey-time", "0.02"];
+  const flags = ["--strategy", "./mine.js", "--classes", "./models.js", "--programs", "30"];
   expect((await project.cli("check", ...flags)).code).toBe(0);
-  await project.cli("run", ...flags, "--rounds", "1");
+  await project.cli("run", ...flags, "--rounds", "1", "--survey-time", "0.02");
   expect(project.results().cells).toMatchObject([
     { question: "list-methods", scenario: "classes:./models.js", status: "ok" },
     { scenario: "start-up:./models.js", classCount: 2, status: "ok" },
