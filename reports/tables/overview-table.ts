@@ -84,20 +84,20 @@ export function overviewTable(results: Results, cells: [Cell, ...Cell[]]): Table
     title: `${first.question}${hasVariants(results) ? ` (${variantOf(results, first)})` : ""}`,
     head: [
       "strategy",
-      "how it works",
       `typical\nns/${unitOf(first)}`,
       "against\nfastest",
       "start-up\nms",
       "gets\nwrong",
+      "how it works",
     ],
     rows: distinct([...slowdowns.keys(), ...cells.map(({ strategy }) => strategy)]).map((strategy) => [
       strategy,
-      gistOf(summaryOf(strategy)),
       ...warmFigures(strategy),
       startUpFigure(strategy),
       catchesOf(results, { ...first, strategy }).join(", "),
+      gistOf(summaryOf(strategy)),
     ]),
-    isNumeric: (column) => column >= 2 && column <= 4,
+    isNumeric: (column) => column >= 1 && column <= 3,
     legend: legend.filter(Boolean).join(" "),
     narrowest: 14,
   };

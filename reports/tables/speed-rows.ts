@@ -1,5 +1,5 @@
 // The figures of one scenario's table, which the terminal, Markdown and the page each lay out in their own way.
-import { growthOf } from "../../results/analysis/growth.ts";
+import { CONSTANT_WITHIN, growthOf } from "../../results/analysis/growth.ts";
 import { type Difference, differenceOf, rank, type Standing } from "../../results/analysis/ratio.ts";
 import { riseOf, steepeningOf } from "../../results/analysis/start-up.ts";
 import type { Cell, Results, TimedCell } from "../../results/schema.ts";
@@ -77,7 +77,8 @@ function growthWithClasses(series: TimedCell[]): string {
   const found = riseOf(series);
   if (found === undefined) return "";
   const difference = differenceOf(found.rise);
-  if (found.rise.estimate <= 1 || difference === "same") return "no rise seen";
+  const isUnclearButLarge = difference === "not known" && found.rise.estimate > CONSTANT_WITHIN;
+  if (difference !== "slower" && !isUnclearButLarge) return "no rise seen";
   const rise = `${describeRatio(found.rise.estimate, difference)} from ${whole(found.from.classCount as number)} classes`;
   return steepeningOf(series) ? `faster than linear, ${rise}` : rise;
 }

@@ -23,7 +23,7 @@ test("the default run fits 40 lines, explains each strategy, and prints every ta
   const text = drawRun(results);
   expect(text.split("\n").length).toBeLessThanOrEqual(40);
   expect(text).toMatch(
-    /own-check +walks up with Object.hasOwn +~?[\d.]+ +[\d.]+× +~?[\d.]+\n[\s\S]*The post's table[\s\S]*use own-check/,
+    /own-check +~?[\d.]+ +[\d.]+× +~?[\d.]+ +walks up with Object.hasOwn\n[\s\S]*The post's table[\s\S]*use own-check/,
   );
   expect(text).not.toContain("depth 32");
   expect(drawRun(results, "", true)).toContain("depth 32");
@@ -42,7 +42,7 @@ test("the overview's ratios are those of its times, over the places where every 
     cell("a", 9000, { depth: 3 }),
   ];
   const [{ rows }] = summarizeRun(scriptedResults(cells)).answers[0].overviews;
-  expect(rows.map(([name, , time, ratio]) => [name, time, ratio])).toEqual([
+  expect(rows.map(([name, time, ratio]) => [name, time, ratio])).toEqual([
     ["a", "20.0", "1×"],
     ["b", "80.0", "4.0×"],
   ]);

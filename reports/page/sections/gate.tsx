@@ -44,6 +44,7 @@ export function GateSection({ results, view, gate }: SectionProps & { gate: Gate
           <li key={sentence}>{sentence}</li>
         ))}
       </ul>
+      <p class="quiet">A cell is one strategy on one scenario, at one depth.</p>
       {untimedLines.length > 1 && (
         <details>
           <summary>All the lines that were not timed</summary>
