@@ -98,7 +98,8 @@ export class Verdicts {
     if (isAccident(fault.kind)) this.mute(fault.kind);
     if (row === SHARED_STATE)
       for (const trait of proof.programs?.flatMap(traitsUsedBy) ?? []) this.#spoilers.add(trait);
-    if (isDeath(fault) && !isExcused) this.#deaths++;
+    // If the blame has fallen elsewhere, the same trait is tried again, and may end in the same way.
+    if (isDeath(fault) && (!isExcused || row !== focus)) this.#deaths++;
 
     const reason = spoilsPlainClasses ? "depends on earlier lookups" : this.#reasonToStop(row, finding);
     if (reason) this.#skipTheRest(`${this.#subject.strategy.name} ${reason}`);
