@@ -58,7 +58,7 @@ export function recommending(
     return `On ${whereOf(cell)}, ${code(cell.strategy)} is ${timesInWords(gain)} as fast as ${code(use)}${withImportWords(cell)}${own && `, but it ${own}`}.`;
   };
   const about = isKept
-    ? [`No rival with as few faults was shown to be ${timesInWords(WORTH_MENTIONING)} as fast.`]
+    ? [`On average, no rival that passes as many checks is ${timesInWords(WORTH_MENTIONING)} as fast.`]
     : [
         !isKnown && summarySentence(results, named),
         costSentence(results, cells, use),

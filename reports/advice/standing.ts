@@ -15,10 +15,15 @@ function comparedWith(rival: string, meetings: Meeting[]): string {
   if (meetings.every(({ difference }) => difference === "same")) return `is as fast as ${rival}, ${WITHIN_MARGIN}`;
   if (clear.length === 0) return `may be faster or slower than ${rival}: the difference is not known`;
   const gains = clear.map(({ gain }) => gain);
-  const extent = clear.length < meetings.length ? `, in ${clear.length} of ${count(meetings.length, "cell")}` : "";
-  if (clear.every(({ difference }) => difference === "faster"))
-    return `is ${timesInWords(...gains)} as fast as ${rival}${extent}`;
-  return `takes ${timesInWords(...gains.map((gain) => 1 / gain))} as long as ${rival}${extent}`;
+  const wins = clear.filter(({ difference }) => difference === "faster").length;
+  const slowdown = timesInWords(...gains.map((gain) => 1 / gain));
+  const all = count(meetings.length, "cell");
+  if (wins > 0 && wins < clear.length)
+    return `is faster in ${wins} of ${all} and slower in ${clear.length - wins} than ${rival}. There it takes ${slowdown} as long`;
+  const extent = clear.length < meetings.length ? `, in the ${clear.length} of ${all} where they clearly differ` : "";
+  return wins > 0
+    ? `is ${timesInWords(...gains)} as fast as ${rival}${extent}`
+    : `takes ${slowdown} as long as ${rival}${extent}`;
 }
 
 /** `cells` are all warm, or all of start-up. */
@@ -41,7 +46,7 @@ export function standing(results: Results, cells: Cell[], strategy: string, tell
   const meetings = meetingsOf(cells, strategy, rival);
   if (meetings.length === 0) return { lead: `${yours} has no rival in this run.`, rest };
   return {
-    lead: `${yours} ${comparedWith(`${code(rival)}, the fastest rival${fair ? " with no fault that yours lacks" : ""}`, meetings)}.`,
+    lead: `${yours} ${comparedWith(`${code(rival)}, the fastest rival${fair ? " that passes the same checks" : ""}`, meetings)}.`,
     rest,
   };
 }

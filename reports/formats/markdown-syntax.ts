@@ -23,9 +23,19 @@ export function table({ title, head, rows, isNumeric, legend }: Table): string {
   return [`### ${escaped(title)}`, "", line(head), rule, ...rows.map(line), ...below].join("\n");
 }
 
+/** More backticks than the code has in a row. */
+function fenceFor(code: string, least: number): string {
+  return "`".repeat(Math.max(least, ...(code.match(/`+/g) ?? []).map((run) => run.length + 1)));
+}
+
 export function codeBlock(code: string, language = "sh"): string {
-  const fence = "`".repeat(Math.max(2, ...(code.match(/`+/g) ?? []).map((run) => run.length)) + 1);
+  const fence = fenceFor(code, 3);
   return `${fence}${language}\n${code}\n${fence}`;
+}
+
+export function inlineCode(code: string): string {
+  const fence = fenceFor(code, 1);
+  return `${fence} ${code.replace(/[\r\n]/g, " ")} ${fence}`;
 }
 
 /** A name with any character that could end the span, or that a careless reader would take for markup, stays plain text. */

@@ -3,14 +3,14 @@ import type { Gate, Results } from "../../results/schema.ts";
 import { inPieces, markedSentences } from "../advice/paragraph.ts";
 import { historyOf, historyTable } from "../history.ts";
 import { POST_CREDIT } from "../post/post.ts";
-import { summarizeGate } from "../summaries/gate.ts";
+import { type Finding, summarizeGate } from "../summaries/gate.ts";
 import { type RunSummary, summarizeRun } from "../summaries/run.ts";
 import { breakEvenTable } from "../tables/break-even-table.ts";
 import { scenarioTable } from "../tables/scenario-table.ts";
 import { traitTables } from "../tables/trait-table.ts";
 import { oneLineEnvironment } from "../text/environment.ts";
 import { count } from "../text/numbers.ts";
-import { bullets, codeBlock, codeSpan, escaped, table } from "./markdown-syntax.ts";
+import { bullets, codeBlock, codeSpan, escaped, inlineCode, table } from "./markdown-syntax.ts";
 
 // A pull request comment holds 65,536 characters. These are the shares of its three parts that can grow.
 const SENTENCE_CHARACTERS = 12_000;
@@ -36,13 +36,17 @@ function briefDiff({ path, diff }: { path: string; diff: string }): string {
   return `${escaped(clipped(path))}:\n\n${codeBlock([...lines.slice(0, DIFF_LINES), ...more].join("\n"), "diff")}`;
 }
 
+function findingLine({ words, flag }: Finding): string {
+  return `${bullets([clipped(words)])}${flag === undefined ? "" : ` ${inlineCode(clipped(flag))}`}`;
+}
+
 function gateBlocks(results: Results, gate: Gate): string[] {
   const { title, findings, causes, warnings, tables } = summarizeGate(results, gate);
-  const sentences = [...findings, ...causes.map(({ sentence }) => sentence), ...warnings];
+  const others = [...causes.map(({ sentence }) => sentence), ...warnings].map((words) => ({ words }));
   const diffs = causes.flatMap((cause) => cause.diffs);
   return [
     `## lookup-bench: ${title}`,
-    fitted(bullets(sentences.map(clipped)), SENTENCE_CHARACTERS),
+    fitted([...findings, ...others].map(findingLine).join("\n"), SENTENCE_CHARACTERS),
     ...diffs.slice(0, MOST_DIFFS).map(briefDiff),
     ...tables.map((each) =>
       fitted(table({ ...each, rows: each.rows.map((row) => row.map(clipped)) }), TABLE_CHARACTERS),

@@ -8,10 +8,16 @@ import { gateSentences, gateTitle } from "../text/gate-words.ts";
 import { untimedQuotes } from "../text/line-words.ts";
 import { warningsOf } from "../text/warnings.ts";
 
+/** A flag at its end stands apart, so that it can be copied. */
+export interface Finding {
+  words: string;
+  flag?: string;
+}
+
 export interface GateSummary {
   title: string;
   /** What was compared, then each reason for the outcome. */
-  findings: string[];
+  findings: Finding[];
   causes: Cause[];
   warnings: string[];
   /** The changes, the budgets and the profiles, as far as there are any. */
@@ -25,6 +31,11 @@ export interface GateView {
   isShown?: (comparison: Comparison) => boolean;
   /** The findings have the notes too, so a narrow table can do without. */
   hasNotes?: boolean;
+}
+
+function withFlagApart(sentence: string): Finding {
+  const [, words = sentence, flag] = /^(.*, add) (--accept .*)\.$/s.exec(sentence) ?? [];
+  return { words, flag };
 }
 
 const isIdentical = ({ verdict, ratio }: Comparison): boolean => verdict === "unchanged" && ratio === undefined;
@@ -41,7 +52,7 @@ export function summarizeGate(
   );
   return {
     title: gateTitle(gate),
-    findings: gateSentences(results, gate),
+    findings: gateSentences(results, gate).map(withFlagApart),
     causes: causesOf(results, gate),
     warnings: warningsOf(results),
     tables: [changes, budgetTable(gate), ...profileTables(results)].filter(({ rows }) => rows.length > 0),

@@ -12,7 +12,15 @@ function aheadFrom({ lookups, later }: BreakEven): string {
 export function breakEvenTable(results: Results, points: BreakEven[]): Table {
   return {
     title: "When a strategy that is faster later has paid for its start",
-    head: ["strategy", "where", "against", "first lookup", "+ import,\nper class", "later ones", "ahead from lookup"],
+    head: [
+      "strategy",
+      "where",
+      "against",
+      "first\nlookup",
+      "its share\nof the import",
+      "each later\nlookup",
+      "lookups of a class\nuntil it is ahead",
+    ],
     rows: points.map((point) => {
       const { first, later } = point.challenger;
       const imported = (first.importNs?.estimate ?? 0) / (first.classCount ?? 1);
@@ -27,6 +35,6 @@ export function breakEvenTable(results: Results, points: BreakEven[]): Table {
       ];
     }),
     isNumeric: (column) => column >= 3,
-    narrowest: 16,
+    narrowest: 12,
   };
 }

@@ -2,7 +2,7 @@ import { timesOfSides } from "../../results/analysis/sides.ts";
 import type { Comparison, Gate, Results } from "../../results/schema.ts";
 import { verdictLabel } from "../text/gate-words.ts";
 import { placeOf } from "../text/names.ts";
-import { change, range, time } from "../text/numbers.ts";
+import { change, changeRange, time } from "../text/numbers.ts";
 import type { Table } from "./table.ts";
 
 /** "unchanged" would contradict a start-up's or an import's clear change, which is only too small to count. */
@@ -26,7 +26,7 @@ export function comparisonTable(results: Results, comparisons: Comparison[]): Ta
         rowLabel(comparison, results.gate?.threshold ?? 0),
         strategy,
         ratio ? change(ratio.estimate) : "",
-        ratio ? range(ratio, change) : "",
+        ratio ? changeRange(ratio) : "",
         placeOf(results, comparison),
         before ? time(before) : "",
         after ? time(after) : "",

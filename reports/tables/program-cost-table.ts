@@ -18,13 +18,13 @@ export function countIn(text: string, usual: number): number | undefined {
 function caveatFor(grid: Grid, classes: number): string {
   const counts = grid.sizes as number[];
   if (classes >= Math.min(...counts) && classes <= Math.max(...counts))
-    return "These are estimates. Later lookups count as fully warm, which the first few passes are not.";
+    return "These are estimates. Later lookups count as running compiled code, which the first few passes do not.";
   const most = Math.min(MAX_CLASS_COUNT, Math.floor(MAX_CLASSES / (grid.depth ?? 1)));
   const remedy =
     classes <= most
       ? `Run with --class-count ${classes} to know.`
       : `The nearest that can be measured is --class-count ${most}.`;
-  return `This run measured ${span(counts, whole)} classes, so these figures assume that a class costs the same among ${whole(classes)}. ${remedy}`;
+  return `This run measured ${span(counts, whole)} classes, so these figures assume that a class costs the same in a program of ${whole(classes)}. ${remedy}`;
 }
 
 export function programCostTable(results: Results, grid: Grid, classes: number, lookups: number): Table {

@@ -6,6 +6,9 @@ import { range, whole } from "../text/numbers.ts";
 import { extraColumnsOf, isSpeed, type SpeedRow, speedRows, UNSURE_LEGEND } from "./speed-rows.ts";
 import type { Table } from "./table.ts";
 
+// In percent. A wider interval is too lopsided for a ±.
+const LARGEST_MARGIN = 25;
+
 function atOneDepth(results: Results, grid: Grid, rows: SpeedRow[]): Table {
   const isUnsure = rows.some(({ speeds: [speed] }) => isSpeed(speed) && speed.standing.difference === "not known");
   return {
@@ -34,7 +37,11 @@ export function scenarioTable(results: Results, grid: Grid, { showsErrors = true
   if (grid.sizes.length === 1 && !grid.isStartUp) return atOneDepth(results, grid, rows);
   const describe = (speed: SpeedRow["speeds"][number]): string => {
     if (!isSpeed(speed)) return speed?.status ?? "";
-    return showsErrors ? `${speed.time} ±${whole(Math.ceil(percentError(speed.cell.comparableNs)))}%` : speed.time;
+    if (!showsErrors) return speed.time;
+    const error = Math.ceil(percentError(speed.cell.comparableNs));
+    return error > LARGEST_MARGIN
+      ? `${speed.time} (${range(speed.cell.comparableNs)})`
+      : `${speed.time} ±${whole(error)}%`;
   };
   return {
     title: `${placeOf(results, grid)}, ns per ${grid.isStartUp ? "class" : unitOf(grid)}`,

@@ -11,8 +11,6 @@ import { marksOf } from "../text/warnings.ts";
 export const UNSURE_MARK = "?";
 export const UNSURE_LEGEND = `A ratio marked ${UNSURE_MARK} may be noise: either one could be the faster.`;
 
-const START_UP_COLUMNS = ["import", "later lookups"];
-
 export interface Speed {
   cell: TimedCell;
   /** With its marks. */
@@ -38,7 +36,9 @@ export function isSpeed(speed: Speed | Cell | undefined): speed is Speed {
 }
 
 export function extraColumnsOf(grid: Grid): string[] {
-  return grid.isStartUp ? START_UP_COLUMNS : ["bytes"];
+  if (!grid.isStartUp) return ["bytes"];
+  const largest = grid.sizes.length > 1 ? `\namong ${whole(grid.sizes.at(-1) ?? 0)}` : "";
+  return ["import", `later lookups${largest}`];
 }
 
 function describeRatio(ratio: number, difference: Difference): string {

@@ -1,13 +1,12 @@
 import type { Gate, Results } from "../../results/schema.ts";
-import { summarizeGate } from "../summaries/gate.ts";
+import { type Finding, summarizeGate } from "../summaries/gate.ts";
 import { colors } from "./colors.ts";
 import { drawTable } from "./table.ts";
 import { paragraphs, printable, warningLine, wrapped } from "./text.ts";
 
-/** A flag at its end gets a line of its own, which is never broken, so that it can be copied. */
-function linesOf(sentence: string): string {
-  const [, words, flag] = /^(.*, add) (--accept .*)\.$/s.exec(sentence) ?? [];
-  return words === undefined ? wrapped(sentence) : `${wrapped(words)}\n${printable(flag as string)}`;
+/** The flag is never broken. */
+function linesOf({ words, flag }: Finding): string {
+  return flag === undefined ? wrapped(words) : `${wrapped(words)}\n${printable(flag)}`;
 }
 
 /** Where the outcome alone would suggest another exit code. */
@@ -21,7 +20,7 @@ function exitNote({ partial }: Results, { outcome }: Gate, exitCode: number | un
 export function drawGate(results: Results, gate: Gate, whereSaved = "", exitCode?: number): string {
   const { title, findings, causes, warnings, tables } = summarizeGate(results, gate, { hasNotes: false });
   const paint = { passed: colors.green, failed: colors.red, undecided: colors.yellow }[gate.outcome];
-  const sentences = [...findings, ...causes.map(({ sentence }) => sentence)];
+  const sentences = [...findings, ...causes.map(({ sentence }) => ({ words: sentence }))];
   const verdict = paint(colors.bold(`${title}.${exitNote(results, gate, exitCode)}`));
   return paragraphs([
     ...tables.map(drawTable),

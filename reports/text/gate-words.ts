@@ -1,6 +1,7 @@
 import { quote } from "shlex";
 import { groupBy } from "../../input/collections.ts";
 import type { Comparison, Gate, Results } from "../../results/schema.ts";
+import { FEWEST_ROUNDS } from "../../results/statistics/interval.ts";
 import { acceptHint } from "./accept-hint.ts";
 import { lineSentences } from "./line-words.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
@@ -46,6 +47,12 @@ function whatWasCompared(comparisons: Comparison[]): string {
   ]);
 }
 
+/** For a cell whose whole interval may lie beyond the threshold. */
+function whyNoVerdict({ baseRounds, floorNs }: Comparison): string {
+  if (baseRounds.length < FEWEST_ROUNDS) return `, but a verdict takes ${FEWEST_ROUNDS} rounds`;
+  return floorNs ? `, which counts only beyond ${floorNs / 1e6} ms` : "";
+}
+
 function brokenTraitSentence(result: Gate["brokenTraits"][number]): string {
   const { strategy, trait, failure, status, accepted } = result;
   const sentences = [
@@ -81,10 +88,22 @@ export function gateSentences(
   const tally = groupBy(comparisons, verdictLabel).map((same) => `${same.length} ${verdictLabel(same[0])}`);
   const extreme = (cell: Comparison): string =>
     `${changeInWords(cell.ratio?.estimate ?? 1)} on ${placeOf(results, cell)}`;
-  const suspicion = (cell: Comparison): string =>
-    (cell.ratio?.estimate ?? 1) > 1 + threshold / 100 ? `It measured ${extreme(cell)}. ` : "";
+  const undecidedSentence = (cells: [Comparison, ...Comparison[]]): string => {
+    const [worst] = cells;
+    const warning = `Warning: ${worst.strategy} is undecided in ${count(cells.length, "cell")}, so a slowdown is not ruled out.`;
+    if (worst.note && !worst.ratio)
+      return `${warning} If it is intended that ${worst.note}, add ${acceptHint(cells, comparisons, isShard, false)}.`;
+    const looksSlower = (worst.ratio?.estimate ?? 1) > 1 + threshold / 100;
+    const suspicion = looksSlower ? `It measured ${extreme(worst)}${whyNoVerdict(worst)}. ` : "";
+    return `${warning} ${suspicion}${moreRoundsAdvice(results)}`;
+  };
+  const skipped = comparisons.filter((cell) => verdictLabel(cell) === "unchanged" && !cell.ratio).length;
+  const ofSkipped =
+    skipped > 0
+      ? ` The same code runs on both sides of ${whole(skipped)}, which ${skipped === 1 ? "was" : "were"} not timed.`
+      : "";
   return [
-    `${whatWasCompared(comparisons)}${head ? ` of ${revisionName(head)}` : ""} against ${revisionName(base)}, with a threshold of ${threshold}%: ${listed(tally) || "none in this shard"}.`,
+    `${whatWasCompared(comparisons)}${head ? ` of ${revisionName(head)}` : ""} against ${revisionName(base)}, with a threshold of ${threshold}%: ${listed(tally) || "none in this shard"}.${ofSkipped}`,
     ...groupBy(
       comparisons.filter(({ floorNs }) => floorNs),
       ({ part }) => part,
@@ -120,10 +139,7 @@ export function gateSentences(
       ),
     ),
     ...omissions.map(({ what, reason }) => `${what} were not all compared: ${reason}.`),
-    ...byStrategy("undecided").map(
-      (cells) =>
-        `Warning: ${cells[0].strategy} is undecided in ${count(cells.length, "cell")}, so a slowdown is not ruled out. ${cells[0].ratio || !cells[0].note ? suspicion(cells[0]) + moreRoundsAdvice(results) : `If it is intended that ${cells[0].note}, add ${acceptHint(cells, comparisons, isShard, false)}.`}`,
-    ),
+    ...byStrategy("undecided").map(undecidedSentence),
     ...byStrategy("new").map(
       (cells) =>
         `Warning: ${cells[0].strategy} is new in ${count(cells.length, "cell")}, so there is no earlier speed to hold it to.`,

@@ -51,7 +51,12 @@ export function change(ratio: number): string {
   return ratio < 2 ? CHANGE.format(ratio - 1) : factor(ratio);
 }
 
-/** The same inside a sentence. */
+/** Both ends in the unit of the change itself. */
+export function changeRange(ratio: Interval): string {
+  return range(ratio, (end) => (ratio.estimate < 2 ? CHANGE.format(end - 1) : factor(end)));
+}
+
+/** A change inside a sentence. */
 export function changeInWords(ratio: number): string {
   return ratio < 2 ? change(ratio) : `${factor(ratio).slice(0, -1)} times as long`;
 }

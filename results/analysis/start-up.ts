@@ -107,7 +107,8 @@ export function programCost(
   lookups: number,
 ): Record<"import" | "first" | "later" | "total", number> {
   const parts = {
-    import: atCount(series, classes, ({ importNs }) => importNs?.estimate ?? 0),
+    // It comes before any class is made, and is known best at the count that has the most rounds.
+    import: atLargestCount(series)[0]?.importNs?.estimate ?? 0,
     first: classes * atCount(series, classes, ({ nsPerOp }) => nsPerOp.estimate),
     later: classes * (lookups - 1) * atCount(series, classes, ({ laterNs }) => laterNs?.estimate ?? 0),
   };

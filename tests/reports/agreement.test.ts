@@ -62,7 +62,7 @@ test.each([
 
 test("a break-even's first lookup is the start-up's, and the import stands apart", () => {
   const { head, rows } = breakEvenTable(started, summarizeRun(started).breakEvens);
-  expect(rows[0][head.indexOf("first lookup")]).toBe("2,950 ns");
+  expect(rows[0][head.indexOf("first\nlookup")]).toBe("2,950 ns");
   expect(rows[0][head.findIndex((name) => name.includes("import"))]).toBe("1,000 ns");
 });
 
@@ -94,7 +94,9 @@ test("a gate's two times agree with its change, and its count with the one that 
   };
   const [table] = summarizeGate(results, { ...results.gate, comparisons: [row] }).tables;
   expect([2, 5, 6].map((column) => table.rows[0][column])).toEqual(["-4.9%", "183 ms", "174 ms"]);
-  expect(summarizeGate(results, results.gate).findings[0]).toContain(`${planned.length} cells and 1 import against`);
+  expect(summarizeGate(results, results.gate).findings[0].words).toContain(
+    `${planned.length} cells and 1 import against`,
+  );
 });
 
 test("the calculator takes only counts, advises only a flag that works, and keeps a long time readable", () => {
@@ -111,4 +113,11 @@ test("the calculator takes only counts, advises only a flag that works, and keep
   expect(costOf(5000, 1).legend).toContain("Run with --class-count 5000");
   expect(costOf(200_000, 1).legend).toContain("The nearest that can be measured is --class-count 50000");
   expect(costOf(1e9, 1e9).rows.map((row) => row[1])).toEqual(["317 years", "3,490 years"]);
+});
+
+test("the flag that accepts a slowdown can be copied from Markdown, and an interval has one unit", () => {
+  const results = fixture("version-0.6-gate.json");
+  expect(toMarkdown([results])).toMatch(/add ` --accept mine\/empty-chain@\d+x,\S+x `\n/);
+  const row = { ...results.gate.comparisons[0], ratio: { estimate: 2.1, low: 1.7, high: 2.6 } };
+  expect(summarizeGate(results, { ...results.gate, comparisons: [row] }).tables[0].rows[0][3]).toBe("1.7× to 2.6×");
 });

@@ -40,8 +40,11 @@ export function GateSection({ results, view, gate }: SectionProps & { gate: Gate
         <span class={`badge ${TONES[gate.outcome]}`}>{title}</span>
       </h2>
       <ul class="findings">
-        {findings.map((sentence) => (
-          <li key={sentence}>{sentence}</li>
+        {findings.map(({ words, flag }) => (
+          <li key={words}>
+            {words}
+            {flag && <pre class="command">{flag}</pre>}
+          </li>
         ))}
       </ul>
       <p class="quiet">A cell is one strategy on one scenario, at one depth.</p>
@@ -53,14 +56,6 @@ export function GateSection({ results, view, gate }: SectionProps & { gate: Gate
           </Scroller>
         </details>
       )}
-      {causes.map(({ sentence, diffs }) => (
-        <div key={sentence}>
-          <p>{sentence}</p>
-          {diffs.map((diff, index) => (
-            <Diff key={diff.path} {...diff} isOpen={index === 0} />
-          ))}
-        </div>
-      ))}
       <Figure
         title={timed.length > MOST_CHARTED ? `The worst ${MOST_CHARTED} changes` : "Change against the base"}
         spec={changeChart(results, timed.slice(0, MOST_CHARTED), gate.threshold)}
@@ -69,6 +64,14 @@ export function GateSection({ results, view, gate }: SectionProps & { gate: Gate
         <div key={table.title}>
           <h3>{table.title}</h3>
           <PlainTable {...table} />
+        </div>
+      ))}
+      {causes.map(({ sentence, diffs }) => (
+        <div key={sentence}>
+          <p>{sentence}</p>
+          {diffs.map((diff, index) => (
+            <Diff key={diff.path} {...diff} isOpen={index === 0} />
+          ))}
         </div>
       ))}
       {identical.rows.length > 0 && (
