@@ -28,7 +28,7 @@ const HIDDEN_CONSTRUCTOR = "{ constructor: { value: X, writable: true, configura
 const LINKS_OF_FUNCTIONS: FormFeature[] = [
   { link: `X.prototype = Object.create(P.prototype, ${HIDDEN_CONSTRUCTOR});` },
   { link: "X.prototype = Object.create(P.prototype);" },
-  { link: "X.prototype = Object.create(P.prototype); X.prototype.constructor = X;" },
+  { link: 'X.prototype = Object.create(P.prototype); Reflect.set(X.prototype, "constructor", X);' },
   { link: "X.prototype = new P();" },
   { link: "Object.setPrototypeOf(X, P); Object.setPrototypeOf(X.prototype, Object.create(P.prototype));" },
   {
