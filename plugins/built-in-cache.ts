@@ -9,7 +9,8 @@ import { PACKAGE_ROOT } from "./package-root.ts";
 import type { Role } from "./plugin-ref.ts";
 import { SOURCE_FOLDERS } from "./shipped-files.ts";
 
-const CACHE = join(PACKAGE_ROOT, "dist", "built-ins.cache.json");
+// One for each Node, or two that take turns would each throw away the other's.
+const CACHE = join(PACKAGE_ROOT, "dist", `built-ins-${process.version}.cache.json`);
 
 type BuiltIns = Record<Role, Described[]>;
 

@@ -18,17 +18,18 @@ const LANGUAGES = [
 
 type Language = (typeof LANGUAGES)[number];
 
-/** The wrong one has a cache at module level, by the name of a class. */
+/** The wrong one has a cache at module level, which it never clears. */
 function wrapperSource({ extension, type }: Language, isWrong: boolean): string {
   const any = extension === "ts" ? ": any" : "";
   const exported = extension === "js" && type === "commonjs" ? "exports.wrap" : "export const wrap";
   return `const answers = new Map();
-const nameOf = (value${any}) => Object(value) === value ? (typeof value === "function" ? value : value.constructor)?.name : value;
 ${exported} = (lookup${any}) => (first${any}, second${any}, third${any}) => {
   if (${!isWrong}) return lookup(first, second, third);
-  const key = [first, second].map((value) => String(nameOf(value))).join();
-  if (!answers.has(key)) answers.set(key, lookup(first, second, third));
-  return answers.get(key);
+  if (Array.isArray(third)) return lookup(first, second, third);
+  if (!answers.has(first)) answers.set(first, new Map());
+  const known = answers.get(first);
+  if (!known.has(second)) known.set(second, lookup(first, second, third));
+  return known.get(second);
 };`;
 }
 
@@ -57,7 +58,11 @@ function replaysOf(question: string, language: Language, nodes: string[]): boole
   );
   write(`mine.${extension}`, strategySource(language, question));
   write(`wrap.${extension}`, wrapperSource(language, true));
-  execute(process.execPath, [CLI, "check", "--strategy", `./mine.${extension}`, "--programs", "300"], cwd);
+  execute(
+    process.execPath,
+    [CLI, "check", "--strategy", `./mine.${extension}`, "--programs", "300", "--scenario", "start-up"],
+    cwd,
+  );
   const exitsWith = (code: number, file: string): boolean =>
     nodes.every(
       (node) => spawnSync(node, [CLI, "check", "--replay", join("out", "check", file)], { cwd }).status === code,
