@@ -65,7 +65,7 @@ describe.skipIf(isSkipped)("the report in Chromium", () => {
     );
   const countOf = async (page, selector) => (await page.$$(selector)).length;
   const textOf = (page, selector = "body") => page.$eval(selector, (element) => element.textContent);
-  const control = (page, role, name) => page.waitForSelector(`::-p-aria([role="${role}"][name="${name}"])`);
+  const control = (page, role, name) => page.locator(`::-p-aria([role="${role}"][name="${name}"])`);
   const blankCharts = (page) =>
     page.$$eval("canvas", (canvases) => {
       const pixelsOf = (canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
@@ -74,9 +74,11 @@ describe.skipIf(isSkipped)("the report in Chromium", () => {
 
   test("it draws every chart", async () => {
     const page = await open();
-    await page.click("summary::-p-text(Allocation)");
-    await page.click("summary::-p-text(The single measurements behind a time)");
-    await poll(() => countOf(page, "canvas")).toBe(8);
+    // Each new chart moves what is below it, so the next click waits for it.
+    for (const [label, charts] of Object.entries({ Allocation: 7, "The single measurements behind a time": 8 })) {
+      await page.locator(`summary::-p-text(${label})`).click();
+      await poll(() => countOf(page, "canvas")).toBe(charts);
+    }
     await poll(() => blankCharts(page)).toBe(0);
   });
 
@@ -84,9 +86,10 @@ describe.skipIf(isSkipped)("the report in Chromium", () => {
     const page = await open();
     expect(await rowsOf(page)).toEqual(["cache", "walk", "linear-scan", "exception-driven"]);
     for (const [name, value] of Object.entries({ Scenario: "wide", Baseline: "walk", Axis: "linear" }))
-      await (await control(page, "combobox", name)).select(value);
-    await (await control(page, "checkbox", "linear-scan")).click();
-    await page.click("th button::-p-text(depth 4)");
+      await control(page, "combobox", name).fill(value);
+    await control(page, "checkbox", "linear-scan").click();
+    await poll(() => rowsOf(page)).not.toContain("linear-scan");
+    await page.locator("th button::-p-text(depth 4)").click();
     await page.keyboard.press("Enter");
     for (const step of [() => {}, () => page.reload()]) {
       await step();
@@ -100,7 +103,7 @@ describe.skipIf(isSkipped)("the report in Chromium", () => {
   test("the downloads hold the results", async () => {
     const page = await open();
     const download = async (name) => {
-      await (await control(page, "button", name)).click();
+      await control(page, "button", name).click();
       const file = `saved/results.${name.slice("Download ".length).toLowerCase()}`;
       await poll(() => page.project.has(file)).toBe(true);
       return page.project.read(file);
