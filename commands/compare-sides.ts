@@ -62,7 +62,7 @@ async function openSides(project: Project): Promise<{ sides: Sides; catalogue: C
     tree: trees.working,
     strategies: catalogue.strategies.all,
     readConfig,
-    isIgnored: ignoredFilter(trees.working.root),
+    isIgnored: ignoredFilter(trees.working),
   };
   return { catalogue, sides: { base: await loadSide(today, trees.base), head: await loadSide(today, trees.head) } };
 }

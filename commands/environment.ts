@@ -5,6 +5,12 @@ import type { Session } from "../harness/session/session.ts";
 import { ownManifest, PACKAGE_ROOT } from "../plugins/package-root.ts";
 import type { Environment } from "../results/schema.ts";
 
+function revisionOf(cwd: string): Pick<Environment, "commit" | "dirty"> {
+  const status = tryGit(cwd, ["status", "--porcelain=v2", "--branch", "--no-ahead-behind", "--untracked-files=no"]) ?? "";
+  // Every line that is no header is a changed file.
+  return { commit: /^# branch\.oid (\w+)$/m.exec(status)?.[1] ?? null, dirty: /^[^#]/m.test(status) };
+}
+
 export function describeEnvironment(
   { cwd, elapsedSeconds }: Session,
   selection: Selection,
@@ -25,8 +31,7 @@ export function describeEnvironment(
     })),
     engines: selection.engines.map((name) => ({ name, version: devDependencies[name] as string })),
     pinned,
-    commit: tryGit(cwd, ["rev-parse", "--verify", "--quiet", "HEAD"]) ?? null,
-    dirty: Boolean(tryGit(cwd, ["status", "--porcelain", "--untracked-files=no"])),
+    ...revisionOf(cwd),
     seed: selection.seed,
     width: selection.width,
     precision,

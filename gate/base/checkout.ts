@@ -39,9 +39,19 @@ function entriesOf({ repository, commit }: CheckoutRequest): Entry[] {
   });
 }
 
+/** Says whether the repository is sparse, and which remote a partial clone fetches from. */
+function cloneKindOf(repository: string): { isSparse: boolean; promisor: string | undefined } {
+  const names = "^(core\\.sparsecheckout|remote\\..*\\.promisor)$";
+  const settings = tryGit(repository, ["config", "--bool", "--get-regexp", names]) ?? "";
+  return {
+    // The repository's own setting comes last.
+    isSparse: settings.match(/(?<=^core\.sparsecheckout ).*/gm)?.at(-1) === "true",
+    promisor: /^remote\.(.*)\.promisor true/m.exec(settings)?.[1],
+  };
+}
+
 /** Whether a sparse working tree has the path or, for a path that has gone, the nearest folder that it knows. */
 function sparseFilter(repository: string): (path: string) => boolean {
-  if (tryGit(repository, ["config", "--bool", "core.sparseCheckout"]) !== "true") return () => true;
   const isPresent = new Map([[".", true]]);
   for (const record of records(git(repository, ["ls-files", "-t", "-z", "--sparse"]))) {
     for (let path = record.slice(2).replace(/\/$/, ""); path !== "."; path = posix.dirname(path))
@@ -51,13 +61,10 @@ function sparseFilter(repository: string): (path: string) => boolean {
   return has;
 }
 
-/** The remote that a partial clone fetches from, and the commit's blobs that it lacks. */
-function missingBlobs({ repository, commit }: CheckoutRequest): { remote: string; ids: Set<string> } {
-  const remote = /^remote\.(.*)\.promisor true/m.exec(
-    tryGit(repository, ["config", "--get-regexp", "^remote\\..*\\.promisor$"]) ?? "",
-  )?.[1];
-  const listing = remote ? git(repository, ["rev-list", "--objects", "--no-walk", "--missing=print", commit]) : "";
-  return { remote: remote ?? "", ids: new Set(listing.match(/(?<=^\?)\w+/gm)) };
+/** The commit's blobs that a partial clone lacks. */
+function missingBlobs({ repository, commit }: CheckoutRequest): Set<string> {
+  const listing = git(repository, ["rev-list", "--objects", "--no-walk", "--missing=print", commit]);
+  return new Set(listing.match(/(?<=^\?)\w+/gm));
 }
 
 function isPointer(file: string): boolean {
@@ -112,8 +119,9 @@ function submoduleRepository(
 
 export function checkOut(request: CheckoutRequest): FetchFiles {
   const { repository, folder, isForCommand, scratchPath } = request;
-  const isInSparseTree = sparseFilter(repository);
-  const missing = missingBlobs(request);
+  const { isSparse, promisor } = cloneKindOf(repository);
+  const isInSparseTree = isSparse ? sparseFilter(repository) : () => true;
+  const missing = promisor ? missingBlobs(request) : new Set<string>();
   const entries = entriesOf(request);
   const blobs = entries.filter(({ mode }) => mode !== "160000");
   const index = { GIT_INDEX_FILE: scratchPath(".index") };
@@ -126,10 +134,10 @@ export function checkOut(request: CheckoutRequest): FetchFiles {
   const write = (wanted: Entry[], env: NodeJS.ProcessEnv): void => {
     if (wanted.length === 0) return;
     // In one request, where git would make one for each.
-    const ids = wanted.map(({ id }) => id).filter((id) => missing.ids.delete(id));
+    const ids = wanted.map(({ id }) => id).filter((id) => missing.delete(id));
     const fetch = [
       "fetch",
-      missing.remote,
+      promisor ?? "",
       "--no-tags",
       "--no-write-fetch-head",
       "--recurse-submodules=no",
@@ -146,7 +154,7 @@ export function checkOut(request: CheckoutRequest): FetchFiles {
   };
 
   const isWanted = ({ id, path }: Entry): boolean =>
-    isInSparseTree(path) && (isForCommand || !missing.ids.has(id) || IS_CODE.test(path));
+    isInSparseTree(path) && (isForCommand || !missing.has(id) || IS_CODE.test(path));
   write(blobs.filter(isWanted), { GIT_LFS_SKIP_SMUDGE: "1" });
   const inSubmodules = entries
     .filter(({ mode, path }) => mode === "160000" && isInSparseTree(path))

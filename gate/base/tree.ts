@@ -3,6 +3,7 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
 import type { Session } from "../../harness/session/session.ts";
+import { memoize } from "../../input/collections.ts";
 import { copyTree } from "../../input/file-tree.ts";
 import { InputError, messageOf } from "../../input/input-error.ts";
 import { isInstalled } from "../../plugins/source-files.ts";
@@ -13,7 +14,7 @@ import { foldersOf, lendPackages } from "./lend-packages.ts";
 import { foldersAbove, lendTarballs } from "./outside-tarballs.ts";
 import { pathWithin } from "./paths.ts";
 import { prepare, startsByInstalling } from "./prepare.ts";
-import { localSettings } from "./working-tree.ts";
+import { changedPaths, ignoredPaths, isLocalSetting } from "./working-tree.ts";
 
 const LENT_MARK = join("node_modules", ".lent-by-lookup-bench");
 
@@ -26,10 +27,18 @@ export interface Tree {
   /** It has whatever is built: by `--prepare`, or by the user. */
   isBuilt: boolean;
   fetchFiles: FetchFiles;
+  /** The paths that git lists as changed or new in a later tree. It has no such list for a folder. */
+  changesIn: (later: Tree) => string[];
 }
 
-function workingTree(root: string): Tree {
-  return { root, borrowsPackages: false, isBuilt: true, fetchFiles: () => false };
+export interface WorkingTree extends Tree {
+  /** What git ignores in it. */
+  ignored: string[];
+}
+
+function workingTree(root: string): WorkingTree {
+  const ignored = ignoredPaths(root);
+  return { root, ignored, borrowsPackages: false, isBuilt: true, fetchFiles: () => false, changesIn: () => [] };
 }
 
 /** The file's path from the tree's root, if it is the project's own and not installed. */
@@ -76,12 +85,13 @@ function writeFiles(
   return (files) => explained(() => fetchFiles(files));
 }
 
-async function openTree(session: Session, workingRoot: string, revision: Revision, command?: string): Promise<Tree> {
+async function openTree(session: Session, working: WorkingTree, revision: Revision, command?: string): Promise<Tree> {
+  const workingRoot = working.root;
   const root = join(session.scratchPath("-tree"), ...foldersAbove(workingRoot), basename(workingRoot) || "project");
   const fetchFiles = writeFiles(session, workingRoot, revision, root, command !== undefined);
   const cwd = join(root, relative(workingRoot, session.cwd));
   mkdirSync(cwd, { recursive: true });
-  for (const path of localSettings(workingRoot)) copyTree(join(workingRoot, path), join(root, path));
+  for (const path of working.ignored.filter(isLocalSetting)) copyTree(join(workingRoot, path), join(root, path));
 
   const { folder } = revision;
   const hasOwnPackages =
@@ -101,11 +111,14 @@ async function openTree(session: Session, workingRoot: string, revision: Revisio
     await prepare(command, cwd, revision.ref, session);
     borrowsPackages &&= marks.length === 0 || marks.some((mark) => existsSync(mark));
   }
-  return { root, revision, borrowsPackages, isBuilt: command !== undefined, fetchFiles };
+  const changesIn = memoize(({ revision: later }: Tree) =>
+    revision.commit === undefined || later?.folder ? [] : changedPaths(workingRoot, revision.commit, later?.commit),
+  );
+  return { root, revision, borrowsPackages, isBuilt: command !== undefined, fetchFiles, changesIn };
 }
 
 export interface Trees {
-  working: Tree;
+  working: WorkingTree;
   base: Tree & { revision: Revision };
   head: Tree;
 }
@@ -118,8 +131,8 @@ export async function openTrees(
   const working = workingTree(root);
   return {
     working,
-    base: { ...(await openTree(session, root, base, options.prepare)), revision: base },
-    head: head ? await openTree(session, root, head, options.prepare) : working,
+    base: { ...(await openTree(session, working, base, options.prepare)), revision: base },
+    head: head ? await openTree(session, working, head, options.prepare) : working,
   };
 }
 
@@ -128,7 +141,8 @@ export async function openHeadAlone(
   session: Session,
   ref: string,
   command?: string,
-): Promise<Record<"working" | "head", Tree>> {
+): Promise<Pick<Trees, "working" | "head">> {
   const { root, base: revision } = findRevisions(session.cwd, { base: ref });
-  return { working: workingTree(root), head: await openTree(session, root, revision, command) };
+  const working = workingTree(root);
+  return { working, head: await openTree(session, working, revision, command) };
 }

@@ -4,7 +4,7 @@ import { records, tryGit } from "./git.ts";
 import { pathWithin } from "./paths.ts";
 
 /** Files, and folders with a slash after them. */
-function ignoredPaths(root: string): string[] {
+export function ignoredPaths(root: string): string[] {
   return records(tryGit(root, ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"]));
 }
 
@@ -13,12 +13,7 @@ export function isLocalSetting(path: string): boolean {
   return /(^|[\\/])(\.env(\.[\w.-]+)?|[\w.-]+\.env)$/.test(path) && !/\.[cm]?[jt]s$/.test(path);
 }
 
-export function localSettings(root: string): string[] {
-  return ignoredPaths(root).filter(isLocalSetting);
-}
-
-export function ignoredFilter(root: string): (file: string) => boolean {
-  const ignored = ignoredPaths(root);
+export function ignoredFilter({ root, ignored }: { root: string; ignored: string[] }): (file: string) => boolean {
   return (file) => {
     const path = pathWithin(root, file);
     return (
@@ -26,6 +21,13 @@ export function ignoredFilter(root: string): (file: string) => boolean {
       ignored.some((entry) => (entry.endsWith("/") ? `${path}/`.startsWith(entry) : path === entry))
     );
   };
+}
+
+/** What has changed or is new since the commit, in the working tree or else in a later commit. */
+export function changedPaths(root: string, before: string, after: string | undefined): string[] {
+  // Not "git diff", which refreshes the user's index. These also list a file that was only touched.
+  const command = after ? ["diff-tree", "-r", before, after] : ["diff-index", before];
+  return records(tryGit(root, [...command, "--name-only", "--no-renames", "--diff-filter=d", "-z", "--"]));
 }
 
 const stemOf = (file: string): string => basename(file).replace(/\.[cm]?[jt]sx?$/, "");

@@ -2,7 +2,6 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Compiler } from "../../plugins/compile/compiler.ts";
 import { isFile, isForCompiler } from "../../plugins/source-files.ts";
-import { records, tryGit } from "../base/git.ts";
 import type { Side } from "../base/side.ts";
 import { counterpart, type Tree } from "../base/tree.ts";
 
@@ -16,14 +15,9 @@ export function isOutsideLibrary(path: string): boolean {
 }
 
 /** The head's source files that differ from the base's commit. */
-export function changedSources(repository: string, base: Tree, head: Tree): string[] {
-  const before = base.revision?.commit;
-  const after = head.revision?.commit;
-  if (before === undefined || head.revision?.folder) return [];
-  // Not "git diff", which refreshes the user's index. These also list a file that was only touched.
-  const command = after ? ["diff-tree", "-r", before, after] : ["diff-index", before];
-  const paths = records(tryGit(repository, [...command, "--name-only", "--no-renames", "--diff-filter=d", "-z", "--"]));
-  return paths
+export function changedSources(base: Tree, head: Tree): string[] {
+  return base
+    .changesIn(head)
     .map((path) => [join(base.root, path), join(head.root, path)] as const)
     .filter(([, file]) => isForCompiler(file) && isFile(file) && !/\.d\.[cm]?ts$/.test(file))
     .filter(([old, file]) => !isFile(old) || !readFileSync(old).equals(readFileSync(file)))
@@ -38,6 +32,6 @@ export function hasNewCode(compiler: Compiler, base: Tree, head: Tree, file: str
 
 /** The changed sources without the config, which chooses the cells and is no code of theirs. */
 export function changedLibraryFiles(base: Side, head: Side): string[] {
-  const { tree, configFile } = head.today;
-  return changedSources(tree.root, base.tree, head.tree).filter((file) => file !== head.own(configFile ?? ""));
+  const { configFile } = head.today;
+  return changedSources(base.tree, head.tree).filter((file) => file !== head.own(configFile ?? ""));
 }

@@ -1,3 +1,4 @@
+import { zip } from "../../input/collections.ts";
 import type { Origin } from "../../plugins/plugin-ref.ts";
 import type { Trace } from "../../plugins/trace.ts";
 import type { Cell, Observation } from "../../results/schema.ts";
@@ -59,17 +60,18 @@ export function toCells(measurements: Measurement[], precision: number): Map<Mea
     timed.map(({ cell, rounds }) => ({ ...idOf(cell), rounds })),
     precision,
   );
+  const summaryOf = new Map(zip(timed, summaries));
   const cells = new Map<Measurement, Cell>();
-  let next = 0;
   for (const measurement of measurements) {
-    const { cell, failure, rounds } = measurement;
+    const { cell, failure } = measurement;
+    const summary = summaryOf.get(measurement);
     if (failure !== undefined) {
       cells.set(measurement, {
         ...idOf(cell),
         status: failure.status === "invalid" ? "error" : failure.status,
         message: failure.message,
       });
-    } else if (rounds.length > 0) cells.set(measurement, summaries[next++] as Cell);
+    } else if (summary) cells.set(measurement, summary);
   }
   return cells;
 }

@@ -1,5 +1,5 @@
 // The random choices behind one program. fast-check makes them from a seed, and shrinks them after a failure.
-import fc from "fast-check";
+import * as fc from "fast-check";
 import type { Features } from "./features.ts";
 import type { Feature } from "./recipe.ts";
 

@@ -11,8 +11,10 @@ export const CROWDED_EXCESS = { warm: 1.02, startUp: 1.2 };
 
 /** Long calls are left out, since we overlap them ourselves. */
 export function wasCrowded(cells: readonly { rounds: readonly Pick<Observation, "probeNs" | "waited">[] }[]): boolean {
-  const probed = cells.flatMap(({ rounds }) => rounds.filter(({ probeNs }) => probeNs !== undefined));
-  const shares = probed.flatMap(({ waited }) => waited ?? []);
+  const shares: number[] = [];
+  for (const { rounds } of cells) {
+    for (const { probeNs, waited } of rounds) if (probeNs !== undefined && waited !== undefined) shares.push(waited);
+  }
   return shares.length > 0 && mean(shares) > CROWDED_FROM;
 }
 

@@ -14,7 +14,11 @@ const QUIET_WITHIN = 1.3;
 type Probed = { rounds: readonly Pick<Observation, "probeNs">[] };
 
 function probesOf(cells: readonly Probed[]): number[] {
-  return cells.flatMap(({ rounds }) => rounds.flatMap(({ probeNs }) => probeNs ?? []));
+  const probes: number[] = [];
+  for (const { rounds } of cells) {
+    for (const { probeNs } of rounds) if (probeNs !== undefined) probes.push(probeNs);
+  }
+  return probes;
 }
 
 /** The probe's usual time in the rounds that met a quiet moment. The cells must have had the same probe. */

@@ -28,8 +28,9 @@ export interface Fitted {
   isPooled: boolean;
 }
 
-interface Levelled<Cell> extends Level {
+interface Levelled<Cell> {
   cell: Cell;
+  level: Level;
   logs: number[];
   slope: Slope;
   /** Of `squaredErrors`. */
@@ -59,20 +60,21 @@ function level<Cell extends Measured>(cells: Cell[], quietProbe: number | undefi
       const points = pointsOf(cell, quietProbe);
       const own = levelOf(points, slope.value);
       const logs = points.map(({ log, slowness }) => log - slope.value * slowness);
-      return { ...own, cell, logs, slope, freedom: Math.max(0, own.kept.length - 1 - freedomUsed) };
+      return { cell, level: own, logs, slope, freedom: Math.max(0, own.kept.length - 1 - freedomUsed) };
     });
   });
 }
 
 /** `kin` are the strategy's other cells that have enough rounds to tell their scatter. */
 function fitOne(own: Levelled<Measured>, kin: Levelled<Measured>[]): Fitted {
-  const { logs, kept, centre, weight, meanSlowness, squaredErrors, freedom, slope } = own;
+  const { logs, freedom, slope } = own;
+  const { kept, centre, weight, meanSlowness, squaredErrors } = own.level;
   const isPooled =
     logs.length < FEWEST_ROUNDS && logs.length >= FEWEST_POOLED_ROUNDS && kin.length + 1 >= FEWEST_POOLED_CELLS;
   if (logs.length < FEWEST_ROUNDS && !isPooled) return { interval: widenedRange(logs), logs, isPooled };
 
   // Each counts alike, or those that needed most rounds would lead.
-  const usual = kin.length === 0 ? 0 : mean(kin.map((other) => other.squaredErrors / other.freedom));
+  const usual = kin.length === 0 ? 0 : mean(kin.map((other) => other.level.squaredErrors / other.freedom));
   const borrowed = Math.min(MOST_BORROWED_FREEDOM, sum(kin.map((other) => other.freedom)) / 2);
   const variance = (squaredErrors + borrowed * usual) / (freedom + borrowed);
   const ofCentre = variance / weight + meanSlowness ** 2 * slope.variance + SHARED_ERROR ** 2;

@@ -37,23 +37,34 @@ export interface Level {
   covariance: number;
 }
 
+function weightOf({ slowness }: Point): number {
+  return 1 / (1 + (slowness / SLOWNESS_OF_HALF_WEIGHT) ** 2);
+}
+
 export function levelOf(points: readonly Point[], slope: number): Level {
   const levelled = ({ log, slowness }: Point): number => log - slope * slowness;
-  const weightOf = ({ slowness }: Point): number => 1 / (1 + (slowness / SLOWNESS_OF_HALF_WEIGHT) ** 2);
   const kept = withoutStrays(points, levelled);
-  const total = (term: (point: Point) => number): number => sum(kept.map((point) => weightOf(point) * term(point)));
-  const weight = total(() => 1);
-  const centre = total(levelled) / weight;
-  const meanSlowness = total(({ slowness }) => slowness) / weight;
-  return {
-    kept: kept.map(levelled),
-    centre,
-    weight,
-    meanSlowness,
-    squaredErrors: total((point) => (levelled(point) - centre) ** 2),
-    spread: total(({ slowness }) => (slowness - meanSlowness) ** 2),
-    covariance: total(({ slowness, log }) => (slowness - meanSlowness) * log),
-  };
+
+  let weight = 0;
+  let totalLevel = 0;
+  let totalSlowness = 0;
+  for (const point of kept) {
+    weight += weightOf(point);
+    totalLevel += weightOf(point) * levelled(point);
+    totalSlowness += weightOf(point) * point.slowness;
+  }
+  const centre = totalLevel / weight;
+  const meanSlowness = totalSlowness / weight;
+
+  let squaredErrors = 0;
+  let spread = 0;
+  let covariance = 0;
+  for (const point of kept) {
+    squaredErrors += weightOf(point) * (levelled(point) - centre) ** 2;
+    spread += weightOf(point) * (point.slowness - meanSlowness) ** 2;
+    covariance += weightOf(point) * (point.slowness - meanSlowness) * point.log;
+  }
+  return { kept: kept.map(levelled), centre, weight, meanSlowness, squaredErrors, spread, covariance };
 }
 
 /** What the rounds alone say of the slope. Undefined if they all met the same speed. */

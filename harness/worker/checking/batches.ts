@@ -1,6 +1,6 @@
 // The programs that a search plays, which follow from its job alone.
 
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { featuresFor } from "../../../lookup/programs/features.ts";
 import type { Program } from "../../../lookup/programs/program.ts";
 import type { Recipe } from "../../../lookup/programs/recipe.ts";

@@ -1,6 +1,6 @@
 // Searches trait after trait, and ends at the first fault. What that has left behind would spoil the rest.
 
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { withoutSuffixes } from "../../../lookup/programs/instantiate.ts";
 import type { Program } from "../../../lookup/programs/program.ts";
 import { shrink } from "../../../lookup/programs/shrink.ts";
