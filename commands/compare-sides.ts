@@ -1,11 +1,8 @@
 // The steps of a gate, in order.
 
-import { basename, dirname, join } from "node:path";
+import { join } from "node:path";
 import type { Revision } from "../gate/base/choose-revisions.ts";
-import { loadSide } from "../gate/base/find-strategies.ts";
-import { counterpart, openTrees } from "../gate/base/tree.ts";
-import { ignoredFilter } from "../gate/base/working-tree.ts";
-import { pairUp, type Sides } from "../gate/changes/match-sides.ts";
+import { pairUp } from "../gate/changes/match-sides.ts";
 import type { Pair } from "../gate/changes/pair.ts";
 import { planGate } from "../gate/changes/plan-cells.ts";
 import { diffsOf } from "../gate/changes/show-diffs.ts";
@@ -25,8 +22,6 @@ import { idOf } from "../harness/planning/plan.ts";
 import { toleratesOtherWork } from "../harness/timing/cpus.ts";
 import { groupBy } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
-import type { Catalogue } from "../plugins/catalogue.ts";
-import { findFile } from "../plugins/load-plugins.ts";
 import { toMarkdown } from "../reports/formats/markdown.ts";
 import { revisionName } from "../reports/text/gate-words.ts";
 import { count } from "../reports/text/numbers.ts";
@@ -36,7 +31,7 @@ import type { Gate, GateResults } from "../results/schema.ts";
 import { assertWritable, writeText } from "../results/write.ts";
 import { assembleResults, describePlugins } from "./assemble-results.ts";
 import type { Strictness } from "./exit-codes.ts";
-import { readConfig } from "./options/config-file.ts";
+import { openSides } from "./open-sides.ts";
 import { commandLine } from "./options/flags.ts";
 import type { Unsaved } from "./output-files.ts";
 import { type OutputFiles, reserveFiles, saveFiles } from "./output-files.ts";
@@ -49,22 +44,6 @@ export interface GateRun extends Unsaved<GateResults> {
 async function namesIn({ loadCatalogue, options }: Project): Promise<string[]> {
   const { questions, strategies, scenarios } = await loadCatalogue(() => true);
   return [...questions.all, ...strategies.all, ...scenarios.all, ...options.runtimes].map(({ name }) => name);
-}
-
-/** Checks the revisions out, and finds each one's strategies. */
-async function openSides(project: Project): Promise<{ sides: Sides; catalogue: Catalogue }> {
-  const trees = await openTrees(project.session, project.options);
-  const isAtBase = (file: string): boolean =>
-    findFile(counterpart(trees.working, trees.base, dirname(file)), basename(file)) !== undefined;
-  const catalogue = await project.loadCatalogue(isAtBase);
-  const today = {
-    ...project,
-    tree: trees.working,
-    strategies: catalogue.strategies.all,
-    readConfig,
-    isIgnored: ignoredFilter(trees.working),
-  };
-  return { catalogue, sides: { base: await loadSide(today, trees.base), head: await loadSide(today, trees.head) } };
 }
 
 function named({ ref, commit = "" }: Revision): Gate["base"] {

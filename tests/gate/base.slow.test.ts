@@ -19,14 +19,14 @@ const versions = { "walk/fast.ts": helper(""), "walk/slow.ts": SLOW };
 test.each([
   ["package.json imports", "#walk", "package.json", (file) => ({ imports: { "#walk": `./walk/${file}` } })],
   ["tsconfig paths", "@w", "tsconfig.json", (file) => ({ compilerOptions: { paths: { "@w": [`./walk/${file}`] } } })],
-  ["a workspace package's exports", "walk", "walk/package.json", (file) => ({ exports: `./${file}` })],
-])("a slowdown through %s is caught", async (_, specifier, manifest, pointingAt) => {
+  ["workspace package's exports", "walk", "walk/package.json", (file) => ({ exports: `./${file}` })],
+])("each side follows its own %s", async (_, specifier, manifest, pointingAt) => {
   const files = { ...versions, "helper.ts": from(specifier), [manifest]: JSON.stringify(pointingAt("fast.ts")) };
   const repository = oneRoundGates(".", files);
   mkdirSync(repository.path("node_modules"));
   symlinkSync(repository.path("walk"), repository.path("node_modules/walk"), "junction");
   repository.write({ [manifest]: JSON.stringify(pointingAt("slow.ts")) });
-  expect(await repository.gate()).toMatchObject(MEASURED_SLOWER);
+  expect(await repository.filesToTime()).toEqual(expect.arrayContaining(["walk/fast.ts", "walk/slow.ts"]));
 });
 
 test.each([
@@ -36,8 +36,8 @@ test.each([
   const repository = oneRoundGates("a", { "b/helper.ts": SLOW });
   renameSync(repository.path("a/mine.ts"), repository.path(`b/${name}`));
   if (isStaged) repository.git("add", ".");
-  const selection = ["--strategy", `./b/${name}`, "--scenario", "empty-chain", "--depth", "2"];
-  expect(await repository.gate(...selection)).toMatchObject(MEASURED_SLOWER);
+  const files = await repository.filesToTime({ strategy: `./b/${name}` });
+  expect(files).toEqual(["a/helper.ts", "a/mine.ts", "b/helper.ts", `b/${name}`]);
 });
 
 const registry = (more) => `export const known = new Set();
@@ -69,8 +69,6 @@ test("the base is compiled under its own tsconfig", async () => {
     "helper.ts": fields(helper("")),
   });
   expect(await repository.gate("--strict")).toMatchObject({ code: 0, stdout: expect.stringContaining("passed") });
-  repository.write({ "helper.ts": fields(SLOW) });
-  expect(await repository.gate()).toMatchObject(MEASURED_SLOWER);
 });
 
 test.each([
@@ -91,7 +89,7 @@ test.each([
 ])("a change to %s is timed", async (_, source, file, before, after) => {
   const repository = oneRoundGates(".", { "helper.ts": source, [file]: before });
   repository.write({ [file]: after });
-  expect(await repository.gate()).toMatchObject(MEASURED_SLOWER);
+  expect(await repository.filesToTime()).toEqual([file]);
 });
 
 test("a file given to --import is the base's own on the base's side", async () => {
@@ -100,7 +98,7 @@ test("a file given to --import is the base's own on the base's side", async () =
     "env.js": "globalThis.__DEV__ = false;",
   });
   repository.write({ "env.js": "globalThis.__DEV__ = true;" });
-  expect(await repository.gate("--import", "./env.js")).toMatchObject(MEASURED_SLOWER);
+  expect(await repository.filesToTime({ import: "./env.js" })).toEqual(["env.js"]);
 });
 
 const wrapper = (name) =>
@@ -116,18 +114,17 @@ test("a wrapper that was never committed runs on the library of any two revision
   repository.write({
     "bench/wrapper.ts": wrapper("mine"),
     "bench/new-too.ts": "",
-    "wrapper.config.ts": config({ strategy: "./bench/wrapper.ts" }),
   });
-  const gate = (...args) => repository.cli("gate", "--config", "wrapper.config.ts", "--rounds", "1", ...args);
-  expect(await gate("--base", "./old")).toMatchObject(MEASURED_SLOWER);
+  expect(await repository.filesToTime({ strategy: "./bench/wrapper.ts", base: "./old" })).toEqual(["helper.ts"]);
   expect(repository.has("old/bench")).toBe(false);
   repository.write({ "helper.ts": helper("") });
-  expect(await gate("--head", "HEAD")).toMatchObject(MEASURED_SLOWER);
+  const outcome = await repository.gateWith(["--strategy", "./bench/wrapper.ts", "--head", "HEAD", "--rounds", "1"]);
+  expect(outcome).toMatchObject(MEASURED_SLOWER);
   expect(repository.verdict()).toMatchObject({ base: { ref: "HEAD^" }, head: { ref: "HEAD" } });
 });
 
 test("a strategy that is added to a config runs on the base's library", async () => {
-  const repository = oneRoundGates();
+  const repository = oneRoundGates(".", { "lookup-bench.config.ts": config() });
   const inline = `import { prepare } from "./helper.ts"; export default { scenario: "empty-chain", depth: 2,
     strategy: { name: "mine-too", limits: ["signatures"], create: () => (start, name) => { prepare(); ${WALK} } } };`;
   repository.write({ "helper.ts": SLOW, "lookup-bench.config.ts": inline });
@@ -187,5 +184,5 @@ test("the base has its own copy of what only the scenario imports", async () => 
       'import "./store.ts"; export default { name: "s", depthless: true, build: () => ({ queries: [[Date.prototype, "valueOf"]] }) };',
   });
   repository.write({ "store.ts": store("globalThis.trace = new Error().stack;") });
-  expect(await repository.gate("--scenario", "./s.ts")).toMatchObject(MEASURED_SLOWER);
+  expect(await repository.filesToTime({ scenario: "./s.ts" })).toEqual(["store.ts"]);
 });

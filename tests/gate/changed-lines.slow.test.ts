@@ -146,10 +146,9 @@ test("an input that only the base gets wrong is new, and holds nothing up", asyn
     strategySource("mine", { before: `if (typeof name === "symbol" && !params) { ${answer}; }` });
   const repository = makeRepository(".", {
     "mine.ts": source("if (Object.hasOwn(start, name)) return null"),
-    "lookup-bench.config.ts": config({ programs: 100 }),
   });
   repository.write({ "mine.ts": source("if (Object.hasOwn(start, name)) return start") });
-  const { code } = await repository.gate("--strict", "--threshold", "900", "--rounds", "6");
+  const { code } = await repository.gate("--strict", "--threshold", "900", "--rounds", "6", "--programs", "100");
   expect(repository.verdict().comparisons.map(({ verdict }) => verdict)).toContain("new");
   expect(code).toBe(0);
 });
@@ -180,7 +179,7 @@ test("installed CommonJS gets counters, and keeps its named exports", async () =
   });
   const repository = makeRepository(".", { ...files("0"), "helper.ts": 'export { prepare } from "library";' });
   const base = makeRepository(".", { ...files("1"), "helper.ts": 'export { prepare } from "library";' });
-  await repository.cli("gate", "--base", base.path("."), "--rounds", "1");
+  await repository.gateWith(["--base", base.path("."), "--rounds", "1"]);
   expect(repository.verdict()).toMatchObject({
     lines: { timed: ["node_modules/library/index.js:2"], untimed: ["node_modules/library/index.js:3"] },
     omissions: [],

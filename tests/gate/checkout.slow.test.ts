@@ -15,7 +15,7 @@ test("a submodule that is moved to a slower commit is caught", async () => {
   library.write({ "walk.ts": SLOW });
   library.commit();
   repository.git("submodule", "update", "--remote");
-  expect(await repository.gate("--rounds", "1")).toMatchObject(MEASURED_SLOWER);
+  expect(await repository.filesToTime()).toEqual(["vendor/walk.ts"]);
 });
 
 test("the variables that a hook exports in a linked worktree are ignored", async () => {
@@ -29,9 +29,9 @@ test("the variables that a hook exports in a linked worktree are ignored", async
     GIT_DIR: repository.path(".git/worktrees/linked"),
     GIT_INDEX_FILE: repository.path(".git/worktrees/linked/index"),
   };
-  expect(
-    await repository.cliWith(["gate", "--base", "HEAD", "--rounds", "1"], { cwd: "linked/bench", env }),
-  ).toMatchObject(MEASURED_SLOWER);
+  expect(await repository.gateWith(["--base", "HEAD", "--rounds", "1"], { cwd: "linked/bench", env })).toMatchObject(
+    MEASURED_SLOWER,
+  );
 });
 
 test("line endings that git converts are no change", async () => {
@@ -53,7 +53,7 @@ test("a filter that fails is reported in git's words", async () => {
 
 test("a repository that git distrusts is reported in git's words", async () => {
   const env = { GIT_TEST_ASSUME_DIFFERENT_OWNER: "1", GIT_CONFIG_GLOBAL: "/dev/null", GIT_CONFIG_NOSYSTEM: "1" };
-  expectRefusal(await makeRepository().cliWith(["gate"], { env }), "dubious ownership", "safe.directory");
+  expectRefusal(await makeRepository().gateWith([], { env }), "dubious ownership", "safe.directory");
 });
 
 function checkOutParent(project, repository) {

@@ -12,7 +12,7 @@ test("a change of comments is unchanged without being timed", async () => {
 });
 
 test("a slower import fails the gate, from a subfolder, and leaves the repository as it was", async () => {
-  const repository = makeRepository("packages/my lib");
+  const repository = makeRepository("packages/my lib", { "packages/my lib/lookup-bench.config.ts": config() });
   repository.write({ "packages/my lib/helper.ts": SLOW, "summary.md": "earlier\n" });
   repository.git("add", "packages");
   const state = () => [
@@ -44,8 +44,9 @@ test("the default base on a branch is where it left main", async () => {
   repository.commit();
   repository.git("switch", "topic");
   repository.commit();
-  await repository.cli("gate");
+  await repository.gateWith([]);
   expect(repository.verdict()).toMatchObject({ base: { commit: fork }, outcome: "passed" });
+  expect(repository.results("out/gate.json").environment.dirty).toBe(false);
 });
 
 test("too few rounds are undecided, which without --strict is a warning", async () => {
@@ -54,6 +55,10 @@ test("too few rounds are undecided, which without --strict is a warning", async 
   expect(await repository.gate("--rounds", "1")).toMatchObject({
     code: 0,
     stdout: expect.stringMatching(/Warning.*Raise\s--rounds/s),
+  });
+  expect(repository.results("out/gate.json").environment).toMatchObject({
+    commit: repository.git("rev-parse", "HEAD").trim(),
+    dirty: true,
   });
 });
 
@@ -104,7 +109,7 @@ test("on a pull request, the default base follows its target", async () => {
   repository.git("switch", "-c", "topic");
   repository.write({ "README.md": "words" });
   repository.commit();
-  expect((await repository.cliWith(["gate", "--strict"], { env: { GITHUB_BASE_REF: "develop" } })).code).toBe(0);
+  expect((await repository.gateWith(["--strict"], { env: { GITHUB_BASE_REF: "develop" } })).code).toBe(0);
   expect(repository.verdict().base.commit).toBe(repository.git("rev-parse", "develop").trim());
 });
 
@@ -140,7 +145,7 @@ test("a shallow clone is refused", async () => {
   const repository = makeRepository();
   repository.commit();
   repository.git("clone", "--depth", "1", pathToFileURL(repository.path(".")).href, "shallow");
-  expectRefusal(await repository.cliWith(["gate"], { cwd: "shallow" }), "fetch-depth: 0");
+  expectRefusal(await repository.gateWith([], { cwd: "shallow" }), "fetch-depth: 0");
 });
 
 test("a base that does not build is not compared, accepted or not", async () => {

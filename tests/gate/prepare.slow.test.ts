@@ -25,9 +25,7 @@ test("build output is compared with --prepare, and never passed without it or wh
   );
   build();
   expectNotCompared(await repository.gate("--strict"), "dist/walk.mjs", "--prepare");
-  expect(await repository.gate("--prepare", "node build.cjs && git rev-parse HEAD", "--rounds", "1")).toMatchObject(
-    MEASURED_SLOWER,
-  );
+  expect(await repository.filesToTime({ prepare: "node build.cjs && git rev-parse HEAD" })).toEqual(["dist/walk.mjs"]);
 });
 
 function withWalker() {

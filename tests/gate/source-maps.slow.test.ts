@@ -56,7 +56,7 @@ test("a run's profile and an error name the source's function and line", async (
   const repository = makeBuilt(`${ESBUILD} src/index.ts --minify --sourcemap --outdir=dist`);
   // Too long to be inlined.
   repository.change(SLOW.repeat(12));
-  await repository.cli("run", "--profile", ...ONE_CELL);
+  await repository.cli("run", "--strategy", "./mine.ts", "--profile", ...ONE_CELL);
   const [{ functions, file }] = repository.results().profiles;
   expect(functions[0]).toMatchObject({ name: "prepareWalk", place: "src/walk.ts:5" });
   expect(JSON.parse(repository.read(`out/${file}`))).toMatchObject({
@@ -67,7 +67,7 @@ test("a run's profile and an error name the source's function and line", async (
   expect(repository.read(`out/${file}`)).not.toContain("dist/index.js");
 
   repository.change('}\nthrow new Error("boom"); {');
-  expectRefusal(await repository.cli("list"), "boom (src/walk.ts:7)");
+  expectRefusal(await repository.cli("list", "--strategy", "./mine.ts"), "boom (src/walk.ts:7)");
 });
 
 test("a source that has changed while its committed output has not leaves the gate undecided", async () => {

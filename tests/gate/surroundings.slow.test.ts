@@ -11,7 +11,7 @@ test("a merge queue is compared with its own base, and pull_request_target is re
   repository.commit();
   repository.commit();
   repository.write({ "event.json": JSON.stringify({ merge_group: { base_sha } }) });
-  const gate = (env) => repository.cliWith(["gate"], { env });
+  const gate = (env) => repository.gateWith([], { env });
   await gate({ GITHUB_EVENT_NAME: "merge_group", GITHUB_EVENT_PATH: repository.path("event.json") });
   expect(repository.verdict().base.commit).toBe(base_sha);
   expect(repository.read("out/gate.md")).toContain("passed");

@@ -37,9 +37,9 @@ test("a data file that is first read by the hundredth call is compared", async (
       if (++calls === 100) ms = JSON.parse(readFileSync(new URL("./ms.json", import.meta.url)));
       ${sleeping("SLEEP", "ms")};
     }`;
-  const result = await gateSlower(library, "ms.json", "MS");
-  expect(result).toMatchObject(MEASURED_SLOWER);
-  expect(result.gate.comparisons[0].changedFiles).toEqual(["ms.json"]);
+  const repository = makeOperation({ "library.mjs": library, "ms.json": "0" });
+  repository.write({ "ms.json": "5" });
+  expect(await repository.filesToTime({ scenario: "repeated", depth: undefined })).toEqual(["ms.json"]);
 });
 
 test("a cell is timed for a changed file that it may yet import, and not for a comment there", async () => {

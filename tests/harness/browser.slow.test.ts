@@ -51,14 +51,36 @@ test.skipIf(lacks("chromium"))(
   },
 );
 
+/** Presses Ctrl-C after the first round, and expects that round to be kept and nothing to be left. */
+async function interrupt(project, args, env = {}) {
+  // Too long for a socket's path.
+  const tmp = "t".repeat(80);
+  project.write({ [`${tmp}/keep`]: "" });
+  const flags = [...args, "--engine", "benchmark", "--rounds", "200", "--survey-time", "0.02"];
+  const { child, ended } = project.start(["run", ...flags], { env: { TMPDIR: project.path(tmp), ...env } });
+  while (!String(await once(child.stderr, "data")).includes("Round 1"));
+  child.kill("SIGINT");
+  expect((await ended).code).toBe(130);
+  expect(project.results().cells).toMatchObject([{ status: "ok" }]);
+  // Each process's environment is listed too, which has the folder in it.
+  await expect
+    .poll(() => execFileSync("ps", ["axeww"]).toString(), { timeout: 10_000 })
+    .not.toContain(project.path("."));
+  expect(readdirSync(project.path(tmp))).toEqual(["keep"]);
+}
+
+test.skipIf(lacks("chromium"))("in Chromium, Ctrl-C leaves no process and no profile", async () => {
+  await interrupt(makeProject(withoutTraits({ mine: "" })), ["--runtime", "chromium"]);
+});
+
 test.skipIf(lacks("firefox"))(
-  "Firefox times the DOM, and as a snap gets a profile that it can see, which is removed",
+  "Firefox times the DOM, as a snap gets a profile that it can see, and leaves nothing after Ctrl-C",
   async () => {
     const project = makeProject({ firefox: snapOf(findBrowser("firefox")) });
     chmodSync(project.path("firefox"), 0o755);
     const env = { HOME: project.path("."), FIREFOX_PATH: project.path("firefox") };
-    const args = ["run", "--runtime", "Firefox", "--strategy", "own-check", "--scenario", "dom", ...ONE_ROUND];
-    expect((await project.cliWith(args, { env })).code).toBe(0);
+    const args = ["--runtime", "Firefox", "--strategy", "own-check", "--scenario", "dom", "--programs", "1"];
+    await interrupt(project, args, env);
     expect(statusLines(project.results())).toEqual(["dom firefox ok"]);
     expect(statusesOn(project.results(), "realms", "collectable")).toEqual(["pass", "unsupported"]);
     expect(readdirSync(project.path("snap/firefox/common"))).toEqual([]);
@@ -72,25 +94,6 @@ test.skipIf(lacks("chromium"))("in a page too, each cell that misbehaves is told
   );
   await project.cli("run", "--runtime", "chromium", ...ONE_ROUND, "--timeout", "3");
   expect(statusesOf(project.results())).toEqual({ wrong: "wrong", hangs: "timeout", prints: "error" });
-});
-
-describe.each(["chromium", "firefox"])("in %s", (browser) => {
-  test.skipIf(lacks(browser))("Ctrl-C leaves no process and no profile", async () => {
-    // Too long for a socket's path.
-    const tmp = "t".repeat(80);
-    const project = makeProject({ [`${tmp}/keep`]: "", ...withoutTraits({ mine: "" }) });
-    const args = ["run", "--runtime", browser, "--engine", "benchmark", "--rounds", "200", "--survey-time", "0.02"];
-    const { child, ended } = project.start(args, { env: { TMPDIR: project.path(tmp) } });
-    while (!String(await once(child.stderr, "data")).includes("Round 1"));
-    child.kill("SIGINT");
-    expect((await ended).code).toBe(130);
-    expect(project.results().cells).toMatchObject([{ status: "ok" }]);
-    // Each process's environment is listed too, which has the folder in it.
-    await expect
-      .poll(() => execFileSync("ps", ["axeww"]).toString(), { timeout: 10_000 })
-      .not.toContain(project.path(tmp));
-    expect(readdirSync(project.path(tmp))).toEqual(["keep"]);
-  });
 });
 
 describe.skipIf(lacks("chromium"))("beside Node", () => {

@@ -36,9 +36,7 @@ describe.skipIf(isSkipped)("the report in Chromium", () => {
     const files = Object.fromEntries(runs.map((results, index) => [`${index}.json`, JSON.stringify(results)]));
     const project = makeProject(files);
     expect((await project.cli("report", ...Object.keys(files))).code).toBe(0);
-    const downloadBehavior = { policy: "allow", downloadPath: project.path("saved") };
-    const context = await browser.createBrowserContext({ downloadBehavior });
-    const page = Object.assign(await context.newPage(), { project });
+    const page = Object.assign(await browser.newPage(), { project });
     await page.setViewport({ width: 1280, height: 720 });
     await page.setJavaScriptEnabled(hasScript);
     await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: "light" }]);
@@ -51,7 +49,7 @@ describe.skipIf(isSkipped)("the report in Chromium", () => {
     page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
     page.on("pageerror", (error) => trouble.push(error.message));
     onTestFinished(async () => {
-      await context.close();
+      await page.close();
       expect(trouble).toEqual([]);
     });
     await page.goto(url);
@@ -102,6 +100,8 @@ describe.skipIf(isSkipped)("the report in Chromium", () => {
 
   test("the downloads hold the results", async () => {
     const page = await open();
+    const session = await browser.target().createCDPSession();
+    await session.send("Browser.setDownloadBehavior", { behavior: "allow", downloadPath: page.project.path("saved") });
     const download = async (name) => {
       await control(page, "button", name).click();
       const file = `saved/results.${name.slice("Download ".length).toLowerCase()}`;

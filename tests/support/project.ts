@@ -89,6 +89,8 @@ export function makeProject(files = {}, program = undefined) {
     "commit.gpgsign=false",
     "-c",
     "protocol.file.allow=always",
+    "-c",
+    "maintenance.auto=false",
   ];
   const git = (...args) => execFileSync("git", [...identity, ...args], { cwd: folder, stdio: "pipe" }).toString();
   write(files);
@@ -103,7 +105,7 @@ export function makeProject(files = {}, program = undefined) {
     read: (file) => readFileSync(path(file), "utf8"),
     results: (file = "out/results.json") => readResults(path(file)),
     commit: () => {
-      if (!existsSync(path(".git"))) git("init", "--initial-branch=main");
+      if (!existsSync(path(".git"))) git("init", "--initial-branch=main", "--template=");
       git("add", ".");
       git("commit", "--allow-empty", "-m", "work");
     },

@@ -1,17 +1,26 @@
 import { expect } from "vitest";
+import { flagOf } from "../../commands/options/flags.ts";
+import { filesToTime } from "./pairing.ts";
 import { makeProject, strategySource } from "./project.ts";
 
-const CONFIG = { strategy: ["./mine.ts"], scenario: "empty-chain", depth: 2, programs: 1, surveyTime: 0.02 };
-export const config = (more = {}) => `export default ${JSON.stringify({ ...CONFIG, ...more })};`;
+const OPTIONS = { strategy: "./mine.ts", scenario: "empty-chain", depth: 2, programs: 1, surveyTime: 0.02 };
+export const config = (more = {}) => `export default ${JSON.stringify({ ...OPTIONS, ...more })};`;
 export const helper = (body) => `export function prepare(start, name) { ${body} }`;
 // Hundreds of times the work, so that the verdict does not depend on the machine.
 export const SLOW = helper("globalThis.trace = new Error().stack;");
 
-/** A committed strategy that calls helper.ts before each lookup. */
+/** The usual options, apart from those that are given. */
+function flagsBeside(given) {
+  const hasOwnScenario = given.includes("--scenario") || given.includes("--classes");
+  const replaced = hasOwnScenario ? [...given, "--scenario", "--depth"] : given;
+  const flags = Object.entries(OPTIONS).map(([name, value]) => [flagOf(name), String(value)]);
+  return flags.filter(([flag]) => !replaced.includes(flag)).flat();
+}
+
+/** A committed strategy that calls helper.ts before each lookup. Without a config, its gate gets the usual options as flags. */
 export function makeRepository(folder = ".", files = {}) {
   const project = makeProject({
     ".gitignore": "out/\ndist/\nnode_modules/\n",
-    [`${folder}/lookup-bench.config.ts`]: config(),
     [`${folder}/helper.ts`]: helper(""),
     [`${folder}/mine.ts`]: strategySource("mine", {
       top: 'import { prepare } from "./helper.ts";',
@@ -20,8 +29,17 @@ export function makeRepository(folder = ".", files = {}) {
     ...files,
   });
   project.commit();
-  const gate = (...args) => project.cli("gate", "--base", "HEAD", ...args);
-  return { ...project, gate, verdict: (file = "out/gate.json") => project.results(file).gate };
+  const gateWith = (args, settings) => {
+    const hasConfig = project.has(`${folder}/lookup-bench.config.ts`);
+    return project.cliWith(["gate", ...(hasConfig ? [] : flagsBeside(args)), ...args], settings);
+  };
+  return {
+    ...project,
+    gateWith,
+    gate: (...args) => gateWith(["--base", "HEAD", ...args]),
+    verdict: (file = "out/gate.json") => project.results(file).gate,
+    filesToTime: (options) => filesToTime({ ...OPTIONS, cwd: project.path("."), base: "HEAD", ...options }),
+  };
 }
 
 /** For a gate of one round, where the test is only of which code each side ran. */
