@@ -6,7 +6,8 @@ import { ownManifest, PACKAGE_ROOT } from "../plugins/package-root.ts";
 import type { Environment } from "../results/schema.ts";
 
 function revisionOf(cwd: string): Pick<Environment, "commit" | "dirty"> {
-  const status = tryGit(cwd, ["status", "--porcelain=v2", "--branch", "--no-ahead-behind", "--untracked-files=no"]) ?? "";
+  const status =
+    tryGit(cwd, ["status", "--porcelain=v2", "--branch", "--no-ahead-behind", "--untracked-files=no"]) ?? "";
   // Every line that is no header is a changed file.
   return { commit: /^# branch\.oid (\w+)$/m.exec(status)?.[1] ?? null, dirty: /^[^#]/m.test(status) };
 }

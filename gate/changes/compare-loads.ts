@@ -3,8 +3,9 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { distinct, groupBy, zip } from "../../input/collections.ts";
-import { parseJavaScript } from "../../plugins/compile/syntax.ts";
+import type { Compiler } from "../../plugins/compile/compiler.ts";
 import { treeNumberer } from "../../plugins/compile/syntax-tree.ts";
+import type { Format } from "../../plugins/compiled.ts";
 import { ifFile, isFile, isForCompiler } from "../../plugins/source-files.ts";
 import type { Trace } from "../../plugins/trace.ts";
 import { pathInPackages } from "../base/paths.ts";
@@ -50,21 +51,30 @@ function loadsOf(side: Side, { modules, reads }: Trace): Load[] {
   return loads.map((load) => ({ ...load, path: commonPath(side, load.file) }));
 }
 
-async function contentOf({ today }: Side, { file, what }: Load): Promise<string> {
-  if (!existsSync(file) || what === "existence") return String(existsSync(file));
-  if (!isFile(file)) return readdirSync(file).sort().join("/");
-  const isCompiled = what === "module" && isForCompiler(file);
-  const { code, format } = isCompiled ? await today.session.compiler.compile(file) : { code: undefined, format: "" };
-  return `/*${format}*/${code ?? readFileSync(file, isCompiled ? "utf8" : "latin1").replace(/^#!/, "//")}`;
+interface Content {
+  text: string;
+  /** Only a module that we compile has one. */
+  format?: Format;
 }
 
-/** Whether they differ only in comments and formatting, which change no time. */
-function isSameCode(old: string, current: string): boolean {
-  const formatOf = (content: string): string => content.slice(0, content.indexOf("*/"));
-  const [before, after] = [old, current].map(parseJavaScript);
-  if (formatOf(old) !== formatOf(current) || before === undefined || after === undefined) return false;
+async function contentOf(compiler: Compiler, { file, what }: Load): Promise<Content> {
+  if (!existsSync(file) || what === "existence") return { text: String(existsSync(file)) };
+  if (!isFile(file)) return { text: readdirSync(file).sort().join("/") };
+  if (what !== "module" || !isForCompiler(file)) return { text: readFileSync(file, "latin1") };
+  const { code, format } = await compiler.compile(file);
+  return { text: code ?? readFileSync(file, "utf8"), format };
+}
+
+/** Modules may differ in comments and formatting, which change no time. */
+async function haveSameContent(compiler: Compiler, before: Load, after: Load): Promise<boolean> {
+  const [old, current] = await Promise.all([contentOf(compiler, before), contentOf(compiler, after)]);
+  if (old.format !== current.format) return false;
+  if (old.text === current.text) return true;
+  if (current.format === undefined) return false;
+  const oldTree = compiler.parse(old.text);
+  const currentTree = compiler.parse(current.text);
   const numberOf = treeNumberer();
-  return numberOf(before) === numberOf(after);
+  return oldTree !== undefined && currentTree !== undefined && numberOf(oldTree) === numberOf(currentTree);
 }
 
 function changedSourcesOf(base: Side, head: Side, built: Difference): Difference[] {
@@ -82,15 +92,11 @@ function changedSourcesOf(base: Side, head: Side, built: Difference): Difference
 }
 
 export function comparerOf(base: Side, head: Side): (before: Trace, after: Trace) => Promise<Difference[]> {
+  const { compiler } = base.today.session;
   const known = new Map<string, Promise<boolean>>();
-  const compare = async (before: Load, after: Load): Promise<boolean> => {
-    const [old, current] = await Promise.all([contentOf(base, before), contentOf(head, after)]);
-    if (old === current) return true;
-    return after.what === "module" && isForCompiler(after.file) && isSameCode(old, current);
-  };
   const isSame = (before: Load, after: Load): Promise<boolean> | boolean => {
     const key = JSON.stringify([before, after]);
-    if (before.file !== after.file && !known.has(key)) known.set(key, compare(before, after));
+    if (before.file !== after.file && !known.has(key)) known.set(key, haveSameContent(compiler, before, after));
     return known.get(key) ?? true;
   };
   const explained = new Map<string, Difference>();

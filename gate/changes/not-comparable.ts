@@ -167,9 +167,7 @@ export function gapFinder(baseSide: Side, headSide: Side): (evidence: Evidence) 
     const built = differences.length === 0 ? buildOutputOf(head) : [];
     if (built.length === 0) return false;
     const builtAt = Math.max(...built.map((file) => statSync(file).mtimeMs));
-    changed ??= changedSources(baseSide.tree, today.tree).filter(
-      (file) => !isOutsideLibrary(nameOf(file)),
-    );
+    changed ??= changedSources(baseSide.tree, today.tree).filter((file) => !isOutsideLibrary(nameOf(file)));
     // File times are coarse, so an equal one may be later.
     const newer = changed.filter(
       (file) => statSync(file).mtimeMs >= builtAt && !head.trace?.modules.includes(file) && file !== today.configFile,

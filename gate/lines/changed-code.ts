@@ -5,7 +5,7 @@ import type { AnyNode, Program } from "acorn";
 import { decodeText } from "../../input/decode-text.ts";
 import type { Compiler } from "../../plugins/compile/compiler.ts";
 import type { Place, PlaceFinder } from "../../plugins/compile/source-maps.ts";
-import { hasImportOrExport, needsToBeModule, parseJavaScript } from "../../plugins/compile/syntax.ts";
+import { hasImportOrExport, needsToBeModule } from "../../plugins/compile/syntax.ts";
 import type { Compiled } from "../../plugins/compiled.ts";
 import { declaredFormat, isFile, isForCompiler } from "../../plugins/source-files.ts";
 import { CountingSites, type Site } from "./counting-sites.ts";
@@ -49,7 +49,7 @@ const LONGEST_CODE = 200;
 async function readModule(compiler: Compiler, file: string): Promise<Module> {
   const compiled = isFile(file) && isForCompiler(file) ? await compiler.compile(file) : undefined;
   const code = compiled?.code ?? (isFile(file) ? decodeText(readFileSync(file)) : "");
-  const program = parseJavaScript(code);
+  const program = compiler.parse(code);
   if (program === undefined) throw new Error(compiled?.error ?? "it has syntax that lookup-bench cannot read");
   const isModule = hasImportOrExport(program) || needsToBeModule(program) || declaredFormat(file) === "module";
   return {

@@ -2,6 +2,7 @@
 
 import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
+import type { Program } from "acorn";
 import MagicString from "magic-string";
 import { distinct } from "../../input/collections.ts";
 import { removeTree } from "../../input/file-tree.ts";
@@ -71,6 +72,11 @@ export class Compiler {
       this.#buildMaps.delete(file);
       removeTree(compiledPath(this.folder, file));
     }
+  }
+
+  /** Undefined if it does not parse. The tree is shared. */
+  parse(code: string): Program | undefined {
+    return this.#sources.parse(code);
   }
 
   /** The sources that the file's map names. There are none unless it is build output. */

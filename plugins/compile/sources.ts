@@ -1,6 +1,7 @@
 // Each file read, turned into JavaScript and parsed, once.
 import { readFileSync } from "node:fs";
 import type { Program } from "acorn";
+import { memoize } from "../../input/collections.ts";
 import { decodeText } from "../../input/decode-text.ts";
 import { InputError } from "../../input/input-error.ts";
 import type { Format } from "../compiled.ts";
@@ -35,9 +36,7 @@ function formatOfCode(file: string, code: string, program: Program, emitted?: Em
 }
 
 /** TypeScript leaves some faults, such as a name that is declared twice, to its type checker. */
-function parseEmitted(file: string, { code, map }: Emitted): Program {
-  const program = parseJavaScript(code);
-  if (program) return program;
+function refuseEmitted(file: string, { code, map }: Emitted): never {
   const { message, line, column } = syntaxFaultOf(code);
   const place = emittedPlaceFinder(file, map)(line, column);
   throw new InputError(`${file}:${place?.line ?? 1}: ${message}. Correct the file.`);
@@ -45,6 +44,8 @@ function parseEmitted(file: string, { code, map }: Emitted): Program {
 
 export class Sources {
   readonly tsconfigOf: (file: string) => Tsconfig = tsconfigFinder();
+  /** By text, since most files are the same on both sides of a gate. Nothing may change a tree. */
+  readonly parse: (code: string) => Program | undefined = memoize(parseJavaScript);
   readonly #sources = new Map<string, Source>();
   readonly #emitter = new Emitter();
   readonly #asModules: boolean;
@@ -78,7 +79,7 @@ export class Sources {
   #readAnew(file: string): Source {
     const bytes = readFileSync(file);
     const text = decodeText(bytes);
-    const program = isTypeScript(file) ? undefined : parseJavaScript(text);
+    const program = isTypeScript(file) ? undefined : this.parse(text);
     if (program === undefined) return this.#compile(file, text, this.#asModules);
     const format = formatOfCode(file, text, program);
     const isUtf16 = bytes.subarray(0, 4).includes(0);
@@ -89,7 +90,7 @@ export class Sources {
   #compile(file: string, text: string, asModule: boolean): Source {
     const emitted = precompiled(file, text) ?? this.#emitter.emit(file, this.tsconfigOf(file), asModule);
     const { code, map } = emitted;
-    const program = parseEmitted(file, emitted);
+    const program = this.parse(code) ?? refuseEmitted(file, emitted);
     const format = formatOfCode(file, code, program, emitted);
     // It has `import.meta` or a top-level `await`.
     if (emitted.format === "commonjs" && format === "module") return this.#compile(file, text, true);
