@@ -37,11 +37,14 @@ export function isUnreliable(result: TraitResult): boolean {
   return isWrongOnPlain(result) || kind === "chance" || kind === "state";
 }
 
+/** The worker did not survive a fault of this kind. */
+export function isDeath(kind: string | undefined): boolean {
+  return kind === "hang" || kind === "crash";
+}
+
 /** Of one strategy's results: a failure has kept the check from trying the rest. */
 export function hasEndedEarly(results: TraitResult[]): boolean {
-  const hasDied = results.some(
-    ({ status, failure }) => status === "fail" && /^(hang|crash)$/.test(failure?.kind ?? ""),
-  );
+  const hasDied = results.some(({ status, failure }) => status === "fail" && isDeath(failure?.kind));
   const hasUntried = results.some(({ status }) => status === "unsupported");
   return results.some(isWrongOnPlain) || (hasUntried && (hasDied || results.some(isUnreliable)));
 }

@@ -17,7 +17,7 @@ import type { Project } from "../project.ts";
 const LONGEST_NAME = 100;
 
 /** Those of the folder's files that `check` has saved. */
-export function savedFilesIn(folder: string): string[] {
+function savedFilesIn(folder: string): string[] {
   if (!existsSync(folder)) return [];
   return readdirSync(folder, { withFileTypes: true })
     .filter((entry) => entry.isFile() && entry.name.endsWith(".mjs"))

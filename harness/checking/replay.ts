@@ -3,9 +3,9 @@ import { InputError } from "../../input/input-error.ts";
 import type { Plugin } from "../../plugins/shapes.ts";
 import { measurementOf } from "../planning/measurement.ts";
 import type { PlannedCell } from "../planning/plan.ts";
-import type { Accident, CheckTask, Failure, Fault } from "../protocol.ts";
+import type { CheckTask, Failure, Fault } from "../protocol.ts";
 import { ACCIDENT_ROWS, CHANCE_ROW, type Saved } from "./saved-program.ts";
-import { faultOfDeath, runCheckJob, type Subject } from "./subject.ts";
+import { ACCIDENTS, faultOfDeath, runCheckJob, type Subject } from "./subject.ts";
 import { refuseInvalid, verifyAnswers } from "./verify.ts";
 
 // Chance may be drawn once for a whole process.
@@ -22,9 +22,7 @@ async function replayOnce(
   saved: Saved,
   show: (text: string) => void,
 ): Promise<Fault | undefined> {
-  const sought = (Object.keys(ACCIDENT_ROWS) as Accident[]).filter(
-    (accident) => ACCIDENT_ROWS[accident] === saved.fails,
-  );
+  const sought = ACCIDENTS.filter((accident) => ACCIDENT_ROWS[accident] === saved.fails);
   const task: CheckTask = saved.search
     ? { task: "search", search: saved.search }
     : { task: "replay", saved: { file }, showsPrinting: saved.fails !== ACCIDENT_ROWS.printing };

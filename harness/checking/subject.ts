@@ -41,10 +41,8 @@ export function faultOfDeath({ status, message }: Failure, input: string): Fault
   return { kind: status === "timeout" ? "hang" : "crash", input, expected: "an answer", actual: message };
 }
 
-export function isDeath({ kind }: Pick<Fault, "kind">): boolean {
-  return kind === "hang" || kind === "crash";
-}
+export const ACCIDENTS: Accident[] = ["printing", "rejection"];
 
 export function isAccident(kind: FaultKind): kind is Accident {
-  return kind === "printing" || kind === "rejection";
+  return ACCIDENTS.some((accident) => accident === kind);
 }

@@ -2,10 +2,11 @@
 import { writeFileSync } from "node:fs";
 import { lookupsOf, type Program } from "../../lookup/programs/program.ts";
 import { shrink } from "../../lookup/programs/shrink.ts";
+import { isDeath } from "../../results/traits.ts";
 import type { JobOutcome } from "../launching/run-job.ts";
 import type { Accident, Fault, FaultKind, PlayedAgain, Search } from "../protocol.ts";
 import { savedText } from "./saved-program.ts";
-import { faultOfDeath, isAccident, isDeath, runCheckJob, type Subject } from "./subject.ts";
+import { faultOfDeath, isAccident, runCheckJob, type Subject } from "./subject.ts";
 
 const MOST_TRIES_TO_SHRINK = 200;
 const MOST_SECONDS_TO_SHRINK = 20;
@@ -47,7 +48,7 @@ export class Trials {
 
   /** It has a `first` fault only of the kind in question. */
   async play(programs: Program[], rounds = 1, mostFaults = 1): Promise<PlayedAgain> {
-    const announces = isDeath({ kind: this.#kind });
+    const announces = isDeath(this.#kind);
     const patienceSeconds = this.#kind === "hang" ? SECONDS_THAT_LOOK_LIKE_A_HANG : undefined;
     const task = { task: "play", programs, rounds, mostFaults, announces } as const;
     const outcome = await runCheckJob(this.#subject, task, this.#sought, { patienceSeconds });

@@ -2,10 +2,11 @@
 import { traitsUsedBy } from "../../lookup/programs/program.ts";
 import { PLAIN, SHARED_STATE } from "../../lookup/programs/traits.ts";
 import type { TraitResult } from "../../results/schema.ts";
+import { isDeath } from "../../results/traits.ts";
 import type { Accident } from "../protocol.ts";
 import type { Finding } from "./investigate.ts";
 import { ACCIDENT_ROWS, CHANCE_ROW, excerptOf, savedText } from "./saved-program.ts";
-import { isAccident, isDeath, type Subject } from "./subject.ts";
+import { ACCIDENTS, isAccident, type Subject } from "./subject.ts";
 
 export interface Checked {
   result: TraitResult;
@@ -49,7 +50,7 @@ export class Verdicts {
 
   /** Each is told of once. */
   get soughtAccidents(): Accident[] {
-    return (Object.keys(ACCIDENT_ROWS) as Accident[]).filter((accident) => !this.#mutedAccidents.has(accident));
+    return ACCIDENTS.filter((accident) => !this.#mutedAccidents.has(accident));
   }
 
   get hasSharedState(): boolean {
@@ -99,7 +100,7 @@ export class Verdicts {
     if (row === SHARED_STATE)
       for (const trait of proof.programs?.flatMap(traitsUsedBy) ?? []) this.#spoilers.add(trait);
     // If the blame has fallen elsewhere, the same trait is tried again, and may end in the same way.
-    if (isDeath(fault) && (!isExcused || row !== focus)) this.#deaths++;
+    if (isDeath(fault.kind) && (!isExcused || row !== focus)) this.#deaths++;
 
     const reason = spoilsPlainClasses ? "depends on earlier lookups" : this.#reasonToStop(row, finding);
     if (reason) this.#skipTheRest(`${this.#subject.strategy.name} ${reason}`);
@@ -121,7 +122,7 @@ export class Verdicts {
 
   #reasonToStop(row: string, { fault }: Finding): string | undefined {
     if (row === CHANCE_ROW) return "depends on chance";
-    if (!isDeath(fault)) return this.#isPlain(row) ? "is wrong on plain classes" : undefined;
+    if (!isDeath(fault.kind)) return this.#isPlain(row) ? "is wrong on plain classes" : undefined;
     const dies = fault.kind === "hang" ? "hangs" : "crashes";
     if (this.#isPlain(row)) return `${dies} on plain classes`;
     // Each one costs a timeout, and a strategy that has passed nothing may well hang on everything.

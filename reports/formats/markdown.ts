@@ -3,12 +3,13 @@ import type { Gate, Results } from "../../results/schema.ts";
 import { inPieces, markedSentences } from "../advice/paragraph.ts";
 import { historyOf, historyTable } from "../history.ts";
 import { POST_CREDIT } from "../post/post.ts";
-import { type Finding, summarizeGate } from "../summaries/gate.ts";
+import { summarizeGate } from "../summaries/gate.ts";
 import { type RunSummary, summarizeRun } from "../summaries/run.ts";
 import { breakEvenTable } from "../tables/break-even-table.ts";
 import { scenarioTable } from "../tables/scenario-table.ts";
 import { traitTables } from "../tables/trait-table.ts";
 import { oneLineEnvironment } from "../text/environment.ts";
+import type { Finding } from "../text/gate-findings.ts";
 import { count } from "../text/numbers.ts";
 import { bullets, codeBlock, codeSpan, escaped, inlineCode, table } from "./markdown-syntax.ts";
 

@@ -4,15 +4,10 @@ import { budgetTable, comparisonTable } from "../tables/gate-tables.ts";
 import { profileTables } from "../tables/profile-tables.ts";
 import type { Table } from "../tables/table.ts";
 import { type Cause, causesOf } from "../text/gate-causes.ts";
-import { gateSentences, gateTitle } from "../text/gate-words.ts";
+import { type Finding, gateFindings } from "../text/gate-findings.ts";
+import { gateTitle } from "../text/gate-words.ts";
 import { untimedQuotes } from "../text/line-words.ts";
 import { warningsOf } from "../text/warnings.ts";
-
-/** A flag at its end stands apart, so that it can be copied. */
-export interface Finding {
-  words: string;
-  flag?: string;
-}
 
 export interface GateSummary {
   title: string;
@@ -33,11 +28,6 @@ export interface GateView {
   hasNotes?: boolean;
 }
 
-function withFlagApart(sentence: string): Finding {
-  const [, words = sentence, flag] = /^(.*, add) (--accept .*)\.$/s.exec(sentence) ?? [];
-  return { words, flag };
-}
-
 const isIdentical = ({ verdict, ratio }: Comparison): boolean => verdict === "unchanged" && ratio === undefined;
 
 export function summarizeGate(
@@ -52,7 +42,7 @@ export function summarizeGate(
   );
   return {
     title: gateTitle(gate),
-    findings: gateSentences(results, gate).map(withFlagApart),
+    findings: gateFindings(results, gate),
     causes: causesOf(results, gate),
     warnings: warningsOf(results),
     tables: [changes, budgetTable(gate), ...profileTables(results)].filter(({ rows }) => rows.length > 0),

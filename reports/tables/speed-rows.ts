@@ -8,7 +8,7 @@ import { cellAt, type Grid, seriesOf, timedAt } from "../grid.ts";
 import { factor, figure, milliseconds, time, whole } from "../text/numbers.ts";
 import { marksOf } from "../text/warnings.ts";
 
-export const UNSURE_MARK = "?";
+const UNSURE_MARK = "?";
 export const UNSURE_LEGEND = `A ratio marked ${UNSURE_MARK} may be noise: either one could be the faster.`;
 
 export interface Speed {

@@ -11,8 +11,10 @@ import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { comparisonTable } from "../../reports/tables/gate-tables.ts";
 import { drawGate } from "../../reports/terminal/gate.ts";
 import { acceptHint } from "../../reports/text/accept-hint.ts";
-import { gateSentences } from "../../reports/text/gate-words.ts";
+import { gateFindings } from "../../reports/text/gate-findings.ts";
 import { readResults } from "../../results/read.ts";
+
+const gateSentences = (results, gate) => gateFindings(results, gate).map(({ words }) => words);
 
 const results = readResults(`${PACKAGE_ROOT}/tests/fixtures/version-0.5-gate.json`);
 const NO_FINDINGS = { comparisons: [], budgets: [], brokenTraits: [] };

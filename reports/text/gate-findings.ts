@@ -1,0 +1,175 @@
+// What a gate compared, and each reason for its outcome, as sentences.
+import { quote } from "shlex";
+import { groupBy } from "../../input/collections.ts";
+import type { Comparison, Gate, Results } from "../../results/schema.ts";
+import { FEWEST_ROUNDS } from "../../results/statistics/interval.ts";
+import { acceptHint } from "./accept-hint.ts";
+import { revisionName, verdictLabel } from "./gate-words.ts";
+import { lineSentences } from "./line-words.ts";
+import { moreRoundsAdvice } from "./more-rounds.ts";
+import { placeOf } from "./names.ts";
+import { changeInWords, count, listed, whole } from "./numbers.ts";
+import { misdeedOf } from "./trait-words.ts";
+
+/** A flag at its end stands apart, so that it can be copied. */
+export interface Finding {
+  words: string;
+  flag?: string;
+}
+
+/** One strategy's, worst first. */
+type Cells = [Comparison, ...Comparison[]];
+
+const plain = (words: string): Finding => ({ words });
+const inCells = (cells: Cells): string => `in ${count(cells.length, "cell")}`;
+
+function changeOn(results: Results, cell: Comparison): string {
+  return `${changeInWords(cell.ratio?.estimate ?? 1)} on ${placeOf(results, cell)}`;
+}
+
+/** The planned cells come first, as they were counted when the gate began. */
+function whatWasCompared(comparisons: Comparison[]): string {
+  const extra = comparisons.filter((cell) => cell.extra).length;
+  const imports = comparisons.filter(({ part }) => part).length;
+  return listed([
+    count(comparisons.length - extra - imports, "cell"),
+    ...(extra > 0 ? [`${whole(extra)} more for changed lines`] : []),
+    ...(imports > 0 ? [count(imports, "import")] : []),
+  ]);
+}
+
+function overview({ base, head, threshold, comparisons }: Gate): Finding {
+  const subject = whatWasCompared(comparisons) + (head ? ` of ${revisionName(head)}` : "");
+  const tally = groupBy(comparisons, verdictLabel).map((same) => `${same.length} ${verdictLabel(same[0])}`);
+  const verdicts = listed(tally) || "none in this shard";
+  const sentence = `${subject} against ${revisionName(base)}, with a threshold of ${threshold}%: ${verdicts}.`;
+  const skipped = comparisons.filter((cell) => verdictLabel(cell) === "unchanged" && !cell.ratio).length;
+  if (skipped === 0) return plain(sentence);
+  const were = skipped === 1 ? "was" : "were";
+  return plain(`${sentence} The same code runs on both sides of ${whole(skipped)}, which ${were} not timed.`);
+}
+
+function floorFindings({ comparisons }: Gate): Finding[] {
+  const withFloor = comparisons.filter(({ floorNs }) => floorNs);
+  return groupBy(withFloor, ({ part }) => part).map(([{ part, floorNs = 0 }]) =>
+    plain(`${part ? "An import" : "A start-up"} counts as slower once it is ${floorNs / 1e6} ms beyond the threshold.`),
+  );
+}
+
+function ageOfFault(cells: Cells): string {
+  const older = cells.filter(({ failedBefore }) => failedBefore).length;
+  if (older === cells.length) return " It fails at the base too, so the fault is older than this change.";
+  if (older > 0) return ` The base fails in ${whole(older)} of them too.`;
+  return cells.every(({ failedBefore }) => failedBefore === false) ? " The base does not, so the fault is new." : "";
+}
+
+function failedFinding(results: Results, cells: Cells): Finding {
+  const [first] = cells;
+  const cause = `On ${placeOf(results, first)}, ${first.note?.replace(/\.$/, "")}.`;
+  return plain(`${first.strategy} failed ${inCells(cells)}. ${cause}${ageOfFault(cells)}`);
+}
+
+function brokenTraitFinding(result: Gate["brokenTraits"][number]): Finding {
+  const { strategy, trait, failure, status, accepted } = result;
+  const sentences = [
+    `${strategy} now ${misdeedOf(result) ?? `gets ${trait} wrong`}.`,
+    `For ${failure?.input}, it should give ${failure?.expected}, but gave ${failure?.actual}.`,
+  ];
+  if (status === "fail") sentences.push('"lookup-bench check" saves a program that shows it.');
+  if (accepted) sentences.push("That is accepted.");
+  const words = sentences.join(" ");
+  if (accepted || status !== "limit") return { words };
+  return { words: `${words} If the new limit is intended, add`, flag: `--accept ${quote(`${strategy}/${trait}`)}` };
+}
+
+function slowerFinding(results: Results, gate: Gate, cells: Cells): Finding {
+  const [worst] = cells;
+  return {
+    words: `${worst.strategy} is slower ${inCells(cells)}, at worst ${changeOn(results, worst)}. If that is intended, add`,
+    flag: acceptHint(cells, gate.comparisons, results.shard !== undefined),
+  };
+}
+
+function fasterFinding(results: Results, cells: Cells): Finding {
+  const best = cells.at(-1) as Comparison;
+  return plain(`${best.strategy} is faster ${inCells(cells)}, at best ${changeOn(results, best)}.`);
+}
+
+function missingProfiles(results: Results): Finding[] {
+  return (results.profiles ?? [])
+    .filter(({ missing }) => missing)
+    .map((profile) =>
+      plain(`There is no profile of ${profile.strategy} on ${placeOf(results, profile)}, since ${profile.missing}.`),
+    );
+}
+
+function budgetFindings({ budgets }: Gate): Finding[] {
+  return budgets
+    .filter(({ verdict }) => verdict !== "held")
+    .map(({ verdict, rule, measured }) => plain(`A budget is ${verdict}: ${rule}. Measured: ${measured}.`));
+}
+
+function notComparedFindings(cells: Cells): Finding[] {
+  return groupBy(cells, ({ note }) => note).map((same) =>
+    plain(`${same[0].strategy} was not compared ${inCells(same)}: ${same[0].note}.`),
+  );
+}
+
+/** For a cell whose whole interval may lie beyond the threshold. */
+function whyNoVerdict({ baseRounds, floorNs }: Comparison): string {
+  if (baseRounds.length < FEWEST_ROUNDS) return `, but a verdict takes ${FEWEST_ROUNDS} rounds`;
+  return floorNs ? `, which counts only beyond ${floorNs / 1e6} ms` : "";
+}
+
+function undecidedFinding(results: Results, gate: Gate, cells: Cells): Finding {
+  const [worst] = cells;
+  const warning = `Warning: ${worst.strategy} is undecided ${inCells(cells)}, so a slowdown is not ruled out.`;
+  if (worst.note && !worst.ratio) {
+    const flag = acceptHint(cells, gate.comparisons, results.shard !== undefined, false);
+    return { words: `${warning} If it is intended that ${worst.note}, add`, flag };
+  }
+  const looksSlower = (worst.ratio?.estimate ?? 1) > 1 + gate.threshold / 100;
+  const suspicion = looksSlower ? `It measured ${changeOn(results, worst)}${whyNoVerdict(worst)}. ` : "";
+  return plain(`${warning} ${suspicion}${moreRoundsAdvice(results)}`);
+}
+
+function newFinding(cells: Cells): Finding {
+  return plain(`Warning: ${cells[0].strategy} is new ${inCells(cells)}, so there is no earlier speed to hold it to.`);
+}
+
+function lineFindings(results: Results, { comparisons, budgets, omissions = [], lines, outcome }: Gate): Finding[] {
+  const mayHaveMoreLines = comparisons.some(
+    ({ verdict, changedFiles, ratio }) => verdict !== "unchanged" || changedFiles || ratio,
+  );
+  const sentences = lines ? lineSentences(lines, mayHaveMoreLines) : [];
+  const tests = [...comparisons.filter(({ accepted }) => !accepted), ...budgets];
+  const hasOtherDoubt = results.partial || omissions.length > 0 || tests.some(({ verdict }) => verdict === "undecided");
+  if (outcome === "undecided" && !hasOtherDoubt)
+    sentences.push("That leaves the gate undecided, since --fail-on-untimed is set.");
+  return sentences.map(plain);
+}
+
+/** What was compared, then each reason for the outcome, worst first. */
+export function gateFindings(results: Results, gate: Gate): Finding[] {
+  const { comparisons, brokenTraits, omissions = [] } = gate;
+  const byStrategy = (label: string): Cells[] =>
+    groupBy(
+      comparisons.filter((comparison) => verdictLabel(comparison) === label),
+      ({ question, strategy }) => `${question}/${strategy}`,
+    );
+  return [
+    overview(gate),
+    ...floorFindings(gate),
+    ...byStrategy("failed").map((cells) => failedFinding(results, cells)),
+    ...brokenTraits.map(brokenTraitFinding),
+    ...byStrategy("slower").map((cells) => slowerFinding(results, gate, cells)),
+    ...byStrategy("faster").map((cells) => fasterFinding(results, cells)),
+    ...missingProfiles(results),
+    ...budgetFindings(gate),
+    ...byStrategy("not compared").flatMap(notComparedFindings),
+    ...omissions.map(({ what, reason }) => plain(`${what} were not all compared: ${reason}.`)),
+    ...byStrategy("undecided").map((cells) => undecidedFinding(results, gate, cells)),
+    ...byStrategy("new").map(newFinding),
+    ...lineFindings(results, gate),
+  ];
+}
