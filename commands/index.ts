@@ -5,7 +5,7 @@ import { strategies } from "../strategies/index.ts";
 import type { Config } from "./options/declarations.ts";
 import type { Request } from "./project.ts";
 
-export type { Budget } from "../gate/deciding/budgets.ts";
+export type { Budget } from "../gate/deciding/budget-schema.ts";
 export type { MemberName } from "../lookup/chain.ts";
 export type { Around, Operation } from "../lookup/operation.ts";
 export type { QueryParts, Recipe } from "../lookup/programs/recipe.ts";

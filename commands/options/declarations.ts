@@ -1,7 +1,7 @@
 // Every option, once. Its flag, help, config key, type, default and validation all follow from its entry here.
 
 import * as z from "zod";
-import { type Budget, budgetSchema } from "../../gate/deciding/budgets.ts";
+import { type Budget, budgetSchema } from "../../gate/deciding/budget-schema.ts";
 import { MAX_CELLS, MAX_DEPTH, MAX_WIDTH } from "../../harness/planning/plan.ts";
 import { MAX_SURVEY_SECONDS } from "../../harness/timing/round-length.ts";
 import { MOST_ROUNDS } from "../../harness/timing/schedule.ts";

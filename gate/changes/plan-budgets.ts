@@ -4,7 +4,8 @@ import { InputError } from "../../input/input-error.ts";
 import { nearMiss, unknownName } from "../../input/nearest-name.ts";
 import type { Catalogue } from "../../plugins/catalogue.ts";
 import type { Plugin } from "../../plugins/shapes.ts";
-import type { Budget, PlannedBudget } from "../deciding/budgets.ts";
+import type { Budget } from "../deciding/budget-schema.ts";
+import type { PlannedBudget } from "../deciding/budgets.ts";
 
 type Place = Omit<PlannedCell, "engine" | "runtime">;
 

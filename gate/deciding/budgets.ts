@@ -1,25 +1,12 @@
-import * as z from "zod";
 import type { Measurement } from "../../harness/planning/measurement.ts";
 import type { PlannedCell } from "../../harness/planning/plan.ts";
 import { pairedRatios } from "../../results/analysis/ratio.ts";
 import type { BudgetResult, Interval } from "../../results/schema.ts";
+import type { Budget } from "./budget-schema.ts";
 import { type BudgetJudgement, judgeBudget } from "./verdict.ts";
 
 // The measure of allocation is good to about this, and its statistics need values above zero.
 const BYTES_OF_SLACK = 1;
-
-const place = { strategy: z.string(), scenario: z.string().optional(), depth: z.int().positive().optional() };
-
-export const budgetSchema = z.union(
-  [
-    z.strictObject({ ...place, fasterThan: z.string(), times: z.number().positive() }),
-    z.strictObject({ ...place, maxGrowth: z.number().positive() }),
-    z.strictObject({ ...place, maxBytes: z.number().nonnegative() }),
-  ],
-  "must have strategy, then fasterThan with times, or maxGrowth, or maxBytes, and no other keys but scenario and depth",
-);
-
-export type Budget = z.output<typeof budgetSchema>;
 
 export interface PlannedBudget {
   budget: Budget;

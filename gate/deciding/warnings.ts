@@ -4,7 +4,7 @@ import { isOperation } from "../../lookup/operation.ts";
 import { type Pair, startsOtherCode } from "../changes/pair.ts";
 import type { GatePlan } from "../changes/plan-cells.ts";
 import { acceptWarnings } from "./accept.ts";
-import type { Budget } from "./budgets.ts";
+import type { Budget } from "./budget-schema.ts";
 import type { Findings } from "./outcome.ts";
 
 const strategiesOf = (pairs: Pair[]): string[] => distinct(pairs.map(({ id }) => id.strategy));

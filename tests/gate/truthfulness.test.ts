@@ -14,7 +14,8 @@ import { acceptHint } from "../../reports/text/accept-hint.ts";
 import { gateFindings } from "../../reports/text/gate-findings.ts";
 import { readResults } from "../../results/read.ts";
 
-const gateSentences = (results, gate) => gateFindings(results, gate).map(({ words }) => words);
+const gateSentences = (results, gate) =>
+  gateFindings(results, gate).map(({ words, flag }) => (flag ? `${words} ${flag}.` : words));
 
 const results = readResults(`${PACKAGE_ROOT}/tests/fixtures/version-0.5-gate.json`);
 const NO_FINDINGS = { comparisons: [], budgets: [], brokenTraits: [] };
