@@ -2,6 +2,8 @@ import { defineConfig } from "vitest/config";
 
 // These replace modules, so each needs a process of its own.
 const MOCKING = "tests/**/*.mocked.test.ts";
+// These start processes. An --exclude on the command line would not reach a project, so they are one of their own.
+const SLOW = "tests/**/*.slow.test.ts";
 
 const common = {
   setupFiles: ["tests/support/seed.ts"],
@@ -18,7 +20,10 @@ export default defineConfig({
   test: {
     maxWorkers: "100%",
     projects: [
-      { test: { ...common, name: "shared", include: ["tests/**/*.test.ts"], exclude: [MOCKING], isolate: false } },
+      { test: { ...common, name: "slow", include: [SLOW], isolate: false } },
+      {
+        test: { ...common, name: "shared", include: ["tests/**/*.test.ts"], exclude: [MOCKING, SLOW], isolate: false },
+      },
       { test: { ...common, name: "alone", include: [MOCKING] } },
     ],
   },

@@ -25,7 +25,7 @@ test("every question has a starter that is well typed and passes check", async (
     "--scenario",
     "start-up",
   );
-  expect(stdout.match(/^Traits of/gm)).toHaveLength(11);
+  expect(stdout.match(/^Traits of/gm)).toHaveLength(questions.length);
   expect(code).toBe(0);
 });
 

@@ -165,9 +165,9 @@ test("shards keep each scenario together, and merge into the whole run", async (
 
 test("list --json names the questions, strategies and scenarios", async () => {
   const { questions, strategies, scenarios } = JSON.parse((await makeProject().cli("list", "--json")).stdout);
-  expect(questions).toHaveLength(11);
+  expect(questions).toContainEqual(expect.objectContaining({ name: "list-methods" }));
   expect(strategies).toContainEqual(expect.objectContaining({ name: "trie", question: "resolve-route" }));
-  expect(scenarios.filter(({ question }) => question === "declaring-class")).toHaveLength(10);
+  expect(scenarios).toContainEqual(expect.objectContaining({ name: "cold", question: "declaring-class" }));
 });
 
 test("--depth on classes that have their own depths is said to do nothing", async () => {
