@@ -95,9 +95,11 @@ export function comparerOf(base: Side, head: Side): (before: Trace, after: Trace
   const { compiler } = base.today.session;
   const known = new Map<string, Promise<boolean>>();
   const isSame = (before: Load, after: Load): Promise<boolean> | boolean => {
+    if (before.file === after.file) return true;
     const key = JSON.stringify([before, after]);
-    if (before.file !== after.file && !known.has(key)) known.set(key, haveSameContent(compiler, before, after));
-    return known.get(key) ?? true;
+    const answer = known.get(key) ?? haveSameContent(compiler, before, after);
+    known.set(key, answer);
+    return answer;
   };
   const explained = new Map<string, Difference>();
   const withSources = (built: Difference): Difference => {
@@ -132,7 +134,9 @@ export function comparerOf(base: Side, head: Side): (before: Trace, after: Trace
     if (differences.length > 0) return differences;
     // The same files may yet be wired up in another way, as by a package's `imports`.
     const oldLinks = linksOf(base, beforeTrace);
-    const rewired = [...linksOf(head, afterTrace)].filter(([link, path]) => (oldLinks.get(link) ?? path) !== path);
+    const rewired = [...linksOf(head, afterTrace)].filter(
+      ([link, path]) => oldLinks.has(link) && oldLinks.get(link) !== path,
+    );
     return distinct(rewired.map(([, path]) => path)).map((path) => ({ path }));
   };
 }

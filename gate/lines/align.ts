@@ -4,23 +4,29 @@ export type KeyOf<Item> = (item: Item) => unknown;
 
 type Match = [before: number, after: number];
 
-/** Of matches in the order of their first index, the most whose second rises too. */
+/** A run of matches whose second index rises, from its last back to its first. */
+interface Run {
+  match: Match;
+  earlier?: Run;
+}
+
+/** Of matches in the order of their first index, the most whose second rises too: the longest increasing subsequence. */
 function longestRising(matches: Match[]): Match[] {
-  const ends: number[] = [];
-  const previous: (number | undefined)[] = [];
-  for (const [index, [, after]] of matches.entries()) {
+  // For each length, the run that ends lowest.
+  const runs: Run[] = [];
+  for (const match of matches) {
     let low = 0;
-    let high = ends.length;
+    let high = runs.length;
     while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((matches[ends[middle] as number] as Match)[1] < after) low = middle + 1;
+      const middle = Math.floor((low + high) / 2);
+      const [, endsAt] = (runs[middle] as Run).match;
+      if (endsAt < match[1]) low = middle + 1;
       else high = middle;
     }
-    previous.push(ends[low - 1]);
-    ends[low] = index;
+    runs[low] = { match, earlier: runs[low - 1] };
   }
   const rising: Match[] = [];
-  for (let index = ends.at(-1); index !== undefined; index = previous[index]) rising.push(matches[index] as Match);
+  for (let run = runs.at(-1); run !== undefined; run = run.earlier) rising.push(run.match);
   return rising.reverse();
 }
 

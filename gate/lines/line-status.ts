@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import type { PlannedCell } from "../../harness/planning/plan.ts";
-import { groupBy } from "../../input/collections.ts";
+import { groupBy, memoize } from "../../input/collections.ts";
 import { decodeText } from "../../input/decode-text.ts";
 import { isInstalled } from "../../plugins/source-files.ts";
 import type { ChangedLines } from "../../results/schema.ts";
@@ -30,29 +30,25 @@ function wasTimed({ head, base }: Pair): boolean {
 
 /** Gives a change as the user wrote it. Where a compiler has changed it, that is the rest of its line. */
 function quoter(): (change: Change) => string {
-  const texts = new Map<string, string[]>();
+  const linesOf = memoize((file: string) => decodeText(readFileSync(file)).split(/\r\n?|\n/));
   return ({ place: { file, line, column }, code }) => {
-    const lines = texts.get(file) ?? decodeText(readFileSync(file)).split(/\r\n?|\n/);
-    texts.set(file, lines);
-    const rest = (lines[line - 1] ?? "").slice(column, column + code.length + LONGEST_CODE);
+    const rest = (linesOf(file)[line - 1] ?? "").slice(column, column + code.length + LONGEST_CODE);
     const written = (rest.startsWith(code) ? code : rest).trim() || code;
     return written.length > LONGEST_CODE ? `${written.slice(0, LONGEST_CODE)}…` : written;
   };
 }
 
 function marksOf(sides: Sides, { watched, runBy }: Reach, timedCells: Set<PlannedCell>): Marked[] {
-  const paths = new Map<string, string>();
-  const pathOf = (side: SideName, file: string): string => {
-    const path = paths.get(file) ?? commonPath(sides[side], file);
-    paths.set(file, path);
-    return path;
+  const pathOn = {
+    base: memoize((file: string) => commonPath(sides.base, file)),
+    head: memoize((file: string) => commonPath(sides.head, file)),
   };
   const mark = (side: SideName, change: Change): Marked => {
     const { file, line } = change.replacedAt ?? change.place;
     return {
       change,
       side,
-      path: pathOf(change.replacedAt ? "head" : side, file),
+      path: pathOn[change.replacedAt ? "head" : side](file),
       line,
       isDeleted: side === "base" && change.replacedAt === undefined,
       isTimed: runBy.get(change.counter)?.some((cell) => timedCells.has(cell)) === true,
@@ -62,6 +58,13 @@ function marksOf(sides: Sides, { watched, runBy }: Reach, timedCells: Set<Planne
     ...head.changes.map((change) => mark("head", change)),
     ...base.changes.map((change) => mark("base", change)),
   ]);
+}
+
+/** The marks are one line's. It is partly timed only by the code that it has now, if it has any. */
+function statusOf(marks: [Marked, ...Marked[]]): "timed" | "partlyTimed" | "untimed" {
+  if (marks.every(({ isTimed }) => isTimed)) return "timed";
+  const ofOwnSide = marks.filter(({ side }) => side === marks[0].side);
+  return ofOwnSide.some(({ isTimed }) => isTimed) ? "partlyTimed" : "untimed";
 }
 
 export function lineStatus(sides: Sides, reach: Reach, pairs: Pair[]): ChangedLines {
@@ -80,8 +83,7 @@ export function lineStatus(sides: Sides, reach: Reach, pairs: Pair[]): ChangedLi
     const missed = line.find(({ isTimed }) => !isTimed);
     if (missed)
       untimedCode[name] = `${quote(missed.change)}${missed.side === "base" && !missed.isDeleted ? " (deleted)" : ""}`;
-    const own = line.filter(({ side }) => side === line[0].side);
-    status[!missed ? "timed" : own.some(({ isTimed }) => isTimed) ? "partlyTimed" : "untimed"].push(name);
+    status[statusOf(line)].push(name);
   }
   return { ...status, untimedCode, unloaded: [], withoutCoverage: [] };
 }

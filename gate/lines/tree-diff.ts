@@ -96,15 +96,29 @@ export function diffTrees(base: AnyNode, head: AnyNode): Edits {
     const removed: AnyNode[] = [];
     const added: AnyNode[] = [];
     let hasOwnerChanged = false;
-    for (const pair of align(before, after, [numberOf, labelOf, (node) => node?.type, () => true])) {
-      if (pair.before !== undefined && pair.after !== undefined) compare(pair.before, pair.after);
-      else if (!pair.after) hasOwnerChanged ||= !IS_STATEMENT.test(pair.before?.type ?? "");
-      if (pair.before && pair.after === undefined) removed.push(pair.before);
-      if (pair.after && pair.before === undefined) added.push(pair.after);
+    // An item that has no partner has undefined beside it. A hole in an array is null, and is part of its owner.
+    for (const { before: old, after: current } of align(before, after, [
+      numberOf,
+      labelOf,
+      (node) => node?.type,
+      () => true,
+    ])) {
+      if (old !== undefined && current !== undefined) compare(old, current);
+      else if (current) added.push(current);
+      else if (old) removed.push(old);
+      else hasOwnerChanged = true;
     }
+    hasOwnerChanged ||= removed.some(({ type }) => !IS_STATEMENT.test(type));
     noteUnmatched("base", removed, added, before);
     noteUnmatched("head", added, removed, after);
     return hasOwnerChanged;
+  };
+
+  /** Says the same of any slot. One that has become empty changes its owner, as with a lost `else`. */
+  const compareSlots = (before: Slot, after: Slot): boolean => {
+    if (Array.isArray(before) && Array.isArray(after)) return compareLists(before, after);
+    compare(before as AnyNode | null, after as AnyNode | null);
+    return before !== null && after === null;
   };
 
   const compare = (before: AnyNode | null, after: AnyNode | null): void => {
@@ -118,13 +132,8 @@ export function diffTrees(base: AnyNode, head: AnyNode): Edits {
     const current = partsOf(after);
     let hasOwnChange = old.own !== current.own;
     for (const key of new Set([...old.slots.keys(), ...current.slots.keys()])) {
-      const slots: Slot[] = [old.slots.get(key) ?? null, current.slots.get(key) ?? null];
-      if (slots.every(Array.isArray))
-        hasOwnChange = compareLists(slots[0] as AnyNode[], slots[1] as AnyNode[]) || hasOwnChange;
-      else {
-        compare(slots[0] as AnyNode | null, slots[1] as AnyNode | null);
-        hasOwnChange ||= slots[0] !== null && slots[1] === null;
-      }
+      const changesOwner = compareSlots(old.slots.get(key) ?? null, current.slots.get(key) ?? null);
+      if (changesOwner) hasOwnChange = true;
     }
     if (hasOwnChange) replace(before, after, "own");
     // With another operator, what it may skip runs at other times.

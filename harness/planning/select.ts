@@ -22,27 +22,32 @@ export const isOwn = ({ ref }: Plugin<Role>): boolean => !isBuiltIn(ref.file);
 /** Every question has it, so it points to none. */
 const isCommon = (scenario: Plugin<"scenario">): boolean => scenario.startUp && !isOwn(scenario);
 
-/** The questions that all the named strategies and scenarios fit. One that came later is left out where an older one fits. */
-function impliedQuestions(
-  { questions, strategies, scenarios }: Catalogue,
-  source: "flagged" | "configured",
-  among = questions.all,
-): Plugin<"question">[] | undefined {
+type Named = Plugin<"strategy"> | Plugin<"scenario">;
+
+/** The strategies, and the scenarios, that the flags or the config name. One of which they name none is left out. */
+function namedLists({ strategies, scenarios }: Catalogue, source: "flagged" | "configured"): Named[][] {
   const telling = scenarios[source]?.filter((scenario) => !isCommon(scenario));
-  const lists = [strategies[source], telling?.length ? telling : undefined].filter((list) => list !== undefined);
+  return [strategies[source], telling?.length ? telling : undefined].filter((list) => list !== undefined);
+}
+
+function fitsEach(lists: Named[][], { name }: Plugin<"question">): boolean {
+  return lists.every((list) => list.some(({ question }) => question === name));
+}
+
+/** The questions that all the named strategies and scenarios fit. One that came later is left out where an older one fits. */
+function impliedQuestions(catalogue: Catalogue, source: "flagged" | "configured"): Plugin<"question">[] | undefined {
+  const { questions, strategies } = catalogue;
+  const lists = namedLists(catalogue, source);
   if (lists.length === 0) return undefined;
-  const fitting = among.filter(({ name }) => lists.every((list) => list.some(({ question }) => question === name)));
-  const hasOwn = (name: string): boolean =>
-    (strategies.flagged ?? strategies.configured ?? []).some(
-      (strategy) => strategy.question === name && isOwn(strategy),
-    );
-  const older = fitting.filter(
-    ({ name, since }) =>
-      hasOwn(name) ||
-      (since === undefined &&
-        lists.every((list) => list.some((plugin) => plugin.question === name && !("build" in plugin && plugin.since)))),
-  );
-  return older.length > 0 && among === questions.all ? older : fitting;
+  const ownStrategies = (strategies.flagged ?? strategies.configured ?? []).filter(isOwn);
+  const isNewerScenario = (plugin: Named): boolean => "build" in plugin && plugin.since !== undefined;
+  const olderLists = lists.map((list) => list.filter((plugin) => !isNewerScenario(plugin)));
+  const isOlder = (question: Plugin<"question">): boolean =>
+    question.since === undefined && fitsEach(olderLists, question);
+
+  const fitting = questions.all.filter((question) => fitsEach(lists, question));
+  const preferred = fitting.filter((question) => isOlder(question) || fitsEach([ownStrategies], question));
+  return preferred.length > 0 ? preferred : fitting;
 }
 
 /** Questions that are named, or else those of the named strategies and scenarios. Flags come before the config. */
@@ -54,7 +59,9 @@ function chosenQuestions(catalogue: Catalogue, options: SelectOptions, usual: st
     questions.all.filter(({ name }) => strategies.configured?.some(({ question }) => question === name));
   const ofConfig = questions.configured ?? ofStrategies;
   // Scenarios alone say where to run, and the config still says what.
-  const withinConfig = ofConfig && !strategies.flagged ? impliedQuestions(catalogue, "flagged", ofConfig) : undefined;
+  const flagged = namedLists(catalogue, "flagged");
+  const hasOnlyScenarios = !strategies.flagged && flagged.length > 0;
+  const withinConfig = hasOnlyScenarios ? ofConfig?.filter((question) => fitsEach(flagged, question)) : undefined;
   if (withinConfig?.length) return withinConfig;
   if (withinConfig && ofConfig?.some(isOwn)) {
     throw new InputError(

@@ -125,8 +125,10 @@ export async function runRounds(groups: Group[], schedule: Schedule): Promise<vo
   const wantsRound = (standing: Standing): boolean => {
     const { need, started, assessed } = standing;
     const size = membersOf(standing, schedule).length;
-    // The rounds that it is owed may well settle it, so it waits to hear of them.
-    const isAhead = rounds === undefined && started - assessed >= (started === need.owed ? 1 : heatsAtOnce);
+    const unheardRounds = started - assessed;
+    // The rounds that it is owed may well settle it, so it waits to hear of them all.
+    const mostUnheard = started === need.owed ? 0 : heatsAtOnce - 1;
+    const isAhead = rounds === undefined && unheardRounds > mostUnheard;
     // Its survey says how long the next round must be.
     if (started > 0 && standing.group.some(awaitsSurvey)) return false;
     return size > 0 && !isAhead && getsAnotherRound(started, need, endOf(size * heatsAtOnce), schedule);

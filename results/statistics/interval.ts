@@ -13,11 +13,15 @@ export const FEWEST_POOLED_ROUNDS = 4;
 const MIXING_PRECISION = 0.25;
 // With a single round, the truth is taken to lie within the largest jump in speed that a machine makes.
 const ONE_ROUND_MARGIN = 2;
+// So wide that no verdict can rest on it.
+const MARGIN_OF_NO_EVIDENCE = 20;
 // A stray is further from the median than both: so many robust standard deviations, and this log factor.
 const STRAY_DEVIATIONS = 6;
 const STRAY_DISTANCE = 0.18;
 // Turns a median distance into a standard deviation, where the noise is normal.
 const DEVIATION_PER_DISTANCE = 1.4826;
+// Times the root of their count: how far beyond half the rounds tosses of a coin go only once in twenty times.
+const MAJORITY_MARGIN = 0.8;
 const GAP_OF_SECOND_SPEED = 0.25;
 const LEAST_SHARE_OF_PEAK = 0.2;
 
@@ -28,7 +32,7 @@ export function withoutStrays<Item>(items: readonly Item[], logOf: (item: Item) 
   const deviation = DEVIATION_PER_DISTANCE * middleOf(items.map(distanceOf));
   const limit = Math.max(STRAY_DISTANCE, STRAY_DEVIATIONS * deviation);
   const kept = items.filter((item) => distanceOf(item) <= limit);
-  const clearMajority = items.length / 2 + 0.8 * Math.sqrt(items.length);
+  const clearMajority = items.length / 2 + MAJORITY_MARGIN * Math.sqrt(items.length);
   return items.length >= FEWEST_ROUNDS && kept.length >= clearMajority ? kept : items;
 }
 
@@ -99,12 +103,13 @@ export function gateInterval(values: readonly number[], risk: number = DEFAULT_R
   if (logs.length < FEWEST_ROUNDS) return widenedRange(logs);
   const kept = withoutStrays(logs, (log) => log);
   const count = kept.length;
-  const weight = kept.length + MIXING_PRECISION;
+  const weight = count + MIXING_PRECISION;
+  // A mean at distance d from the centre is ruled out once count × d² / (variance + d²) exceeds this. The last line solves for d.
   const bound = weight * (1 - ((risk ** 2 * MIXING_PRECISION) / weight) ** (1 / count));
   const variance = sumOfSquares(kept) / count;
   const centre = mean([...kept]);
   // So few rounds say nothing at so small a risk.
-  if (bound >= count) return around(centre, Math.log(10 * ONE_ROUND_MARGIN) + Math.sqrt(variance * count));
+  if (bound >= count) return around(centre, Math.log(MARGIN_OF_NO_EVIDENCE) + Math.sqrt(variance * count));
   return around(centre, Math.sqrt((variance * bound) / (count - bound)));
 }
 

@@ -44,11 +44,12 @@ export function createSlicer(
   let fastestSlice = Number.POSITIVE_INFINITY;
   let fastestGap = Number.POSITIVE_INFINITY;
   let between = 0;
+  // How far the wall clock was ahead of the slow one at the last look. It grows by whatever other programs take.
   let lag = 0;
   let ownInTurns = 0;
   let wallInTurns = 0;
 
-  /** The wall time up to `end`, less what was lost since the last look at the slow clock. */
+  /** The wall time up to `end`, less what was lost since the last look at the slow clock. This is such a look. */
   const withoutLoss = (elapsed: number, end: number, fastest: number): number => {
     if (elapsed < SUSPECT_FROM * fastest && fastest < Number.POSITIVE_INFINITY) return elapsed;
     const own = now();
@@ -96,6 +97,7 @@ export function createSlicer(
       const to = from + length;
       const taken = {
         slices: [...slices.subarray(from, to)],
+        // Each turn has one probe more than it has slices.
         probes: [...probes.subarray(from + turn, to + turn + 1)],
       };
       from = to;

@@ -28,7 +28,9 @@ function* askOneByOne(
   const end = now() + WINDOW_NS * stretch;
   let asked = 0;
   while (asked < CALLS_TO_COMPILE && now() < end) {
-    for (const target = 2 * asked + 1; asked < target; asked++) {
+    // Each batch is about as large as all before it, so that the clock is seldom read.
+    const batchEnd = 2 * asked + 1;
+    for (; asked < batchEnd; asked++) {
       // A step costs more than a lookup, and would be compiled too.
       const pending = run(1);
       if (pending) yield pending;
@@ -36,6 +38,11 @@ function* askOneByOne(
     keepAlive();
   }
   return asked;
+}
+
+function windowsNeeded(isSteady: boolean, lookupsAsked: number): number {
+  if (!isSteady) return MOST_WINDOWS;
+  return lookupsAsked >= ENOUGH_LOOKUPS ? FEWEST_WINDOWS : WINDOWS_FOR_SLOW;
 }
 
 /**
@@ -66,11 +73,8 @@ export function* warmUp(
     }
     const nsPerLookup = middleOf(slices);
     if (nsPerLookup > SELF_WARMING_NS && asked >= queries) return { nsPerLookup, steady: true };
-    const steady = nsPerLookup > STILL_FALLING * Math.min(...windows);
+    const steady = windows.length > 0 && nsPerLookup > STILL_FALLING * Math.min(...windows);
     windows.push(nsPerLookup);
-    const isDone = steady
-      ? windows.length >= (asked >= ENOUGH_LOOKUPS ? FEWEST_WINDOWS : WINDOWS_FOR_SLOW)
-      : windows.length >= MOST_WINDOWS;
-    if (isDone && asked >= queries) return { nsPerLookup, steady };
+    if (windows.length >= windowsNeeded(steady, asked) && asked >= queries) return { nsPerLookup, steady };
   }
 }
