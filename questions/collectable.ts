@@ -11,9 +11,10 @@ export interface SmallClass {
 // Compiled anew each time, since the engine may remember a class in the code that made it.
 const CLASSES = "class A { m() {} copyFieldsTo() {} } class B extends A { n() {} } return { A, B };";
 
-/** `ask` makes a workload about B, in which only the queries hold on to B. */
+/** `ask` makes a workload about B, which nothing else holds on to. `steps` says what that does with B. */
 export function collectable<Lookup extends AnyLookup, Setup = void>(
   ask: (A: SmallClass, B: SmallClass) => Workload<Lookup, Setup>,
+  steps = "look B up",
 ): Trait<Lookup, Setup> {
   const build = (): Workload<Lookup, Setup> & { collectable: object } => {
     const { A, B } = new Function(CLASSES)() as Record<"A" | "B", SmallClass>;
@@ -23,6 +24,6 @@ export function collectable<Lookup extends AnyLookup, Setup = void>(
     name: "collectable",
     summary: "A class that was looked up can still be garbage-collected.",
     downside: "keeps classes from being garbage-collected",
-    cases: [{ input: "class B extends A; look B up, then drop it", build }],
+    cases: [{ input: `class B extends A; ${steps}, then drop it`, build }],
   };
 }

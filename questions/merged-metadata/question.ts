@@ -10,10 +10,13 @@ export default defineQuestion({
   since: "0.2",
   programs: metadataPrograms<Parameters<MergedMetadata>>(({ subject }) => [subject]),
   traits: [
-    collectable<MergedMetadata, Registrations>((_, B) => ({
-      setup: registrationsOf([{ target: B, key: "k", value: 1 }]),
-      queries: [[B]],
-    })),
+    collectable<MergedMetadata, Registrations>(
+      (_, B) => ({
+        setup: registrationsOf([{ target: B, key: "k", value: 1 }]),
+        queries: [[B]],
+      }),
+      "register an entry on B, look B up",
+    ),
   ],
   defaults: { "2-entries": [1, 2, 4, 16], "16-entries": [1, 4], "1000-unrelated": [4], "node-builtins": [] },
 });

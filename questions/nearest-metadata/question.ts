@@ -10,10 +10,13 @@ export default defineQuestion({
   since: "0.2",
   programs: metadataPrograms<Parameters<NearestMetadata>>(({ subject, key }) => [subject, key]),
   traits: [
-    collectable<NearestMetadata, Registrations>((_, B) => ({
-      setup: registrationsOf([{ target: B, key: "k", value: 1 }]),
-      queries: [[B, "k"]],
-    })),
+    collectable<NearestMetadata, Registrations>(
+      (_, B) => ({
+        setup: registrationsOf([{ target: B, key: "k", value: 1 }]),
+        queries: [[B, "k"]],
+      }),
+      "register an entry on B, look B up",
+    ),
   ],
   defaults: { "on-the-root": [1, 2, 4, 16], "on-the-class": [4], "on-no-class": [4, 16], "node-builtins": [] },
 });

@@ -39,7 +39,7 @@ test("the printed command exits 1 while the bug is there and 0 once it is mended
 });
 
 test.each([
-  ["prints", "console.log(name)", "printing", "prints during its lookups"],
+  ["prints", 'console.log("at", 1)', "printing", 'it prints "at 1"'],
   ["leaves a rejection", `${ON_SYMBOLS} Promise.reject(new Error("late"))`, "stray-rejection", "nothing handles"],
   ["prints now and then", "if (Math.random() < 0.01) console.log(name)", "printing", "prints during its lookups"],
   [

@@ -9,8 +9,8 @@ const LONGEST_WAIT_FOR_TIMERS_NS = 1.5e9;
 
 /** It tells only of the accidents that it is to look for, and keeps the others from doing harm. */
 export interface AccidentWatch {
-  /** Called before a lookup. What it gives says afterwards whether that one has printed, and an earlier one too. */
-  printsAgain: () => () => boolean;
+  /** Called before a lookup. What it gives has afterwards the last text that this one printed, if an earlier one printed too. */
+  printsAgain: () => () => string | undefined;
   /** Lets the event loop turn, and gives what nothing has handled since the last call. */
   strayError: () => Promise<Fault | undefined>;
   /** The same, after a wait for the timers that lookups have set. */
@@ -20,8 +20,10 @@ export interface AccidentWatch {
 /** To be called before any plugin loads, since one may keep `console.log` for itself. */
 export function watchAccidents(sought: Accident[], show?: (text: string) => void): AccidentWatch {
   let timesPrinted = 0;
+  let lastPrinted = (): string => "";
   platform.divertPrinting((text) => {
     if (sought.includes("printing")) timesPrinted++;
+    lastPrinted = text;
     show?.(text());
   });
   const strays: string[] = [];
@@ -38,12 +40,12 @@ export function watchAccidents(sought: Accident[], show?: (text: string) => void
   };
   // A warning that is given once does no harm.
   let lookupsThatPrinted = 0;
-  const printsAgain = (): (() => boolean) => {
+  const printsAgain = (): (() => string | undefined) => {
     const before = timesPrinted;
     return () => {
-      if (timesPrinted === before) return false;
+      if (timesPrinted === before) return undefined;
       lookupsThatPrinted++;
-      return lookupsThatPrinted > 1;
+      return lookupsThatPrinted > 1 ? lastPrinted() : undefined;
     };
   };
   const lateError = async (): Promise<Fault | undefined> => {

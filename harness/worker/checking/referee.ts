@@ -1,6 +1,6 @@
 // Holds a strategy to the reference through one program, be it generated or saved.
 
-import { type Helpers, helpersWith } from "../../../lookup/programs/instantiate.ts";
+import { type Helpers, helpersWith, withoutSuffixes } from "../../../lookup/programs/instantiate.ts";
 import type { Fault, Mismatch } from "../../protocol.ts";
 import { CellFailure, forLackOfNode } from "../cell-failure.ts";
 import { keepAlive } from "../keep-alive.ts";
@@ -11,6 +11,8 @@ import type { AccidentWatch } from "./accidents.ts";
 import { agree, attempt, describeMismatch, describeQuery, type Outcome, refuseAsync } from "./compare-answers.ts";
 import { describeValue, type NameOf, NO_NAMES } from "./describe-value.ts";
 import { asArgument } from "./tell-apart.ts";
+
+const LONGEST_PRINTED = 80;
 
 export interface Rules {
   /** The program may have async members, whose promise a wrong answer could be. */
@@ -82,17 +84,18 @@ export class Referee {
     keepAlive();
     this.lookups++;
     const runsBefore = this.#getterRuns;
-    const hasPrintedAgain = this.#rules.printsAgain?.();
+    const printedAgain = this.#rules.printsAgain?.();
     const actual = attempt(this.#lookup as Lookup, expected.query);
-    const isPrinting = hasPrintedAgain?.();
+    const printed = printedAgain?.();
     if (!expected.runsGetter && this.#getterRuns > runsBefore) this.#hasRunGetter = true;
     if (!this.#rules.mayPromise) refuseAsync(expected, actual);
 
     const input = (): string => describeQuery(expected.query, this.#nameOf);
     const mismatch = this.#wrongAnswer(expected, actual) ?? this.#sharedAnswer(expected, actual);
     if (mismatch) return { kind: "answer", input: input(), ...mismatch };
-    if (!isPrinting) return undefined;
-    return { kind: "printing", input: input(), expected: "an answer in silence", actual: "it prints, again and again" };
+    if (printed === undefined) return undefined;
+    const sample = JSON.stringify(withoutSuffixes(printed).trimEnd().slice(0, LONGEST_PRINTED));
+    return { kind: "printing", input: input(), expected: "an answer in silence", actual: `it prints ${sample}` };
   }
 
   /** For what is thrown outside a lookup, as by `create` or by a listener. */
