@@ -7,8 +7,9 @@ import {
   slowdownsOf,
   WORTH_MENTIONING,
 } from "../../results/analysis/recommendation.ts";
-import { isStartUp } from "../../results/cells.ts";
+import { isStartUp, isTimed } from "../../results/cells.ts";
 import type { Cell, Results } from "../../results/schema.ts";
+import { hasTrueInterval } from "../../results/statistics/summarize.ts";
 import { catchesOf } from "../../results/traits.ts";
 import { whereOf } from "../text/names.ts";
 import { listed, timesInWords } from "../text/numbers.ts";
@@ -16,6 +17,7 @@ import { code, type Paragraph } from "./paragraph.ts";
 import { costSentence, downsides, joined, soundnessSentence, summarySentence, WITHIN_MARGIN } from "./phrases.ts";
 
 const MOST_EXCEPTIONS = 2;
+const NO_GAIN = `Over all cells, no rival that passes as many checks measured ${Math.round(100 * (WORTH_MENTIONING - 1))}% faster, which would be worth a change.`;
 
 export interface Occasion {
   /** Such as "For a hot path", where the run has advice for more than one. */
@@ -58,17 +60,19 @@ export function recommending(
     return `On ${whereOf(cell)}, ${code(cell.strategy)} is ${timesInWords(gain)} as fast as ${code(use)}${withImportWords(cell)}${own && `, but it ${own}`}.`;
   };
   const about = isKept
-    ? [`On average, no rival that passes as many checks is ${timesInWords(WORTH_MENTIONING)} as fast.`]
+    ? [NO_GAIN]
     : [
         !isKnown && summarySentence(results, named),
         costSentence(results, cells, use),
         !isKnown && soundnessSentence(results, named),
       ];
-  const advice =
-    slowdownsOf(cells).size === 1 ? `only ${code(use)} has a time.` : `${isKept ? "keep" : "use"} ${code(use)}.`;
+  const isAlone = slowdownsOf(cells).size === 1;
+  const isTentative = !isAlone && !cells.filter(isTimed).every(hasTrueInterval);
+  const advice = isAlone ? `only ${code(use)} has a time.` : `${isKept ? "keep" : "use"} ${code(use)}.`;
   return {
     lead: when ? `${when}, ${advice}` : advice.replace(/^./, (first) => first.toUpperCase()),
     rest: joined([
+      isTentative && "That rests on too few rounds to be sure.",
       ...about,
       ...tieSentences(cells, recommendation),
       faster && fasterSentence(results, faster),

@@ -19,7 +19,7 @@ function comparedWith(rival: string, meetings: Meeting[]): string {
   const slowdown = timesInWords(...gains.map((gain) => 1 / gain));
   const all = count(meetings.length, "cell");
   if (wins > 0 && wins < clear.length)
-    return `is faster in ${wins} of ${all} and slower in ${clear.length - wins} than ${rival}. There it takes ${slowdown} as long`;
+    return `takes ${slowdown} as long as ${rival}. It is faster in ${wins} of ${all}, and slower in ${clear.length - wins}`;
   const extent = clear.length < meetings.length ? `, in the ${clear.length} of ${all} where they clearly differ` : "";
   return wins > 0
     ? `is ${timesInWords(...gains)} as fast as ${rival}${extent}`

@@ -76,7 +76,7 @@ const exceptionsSteepen: Test = (cells) => {
   if (growth?.slopes === undefined) return notMeasured(`${VERSION_1} at three depths of ${POST_SCENARIO}`);
   const { shallow, deep, split } = growth.slopes;
   const evidence = `A class costs ${withRange(shallow, time)} up to depth ${split}, and ${withRange(deep, time)} from there to depth ${growth.deepest.depth}.`;
-  return decide(growth.shape === "faster than linear", deep.high < STEEPER_FROM * shallow.low, evidence);
+  return decide(growth.shape === "worse than linear", deep.high < STEEPER_FROM * shallow.low, evidence);
 };
 
 const scanIsFlatOnlyWhenEmpty: Test = (cells) => {

@@ -35,6 +35,6 @@ export function breakEvenTable(results: Results, points: BreakEven[]): Table {
       ];
     }),
     isNumeric: (column) => column >= 3,
-    narrowest: 12,
+    narrowest: 9,
   };
 }

@@ -80,7 +80,7 @@ function growthWithClasses(series: TimedCell[]): string {
   const isUnclearButLarge = difference === "not known" && found.rise.estimate > CONSTANT_WITHIN;
   if (difference !== "slower" && !isUnclearButLarge) return "no rise seen";
   const rise = `${describeRatio(found.rise.estimate, difference)} from ${whole(found.from.classCount as number)} classes`;
-  return steepeningOf(series) ? `faster than linear, ${rise}` : rise;
+  return steepeningOf(series) ? `worse than linear, ${rise}` : rise;
 }
 
 /** Fastest first. Without a `baseline`, each time is held against the lowest in its column. */

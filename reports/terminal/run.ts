@@ -10,7 +10,8 @@ import { paragraphs, warningLine, wrapped } from "./text.ts";
 
 // Up to so many cells, or so many lines of tables, every figure fits a screen.
 const FEW = 30;
-const LINES_AROUND_TABLE = 3;
+// Its title, head and legend, the harness's own cost, and a gap.
+const LINES_AROUND_TABLE = 5;
 
 function isShort({ cells }: Results, { scenarios }: RunSummary): boolean {
   const lines = scenarios.reduce((sum, { grid }) => sum + grid.strategies.length + LINES_AROUND_TABLE, 0);

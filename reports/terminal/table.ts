@@ -17,6 +17,7 @@ const widthOf = (text: string): number =>
 interface Column {
   index: number;
   width: number;
+  longestWord: number;
   isNumeric: boolean;
 }
 
@@ -24,12 +25,14 @@ function totalWidth(columns: Column[]): number {
   return columns.reduce((sum, { width }) => sum + GAP.length + width, 0);
 }
 
-/** Takes from the widest column of text, which then wraps, until they fit or none can give more. */
+/** Takes from the widest column of text, which then wraps, until they fit or none can give more. It cuts only a very long word. */
 function narrow(columns: Column[], least: number, room: number): void {
   const half = room / 2 - GAP.length;
   const narrowest = Math.min(least, Math.floor(half));
   while (totalWidth(columns) > room) {
-    const mayWrap = columns.filter(({ isNumeric, width }) => !isNumeric || width > half);
+    const mayWrap = columns.filter(
+      ({ isNumeric, width, longestWord }) => width > half || (!isNumeric && width > longestWord),
+    );
     const [widest] = mayWrap.sort((a, b) => b.width - a.width);
     if (widest === undefined || widest.width <= narrowest) return;
     widest.width--;
@@ -73,6 +76,7 @@ export function drawTable({ title, head, rows, isNumeric, legend, narrowest = NA
   const columns = (lines[0] ?? []).map((_, index) => ({
     index,
     width: Math.max(1, ...lines.map((line) => widthOf(line[index] ?? ""))),
+    longestWord: Math.max(...lines.flatMap((line) => (line[index] ?? "").split(/\s/).map(widthOf))),
     isNumeric: isNumeric(index),
   }));
   narrow(columns, narrowest, terminalWidth());

@@ -9,7 +9,7 @@ import { lineSentences } from "./line-words.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
 import { placeOf } from "./names.ts";
 import { changeInWords, count, listed, whole } from "./numbers.ts";
-import { misdeedOf } from "./trait-words.ts";
+import { evidenceOf, misdeedOf } from "./trait-words.ts";
 
 /** A flag at its end stands apart, so that it can be copied. */
 export interface Finding {
@@ -46,7 +46,7 @@ function overview({ base, head, threshold, comparisons }: Gate): Finding {
   const skipped = comparisons.filter((cell) => verdictLabel(cell) === "unchanged" && !cell.ratio).length;
   if (skipped === 0) return plain(sentence);
   const were = skipped === 1 ? "was" : "were";
-  return plain(`${sentence} The same code runs on both sides of ${whole(skipped)}, which ${were} not timed.`);
+  return plain(`${sentence} ${count(skipped, "cell")} ${were} not timed, since both sides load the same code.`);
 }
 
 function floorFindings({ comparisons }: Gate): Finding[] {
@@ -60,7 +60,9 @@ function ageOfFault(cells: Cells): string {
   const older = cells.filter(({ failedBefore }) => failedBefore).length;
   if (older === cells.length) return " It fails at the base too, so the fault is older than this change.";
   if (older > 0) return ` The base fails in ${whole(older)} of them too.`;
-  return cells.every(({ failedBefore }) => failedBefore === false) ? " The base does not, so the fault is new." : "";
+  return cells.every(({ failedBefore }) => failedBefore === false)
+    ? " The base does not fail there, so the fault is new."
+    : "";
 }
 
 function failedFinding(results: Results, cells: Cells): Finding {
@@ -71,10 +73,8 @@ function failedFinding(results: Results, cells: Cells): Finding {
 
 function brokenTraitFinding(result: Gate["brokenTraits"][number]): Finding {
   const { strategy, trait, failure, status, accepted } = result;
-  const sentences = [
-    `${strategy} now ${misdeedOf(result) ?? `gets ${trait} wrong`}.`,
-    `For ${failure?.input}, it should give ${failure?.expected}, but gave ${failure?.actual}.`,
-  ];
+  const sentences = [`${strategy} now ${misdeedOf(result) ?? `gets ${trait} wrong`}.`];
+  if (failure) sentences.push(evidenceOf(failure));
   if (status === "fail") sentences.push('"lookup-bench check" saves a program that shows it.');
   if (accepted) sentences.push("That is accepted.");
   const words = sentences.join(" ");
@@ -129,8 +129,10 @@ function undecidedFinding(results: Results, gate: Gate, cells: Cells): Finding {
     return { words: `${warning} If it is intended that ${worst.note}, add`, flag };
   }
   const looksSlower = (worst.ratio?.estimate ?? 1) > 1 + gate.threshold / 100;
-  const suspicion = looksSlower ? `It measured ${changeOn(results, worst)}${whyNoVerdict(worst)}. ` : "";
-  return plain(`${warning} ${suspicion}${moreRoundsAdvice(results)}`);
+  const suspicion = looksSlower ? `It measured ${changeOn(results, worst)}${whyNoVerdict(worst)}.` : "";
+  // No more rounds could make a failed gate pass.
+  const remedy = gate.outcome === "failed" ? "" : moreRoundsAdvice(results);
+  return plain([warning, suspicion, remedy].filter(Boolean).join(" "));
 }
 
 function newFinding(cells: Cells): Finding {

@@ -3,7 +3,8 @@ import type { TraitResult } from "../../results/schema.ts";
 import { isWrongOnPlain } from "../../results/traits.ts";
 import { listed } from "./numbers.ts";
 
-type Kind = NonNullable<NonNullable<TraitResult["failure"]>["kind"]>;
+type Failure = NonNullable<TraitResult["failure"]>;
+type Kind = NonNullable<Failure["kind"]>;
 
 /** As words that follow "it". No limit is the remedy for any of these. */
 const KINDS: Record<Kind, { does: string; remedy: string }> = {
@@ -26,6 +27,12 @@ export function misdeedOf({ trait, failure }: TraitResult): string | undefined {
   if (failure?.kind === undefined) return undefined;
   const hasTrait = failure.kind === "hang" || failure.kind === "crash";
   return `${KINDS[failure.kind].does}${hasTrait ? ` on ${trait}` : ""}`;
+}
+
+/** One sentence with its input. */
+export function evidenceOf({ kind, input, expected, actual }: Failure): string {
+  const isAnswer = kind === undefined || kind === "state" || kind === "chance";
+  return isAnswer ? `For ${input}, it should give ${expected}, but gave ${actual}.` : `For ${input}: ${actual}.`;
 }
 
 /** Sentences about one strategy's undeclared failures. */

@@ -9,6 +9,7 @@ import type { Environment, Results, TimedCell } from "../../results/schema.ts";
 import { CROWDED_EXCESS, wasCrowded } from "../../results/statistics/crowding.ts";
 import { FEWEST_ROUNDS } from "../../results/statistics/interval.ts";
 import { hasTrueInterval, startUpPrecision } from "../../results/statistics/summarize.ts";
+import { traitKey } from "../../results/traits.ts";
 import { describeVariation } from "./environment.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
 import { count, listed, time } from "./numbers.ts";
@@ -48,6 +49,8 @@ function precisionInWords({ precision, timesAt }: Environment, cells: TimedCell[
 
 function timingWarnings(results: Results): (string | false)[] {
   const timed = withoutSmallerCounts(results.cells.filter(isTimed));
+  const hasSmallerCounts = timed.length < results.cells.filter(isTimed).length;
+  const leftOut = hasSmallerCounts ? " That leaves out the smaller class counts." : "";
   const scant = timed.filter((cell) => !hasTrueInterval(cell));
   const loose = timed.filter((cell) => !cell.converged && hasTrueInterval(cell));
   const unsteady = timed.filter(({ rounds }) => rounds.filter(({ steady }) => steady).length < rounds.length / 2);
@@ -56,10 +59,10 @@ function timingWarnings(results: Results): (string | false)[] {
   const atFloor = timed.filter((cell) => isAtFloor(results, cell));
   return [
     scant.length > 0 &&
-      `${count(scant.length, "cell")} had fewer than ${FEWEST_ROUNDS} rounds, too few for a true 95% interval, so ${scant.length === 1 ? "its range is" : "their ranges are"} widened instead.`,
+      `${count(scant.length, "cell")} had fewer than ${FEWEST_ROUNDS} rounds, too few for a true 95% interval, so ${scant.length === 1 ? "its range is" : "their ranges are"} widened instead.${leftOut}`,
     loose.length > USUAL_LOOSE_SHARE * timed.length &&
       !results.gate &&
-      `${loose.length} of ${count(timed.length, "time")} may be more than ${precisionInWords(results.environment, loose)} off, and ${loose.length === 1 ? "is" : "are"} marked ~. Times differ from one process to the next, most of all on a busy machine. ${moreRoundsAdvice(results)}`,
+      `${loose.length} of ${count(timed.length, "time")} may be more than ${precisionInWords(results.environment, loose)} off, and ${loose.length === 1 ? "is" : "are"} marked ~.${leftOut} Times differ from one process to the next, most of all on a busy machine. ${moreRoundsAdvice(results)}`,
     unsteady.length > 0 &&
       `Warm-up ended with ${strategiesOf(unsteady)} still getting faster, so those times may be too high. Look for a cache that fills slowly.`,
     ...timed
@@ -86,8 +89,10 @@ function timingWarnings(results: Results): (string | false)[] {
 
 export function warningsOf(results: Results): string[] {
   const failed = results.cells.filter(hasFailed);
+  // A gate's findings tell of those that are new.
+  const told = new Set(results.gate?.brokenTraits.map(traitKey));
   const undeclared = groupBy(
-    results.traits.filter(({ status }) => status === "fail"),
+    results.traits.filter((result) => result.status === "fail" && !told.has(traitKey(result))),
     ({ question, strategy }) => `${question}/${strategy}`,
   );
   return [

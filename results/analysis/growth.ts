@@ -3,11 +3,11 @@ import { differenceOf, ratioOf } from "./ratio.ts";
 
 /** A rise of up to this, from the shallowest depth to the deepest, counts as constant. */
 export const CONSTANT_WITHIN = 1.2;
-/** Deep levels must cost this many times the shallow ones for growth to count as faster than linear, and the reverse for less. */
+/** Deep levels must cost this many times the shallow ones for growth to count as worse than linear, and the reverse for less. */
 export const STEEPER_FROM = 1.25;
 
 export interface Growth {
-  shape: "constant" | "less than linear" | "linear" | "faster than linear" | "unclear";
+  shape: "constant" | "less than linear" | "linear" | "worse than linear" | "unclear";
   shallowest: TimedCell;
   deepest: TimedCell;
   /** The deepest cell's time over the shallowest's. */
@@ -34,7 +34,7 @@ function shapeOf(rise: Interval, slopes: Growth["slopes"]): Growth["shape"] {
   if (slopes === undefined) return "linear";
   const { shallow, deep } = slopes;
   if (deep.high < shallow.low && STEEPER_FROM * deep.estimate < shallow.estimate) return "less than linear";
-  return deep.low > shallow.high && deep.estimate > STEEPER_FROM * shallow.estimate ? "faster than linear" : "linear";
+  return deep.low > shallow.high && deep.estimate > STEEPER_FROM * shallow.estimate ? "worse than linear" : "linear";
 }
 
 /** How one strategy's time in one scenario changes with depth. It takes two depths. */

@@ -212,7 +212,7 @@ test("a wrong answer is said to be older than the change, or new", async () => {
   const wrong = (comment) => strategySource("mine", { top: comment, before: "return null" });
   const repository = makeRepository();
   repository.write({ "mine.ts": wrong("") });
-  expect(flat((await repository.gate()).stdout)).toContain("The base does not, so the fault is new.");
+  expect(flat((await repository.gate()).stdout)).toContain("The base does not fail there, so the fault is new.");
   repository.commit();
   repository.write({ "mine.ts": wrong("// A comment.") });
   const { code, stdout } = await repository.gate();

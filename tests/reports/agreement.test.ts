@@ -3,15 +3,18 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { toMarkdown } from "../../reports/formats/markdown.ts";
 import { gridsOf } from "../../reports/grid.ts";
+import { changeChart } from "../../reports/page/charts/specs.ts";
 import { summarizeGate } from "../../reports/summaries/gate.ts";
 import { summarizeRun } from "../../reports/summaries/run.ts";
 import { breakEvenTable } from "../../reports/tables/break-even-table.ts";
 import { countIn, programCostTable } from "../../reports/tables/program-cost-table.ts";
 import { speedRows } from "../../reports/tables/speed-rows.ts";
+import { drawGate } from "../../reports/terminal/gate.ts";
 import { drawRun } from "../../reports/terminal/run.ts";
+import { drawTable } from "../../reports/terminal/table.ts";
 import { oneLineEnvironment } from "../../reports/text/environment.ts";
 import { readResults } from "../../results/read.ts";
-import { cell, scriptedResults, startUpCell } from "../support/scripted-results.ts";
+import { cell, scriptedResults, series, startUpCell } from "../support/scripted-results.ts";
 
 const fixture = (name) => readResults(join(import.meta.dirname, "..", "fixtures", name));
 const walk = startUpCell("walk", { first: 1000, later: 110 });
@@ -50,7 +53,7 @@ test("the overview's ratios are those of its times, over the places where every 
 
 test.each([
   [15_600, "1.46× from 500 classes"],
-  [25_000, "faster than linear, 2.3× from 500 classes"],
+  [25_000, "worse than linear, 2.3× from 500 classes"],
   [9000, "no rise seen"],
 ])("a start-up that goes from 10,700 to %i ns is labelled %s", (first, label) => {
   const results = scriptedResults([
@@ -120,4 +123,44 @@ test("the flag that accepts a slowdown can be copied from Markdown, and an inter
   expect(toMarkdown([results])).toMatch(/add ` --accept mine\/empty-chain@\d+x,\S+x `\n/);
   const row = { ...results.gate.comparisons[0], ratio: { estimate: 2.1, low: 1.7, high: 2.6 } };
   expect(summarizeGate(results, { ...results.gate, comparisons: [row] }).tables[0].rows[0][3]).toBe("1.7× to 2.6×");
+});
+
+test("a starter's run of three strategies on five scenarios gets the overview", () => {
+  const cells = ["a", "b", "c"].flatMap((name) =>
+    [..."vwxyz"].flatMap((scenario) => series(name, (depth) => 10 * depth, { scenario }, [1, 4, 16])),
+  );
+  expect(drawRun(scriptedResults(cells))).toContain("--verbose prints every time");
+});
+
+test("advice from too few rounds says so, and a count of times says what it leaves out", () => {
+  const adviceFor = (times) => toMarkdown([scriptedResults([cell("a", times), cell("b", 300)])]);
+  expect(adviceFor([100, 101])).toContain("That rests on too few rounds to be sure.");
+  expect(adviceFor(100)).not.toContain("too few rounds");
+  const loose = [500, 2000].map((classCount) => ({
+    ...startUpCell("a", { first: 900, classCount }),
+    converged: false,
+  }));
+  expect(toMarkdown([scriptedResults(loose)])).toMatch(/1 of 1 time .* That leaves out the smaller class counts/);
+});
+
+test("a table that is too wide does not cut a name in two", () => {
+  const rows = [["a-name-of-some-length", ...new Array(8).fill("some more words")]];
+  expect(drawTable({ title: "", head: [], rows, isNumeric: () => false, narrowest: 9 })).toContain(rows[0][0]);
+});
+
+test("a gate's chart has no change below -100%", () => {
+  const results = fixture("version-0.6-gate.json");
+  const leastFor = (high) =>
+    changeChart(results, [{ ...results.gate.comparisons[0], ratio: { estimate: 1, low: 1, high } }], 5).value.least;
+  expect([leastFor(68), leastFor(1.1)]).toEqual([-100, undefined]);
+});
+
+test("a gate tells of a newly broken trait once", () => {
+  const results = fixture("version-0.6-gate.json");
+  const failure = { kind: "hang", input: "lookup(A)", expected: "an answer", actual: "no answer for 3 s" };
+  const trait = { question: "declaring-class", strategy: "mine", trait: "symbols", status: "fail", failure };
+  const gate = { ...results.gate, brokenTraits: [trait] };
+  const text = drawGate({ ...results, traits: [trait], gate }, gate, "", 1).replace(/\s+/g, " ");
+  expect(text.match(/hangs on symbols/g)).toHaveLength(1);
+  expect(text).toContain("For lookup(A): no answer for 3 s.");
 });

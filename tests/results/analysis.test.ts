@@ -21,7 +21,7 @@ test.each([
   ["constant", () => 10],
   ["less than linear", (depth) => 10 * Math.sqrt(depth)],
   ["linear", (depth) => 10 + 5 * depth],
-  ["faster than linear", (depth) => 10 * depth ** 2],
+  ["worse than linear", (depth) => 10 * depth ** 2],
 ])("growth that is %s is called so", (shape, nsAt) => {
   expect(growthOf(series("a", nsAt)).shape).toBe(shape);
 });

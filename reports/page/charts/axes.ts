@@ -42,14 +42,25 @@ export function valueAxis({ series, value }: ChartSpec, ink: Ink): ScaleOptions<
   const most = Math.max(...levels);
   const min = least / LOG_HEADROOM;
   const max = most * LOG_HEADROOM;
+  const linear = {
+    type: "linear",
+    min: value.least,
+    beginAtZero: value.fromZero,
+    suggestedMin: least,
+    suggestedMax: most + (most - least) / 20,
+  } as const;
   return {
-    ...(value.log
-      ? { type: "logarithmic", min, max, afterBuildTicks: ticksAt(logTicks(min, max)) }
-      : { type: "linear", beginAtZero: value.fromZero, suggestedMin: least, suggestedMax: most + (most - least) / 20 }),
+    ...(value.log ? { type: "logarithmic", min, max, afterBuildTicks: ticksAt(logTicks(min, max)) } : linear),
     title: { display: true, text: value.title, color: ink.text },
     grid: { color: ink.rule },
     border: { color: ink.rule },
-    ticks: { color: ink.text, maxRotation: 0, autoSkipPadding: 8, callback: (tick) => TICK.format(Number(tick)) },
+    ticks: {
+      color: ink.text,
+      maxRotation: 0,
+      autoSkipPadding: 8,
+      includeBounds: false,
+      callback: (tick) => TICK.format(Number(tick)),
+    },
   };
 }
 

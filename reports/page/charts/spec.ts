@@ -21,7 +21,7 @@ export interface ChartSpec {
   kind: "lines" | "rows";
   series: Series[];
   along: { title?: string; log?: boolean; labels?: string[] };
-  value: { title: string; unit: string; log: boolean; fromZero?: boolean; guides?: number[] };
+  value: { title: string; unit: string; log: boolean; fromZero?: boolean; least?: number; guides?: number[] };
   /** One sentence on how to read it. */
   caption: string;
 }

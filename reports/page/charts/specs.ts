@@ -141,6 +141,8 @@ export function changeChart(results: Results, comparisons: Comparison[], thresho
       title: "change in time, %",
       unit: "%",
       log: false,
+      // Or a wide axis would begin a whole step below zero, where no time can be.
+      least: comparisons.some(({ ratio }) => percent(ratio?.high) > 100) ? -100 : undefined,
       guides: [percent(1 / (1 + threshold / 100)), threshold],
     },
     caption: "A cell is slower only when its whole whisker lies beyond the dashed threshold on the right.",
