@@ -1,15 +1,28 @@
 import { arch, availableParallelism, cpus, release, type } from "node:os";
 import { tryGit } from "../gate/base/git.ts";
+import { pathWithin } from "../gate/base/paths.ts";
 import type { Selection } from "../harness/planning/plan.ts";
+import { isOwn } from "../harness/planning/select.ts";
 import type { Session } from "../harness/session/session.ts";
+import { distinct } from "../input/collections.ts";
 import { ownManifest, PACKAGE_ROOT } from "../plugins/package-root.ts";
 import type { Environment } from "../results/schema.ts";
 
-function revisionOf(cwd: string): Pick<Environment, "commit" | "dirty"> {
+/** Only strategies count, since most projects have some file that git does not know. */
+function hasUntrackedStrategy(cwd: string, { questions }: Selection): boolean {
+  const files = questions.flatMap(({ strategies }) => strategies.filter(isOwn).map(({ ref }) => ref.file));
+  const paths = files.flatMap((file) => pathWithin(cwd, file) ?? []);
+  const list = ["--literal-pathspecs", "ls-files", "--others", "--exclude-standard", "--"];
+  return paths.length > 0 && Boolean(tryGit(cwd, [...list, ...distinct(paths)]));
+}
+
+function revisionOf(cwd: string, selection: Selection): Pick<Environment, "commit" | "dirty"> {
   const status =
     tryGit(cwd, ["status", "--porcelain=v2", "--branch", "--no-ahead-behind", "--untracked-files=no"]) ?? "";
+  const commit = /^# branch\.oid (\w+)$/m.exec(status)?.[1] ?? null;
   // Every line that is no header is a changed file.
-  return { commit: /^# branch\.oid (\w+)$/m.exec(status)?.[1] ?? null, dirty: /^[^#]/m.test(status) };
+  const hasChanges = /^[^#]/m.test(status);
+  return { commit, dirty: hasChanges || (commit !== null && hasUntrackedStrategy(cwd, selection)) };
 }
 
 export function describeEnvironment(
@@ -32,7 +45,7 @@ export function describeEnvironment(
     })),
     engines: selection.engines.map((name) => ({ name, version: devDependencies[name] as string })),
     pinned,
-    ...revisionOf(cwd),
+    ...revisionOf(cwd, selection),
     seed: selection.seed,
     width: selection.width,
     precision,

@@ -2,6 +2,7 @@
 import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join, posix, resolve } from "node:path";
 import { git, records, tryGit } from "./git.ts";
+import { cloneKindOf } from "./working-tree.ts";
 
 const PLAIN = [
   "core.sparseCheckout=false",
@@ -37,17 +38,6 @@ function entriesOf({ repository, commit }: CheckoutRequest): Entry[] {
     const [mode = "", , id = ""] = record.split(/[ \t]/, 3);
     return { mode, id, path: record.slice(record.indexOf("\t") + 1) };
   });
-}
-
-/** Says whether the repository is sparse, and which remote a partial clone fetches from. */
-function cloneKindOf(repository: string): { isSparse: boolean; promisor: string | undefined } {
-  const names = "^(core\\.sparsecheckout|remote\\..*\\.promisor)$";
-  const settings = tryGit(repository, ["config", "--bool", "--get-regexp", names]) ?? "";
-  return {
-    // The repository's own setting comes last.
-    isSparse: settings.match(/(?<=^core\.sparsecheckout ).*/gm)?.at(-1) === "true",
-    promisor: /^remote\.(.*)\.promisor true/m.exec(settings)?.[1],
-  };
 }
 
 /** Whether a sparse working tree has the path or, for a path that has gone, the nearest folder that it knows. */

@@ -23,6 +23,17 @@ export function ignoredFilter({ root, ignored }: { root: string; ignored: string
   };
 }
 
+/** Says whether the repository is sparse, and which remote a partial clone fetches from. */
+export function cloneKindOf(repository: string): { isSparse: boolean; promisor: string | undefined } {
+  const names = "^(core\\.sparsecheckout|remote\\..*\\.promisor)$";
+  const settings = tryGit(repository, ["config", "--bool", "--get-regexp", names]) ?? "";
+  return {
+    // The repository's own setting comes last.
+    isSparse: settings.match(/(?<=^core\.sparsecheckout ).*/gm)?.at(-1) === "true",
+    promisor: /^remote\.(.*)\.promisor true/m.exec(settings)?.[1],
+  };
+}
+
 /** What has changed or is new since the commit, in the working tree or else in a later commit. */
 export function changedPaths(root: string, before: string, after: string | undefined): string[] {
   // Not "git diff", which refreshes the user's index. These also list a file that was only touched.

@@ -8,7 +8,7 @@ import { isFile, isInstalled, readManifest } from "../../plugins/source-files.ts
 import { packageOf } from "../base/paths.ts";
 import type { LoadFault, Side } from "../base/side.ts";
 import { counterpart, ownPath } from "../base/tree.ts";
-import { formerPlaceFinder, isLocalSetting } from "../base/working-tree.ts";
+import { cloneKindOf, formerPlaceFinder, isLocalSetting } from "../base/working-tree.ts";
 import { changedSources, hasNewCode, isOutsideLibrary } from "./changed-sources.ts";
 import { commonPath, type Difference } from "./compare-loads.ts";
 import { isDeclaredDifferently } from "./declared-packages.ts";
@@ -49,6 +49,15 @@ function versionOf(file: string | undefined, name: string): unknown {
   return file && readManifest(file.slice(0, file.lastIndexOf(folder) + folder.length))?.version;
 }
 
+function remedyForBase({ thrown }: LoadFault, { tree, today }: Side): string {
+  const remedy =
+    thrown === "missing module"
+      ? "Give --prepare a command that installs or builds it"
+      : `Check that ${tree.revision?.ref} is the base that you meant, or name another with --base`;
+  if (tree.revision?.commit === undefined || !cloneKindOf(today.tree.root).isSparse) return remedy;
+  return `${remedy}. The base has only the folders of your sparse checkout, and "git sparse-checkout add" gives it more`;
+}
+
 export function gapFinder(baseSide: Side, headSide: Side): (evidence: Evidence) => Gap | undefined {
   const { today } = baseSide;
   const commit = baseSide.tree.revision?.commit;
@@ -80,13 +89,9 @@ export function gapFinder(baseSide: Side, headSide: Side): (evidence: Evidence) 
   const baseFailed = ({ base, baseFailure }: Evidence): Gap | false => {
     if (base?.failure?.status === "unsupported") return false;
     const fault = baseFailure ?? base?.failure;
-    const remedy =
-      fault?.thrown === "missing module"
-        ? "Give --prepare a command that installs or builds it"
-        : `Check that ${baseSide.tree.revision?.ref} is the base that you meant, or name another with --base`;
-    return (
-      fault !== undefined && whole(`the base failed: ${fault.message.split("\n")[0]?.replace(/\.$/, "")}. ${remedy}`)
-    );
+    if (fault === undefined) return false;
+    const cause = fault.message.split("\n")[0]?.replace(/\.$/, "");
+    return whole(`the base failed: ${cause}. ${remedyForBase(fault, baseSide)}`);
   };
 
   // Real classes change with their library, which only earns a warning.

@@ -136,6 +136,8 @@ test("a strategy that loads nothing of the base is new", async () => {
   repository.write({ "fresh.ts": strategySource("fresh") });
   expect((await repository.gate("--strategy", "./fresh.ts", "--strict")).code).toBe(0);
   expect(repository.verdict().comparisons).toMatchObject([{ verdict: "new" }]);
+  // No commit holds what was measured.
+  expect(repository.results("out/gate.json").environment.dirty).toBe(true);
 });
 
 test("a lighter scenario does not hide a slower strategy", async () => {

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { checkOut } from "../../gate/base/checkout.ts";
 import { expectRefusal, makeProject } from "../support/project.ts";
-import { helper, MEASURED_SLOWER, makeRepository, SLOW } from "../support/repository.ts";
+import { expectNotCompared, helper, MEASURED_SLOWER, makeRepository, SLOW } from "../support/repository.ts";
 
 test("a submodule that is moved to a slower commit is caught", async () => {
   const library = makeProject({ "walk.ts": helper("") });
@@ -112,4 +112,11 @@ test("a blobless sparse clone fetches code in its cone, and other files only whe
   expect(
     project.git("-C", "clone", "rev-list", "--objects", "--no-walk", "--missing=print", "HEAD^").match(/^\?/gm),
   ).toHaveLength(2);
+});
+
+test("a base that needs a folder outside a sparse checkout is not compared, and says how to add it", async () => {
+  const repository = makeRepository(".", { "helper.ts": 'export * from "./old/walk.ts";', "old/walk.ts": helper("") });
+  repository.write({ "helper.ts": SLOW });
+  repository.git("sparse-checkout", "set", "other");
+  expectNotCompared(await repository.gate("--strict"), "git sparse-checkout add");
 });
