@@ -129,7 +129,7 @@ test("a starter's run of three strategies on five scenarios gets the overview", 
   const cells = ["a", "b", "c"].flatMap((name) =>
     [..."vwxyz"].flatMap((scenario) => series(name, (depth) => 10 * depth, { scenario }, [1, 4, 16])),
   );
-  expect(drawRun(scriptedResults(cells))).toContain("--verbose prints every time");
+  expect(drawRun(scriptedResults(cells))).not.toContain("depth 16");
 });
 
 test("advice from too few rounds says so, and a count of times says what it leaves out", () => {

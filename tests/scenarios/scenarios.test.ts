@@ -1,3 +1,4 @@
+import { basename, dirname } from "node:path";
 import { expect, test, vi } from "vitest";
 import { firstWrongAnswer } from "../../harness/worker/checking/compare-answers.ts";
 import { describeValue } from "../../harness/worker/checking/describe-value.ts";
@@ -128,3 +129,18 @@ test.each((await defaultsOf("classes")).flatMap((scenariosOn) => scenariosOn(str
     }
   },
 );
+
+test("each plugin names the question whose folder it is in", async () => {
+  for (const file of ["scenario", "strategy"].flatMap((role) => builtInFiles(PACKAGE_ROOT, role))) {
+    for (const { question = "declaring-class" } of [(await import(file)).default].flat())
+      expect(question, `${file} must set "question"`).toBe(basename(dirname(file)));
+  }
+});
+
+// Without it, a user's plugin that has long had the same name would be refused. The counts are version 0.1's.
+test("a plugin that is newer than its question has a `since`", async () => {
+  const isFirst = (name = "declaring-class") => questions.some((each) => each.name === name && !each.since);
+  const undated = async (role) =>
+    (await defaultsOf(role)).filter(({ question, since }) => isFirst(question) && !since).map(({ name }) => name);
+  expect([(await undated("strategy")).length, (await undated("scenario")).length]).toEqual([32, 25]);
+});
