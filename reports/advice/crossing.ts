@@ -9,7 +9,7 @@ import { code } from "./paragraph.ts";
 function crossingInWords({ challenger: { first }, rival, later, lookups }: BreakEven): string {
   const fast = code(first.strategy);
   const early = code(rival.first.strategy);
-  if (later === "not known") return `Whether ${fast} is faster than ${early} on later lookups is not known.`;
+  if (later === "not known") return `Whether ${fast} overtakes ${early} as each class is looked up again is not known.`;
   if (lookups === undefined) return `On these classes ${fast} is no faster than ${early} later on.`;
   const bounds = range(lookups, (value) => whole(Math.ceil(value)));
   if (lookups.high === 1) return `${fast} is ahead of ${early} from the first lookup.`;

@@ -17,7 +17,7 @@ import { code, type Paragraph } from "./paragraph.ts";
 import { costSentence, downsides, joined, soundnessSentence, summarySentence, WITHIN_MARGIN } from "./phrases.ts";
 
 const MOST_EXCEPTIONS = 2;
-const NO_GAIN = `Over all cells, no rival that passes as many checks measured ${Math.round(100 * (WORTH_MENTIONING - 1))}% faster, which would be worth a change.`;
+const NO_GAIN = `On average, no rival that passes as many checks measured ${Math.round(100 * (WORTH_MENTIONING - 1))}% faster, which would be worth a change.`;
 
 export interface Occasion {
   /** Such as "For a hot path", where the run has advice for more than one. */

@@ -6,6 +6,8 @@ import { printable, terminalWidth, wrapped } from "./text.ts";
 const ALARMS = new Set(["FAIL", "wrong", "error", "timeout", "failed", "slower", "broken"]);
 const GAP = "  ";
 const NARROWEST_TEXT = 22;
+// A longer word is a path, which is better cut than left to split its table.
+const LONGEST_NAME = 30;
 
 const widthOf = (text: string): number =>
   Math.max(
@@ -25,13 +27,14 @@ function totalWidth(columns: Column[]): number {
   return columns.reduce((sum, { width }) => sum + GAP.length + width, 0);
 }
 
-/** Takes from the widest column of text, which then wraps, until they fit or none can give more. It cuts only a very long word. */
+/** Takes from the widest column of text, which then wraps, until they fit or none can give more. */
 function narrow(columns: Column[], least: number, room: number): void {
   const half = room / 2 - GAP.length;
   const narrowest = Math.min(least, Math.floor(half));
   while (totalWidth(columns) > room) {
     const mayWrap = columns.filter(
-      ({ isNumeric, width, longestWord }) => width > half || (!isNumeric && width > longestWord),
+      ({ isNumeric, width, longestWord }) =>
+        width > half || (!isNumeric && width > Math.min(longestWord, LONGEST_NAME)),
     );
     const [widest] = mayWrap.sort((a, b) => b.width - a.width);
     if (widest === undefined || widest.width <= narrowest) return;

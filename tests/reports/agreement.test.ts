@@ -143,9 +143,11 @@ test("advice from too few rounds says so, and a count of times says what it leav
   expect(toMarkdown([scriptedResults(loose)])).toMatch(/1 of 1 time .* That leaves out the smaller class counts/);
 });
 
-test("a table that is too wide does not cut a name in two", () => {
+test("a table that is too wide cuts a path, and no name", () => {
   const rows = [["a-name-of-some-length", ...new Array(8).fill("some more words")]];
   expect(drawTable({ title: "", head: [], rows, isNumeric: () => false, narrowest: 9 })).toContain(rows[0][0]);
+  const withPath = [["name", "folder/".repeat(12), "1".repeat(24), "2".repeat(24)]];
+  expect(drawTable({ title: "", head: [], rows: withPath, isNumeric: (column) => column > 1 })).not.toContain("\n\n");
 });
 
 test("a gate's chart has no change below -100%", () => {
