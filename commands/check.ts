@@ -4,7 +4,7 @@ import type { Runtime } from "../harness/launching/runtimes.ts";
 import { type Measurement, measurementOf, toCells } from "../harness/planning/measurement.ts";
 import { planCells, type Selection } from "../harness/planning/plan.ts";
 import { isOwn, select } from "../harness/planning/select.ts";
-import { groupBy } from "../input/collections.ts";
+import { distinct, groupBy } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
 import { type CheckedCells, drawCheck } from "../reports/terminal/check.ts";
 import { hasFailed } from "../results/cells.ts";
@@ -18,20 +18,26 @@ import { type Project, type Request, withProject } from "./project.ts";
 
 const CLASSES_AT_START_UP = 100;
 
-const isHopeless = (results: TraitResult[]): boolean => hasEndedEarly(results) || results.some(isUnreliable);
+/** The first result of each strategy that is not worth running on the scenarios. */
+function hopelessIn(traits: TraitResult[]): TraitResult[] {
+  return groupBy(traits, ({ question, strategy }) => JSON.stringify([question, strategy]))
+    .filter((results) => hasEndedEarly(results) || results.some(isUnreliable))
+    .map(([first]) => first);
+}
 
-/** So that no strategy passes here that a run would call wrong. One that is known to be hopeless is left out. */
+/** So that no strategy passes here that a run would call wrong. */
 async function verifyScenarios(
   { session, options }: Project,
   selection: Selection,
   runtime: Runtime,
-  traits: TraitResult[],
+  hopeless: TraitResult[],
 ): Promise<Measurement[]> {
   const questions = selection.questions
     .map((each) => {
-      const resultsOf = (strategy: string): TraitResult[] =>
-        traits.filter((result) => result.question === each.question.name && result.strategy === strategy);
-      return { ...each, strategies: each.strategies.filter(({ name }) => !isHopeless(resultsOf(name))) };
+      const leftOut = hopeless
+        .filter(({ question }) => question === each.question.name)
+        .map(({ strategy }) => strategy);
+      return { ...each, strategies: each.strategies.filter(({ name }) => !leftOut.includes(name)) };
     })
     .filter(({ strategies, scenarios }) => strategies.length > 0 && scenarios.length > 0);
   if (questions.length === 0) return [];
@@ -65,15 +71,16 @@ async function check(project: Project): Promise<number> {
   let hasTried = false;
   for (const runtime of selection.runtimes) {
     const checked = await checkOnRuntime(session, runtime, selection.questions, () => effort);
-    const results = checked.map(({ result }) => result);
-    const measurements = await verifyScenarios(project, selection, runtime, results);
+    const hopeless = hopelessIn(checked.map(({ result }) => result));
+    const measurements = await verifyScenarios(project, selection, runtime, hopeless);
     files.clearEarlier();
     const traits = checked.map(({ result, saved }) => ({
       ...result,
       replay: saved && files.save(`${result.strategy}.${result.trait}`, saved, runtime),
     }));
     const failed = saveFailedCells(project, files, measurements);
-    console.log(drawCheck(traits, runtime.name, { cells: measurements.length, failed }));
+    const leftOut = distinct(hopeless.map(({ strategy }) => strategy));
+    console.log(drawCheck(traits, runtime.name, { cells: measurements.length, leftOut, failed }));
     if (failed.length > 0 || traits.some(({ status }) => status === "fail")) isSound = false;
     if (traits.some(({ status }) => status !== "unsupported")) hasTried = true;
     if (measurements.some(({ failure }) => failure?.status !== "unsupported")) hasTried = true;

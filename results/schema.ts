@@ -98,7 +98,7 @@ const traitResult = z.object({
   trait: z.string(),
   /** `limit` is a failure that the strategy declares. */
   status: z.enum(["pass", "limit", "fail", "unsupported"]),
-  /** Why it was not tried. */
+  /** Why it has no verdict. */
   reason: z.string().optional(),
   failure: z
     .object({

@@ -83,8 +83,9 @@ export class StrategyCheck {
     if (finding) return verdicts.fail(focus, finding);
 
     if (verdicts.hasSharedState || verdicts.isLimit(focus)) {
+      const reason = `${this.#subject.strategy.name} went wrong there, but only after earlier programs`;
       // If other traits came before it in that worker, a new one may get through.
-      if (search.traits[0] === focus) verdicts.skip(focus, `${this.#subject.strategy.name} depends on earlier lookups`);
+      if (search.traits[0] === focus) verdicts.skip(focus, reason);
       return;
     }
     const unexplained: Finding = { cause: "chance", fault, proof: { search } };

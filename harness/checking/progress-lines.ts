@@ -13,10 +13,12 @@ export async function withProgressLines<Result>(
 ): Promise<Result> {
   const underWay = new Set<() => string>();
   let done = 0;
+  let seconds = 0;
   const timer = setInterval(() => {
+    seconds += SECONDS_BETWEEN_LINES;
     const doing = [...underWay].map((describe) => describe()).join(" and ");
-    const share = total > 1 ? ` (${done} of ${total} done)` : "";
-    session.watcher({ step: "searching", detail: `Checking ${doing}${share}.` });
+    const share = total > 1 ? `, ${done} of ${total} done` : "";
+    session.watcher({ step: "searching", detail: `Checking ${doing} (${seconds} s${share}).` });
   }, 1000 * SECONDS_BETWEEN_LINES);
   try {
     return await work((doing, one) => {

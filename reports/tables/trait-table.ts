@@ -6,7 +6,7 @@ const WORDS: Record<TraitResult["status"], string> = {
   pass: "ok",
   limit: "limit",
   fail: "FAIL",
-  unsupported: "not tried",
+  unsupported: "no verdict",
 };
 
 export const TRAIT_LEGEND = 'A "limit" is a failure that the strategy declares. A "FAIL" is one that it does not.';

@@ -12,6 +12,8 @@ export type Replayable<Result> = Result & { replay?: string };
 
 export interface CheckedCells {
   cells: number;
+  /** The strategies that had already failed too badly to be run on them. */
+  leftOut: string[];
   /** For each strategy and scenario, those that failed. */
   failed: Replayable<{ cells: Cell[] }>[];
 }
@@ -49,7 +51,7 @@ function describeFailure({ strategy, trait, status, failure, replay }: Replayabl
 
 function describeUntried(alike: [TraitResult, ...TraitResult[]]): string {
   const names = distinct(alike.map(({ trait }) => trait));
-  return wrapped(`${listed(names, 3)} ${names.length === 1 ? "was" : "were"} not tried: ${alike[0].reason}.`);
+  return wrapped(`${listed(names, 3)} ${names.length === 1 ? "has" : "have"} no verdict: ${alike[0].reason}.`);
 }
 
 function describeQuestion(results: Replayable<TraitResult>[]): string[] {
@@ -71,14 +73,17 @@ function verdictsOn(traits: TraitResult[], runtime: string, haveCellsFailed: boo
       .map((sentence) => `On ${runtime}, ${sentence}`);
   }
   const hasTried = traits.some(({ status }) => status !== "unsupported");
-  return hasTried ? [`On ${runtime}, every strategy passes every trait that was tried, but its declared limits.`] : [];
+  const exception = traits.some(({ status }) => status === "limit") ? ", but its declared limits" : "";
+  return hasTried ? [`On ${runtime}, every strategy passes every trait that was tried${exception}.`] : [];
 }
 
-export function drawCheck(traits: Replayable<TraitResult>[], runtime: string, { cells, failed }: CheckedCells): string {
+export function drawCheck(traits: Replayable<TraitResult>[], runtime: string, checkedCells: CheckedCells): string {
+  const { cells, leftOut, failed } = checkedCells;
   const failedCells = failed.flatMap((group) => group.cells).length;
   const closing = [
     ...(traits.length > 0 ? [TRAIT_LEGEND] : []),
     ...(cells > 0 ? [`On the scenarios, ${whole(failedCells)} of ${count(cells, "cell")} failed.`] : []),
+    ...(leftOut.length > 0 ? [`The scenarios were skipped for ${listed(leftOut)}, which must be mended first.`] : []),
     ...verdictsOn(traits, runtime, failedCells > 0),
   ];
   return [

@@ -10,7 +10,7 @@ type Kind = NonNullable<Failure["kind"]>;
 const KINDS: Record<Kind, { does: string; remedy: string }> = {
   state: {
     does: "gives answers that depend on earlier, unrelated lookups",
-    remedy: "Look for state at module level. Key it by the objects themselves, or move it inside create().",
+    remedy: "Look at module level for a cache with too loose a key, a counter, or an object that is reused.",
   },
   chance: {
     does: "fails only by chance",
@@ -21,6 +21,9 @@ const KINDS: Record<Kind, { does: string; remedy: string }> = {
   hang: { does: "hangs", remedy: "Look for an endless loop." },
   crash: { does: "ends its process", remedy: "Look for process.exit, or a leak." },
 };
+
+// Within one program, only a second create() can leave state behind.
+const SETUP_HINT = "For shared-state, look at module level for what belongs to one create().";
 
 /** Undefined for an ordinary wrong answer. */
 export function misdeedOf({ trait, failure }: TraitResult): string | undefined {
@@ -49,5 +52,6 @@ export function failureSentences(failed: [TraitResult, ...TraitResult[]]): strin
   // The same state is then their likely cause.
   const hasState = failed.some(({ failure }) => failure?.kind === "state");
   const remedy = hasState ? "Mend the state first." : `Mend it, or add ${those} to its limits.`;
-  return [...sentences, `${strategy} fails ${names} of ${question}. ${remedy}`];
+  const hint = wrong.some(({ trait }) => trait === "shared-state") ? ` ${SETUP_HINT}` : "";
+  return [...sentences, `${strategy} fails ${names} of ${question}. ${remedy}${hint}`];
 }

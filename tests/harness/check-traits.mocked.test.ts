@@ -45,5 +45,5 @@ test("a hang on the first trait costs one timeout, during which the check says w
   expect(await checking).toMatchObject([{ status: "fail" }, { status: "unsupported", reason: "mine hangs" }]);
   expect(runJob).toHaveBeenCalledOnce();
   expect(watcher.mock.calls.length).toBeGreaterThanOrEqual(3);
-  expect(watcher).toHaveBeenCalledWith({ step: "searching", detail: "Checking mine on symbols." });
+  expect(watcher).toHaveBeenCalledWith({ step: "searching", detail: "Checking mine on symbols (10 s)." });
 });

@@ -48,7 +48,7 @@ test.each([
     "stray-rejection",
     "nothing handles",
   ],
-  ["hangs", "for (;;);", "plain-classes", "were not tried: s hangs on plain classes"],
+  ["hangs", "for (;;);", "plain-classes", "have no verdict: s hangs on plain classes"],
   ["ends its process", `${ON_SYMBOLS} process.exit(3)`, "symbols", "ends its process on symbols"],
 ])("a lookup that %s is told of once, as that, and can be replayed", async (_, before, row, words) => {
   const project = makeProject({ "s.mjs": strategySource("s", { before }) });
@@ -57,6 +57,7 @@ test.each([
   expect(failuresIn(stdout)).toEqual([row]);
   expect(unwrapped(stdout)).toContain(words);
   expect(unwrapped(stdout)).not.toMatch(/to its limits|s on miss/);
+  expect(stdout).toContain(row === "plain-classes" ? "The scenarios were skipped for s" : "On the scenarios");
   expect(code).toBe(1);
   const replay = () => project.cli("check", "--replay", `out/check/s.${row}.mjs`, ...timeout);
   expect((await replay()).code).toBe(1);

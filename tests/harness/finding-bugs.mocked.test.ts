@@ -104,6 +104,18 @@ test("a shared array is a note, and no failure", async () => {
   expect(verdicts["plain-classes"].note).toContain("same object");
 });
 
+test("a scratch object that each lookup overwrites gets a note that says so", async () => {
+  const scratch = {};
+  const right = findDescriptor.reference();
+  const create = () => (start, name) => {
+    const found = right(start, name);
+    for (const key of Object.keys(scratch)) delete scratch[key];
+    return found && Object.assign(scratch, found);
+  };
+  const verdicts = await verdictsOn({ name: "mine", question: "find-descriptor", create }, 200);
+  expect(verdicts["plain-classes"].note).toContain("spoils an answer that a caller has kept");
+});
+
 test.each([
   [
     "a merge that reaches only the parent",

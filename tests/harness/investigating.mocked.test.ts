@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { seededRandom } from "../../lookup/random.ts";
 import { declaringClass } from "../../questions/declaring-class/rule.ts";
 import { isOverridden } from "../../questions/is-overridden/rule.ts";
+import { failureSentences } from "../../reports/text/trait-words.ts";
 import { failedIn, replayText, verdictsOn } from "../support/try-traits.ts";
 
 const PROGRAMS = 300;
@@ -80,6 +81,18 @@ describe("state at module level", () => {
     const verdicts = await verdictsOn(load, 2000);
     expect(failedIn(verdicts)).toEqual(["shared-state"]);
     expect(verdicts["shared-state"].failure.program).toContain("createAnother(");
+    expect(failureSentences([verdicts["shared-state"]]).join()).toContain("what belongs to one create()");
+  });
+
+  test("a limit that goes wrong only after earlier programs is not said to be untried", async () => {
+    const load = () => {
+      let symbolsSeen = 0;
+      const lookup = (start, name, params) =>
+        typeof name === "symbol" && ++symbolsSeen > 500 ? undefined : right(start, name, params);
+      return withLookup(lookup, ["symbols"]);
+    };
+    const verdicts = await verdictsOn(load, PROGRAMS);
+    expect(verdicts.symbols.reason).toBe("mine went wrong there, but only after earlier programs");
   });
 });
 

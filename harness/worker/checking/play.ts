@@ -6,7 +6,7 @@ import type { Fault } from "../../protocol.ts";
 import { CellFailure } from "../cell-failure.ts";
 import type { Plugins } from "../plugins.ts";
 import { describeValue } from "./describe-value.ts";
-import { Referee, type Rules } from "./referee.ts";
+import { Referee, type Reuse, type Rules } from "./referee.ts";
 
 export interface Played {
   /** The program as far as it ran, without the lookups that were left out. */
@@ -15,7 +15,7 @@ export interface Played {
   lookups: number;
   /** What the reference threw on each lookup that was left out for that. */
   referenceErrors: unknown[];
-  sharesAnswers: boolean;
+  reuses: ReadonlySet<Reuse>;
 }
 
 /** The question's recipe has written something that does not run. No strategy has a part in that. */
@@ -91,6 +91,6 @@ export function play(plugins: Plugins, program: Program, { printsAgain, announce
     },
     lookups: referee.lookups,
     referenceErrors: referee.referenceErrors,
-    sharesAnswers: referee.sharesAnswers,
+    reuses: referee.reuses,
   };
 }

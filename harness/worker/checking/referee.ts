@@ -21,6 +21,9 @@ export interface Rules {
   nameOf?: NameOf;
 }
 
+/** The strategy gave one object twice where the reference gave two: as it was, or with another answer in it. */
+export type Reuse = "shares" | "overwrites";
+
 /** The reference's answer to a query. */
 export interface Expectation extends Outcome {
   query: unknown[];
@@ -33,13 +36,13 @@ export class Referee {
   lookups = 0;
   /** One for each that lay outside the question. */
   readonly referenceErrors: unknown[] = [];
-  /** The strategy gave the same object twice, where the reference gave two. */
-  sharesAnswers = false;
+  readonly reuses = new Set<Reuse>();
   readonly #plugins: Plugins;
   readonly #rules: Rules;
   readonly #nameOf: NameOf;
   readonly #rightAnswers = new Set<unknown>();
-  readonly #givenAnswers = new Set<unknown>();
+  /** Each with the right answer that it last stood for. */
+  readonly #givenAnswers = new Map<unknown, Outcome>();
   #setup: unknown;
   #lookup: Lookup | undefined;
   #getterRuns = 0;
@@ -131,14 +134,14 @@ export class Referee {
   }
 
   #sharedAnswer(expected: Outcome, actual: Outcome): Mismatch | undefined {
-    const isShared =
-      typeof actual.value === "object" &&
-      this.#givenAnswers.has(actual.value) &&
-      !this.#rightAnswers.has(expected.value);
+    const { question } = this.#plugins;
+    const earlier = typeof actual.value === "object" ? this.#givenAnswers.get(actual.value) : undefined;
+    const isSharedByReference = this.#rightAnswers.has(expected.value);
     this.#rightAnswers.add(expected.value);
-    this.#givenAnswers.add(actual.value);
-    if (isShared && !Object.isFrozen(actual.value)) this.sharesAnswers = true;
-    if (!isShared || !this.#plugins.question.programs?.answersAreNew) return undefined;
+    this.#givenAnswers.set(actual.value, expected);
+    if (earlier === undefined || isSharedByReference) return undefined;
+    if (!Object.isFrozen(actual.value)) this.reuses.add(agree(question, earlier, actual) ? "shares" : "overwrites");
+    if (!question.programs?.answersAreNew) return undefined;
     return { expected: "a new object", actual: "the object that it gave before" };
   }
 }

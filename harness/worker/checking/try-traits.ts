@@ -14,9 +14,8 @@ import type { AccidentWatch } from "./accidents.ts";
 import { type Batch, batchesForTrait } from "./batches.ts";
 import { describeValue } from "./describe-value.ts";
 import { BrokenProgram, byRecipe, type Played, play } from "./play.ts";
+import type { Reuse } from "./referee.ts";
 import { firstFailure } from "./try-cases.ts";
-
-const SHARED_ANSWER = "It hands out the same object again, so a caller that changes one answer changes the next.";
 
 // A reference may rightly throw on a few.
 const THROWS_OF_BROKEN_REFERENCE = 20;
@@ -71,10 +70,18 @@ function refuseBrokenReference(errors: unknown[]): void {
   });
 }
 
+function noteOn(reuses: ReadonlySet<Reuse>): string | undefined {
+  if (reuses.has("overwrites"))
+    return "It writes different answers into one object, so a later lookup spoils an answer that a caller has kept.";
+  if (reuses.has("shares"))
+    return "It hands out the same object again, so a caller that changes one answer changes the next.";
+  return undefined;
+}
+
 export async function tryTraits(plugins: Plugins, search: Search, watch: AccidentWatch): Promise<void> {
   const { question, strategy } = plugins;
   let played = 0;
-  let sharesAnswers = false;
+  const reuses = new Set<Reuse>();
   let lookups = 0;
   const referenceErrors: unknown[] = [];
   for (const trait of search.traits) {
@@ -83,7 +90,7 @@ export async function tryTraits(plugins: Plugins, search: Search, watch: Acciden
     const playOne: PlayOne = async (program) => {
       const result = play(plugins, program, countsAccidents ? { printsAgain: watch.printsAgain } : {});
       const stray = await watch.strayError();
-      sharesAnswers ||= result.sharesAnswers;
+      for (const reuse of result.reuses) reuses.add(reuse);
       lookups += result.lookups;
       if (lookups === 0) referenceErrors.push(...result.referenceErrors);
       return { ...result, fault: result.fault ?? (countsAccidents ? stray : undefined) };
@@ -99,6 +106,6 @@ export async function tryTraits(plugins: Plugins, search: Search, watch: Acciden
       const fault = (await firstFailure(plugins, cases)) ?? (countsAccidents ? await watch.strayError() : undefined);
       if (fault) return platform.send({ type: "suspect", fault, played });
     }
-    platform.send({ type: "passed", trait, note: trait === PLAIN && sharesAnswers ? SHARED_ANSWER : undefined });
+    platform.send({ type: "passed", trait, note: trait === PLAIN ? noteOn(reuses) : undefined });
   }
 }
