@@ -16,20 +16,22 @@ export const WITHIN_MARGIN = `to within ${whole(100 * (SAME_WITHIN - 1))}%`;
 
 export function costSentence(results: Results, cells: Cell[], strategy: string): string {
   const own = cells.filter(isTimed).filter((cell) => cell.strategy === strategy);
+  // The tables mark such a time.
+  const about = own.every(({ converged }) => converged) ? "" : "about ";
   const [started] = own.filter(isStartUp);
   if (started) {
     // The cells that are compared have the import in their time.
     const imported = started.importNs?.estimate ?? 0;
     const classes = started.classCount as number;
     const [size = "the first call"] = sizeWords({ depth: null, classCount: classes });
-    return `It takes ${milliseconds(started.nsPerOp.estimate * classes - imported)} for ${size}, and ${milliseconds(imported)} to import.`;
+    return `It takes ${about}${milliseconds(started.nsPerOp.estimate * classes - imported)} for ${size}, and ${milliseconds(imported)} to import.`;
   }
   const times = own.map(({ nsPerOp }) => nsPerOp.estimate);
   const range = Math.max(...times) < 1e6 ? `${span(times, figure)} ns` : span(times, time);
   const floor = own.some((cell) => isAtFloor(results, cell))
     ? ", which in places cannot be told from an empty lookup"
     : "";
-  return `It takes ${range} a ${unitOf(cells[0] as Cell)}${range.includes(" to ") ? ", depending on the classes" : ""}${floor}.`;
+  return `It takes ${about}${range} a ${unitOf(cells[0] as Cell)}${range.includes(" to ") ? ", depending on the classes" : ""}${floor}.`;
 }
 
 /** Words that follow "it", or none. */

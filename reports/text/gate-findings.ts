@@ -21,7 +21,16 @@ export interface Finding {
 type Cells = [Comparison, ...Comparison[]];
 
 const plain = (words: string): Finding => ({ words });
-const inCells = (cells: Cells): string => `in ${count(cells.length, "cell")}`;
+
+/** An import is counted apart from the cells, as in the overview. */
+function inCells(cells: Cells): string {
+  const imports = cells.filter(({ part }) => part).length;
+  const places = [
+    ...(imports < cells.length ? [count(cells.length - imports, "cell")] : []),
+    ...(imports > 0 ? [imports === 1 ? "its import" : count(imports, "import")] : []),
+  ];
+  return `in ${listed(places)}`;
+}
 
 function changeOn(results: Results, cell: Comparison): string {
   return `${changeInWords(cell.ratio?.estimate ?? 1)} on ${placeOf(results, cell)}`;
@@ -51,9 +60,10 @@ function overview({ base, head, threshold, comparisons }: Gate): Finding {
 
 function floorFindings({ comparisons }: Gate): Finding[] {
   const withFloor = comparisons.filter(({ floorNs }) => floorNs);
-  return groupBy(withFloor, ({ part }) => part).map(([{ part, floorNs = 0 }]) =>
-    plain(`${part ? "An import" : "A start-up"} counts as slower once it is ${floorNs / 1e6} ms beyond the threshold.`),
+  const floors = groupBy(withFloor, ({ part }) => part).map(
+    ([{ part, floorNs = 0 }]) => `${floorNs / 1e6} ms for ${part ? "an import" : "a start-up"}`,
   );
+  return floors.length > 0 ? [plain(`Beyond the threshold, the gate allows ${listed(floors)}.`)] : [];
 }
 
 function ageOfFault(cells: Cells): string {

@@ -52,7 +52,7 @@ export function lineSentences(lines: ChangedLines, mayHaveMore: boolean): string
   const total = timed.length + partlyTimed.length + untimed.length;
   const tally = [
     ...(total === 0 && !mayHaveMore ? ["No line that a cell loads has changed."] : []),
-    ...(total > 0 ? [`It timed ${whole(timed.length)} of ${count(total, "changed line")}.`] : []),
+    ...(total > 0 ? [`The gate timed ${whole(timed.length)} of ${count(total, "changed line")}.`] : []),
     ...(partlyTimed.length > 0 ? [`Partly timed: ${byFile(partlyTimed)}.`] : []),
     ...(untimed.length > 0 ? [`Not timed: ${byFile(untimed)}.`] : []),
   ];

@@ -105,6 +105,7 @@ export function warningsOf(results: Results): string[] {
       "Nothing was measured: every cell is unsupported or has failed. The reasons stand beside the cells.",
     failed.length > 0 &&
       !results.gate &&
+      (results.shard !== undefined || results.cells.some(isTimed)) &&
       `${count(failed.length, "cell")} failed, and ${failed.length === 1 ? "has" : "have"} no time.`,
     ...undeclared.map(
       (failed) => `${failureSentences(failed).join(" ")} "lookup-bench check" saves a program that shows it.`,
@@ -147,7 +148,7 @@ export function notesOf({ environment, cells, gate }: Results): string[] {
     ...crowdingNotes(timed),
     ...(uneven.length > 0
       ? [
-          `${strategiesOf(uneven)} varied in cost over time, by bursts, phases or growth, and got longer rounds. If the cost keeps growing, no time can settle.`,
+          `${strategiesOf(uneven)} varied in cost over time, by bursts, phases, growth or a busy machine, and got longer rounds. If the cost keeps growing, no time can settle.`,
         ]
       : []),
     ...(awaiting[0]

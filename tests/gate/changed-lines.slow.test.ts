@@ -31,7 +31,7 @@ export function prepare(start: object, name: string | symbol): void {
     expect(repository.verdict().lines).toMatchObject({ timed: ["helper.ts:4"], untimed: ["helper.ts:5"] });
     for (const text of [stdout, repository.read("out/gate.md"), repository.read("out/report.html")]) {
       expect(flat(text)).toContain("1 cell and 1 more for changed lines against");
-      expect(flat(text)).toContain("It timed 1 of 2 changed lines. Not timed: helper.ts:5.");
+      expect(flat(text)).toContain("The gate timed 1 of 2 changed lines. Not timed: helper.ts:5.");
     }
     expect(code).toBe(1);
   });
@@ -72,7 +72,7 @@ test("untimed code leaves the outcome as it is, and of unloaded files only sourc
   repository.write({ "helper.ts": source("??", BURN), ...others(2) });
   const { code, stdout } = await repository.gate("--threshold", "900", "--rounds", "6", "--strict");
   expect(flat(stdout)).toContain(
-    `It timed 0 of 3 changed lines. Partly timed: helper.ts:2. Not timed: helper.ts:4-5. No timed cell was seen to run helper.ts:2: [] No timed cell was seen to run helper.ts:4: ${BURN};`,
+    `The gate timed 0 of 3 changed lines. Partly timed: helper.ts:2. Not timed: helper.ts:4-5. No timed cell was seen to run helper.ts:2: [] No timed cell was seen to run helper.ts:4: ${BURN};`,
   );
   expect(flat(stdout)).toMatch(/No cell loads src\/walk.ts, which has changed too. The gate passed. $/);
   expect(code).toBe(0);
@@ -111,7 +111,7 @@ test("a slow branch is met beside 5,000 changed functions", async () => {
   });
   repository.write({ "large.mjs": source(1, BURN) });
   const { stdout } = await repository.gate("--rounds", "1", "--programs", "100");
-  expect(flat(stdout)).toContain("It timed 1 of 5,001 changed lines. Not timed: large.mjs:2-5001.");
+  expect(flat(stdout)).toContain("The gate timed 1 of 5,001 changed lines. Not timed: large.mjs:2-5001.");
   expect(slowedIn(repository.verdict())).toContain("mine: symbols at large.mjs:1");
 });
 

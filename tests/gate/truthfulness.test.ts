@@ -92,6 +92,13 @@ test("the hint for a cell with a comma in its name still waives that cell alone"
   expect(CELLS.filter((each) => isAccepted(patterns, each, { estimate: 1.2 }))).toEqual([CELLS[0]]);
 });
 
+test("an undecided import is not called a cell, and its allowance is given", () => {
+  const comparisons = [{ ...CELLS[3], verdict: "undecided", floorNs: 5e6 }];
+  const text = gateSentences(results, { ...results.gate, comparisons }).join("\n");
+  expect(text).toContain("mine is undecided in its import");
+  expect(text).toContain("Beyond the threshold, the gate allows 5 ms for an import.");
+});
+
 test("a failed gate says what got faster, and why it has no profile", () => {
   const profiles = [{ ...CELLS[2], functions: [], missing: "only Node gives one, and not bun" }];
   const text = gateSentences({ ...results, profiles }, { ...results.gate, comparisons: CELLS.slice(2) }).join("\n");

@@ -26,6 +26,11 @@ const checked = {
 };
 const said = (results) => adviceOf(results).flatMap(({ paragraphs }) => paragraphs.map(sentencesOf));
 
+test("a time that the table marks as imprecise is not given as exact", () => {
+  const cells = [{ ...cell("walk", 40), converged: false }, cell("cache", 10)];
+  expect(said(scriptedResults(cells, checked)).join()).toContain("It takes about 40.0 ns");
+});
+
 test("there is one recommendation across scenarios, with its cost and the faster one's catch in words", () => {
   const cells = [
     cell("cache", 10),
