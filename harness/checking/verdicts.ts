@@ -17,6 +17,8 @@ export interface Checked {
 type Verdict = Omit<TraitResult, "question" | "strategy" | "trait"> & Pick<Checked, "saved">;
 type FailureKind = NonNullable<TraitResult["failure"]>["kind"];
 
+const SPOILS_PLAIN_CLASSES = "depends on earlier lookups even on plain classes, which no limit excuses";
+
 function kindOf({ cause, fault }: Finding): FailureKind {
   if (cause === "chance" && !isAccident(fault.kind)) return cause;
   if (fault.kind !== "answer") return fault.kind;
@@ -88,7 +90,9 @@ export class Verdicts {
   fail(focus: string, finding: Finding): void {
     const { fault, proof } = finding;
     const row = this.#rowFor(focus, finding);
-    const spoilsPlainClasses = row === SHARED_STATE && this.#isPlain(focus);
+    const used = proof.programs?.flatMap(traitsUsedBy);
+    // It may take so many lookups that plain classes have passed by then.
+    const spoilsPlainClasses = row === SHARED_STATE && (this.#isPlain(focus) || used?.length === 0);
     const isExcused = this.isLimit(row) && !spoilsPlainClasses;
     const { input, expected, actual } = fault;
     this.#verdicts.set(row, {
@@ -97,12 +101,12 @@ export class Verdicts {
       saved: savedText(this.#subject, row, proof),
     });
     if (isAccident(fault.kind)) this.mute(fault.kind);
-    if (row === SHARED_STATE)
-      for (const trait of proof.programs?.flatMap(traitsUsedBy) ?? []) this.#spoilers.add(trait);
+    if (row === SHARED_STATE) for (const trait of used ?? []) this.#spoilers.add(trait);
+    if (spoilsPlainClasses) this.#verdicts.delete(PLAIN);
     // If the blame has fallen elsewhere, the same trait is tried again, and may end in the same way.
     if (isDeath(fault.kind) && (!isExcused || row !== focus)) this.#deaths++;
 
-    const reason = spoilsPlainClasses ? "depends on earlier lookups" : this.#reasonToStop(row, finding);
+    const reason = spoilsPlainClasses ? SPOILS_PLAIN_CLASSES : this.#reasonToStop(row, finding);
     if (reason) this.#skipTheRest(`${this.#subject.strategy.name} ${reason}`);
   }
 

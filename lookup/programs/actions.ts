@@ -68,7 +68,8 @@ export function actionsFor(recipe: Recipe): ActionFeature[] {
     ...actions(["mutation", "same-name"], "rename"),
     ...actions(["mutation", "has-instance"], "redefine instanceof"),
     ...actions(["mutation", "polluted-prototype"], "pollute"),
-    // A library may keep what is registered in a global store, which a second `create` would fill twice.
-    ...(recipe.holds === "registrations" ? [] : actions([SHARED_STATE], "create", "createAnother")),
+    // A library may keep what is registered in a global store, where a new lookup would see what the first was given.
+    ...(recipe.holds === "registrations" ? [] : actions([SHARED_STATE], "create")),
+    ...actions([SHARED_STATE], "createAnother"),
   ];
 }

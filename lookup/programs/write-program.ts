@@ -12,7 +12,8 @@ const REGISTRY = "const { registrations, subscribe, register } = newRegistry();"
 /** A `shift` gives another setup for the same classes. */
 function writeSetup(hierarchy: Hierarchy, picked: number[], shift = 0): string | undefined {
   const { classes, recipe } = hierarchy;
-  if (recipe.holds === "registrations") return "{ registrations, subscribe }";
+  // The other registry is empty, so that nothing goes twice into a library's global store.
+  if (recipe.holds === "registrations") return shift === 0 ? "{ registrations, subscribe }" : "newRegistry()";
   const picks = picked.map((back) => classes.at(-1 - ((back + shift) % (classes.length + 1))) ?? "Object");
   return recipe.setup?.({ classes, picks, lastInstance: hierarchy.classAt(shift).toLowerCase() });
 }

@@ -9,7 +9,8 @@ const WORDS: Record<TraitResult["status"], string> = {
   unsupported: "no verdict",
 };
 
-export const TRAIT_LEGEND = 'A "limit" is a failure that the strategy declares. A "FAIL" is one that it does not.';
+export const TRAIT_LEGEND =
+  'A "limit" is a failure that the strategy declares. A "FAIL" is one that it does not, or that no limit excuses.';
 
 /** One matrix per question. */
 export function traitTables(traits: TraitResult[]): Table[] {

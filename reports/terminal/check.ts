@@ -65,26 +65,31 @@ function describeQuestion(results: Replayable<TraitResult>[]): string[] {
   ];
 }
 
-function verdictsOn(traits: TraitResult[], runtime: string, haveCellsFailed: boolean): string[] {
+const strategyKey = ({ question, strategy }: TraitResult | Cell): string => `${question} ${strategy}`;
+
+/** As words that follow the runtime's name. */
+function verdictsOn(traits: TraitResult[], failedCells: Cell[]): string[] {
   const failed = traits.filter(({ status }) => status === "fail");
-  if (failed.length > 0 || haveCellsFailed) {
-    return groupBy(failed, ({ question, strategy }) => `${question} ${strategy}`)
-      .flatMap(failureSentences)
-      .map((sentence) => `On ${runtime}, ${sentence}`);
-  }
-  const hasTried = traits.some(({ status }) => status !== "unsupported");
-  const exception = traits.some(({ status }) => status === "limit") ? ", but its declared limits" : "";
-  return hasTried ? [`On ${runtime}, every strategy passes every trait that was tried${exception}.`] : [];
+  const onScenariosAlone = failedCells.filter((cell) => !failed.map(strategyKey).includes(strategyKey(cell)));
+  const failures = [
+    ...groupBy(failed, strategyKey).flatMap(failureSentences),
+    ...groupBy(onScenariosAlone, strategyKey).map(
+      ([{ strategy }]) => `${strategy} fails on the scenarios. Replay that, and mend it.`,
+    ),
+  ];
+  if (failures.length > 0 || traits.every(({ status }) => status === "unsupported")) return failures;
+  const hasLimits = traits.some(({ status }) => status === "limit");
+  return [`no strategy fails a trait${hasLimits ? " outside its declared limits" : ""}.`];
 }
 
 export function drawCheck(traits: Replayable<TraitResult>[], runtime: string, checkedCells: CheckedCells): string {
   const { cells, leftOut, failed } = checkedCells;
-  const failedCells = failed.flatMap((group) => group.cells).length;
+  const failedCells = failed.flatMap((group) => group.cells);
   const closing = [
-    ...(traits.length > 0 ? [TRAIT_LEGEND] : []),
-    ...(cells > 0 ? [`On the scenarios, ${whole(failedCells)} of ${count(cells, "cell")} failed.`] : []),
-    ...(leftOut.length > 0 ? [`The scenarios were skipped for ${listed(leftOut)}, which must be mended first.`] : []),
-    ...verdictsOn(traits, runtime, failedCells > 0),
+    ...(traits.some(({ failure }) => failure) ? [TRAIT_LEGEND] : []),
+    ...(cells > 0 ? [`On the scenarios, ${whole(failedCells.length)} of ${count(cells, "cell")} failed.`] : []),
+    ...(leftOut.length > 0 ? [`The scenarios were skipped for ${listed(leftOut)}, because of those failures.`] : []),
+    ...verdictsOn(traits, failedCells).map((verdict) => `On ${runtime}, ${verdict}`),
   ];
   return [
     ...groupBy(traits, ({ question }) => question).flatMap(describeQuestion),

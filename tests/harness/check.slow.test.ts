@@ -1,6 +1,6 @@
 import { readdirSync, renameSync } from "node:fs";
 import { expect, test } from "vitest";
-import { expectRefusal, makeProject, strategySource, WALK } from "../support/project.ts";
+import { expectRefusal, makeProject, strategySource, WALK, withoutTraits } from "../support/project.ts";
 
 const QUICK = ["--programs", "50", "--scenario", "miss"];
 const OWN_LEVEL = "() => (start, name) => (Object.hasOwn(start, name) ? start : null)";
@@ -126,6 +126,13 @@ test("check fails what a run would call wrong, and sees a class that is kept ali
   expect((await replay()).stdout).toMatch(/s fails node-builtins.*"pipe".*s fails collectable/s);
   project.write({ "s.mjs": strategySource("s") });
   expect((await replay()).code).toBe(0);
+});
+
+test("a failure on a scenario alone gets a verdict too", async () => {
+  const project = makeProject(withoutTraits({ wrong: "if (n === 2) return 0" }));
+  const { code, stdout } = await project.cli("check");
+  expect(stdout).toContain("On node, wrong fails on the scenarios.");
+  expect(code).toBe(1);
 });
 
 test("a question without traits is not said to pass them", async () => {

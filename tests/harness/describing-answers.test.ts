@@ -19,6 +19,7 @@ test.each([
   [new B(), "an instance of B"],
   [[A, -0, 1n, "a"], '[A, -0, 1n, "a"]'],
   [new Map([[Symbol("m"), { id: 1 }]]), "Map { Symbol(m) => { id: 1 } }"],
+  [Object.defineProperty(new Function("return () => 2")(), "name", { value: "Symbol(m)" }), "() => 2"],
   [Object.create(null), "{} with no prototype"],
   [new TypeError("no"), "TypeError: no"],
 ])("%o is described as %s", (value, words) => expect(describeValue(value)).toBe(words));

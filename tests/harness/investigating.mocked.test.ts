@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { prototypeChain } from "../../lookup/chain.ts";
 import { seededRandom } from "../../lookup/random.ts";
+import { ownEntries } from "../../lookup/registrations.ts";
 import { declaringClass } from "../../questions/declaring-class/rule.ts";
 import { isOverridden } from "../../questions/is-overridden/rule.ts";
 import { failureSentences } from "../../reports/text/trait-words.ts";
@@ -82,6 +84,38 @@ describe("state at module level", () => {
     expect(failedIn(verdicts)).toEqual(["shared-state"]);
     expect(verdicts["shared-state"].failure.program).toContain("createAnother(");
     expect(failureSentences([verdicts["shared-state"]]).join()).toContain("what belongs to one create()");
+  });
+
+  test("so is a store of metadata that the next create() replaces, and a global one that it keeps is not blamed", async () => {
+    const withStore = (storeFor) => () => {
+      let entries = new WeakMap();
+      const create = (setup) => {
+        entries = storeFor(setup, entries);
+        return (type, key) => entries.get(prototypeChain(type).find((each) => entries.get(each)?.has(key)))?.get(key);
+      };
+      return { name: "mine", question: "nearest-metadata", create };
+    };
+    const replaced = withStore(ownEntries);
+    const kept = withStore(({ subscribe }, entries) => {
+      subscribe(({ target, key, value }) => entries.set(target, (entries.get(target) ?? new Map()).set(key, value)));
+      return entries;
+    });
+    const verdicts = await verdictsOn(replaced, PROGRAMS);
+    expect(failedIn(verdicts)).toEqual(["shared-state"]);
+    expect(await replayText(verdicts["shared-state"].saved, replaced())).toBeDefined();
+    expect(await replayText(verdicts["shared-state"].saved, kept())).toBeUndefined();
+    expect(failedIn(await verdictsOn(kept, PROGRAMS))).toEqual([]);
+  });
+
+  test("no limit excuses a counter that spoils plain classes only after they have passed", async () => {
+    const load = () => {
+      let calls = 0;
+      return withLookup((...query) => (++calls > 1000 ? undefined : right(...query)), ["shared-state"]);
+    };
+    const verdicts = await verdictsOn(load, PROGRAMS);
+    expect(verdicts["not-callable"].status).toBe("pass");
+    expect(verdicts["shared-state"].status).toBe("fail");
+    expect(verdicts["plain-classes"].reason).toContain("which no limit excuses");
   });
 
   test("a limit that goes wrong only after earlier programs is not said to be untried", async () => {

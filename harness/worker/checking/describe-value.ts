@@ -31,7 +31,7 @@ function describeFunction(fn: object, nameOf: NameOf): string {
   const name = ownValue(fn, "name");
   const source = Function.prototype.toString.call(fn);
   const hasName = typeof name === "string" && name !== "";
-  const goesByName = hasName && (/^[A-Z]/.test(name) || /^class\b|\[native code\]/.test(source));
+  const goesByName = hasName && (/^[A-Z][\w$]*$/.test(name) || /^class\b|\[native code\]/.test(source));
   return nameOf(fn) ?? (goesByName ? name : shortened(source, LONGEST_FUNCTION));
 }
 
