@@ -1,39 +1,24 @@
 // Samples one cell in a run of its own, since the profiler would add to its time.
 
 import type { Profiler } from "node:inspector";
-import type { Around } from "../../../lookup/operation.ts";
 import type { ImportFile } from "../../../plugins/load/import-plugin.ts";
 import type { ProfileJob } from "../../protocol.ts";
 import { keepAlive } from "../keep-alive.ts";
 import { buildWorkload, createLookup, loadPlugins } from "../load.ts";
 import { platform } from "../platform.ts";
+import type { Lookup } from "../plugins.ts";
 import type { WarmUp } from "../timed/warm-up.ts";
 import { createCellLoop } from "../timing/cell-loop.ts";
 import { askAll } from "./ask-all.ts";
+import { notingCalls, type Spans } from "./call-spans.ts";
 import { startSampling } from "./sampling.ts";
 
 const SAMPLED_NS = 300_000_000;
 const SLICE_NS = 1_000_000;
 
-/** Notes in `spans` when each call runs, so that the samples of its set-up can be left out. */
-function noting({ setup, teardown }: Around, spans: [bigint, bigint][]): Around {
-  let start = 0n;
-  return {
-    setup: async () => {
-      const input = await setup?.();
-      start = process.hrtime.bigint();
-      return input;
-    },
-    teardown: (input, result) => {
-      spans.push([start, process.hrtime.bigint()]);
-      return teardown?.(input, result);
-    },
-  };
-}
-
 export async function profile(importFile: ImportFile, job: ProfileJob): Promise<Profiler.Profile> {
   const { program, options, isImport, isOperation, leastNs } = job;
-  const spans: [bigint, bigint][] = [];
+  const spans: Spans = [];
   const sampled = async (work: () => unknown): Promise<Profiler.Profile> => {
     const stop = startSampling();
     await work();
@@ -47,13 +32,12 @@ export async function profile(importFile: ImportFile, job: ProfileJob): Promise<
   if (scenario.startUp && !isOperation) return sampled(() => askAll(createLookup(strategy, workload.setup), workload));
 
   const code = platform.timedCode();
-  const around = isOperation && strategy.around ? noting(strategy.around, spans) : undefined;
-  const loop = createCellLoop(
-    code,
-    { ...strategy, create: (setup) => strategy.create(setup), around },
-    workload,
-    isOperation,
-  );
+  const around = isOperation ? strategy.around : undefined;
+  const create = (setup: unknown): Lookup => {
+    const lookup = createLookup(strategy, setup);
+    return around ? notingCalls(lookup, spans) : lookup;
+  };
+  const loop = createCellLoop(code, { ...strategy, create, around }, workload, isOperation);
   if (scenario.startUp) return sampled(() => loop.run(1));
   const run = (count: number): unknown => {
     keepAlive();

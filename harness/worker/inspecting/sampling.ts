@@ -1,11 +1,9 @@
 // V8's sampling profiler, through this thread's own inspector, which answers at once.
 
 import type { Profiler } from "node:inspector";
+import type { Spans } from "./call-spans.ts";
 
 const MICROSECONDS_BETWEEN_SAMPLES = 100;
-
-/** By `process.hrtime`, in order. */
-type Spans = [start: bigint, end: bigint][];
 
 const microseconds = (time: bigint): number => Number(time / 1000n);
 
