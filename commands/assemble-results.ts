@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import type { Selection } from "../harness/planning/plan.ts";
+import type { Selection } from "../adapters/planning/plan.ts";
 import { decodeText } from "../input/decode-text.ts";
 import { isBuiltIn } from "../plugins/built-in-files.ts";
 import { isTimed } from "../results/cells.ts";

@@ -1,9 +1,11 @@
-import { checkOnRuntime } from "../harness/checking/check-traits.ts";
-import { refuseInvalid, verifyAnswers } from "../harness/checking/verify.ts";
+import type { CellMeasurement } from "../adapters/cells.ts";
+import { measurementOf, refuseInvalid } from "../adapters/cells.ts";
+import { checkOnRuntime } from "../adapters/lookups/checking/check-traits.ts";
+import { planCells, type Selection } from "../adapters/planning/plan.ts";
+import { isOwn, select } from "../adapters/planning/select.ts";
+import { verify } from "../harness/inspecting/verify.ts";
 import type { Runtime } from "../harness/launching/runtimes.ts";
-import { type Measurement, measurementOf, toCells } from "../harness/planning/measurement.ts";
-import { planCells, type Selection } from "../harness/planning/plan.ts";
-import { isOwn, select } from "../harness/planning/select.ts";
+import { toCells } from "../harness/timing/measure.ts";
 import { distinct, groupBy } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
 import { type CheckedCells, drawCheck } from "../reports/terminal/check.ts";
@@ -31,7 +33,7 @@ async function verifyScenarios(
   selection: Selection,
   runtime: Runtime,
   hopeless: TraitResult[],
-): Promise<Measurement[]> {
+): Promise<CellMeasurement[]> {
   const questions = selection.questions
     .map((each) => {
       const leftOut = hopeless
@@ -42,13 +44,17 @@ async function verifyScenarios(
     .filter(({ strategies, scenarios }) => strategies.length > 0 && scenarios.length > 0);
   if (questions.length === 0) return [];
   const planned = planCells({ ...selection, questions, runtimes: [runtime] });
-  const measurements = planned.map((cell) => measurementOf(cell, options));
-  await verifyAnswers(session, measurements, { stopsAtHang: true });
+  const unverified = planned.map((cell) => measurementOf(cell, options));
+  const measurements = await verify(session, unverified, { stopsAtHang: true });
   refuseInvalid(measurements);
   return measurements;
 }
 
-function saveFailedCells({ options }: Project, files: SavedFiles, measurements: Measurement[]): CheckedCells["failed"] {
+function saveFailedCells(
+  { options }: Project,
+  files: SavedFiles,
+  measurements: CellMeasurement[],
+): CheckedCells["failed"] {
   const failed = [...toCells(measurements, options.precision)].filter(([, cell]) => hasFailed(cell));
   return groupBy(failed, ([, { question, strategy, scenario }]) => JSON.stringify([question, strategy, scenario])).map(
     (alike) => ({ cells: alike.map(([, cell]) => cell), replay: files.saveCell(alike[0][0]) }),

@@ -7,4 +7,4 @@ for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => i
 // A reader such as `head` may leave early, which is no reason to lose the results.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
-process.exitCode = await runCommandLine(process.argv.slice(2), interruption.signal);
+process.exitCode = await runCommandLine(process.argv.slice(2), { signal: interruption.signal });

@@ -15,14 +15,17 @@ import type { Request } from "./project.ts";
 import { FORMAT_NAMES, reportCommand } from "./report.ts";
 import { runCommand } from "./run.ts";
 
-function addCommands(program: Command, signal: AbortSignal, onExit: (code: number) => void): void {
+/** What a command gets beside its flags. */
+type Surroundings = Pick<Request, "timer"> & { signal: AbortSignal };
+
+function addCommands(program: Command, surroundings: Surroundings, onExit: (code: number) => void): void {
   function exitingWith<Args extends unknown[]>(
     action: (...args: Args) => number | Promise<number>,
   ): (...args: Args) => Promise<void> {
     return async (...args) => onExit(await action(...args));
   }
   function interruptible(action: (request: Request) => Promise<number>): (flags: Request) => Promise<void> {
-    return exitingWith((flags: Request) => action({ ...flags, signal }));
+    return exitingWith((flags: Request) => action({ ...flags, ...surroundings }));
   }
 
   withDeclaredFlags(program.command("run").description("measure, and write results.json and report.html"))
@@ -102,7 +105,7 @@ function tellOf(error: unknown): void {
 }
 
 /** Gives the exit code. */
-export async function runCommandLine(args: string[], signal: AbortSignal): Promise<number> {
+export async function runCommandLine(args: string[], surroundings: Surroundings): Promise<number> {
   let exitCode: number = EXIT.fine;
   let usageError: string | undefined;
   const program = new Command("lookup-bench")
@@ -123,7 +126,7 @@ export async function runCommandLine(args: string[], signal: AbortSignal): Promi
       "\nExit codes: 0 fine, 1 a regression or a failed strategy, 2 bad input,\n3 undecided under --strict or untimed under --fail-on-untimed, 130 interrupted.",
     );
 
-  addCommands(program, signal, (code) => {
+  addCommands(program, surroundings, (code) => {
     exitCode = code;
   });
 
@@ -131,7 +134,7 @@ export async function runCommandLine(args: string[], signal: AbortSignal): Promi
     await program.parseAsync(args, { from: "user" });
     return exitCode;
   } catch (error) {
-    if (signal.aborted) {
+    if (surroundings.signal.aborted) {
       console.error("Interrupted before any round had ended. Nothing was written.");
       return EXIT.interrupted;
     }

@@ -1,6 +1,7 @@
 // The steps of a gate, in order.
 
 import { join } from "node:path";
+import { idOf } from "../adapters/planning/plan.ts";
 import type { Revision } from "../gate/base/choose-revisions.ts";
 import { pairUp } from "../gate/changes/match-sides.ts";
 import type { Pair } from "../gate/changes/pair.ts";
@@ -11,6 +12,7 @@ import { checkChangedTraits } from "../gate/deciding/broken-traits.ts";
 import { explainSlowdowns } from "../gate/deciding/explain-slowdowns.ts";
 import { flagNeverRun } from "../gate/deciding/never-run.ts";
 import { gateOutcome } from "../gate/deciding/outcome.ts";
+import type { GateWork } from "../gate/deciding/time-pairs.ts";
 import { measureGate } from "../gate/deciding/time-pairs.ts";
 import { worstFirst } from "../gate/deciding/verdict.ts";
 import { gateWarnings } from "../gate/deciding/warnings.ts";
@@ -18,8 +20,7 @@ import { lineStatus } from "../gate/lines/line-status.ts";
 import { mergeLines } from "../gate/lines/merge-lines.ts";
 import { reachChanges } from "../gate/lines/reach-lines.ts";
 import { unloadedChanges } from "../gate/lines/unloaded-files.ts";
-import { idOf } from "../harness/planning/plan.ts";
-import { toleratesOtherWork } from "../harness/timing/cpus.ts";
+import { toleratesOtherWork } from "../harness/launching/cpus.ts";
 import { groupBy } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
 import { toMarkdown } from "../reports/formats/markdown.ts";
@@ -35,6 +36,7 @@ import { openSides } from "./open-sides.ts";
 import { commandLine } from "./options/flags.ts";
 import type { Unsaved } from "./output-files.ts";
 import { type OutputFiles, reserveFiles, saveFiles } from "./output-files.ts";
+import { budgetSentence } from "./progress.ts";
 import type { Project, Request } from "./project.ts";
 
 export interface GateRun extends Unsaved<GateResults> {
@@ -71,7 +73,7 @@ function diffsBehind(findings: Pick<Gate, "comparisons" | "brokenTraits">, pairs
 }
 
 export async function compareSides(project: Project, request: Request): Promise<GateRun> {
-  const { session, options } = project;
+  const { session, timer, options } = project;
   const { accept = [], threshold, failOnUntimed } = options;
   await refuseBadCeilings(accept, () => namesIn(project));
   const { sides, catalogue } = await openSides(project);
@@ -93,10 +95,12 @@ export async function compareSides(project: Project, request: Request): Promise<
   checking.catch(() => {});
   const unloaded = unloadedChanges(sides, planned);
   const { extraPairs, reaches, omissions } = await reachChanges(sides, planned, options);
-  const pairs = [...planned, ...extraPairs];
 
   if (!toleratesOtherWork(options.runtimes)) await checking;
-  const { comparisons, budgets, ...measured } = await measureGate(session, pairs, trials, plan.testsElsewhere, options);
+  const announce: GateWork["announce"] = (cells, budget) =>
+    session.watcher({ step: "checking", detail: budgetSentence("Timing", cells, budget, options) });
+  const work = { pairs: [...planned, ...extraPairs], trials, testsElsewhere: plan.testsElsewhere, timer, announce };
+  const { pairs, comparisons, budgets, ...measured } = await measureGate(session, work, options);
   const { partial } = measured;
   const { traits, brokenTraits } = await checking.catch((error: unknown) =>
     partial ? { traits: [], brokenTraits: [] } : Promise.reject(error),
@@ -116,8 +120,8 @@ export async function compareSides(project: Project, request: Request): Promise<
     traits,
   });
   const gate = { base, head, threshold, outcome, ...findings, lines, omissions, diffs: diffsBehind(findings, pairs) };
-  const profiles = await explainSlowdowns(sides, pairs, partial ? [] : findings.comparisons).catch((error: unknown) =>
-    session.signal.aborted ? [] : Promise.reject(error),
+  const profiles = await explainSlowdowns(sides, timer, pairs, partial ? [] : findings.comparisons).catch(
+    (error: unknown) => (session.signal.aborted ? [] : Promise.reject(error)),
   );
   const results: GateResults = { ...common, profiles, gate };
   const save = (): OutputFiles => {

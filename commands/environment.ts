@@ -1,8 +1,8 @@
 import { arch, availableParallelism, cpus, release, type } from "node:os";
+import type { Selection } from "../adapters/planning/plan.ts";
+import { isOwn } from "../adapters/planning/select.ts";
 import { tryGit } from "../gate/base/git.ts";
 import { pathWithin } from "../gate/base/paths.ts";
-import type { Selection } from "../harness/planning/plan.ts";
-import { isOwn } from "../harness/planning/select.ts";
 import type { Session } from "../harness/session/session.ts";
 import { distinct } from "../input/collections.ts";
 import { ownManifest, PACKAGE_ROOT } from "../plugins/package-root.ts";

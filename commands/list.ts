@@ -1,4 +1,4 @@
-import { isOwn } from "../harness/planning/select.ts";
+import { isOwn } from "../adapters/planning/select.ts";
 import { briefListing, type Listing, listingText } from "../reports/terminal/listing.ts";
 import { EXIT } from "./exit-codes.ts";
 import { type Request, withProject } from "./project.ts";

@@ -2,10 +2,12 @@
 
 import { realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { readerOf } from "../harness/inspecting/describe.ts";
 import type { Runtime } from "../harness/launching/runtimes.ts";
 import { findRuntimes, isRuntimePath } from "../harness/launching/runtimes.ts";
-import { readerOf } from "../harness/planning/describe.ts";
 import { type Session, type Watcher, withSession } from "../harness/session/session.ts";
+import type { Timer } from "../harness/timing/timer.ts";
+import { timerOfWorkers } from "../harness/timing/timer.ts";
 import { type Catalogue, loadCatalogue } from "../plugins/catalogue.ts";
 import type { Described, Reader } from "../plugins/description.ts";
 import type { Source } from "../plugins/load-plugins.ts";
@@ -21,11 +23,14 @@ export interface Request {
   config?: string;
   cwd?: string;
   signal?: AbortSignal;
+  /** In place of real workers' times. */
+  timer?: Timer;
   [option: string]: unknown;
 }
 
 export interface Project {
   session: Session;
+  timer: Timer;
   origin: Origin;
   flags: GivenOptions;
   configFile?: string;
@@ -58,7 +63,7 @@ export async function withProject<Result>(
   work: (project: Project) => Promise<Result>,
   adaptReader: AdaptReader = (_session, reader) => reader,
 ): Promise<Result> {
-  const { config: configPath, cwd: folder = ".", signal, ...given } = request;
+  const { config: configPath, cwd: folder = ".", signal, timer, ...given } = request;
   const flags = parseFlags(given);
   const cwd = realpathSync(folder);
   const configFile = findConfig(cwd, configPath);
@@ -84,6 +89,7 @@ export async function withProject<Result>(
       warnings,
       origin,
       session,
+      timer: timer ?? timerOfWorkers(session),
       flags,
       configFile,
       options: { ...options, runtimes, out: resolve(cwd, options.out) },

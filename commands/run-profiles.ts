@@ -1,10 +1,8 @@
 // What `run --profile` adds: a .cpuprofile for each cell, and its costliest functions in the results.
 
 import { join, relative, sep } from "node:path";
-import { measurementOf } from "../harness/planning/measurement.ts";
-import type { PlannedCell } from "../harness/planning/plan.ts";
-import { idOf } from "../harness/planning/plan.ts";
-import { profileCell, timesOf } from "../harness/timing/profiles.ts";
+import type { Measurement } from "../harness/benchmark.ts";
+import { timesOf } from "../harness/inspecting/profiles.ts";
 import { distinct } from "../input/collections.ts";
 import { cellName, isTimed, keyOf, wholeNs } from "../results/cells.ts";
 import type { Cell, Profile } from "../results/schema.ts";
@@ -16,20 +14,20 @@ const LEAST_SHARE = 0.02;
 const AS_TIMED = { isImport: false, leastNs: 0, mayInline: true };
 
 export async function writeProfiles(
-  { session, options }: Project,
-  planned: PlannedCell[],
+  { session, timer, options }: Project,
+  measurements: Measurement[],
   cells: Cell[],
 ): Promise<{ profiles: Profile[]; warnings: string[] }> {
   const timed = new Map(cells.filter(isTimed).map((cell) => [keyOf(cell), cell]));
   const profiles: Profile[] = [];
   const lacking: string[] = [];
-  for (const cell of planned) {
-    const id = idOf(cell);
+  for (const measurement of measurements) {
+    const { id } = measurement.benchmark;
     const ns = wholeNs(id, timed.get(keyOf(id))?.nsPerOp.estimate ?? 0);
     if (ns === 0 || session.signal.aborted) continue;
-    const profiled = await profileCell(session, measurementOf(cell, options), AS_TIMED).catch((error: unknown) =>
-      session.signal.aborted ? undefined : Promise.reject(error),
-    );
+    const profiled = await timer
+      .profile(measurement, AS_TIMED)
+      .catch((error: unknown) => (session.signal.aborted ? undefined : Promise.reject(error)));
     if (profiled === undefined) continue;
     if ("missing" in profiled) {
       lacking.push(`Some cells of ${id.strategy} have no profile, since ${profiled.missing}.`);

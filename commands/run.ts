@@ -1,9 +1,6 @@
-import { checkTraits } from "../harness/checking/check-traits.ts";
-import { withQuickerStart } from "../harness/launching/node-snapshot.ts";
-import { cellsOfShard, idOf, planCells } from "../harness/planning/plan.ts";
-import { isOwn, select } from "../harness/planning/select.ts";
+import { cellsOfShard, idOf, planCells } from "../adapters/planning/plan.ts";
+import { select } from "../adapters/planning/select.ts";
 import type { Watcher } from "../harness/session/session.ts";
-import { measure } from "../harness/timing/measure.ts";
 import { drawRun } from "../reports/terminal/run.ts";
 import { fewClassesWarnings } from "../reports/text/few-classes.ts";
 import { count } from "../reports/text/numbers.ts";
@@ -11,15 +8,13 @@ import { isTimed } from "../results/cells.ts";
 import type { Results } from "../results/schema.ts";
 import { assembleResults, describePlugins } from "./assemble-results.ts";
 import { runExit } from "./exit-codes.ts";
+import { measureCells } from "./measure-cells.ts";
 import { commandLine } from "./options/flags.ts";
 import type { Unsaved } from "./output-files.ts";
 import { reserveFiles, saveAndShow, saveFiles } from "./output-files.ts";
 import { withProgress } from "./progress.ts";
 import { type Request, withProject } from "./project.ts";
 import { writeProfiles } from "./run-profiles.ts";
-
-// Our own tests search the built-in strategies at length, so a run only has to show their limits.
-const PROGRAMS_FOR_BUILT_IN = 50;
 
 function missingCellWarnings(planned: number, measured: number): string[] {
   if (planned === 0)
@@ -33,7 +28,7 @@ function missingCellWarnings(planned: number, measured: number): string[] {
 
 export function runBenchmark(request: Request, watcher?: Watcher): Promise<Unsaved<Results>> {
   return withProject(request, watcher, async (project) => {
-    const { session, options, flags } = project;
+    const { session, options } = project;
     const selection = select(await project.loadCatalogue(), options);
     const wholePlan = planCells(selection);
     const planned = cellsOfShard(wholePlan, options.shard);
@@ -45,20 +40,11 @@ export function runBenchmark(request: Request, watcher?: Watcher): Promise<Unsav
     }
     const fewClasses = fewClassesWarnings(plugins.scenarios);
     for (const warning of fewClasses) session.watcher({ step: "loading", detail: `Warning: ${warning}` });
-    session.watcher({ step: "checking", detail: `Checking the answers of ${count(planned.length, "cell")}.` });
-    const questions = selection.questions.filter(({ question }) => planned.some((cell) => cell.question === question));
-    const [traits, cells] = await Promise.all([
-      checkTraits(session, selection.runtimes, questions, (strategy) => ({
-        seed: options.seed,
-        programs: isOwn(strategy) || flags.programs ? options.programs : PROGRAMS_FOR_BUILT_IN,
-      })),
-      withQuickerStart(session, planned),
-    ]);
 
-    const measured = await measure(session, cells, options);
+    const { measurements, ...measured } = await measureCells(project, selection, planned);
     if (!measured.cells.some(isTimed)) session.signal.throwIfAborted();
 
-    const profiled = options.profile ? await writeProfiles(project, planned, measured.cells) : undefined;
+    const profiled = options.profile ? await writeProfiles(project, measurements, measured.cells) : undefined;
     const results = assembleResults(project, selection, wholePlan.map(idOf), {
       command: commandLine("run", request),
       warnings: [
@@ -69,7 +55,6 @@ export function runBenchmark(request: Request, watcher?: Watcher): Promise<Unsav
       ...(profiled && { profiles: profiled.profiles }),
       ...plugins,
       ...measured,
-      traits,
     });
     return { results, save: () => saveFiles(files, results) };
   });

@@ -1,17 +1,67 @@
 // What the coordinator and its workers say to each other.
 
-import type { Program as GeneratedProgram, Step } from "../lookup/programs/program.ts";
 import type { Compiled } from "../plugins/compiled.ts";
 import type { PluginRef, Role } from "../plugins/plugin-ref.ts";
 import type { Trace } from "../plugins/trace.ts";
 import type { Observation } from "../results/schema.ts";
 import type { Turn } from "../results/statistics/quiet-time.ts";
-import type { EngineName } from "./worker/timing/engines/names.ts";
 
-/** The plugins of one cell or check. Without a strategy, the empty lookup runs. */
-export type Program = Partial<Record<Role, PluginRef>>;
+/** How a worker prepares a benchmark. */
+export interface Definition<Parameters = unknown> {
+  /** The name of the code in the worker that understands `parameters`. */
+  adapter: string;
+  parameters: Parameters;
+  /** The code that is being measured. A benchmark of the harness's own cost has none. */
+  subject?: PluginRef;
+  /** All that the adapter imports, the subject included. */
+  modules: PluginRef[];
+}
 
-/** What every job comes with. */
+/** What a worker that was not timed has seen a benchmark do. */
+export interface Behaviour {
+  /** Its calls may give promises. */
+  mayAwait?: boolean;
+  /** A call has given a promise or queued work, or has a set-up or a teardown. */
+  awaits?: boolean;
+  /** What must run after each call, for the work that it has queued to be done. */
+  queues?: Queue;
+  /** What a call begins and does not wait for. No time can hold that. */
+  leaves?: "timer" | "request" | "generator";
+  /** How long the timers that it sets as it loads take to finish its preparation. */
+  preparationMs?: number;
+  /** It has started a thread or a process, whose loads cannot be seen. */
+  startsOtherCode?: boolean;
+  /** A call waits for the event loop, and so perhaps for the runtime's own threads. */
+  waitsForEvents?: boolean;
+}
+
+/** So many generations of microtasks, each queued by the last, or else a whole turn of the event loop. */
+export type Queue = number | "turn";
+
+/** The one that runs the others' work too. */
+export function longestQueue(queues: (Queue | undefined)[]): Queue | undefined {
+  if (queues.includes("turn")) return "turn";
+  return Math.max(0, ...queues.filter((queue) => typeof queue === "number")) || undefined;
+}
+
+export const ENGINE_NAMES = ["mitata", "benchmark"] as const;
+
+export type EngineName = (typeof ENGINE_NAMES)[number];
+
+/** What starting a worker takes. An adapter may have tasks of its own. */
+export interface Job {
+  task: string;
+  /** A list for each thing that it loads in turn. A page gets each list as one bundle. */
+  modules: PluginRef[][];
+  /** Whether to note what it loads. */
+  traces?: boolean;
+  /** By file: what to load in its place. */
+  replaced?: Record<string, Compiled>;
+  /** The worker then says whether it is fit for another job, and waits for one in the same file. */
+  mayStay?: boolean;
+}
+
+/** What a worker process is told beside its job. */
 export interface Setting {
   imports: string[];
   compiledFolder: string;
@@ -19,191 +69,89 @@ export interface Setting {
   turnPipe: number;
 }
 
-export interface WorkloadOptions {
-  depth: number;
-  classCount?: number;
-  width: number;
-  seed: number;
-  input?: FoundInput;
+export interface DescribeJob extends Job {
+  task: "describe";
 }
 
-/** What a cell is asked in place of its scenario's queries, so that it runs certain lines. */
-export interface FoundInput {
-  /** A generated program, or a case of a trait. Without either, it is the scenario's own workload. */
-  program?: GeneratedProgram;
-  traitCase?: [trait: string, index: number];
-  /** The indexes of the queries to keep. */
-  queries?: number[];
-  /** It is built anew for each class of a start-up cell, so that every lookup is a first one. */
-  isFirst?: boolean;
+export interface VerifyJob extends Job {
+  task: "verify";
+  /** `tracedNs` is how long to go on calling one, to see what it loads only after a while. */
+  benchmarks: { definition: Definition; isStartUp: boolean; tracedNs: number }[];
+}
+
+export interface BenchmarkJob extends Job {
+  definition: Definition;
+  behaviour: Behaviour;
+}
+
+export interface TimingJob extends BenchmarkJob {
+  task: "time";
+  /** Whether to measure allocation too. */
+  weighs: boolean;
+  isFirst: boolean;
+  /** How long to go on after the warm-up, untimed. Only a benchmark that its survey found uneven does. */
+  leadInNs: number;
+  /** How long to time it, if that is longer than usual. */
+  roundNs: number;
+  /** Whether to say how long its other rounds must be. */
+  isSurvey: boolean;
+  /** Whether to take twice as many turns, of half the length. */
+  alternatesClosely: boolean;
+  hasGrownYoungGeneration: boolean;
+  keepsTurns?: boolean;
+  /** The share of the inputs at which timing starts, since a round may be too short for them all. */
+  startsAt: number;
+}
+
+export interface StartUpJob extends BenchmarkJob {
+  task: "start-up";
+  isFirst: boolean;
+  /** The two sides of a pair prepare first, and then start together. */
+  isPaired: boolean;
+  timesLater: boolean;
+}
+
+export interface EngineJob extends BenchmarkJob {
+  task: "engine";
+  engine: EngineName;
+}
+
+export interface ProfileJob extends BenchmarkJob {
+  task: "profile";
+  part: "import" | "start-up" | "warm";
+  /** How long to sample, if its rare costs need more than the usual. */
+  leastNs: number;
 }
 
 /** The globals that counted code calls. The first counts a place and gives `[]`, and the second gives its second argument. */
 export const COUNT = "__lookupBenchCount";
 export const THEN = "__lookupBenchThen";
 
-export interface CoverJob {
+/** Its `replaced` files have counters around the places to watch. */
+export interface CoverJob extends Job {
   task: "cover";
-  /** All of one strategy. */
-  cells: { program: Program; options: WorkloadOptions }[];
-  /** By file: what to load in its place, which has counters around the places to watch. */
-  counted: Record<string, Compiled>;
-  /** The numbers of those places. No lookup can run those at a module's top level again. */
+  /** All of one subject. */
+  benchmarks: { definition: Definition; behaviour: Behaviour; isStartUp: boolean }[];
+  /** The numbers of the places. No call can run those at a module's top level again. */
   places: { topLevel: number[]; inFunctions: number[] };
   /** Each counted file counts one of these as it loads. */
   fileMarks: number[];
-  programs: number;
-  isOperation: boolean;
   /** What takes longer than this to come is not timed. */
   longestRoundNs: number;
 }
 
-/** Places that the planned cell with that index times, or would if it had another input. */
+/** Places that the benchmark with that index times. */
 export interface Reached {
   places: number[];
-  cell: number;
-  found?: { input: FoundInput; trait?: string; example?: string };
+  benchmark: number;
 }
 
-/** How a search ended. */
 export interface Covered {
   /** Those of `fileMarks` that were counted. */
   loaded: number[];
-  /** It found more inputs than it may add. */
+  /** An adapter has found more inputs than it may add. */
   hasMore: boolean;
 }
-
-export interface ProfileJob {
-  task: "profile";
-  program: Program;
-  options: WorkloadOptions;
-  isImport: boolean;
-  isOperation: boolean;
-  /** How long to sample, if its rare costs need more than the usual. */
-  leastNs: number;
-  /** Whether the compiler may inline, which hides a function's time in its caller's. */
-  mayInline: boolean;
-}
-
-export interface TimingJob {
-  task: "time";
-  program: Program;
-  options: WorkloadOptions;
-  engine: EngineName;
-  /** Whether to measure allocation too. */
-  weighs: boolean;
-  /** A first round checks every answer after its last turn, and the others only a few. Without a question, none is. */
-  isFirst: boolean;
-  isOperation: boolean;
-  /** How long to go on after the warm-up, untimed. Only a cell that its survey found uneven does. */
-  leadInNs: number;
-  /** How long to time it, if that is longer than usual. */
-  roundNs: number;
-  /** Whether to say how long the cell's rounds must be. */
-  isSurvey: boolean;
-  /** Whether to take twice as many turns, of half the length. */
-  alternatesClosely: boolean;
-  hasGrownYoungGeneration?: boolean;
-  keepsTurns?: boolean;
-  /** The share of the queries at which timing starts, since a round may be too short for them all. */
-  startsAt: number;
-  /** The worker then says whether it is fit for another job, and waits for one in the same file. */
-  mayStay: boolean;
-}
-
-export interface StartUpJob {
-  task: "start-up";
-  program: Program;
-  options: WorkloadOptions;
-  /** A gate's two sides make their classes first, and then start together. */
-  isGate: boolean;
-  isOperation: boolean;
-  timesLater: boolean;
-}
-
-/** What a lookup may do wrong beside its answer, and live on. */
-export type Accident = "printing" | "rejection";
-
-export type FaultKind = "answer" | Accident | "hang" | "crash";
-
-export interface Fault extends Mismatch {
-  kind: FaultKind;
-  input: string;
-}
-
-/** All that decides which programs a worker generates. */
-export interface Search {
-  traits: string[];
-  /** Those that an earlier worker has seen to pass, and that the strategy claims. */
-  passed: string[];
-  /** How many to generate for all of the question's traits together. */
-  programs: number;
-  seed: number;
-}
-
-/** Asks for the programs of a search, by their places in it. */
-export interface RecallJob {
-  task: "recall";
-  search: Search;
-  from: number;
-  to: number;
-}
-
-export interface PlayJob {
-  task: "play";
-  programs: GeneratedProgram[];
-  rounds: number;
-  /** It stops after so many rounds with a fault. */
-  mostFaults: number;
-  /** Whether to tell of each step before it is taken, for a worker that may not live through it. */
-  announces: boolean;
-}
-
-export type CheckTask =
-  | { task: "search"; search: Search }
-  | RecallJob
-  | PlayJob
-  | { task: "replay"; saved: PluginRef; showsPrinting: boolean };
-
-export type CheckJob = CheckTask & { program: Program; sought: Accident[] };
-
-/** A fault that has yet to be confirmed. */
-export interface Suspect {
-  fault: Fault;
-  /** Absent for a trait that is written by hand. */
-  original?: GeneratedProgram;
-  /** How many programs the worker had played, with that one. */
-  played: number;
-}
-
-export interface PlayedAgain {
-  /** As far as they ran in the first round, without the lookups that were left out. */
-  programs: GeneratedProgram[];
-  first?: { fault: Fault; round: number };
-  /** Where the faults fell. It is the same in every worker, unless chance has a part. */
-  pattern: string;
-}
-
-export interface Replayed {
-  fault?: Fault;
-  lookups: number;
-}
-
-export interface VerifiedCell {
-  program: Program;
-  options: WorkloadOptions;
-  /** How long to go on calling an operation, to see what it loads only after a while. */
-  tracedNs?: number;
-}
-
-export type Job =
-  | { task: "describe"; refs: PluginRef[] }
-  | { task: "verify"; cells: VerifiedCell[]; traces: boolean }
-  | CheckJob
-  | CoverJob
-  | ProfileJob
-  | TimingJob
-  | StartUpJob;
 
 export interface Failure {
   /** `invalid` is a plugin that breaks the contract. It stops the run as bad input. */
@@ -219,19 +167,10 @@ export interface Failure {
 }
 
 export interface Verified {
-  /** Of its queries, if that was asked for. */
+  behaviour: Behaviour;
+  /** Equal for benchmarks with the same inputs. Only a job that traces has it. */
   digest?: number;
-  /** It is an operation that is async, or has a set-up or a teardown. */
-  awaits?: boolean;
-  /** It has started a thread or a process, whose loads cannot be seen. */
-  startsOtherCode?: boolean;
-  /** It is an operation that waits for the event loop, and so perhaps for the runtime's own threads. */
-  waitsForEvents?: boolean;
-}
-
-export interface Mismatch {
-  expected: string;
-  actual: string;
+  trace?: Trace;
 }
 
 export interface Timing extends Omit<Observation, "heat"> {
@@ -244,20 +183,13 @@ export interface Timing extends Omit<Observation, "heat"> {
 export type Message =
   | { type: "alive" }
   | { type: "compile"; file: string }
+  | { type: "has teardown" }
   | { type: "described"; description: unknown; trace?: Trace }
-  | ({ type: "verified"; trace?: Trace } & Verified)
-  | { type: "searching"; trait: string; from: number; to: number }
-  | { type: "passed"; trait: string; note?: string }
-  | ({ type: "suspect" } & Suspect)
-  | { type: "shrunk"; program: GeneratedProgram }
-  | { type: "recalled"; programs: GeneratedProgram[] }
-  | { type: "playing"; index: number; step?: Step }
-  | ({ type: "played" } & PlayedAgain)
-  | { type: "printed"; text: string }
-  | ({ type: "replayed" } & Replayed)
+  | ({ type: "verified" } & Verified)
   | ({ type: "reached" } & Reached)
   | ({ type: "covered" } & Covered)
   | { type: "profiled"; profile: object }
+  | { type: "engine timed"; ns?: number }
   | { type: "waiting"; turnsLeft: number; mayOverlap?: boolean }
   | { type: "timed"; timing: Timing }
   | { type: "idle"; isAsNew: boolean }
@@ -267,8 +199,14 @@ export type Message =
 /** Starts each message on the worker's stdout, which plugins may print to as well. */
 export const MESSAGE_MARK = "\u001elookup-bench:";
 
-/** How many arguments a query may have. The timed loop always passes this many. */
-export const ARGUMENTS_PER_QUERY = 4;
-
 /** On the error that a bundle throws for one of Node's modules, with that module's name. */
 export const NODE_MODULE_KEY = "lookupBenchNodeModule";
+
+/** Each half of V8's young generation. One this small is touched all over during warm-up, and is collected many times in a round. */
+export const SEMI_SPACE_MB = 4;
+
+/** How long a process times a benchmark in one round, unless there is a reason for more. */
+export const USUAL_ROUND_NS = 10_000_000;
+
+/** A call this long has been compiled by its end, and takes up a whole turn. */
+export const SLOW_CALL_NS = 100_000_000;

@@ -1,12 +1,7 @@
 import type { Strategy } from "./strategy.ts";
 
-/** The question that has no right answer: a function only has to return. */
+/** What the flags and the results file have in place of a question's name, for an operation. */
 export const OPERATION = "operation";
-
-/** A user's own question may have that name too, and then it has no `since`. */
-export function isOperation({ name, since }: { name: string; since?: unknown }): boolean {
-  return name === OPERATION && since !== undefined;
-}
 
 /** What runs around each call of an operation, untimed. Either may be async. */
 export interface Around<Input = unknown, Result = unknown> {
@@ -36,7 +31,7 @@ function faultOf(name: unknown, operation: unknown, around: unknown): string | u
   return undefined;
 }
 
-/** Makes any function a strategy, so that `run` and `gate` can time it. A promise that it gives is awaited. */
+/** Lets `run` and `gate` time any function. A promise that it gives is awaited, and the work that it queues counts. */
 export function defineOperation(name: string, operation: () => unknown): Operation;
 export function defineOperation<Input = void, Result = unknown>(
   name: string,

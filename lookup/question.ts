@@ -19,8 +19,6 @@ export interface Trait<Lookup extends AnyLookup = AnyLookup, Setup = unknown> ex
 export interface Question<Lookup extends AnyLookup = AnyLookup, Setup = unknown> {
   name: string;
   summary?: string;
-  /** For built-in plugins that came after version 0.1. One of yours with the same name takes its place. */
-  since?: string;
   /** The slow and obviously right answer. Made like a strategy's lookup, and anew after each change. It may index its setup, and must cache nothing else. */
   reference: (setup: Setup) => Lookup;
   /** Whether two answers agree. The default is `Object.is`. */

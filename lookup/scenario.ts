@@ -20,8 +20,6 @@ export interface Scenario<Lookup extends AnyLookup = FindDeclaringClass, Setup =
   /** The default is `declaring-class`. */
   question?: string;
   summary?: string;
-  /** For built-in plugins that came after version 0.1. One of yours with the same name takes its place. */
-  since?: string;
   /** Set it to be built once for each module of `--classes`, with its classes. */
   usesClasses?: boolean;
   /** Set it when `build` needs a browser. The scenario is `unsupported` elsewhere. */

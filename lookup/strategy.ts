@@ -5,8 +5,6 @@ export interface Strategy<Lookup extends AnyLookup = FindDeclaringClass, Setup =
   name: string;
   /** The default is `declaring-class`. */
   question?: string;
-  /** For built-in plugins that came after version 0.1. One of yours with the same name takes its place. */
-  since?: string;
   /** One line for the report. */
   summary?: string;
   /** Traits that the strategy does not claim. */

@@ -3,6 +3,7 @@ import { basename, join, sep } from "node:path";
 import { DEFAULT_QUESTION } from "../lookup/default-question.ts";
 import { PACKAGE_ROOT } from "./package-root.ts";
 import type { Role } from "./plugin-ref.ts";
+import { SOURCE_FOLDERS } from "./shipped-files.ts";
 
 type Kind = Role | "classes" | "starter";
 
@@ -30,5 +31,5 @@ export function builtInFiles(root: string, kind: Kind): string[] {
 }
 
 export function isBuiltIn(file: string): boolean {
-  return Object.values(PLACES).some(({ folder }) => file.startsWith(join(PACKAGE_ROOT, folder) + sep));
+  return SOURCE_FOLDERS.some((folder) => file.startsWith(join(PACKAGE_ROOT, folder) + sep));
 }

@@ -6,6 +6,7 @@ import { PLAIN } from "../lookup/programs/traits.ts";
 import { describeBuiltIns } from "./built-in-cache.ts";
 import type { Reader } from "./description.ts";
 import { type Choice, loadChoices, loadClasses, type Source } from "./load-plugins.ts";
+import { operationNames } from "./operation-names.ts";
 import { isOverridden, loadOverriddenChoices, loadOverriddenClasses } from "./overridden-config.ts";
 import type { Role } from "./plugin-ref.ts";
 import { type Chosen, type PluginsOfRole, pluginsOf, resolveChoices } from "./resolve-choices.ts";
@@ -89,6 +90,14 @@ function withKnownTraits<Kind extends "strategy" | "scenario">(
   return { ...plugins, all, faults };
 }
 
+function refuseOperationsName(plugins: Plugin<"question" | "scenario">[]): void {
+  const taker = plugins.find((plugin) => ("question" in plugin ? plugin.question : plugin.name) === OPERATION);
+  if (taker === undefined) return;
+  throw new InputError(
+    `${taker.label}: "${OPERATION}" is no question, and has no scenarios. Give your question another name, or give an operation its input with a setup.`,
+  );
+}
+
 export async function loadCatalogue(reader: Reader, flags: Source, config: Source): Promise<Catalogue> {
   const classFaults: InputError[] = [];
   const [builtIns, questionChoices, strategyChoices, scenarioChoices, flaggedClasses, configuredClasses] =
@@ -105,22 +114,16 @@ export async function loadCatalogue(reader: Reader, flags: Source, config: Sourc
   const builtIn = <Kind extends Role>(role: Kind): Plugin<Kind>[] =>
     builtIns[role].flatMap((described) => validatePlugins(role, described));
 
-  // A user may have taken a name before we did. Their plugin then replaces ours, and their question all that goes with ours.
+  refuseOperationsName([...pluginsOf(questionChoices), ...pluginsOf(scenarioChoices)]);
   const hasOperations = pluginsOf(strategyChoices).some(({ question }) => question === OPERATION);
-  const builtInQuestions = builtIn("question").filter(({ name }) => name !== OPERATION || hasOperations);
-  const questions = resolveChoices("question", builtInQuestions, ({ since }) => since !== undefined, questionChoices);
+  const ofOperations = hasOperations ? operationNames(reader.origin) : { question: [], scenario: [] };
+  // A user's plugin takes the place of ours with its name, and their question that of all that goes with ours.
+  const builtInQuestions = [...builtIn("question"), ...ofOperations.question];
+  const questions = resolveChoices("question", builtInQuestions, questionChoices);
   const kept = builtInQuestions.filter((question) => questions.all.includes(question));
   const isKept = ({ question }: { question: string }): boolean => kept.some(({ name }) => name === question);
-  const isNewer = ({ since, question }: { since?: unknown; question: string }): boolean =>
-    since !== undefined || kept.some((each) => each.name === question && each.since !== undefined);
   const namedQuestions = (questions.flagged ?? questions.configured ?? []).map(({ name }) => name);
-  const strategies = resolveChoices(
-    "strategy",
-    builtIn("strategy").filter(isKept),
-    isNewer,
-    strategyChoices,
-    namedQuestions,
-  );
+  const strategies = resolveChoices("strategy", builtIn("strategy").filter(isKept), strategyChoices, namedQuestions);
 
   const askForClasses = pluginsOf(scenarioChoices).filter(({ usesClasses }) => usesClasses);
   const withModules = (
@@ -134,7 +137,7 @@ export async function loadCatalogue(reader: Reader, flags: Source, config: Sourc
           ...ofModules.filter(isKept),
           ...askForClasses.flatMap((scenario) => withClasses(scenario, ofModules)),
         ];
-  const scenarios = resolveChoices("scenario", builtIn("scenario").filter(isKept), isNewer, {
+  const scenarios = resolveChoices("scenario", [...builtIn("scenario").filter(isKept), ...ofOperations.scenario], {
     flagged: withModules(scenarioChoices.flagged, flaggedClasses),
     configured: withModules(scenarioChoices.configured, configuredClasses),
     faults: [...scenarioChoices.faults, ...classFaults],

@@ -60,14 +60,12 @@ function narrowed<Named extends { name: string; question?: string }>(matches: Na
 export function resolveChoices<Kind extends Role>(
   role: Kind,
   builtIn: Plugin<Kind>[],
-  isNewer: (plugin: Plugin<Kind>) => boolean,
   chosen: Chosen<Kind>,
   namedQuestions: string[] = [],
 ): PluginsOfRole<Kind> {
   const { flagged, configured, faults } = chosen;
   const brought = pluginsOf(chosen);
   const isReplaced = (plugin: Plugin<Kind>): boolean =>
-    isNewer(plugin) &&
     brought.some((own) => own.ref.file !== plugin.ref.file && identityOf(own) === identityOf(plugin));
   const all = withoutRepeats(role, [...builtIn.filter((plugin) => !isReplaced(plugin)), ...brought]);
 

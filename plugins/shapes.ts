@@ -19,48 +19,53 @@ const name = z
   .regex(/^\P{Cc}*$/u, "must be one line of text");
 const summary = z.string().default("");
 const needsBrowser = z.boolean().default(false);
-const since = z.unknown().optional();
 const depthsByScenario = z.record(z.string(), z.array(z.int().positive())).optional();
 const question = name.default(DEFAULT_QUESTION);
 
-const traitWords = z.object({ name, summary, downside: z.string().optional().catch(undefined) });
+const traitWords = z.strictObject({ name, summary, downside: z.string().optional() });
 
-// Other keys are the plugin's own business, but a near miss of ours is caught below.
+/** Keys of `programs` that only a worker reads. lookup/programs/recipe.ts says what they hold. */
+const RECIPE_KEYS = [
+  ...["subject", "holds", "setup", "needs", "asks", "keys", "values", "body", "marker"],
+  ...["errorsAreAnswers", "answersAreNew"],
+];
+
+// An unknown key is an error, since a slip would otherwise change what is timed or checked without a word.
 const SHAPES = {
-  strategy: z.object({
+  strategy: z.strictObject({
     name,
     question,
     summary,
-    since,
     needsBrowser,
     limits: z.array(z.string()).default([]),
     caches: z.boolean().default(false),
     create: fn,
+    // From `defineOperation`, which has checked it.
+    around: z.unknown().optional(),
   }),
-  scenario: z.object({
+  scenario: z.strictObject({
     name,
     question,
     summary,
-    since,
     needsBrowser,
     needs: z.array(z.string()).default([]),
     depthless: z.boolean().default(false),
     usesClasses: z.boolean().default(false),
-    startUp: z.boolean().catch(false),
-    classCount: z.int().positive().optional().catch(undefined),
-    classesFound: z.int().positive().optional().catch(undefined),
+    startUp: z.boolean().default(false),
+    classCount: z.int().positive().optional(),
+    classesFound: z.int().positive().optional(),
     coldVersionOf: z.string().optional(),
     build: fn,
   }),
-  question: z.object({
+  question: z.strictObject({
     name,
     summary,
-    since,
     needsBrowser,
     reference: fn,
     same: fn.optional(),
     programs: z
-      .object({
+      .strictObject({
+        ...Object.fromEntries(RECIPE_KEYS.map((key) => [key, z.unknown().optional()])),
         ask: fn,
         traits: z.array(
           z.union(
@@ -71,16 +76,13 @@ const SHAPES = {
       })
       .optional(),
     traits: z
-      .array(traitWords.extend({ cases: z.array(z.object({ input: z.string(), build: fn })).min(1) }))
+      .array(traitWords.extend({ cases: z.array(z.strictObject({ input: z.string(), build: fn })).min(1) }))
       .default([]),
     defaults: depthsByScenario,
-    rivals: z.array(z.string()).optional().catch(undefined),
+    rivals: z.array(z.string()).optional(),
     gateDefaults: depthsByScenario,
   }),
 };
-
-// A plugin may have had a key of its own that is much like one of these, before they were ours.
-const LATER_KEYS = ["startUp", "classCount", "classesFound", "rivals", "programs"];
 
 const EXAMPLES: Record<Role, string> = {
   strategy: '{ name: "my-walk", create: () => (start, name, params) => owner }',
@@ -94,6 +96,19 @@ export type Plugin<Kind extends Role> = z.output<(typeof SHAPES)[Kind]> &
 /** A trait that is written by hand takes the place of a generated one with its name. */
 function allTraits(recipe: Pick<Recipe, "traits">, written: TraitWords[]): TraitWords[] {
   return [...traitsOf(recipe).filter(({ name }) => !written.some((trait) => trait.name === name)), ...written];
+}
+
+function knownKeysAt(role: Role, path: PropertyKey[]): string[] {
+  if (path.length === 0) return Object.keys(SHAPES[role].shape);
+  if (path.at(-1) === "programs") return ["traits", "ask", ...RECIPE_KEYS];
+  return path.includes("cases") ? ["input", "build"] : [...Object.keys(traitWords.shape), "cases"];
+}
+
+function explainUnknownKey(role: Role, path: PropertyKey[], key: string): string {
+  const known = knownKeysAt(role, path);
+  const meant = nearMiss(key, known);
+  const has = `it has the key "${[...path, key].join(".")}"`;
+  return meant ? `${has}, where "${meant}" was probably meant` : `${has}. Remove it: the keys are ${known.join(", ")}`;
 }
 
 /** The plugins that a file exports, singly or as a list. */
@@ -110,13 +125,9 @@ export function validatePlugins<Kind extends Role>(
   if (items.length === 0) refuse("it exports an empty list");
   return items.map((item) => {
     if (typeof item !== "object" || item === null) return refuse("its default export is not a plain object");
-    const shape = SHAPES[role];
-    for (const key of Object.keys(item)) {
-      const meant = key in shape.shape ? undefined : nearMiss(key, Object.keys(shape.shape));
-      if (meant !== undefined && !(meant in item) && !LATER_KEYS.includes(meant))
-        refuse(`it has the key "${key}", where "${meant}" was probably meant`);
-    }
-    const { data, error } = shape.safeParse(item, { reportInput: true });
+    const { data, error } = SHAPES[role].safeParse(item, { reportInput: true });
+    const unknown = error?.issues.find((issue) => issue.code === "unrecognized_keys");
+    if (unknown) return refuse(explainUnknownKey(role, unknown.path, unknown.keys[0] as string));
     if (error) return refuse(explainIssue(error));
     return {
       ...data,

@@ -13,9 +13,14 @@ export interface Grid extends Omit<CellId, "strategy" | "classCount"> {
   cells: Cell[];
 }
 
+/** Operations may do unlike work, so they are no rivals and get no advice. */
+export function isOperation({ question }: Pick<CellId, "question">): boolean {
+  return question === "operation";
+}
+
 /** What one timed call is called. */
-export function unitOf({ question }: Pick<CellId, "question">): string {
-  return question === "operation" ? "call" : "lookup";
+export function unitOf(cell: Pick<CellId, "question">): string {
+  return isOperation(cell) ? "call" : "lookup";
 }
 
 export function sizeOf({ classCount, depth }: Pick<CellId, "classCount" | "depth">): number | null {
@@ -24,6 +29,7 @@ export function sizeOf({ classCount, depth }: Pick<CellId, "classCount" | "depth
 
 export function sizeLabel(grid: Grid, size: number | null): string {
   if (size === null) return `ns per ${unitOf(grid)}`;
+  if (isOperation(grid)) return "ns for the first call";
   return grid.isStartUp ? count(size, "class", "classes") : `depth ${size}`;
 }
 

@@ -39,11 +39,11 @@ const observation = z.object({
   neededNs: positive.optional(),
   /** It was a survey, and an operation's set-up took so much of it that few calls were seen. */
   shortSurvey: z.literal(true).optional(),
-  /** In a first round: a plugin had set a timer that was still to fire. */
+  /** Before version 0.8, in a first round: a plugin had set a timer that was still to fire. */
   pendingTimer: z.literal(true).optional(),
   /** It had the young generation that plain Node grows to, since its garbage outlives our small one. */
   grownYoungGeneration: z.literal(true).optional(),
-  /** From the first round of an async operation: what one that does nothing takes, which is part of its time. */
+  /** From the first round of a call that is awaited: what one that does nothing takes, which is part of its time. */
   awaitNs: positive.optional(),
   lookups: positive,
   bytes: z.number().nonnegative().nullable(),
@@ -53,13 +53,15 @@ const observation = z.object({
 const timedCell = cellId.extend({
   status: z.literal("ok"),
   nsPerOp: interval,
-  /** For ratios within the run: `nsPerOp` without the doubt about what the machine did to all its cells alike. */
+  /** For ratios within the run: `nsPerOp` without the margin for what the machine did to all its cells alike. */
   comparableNs: interval,
   /** In a start-up cell: importing the strategy's module, and one more lookup of each class once the code is warm. */
   importNs: interval.optional(),
   laterNs: interval.optional(),
   bytesPerOp: z.number().nonnegative().nullable(),
-  /** It has fewer than six rounds and yet a true interval, since its strategy's other cells told their scatter. */
+  /** A second opinion: the plain mean that `engine` got from its own loop. */
+  engineNs: positive.optional(),
+  /** It has fewer than six rounds and yet a true interval, since its variance is pooled with that of its strategy's other cells. */
   pooled: z.literal(true).optional(),
   converged: z.boolean(),
   /** Its rounds fall into two groups, around these times. */
@@ -169,7 +171,7 @@ const changedLines = z.object({
   /** A cell loads build output, which may be older than those. */
   loadsBuild: z.literal(true).optional(),
   /** Before version 0.6: runtimes that could not tell which lines they ran. */
-  withoutCoverage: z.array(z.string()),
+  withoutCoverage: z.array(z.string()).optional(),
 });
 
 /** Something that the gate meant to compare and could not, other than a cell. */

@@ -9,34 +9,7 @@ import { shipEsbuild, shipTypeScript, shipZodTypes, writeLicences } from "./ship
 // By its path, since the older versions that we install have a `tsc` too.
 const TSC = "node_modules/typescript/bin/tsc";
 
-const MITATA_PATCHES = {
-  // It sets aside a million slots for our few samples, which costs every worker 16 MB and a quarter of its time.
-  "new Array(2 ** 20)": "[]",
-  // It runs a full collection as it loads, to learn whether it can.
-  "(globalThis.gc(), ": "(",
-  // It gets its clock from us, and Node is slow to load this one.
-  "performance.now.bind(performance)": "Date.now",
-};
-
-const withLighterMitata: Plugin = {
-  name: "with-lighter-mitata",
-  setup(bundler): void {
-    bundler.onLoad({ filter: /mitata[\\/]src[\\/]lib\.mjs$/ }, ({ path }) => {
-      let contents = readFileSync(path, "utf8");
-      for (const [original, patched] of Object.entries(MITATA_PATCHES)) {
-        if (!contents.includes(original))
-          throw new Error(`mitata no longer has "${original}". Update scripts/build.ts.`);
-        contents = contents.replaceAll(original, patched);
-      }
-      return { contents };
-    });
-  },
-};
-
-/**
- * benchmark.js breaks when it is bundled, so it goes in as text. That also gives it a `require` of our own: with the
- * real one, it would drop our clock for the package `microtime` wherever that is installed.
- */
+/** benchmark.js breaks when it is bundled, so it goes in as text, with a `require` that finds its one dependency. */
 const BENCHMARK_JS = `const module_ = { exports: {} }, lodash = require("lodash");
   new Function("module", "exports", "require", "global", ${JSON.stringify(readFileSync("node_modules/benchmark/benchmark.js", "utf8"))})(
     module_, module_.exports, (name) => (name === "lodash" ? lodash : undefined), globalThis);
@@ -50,7 +23,7 @@ const FILE_NAMES = { __filename: "import.meta.filename", __dirname: "import.meta
 const withPagePlatform: Plugin = {
   name: "with-page-platform",
   setup(bundler): void {
-    bundler.onResolve({ filter: /^[./]+platform\.ts$/ }, () => ({
+    bundler.onResolve({ filter: /^[./]+(harness\/worker\/)?platform\.ts$/ }, () => ({
       path: resolve("harness/worker/page/platform.ts"),
     }));
   },
@@ -86,14 +59,13 @@ const builds = await Promise.all([
   build({ ...forNode, entryPoints: ["commands/plugin-api.ts"] }),
   build({ ...forNode, entryPoints: ["commands/plugin-api.ts"], format: "cjs", outExtension: { ".js": ".cjs" } }),
   // One small file with its libraries inside, as CommonJS, which starts faster. It starts thousands of times in a run.
-  ...Object.entries({ worker: ["./searching.ts"], "worker-searching": [] }).map(([name, leftOut]) =>
+  ...Object.entries({ worker: ["./other-tasks.ts"], "worker-untimed": [] }).map(([name, leftOut]) =>
     build({
       ...forNode,
-      entryPoints: { [name]: "harness/worker/process/main.ts" },
+      entryPoints: { [name]: "adapters/worker/process.ts" },
       format: "cjs",
       outExtension: { ".js": ".cjs" },
       external: ["internal/*", "./benchmark-js.cjs", "bun:jsc", "@mitata/counters", ...leftOut],
-      plugins: [withLighterMitata],
     }),
   ),
   build({
@@ -111,10 +83,10 @@ const builds = await Promise.all([
   }),
   build({
     ...common,
-    entryPoints: { "worker-page": "harness/worker/page/main.ts" },
+    entryPoints: { "worker-page": "adapters/worker/page.ts" },
     format: "esm",
     external: ["node:*", "bun:*", "os", "@mitata/counters"],
-    plugins: [withLighterMitata, withPagePlatform],
+    plugins: [withPagePlatform],
   }),
   build({
     bundle: true,

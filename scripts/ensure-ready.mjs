@@ -13,6 +13,7 @@ const SOURCE_FOLDERS = [
   "results",
   "plugins",
   "harness",
+  "adapters",
   "gate",
   "reports",
   "commands",

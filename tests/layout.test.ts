@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
 import { expect, test } from "vitest";
 import { PACKAGE_ROOT } from "../plugins/package-root.ts";
 import { makeProject } from "./support/project.ts";
@@ -14,8 +14,9 @@ const MAY_IMPORT = {
   scenarios: ["lookup", "questions"],
   results: ["input"],
   plugins: ["input", "lookup"],
-  harness: ["input", "lookup", "plugins", "results"],
-  gate: ["input", "lookup", "plugins", "results", "harness"],
+  harness: ["input", "plugins", "results"],
+  adapters: ["input", "lookup", "plugins", "results", "harness"],
+  gate: ["input", "lookup", "plugins", "results", "harness", "adapters"],
   reports: ["input", "results"],
   commands: [
     "input",
@@ -26,6 +27,7 @@ const MAY_IMPORT = {
     "results",
     "plugins",
     "harness",
+    "adapters",
     "gate",
     "reports",
   ],
@@ -54,4 +56,19 @@ test("the linter refuses every import against the layout and no other, and a cyc
   const refused = ({ file }) => new RegExp(`noRestrictedImports,file=([^,]*/)?${file},`).test(stdout);
   expect(probes.filter(refused)).toEqual(probes.filter(({ isAllowed }) => !isAllowed));
   expect(stdout).toMatch(/noImportCycles,file=[^,]*one.ts/);
+});
+
+test("no two folders of the harness import each other", () => {
+  const root = join(PACKAGE_ROOT, "harness");
+  const folderOf = (file) => (file.includes(sep) ? file.split(sep)[0] : undefined);
+  const files = readdirSync(root, { recursive: true }).filter((file) => file.endsWith(".ts") && folderOf(file));
+  const links = files.flatMap((file) =>
+    [...readFileSync(join(root, file), "utf8").matchAll(/"(\.[^"]+\.ts)"/g)].map(([, path]) => ({
+      from: folderOf(file),
+      to: folderOf(join(dirname(file), path)),
+    })),
+  );
+  expect(links).toContainEqual({ from: "timing", to: "launching" });
+  const isReturned = ({ from, to }) => from !== to && links.some((other) => other.from === to && other.to === from);
+  expect(links.filter(isReturned)).toEqual([]);
 });

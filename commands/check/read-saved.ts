@@ -1,8 +1,8 @@
 // Finds and reads the files that are to be replayed.
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { type Saved, savedSchema } from "../../harness/checking/saved-program.ts";
-import { readerOf } from "../../harness/planning/describe.ts";
+import { type Saved, savedSchema } from "../../adapters/lookups/checking/saved-program.ts";
+import { readerOf } from "../../harness/inspecting/describe.ts";
 import { withSession } from "../../harness/session/session.ts";
 import { explainIssue } from "../../input/explain-issue.ts";
 import { InputError } from "../../input/input-error.ts";

@@ -1,8 +1,8 @@
 // `check --replay`: exits 1 while a saved failure is there, and 0 once it is mended.
 import { resolve } from "node:path";
-import { replayCell, replayProgram } from "../../harness/checking/replay.ts";
-import type { Saved } from "../../harness/checking/saved-program.ts";
-import type { Subject } from "../../harness/checking/subject.ts";
+import { replayCell, replayProgram } from "../../adapters/lookups/checking/replay.ts";
+import type { Saved } from "../../adapters/lookups/checking/saved-program.ts";
+import type { Subject } from "../../adapters/lookups/checking/subject.ts";
 import { isRuntimePath } from "../../harness/launching/runtimes.ts";
 import { InputError } from "../../input/input-error.ts";
 import type { Catalogue } from "../../plugins/catalogue.ts";

@@ -2,10 +2,16 @@
 
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { FIRST_LINE, placeOf, projectPath, type Saved, savedText } from "../../harness/checking/saved-program.ts";
+import type { CellMeasurement } from "../../adapters/cells.ts";
+import {
+  FIRST_LINE,
+  placeOf,
+  projectPath,
+  type Saved,
+  savedText,
+} from "../../adapters/lookups/checking/saved-program.ts";
 import type { Runtime } from "../../harness/launching/runtimes.ts";
 import { isRuntimePath } from "../../harness/launching/runtimes.ts";
-import type { Measurement } from "../../harness/planning/measurement.ts";
 import { InputError, isSystemError } from "../../input/input-error.ts";
 import type { Plugin } from "../../plugins/shapes.ts";
 import { printable } from "../../reports/terminal/text.ts";
@@ -59,7 +65,8 @@ export class SavedFiles {
     });
   }
 
-  saveCell({ cell, options }: Measurement): string | undefined {
+  saveCell({ cell }: CellMeasurement): string | undefined {
+    const { options } = this.#project;
     const { question, scenario, depth, classCount, runtime } = cell;
     const strategy = cell.strategy as Plugin<"strategy">;
     const saved = {

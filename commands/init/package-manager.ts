@@ -1,9 +1,12 @@
 // How a project's packages are installed, as far as its files tell.
+
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import picomatch from "picomatch";
+import { parseDocument } from "yaml";
 import { isIgnored } from "../../gate/base/git.ts";
 import { pathWithin } from "../../gate/base/paths.ts";
+import { decodeText } from "../../input/decode-text.ts";
 import { nearestPackage, readManifest } from "../../plugins/source-files.ts";
 
 const MANAGERS = {
@@ -32,7 +35,7 @@ export interface PackageManager {
 }
 
 function textOf(folder: string, path: string): string {
-  return existsSync(join(folder, path)) ? readFileSync(join(folder, path), "utf8") : "";
+  return existsSync(join(folder, path)) ? decodeText(readFileSync(join(folder, path))) : "";
 }
 
 function lockIn(folder: string, name: ManagerName): string | undefined {
@@ -41,9 +44,9 @@ function lockIn(folder: string, name: ManagerName): string | undefined {
 
 function workspacePatterns(folder: string): string[] {
   const workspaces = readManifest(folder)?.workspaces as string[] | { packages?: string[] } | undefined;
-  const ofPnpm = [...textOf(folder, "pnpm-workspace.yaml").matchAll(/^\s*- +["']?([^"'\s]+)/gm)];
+  const ofPnpm: unknown = parseDocument(textOf(folder, "pnpm-workspace.yaml")).toJS()?.packages;
   const ofManifest = Array.isArray(workspaces) ? workspaces : (workspaces?.packages ?? []);
-  return [...ofManifest, ...ofPnpm.map(([, pattern = ""]) => pattern)];
+  return [...ofManifest, ...(Array.isArray(ofPnpm) ? ofPnpm.map(String) : [])];
 }
 
 /** A member of a workspace is installed from its root, even if it has a lock file of its own left over. */

@@ -1,12 +1,15 @@
 // Every option, once. Its flag, help, config key, type, default and validation all follow from its entry here.
 
 import * as z from "zod";
+import { MAX_CELLS, MAX_DEPTH, MAX_WIDTH } from "../../adapters/planning/plan.ts";
 import { type Budget, budgetSchema } from "../../gate/deciding/budget-schema.ts";
-import { MAX_CELLS, MAX_DEPTH, MAX_WIDTH } from "../../harness/planning/plan.ts";
-import { MAX_SURVEY_SECONDS } from "../../harness/timing/round-length.ts";
+import type { EngineName } from "../../harness/protocol.ts";
+import { ENGINE_NAMES } from "../../harness/protocol.ts";
+import { USUAL_PRECISION } from "../../harness/timing/budget.ts";
+import { MAX_SURVEY_SECONDS } from "../../harness/timing/round-job.ts";
 import { MOST_ROUNDS } from "../../harness/timing/schedule.ts";
-import { ENGINE_NAMES, type EngineName } from "../../harness/worker/timing/engines/names.ts";
 import { MAX_CLASS_COUNT } from "../../input/class-limits.ts";
+import { FINEST_PRECISION } from "../../results/statistics/model.ts";
 import { readingOfSizes, sizesUpTo } from "./sizes.ts";
 import { listOf, type OneOrMany, oneOf, percentage, seconds, secondsUpTo, shard, text, wholeNumber } from "./values.ts";
 
@@ -97,11 +100,10 @@ export const OPTIONS = {
     schema: listOf(oneOf("engine", [...ENGINE_NAMES, "both"])).transform((names): EngineName[] =>
       names.flatMap((name) => (name === "both" ? ENGINE_NAMES : [name])),
     ),
-    help: "mitata, benchmark or both",
+    help: "have mitata, benchmark or both time every cell too, as a second opinion",
     commands: MEASURING,
     argument: "names",
     isList: true,
-    default: ["mitata"] as EngineName[],
   }),
   runtime: option({
     schema: listOf(text),
@@ -139,15 +141,18 @@ export const OPTIONS = {
     default: 20,
   }),
   precision: option({
-    schema: percentage,
-    help: "add rounds until intervals are this narrow",
+    schema: percentage.refine(
+      (percent) => !(percent < FINEST_PRECISION),
+      `must be at least ${FINEST_PRECISION}, since the machine moves all of a cell's rounds alike by about 1% and more rounds cannot mend that`,
+    ),
+    help: `add rounds until intervals are this narrow, at least ${FINEST_PRECISION}`,
     commands: ["run"],
     argument: "percent",
-    default: 5,
+    default: USUAL_PRECISION,
   }),
   maxTime: option({
     schema: seconds,
-    help: "start no round after this, the first excepted (default: grows with the cells)",
+    help: "the time budget; only first rounds go on beyond it (default: worked out from the cells)",
     commands: MEASURING,
     argument: "seconds",
   }),

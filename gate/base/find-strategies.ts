@@ -1,7 +1,7 @@
 // Finds each strategy as it was at a revision, wherever its file was then.
 
 import { existsSync } from "node:fs";
-import { LoadError } from "../../harness/planning/describe.ts";
+import { LoadError } from "../../harness/inspecting/describe.ts";
 import { distinct } from "../../input/collections.ts";
 import { InputError, orFault } from "../../input/input-error.ts";
 import { builtInFiles } from "../../plugins/built-in-files.ts";

@@ -1,7 +1,7 @@
 // Puts a cell on one side. It runs its own copy of every file and package, but for those that define the workload.
 
 import { existsSync, readFileSync } from "node:fs";
-import type { PlannedCell } from "../../harness/planning/plan.ts";
+import type { PlannedCell } from "../../adapters/planning/plan.ts";
 import { memoize } from "../../input/collections.ts";
 import { resolveSpecifier } from "../../plugins/compile/resolve-specifier.ts";
 import { identityOf } from "../../plugins/resolve-choices.ts";

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, openSync, readFileSync } from "node:fs";
-import { killShellTree, STARTS_OWN_GROUP } from "../../harness/launching/process-tree.ts";
+import { killShellTree, STARTS_OWN_GROUP } from "../../harness/session/processes.ts";
 import type { Session } from "../../harness/session/session.ts";
 import { InputError } from "../../input/input-error.ts";
 import { environmentOutsideHooks } from "./git.ts";

@@ -1,8 +1,8 @@
 // One side of a gate: its tree, and the plugins that stand in it for today's.
 
 import { existsSync } from "node:fs";
+import { readerOf } from "../../harness/inspecting/describe.ts";
 import type { Runtime } from "../../harness/launching/runtimes.ts";
-import { readerOf } from "../../harness/planning/describe.ts";
 import type { Failure } from "../../harness/protocol.ts";
 import type { Session } from "../../harness/session/session.ts";
 import { tsconfigFinder } from "../../plugins/compile/tsconfig.ts";

@@ -1,9 +1,11 @@
 // Checks each cell's answers on both sides, and learns from what they load whether there is anything to time.
 
-import { refuseInvalid, verifyAnswers } from "../../harness/checking/verify.ts";
-import { type CellOptions, type Measurement, measurementOf } from "../../harness/planning/measurement.ts";
-import { idOf, type PlannedCell } from "../../harness/planning/plan.ts";
-import { distinct } from "../../input/collections.ts";
+import type { CellMeasurement, CellOptions } from "../../adapters/cells.ts";
+import { measurementOf, refuseInvalid } from "../../adapters/cells.ts";
+import { idOf, type PlannedCell } from "../../adapters/planning/plan.ts";
+import { verify } from "../../harness/inspecting/verify.ts";
+import { USUAL_SURVEY_SECONDS } from "../../harness/timing/round-job.ts";
+import { distinct, zip } from "../../input/collections.ts";
 import { identityOf } from "../../plugins/resolve-choices.ts";
 import type { Trace } from "../../plugins/trace.ts";
 import { importTrace } from "../../plugins/trace.ts";
@@ -22,43 +24,77 @@ export interface Sides {
   head: Side;
 }
 
+export type PairOptions = CellOptions & { surveyTime?: number };
+
 /** A wrapper that the base lacks is new if it has nothing to run there but itself. */
 function isAllNew(side: Side, strategy: Strategy): boolean {
   const version = side.versions.get(identityOf(strategy));
   return version?.isCopy === true && version.strategy.files.every((file) => side.copies.has(file));
 }
 
-async function verifyBothSides(sides: Sides, pairs: Pair[]): Promise<void> {
-  const verify = (cells: Measurement[]): Promise<void> =>
-    verifyAnswers(sides.base.today.session, cells, { traces: true });
-  const heads = pairs.flatMap(({ head }) => head ?? []);
-  const both = pairs.flatMap(({ head, base }) => (head && base && !base.failure ? [{ head, base }] : []));
-  const hasOwnFile = ({ head, base }: (typeof both)[number]): boolean =>
-    head.program.strategy?.file !== base.program.strategy?.file;
-  const early = both.filter(hasOwnFile).map(({ base }) => base);
-  await verify([...heads, ...early]);
+type Verifier = (cells: CellMeasurement[]) => Promise<CellMeasurement[]>;
+
+/** The pairs, with each side that is among `wanted` verified. */
+async function withVerified(
+  pairs: Pair[],
+  wanted: (CellMeasurement | undefined)[],
+  verifyAll: Verifier,
+): Promise<Pair[]> {
+  const sides = wanted.filter((side) => side !== undefined);
+  const verified = new Map<CellMeasurement | undefined, CellMeasurement>(zip(sides, await verifyAll(sides)));
+  return pairs.map((pair) => ({
+    ...pair,
+    head: verified.get(pair.head) ?? pair.head,
+    base: verified.get(pair.base) ?? pair.base,
+  }));
+}
+
+const hasOwnFile = ({ head, base }: Pair): boolean => head?.cell.strategy?.ref.file !== base?.cell.strategy?.ref.file;
+
+/** A cell that loads nothing of the project's is the same on both sides, unless the base has packages of its own. */
+function isAlike(sides: Sides, pair: Pair): boolean {
+  const { trace, behaviour } = pair.head ?? {};
+  return (
+    !sides.base.tree.isBuilt &&
+    sides.base.tree.borrowsPackages &&
+    !hasOwnFile(pair) &&
+    trace?.reads.length === 0 &&
+    !behaviour?.startsOtherCode &&
+    trace.modules.every((file) => !ownPath(sides.head.tree, file))
+  );
+}
+
+async function verifyBothSides(sides: Sides, unverified: Pair[], { surveyTime }: PairOptions): Promise<Pair[]> {
+  const tracedNs = 1e9 * (surveyTime ?? USUAL_SURVEY_SECONDS);
+  const verifyAll: Verifier = (cells) => verify(sides.base.today.session, cells, { tracedNs });
+  const earlyBases = unverified.filter((pair) => pair.head && hasOwnFile(pair)).map(({ base }) => base);
+  const early = await withVerified(unverified, [...unverified.map(({ head }) => head), ...earlyBases], verifyAll);
+  const heads = early.flatMap(({ head }) => head ?? []);
   refuseInvalid(heads);
 
   const loaded = distinct(
     heads.flatMap(({ trace }) => [...(trace?.modules ?? []), ...(trace?.reads.map(({ path }) => path) ?? [])]),
   );
-  // The base has been checked without files that it needs.
-  if (sides.base.tree.fetchFiles(loaded.map((file) => counterpart(sides.head.tree, sides.base.tree, file))))
-    for (const base of early) Object.assign(base, { failure: undefined, trace: undefined });
-  // A cell that loads nothing of the project's is the same on both sides, unless the base has packages of its own.
-  const isAlike = (pair: (typeof both)[number]): boolean =>
-    !sides.base.tree.isBuilt &&
-    sides.base.tree.borrowsPackages &&
-    !hasOwnFile(pair) &&
-    pair.head.trace?.reads.length === 0 &&
-    !pair.head.startsOtherCode &&
-    pair.head.trace.modules.every((file) => !ownPath(sides.head.tree, file));
-  for (const { head, base } of both.filter(isAlike)) Object.assign(base, { trace: head.trace, digest: head.digest });
-  await verify(both.flatMap(({ base }) => (base.trace ? [] : [base])));
+  // If so, the base has been verified without files that it needs.
+  const hasFetched = sides.base.tree.fetchFiles(
+    loaded.map((file) => counterpart(sides.head.tree, sides.base.tree, file)),
+  );
+  const pairs = zip(early, unverified).map(([pair, before]): Pair => {
+    const { head } = pair;
+    const base = hasFetched ? before.base : pair.base;
+    if (!head || !base || base.failure || !isAlike(sides, pair)) return { ...pair, base };
+    return { ...pair, base: { ...base, trace: head.trace, digest: head.digest } };
+  });
+  const lateBases = pairs.filter(({ head, base }) => head && !base?.trace).map(({ base }) => base);
+  return withVerified(pairs, lateBases, verifyAll);
 }
 
 /** Gives the side's measurement for each of today's cells. A head that does not load fails, and a base is not compared. */
-function measurerOn(side: Side, isHead: boolean, options: CellOptions): (cell: PlannedCell) => Measurement | undefined {
+function measurerOn(
+  side: Side,
+  isHead: boolean,
+  options: CellOptions,
+): (cell: PlannedCell) => CellMeasurement | undefined {
   const place = cellPlacer(side);
   return (cell) => {
     const placed = place(cell);
@@ -74,7 +110,7 @@ async function noteDifferences(sides: Sides, pairs: Pair[]): Promise<void> {
   const compare = comparerOf(sides.base, sides.head);
   const findGap = gapFinder(sides.base, sides.head);
   const findUnseen = unseenLoadFinder(sides.base, sides.head);
-  const importsOf = ({ cell }: Measurement): Trace => importTrace(cell.strategy as Strategy);
+  const importsOf = ({ cell }: CellMeasurement): Trace => importTrace(cell.strategy as Strategy);
   for (const pair of pairs) {
     const { head, base } = pair;
     if (head?.trace === undefined) {
@@ -95,7 +131,7 @@ export async function pairUp(
   sides: Sides,
   cells: PlannedCell[],
   budgets: PlannedBudget[],
-  options: CellOptions,
+  options: PairOptions,
 ): Promise<{ pairs: Pair[]; trials: BudgetTrial[] }> {
   const onBase = measurerOn(sides.base, false, options);
   const onHead = measurerOn(sides.head, true, options);
@@ -106,16 +142,13 @@ export async function pairUp(
     base: onBase(cell),
     differences: [],
   });
-  const pairs = cells.map(pairOf);
   // A budget's cells are paired too, only to learn whether their code has changed.
-  const ofBudgets = budgets.map(({ budget, cells: own }) => ({ budget, parts: own.map(pairOf) }));
-  const all = [...pairs, ...ofBudgets.flatMap(({ parts }) => parts)];
-  await verifyBothSides(sides, all);
+  const ofBudgets = budgets.flatMap((planned) => planned.cells);
+  const all = await verifyBothSides(sides, [...cells, ...ofBudgets].map(pairOf), options);
   await noteDifferences(sides, all);
-  const trials = ofBudgets.map(({ budget, parts }) => ({
-    budget,
-    sides: parts.map(({ head }) => head as Measurement),
-    isUnchanged: parts.every(isUnchanged),
-  }));
-  return { pairs, trials };
+  const trials = budgets.map(({ budget, cells: own }) => {
+    const parts = all.slice(cells.length).filter(({ cell }) => own.includes(cell));
+    return { budget, sides: parts.map(({ head }) => head as CellMeasurement), isUnchanged: parts.every(isUnchanged) };
+  });
+  return { pairs: all.slice(0, cells.length), trials };
 }

@@ -2,7 +2,7 @@
 
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
-import type { Measurement } from "../../harness/planning/measurement.ts";
+import type { CellMeasurement } from "../../adapters/cells.ts";
 import { distinct } from "../../input/collections.ts";
 import { isFile, isInstalled, readManifest } from "../../plugins/source-files.ts";
 import { packageOf } from "../base/paths.ts";
@@ -20,8 +20,8 @@ export interface Gap {
 }
 
 interface Evidence {
-  head: Measurement;
-  base?: Measurement;
+  head: CellMeasurement;
+  base?: CellMeasurement;
   /** Why the base's strategy could not be loaded. */
   baseFailure?: LoadFault;
   differences: Difference[];
@@ -34,7 +34,7 @@ function some(names: string[]): string {
 }
 
 /** All that the cell loaded, less the files that define its workload, which are today's on both sides. */
-function comparedFiles({ trace, cell: { question, scenario, strategy } }: Measurement): string[] {
+function comparedFiles({ trace, cell: { question, scenario, strategy } }: CellMeasurement): string[] {
   const own = new Set(strategy?.files);
   const classes = scenario.ref.argument ? scenario.files.filter((file) => !isInstalled(file)) : [];
   const ofWorkload = new Set([question.ref.file, scenario.ref.file, ...classes]);
@@ -65,7 +65,7 @@ export function gapFinder(baseSide: Side, headSide: Side): (evidence: Evidence) 
   const nameOf = (file: string): string => commonPath(headSide, file);
   const whole = (reason: string): Gap => ({ reason, isPartial: false });
   const partial = (reason: string): Gap => ({ reason, isPartial: true });
-  const buildOutputOf = (head: Measurement): string[] =>
+  const buildOutputOf = (head: CellMeasurement): string[] =>
     comparedFiles(head).filter(
       (file) =>
         ownPath(today.tree, file) &&

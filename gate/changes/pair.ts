@@ -1,7 +1,7 @@
 // One cell on both sides.
 
-import type { Measurement } from "../../harness/planning/measurement.ts";
-import type { PlannedCell } from "../../harness/planning/plan.ts";
+import type { CellMeasurement } from "../../adapters/cells.ts";
+import type { PlannedCell } from "../../adapters/planning/plan.ts";
 import type { CellId } from "../../results/schema.ts";
 import type { Difference } from "./compare-loads.ts";
 import type { Gap } from "./not-comparable.ts";
@@ -11,9 +11,9 @@ export interface Pair {
   /** As the working tree planned it. */
   cell: PlannedCell;
   /** A removed cell has none. */
-  head?: Measurement;
+  head?: CellMeasurement;
   /** A new cell has none. */
-  base?: Measurement;
+  base?: CellMeasurement;
   /** What the two load differently, or may yet. */
   differences: Difference[];
   gap?: Gap;
@@ -22,7 +22,7 @@ export interface Pair {
 }
 
 export function startsOtherCode({ head, base }: Pair): boolean {
-  return [head, base].some((side) => side?.startsOtherCode);
+  return [head, base].some((side) => side?.behaviour.startsOtherCode);
 }
 
 /** Nothing shows that a thread or a process runs the same code on both sides. */

@@ -1,5 +1,5 @@
-import { MAX_DEPTH, type PlannedCell, type Selection } from "../../harness/planning/plan.ts";
-import { defaultDepths, sizesOf } from "../../harness/planning/sizes.ts";
+import { MAX_DEPTH, type PlannedCell, type Selection } from "../../adapters/planning/plan.ts";
+import { defaultDepths, sizesOf } from "../../adapters/planning/sizes.ts";
 import { InputError } from "../../input/input-error.ts";
 import { nearMiss, unknownName } from "../../input/nearest-name.ts";
 import type { Catalogue } from "../../plugins/catalogue.ts";

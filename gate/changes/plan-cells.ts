@@ -1,8 +1,8 @@
 // Chooses a gate's cells and budgets, before anything is run on them.
 
-import { type PlannedCell, planCells, type Selection } from "../../harness/planning/plan.ts";
-import { type SelectOptions, select } from "../../harness/planning/select.ts";
-import { dealTo, type Shard } from "../../harness/planning/shard.ts";
+import { type PlannedCell, planCells, type Selection } from "../../adapters/planning/plan.ts";
+import { type SelectOptions, select } from "../../adapters/planning/select.ts";
+import { dealTo, type Shard } from "../../adapters/planning/shard.ts";
 import { InputError } from "../../input/input-error.ts";
 import { DEFAULT_QUESTION } from "../../lookup/default-question.ts";
 import type { Catalogue } from "../../plugins/catalogue.ts";

@@ -1,6 +1,6 @@
 // The changed sources that a cell has not been seen to load, and yet may. Such a cell must not pass for unchanged.
 
-import type { Measurement } from "../../harness/planning/measurement.ts";
+import type { CellMeasurement } from "../../adapters/cells.ts";
 import { ifFile } from "../../plugins/source-files.ts";
 import type { Side } from "../base/side.ts";
 import { counterpart, ownPath } from "../base/tree.ts";
@@ -8,7 +8,7 @@ import { changedLibraryFiles, hasNewCode, isOutsideLibrary } from "./changed-sou
 import type { Difference } from "./compare-loads.ts";
 
 /** They are those that its code imports lazily, or any of the library's if it starts a thread or a process. */
-export function unseenLoadFinder(base: Side, head: Side): (cell: Measurement, seen: Difference[]) => Difference[] {
+export function unseenLoadFinder(base: Side, head: Side): (cell: CellMeasurement, seen: Difference[]) => Difference[] {
   const { compiler } = head.today.session;
   let changed: string[] | undefined;
 
@@ -18,7 +18,7 @@ export function unseenLoadFinder(base: Side, head: Side): (cell: Measurement, se
     head: file,
     isUnseen: true,
   });
-  return ({ trace, startsOtherCode }, seen) => {
+  return ({ trace, behaviour: { startsOtherCode } }, seen) => {
     const modules = trace?.modules ?? [];
     changed ??= changedLibraryFiles(base, head);
     const loaded = new Set(modules);

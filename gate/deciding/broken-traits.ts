@@ -1,7 +1,7 @@
-import type { Effort } from "../../harness/checking/check-strategy.ts";
-import { acrossRuntimes, checkTraits } from "../../harness/checking/check-traits.ts";
+import type { CellMeasurement } from "../../adapters/cells.ts";
+import type { Effort } from "../../adapters/lookups/checking/check-strategy.ts";
+import { acrossRuntimes, checkTraits } from "../../adapters/lookups/checking/check-traits.ts";
 import type { Runtime } from "../../harness/launching/runtimes.ts";
-import type { Measurement } from "../../harness/planning/measurement.ts";
 import type { Session } from "../../harness/session/session.ts";
 import { groupBy } from "../../input/collections.ts";
 import { InputError } from "../../input/input-error.ts";
@@ -12,7 +12,7 @@ import type { Strategy } from "../base/side.ts";
 import type { Pair } from "../changes/pair.ts";
 import { isUnchanged } from "../changes/pair.ts";
 
-function traitsOf(session: Session, { cell }: Measurement, { programs, seed }: Effort): Promise<TraitResult[]> {
+function traitsOf(session: Session, { cell }: CellMeasurement, { programs, seed }: Effort): Promise<TraitResult[]> {
   return checkTraits(
     session,
     [cell.runtime],
@@ -21,14 +21,19 @@ function traitsOf(session: Session, { cell }: Measurement, { programs, seed }: E
   );
 }
 
-function traitsAtBase(session: Session, base: Measurement, effort: Effort): Promise<TraitResult[]> {
+function traitsAtBase(session: Session, base: CellMeasurement, effort: Effort): Promise<TraitResult[]> {
   return traitsOf(session, base, effort).catch((error: unknown) =>
     error instanceof InputError ? [] : Promise.reject(error),
   );
 }
 
 /** Whether the base fails every trait that the head declares a limit. */
-async function showsLimitsOf(session: Session, base: Measurement, head: Measurement, effort: Effort): Promise<boolean> {
+async function showsLimitsOf(
+  session: Session,
+  base: CellMeasurement,
+  head: CellMeasurement,
+  effort: Effort,
+): Promise<boolean> {
   const { question } = base.cell;
   const { limits } = head.cell.strategy as Strategy;
   const traits = question.traits.filter(({ name }) => limits.includes(name));
@@ -62,7 +67,7 @@ async function tryBothSides(
   pairs: [Pair, ...Pair[]],
   effort: Effort,
 ): Promise<{ runtime: Runtime; traits: TraitResult[]; broken: TraitResult[] }> {
-  const head = pairs[0].head as Measurement;
+  const head = pairs[0].head as CellMeasurement;
   const base = pairs[0].base;
   const [after, hasSameLimits] = await Promise.all([
     traitsOf(session, head, effort),

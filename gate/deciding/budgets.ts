@@ -1,5 +1,5 @@
-import type { Measurement } from "../../harness/planning/measurement.ts";
-import type { PlannedCell } from "../../harness/planning/plan.ts";
+import type { CellMeasurement } from "../../adapters/cells.ts";
+import type { PlannedCell } from "../../adapters/planning/plan.ts";
 import { pairedRatios } from "../../results/analysis/ratio.ts";
 import type { BudgetResult, Interval } from "../../results/schema.ts";
 import type { Budget } from "./budget-schema.ts";
@@ -16,13 +16,13 @@ export interface PlannedBudget {
 
 export interface BudgetTrial {
   budget: Budget;
-  sides: Measurement[];
+  sides: CellMeasurement[];
   /** None of its strategies has changed, so a round that is well inside the limit will do. */
   isUnchanged: boolean;
 }
 
 function ruleOf({ budget, sides: [subject] }: BudgetTrial): string {
-  const { scenario, depth, engine, runtime } = (subject as Measurement).cell;
+  const { scenario, depth, engine, runtime } = (subject as CellMeasurement).cell;
   const where = `on ${scenario.name}${depth === null ? "" : ` at depth ${depth}`} (${runtime.name}, ${engine})`;
   if ("fasterThan" in budget)
     return `${budget.strategy} is at least ${budget.times} times as fast as ${budget.fasterThan} ${where}`;
@@ -32,7 +32,7 @@ function ruleOf({ budget, sides: [subject] }: BudgetTrial): string {
 }
 
 /** Every budget comes down to values, one per round, whose mean must be at most a limit. */
-function evidence(budget: Budget, [subject, standard]: Measurement[]): { values: number[]; limit: number } {
+function evidence(budget: Budget, [subject, standard]: CellMeasurement[]): { values: number[]; limit: number } {
   const rounds = subject?.rounds ?? [];
   if ("maxBytes" in budget) {
     const values = rounds.flatMap(({ bytes }) => (bytes === null ? [] : [bytes + BYTES_OF_SLACK]));
@@ -50,7 +50,7 @@ export function judgeTrial({ budget, sides: measurements, isUnchanged }: BudgetT
   return judgeBudget(values, limit, tests, isUnchanged);
 }
 
-function describeEvidence(budget: Budget, measurements: Measurement[], interval: Interval | undefined): string {
+function describeEvidence(budget: Budget, measurements: CellMeasurement[], interval: Interval | undefined): string {
   const failed = measurements.find(({ failure }) => failure !== undefined);
   if (failed) return `${failed.cell.strategy?.name} could not be timed: ${failed.failure?.message}`;
   const [first] = evidence(budget, measurements).values;

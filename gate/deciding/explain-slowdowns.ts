@@ -1,7 +1,8 @@
 // Profiles both sides of each slower strategy's worst cell, and names the functions that gained time.
 
-import { type FunctionShare, profileCell, timesOf } from "../../harness/timing/profiles.ts";
-import { neededNsOf } from "../../harness/timing/round-length.ts";
+import { type FunctionShare, timesOf } from "../../harness/inspecting/profiles.ts";
+import { neededNsOf } from "../../harness/timing/round-job.ts";
+import type { Timer } from "../../harness/timing/timer.ts";
 import { groupBy } from "../../input/collections.ts";
 import { timesOfSides } from "../../results/analysis/sides.ts";
 import { keyOf } from "../../results/cells.ts";
@@ -41,18 +42,19 @@ function gainsOf(sides: Sides, base: Sampled, head: Sampled): Profile["functions
   });
 }
 
-async function explain(sides: Sides, pair: Pair, worst: Comparison): Promise<Pick<Profile, "functions" | "missing">> {
+async function explain(
+  sides: Sides,
+  timer: Timer,
+  pair: Pair,
+  worst: Comparison,
+): Promise<Pick<Profile, "functions" | "missing">> {
   const { base: baseCell, head: headCell } = pair as Required<Pair>;
   const settings = {
     isImport: worst.part !== undefined,
     leastNs: ROUNDS_IN_PROFILE * Math.max(neededNsOf(baseCell), neededNsOf(headCell)),
     mayInline: false,
   };
-  const { session } = sides.base.today;
-  const [ofBase, ofHead] = await Promise.all([
-    profileCell(session, baseCell, settings),
-    profileCell(session, headCell, settings),
-  ]);
+  const [ofBase, ofHead] = await Promise.all([timer.profile(baseCell, settings), timer.profile(headCell, settings)]);
   if ("missing" in ofBase) return { functions: [], missing: ofBase.missing };
   if ("missing" in ofHead) return { functions: [], missing: ofHead.missing };
   const { before = 0, after = 0 } = timesOfSides(worst);
@@ -70,14 +72,19 @@ async function explain(sides: Sides, pair: Pair, worst: Comparison): Promise<Pic
   };
 }
 
-export async function explainSlowdowns(sides: Sides, pairs: Pair[], comparisons: Comparison[]): Promise<Profile[]> {
+export async function explainSlowdowns(
+  sides: Sides,
+  timer: Timer,
+  pairs: Pair[],
+  comparisons: Comparison[],
+): Promise<Profile[]> {
   const slower = comparisons.filter(({ verdict, accepted }) => verdict === "slower" && !accepted);
   const profiles: Profile[] = [];
   for (const [worst] of groupBy(slower, ({ question, strategy }) => `${question}\n${strategy}`)) {
     const pair = pairs.find(({ id }) => keyOf(id) === keyOf(worst, "part")) as Pair;
     const explained =
       profiles.length < MOST_STRATEGIES
-        ? await explain(sides, pair, worst)
+        ? await explain(sides, timer, pair, worst)
         : {
             functions: [],
             missing: `only the worst ${MOST_STRATEGIES} strategies get one. Gate it alone, with --strategy`,

@@ -1,6 +1,6 @@
 // The verdict on one pair.
 
-import type { Measurement } from "../../harness/planning/measurement.ts";
+import type { CellMeasurement } from "../../adapters/cells.ts";
 import { distinct } from "../../input/collections.ts";
 import { pairedRatios } from "../../results/analysis/ratio.ts";
 import { isStartUp, roundsOfPart, wholeNs } from "../../results/cells.ts";
@@ -28,7 +28,8 @@ export function importPairs(pairs: Pair[]): Pair[] {
 
 export function judgePair(pair: Pair, threshold: number, tests: number): Judgement {
   const { id, head, base } = pair;
-  const roundsOf = ({ rounds }: Measurement): Observation[] => (id.part ? roundsOfPart(rounds, "importNs") : rounds);
+  const roundsOf = ({ rounds }: CellMeasurement): readonly Observation[] =>
+    id.part ? roundsOfPart(rounds, "importNs") : rounds;
   const after = head ? roundsOf(head) : [];
   const before = base ? roundsOf(base) : [];
   const ratios = pairedRatios(after, before);
@@ -87,9 +88,9 @@ export function comparePair(
   pair: Pair,
   threshold: number,
   tests: number,
-  cells: Map<Measurement | undefined, Cell>,
+  cells: Map<CellMeasurement | undefined, Cell>,
 ): Comparison {
-  const timeOf = (side: Measurement | undefined): Interval | undefined => {
+  const timeOf = (side: CellMeasurement | undefined): Interval | undefined => {
     const cell = cells.get(side);
     return cell?.status === "ok" ? cell[pair.id.part ? "importNs" : "nsPerOp"] : undefined;
   };
@@ -108,6 +109,6 @@ export function comparePair(
     floorNs: isWorthTiming(pair) ? floorOf(pair) : undefined,
     before: timeOf(pair.base),
     after: timeOf(pair.head),
-    baseRounds: pair.base?.rounds ?? [],
+    baseRounds: [...(pair.base?.rounds ?? [])],
   };
 }

@@ -1,7 +1,7 @@
 // Finds the base's version of a function that the head's profile has.
 
 import { readFileSync } from "node:fs";
-import type { FunctionShare } from "../../harness/timing/profiles.ts";
+import type { FunctionShare } from "../../harness/inspecting/profiles.ts";
 import { decodeText } from "../../input/decode-text.ts";
 import { isFile } from "../../plugins/source-files.ts";
 import { align } from "../lines/align.ts";

@@ -1,27 +1,25 @@
-import { isBrowser } from "../../harness/launching/runtimes.ts";
-import { toCells } from "../../harness/planning/measurement.ts";
+// Gives the pairs and the budgets to the harness, until each is decided.
+
+import type { CellMeasurement } from "../../adapters/cells.ts";
 import type { Session } from "../../harness/session/session.ts";
-import { type MeasureOptions, type TimingOutcome, timeGroups } from "../../harness/timing/measure.ts";
-import type { Group, Need } from "../../harness/timing/schedule.ts";
-import { groupBy } from "../../input/collections.ts";
+import type { Limits, Budget as TimeBudget } from "../../harness/timing/budget.ts";
+import { budgetFor } from "../../harness/timing/budget.ts";
+import { measure, toCells } from "../../harness/timing/measure.ts";
+import type { Need } from "../../harness/timing/schedule.ts";
+import type { Timer } from "../../harness/timing/timer.ts";
+import { groupBy, zip } from "../../input/collections.ts";
+import { seededRandom } from "../../lookup/random.ts";
 import { isTimed } from "../../results/cells.ts";
-import type { Gate, Results } from "../../results/schema.ts";
-import { FEWEST_ROUNDS } from "../../results/statistics/interval.ts";
+import type { Cell, Gate, Results } from "../../results/schema.ts";
+import { MINIMUM_ROUNDS } from "../../results/statistics/interval.ts";
 import type { Pair } from "../changes/pair.ts";
 import { isWorthTiming } from "../changes/pair.ts";
 import { isAccepted } from "./accept.ts";
 import { type BudgetTrial, budgetResult, judgeTrial } from "./budgets.ts";
 import { comparePair, importPairs, judgePair } from "./judge-pair.ts";
 
-const SLOWER_IN_BROWSERS = 3;
-const FEWEST_USUAL_SECONDS = 30;
-const USUAL_SECONDS_PER_PAIR = 3.3;
-// Large code has slow rounds, and differs most between processes. The usual time may end before it has had enough.
-const EXTRA_SECONDS = 90;
-const ROUNDS_WORTH_EXTRA_TIME = 80;
-
-// Enough to show a slowdown that is a few times the noise, even among many cells.
-const ROUNDS_FOR_SUSPECTS = 18;
+// Enough to show a change that is a few times the noise, even among many cells.
+const ROUNDS_TO_SHOW_A_CHANGE = 3 * MINIMUM_ROUNDS;
 
 interface GateSettings {
   threshold: number;
@@ -29,10 +27,10 @@ interface GateSettings {
   maxTime?: number;
 }
 
-/** A pair or a budget: the cells that it times, and what their rounds say so far. */
+/** A pair or a budget: the cells that it times, and what it makes of them once they have rounds. */
 interface Test {
-  sides: Group;
-  judge: () => Standing;
+  sides: CellMeasurement[];
+  judge: (sides: CellMeasurement[]) => Standing;
 }
 
 interface Standing {
@@ -43,96 +41,114 @@ interface Standing {
 }
 
 function testOfPair(pair: Pair, { threshold, tests, accept = [] }: GateSettings & { tests: number }): Test {
-  const judge = (): Standing => {
-    const { verdict, ratio, isSuspect, isPromising } = judgePair(pair, threshold, tests);
+  const judge: Test["judge"] = ([head, base]) => {
+    const { verdict, ratio, isSuspect, isPromising } = judgePair({ ...pair, head, base }, threshold, tests);
     const failsGate = verdict === "slower" && !isAccepted(accept, pair.id, ratio);
     return { isDecided: verdict !== "undecided", failsGate, isSuspect, isPromising };
   };
-  return { sides: [pair.head, pair.base] as Group, judge };
+  return { sides: [pair.head, pair.base] as CellMeasurement[], judge };
 }
 
 function testOfBudget(trial: BudgetTrial, tests: number): Test {
-  const judge = (): Standing => {
-    const { verdict, isSuspect } = judgeTrial(trial, tests);
+  const judge: Test["judge"] = (sides) => {
+    const { verdict, isSuspect } = judgeTrial({ ...trial, sides }, tests);
     return { isDecided: verdict !== "undecided", failsGate: verdict === "broken", isSuspect };
   };
   return { sides: trial.sides, judge };
 }
 
 /**
- * A test that looks bad outlasts the usual time, or a large gate could end before any alarm was possible. Once the
- * gate has failed, one that looks fine can change nothing, so it stops at the fewest rounds unless time was asked for.
- * One that looks faster gets the rounds to show it, within the usual time.
+ * A test that looks bad comes first, so that a large gate's time is not spent before any alarm is possible. Once the gate
+ * has failed, no test can change that, so each gets only the rounds to show a change that it seems to have.
  */
-function needOf(sides: Group, standings: Standing[], hasGateFailed: boolean, maxTime: number | undefined): Need {
-  const haveAtLeast = (count: number): boolean => sides.every(({ rounds }) => rounds.length >= count);
-  const haveFewerThan = (count: number): boolean => sides.every(({ rounds }) => rounds.length < count);
+function needOf(sides: CellMeasurement[], standings: Standing[], isMoot: boolean): Need {
+  const had = Math.min(...sides.map(({ rounds }) => rounds.length));
   const isSuspect = standings.some((each) => each.isSuspect);
-  const isMoot = hasGateFailed && maxTime === undefined && !isSuspect && haveAtLeast(FEWEST_ROUNDS);
-  const isDecided = standings.every((each) => each.isDecided) || isMoot;
-  const mayProveFaster = standings.some((each) => each.isPromising) && haveFewerThan(ROUNDS_FOR_SUSPECTS);
-  return {
-    isSettled: (isDecided && !mayProveFaster) || sides.some(({ failure }) => failure),
-    owed: isSuspect ? ROUNDS_FOR_SUSPECTS : FEWEST_ROUNDS,
-    wantsExtraTime: !isDecided && !hasGateFailed && haveFewerThan(ROUNDS_WORTH_EXTRA_TIME),
-  };
+  const mayShowChange = had < ROUNDS_TO_SHOW_A_CHANGE && (isSuspect || standings.some((each) => each.isPromising));
+  const isDecided = standings.every((each) => each.isDecided) || (isMoot && had >= MINIMUM_ROUNDS);
+  const isSettled = (isDecided && !mayShowChange) || sides.some(({ failure }) => failure);
+  return { members: isSettled ? [] : [...sides.keys()], minimumRounds: MINIMUM_ROUNDS, isUrgent: isSuspect };
 }
 
 export function gateGroups(
   pairs: Pair[],
   trials: BudgetTrial[],
   settings: GateSettings & { tests: number },
-): { groups: Group[]; assess: () => Need[] } {
+): { groups: CellMeasurement[][]; assess: (groups: CellMeasurement[][]) => Need[] } {
   const all = [
     ...pairs.map((pair) => testOfPair(pair, settings)),
     ...trials.map((trial) => testOfBudget(trial, settings.tests)),
   ];
   // A start-up pair and its import have one set of workers.
   const testsByGroup = groupBy(all, ({ sides }) => sides[0]);
-  const assess = (): Need[] => {
-    const judged = testsByGroup.map((tests) => ({
-      sides: tests[0].sides,
-      standings: tests.map(({ judge }) => judge()),
-    }));
-    const hasFailed = judged.some(({ standings }) => standings.some(({ failsGate }) => failsGate));
-    return judged.map(({ sides, standings }) => needOf(sides, standings, hasFailed, settings.maxTime));
+  const assess = (groups: CellMeasurement[][]): Need[] => {
+    const judged = zip(groups, testsByGroup).map(([sides, tests]) => tests.map(({ judge }) => judge(sides)));
+    // Time that the user has asked for is used all the same.
+    const isMoot = settings.maxTime === undefined && judged.flat().some(({ failsGate }) => failsGate);
+    return zip(groups, judged).map(([sides, standings]) => needOf(sides, standings, isMoot));
   };
   return { groups: testsByGroup.map(([{ sides }]) => sides), assess };
 }
 
+export interface GateWork {
+  pairs: Pair[];
+  trials: BudgetTrial[];
+  testsElsewhere: number;
+  timer: Timer;
+  /** Told of the budget before the first round, with the number of comparisons. */
+  announce: (groups: number, budget: TimeBudget) => void;
+}
+
+export interface MeasuredGate extends Pick<Results, "cells" | "partial">, Pick<Gate, "comparisons" | "budgets"> {
+  pinned: boolean;
+  /** With their rounds. */
+  pairs: Pair[];
+}
+
 export async function measureGate(
   session: Session,
-  pairs: Pair[],
-  trials: BudgetTrial[],
-  testsElsewhere: number,
-  options: MeasureOptions & GateSettings,
-): Promise<Pick<Results, "cells"> & Pick<Gate, "comparisons" | "budgets"> & TimingOutcome> {
+  { timer, announce, testsElsewhere, ...untimed }: GateWork,
+  options: Limits & GateSettings & { seed: number; engine?: unknown },
+): Promise<MeasuredGate> {
   const { threshold } = options;
-  const judged = [...pairs, ...importPairs(pairs)];
-  const timed = judged.filter(isWorthTiming);
-  const tests = timed.length + trials.length + testsElsewhere;
-  const { groups, assess } = gateGroups(timed, trials, { ...options, tests });
-  const usualSeconds =
-    session.elapsedSeconds() +
-    Math.max(FEWEST_USUAL_SECONDS, USUAL_SECONDS_PER_PAIR * timed.length) *
-      (groups.flat().some(({ cell }) => isBrowser(cell.runtime)) ? SLOWER_IN_BROWSERS : 1);
-  const outcome = await timeGroups(session, groups, options, {
+  const toTime = [...untimed.pairs, ...importPairs(untimed.pairs)].filter(isWorthTiming);
+  const tests = toTime.length + untimed.trials.length + testsElsewhere;
+  const { groups, assess } = gateGroups(toTime, untimed.trials, { ...options, tests });
+  const benchmarks = groups.flat().map(({ benchmark }) => benchmark);
+  const budget = budgetFor({ benchmarks, isPaired: true }, options, session.elapsedSeconds());
+  if (groups.length > 0) announce(groups.length, budget);
+  const heads = new Set(untimed.pairs.map(({ head }) => head?.benchmark));
+  const { groups: timed, ...outcome } = await measure(session, groups, {
+    timer,
+    budget,
+    limits: options,
+    random: seededRandom(options.seed),
     assess,
-    usualSeconds,
-    extraSeconds: EXTRA_SECONDS,
-    isGate: true,
+    isPaired: true,
     threshold,
-    alwaysWeighs: trials.some(({ budget }) => "maxBytes" in budget),
+    alwaysWeighs: untimed.trials.some(({ budget }) => "maxBytes" in budget),
+    wantsSecondOpinion: ({ benchmark }) => options.engine !== undefined && heads.has(benchmark),
   });
 
+  const timedOf = new Map(zip(groups.flat(), timed.flat()));
+  const latest = (side: CellMeasurement): CellMeasurement => timedOf.get(side) ?? side;
+  const withRounds = (pair: Pair): Pair => ({
+    ...pair,
+    head: pair.head && latest(pair.head),
+    base: pair.base && latest(pair.base),
+  });
+  const pairs = untimed.pairs.map(withRounds);
+  const trials = untimed.trials.map((trial) => ({ ...trial, sides: trial.sides.map(latest) }));
   const sides = [
     ...pairs.flatMap(({ head, base }) => [head ?? [], base ?? []].flat()),
     ...trials.flatMap((trial) => trial.sides),
   ];
-  const cells = toCells(sides, options.precision);
+  const cells: Map<CellMeasurement | undefined, Cell> = toCells(sides, options.precision);
+  const judged = [...pairs, ...importPairs(untimed.pairs).map(withRounds)];
   return {
     ...outcome,
-    cells: pairs.flatMap(({ head }) => (head && cells.get(head)) ?? []),
+    pairs,
+    cells: pairs.flatMap(({ head }) => cells.get(head) ?? []),
     comparisons: judged.map((pair) => comparePair(pair, threshold, tests, cells)),
     budgets: trials.map((trial) => ({
       ...budgetResult(trial, tests),

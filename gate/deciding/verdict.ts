@@ -1,5 +1,5 @@
 import type { BudgetResult, Comparison, Interval } from "../../results/schema.ts";
-import { DEFAULT_RISK, FEWEST_ROUNDS, gateInterval } from "../../results/statistics/interval.ts";
+import { DEFAULT_RISK, gateInterval, MINIMUM_ROUNDS } from "../../results/statistics/interval.ts";
 
 export interface Judgement {
   verdict: "slower" | "faster" | "unchanged" | "undecided";
@@ -24,7 +24,7 @@ export function testLimit(
 ): { side: "beyond" | "within" | "undecided"; interval: Interval } {
   const plain = gateInterval(values);
   const strict = gateInterval(values, riskPerTest(tests));
-  if (values.length < FEWEST_ROUNDS) return { side: "undecided", interval: plain };
+  if (values.length < MINIMUM_ROUNDS) return { side: "undecided", interval: plain };
   if (strict.low > limit) return { side: "beyond", interval: strict };
   // Ruling an excess out raises no alarm, so it needs no allowance for the number of tests.
   if (plain.high <= limit) return { side: "within", interval: plain };
@@ -73,7 +73,7 @@ export function judgeBudget(
   const { side, interval } = testLimit(values, limit, tests);
   if (side === "beyond") return { verdict: "broken", interval };
   if (side === "within") return { verdict: "held", interval };
-  const isSpotCheck = isUnchanged && values.length < FEWEST_ROUNDS;
+  const isSpotCheck = isUnchanged && values.length < MINIMUM_ROUNDS;
   if (isSpotCheck && interval.estimate * SPOT_CHECK_MARGIN <= limit) return { verdict: "held" };
   return { verdict: "undecided", interval, isSuspect: interval.estimate > limit };
 }

@@ -1,6 +1,6 @@
-import { idOf } from "../../harness/planning/plan.ts";
+import { idOf } from "../../adapters/planning/plan.ts";
 import { distinct } from "../../input/collections.ts";
-import { isOperation } from "../../lookup/operation.ts";
+import { OPERATION } from "../../lookup/operation.ts";
 import { type Pair, startsOtherCode } from "../changes/pair.ts";
 import type { GatePlan } from "../changes/plan-cells.ts";
 import { acceptWarnings } from "./accept.ts";
@@ -12,7 +12,9 @@ const strategiesOf = (pairs: Pair[]): string[] => distinct(pairs.map(({ id }) =>
 /** A smaller workload in the operation's own file would hide a slowdown in what it calls. */
 function changesWithItsLibrary({ cell, head, base, differences }: Pair): boolean {
   const ownFile = differences.find((difference) => difference.head === head?.cell.strategy?.ref.file);
-  return isOperation(cell.question) && base !== undefined && ownFile?.base !== undefined && differences.length > 1;
+  return (
+    cell.question.name === OPERATION && base !== undefined && ownFile?.base !== undefined && differences.length > 1
+  );
 }
 
 /** What the verdicts do not say. */

@@ -1,36 +1,51 @@
 // Runs one strategy's cells on one side, with counters in the changed files.
 
+import type { CellMeasurement } from "../../adapters/cells.ts";
+import type { LookupCoverJob, ReachedByLookups } from "../../adapters/lookups/protocol.ts";
 import { runJob } from "../../harness/launching/run-job.ts";
-import type { Measurement } from "../../harness/planning/measurement.ts";
-import type { Covered, CoverJob, Reached } from "../../harness/protocol.ts";
+import type { Covered } from "../../harness/protocol.ts";
+import { USUAL_ROUND_NS } from "../../harness/protocol.ts";
 import type { Session } from "../../harness/session/session.ts";
+import { USUAL_SURVEY_SECONDS } from "../../harness/timing/round-job.ts";
 import { distinct } from "../../input/collections.ts";
-import { isOperation } from "../../lookup/operation.ts";
 import type { ChangedFile } from "./changed-code.ts";
 
 // A third of what `check` plays, since here each is played several times.
 const SHARE_OF_PROGRAMS = 1 / 3;
-const USUAL_ROUND_NS = 10_000_000;
 
 export interface SideCoverage {
-  reached: Reached[];
+  reached: ReachedByLookups[];
   /** Why there may be more than that. */
   shortfall?: string;
 }
 
-function jobFor(cells: [Measurement, ...Measurement[]], files: ChangedFile[], programs: number): CoverJob {
+export interface CoverSettings {
+  programs: number;
+  surveyTime?: number;
+  nameOf: (file: string) => string;
+}
+
+function jobFor(
+  cells: [CellMeasurement, ...CellMeasurement[]],
+  files: ChangedFile[],
+  { programs, surveyTime }: CoverSettings,
+): LookupCoverJob {
   const changes = files.flatMap((file) => file.changes);
   const counters = (isTopLevel: boolean): number[] =>
     distinct(changes.filter((change) => change.isTopLevel === isTopLevel).map(({ counter }) => counter));
   return {
     task: "cover",
-    cells: cells.map(({ program, options }) => ({ program, options })),
-    counted: Object.fromEntries(files.map(({ file, counted }) => [file, counted])),
+    modules: [cells.flatMap(({ benchmark }) => benchmark.definition.modules)],
+    benchmarks: cells.map(({ benchmark: { definition, isStartUp }, behaviour }) => ({
+      definition,
+      behaviour,
+      isStartUp,
+    })),
+    replaced: Object.fromEntries(files.map(({ file, counted }) => [file, counted])),
     places: { topLevel: counters(true), inFunctions: counters(false) },
     fileMarks: files.map(({ fileMark }) => fileMark),
     programs: Math.ceil(programs * SHARE_OF_PROGRAMS),
-    longestRoundNs: Math.max(USUAL_ROUND_NS, ...cells.map(({ surveyNs = 0 }) => surveyNs)),
-    isOperation: isOperation(cells[0].cell.question),
+    longestRoundNs: Math.max(USUAL_ROUND_NS, 1e9 * (surveyTime ?? USUAL_SURVEY_SECONDS)),
   };
 }
 
@@ -49,18 +64,18 @@ function shortfallOf(
 
 export async function coverSide(
   session: Session,
-  cells: [Measurement, ...Measurement[]],
+  cells: [CellMeasurement, ...CellMeasurement[]],
   changed: ChangedFile[],
-  { programs, nameOf }: { programs: number; nameOf: (file: string) => string },
+  settings: CoverSettings,
 ): Promise<SideCoverage> {
   const files = changed.filter(({ changes }) => changes.length > 0);
   if (files.length === 0) return { reached: [] };
-  const [{ cell, origin }] = cells;
-  const { replies, failure } = await runJob(session, cell.runtime, origin, jobFor(cells, files, programs));
+  const { nameOf } = settings;
+  const { replies, failure } = await runJob(session, cells[0].benchmark, jobFor(cells, files, settings));
   const reached = replies("reached");
   if (failure) return { reached, shortfall: `the search for what runs them failed: ${failure.message}` };
   // A browser's list of files has those that are only ever imported lazily.
-  const imported = new Set(cell.strategy?.files);
+  const imported = new Set(cells[0].cell.strategy?.files);
   const expected = files.filter(
     ({ file }) => imported.has(file) && cells.some(({ trace }) => trace?.modules.includes(file)),
   );

@@ -1,15 +1,15 @@
 // The cells that the gate adds, for inputs that run changed code which no planned cell does.
 
 import { posix } from "node:path";
-import type { PlannedCell } from "../../harness/planning/plan.ts";
-import { idOf } from "../../harness/planning/plan.ts";
-import type { Reached } from "../../harness/protocol.ts";
+import type { ReachedByLookups } from "../../adapters/lookups/protocol.ts";
+import type { PlannedCell } from "../../adapters/planning/plan.ts";
+import { idOf } from "../../adapters/planning/plan.ts";
 import { keyOf } from "../../results/cells.ts";
 import type { Pair } from "../changes/pair.ts";
 
 const CLASSES_FOR_FIRST_LOOKUPS = 500;
 
-type Found = NonNullable<Reached["found"]>;
+type Found = NonNullable<ReachedByLookups["found"]>;
 
 function extraCell(cell: PlannedCell, { input, trait, example }: Found, name: string): PlannedCell {
   const what = trait ? `An input of the trait ${trait}` : `One query of ${cell.scenario.name}`;

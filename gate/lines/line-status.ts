@@ -1,7 +1,7 @@
 // Says of each changed line whether it was timed, once it is known which cells were.
 
 import { readFileSync } from "node:fs";
-import type { PlannedCell } from "../../harness/planning/plan.ts";
+import type { PlannedCell } from "../../adapters/planning/plan.ts";
 import { groupBy, memoize } from "../../input/collections.ts";
 import { decodeText } from "../../input/decode-text.ts";
 import { isInstalled } from "../../plugins/source-files.ts";
@@ -85,5 +85,5 @@ export function lineStatus(sides: Sides, reach: Reach, pairs: Pair[]): ChangedLi
       untimedCode[name] = `${quote(missed.change)}${missed.side === "base" && !missed.isDeleted ? " (deleted)" : ""}`;
     status[statusOf(line)].push(name);
   }
-  return { ...status, untimedCode, unloaded: [], withoutCoverage: [] };
+  return { ...status, untimedCode, unloaded: [] };
 }

@@ -16,6 +16,7 @@ export function mergeLines(all: ChangedLines[]): ChangedLines {
       if (code !== undefined && !timed.has(line)) untimedCode[line] = code;
     }
   }
+  const withoutCoverage = distinct(all.flatMap((lines) => lines.withoutCoverage ?? []));
   return {
     timed: [...timed],
     partlyTimed: [...partlyTimed],
@@ -23,6 +24,6 @@ export function mergeLines(all: ChangedLines[]): ChangedLines {
     untimedCode,
     unloaded: (all[0]?.unloaded ?? []).filter((file) => all.every(({ unloaded }) => unloaded.includes(file))),
     ...(all.some(({ loadsBuild }) => loadsBuild) && { loadsBuild: true }),
-    withoutCoverage: distinct(all.flatMap(({ withoutCoverage }) => withoutCoverage)),
+    ...(withoutCoverage.length > 0 && { withoutCoverage }),
   };
 }

@@ -1,15 +1,16 @@
 // Learns which cells run each change, and plans a cell for each input that reaches others.
 
-import { onEveryCore } from "../../harness/launching/on-every-core.ts";
+import type { CellMeasurement } from "../../adapters/cells.ts";
+import type { ReachedByLookups } from "../../adapters/lookups/protocol.ts";
+import type { PlannedCell } from "../../adapters/planning/plan.ts";
+import { onEveryCore } from "../../harness/launching/cpus.ts";
 import { compilerFor } from "../../harness/launching/runtimes.ts";
-import type { CellOptions, Measurement } from "../../harness/planning/measurement.ts";
-import type { PlannedCell } from "../../harness/planning/plan.ts";
-import type { Reached } from "../../harness/protocol.ts";
 import { distinct, groupBy } from "../../input/collections.ts";
 import type { Compiler } from "../../plugins/compile/compiler.ts";
 import { keyOf } from "../../results/cells.ts";
 import type { Omission } from "../../results/schema.ts";
 import { commonPath } from "../changes/compare-loads.ts";
+import type { PairOptions } from "../changes/match-sides.ts";
 import { pairUp, type Sides } from "../changes/match-sides.ts";
 import { isWorthTiming, type Pair } from "../changes/pair.ts";
 import type { Change, ChangedFile, SideName } from "./changed-code.ts";
@@ -19,7 +20,7 @@ import { type Watched, watchFiles } from "./watch-files.ts";
 
 const SIDES = ["head", "base"] as const;
 
-type Options = CellOptions & { programs: number };
+type Options = PairOptions & { programs: number };
 
 /** The changes in one compiler's code, and by counter the cells that run them. */
 export interface Reach {
@@ -52,13 +53,13 @@ function searchesFor(sides: Sides, pairs: Pair[], watched: Watched): Search[] {
 
 function noteRunners(
   { alike, files, nameOf }: Search,
-  reached: Reached[],
+  reached: ReachedByLookups[],
   runBy: Reach["runBy"],
   extras: ExtraCells,
 ): void {
   const changes = new Map(files.flatMap((file) => file.changes).map((change) => [change.counter, change]));
-  for (const { places, cell, found } of reached) {
-    let runner = (alike[cell] as Pair).cell;
+  for (const { places, benchmark, found } of reached) {
+    let runner = (alike[benchmark] as Pair).cell;
     if (found) {
       const { place, replacedAt } = changes.get(places[0] as number) as Change;
       runner = extras.for(runner, found, { path: nameOf(place.file), line: (replacedAt ?? place).line });
@@ -85,8 +86,8 @@ export async function reachChanges(
     const files = await watchFiles(sides, compilerOf(ofCompiler[0]), differences);
     const reach: Reach = { watched: files.watched, runBy: new Map() };
     const covered = await onEveryCore(searchesFor(sides, ofCompiler, files.watched), async (search) => {
-      const cells = search.alike.map((pair) => pair[search.side]) as [Measurement, ...Measurement[]];
-      const settings = { programs: options.programs, nameOf: search.nameOf };
+      const cells = search.alike.map((pair) => pair[search.side]) as [CellMeasurement, ...CellMeasurement[]];
+      const settings = { ...options, nameOf: search.nameOf };
       return { search, ...(await coverSide(sides.base.today.session, cells, search.files, settings)) };
     });
     omissions.push(...files.omissions);

@@ -1,41 +1,60 @@
+// Starts a worker, wherever its runtime has them, and runs an untimed job in it.
+
 import type { Origin } from "../../plugins/plugin-ref.ts";
 import type { Failure, Job, Message } from "../protocol.ts";
 import type { Session } from "../session/session.ts";
-import type { Runtime } from "./runtimes.ts";
-import { startWorker } from "./start-worker.ts";
+import { isBrowser, type Runtime } from "./runtimes.ts";
+import type { WorkerHandle } from "./worker-handle.ts";
+import { type Placement, WorkerProcess } from "./worker-process.ts";
 
-type MessageOf<Type extends Message["type"]> = Extract<Message, { type: Type }>;
+/** Where a job runs. */
+export interface Place {
+  runtime: Runtime;
+  origin: Origin;
+}
 
-export interface JobOutcome {
+export async function startWorker(
+  session: Session,
+  { runtime, origin }: Place,
+  job: Job,
+  placement: Placement,
+): Promise<WorkerHandle> {
+  if (!isBrowser(runtime)) return new WorkerProcess(session, runtime, origin, job, placement);
+  // Only now, so that those who use no browser never load its driver.
+  const { WorkerPage } = await import("./browser/worker-page.ts");
+  return new WorkerPage(session, runtime, origin, job);
+}
+
+export interface JobOutcome<Reply extends { type: string } = Message> {
   /** The worker's replies of one type, in order. */
-  replies: <Type extends Message["type"]>(type: Type) => MessageOf<Type>[];
+  replies: <Type extends Reply["type"]>(type: Type) => Extract<Reply, { type: Type }>[];
   /** Why it did not get to the end. */
   failure?: Failure;
 }
 
-export interface JobOptions {
-  onReply?: (reply: Message) => void;
+export interface JobOptions<Reply = Message> extends Placement {
+  onReply?: (reply: Reply) => void;
   /** In place of the timeout, once the worker has loaded its plugins and replied. */
   patienceSeconds?: number;
 }
 
-/** Runs an untimed job in a new worker, to its end or its failure. */
-export async function runJob(
+/** Runs it in a new worker, to its end or its failure. A task of an adapter's has replies of its own. */
+export async function runJob<Reply extends { type: string } = Message>(
   session: Session,
-  runtime: Runtime,
-  origin: Origin,
+  place: Place,
   job: Job,
-  { onReply, patienceSeconds }: JobOptions = {},
-): Promise<JobOutcome> {
-  const worker = await startWorker(session, runtime, origin, job);
-  const received: Message[] = [];
-  const replies: JobOutcome["replies"] = (type) =>
-    received.filter((reply): reply is MessageOf<typeof type> => reply.type === type);
+  { onReply, patienceSeconds, ...placement }: JobOptions<Reply> = {},
+): Promise<JobOutcome<Reply>> {
+  const worker = await startWorker(session, place, job, placement);
+  const received: Reply[] = [];
+  const replies: JobOutcome<Reply>["replies"] = (type) =>
+    received.filter((reply): reply is Extract<Reply, { type: typeof type }> => reply.type === type);
   try {
     for (;;) {
-      const reply = await worker.next(received.length > 0 ? patienceSeconds : undefined);
-      if (reply.type === "done") return { replies };
-      if (reply.type === "failed") return { replies, failure: reply.failure };
+      const message = await worker.next(received.length > 0 ? patienceSeconds : undefined);
+      if (message.type === "done") return { replies };
+      if (message.type === "failed") return { replies, failure: message.failure };
+      const reply = message as { type: string } as Reply;
       received.push(reply);
       onReply?.(reply);
     }

@@ -9,7 +9,7 @@ import { isOlder } from "../../input/versions.ts";
 import type { Compiler } from "../../plugins/compile/compiler.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { isFile } from "../../plugins/source-files.ts";
-import { SMALL_YOUNG_GENERATION } from "./young-generation.ts";
+import { SEMI_SPACE_MB } from "../protocol.ts";
 
 export interface Runtime {
   /** As the user gave it, and as cells show it. */
@@ -20,6 +20,11 @@ export interface Runtime {
   flags: string[];
   tellsAllocation: boolean;
 }
+
+const SMALL_YOUNG_GENERATION = [`--min-semi-space-size=${SEMI_SPACE_MB}`, `--max-semi-space-size=${SEMI_SPACE_MB}`];
+
+/** These override the others. V8 takes 0 for its own limit, and lowers the least size to that. */
+export const GROWN_YOUNG_GENERATION = ["--min-semi-space-size=1024", "--max-semi-space-size=0"];
 
 // Collections stay on the timed thread, so that a lookup pays for its garbage. Compiling does not.
 const V8_FLAGS = ["--single-threaded-gc", ...SMALL_YOUNG_GENERATION, "--max-old-space-size=1024", "--expose-gc"];

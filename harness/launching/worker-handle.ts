@@ -1,6 +1,6 @@
 import type { Failure, Message } from "../protocol.ts";
 import type { Session } from "../session/session.ts";
-import { TICK_SECONDS } from "../session/waking-clock.ts";
+import { TICK_SECONDS } from "../session/session.ts";
 
 const TICKS_PER_TIMEOUT = 20;
 

@@ -1,4 +1,5 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { once } from "node:events";
 import { unlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Writable } from "node:stream";
@@ -6,18 +7,19 @@ import type { Compiler } from "../../plugins/compile/compiler.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import type { Origin } from "../../plugins/plugin-ref.ts";
 import { type Job, MESSAGE_MARK, type Message, type Setting } from "../protocol.ts";
+import { killProcessTree, STARTS_OWN_GROUP } from "../session/processes.ts";
 import type { Session } from "../session/session.ts";
-import { pinnedTo } from "../timing/cpus.ts";
 import { citeSource } from "./cite-source.ts";
-import { killProcessTree, STARTS_OWN_GROUP } from "./process-tree.ts";
-import { compilerFor, flagsAgainstInlining, plugAndPlayFlags, type Runtime } from "./runtimes.ts";
+import { pinnedTo } from "./cpus.ts";
+import { compilerFor, plugAndPlayFlags, type Runtime } from "./runtimes.ts";
 import { WorkerHandle } from "./worker-handle.ts";
-import { GROWN_YOUNG_GENERATION } from "./young-generation.ts";
 
 const MOST_PRINTED = 8_000_000;
 const KEPT_STDERR = 4000;
-// Their worker starts faster, without the generator of programs.
-const LIGHT_TASKS: Job["task"][] = ["describe", "verify", "time", "start-up"];
+// For a worker that has failed. After Ctrl-C, one may take until its timeout to finish the call that it is in.
+const SECONDS_FOR_TEARDOWN = 1;
+// Their worker starts faster, without the engines and the generator of programs.
+const LIGHT_TASKS = ["describe", "verify", "time", "start-up"];
 
 export function workerEnvironment(): NodeJS.ProcessEnv {
   // These would change what is measured without showing in the results, or slow every start.
@@ -27,8 +29,8 @@ export function workerEnvironment(): NodeJS.ProcessEnv {
 
 export interface Placement {
   cpu?: number;
-  /** For V8's hashes of strings. It leaves `Math.random` alone. */
-  hashSeed?: number;
+  /** Other runtimes go without them. */
+  nodeFlags?: string[];
 }
 
 /** A worker in a process of its own. */
@@ -41,8 +43,16 @@ export class WorkerProcess extends WorkerHandle {
   readonly #setting: Setting;
   #unread = "";
   #stderr = "";
+  #hasTeardown = false;
+  #hasClosed = false;
 
-  constructor(session: Session, runtime: Runtime, { cwd, imports }: Origin, job: Job, { cpu, hashSeed }: Placement) {
+  constructor(
+    session: Session,
+    runtime: Runtime,
+    { cwd, imports }: Origin,
+    job: Job,
+    { cpu, nodeFlags = [] }: Placement,
+  ) {
     super(session);
     this.#cwd = cwd;
     this.#compiler = compilerFor(runtime, session.compiler);
@@ -55,11 +65,9 @@ export class WorkerProcess extends WorkerHandle {
       ...pinnedTo(cpu),
       runtime.executable,
       ...runtime.flags,
-      ...(hashSeed !== undefined && runtime.kind === "node" ? [`--hash-seed=${hashSeed}`] : []),
-      ...(job.task === "time" && job.hasGrownYoungGeneration && runtime.kind === "node" ? GROWN_YOUNG_GENERATION : []),
-      ...(job.task === "profile" && !job.mayInline ? flagsAgainstInlining(runtime) : []),
+      ...(runtime.kind === "node" ? nodeFlags : []),
       ...plugAndPlayFlags(runtime, cwd),
-      join(PACKAGE_ROOT, "dist", LIGHT_TASKS.includes(job.task) ? "worker.cjs" : "worker-searching.cjs"),
+      join(PACKAGE_ROOT, "dist", LIGHT_TASKS.includes(job.task) ? "worker.cjs" : "worker-untimed.cjs"),
       this.#jobFile,
     ];
     this.#child = spawn(program as string, args, {
@@ -78,7 +86,10 @@ export class WorkerProcess extends WorkerHandle {
     // Writing to a worker that has died is reported by "close".
     this.#turns.on("error", () => {});
     this.#child.on("error", (error) => this.fail("error", `the worker could not start: ${error.message}`));
-    this.#child.on("close", (code, signal) => this.fail("error", this.#causeOfDeath(code, signal)));
+    this.#child.on("close", (code, signal) => {
+      this.#hasClosed = true;
+      this.fail("error", this.#causeOfDeath(code, signal));
+    });
   }
 
   protected async handle(message: Message): Promise<Message | undefined> {
@@ -103,6 +114,21 @@ export class WorkerProcess extends WorkerHandle {
   }
 
   protected end(): void {
+    if (!this.#hasTeardown || this.#hasClosed) {
+      killProcessTree(this.#child);
+      return;
+    }
+    const ended = this.#endAfterTeardown();
+    this.session.atEnd(() => ended);
+  }
+
+  async #endAfterTeardown(): Promise<void> {
+    const { signal, timeoutSeconds } = this.session;
+    const seconds = signal.aborted ? timeoutSeconds : SECONDS_FOR_TEARDOWN;
+    // One that waits for its turn leaves when the pipe closes. On Windows, Ctrl-C has reached it already.
+    this.#turns.end();
+    if (STARTS_OWN_GROUP) this.#child.kill("SIGTERM");
+    await once(this.#child, "close", { signal: AbortSignal.timeout(Math.ceil(1000 * seconds)) }).catch(() => {});
     killProcessTree(this.#child);
   }
 
@@ -123,7 +149,9 @@ export class WorkerProcess extends WorkerHandle {
 
   #receive(json: string): void {
     try {
-      this.deliver(JSON.parse(json));
+      const message: Message = JSON.parse(json);
+      if (message.type === "has teardown") this.#hasTeardown = true;
+      else this.deliver(message);
     } catch {
       this.fail("error", "what it printed garbled a message from its worker. Remove the printing");
     }

@@ -4,14 +4,14 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { removeTree } from "../../input/file-tree.ts";
 import { Compiler } from "../../plugins/compile/compiler.ts";
-import { TICK_SECONDS, wakingClock } from "./waking-clock.ts";
-import type { Watchdog } from "./watchdog.ts";
-import { startWatchdog } from "./watchdog.ts";
+import type { Watchdog } from "./processes.ts";
+import { startWatchdog } from "./processes.ts";
 
 export interface Progress {
   round: number;
   fraction: number;
-  secondsLeft: number;
+  /** Of the time budget. `--rounds` has none. */
+  secondsLeft?: number;
 }
 
 /** What a command tells whoever is watching. */
@@ -95,4 +95,20 @@ export async function withSession<Result>(
     clearInterval(ticking);
     for (const dismissOne of watchdogs) dismissOne();
   }
+}
+
+export const TICK_SECONDS = 0.5;
+// No tick comes this late, unless the process was stopped or the machine slept.
+const LONGEST_GAP_SECONDS = 3;
+
+/** Seconds since now, without the pauses. It must be read every tick. */
+export function wakingClock(readSeconds: () => number): () => number {
+  let last = readSeconds();
+  let awake = 0;
+  return () => {
+    const gap = readSeconds() - last;
+    last += gap;
+    awake += gap > LONGEST_GAP_SECONDS ? TICK_SECONDS : gap;
+    return awake;
+  };
 }

@@ -1,37 +1,93 @@
+// One round of some benchmarks, in real workers that take turns.
+
 import { randomInt } from "node:crypto";
-import { distinct, groupBy } from "../../input/collections.ts";
-import type { Random } from "../../lookup/random.ts";
+import { distinct, groupBy, zip } from "../../input/collections.ts";
 import { keyOf } from "../../results/cells.ts";
-import { onEveryCore } from "../launching/on-every-core.ts";
-import { isBrowser } from "../launching/runtimes.ts";
-import { startWorker } from "../launching/start-worker.ts";
+import type { Benchmark, Measurement } from "../benchmark.ts";
+import { onEveryCore } from "../launching/cpus.ts";
+import { startWorker } from "../launching/run-job.ts";
+import { GROWN_YOUNG_GENERATION, isBrowser } from "../launching/runtimes.ts";
 import type { WorkerHandle } from "../launching/worker-handle.ts";
 import type { WorkerProcess } from "../launching/worker-process.ts";
-import type { Measurement } from "../planning/measurement.ts";
-import { idOf } from "../planning/plan.ts";
-import type { Failure, Timing } from "../protocol.ts";
+import type { Failure, StartUpJob, Timing, TimingJob } from "../protocol.ts";
 import type { Session } from "../session/session.ts";
-import { type JobSettings, jobFor } from "./round-job.ts";
-import { processKeyOf, type Spare, SpareWorkers } from "./spare-workers.ts";
 
-/** Workers alive, for each heat that may run at once. It bounds the memory of a run, however many cells it has. */
+/** Workers alive, for each heat that may run at once. It bounds the memory of a run, however many benchmarks it has. */
 export const WORKERS_PER_HEAT = 10;
 
-export type HeatResult = { timing: Timing } | { failure: Failure };
-
-/** Times cells together, and gives a result for each in the same order. Heats that run at once have different `slot`s. */
-export type RunHeat = (members: Measurement[], slot: number) => Promise<HeatResult[]>;
-
-export interface HeatSettings extends JobSettings {
-  cpus: (number | undefined)[];
-  random: Random;
+export interface Shuffler {
+  /** From 0 up to, but not including, 1. */
+  fraction: () => number;
+  shuffled: <Item>(items: readonly Item[]) => Item[];
 }
 
-interface TimedWorker {
-  worker: WorkerHandle;
+export interface Entrant {
   member: Measurement;
-  /** The cells that its process has timed before. */
-  earlier: Measurement[];
+  job: TimingJob | StartUpJob;
+}
+
+export interface Heat {
+  entrants: Entrant[];
+  /** Heats that run at once have different ones. */
+  slot: number;
+  cpu: number | undefined;
+  /** Its entrants are the two sides of a comparison, which must be treated alike. */
+  isPaired: boolean;
+  random: Shuffler;
+  isOutOfTime: () => boolean;
+}
+
+export type HeatResult = { timing: Timing } | { failure: Failure } | typeof DROPPED;
+
+/** Time ran out before the heat was over. */
+export const DROPPED = { isDropped: true };
+
+/** Equal for benchmarks that may share a process, and absent for one that must have its own. */
+export function processKeyOf({ benchmark, rounds }: Measurement): string | undefined {
+  const { isStartUp, runtime, origin, definition } = benchmark;
+  if (isStartUp || runtime.kind !== "node" || origin.imports.length > 0 || rounds[0]?.grownYoungGeneration)
+    return undefined;
+  return JSON.stringify([definition.adapter, definition.subject, origin.cwd, runtime.name]);
+}
+
+interface Spare {
+  worker: WorkerProcess;
+  key: string;
+  /** A benchmark's rounds must come from different processes. */
+  timed: Benchmark[];
+}
+
+/** One slot's idle workers. Starting a process costs more than a round, so one that is as good as new takes another job. */
+export class SpareWorkers {
+  #spares: Spare[] = [];
+
+  add(spare: Spare): void {
+    this.#spares.push(spare);
+  }
+
+  /** Hands out a worker for each entrant that can use one. Of the others it keeps the newest, as many as there is room for. */
+  takeFor(entrants: Entrant[], room: number): Map<Entrant, Spare> {
+    const taken = new Map<Entrant, Spare>();
+    for (const entrant of entrants.filter(({ job }) => job.mayStay)) {
+      const { member } = entrant;
+      const wanted = processKeyOf(member);
+      const index = this.#spares.findIndex(({ key, timed }) => key === wanted && !timed.includes(member.benchmark));
+      if (index >= 0) taken.set(entrant, this.#spares.splice(index, 1)[0] as Spare);
+    }
+    this.keepAtMost(room);
+    return taken;
+  }
+
+  keepAtMost(count: number): void {
+    for (const { worker } of this.#spares.splice(0, Math.max(0, this.#spares.length - Math.max(0, count))))
+      worker.stop();
+  }
+}
+
+interface Runner extends Entrant {
+  worker: WorkerHandle;
+  /** What its process has timed before. */
+  earlier: Benchmark[];
   turnsLeft: number;
   mayOverlap?: boolean;
   result?: HeatResult;
@@ -40,89 +96,112 @@ interface TimedWorker {
 
 const PRINTS: Failure = {
   status: "error",
-  message: "it prints during lookups, so its time would be the time to print. Remove the printing",
+  message: "it prints while it is timed, so its time would be the time to print. Remove the printing",
 };
 
-async function awaitPause(timed: TimedWorker): Promise<void> {
-  const reply = await timed.worker.next<"waiting">();
+async function awaitPause(runner: Runner): Promise<void> {
+  const reply = await runner.worker.next<"waiting">();
   if (reply.type === "failed") {
-    timed.result = reply;
+    runner.result = reply;
     return;
   }
-  timed.turnsLeft = reply.turnsLeft;
-  timed.mayOverlap = reply.mayOverlap;
+  runner.turnsLeft = reply.turnsLeft;
+  runner.mayOverlap = reply.mayOverlap;
 }
 
-async function takeTurn(timed: TimedWorker): Promise<void> {
-  const printedBefore = timed.worker.printed;
-  timed.worker.resume();
-  await awaitPause(timed);
-  // A start-up turn has the import and `create` in it, which may print.
-  if (timed.worker.printed > printedBefore && !timed.member.cell.scenario.startUp) timed.result ??= { failure: PRINTS };
+async function takeTurn(runner: Runner): Promise<void> {
+  const printedBefore = runner.worker.printed;
+  runner.worker.resume();
+  await awaitPause(runner);
+  // A start-up's turn has the import in it, which may print.
+  if (runner.worker.printed > printedBefore && runner.job.task === "time") runner.result ??= { failure: PRINTS };
 }
 
-async function collectResult(timed: TimedWorker): Promise<void> {
-  if (timed.result !== undefined) return;
-  timed.worker.resume();
-  timed.result = await timed.worker.next<"timed">();
-  if ("failure" in timed.result || processKeyOf(timed.member) === undefined) return;
-  const reply = await timed.worker.next<"idle">();
-  timed.isAsNew = reply.type === "idle" && reply.isAsNew;
+async function collectResult(runner: Runner): Promise<void> {
+  if (runner.result !== undefined) return;
+  runner.worker.resume();
+  runner.result = await runner.worker.next<"timed">();
+  if ("failure" in runner.result || !runner.job.mayStay) return;
+  const reply = await runner.worker.next<"idle">();
+  runner.isAsNew = reply.type === "idle" && reply.isAsNew;
 }
 
 /**
- * The two sides of a gate take their long turns at once, on their one CPU. The kernel then alternates them far more often
+ * The two sides of a pair take their long turns at once, on their one CPU. The kernel then alternates them far more often
  * than we could, and each one's clock leaves out the other's share. No clock can do so for a call that waits.
  */
-export function turnKey(timed: Pick<TimedWorker, "member" | "mayOverlap">, cpu: number | undefined): unknown {
-  const { cell, awaits } = timed.member;
-  return timed.mayOverlap && cpu !== undefined && !awaits ? keyOf(idOf(cell)) : timed;
+export function turnKey(runner: Pick<Runner, "member" | "mayOverlap">, cpu: number | undefined): unknown {
+  const { benchmark, behaviour } = runner.member;
+  return runner.mayOverlap && cpu !== undefined && !behaviour.awaits ? keyOf(benchmark.id) : runner;
 }
 
-/** A worker for each cell. They warm up one by one, then take short turns, so that all meet the same noise. */
-export function heatRunner(session: Session, settings: HeatSettings): { runHeat: RunHeat; stopSpares: () => void } {
-  const { cpus, random, isGate } = settings;
-  const sparesBySlot = cpus.map(() => new SpareWorkers<Spare & { worker: WorkerProcess }>());
-
-  const runHeat: RunHeat = async (members, slot) => {
-    const spares = sparesBySlot[slot] as (typeof sparesBySlot)[number];
-    const reused = spares.takeFor(members, WORKERS_PER_HEAT - members.length);
-    const startsAt = random.fraction();
-    // Which keys collide is luck, and moves a time by a percent or two. The two sides of a gate get the same luck.
-    const placement = { cpu: cpus[slot], hashSeed: isGate ? randomInt(1, 2 ** 31) : undefined };
-    const workers: TimedWorker[] = [];
-    const start = async (member: Measurement): Promise<void> => {
-      const job = jobFor(member, isGate ? members : [member], startsAt, settings);
-      const spare = reused.get(member);
-      spare?.worker.continueWith(job);
-      const worker = spare?.worker ?? (await startWorker(session, member.cell.runtime, member.origin, job, placement));
-      const timed = { worker, member, earlier: spare?.timed ?? [], turnsLeft: 0 };
-      workers.push(timed);
-      await awaitPause(timed);
-    };
-    // A heat has one CPU. A browser's has the whole machine, since nothing else runs beside it.
-    if (members.some(({ cell }) => isBrowser(cell.runtime))) await onEveryCore(random.shuffled(members), start);
-    else for (const member of random.shuffled(members)) await start(member);
-    for (const prepare of distinct(workers.map(({ worker }) => worker.prepareForTurns))) prepare?.();
-
-    const running = (): TimedWorker[] =>
-      workers.filter(({ result, turnsLeft }) => result === undefined && turnsLeft > 0);
-    while (running().length > 0) {
-      for (const alike of groupBy(random.shuffled(running()), (timed) => turnKey(timed, cpus[slot])))
-        await Promise.all(alike.map(takeTurn));
-    }
-    await Promise.all(workers.map(collectResult));
-
-    // The two sides of a gate must be treated alike.
-    const mayKeep = !isGate || workers.every(({ isAsNew }) => isAsNew);
-    for (const { worker, member, earlier, isAsNew } of workers) {
-      if (mayKeep && isAsNew) spares.add({ worker: worker as WorkerProcess, timed: [member, ...earlier] });
-      else worker.stop();
-    }
-    return members.map((member) => workers.find((timed) => timed.member === member)?.result as HeatResult);
+/** They warm up one by one. It stops early when time is up. */
+async function startRunners(session: Session, heat: Heat, spares: SpareWorkers): Promise<Runner[]> {
+  const { entrants, cpu, isPaired, random, isOutOfTime } = heat;
+  const reused = spares.takeFor(entrants, WORKERS_PER_HEAT - entrants.length);
+  // Which keys collide is luck, and moves a time by a percent or two. The two sides of a pair get the same luck.
+  const hashSeed = isPaired ? [`--hash-seed=${randomInt(1, 2 ** 31)}`] : [];
+  const runners: Runner[] = [];
+  const start = async (entrant: Entrant): Promise<void> => {
+    const { member, job } = entrant;
+    const spare = reused.get(entrant);
+    if (isOutOfTime()) return spare?.worker.stop();
+    spare?.worker.continueWith(job);
+    const young = job.task === "time" && job.hasGrownYoungGeneration ? GROWN_YOUNG_GENERATION : [];
+    const placement = { cpu, nodeFlags: [...hashSeed, ...young] };
+    const worker = spare?.worker ?? (await startWorker(session, member.benchmark, job, placement));
+    const runner = { ...entrant, worker, earlier: spare?.timed ?? [], turnsLeft: 0 };
+    runners.push(runner);
+    await awaitPause(runner);
   };
-  const stopSpares = (): void => {
-    for (const spares of sparesBySlot) spares.keepAtMost(0);
-  };
-  return { runHeat, stopSpares };
+  // A heat has one CPU. A browser's has the whole machine, since nothing else runs beside it.
+  if (entrants.some(({ member }) => isBrowser(member.benchmark.runtime)))
+    await onEveryCore(random.shuffled(entrants), start);
+  else for (const entrant of random.shuffled(entrants)) await start(entrant);
+  for (const prepare of distinct(runners.map(({ worker }) => worker.prepareForTurns))) prepare?.();
+  return runners;
+}
+
+async function race(session: Session, heat: Heat, spares: SpareWorkers): Promise<HeatResult[]> {
+  const { entrants, cpu, isPaired, random, isOutOfTime } = heat;
+  const runners = await startRunners(session, heat, spares);
+  const unfinished = (): Runner[] => runners.filter(({ result, turnsLeft }) => result === undefined && turnsLeft > 0);
+  while (unfinished().length > 0 && !isOutOfTime()) {
+    for (const together of groupBy(random.shuffled(unfinished()), (runner) => turnKey(runner, cpu)))
+      await Promise.all(together.map(takeTurn));
+  }
+  if (runners.length === entrants.length && unfinished().length === 0) await Promise.all(runners.map(collectResult));
+
+  const mayKeep = !isPaired || runners.every(({ isAsNew }) => isAsNew);
+  for (const { worker, member, earlier, isAsNew } of runners) {
+    const key = processKeyOf(member) as string;
+    if (mayKeep && isAsNew) spares.add({ worker: worker as WorkerProcess, key, timed: [member.benchmark, ...earlier] });
+    else worker.stop();
+  }
+  return entrants.map(({ member }) => runners.find((runner) => runner.member === member)?.result ?? DROPPED);
+}
+
+/** Runs the whole heat once more if some result gives a reason, so that its rounds stay paired. Any other failure stands. */
+export async function repeatingIf(
+  hasReason: (result: HeatResult, index: number) => boolean,
+  first: HeatResult[],
+  runAgain: () => Promise<HeatResult[]>,
+): Promise<HeatResult[]> {
+  if (!first.some(hasReason)) return first;
+  return zip(first, await runAgain()).map(([earlier, later], index) =>
+    "failure" in earlier && !hasReason(earlier, index) ? earlier : later,
+  );
+}
+
+/** A browser may lose a page through no fault of its benchmark. One that is at fault loses the next page too. */
+export function hasLostPage({ runtime }: Benchmark, result: HeatResult): boolean {
+  if (!isBrowser(runtime) || !("failure" in result)) return false;
+  return result.failure.status === "timeout" || result.failure.page !== undefined;
+}
+
+/** Gives a result for each entrant, in order. */
+export async function runHeat(session: Session, heat: Heat, spares: SpareWorkers): Promise<HeatResult[]> {
+  const run = (): Promise<HeatResult[]> => race(session, heat, spares);
+  const benchmarks = heat.entrants.map(({ member }) => member.benchmark);
+  return repeatingIf((result, index) => hasLostPage(benchmarks[index] as Benchmark, result), await run(), run);
 }

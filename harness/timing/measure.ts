@@ -1,123 +1,178 @@
-import { groupBy } from "../../input/collections.ts";
-import { seededRandom } from "../../lookup/random.ts";
-import { keyOf } from "../../results/cells.ts";
-import type { Results } from "../../results/schema.ts";
-import { refuseInvalid, verifyAnswers } from "../checking/verify.ts";
+// The steps of a measurement. Each takes the last one's value, and changes nothing of it.
+
+import { zip } from "../../input/collections.ts";
+import { wholeNs } from "../../results/cells.ts";
+import type { Cell } from "../../results/schema.ts";
+import { MINIMUM_ROUNDS } from "../../results/statistics/interval.ts";
+import { summarize } from "../../results/statistics/summarize.ts";
+import type { Measurement } from "../benchmark.ts";
+import { cpusForHeats } from "../launching/cpus.ts";
 import { isBrowser } from "../launching/runtimes.ts";
-import { type CellOptions, type Measurement, measurementOf, toCells } from "../planning/measurement.ts";
-import { idOf, isAllBuiltIn, type PlannedCell } from "../planning/plan.ts";
-import type { Session } from "../session/session.ts";
-import { cpusForHeats } from "./cpus.ts";
-import { type HeatSettings, heatRunner } from "./heat.ts";
-import { makingRoomForSurvivors, retryingLostPages } from "./repeat-heats.ts";
-import { lengthenSurveys } from "./round-length.ts";
-import { needsOfRivals, rivalsOf } from "./run-needs.ts";
-import { type Group, runRounds, type Schedule } from "./schedule.ts";
+import { SLOW_CALL_NS } from "../protocol.ts";
+import type { Progress, Session } from "../session/session.ts";
+import type { Budget, Limits } from "./budget.ts";
+import { DROPPED, type HeatResult, repeatingIf, type Shuffler } from "./heat.ts";
+import { entrantsOf, type Round, type RoundSettings, surveyLengthAmong } from "./round-job.ts";
+import { type Need, runRounds, type Schedule } from "./schedule.ts";
+import type { Timer } from "./timer.ts";
 
-// When a run stops waiting for cells that have not settled.
-const USUAL_SECONDS_PER_CELL = { builtIn: 0.23, other: 0.8, inBrowser: 3 };
-const FEWEST_USUAL_SECONDS = 4;
-const EXTRA_SECONDS_PER_CELL = 0.3;
-
-export interface MeasureOptions extends CellOptions {
-  precision: number;
-  rounds?: number;
-  maxTime?: number;
+/** What a command asks of the harness. */
+export interface Orders<Measured extends Measurement> extends RoundSettings {
+  timer: Timer;
+  budget: Budget;
+  limits: Limits;
+  random: Shuffler;
+  /** Gives each group's need, in order. */
+  assess: (groups: Measured[][]) => Need[];
+  wantsSecondOpinion?: (measurement: Measured) => boolean;
+  /** One entry for each heat that may run at once. The default is what the machine and the benchmarks allow. */
+  cpus?: (number | undefined)[];
 }
 
-export interface TimingOutcome {
+export type Clock = Pick<Session, "elapsedSeconds" | "signal" | "watcher">;
+
+export interface Timed<Measured> {
+  groups: Measured[][];
   /** Ctrl-C cut it short. */
   partial: boolean;
   pinned: boolean;
 }
 
-/** One entry for each heat that may run at once. */
+/** What the steps share. */
+interface Work<Measured extends Measurement> extends Orders<Measured> {
+  session: Clock;
+  cpus: (number | undefined)[];
+  surveyNsOf: Round["surveyNsOf"];
+  onHeat: Schedule<Measured>["onHeat"];
+}
+
 function cpusFor(measurements: Measurement[]): (number | undefined)[] {
   // On one CPU, work that runs side by side would read as if it ran in a row.
-  if (measurements.some(({ startsOtherCode, waitsForEvents }) => startsOtherCode || waitsForEvents)) return [undefined];
+  if (measurements.some(({ behaviour }) => behaviour.startsOtherCode || behaviour.waitsForEvents)) return [undefined];
   const available = cpusForHeats();
   // A page's clock cannot leave out the time that another heat takes from it.
-  return measurements.some(({ cell }) => isBrowser(cell.runtime)) ? available.slice(-1) : available;
+  return measurements.some(({ benchmark }) => isBrowser(benchmark.runtime)) ? available.slice(-1) : available;
 }
 
-/** Runs the groups' rounds in real workers. */
-export async function timeGroups(
-  session: Session,
-  groups: Group[],
-  { seed, rounds, maxTime, surveyTime }: MeasureOptions,
-  {
-    assess,
-    usualSeconds,
-    extraSeconds,
-    ...settings
-  }: Pick<Schedule, "assess" | "usualSeconds" | "extraSeconds"> &
-    Pick<HeatSettings, "alwaysWeighs" | "isGate" | "threshold">,
-): Promise<TimingOutcome> {
-  if ([rounds, maxTime, surveyTime].every((limit) => limit === undefined)) lengthenSurveys(groups);
-  const random = seededRandom(seed);
-  const cpus = cpusFor(groups.flat());
-  const { runHeat, stopSpares } = heatRunner(session, { ...settings, cpus, random });
-  await runRounds(groups, {
-    assess,
-    usualSeconds,
-    extraSeconds,
-    rounds,
-    maxTime,
-    random,
-    runHeat: makingRoomForSurvivors(retryingLostPages(runHeat), settings.isGate),
-    heatsAtOnce: cpus.length,
-    now: session.elapsedSeconds,
-    onProgress: (progress) => session.watcher({ step: "timing", ...progress }),
-  }).catch((error: unknown) => {
-    if (!session.signal.aborted) throw error;
-  });
-  stopSpares();
-  return { partial: session.signal.aborted, pinned: cpus[0] !== undefined };
+/** Work that Ctrl-C cuts short gives nothing. */
+function unlessInterrupted<Result>({ signal }: Clock, work: Promise<Result>): Promise<Result | undefined> {
+  return work.catch((error: unknown) => (signal.aborted ? undefined : Promise.reject(error)));
 }
 
-/** One empty lookup for each warm scenario, engine and runtime. */
-function floorsFor(cells: PlannedCell[]): PlannedCell[] {
-  return groupBy(
-    cells.filter(({ scenario }) => !scenario.startUp),
-    (cell) => keyOf(idOf(cell), "strategy", "depth"),
-  ).map(([first]) => ({
-    ...first,
-    strategy: undefined,
-  }));
-}
-
-function usualSecondsFor(cell: PlannedCell): number {
-  if (isBrowser(cell.runtime)) return USUAL_SECONDS_PER_CELL.inBrowser;
-  return isAllBuiltIn(cell) ? USUAL_SECONDS_PER_CELL.builtIn : USUAL_SECONDS_PER_CELL.other;
-}
-
-/** Our own cells' first round checks every answer. Only a separate process can show that a cold one's cache is cold. */
-function needsCheckingFirst({ cell }: Measurement): boolean {
-  return !isAllBuiltIn(cell) || cell.scenario.coldVersionOf !== undefined || cell.runtime.kind !== "node";
-}
-
-export async function measure(
-  session: Session,
-  planned: PlannedCell[],
-  options: MeasureOptions,
-): Promise<Pick<Results, "cells" | "floors"> & TimingOutcome> {
-  const measurements = [...planned, ...floorsFor(planned)].map((cell) => measurementOf(cell, options));
-  await verifyAnswers(session, measurements.filter(needsCheckingFirst));
-  refuseInvalid(measurements);
-  const outcome = await timeGroups(session, rivalsOf(measurements), options, {
-    alwaysWeighs: false,
-    isGate: false,
-    assess: (groups) => needsOfRivals(groups, options),
-    usualSeconds: Math.max(
-      FEWEST_USUAL_SECONDS,
-      planned.reduce((sum, cell) => sum + usualSecondsFor(cell), 0),
-    ),
-    extraSeconds: EXTRA_SECONDS_PER_CELL * planned.length,
-  });
-  const cells = [...toCells(measurements, options.precision)];
-  return {
-    cells: cells.flatMap(([{ cell }, result]) => (cell.strategy ? [result] : [])),
-    floors: cells.flatMap(([{ cell }, result]) => (!cell.strategy && result.status === "ok" ? [result] : [])),
-    ...outcome,
+function scheduleOf<Measured extends Measurement>(
+  work: Work<Measured>,
+  assess: Schedule<Measured>["assess"],
+  isPastBudget: Schedule<Measured>["isOutOfTime"],
+): Schedule<Measured> {
+  const { session, timer, cpus, random, isPaired, onHeat } = work;
+  const isOutOfTime = (members: Measured[]): boolean => session.signal.aborted || isPastBudget(members);
+  const runHeat: Schedule<Measured>["runHeat"] = async (members, slot) => {
+    const run = async (cramped?: Measured[]): Promise<HeatResult[]> => {
+      const entrants = entrantsOf(members, { ...work, startsAt: random.fraction(), cramped });
+      const heat = { entrants, slot, cpu: cpus[slot], isPaired, random, isOutOfTime: () => isOutOfTime(members) };
+      return (await unlessInterrupted(session, timer.runHeat(heat))) ?? members.map(() => DROPPED);
+    };
+    // Garbage that outlives our small young generation gets the one that plain Node would grow to.
+    const isCramped = (result?: HeatResult): boolean =>
+      result !== undefined && "timing" in result && result.timing.hasCostlySurvivors === true;
+    const first = await run();
+    return repeatingIf(isCramped, first, () => run(members.filter((_, index) => isCramped(first[index]))));
   };
+  return { assess, isOutOfTime, runHeat, slots: cpus.length, random, onHeat };
+}
+
+function exactly(rounds: number): (groups: Measurement[][]) => Need[] {
+  return (groups) =>
+    groups.map((group) => ({
+      members: [...group.keys()].filter((index) => (group[index] as Measurement).rounds.length < rounds),
+      minimumRounds: rounds,
+    }));
+}
+
+/** Every benchmark's first round, whatever the budget. It says how long the other rounds must be. */
+function survey<Measured extends Measurement>(groups: Measured[][], work: Work<Measured>): Promise<Measured[][]> {
+  return runRounds(
+    groups,
+    scheduleOf(work, exactly(1), () => false),
+  );
+}
+
+/** Has an engine time some benchmarks by itself, as far as the budget allows. */
+async function askEngines<Measured extends Measurement>(
+  groups: Measured[][],
+  { session, timer, cpus, budget, wantsSecondOpinion }: Work<Measured>,
+): Promise<Measured[][]> {
+  const waiting = groups
+    .flat()
+    .filter((each) => !each.benchmark.isStartUp && !each.failure && wantsSecondOpinion?.(each));
+  const opinions = new Map<Measured, number | undefined>();
+  const askOn = async (cpu: number | undefined): Promise<void> => {
+    for (let next = waiting.shift(); next && session.elapsedSeconds() < budget.deadline; next = waiting.shift())
+      opinions.set(next, await timer.askEngine(next, cpu));
+  };
+  await Promise.all(cpus.map((cpu) => unlessInterrupted(session, askOn(cpu))));
+  return groups.map((group) => group.map((each) => ({ ...each, engineNs: opinions.get(each) })));
+}
+
+/** No budget that was worked out before the call was known would hold enough of its rounds for an interval. */
+function isTooSlowForBudget({ benchmark, rounds }: Measurement): boolean {
+  return rounds.length < MINIMUM_ROUNDS && rounds.every(({ ns }) => wholeNs(benchmark.id, ns) > SLOW_CALL_NS);
+}
+
+/** Further rounds, until all is settled or the budget is spent. */
+function time<Measured extends Measurement>(groups: Measured[][], work: Work<Measured>): Promise<Measured[][]> {
+  const { session, budget, limits, assess } = work;
+  const isPastBudget = (members: Measured[]): boolean =>
+    session.elapsedSeconds() >= budget.deadline && (budget.isFirm || !members.some(isTooSlowForBudget));
+  return runRounds(groups, scheduleOf(work, limits.rounds ? exactly(limits.rounds) : assess, isPastBudget));
+}
+
+function progressOf(now: number, { seconds, startedAt }: Budget, shareOfRounds: number): Omit<Progress, "round"> {
+  const fraction = Math.min(1, Math.max((now - startedAt) / seconds, shareOfRounds));
+  return Number.isFinite(seconds) ? { fraction, secondsLeft: Math.max(0, startedAt + seconds - now) } : { fraction };
+}
+
+/** The benchmarks of a group are compared with each other, and so are timed together. */
+export async function measure<Measured extends Measurement>(
+  session: Clock,
+  groups: Measured[][],
+  orders: Orders<Measured>,
+): Promise<Timed<Measured>> {
+  const { budget, limits, timer, cpus = cpusFor(groups.flat()) } = orders;
+  let heats = 0;
+  const onHeat = (round: number): void => {
+    heats++;
+    const shareOfRounds = limits.rounds ? heats / (limits.rounds * groups.length) : 0;
+    session.watcher({ step: "timing", round, ...progressOf(session.elapsedSeconds(), budget, shareOfRounds) });
+  };
+  const work = { ...orders, session, cpus, onHeat, surveyNsOf: surveyLengthAmong(groups, limits) };
+
+  const surveyed = await survey(groups, work);
+  const withOpinions = await askEngines(surveyed, work);
+  const timed = await time(withOpinions, work);
+  timer.release();
+  return { groups: timed, partial: session.signal.aborted, pinned: cpus[0] !== undefined };
+}
+
+/** The last step: the cell of each measurement that has failed or has at least one round. */
+export function toCells<Measured extends Measurement>(
+  measurements: Measured[],
+  precision: number,
+): Map<Measured, Cell> {
+  const timed = measurements.filter(({ failure, rounds }) => failure === undefined && rounds.length > 0);
+  const summaries = summarize(
+    timed.map(({ benchmark, rounds }) => ({ ...benchmark.id, rounds: [...rounds] })),
+    precision,
+  );
+  const summaryOf = new Map(zip(timed, summaries));
+  const cells = new Map<Measured, Cell>();
+  for (const measurement of measurements) {
+    const { benchmark, failure, engineNs } = measurement;
+    const summary = summaryOf.get(measurement);
+    if (failure !== undefined) {
+      const status = failure.status === "invalid" ? "error" : failure.status;
+      cells.set(measurement, { ...benchmark.id, status, message: failure.message });
+    } else if (summary) cells.set(measurement, { ...summary, ...(engineNs && { engineNs }) });
+  }
+  return cells;
 }

@@ -1,64 +1,103 @@
-// What a worker is told to do in one round of a cell.
+// What a worker is told to do in one round. The usual round is short, and a user's code may have costs that come less often.
 
-import { isOperation } from "../../lookup/operation.ts";
-import { isBuiltIn } from "../../plugins/built-in-files.ts";
-import { FEWEST_ROUNDS } from "../../results/statistics/interval.ts";
+import { MINIMUM_ROUNDS } from "../../results/statistics/interval.ts";
+import type { Benchmark, Measurement } from "../benchmark.ts";
 import { isBrowser } from "../launching/runtimes.ts";
-import type { Measurement } from "../planning/measurement.ts";
-import type { Job, Program } from "../protocol.ts";
-import { awaitsSurvey, neededNsOf, nextGateRoundNs, nextRoundNs } from "./round-length.ts";
-import { processKeyOf } from "./spare-workers.ts";
+import { type Behaviour, longestQueue, type StartUpJob, type TimingJob, USUAL_ROUND_NS } from "../protocol.ts";
+import { type Limits, USUAL_PRECISION } from "./budget.ts";
+import { type Entrant, processKeyOf } from "./heat.ts";
 
+export const USUAL_SURVEY_SECONDS = 0.25;
+// A command with few benchmarks can afford longer ones.
+const SECONDS_FOR_ALL_SURVEYS = 1;
+/** Every slice of a survey is kept in memory. */
+export const MAX_SURVEY_SECONDS = 30;
+// In a run, longer ones would move the cost of an error, since our own frames get compiled. A pair's sides move alike.
+const LONGEST_ROUND_NS = { alone: 24_000_000, paired: 80_000_000 };
 // As a share of the round that follows it.
 const SHORTEST_LEAD_IN = 0.25;
 
-export interface JobSettings {
-  /** Allocation is measured in every round, and not only in the first. */
-  alwaysWeighs: boolean;
-  isGate: boolean;
-  /** A gate's, in percent. */
+export interface RoundSettings {
+  /** The groups are the two sides of comparisons. */
+  isPaired: boolean;
+  /** The smallest difference that a pair must show, in percent. */
   threshold?: number;
+  /** Allocation is measured in every round, and not only in the first. */
+  alwaysWeighs?: boolean;
   keepsTurns?: boolean;
 }
 
-/**
- * Loading a built-in question is a tenth of a worker's time. The first round has checked the answers, so only one that
- * makes more lookups than that needs to again.
- */
-function needsQuestion({ cell, rounds }: Measurement, leadInNs: number): boolean {
-  return rounds.length === 0 || leadInNs > 0 || cell.input !== undefined || !isBuiltIn(cell.question.ref.file);
+/** How long the first round of a benchmark is. Zero is the usual length, which makes it no survey. */
+export type SurveyLength = (benchmark: Benchmark) => number;
+
+export function surveyLengthAmong(groups: Measurement[][], { surveyTime, rounds, maxTime }: Limits): SurveyLength {
+  const isSurveyed = ({ isStartUp, isCalibrated }: Benchmark): boolean =>
+    !isStartUp && (!isCalibrated || surveyTime !== undefined);
+  const counts = groups.map(
+    (group) => group.filter(({ benchmark, failure }) => isSurveyed(benchmark) && !failure).length,
+  );
+  // The two sides of a pair count as one.
+  const surveys = counts.reduce((sum, count) => sum + Math.ceil(count / 2), 0);
+  const share = rounds === undefined && maxTime === undefined ? SECONDS_FOR_ALL_SURVEYS / Math.max(1, surveys) : 0;
+  const seconds = surveyTime ?? Math.max(USUAL_SURVEY_SECONDS, share);
+  return (benchmark) => (isSurveyed(benchmark) ? 1e9 * seconds : 0);
 }
 
-const withoutQuestion = ({ question, ...rest }: Program): Program => rest;
+/** What its survey has asked for. Zero for a benchmark that the usual round suits. */
+export function neededNsOf({ rounds }: Pick<Measurement, "rounds">): number {
+  return rounds[0]?.neededNs ?? 0;
+}
 
-/** `alike` are the cells whose workers must do the same work, and `startsAt` is a random fraction. */
-export function jobFor(member: Measurement, alike: Measurement[], startsAt: number, settings: JobSettings): Job {
-  const { alwaysWeighs, isGate, threshold, keepsTurns } = settings;
-  const { cell, options, rounds } = member;
-  // Without it, every round would meet the same part of a burst's cycle, and a cell's first moments.
-  const leadInNs = (SHORTEST_LEAD_IN + startsAt) * Math.max(...alike.map(neededNsOf));
-  const program = alike.some((each) => needsQuestion(each, leadInNs))
-    ? member.program
-    : withoutQuestion(member.program);
-  const common = { program, options, isOperation: isOperation(cell.question) };
-  if (cell.scenario.startUp)
-    return { task: "start-up", ...common, isGate, timesLater: !isGate && rounds.length < FEWEST_ROUNDS };
+/** A benchmark that the minimum has not settled gains more from longer rounds than it pays, so they double. */
+export function laterRoundNs(measurement: Pick<Measurement, "rounds">, settings: RoundSettings): number {
+  const { isPaired, threshold = USUAL_PRECISION } = settings;
+  const doublings = Math.max(0, measurement.rounds.length + 1 - MINIMUM_ROUNDS);
+  // A finer threshold gets longer rounds from the start, or the noise of the first few would stay in its interval.
+  const times = Math.max(2 ** doublings, (USUAL_PRECISION / threshold) ** 2);
+  const longest = LONGEST_ROUND_NS[isPaired ? "paired" : "alone"];
+  return Math.max(neededNsOf(measurement), times > 1 ? Math.min(longest, times * USUAL_ROUND_NS) : 0);
+}
+
+/** Where one side of a pair queues work, both wait for it, so that the wait itself is no difference. */
+function behaviourAmong({ behaviour }: Measurement, alike: Measurement[]): Behaviour {
+  return { ...behaviour, queues: longestQueue(alike.map((each) => each.behaviour.queues)) };
+}
+
+export interface Round extends RoundSettings {
+  surveyNsOf: SurveyLength;
+  /** A random fraction. */
+  startsAt: number;
+  /** Those whose survey is repeated with the young generation that plain Node would grow to. */
+  cramped?: Measurement[];
+}
+
+function jobFor(member: Measurement, alike: Measurement[], round: Round): TimingJob | StartUpJob {
+  const { isPaired, startsAt, cramped = [] } = round;
+  const { benchmark, rounds } = member;
+  const { definition } = benchmark;
+  const isFirst = rounds.length === 0;
+  const common = { modules: [definition.modules], definition, behaviour: behaviourAmong(member, alike), isFirst };
+  if (benchmark.isStartUp)
+    return { task: "start-up", ...common, isPaired, timesLater: !isPaired && rounds.length < MINIMUM_ROUNDS };
+  const surveyNs = isFirst ? Math.max(...alike.map((each) => round.surveyNsOf(each.benchmark))) : 0;
+  const hasGrownYoungGeneration = alike.some((each) => cramped.includes(each) || each.rounds[0]?.grownYoungGeneration);
   return {
     task: "time",
     ...common,
-    engine: cell.engine,
-    weighs: alwaysWeighs || rounds.length === 0,
-    isFirst: rounds.length === 0,
-    leadInNs,
-    roundNs: Math.max(
-      ...alike.map((each) => (threshold === undefined ? nextRoundNs(each) : nextGateRoundNs(each, threshold))),
-    ),
-    isSurvey: awaitsSurvey(member),
-    // A gate compares the two sides of each heat, which share more of the noise in shorter turns. A page's are dear.
-    alternatesClosely: isGate && !awaitsSurvey(member) && !isBrowser(cell.runtime),
-    hasGrownYoungGeneration: member.hasGrownYoungGeneration,
-    keepsTurns,
+    weighs: isFirst || round.alwaysWeighs === true,
+    // Without it, every round would meet the same part of a burst's cycle, and a benchmark's first moments.
+    leadInNs: (SHORTEST_LEAD_IN + startsAt) * Math.max(...alike.map(neededNsOf)),
+    roundNs: surveyNs || Math.max(...alike.map((each) => laterRoundNs(each, round))),
+    isSurvey: surveyNs > 0,
+    // The two sides of a pair share more of the noise in shorter turns. A page's turns are dear.
+    alternatesClosely: isPaired && surveyNs === 0 && !isBrowser(benchmark.runtime),
+    hasGrownYoungGeneration,
+    keepsTurns: round.keepsTurns,
     startsAt,
-    mayStay: processKeyOf(member) !== undefined,
+    mayStay: processKeyOf(member) !== undefined && !hasGrownYoungGeneration,
   };
+}
+
+export function entrantsOf(members: Measurement[], round: Round): Entrant[] {
+  return members.map((member) => ({ member, job: jobFor(member, round.isPaired ? members : [member], round) }));
 }

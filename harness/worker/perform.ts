@@ -2,67 +2,73 @@
 
 import { descriptionOf } from "../../plugins/description.ts";
 import { exportedValue, type ImportFile } from "../../plugins/load/import-plugin.ts";
+import type { PluginRef } from "../../plugins/plugin-ref.ts";
 import type { Trace } from "../../plugins/trace.ts";
-import type { Job } from "../protocol.ts";
-import { failureOf } from "./cell-failure.ts";
-import { verifyWorkload } from "./checking/verify.ts";
-import { loadPlugins } from "./load.ts";
+import type { DescribeJob, Job, StartUpJob, TimingJob, VerifyJob } from "../protocol.ts";
+import { failureOf } from "./failure.ts";
+import { startVerifying } from "./inspecting/verify.ts";
 import { platform } from "./platform.ts";
-import { timeCell } from "./timing/time-cell.ts";
+import { type Prepare, prepareFor } from "./prepared.ts";
+import { timeRound } from "./timing/time-round.ts";
 import { timeStartUp } from "./timing/time-start-up.ts";
 
-// The build leaves this out of the worker that is timed, which starts faster without the generator.
-const searching = (): Promise<typeof import("./searching.ts")> => import("./searching.ts");
-
-interface Loading {
-  /** For the job's program or file with that index. */
+export interface Loading {
+  /** For the job's list of modules with that index. */
   importerFor: (index: number) => Promise<ImportFile>;
   trace?: () => Trace;
   startsOtherCode?: () => boolean;
 }
 
-async function performOrThrow(job: Job, { importerFor, trace, startsOtherCode }: Loading): Promise<void> {
-  switch (job.task) {
-    case "describe":
-      for (const [index, ref] of job.refs.entries()) {
-        const description = descriptionOf(await exportedValue(await importerFor(index), ref));
-        platform.send({ type: "described", description, trace: trace?.() });
-      }
-      return;
-    case "verify":
-      // Printing is told of where the traits are checked, and where a cell is timed.
-      platform.divertPrinting(() => {});
-      for (const [index, cell] of job.cells.entries()) {
-        const { program, options } = cell;
-        const verified = await verifyWorkload(
-          await loadPlugins(await importerFor(index), program, options.input),
-          cell,
-          job.traces && !options.input,
-        );
-        platform.send({ type: "verified", ...verified, trace: trace?.(), startsOtherCode: startsOtherCode?.() });
-      }
-      return;
-    case "search":
-    case "recall":
-    case "play":
-    case "replay":
-      return (await searching()).check(() => importerFor(0), job);
-    case "cover":
-      return (await searching()).cover(() => importerFor(0), job);
-    case "profile":
-      return platform.send({ type: "profiled", profile: await (await searching()).profile(await importerFor(0), job) });
-    case "start-up":
-      return timeStartUp(await importerFor(0), job);
-    case "time":
-      return timeCell(await loadPlugins(await importerFor(0), job.program, job.options.input), job);
+/** What the code around the harness gives a worker. */
+export interface Adapters {
+  prepare: Prepare;
+  /** Any task but the four that every worker has. */
+  performOther: (job: Job, loading: Loading) => Promise<void>;
+}
+
+async function describe({ modules }: DescribeJob, { importerFor, trace }: Loading): Promise<void> {
+  for (const [index, [ref]] of modules.entries()) {
+    const description = descriptionOf(await exportedValue(await importerFor(index), ref as PluginRef));
+    platform.send({ type: "described", description, trace: trace?.() });
   }
 }
 
-export async function perform(job: Job, loading: Loading): Promise<void> {
+async function verify(
+  job: VerifyJob,
+  { importerFor, trace, startsOtherCode }: Loading,
+  prepare: Prepare,
+): Promise<void> {
+  // Printing is told of where a benchmark is timed.
+  platform.divertPrinting(() => {});
+  const verifyOne = startVerifying(job.traces === true);
+  for (const [index, wanted] of job.benchmarks.entries()) {
+    const load = async (): ReturnType<Prepare> => prepare(wanted.definition, await importerFor(index), true);
+    const { behaviour, digest } = await verifyOne(load, wanted);
+    const seen = { ...behaviour, startsOtherCode: startsOtherCode?.() };
+    platform.send({ type: "verified", behaviour: seen, digest, trace: trace?.() });
+  }
+}
+
+async function time(job: TimingJob | StartUpJob, { importerFor }: Loading, prepare: Prepare): Promise<void> {
+  const importFile = await importerFor(0);
+  if (job.task === "start-up") {
+    platform.send({ type: "timed", timing: await timeStartUp(prepare, importFile, job) });
+    return;
+  }
+  // The first round has checked the results, so only one that makes more calls than that needs to again.
+  const prepared = await prepareFor(job, prepare, importFile, job.isFirst || job.leadInNs > 0);
+  platform.send({ type: "timed", timing: await timeRound(prepared, job) });
+}
+
+export async function perform(job: Job, loading: Loading, { prepare, performOther }: Adapters): Promise<void> {
   try {
-    await performOrThrow(job, loading);
     // A timed worker is led from turn to turn, and its last reply is known as such.
-    if (job.task !== "time" && job.task !== "start-up") platform.send({ type: "done" });
+    if (job.task === "time" || job.task === "start-up")
+      return await time(job as TimingJob | StartUpJob, loading, prepare);
+    if (job.task === "describe") await describe(job as DescribeJob, loading);
+    else if (job.task === "verify") await verify(job as VerifyJob, loading, prepare);
+    else await performOther(job, loading);
+    platform.send({ type: "done" });
   } catch (error) {
     platform.send({ type: "failed", failure: failureOf(error) });
   }

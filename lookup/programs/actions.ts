@@ -1,4 +1,5 @@
 // What a program may change after its lookups. write-change.ts has the statement of each.
+import { SPARE_BUILT_IN } from "./program.ts";
 import { type Feature, type Recipe, under } from "./recipe.ts";
 import { SHARED_STATE } from "./traits.ts";
 
@@ -26,12 +27,16 @@ export type Action =
   | "delete constructor"
   | "rename"
   | "redefine instanceof"
+  | "remove built-in"
+  | "replace built-in"
   | "pollute"
   | "create"
   | "createAnother";
 
 export interface ActionFeature extends Feature {
   action: Action;
+  /** A member that the language itself defines. `X` is a class. Without a `subject`, the usual ones are asked for it. */
+  builtIn?: { owner: string; key: string; subject?: string };
 }
 
 function actions(traits: string[], ...names: Action[]): ActionFeature[] {
@@ -53,6 +58,21 @@ function actionsOnMembers({ holds }: Recipe, replacing: string): ActionFeature[]
   ];
 }
 
+/** A cache may take these for fixed, and a random key would seldom meet one. */
+function actionsOnBuiltIns({ holds = "methods" }: Recipe, replacing: string): ActionFeature[] {
+  if (holds !== "methods") return [];
+  const members: Omit<ActionFeature, "action">[] = [
+    { traits: [], builtIn: { owner: "Object.prototype", key: SPARE_BUILT_IN } },
+    { traits: ["separate-links"], builtIn: { owner: "X.prototype", key: "constructor" } },
+    { traits: ["statics", "same-name"], builtIn: { owner: "X", key: "name", subject: "X" } },
+    { traits: ["statics"], builtIn: { owner: "X", key: "length", subject: "X" } },
+  ];
+  return members.flatMap(({ traits = [], builtIn }): ActionFeature[] => [
+    { action: "remove built-in", builtIn, traits: ["mutation", "special-names", ...traits] },
+    { action: "replace built-in", builtIn, traits: ["mutation", replacing, "special-names", ...traits] },
+  ]);
+}
+
 export function actionsFor(recipe: Recipe): ActionFeature[] {
   const replacing = recipe.traits.includes("replacement") ? "replacement" : "mutation";
   return [
@@ -61,6 +81,7 @@ export function actionsFor(recipe: Recipe): ActionFeature[] {
     ...Array.from({ length: 5 }, () => actions(["mutation"], "reparent", "orphan")).flat(),
     ...actions([replacing, "frozen-classes"], "freeze"),
     ...actionsOnMembers(recipe, replacing),
+    ...actionsOnBuiltIns(recipe, replacing),
     ...actions(["mutation", "separate-links"], "relink prototype", "relink constructor", "delete constructor"),
     ...actions(["mutation", replacing, "separate-links"], "reassign constructor"),
     ...actions(["mutation", "separate-links", "plain-objects"], "replace prototype"),

@@ -55,9 +55,13 @@ const FUNCTIONS = [
 const DATA = sources("#", '"text #"', "{ id: # }", "[#]", "true", "#n", 'Symbol("#")', "{ call() {}, length: 0 }");
 const FALSY = sources("undefined", "null", "0", "-0", '""', "false", "NaN");
 const GETTER = "getterRan();";
+const UNLESS_PROTOTYPE = 'return Object.hasOwn(this, "constructor") ? undefined : Object.prototype.valueOf;';
 const ACCESSORS = [
   { accessors: `get() { ${GETTER} return #; }`, inBody: `get KEY() { ${GETTER} return #; }` },
   { accessors: `get() { ${GETTER} return Object.prototype.valueOf; }, set(value) {}` },
+  // What these give depends on the object that they are read from.
+  { accessors: `get() { ${GETTER} return () => this; }`, inBody: `get KEY() { ${GETTER} return () => this; }` },
+  { accessors: `get() { ${GETTER} ${UNLESS_PROTOTYPE} }`, inBody: `get KEY() { ${GETTER} ${UNLESS_PROTOTYPE} }` },
   { accessors: "set(value) {}", inBody: "set KEY(value) {}" },
 ];
 

@@ -1,8 +1,9 @@
 // Runs a program's source, and gives its live objects.
+
 import type { MemberName, Type } from "../chain.ts";
 import { type Registrations, registrationsOf } from "../registrations.ts";
 import { declareSignature } from "../signatures.ts";
-import { CLASS_NAME, POLLUTION, type Program, type Step } from "./program.ts";
+import { CLASS_NAME, POLLUTION, type Program, SPARE_BUILT_IN, type Step } from "./program.ts";
 
 /** What a program's source may use, beside its own variables. */
 export interface Helpers {
@@ -67,7 +68,10 @@ export function instantiate({ lines, setup = "undefined", steps }: Program, help
   return { setup: built, steps: steps.map((step) => ({ step, run: functions[sources.indexOf(asFunction(step))] })) };
 }
 
-/** Takes back the only thing that a program does outside its own classes. */
-export function undoPollution(): void {
+const spareBuiltIn = Object.getOwnPropertyDescriptor(Object.prototype, SPARE_BUILT_IN) as PropertyDescriptor;
+
+/** Takes back the only things that a program does outside its own classes. */
+export function restoreObjectPrototype(): void {
+  Reflect.defineProperty(Object.prototype, SPARE_BUILT_IN, spareBuiltIn);
   Reflect.deleteProperty(Object.prototype, POLLUTION);
 }

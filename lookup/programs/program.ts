@@ -28,6 +28,9 @@ export interface Program {
 
 export const POLLUTION = "added";
 
+/** The member of `Object.prototype` that a program may change or remove, since no lookup has a use for it. */
+export const SPARE_BUILT_IN = "toLocaleString";
+
 /** The names of a program's classes. Its other variables are instances and symbols, in lower case. */
 export const CLASS_NAME = /\b([A-E]|Same)\b/g;
 

@@ -87,8 +87,14 @@ const CHANGES_TO_CLASS: Partial<Record<ChangeSketch["action"]["action"], string>
 
 /** `setup` is the source of what `create` was given. */
 export function writeChange(hierarchy: Hierarchy, change: ChangeSketch, setup = ""): string {
-  const { action } = change.action;
+  const { action, builtIn } = change.action;
   if (action === "pollute") return pollutionSource(hierarchy.recipe);
+  if (builtIn) {
+    const type = hierarchy.classAt(change.type);
+    const member = { type, owner: hierarchy.about(type, builtIn.owner), key: `"${builtIn.key}"`, isFunction: true };
+    if (action === "remove built-in") return `Reflect.deleteProperty(${member.owner}, ${member.key});`;
+    return redefinition(member, `value: ${hierarchy.filled(type, change.member, "() => #")}`);
+  }
   const template = CHANGES_TO_CLASS[action];
   if (template === undefined) return changeToMember(hierarchy, change);
   const type = hierarchy.classAt(change.type);

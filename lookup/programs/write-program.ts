@@ -18,7 +18,7 @@ function writeSetup(hierarchy: Hierarchy, picked: number[], shift = 0): string |
   return recipe.setup?.({ classes, picks, lastInstance: hierarchy.classAt(shift).toLowerCase() });
 }
 
-function writeLookup(hierarchy: Hierarchy, { subject, ask, key, path, ...backs }: AskSketch): Step {
+function writeLookup(hierarchy: Hierarchy, { subject, ask, key, path, ...backs }: AskSketch, name?: string): Step {
   const type = hierarchy.classAt(backs.type);
   const other = hierarchy.classAt(backs.other);
   // Getters, so that a piece which the question leaves out brings in no trait.
@@ -30,13 +30,22 @@ function writeLookup(hierarchy: Hierarchy, { subject, ask, key, path, ...backs }
       return hierarchy.about(type, hierarchy.use(subject).source);
     },
     get key(): string {
-      return hierarchy.keyOf(key);
+      return name === undefined ? hierarchy.keyOf(key) : JSON.stringify(name);
     },
     get names(): string[] {
       return path.flatMap((each) => hierarchy.nameOf(each) || []);
     },
   });
   return { kind: "lookup", ...hierarchy.line(args.join(", ")) };
+}
+
+/** A lookup of the very member that the change is about, if the language defines that one. */
+function lookupsOfBuiltIn(hierarchy: Hierarchy, { asks }: Sketch, { type, action }: ChangeSketch): Step[] {
+  if (action.builtIn === undefined) return [];
+  const { key, subject } = action.builtIn;
+  const ask = asks[0] as AskSketch;
+  hierarchy.use({ traits: subject ? ["special-names", "statics"] : ["special-names"] });
+  return [writeLookup(hierarchy, { ...ask, type, subject: subject ? { source: subject } : ask.subject }, key)];
 }
 
 export function writeProgram(sketch: Sketch, recipe: Recipe, on: ReadonlySet<string>): Program {
@@ -54,7 +63,8 @@ export function writeProgram(sketch: Sketch, recipe: Recipe, on: ReadonlySet<str
       return [{ kind: action, ...hierarchy.line(again) }, ...lookups];
     }
     const line = hierarchy.line(writeChange(hierarchy, change, setup));
-    return line.source === "" ? [] : [{ kind: "change", ...line }, ...lookups];
+    const aimed = lookupsOfBuiltIn(hierarchy, sketch, change);
+    return line.source === "" ? [] : [...aimed, { kind: "change", ...line }, ...aimed, ...lookups];
   };
   return { allowed: [...on], lines, setup, steps: [...lookups, ...lookups, ...sketch.changes.flatMap(stepsAfter)] };
 }

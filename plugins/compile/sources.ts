@@ -82,8 +82,8 @@ export class Sources {
     const program = isTypeScript(file) ? undefined : this.parse(text);
     if (program === undefined) return this.#compile(file, text, this.#asModules);
     const format = formatOfCode(file, text, program);
-    const isUtf16 = bytes.subarray(0, 4).includes(0);
-    const isForeign = isUtf16 || file.endsWith(".jsx") || format !== (declaredFormat(file) ?? format);
+    const isUtf8 = bytes.toString().endsWith(text);
+    const isForeign = !isUtf8 || file.endsWith(".jsx") || format !== (declaredFormat(file) ?? format);
     return { file, code: text, program, format, isForeign, inlined: [] };
   }
 

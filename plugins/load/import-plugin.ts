@@ -1,11 +1,17 @@
 import { DEFAULT_QUESTION } from "../../lookup/default-question.ts";
 import { classesOfModule } from "../../lookup/find-classes.ts";
+import { BAD_USE } from "../../lookup/operation.ts";
 import type { PluginRef } from "../plugin-ref.ts";
 
 export type Namespace = Record<string, unknown>;
 
 /** Imports a file, in whichever way the runtime has. */
 export type ImportFile = (file: string) => Promise<Namespace>;
+
+/** Whether one of our own exports has refused its arguments, in words that have the remedy. */
+export function isBadUse(error: unknown): boolean {
+  return (error as { code?: unknown } | null | undefined)?.code === BAD_USE;
+}
 
 /** What the file exports by default: one plugin, a list of them, or a config. */
 export async function exportedValue(importFile: ImportFile, { file, argument }: PluginRef): Promise<unknown> {

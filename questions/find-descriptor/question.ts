@@ -6,7 +6,6 @@ import { findDescriptor } from "./rule.ts";
 export default defineQuestion({
   ...findDescriptor,
   rivals: ["owner-first", "descriptor-cache"],
-  since: "0.2",
   programs,
   traits: [
     collectable<FindDescriptor>((_, B) => ({

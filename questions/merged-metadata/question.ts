@@ -7,7 +7,6 @@ import { type MergedMetadata, mergedMetadata } from "./rule.ts";
 export default defineQuestion({
   ...mergedMetadata,
   rivals: ["checked-copy", "copy-down"],
-  since: "0.2",
   programs: metadataPrograms<Parameters<MergedMetadata>>(({ subject }) => [subject]),
   traits: [
     collectable<MergedMetadata, Registrations>(

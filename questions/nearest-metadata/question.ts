@@ -7,7 +7,6 @@ import { type NearestMetadata, nearestMetadata } from "./rule.ts";
 export default defineQuestion({
   ...nearestMetadata,
   rivals: ["map-per-key", "copy-down"],
-  since: "0.2",
   programs: metadataPrograms<Parameters<NearestMetadata>>(({ subject, key }) => [subject, key]),
   traits: [
     collectable<NearestMetadata, Registrations>(

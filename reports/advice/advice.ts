@@ -1,13 +1,16 @@
 // The answer in plain sentences: for each question, what to use on a hot path and at start-up, and where the two cross.
+
 import { groupBy } from "../../input/collections.ts";
 import { type Recommendation, recommend } from "../../results/analysis/recommendation.ts";
 import { atLargestCount, withImport } from "../../results/analysis/start-up.ts";
 import { isStartUp, isTimed } from "../../results/cells.ts";
 import type { Cell, Results } from "../../results/schema.ts";
 import { catchesOf, isUnreliable } from "../../results/traits.ts";
+import { isOperation } from "../grid.ts";
 import { fewClassesCaveat } from "../text/few-classes.ts";
 import { listed } from "../text/numbers.ts";
 import { crossingSentences } from "./crossing.ts";
+import { timesOfOperations } from "./operations.ts";
 import type { Paragraph } from "./paragraph.ts";
 import { joined } from "./phrases.ts";
 import { recommending } from "./recommending.ts";
@@ -87,6 +90,7 @@ function agreeing(results: Results, runtimes: OnRuntime[]): [OnRuntime, ...OnRun
 }
 
 function paragraphsOf(results: Results, question: string): Paragraph[] {
+  if (isOperation({ question })) return timesOfOperations(results, byRuntime(results, question));
   const strategies = results.strategies.filter(
     (each) =>
       each.question === question &&

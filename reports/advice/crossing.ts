@@ -15,8 +15,8 @@ function crossingInWords({ challenger: { first }, rival, later, lookups }: Break
   if (lookups.high === 1) return `${fast} is ahead of ${early} from the first lookup.`;
   const proviso = isStartUp(first) ? "" : ", in code that is warm already";
   const often = count(Math.ceil(lookups.estimate), "time");
-  const doubt = Math.ceil(lookups.low) === Math.ceil(lookups.high) ? "" : ` (probably ${bounds})`;
-  return `${fast} is faster than ${early} once each class is looked up about ${often}${doubt}${proviso}.`;
+  const uncertainty = Math.ceil(lookups.low) === Math.ceil(lookups.high) ? "" : ` (probably ${bounds})`;
+  return `${fast} is faster than ${early} once each class is looked up about ${often}${uncertainty}${proviso}.`;
 }
 
 /** `place` gives the question and the runtime. */

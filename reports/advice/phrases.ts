@@ -4,7 +4,6 @@ import { isAtFloor } from "../../results/analysis/floor.ts";
 import { SAME_WITHIN } from "../../results/analysis/ratio.ts";
 import { isStartUp, isTimed } from "../../results/cells.ts";
 import type { Cell, CellId, Results } from "../../results/schema.ts";
-import { unitOf } from "../grid.ts";
 import { downsidesOf, sizeWords } from "../text/names.ts";
 import { count, figure, listed, milliseconds, span, time, whole } from "../text/numbers.ts";
 
@@ -23,7 +22,7 @@ export function costSentence(results: Results, cells: Cell[], strategy: string):
     // The cells that are compared have the import in their time.
     const imported = started.importNs?.estimate ?? 0;
     const classes = started.classCount as number;
-    const [size = "the first call"] = sizeWords({ depth: null, classCount: classes });
+    const [size = "one class"] = sizeWords({ depth: null, classCount: classes });
     return `It takes ${about}${milliseconds(started.nsPerOp.estimate * classes - imported)} for ${size}, and ${milliseconds(imported)} to import.`;
   }
   const times = own.map(({ nsPerOp }) => nsPerOp.estimate);
@@ -31,7 +30,7 @@ export function costSentence(results: Results, cells: Cell[], strategy: string):
   const floor = own.some((cell) => isAtFloor(results, cell))
     ? ", which in places cannot be told from an empty lookup"
     : "";
-  return `It takes ${about}${range} a ${unitOf(cells[0] as Cell)}${range.includes(" to ") ? ", depending on the classes" : ""}${floor}.`;
+  return `It takes ${about}${range} a lookup${range.includes(" to ") ? ", depending on the classes" : ""}${floor}.`;
 }
 
 /** Words that follow "it", or none. */

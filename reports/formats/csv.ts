@@ -36,6 +36,7 @@ function rowsOf({ cells, gate, environment: { date, commit } }: Results): object
       ns_high: nsPerOp.high,
       class_count: cell.classCount,
       import_ns: cell.importNs?.estimate,
+      engine_ns: cell.engineNs,
       later_ns: cell.laterNs?.estimate,
       bytes_per_op: bytesPerOp,
       rounds: rounds.length,
@@ -64,6 +65,7 @@ export function toCsv(runs: Results[]): string {
     ...COLUMNS,
     ...(runs.some(({ gate }) => gate) ? GATE_COLUMNS : []),
     ...(runs.some(({ cells, gate }) => (gate?.comparisons ?? cells).some(isStartUp)) ? START_UP_COLUMNS : []),
+    ...(runs.some(({ cells }) => cells.some((cell) => "engineNs" in cell)) ? ["engine_ns"] : []),
   ];
   return stringify(runs.flatMap(rowsOf), { header: true, columns, escape_formulas: true, quoted_match: /[\r;\t]/ });
 }

@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import type { Standing } from "../../results/analysis/ratio.ts";
-import { type Grid, seriesOf, sizeLabel, sizeOf, variantOf } from "../grid.ts";
+import { type Grid, isOperation, seriesOf, sizeLabel, sizeOf, variantOf } from "../grid.ts";
 import { extraColumnsOf, isSpeed, type SpeedRow, speedRows } from "../tables/speed-rows.ts";
+import { engineName } from "../text/names.ts";
 import { factor, range } from "../text/numbers.ts";
 import { StrategyName } from "./marker.tsx";
 import { Scroller, toneOf } from "./plain-table.tsx";
@@ -64,13 +65,15 @@ function TimeCell({ speed }: { speed: SpeedRow["speeds"][number] }): JSX.Element
       </td>
     );
   }
-  const { cell, time, standing, against, ratio } = speed;
-  const title = against && `${range(standing.ratio, factor)} the time of ${against}: ${standing.difference}`;
+  const { cell, time, engineTime, standing, against, ratio } = speed;
+  const title =
+    standing && against && `${range(standing.ratio, factor)} the time of ${against}: ${standing.difference}`;
   return (
-    <td class={`figure ${shadeOf(standing)}`} title={title}>
+    <td class={`figure ${standing ? shadeOf(standing) : ""}`} title={title}>
       <b>{time}</b>
       <small>{range(cell.comparableNs).replace(" to ", "–")}</small>
-      <small class="standing">{ratio}</small>
+      {ratio && <small class="standing">{ratio}</small>}
+      {engineTime && <small>{`${engineName(cell.engine)} ${engineTime}`}</small>}
     </td>
   );
 }
@@ -83,7 +86,12 @@ export function SpeedTable({ results, grid, ...viewing }: SectionProps & { grid:
       <table class={hasSizes ? "speeds" : "speeds flat"}>
         <thead>
           <tr>
-            <SortHead {...viewing} canSort={grid.strategies.length > 1} by="name" label="strategy" />
+            <SortHead
+              {...viewing}
+              canSort={grid.strategies.length > 1}
+              by="name"
+              label={isOperation(grid) ? "operation" : "strategy"}
+            />
             {grid.sizes.map((size) => (
               <SortHead
                 key={size}

@@ -1,7 +1,7 @@
 // The Stack Overflow post that the project re-runs.
 
 import { groupBy } from "../../input/collections.ts";
-import type { Results } from "../../results/schema.ts";
+import type { CellId, Results } from "../../results/schema.ts";
 import { type Grid, gridsOf, seriesOf } from "../grid.ts";
 
 export const POST_SOURCE =
@@ -20,6 +20,11 @@ export const POST_MILLISECONDS = new Map<number, [number, number]>([
   [3, [3495, 1680]],
   [4, [4908, 1559]],
 ]);
+
+export function isInPostTable({ question, scenario, strategy, depth }: CellId): boolean {
+  const isVersion = strategy === VERSION_1 || strategy === VERSION_2;
+  return question === POST_QUESTION && scenario === POST_SCENARIO && isVersion && POST_MILLISECONDS.has(depth ?? 0);
+}
 
 /** One for each runtime, if the run is about the post: it times both versions on the post's classes, and nobody's own code. */
 export function postGrids(results: Results): Grid[] {

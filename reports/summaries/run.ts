@@ -4,7 +4,7 @@ import { type BreakEven, breakEvens } from "../../results/analysis/break-even.ts
 import { floorOf } from "../../results/analysis/floor.ts";
 import type { Cell, Results } from "../../results/schema.ts";
 import { type Advice, adviceOf, byRuntime } from "../advice/advice.ts";
-import { type Grid, gridsOf } from "../grid.ts";
+import { type Grid, gridsOf, isOperation, unitOf } from "../grid.ts";
 import { type JudgedClaim, judgeClaims } from "../post/claims.ts";
 import { postGrids } from "../post/post.ts";
 import { overviewTable } from "../tables/overview-table.ts";
@@ -17,7 +17,7 @@ import { untimedReasons } from "../text/untimed-reasons.ts";
 import { notesOf, warningsOf } from "../text/warnings.ts";
 
 export interface Answer extends Advice {
-  /** One for each runtime. */
+  /** One for each runtime. They rank rivals, so operations have none. */
   overviews: Table[];
   /** It has no rows for one runtime. */
   runtimes: Table;
@@ -47,7 +47,7 @@ function summarizeScenario(results: Results, grid: Grid): ScenarioSummary {
   const floor = floorOf(results, grid.cells[0] as Cell)?.nsPerOp.estimate;
   return {
     grid,
-    floor: floor ? `Each time includes the harness's own ${time(floor)}, measured with an empty lookup.` : "",
+    floor: floor ? `Each time includes the harness's own ${time(floor)}, measured with an empty ${unitOf(grid)}.` : "",
     reasons: untimedReasons(grid.cells),
   };
 }
@@ -58,11 +58,14 @@ function summarizePost(results: Results): RunSummary["post"] {
 }
 
 function answersOf(results: Results): Answer[] {
-  return adviceOf(results).map((advice) => ({
-    ...advice,
-    overviews: byRuntime(results, advice.question).map((cells) => overviewTable(results, cells)),
-    runtimes: runtimeTable(results, advice.question),
-  }));
+  return adviceOf(results).map((advice) => {
+    const ranked = isOperation(advice) ? { ...results, cells: [] } : results;
+    return {
+      ...advice,
+      overviews: byRuntime(ranked, advice.question).map((cells) => overviewTable(results, cells)),
+      runtimes: runtimeTable(ranked, advice.question),
+    };
+  });
 }
 
 /** A gate's own cells are summarised in the same way, and get no advice. */

@@ -7,7 +7,7 @@ import { hasFailed, isTimed, wholeNs } from "../../results/cells.ts";
 import type { Cell, Results, TimedCell } from "../../results/schema.ts";
 import { catchesOf } from "../../results/traits.ts";
 import { warmAmong } from "../advice/advice.ts";
-import { hasVariants, unitOf, variantOf } from "../grid.ts";
+import { hasVariants, variantOf } from "../grid.ts";
 import { sizeWords } from "../text/names.ts";
 import { count, factor, figure, listed } from "../text/numbers.ts";
 import { marksOf } from "../text/warnings.ts";
@@ -75,21 +75,14 @@ export function overviewTable(results: Results, cells: [Cell, ...Cell[]]): Table
   };
   const summaryOf = (strategy: string): string =>
     results.strategies.find(({ question, name }) => question === first.question && name === strategy)?.summary ?? "";
-  const [size = "the first call"] = started[0] ? sizeWords({ depth: null, classCount: started[0].classCount }) : [];
+  const [size = "one class"] = started[0] ? sizeWords({ depth: null, classCount: started[0].classCount }) : [];
   const legend = [
     warm.length > 0 && warmLegend(warm),
     started.length > 0 && `Start-up is for ${size}, without the import.`,
   ];
   return {
     title: `${first.question}${hasVariants(results) ? ` (${variantOf(results, first)})` : ""}`,
-    head: [
-      "strategy",
-      `typical\nns/${unitOf(first)}`,
-      "against\nfastest",
-      "start-up\nms",
-      "gets\nwrong",
-      "how it works",
-    ],
+    head: ["strategy", "typical\nns/lookup", "against\nfastest", "start-up\nms", "gets\nwrong", "how it works"],
     rows: distinct([...slowdowns.keys(), ...cells.map(({ strategy }) => strategy)]).map((strategy) => [
       strategy,
       ...warmFigures(strategy),

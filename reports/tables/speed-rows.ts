@@ -1,10 +1,11 @@
 // The figures of one scenario's table, which the terminal, Markdown and the page each lay out in their own way.
+
 import { CONSTANT_WITHIN, growthOf } from "../../results/analysis/growth.ts";
 import { type Difference, differenceOf, rank, type Standing } from "../../results/analysis/ratio.ts";
 import { riseOf, steepeningOf } from "../../results/analysis/start-up.ts";
 import type { Cell, Results, TimedCell } from "../../results/schema.ts";
 import { catchesOf } from "../../results/traits.ts";
-import { cellAt, type Grid, seriesOf, timedAt } from "../grid.ts";
+import { cellAt, type Grid, isOperation, seriesOf, timedAt } from "../grid.ts";
 import { factor, figure, milliseconds, time, whole } from "../text/numbers.ts";
 import { marksOf } from "../text/warnings.ts";
 
@@ -15,7 +16,10 @@ export interface Speed {
   cell: TimedCell;
   /** With its marks. */
   time: string;
-  standing: Standing;
+  /** The second opinion, if an engine gave one. */
+  engineTime?: string;
+  /** An operation has none, unless the reader has chosen a baseline. */
+  standing?: Standing;
   /** The strategy that it is held against, unless it is that one. */
   against?: string;
   ratio: string;
@@ -32,12 +36,13 @@ export interface SpeedRow {
 }
 
 export function isSpeed(speed: Speed | Cell | undefined): speed is Speed {
-  return speed !== undefined && "standing" in speed;
+  return speed !== undefined && "cell" in speed;
 }
 
 export function extraColumnsOf(grid: Grid): string[] {
   if (!grid.isStartUp) return ["bytes"];
   const largest = grid.sizes.length > 1 ? `\namong ${whole(grid.sizes.at(-1) ?? 0)}` : "";
+  if (isOperation(grid)) return ["import"];
   return ["import", `later lookups${largest}`];
 }
 
@@ -50,20 +55,26 @@ function speedsAt(results: Results, grid: Grid, size: number | null, baselineNam
   const baseline = rivals.find(({ strategy }) => strategy === baselineName);
   const standings = rank(rivals, baseline);
   const standard = baseline ?? standings[0]?.cell;
-  return standings.map((standing) => ({
-    cell: standing.cell,
-    time: `${marksOf(results, standing.cell)}${figure(standing.cell.nsPerOp.estimate)}`,
-    standing,
-    against: standing.cell === standard ? undefined : standard?.strategy,
-    ratio: standing.cell === standard ? "1×" : describeRatio(standing.ratio.estimate, standing.difference),
-  }));
+  return standings.map((standing): Speed => {
+    const { cell } = standing;
+    const times = {
+      cell,
+      time: `${marksOf(results, cell)}${figure(cell.nsPerOp.estimate)}`,
+      engineTime: cell.engineNs === undefined ? undefined : figure(cell.engineNs),
+    };
+    if (isOperation(grid) && baseline === undefined) return { ...times, ratio: "" };
+    if (cell === standard) return { ...times, standing, ratio: "1×" };
+    const ratio = describeRatio(standing.ratio.estimate, standing.difference);
+    return { ...times, standing, against: standard?.strategy, ratio };
+  });
 }
 
 /** At the largest size. */
 function extrasOf(grid: Grid, series: TimedCell[]): string[] {
   const { importNs, laterNs, bytesPerOp = null } = series.at(-1) ?? {};
   if (!grid.isStartUp) return [bytesPerOp === null ? "" : whole(bytesPerOp)];
-  return [importNs ? milliseconds(importNs.estimate) : "", laterNs ? time(laterNs.estimate) : ""];
+  const imported = importNs ? milliseconds(importNs.estimate) : "";
+  return isOperation(grid) ? [imported] : [imported, laterNs ? time(laterNs.estimate) : ""];
 }
 
 function growthWithDepth(series: TimedCell[]): string {

@@ -30,7 +30,7 @@ export function environmentFacts({ environment, shardEnvironments }: Results): [
       `Runtime ${name}`,
       `${kind} ${version} ${flags.join(" ")}`,
     ]),
-    ["Engines", engines.map(({ name, version }) => `${name} ${version}`).join(", ")],
+    ["Engines, for second opinions", engines.map(({ name, version }) => `${name} ${version}`).join(", ")],
     ["Pinned to one CPU", pinned ? "yes" : "no"],
     ["Commit", commit === null ? "none" : `${commit}${dirty ? ", with uncommitted changes" : ""}`],
     ["Settings", `seed ${seed}, width ${width}, precision ${precision}%`],

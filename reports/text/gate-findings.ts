@@ -2,7 +2,7 @@
 import { quote } from "shlex";
 import { groupBy } from "../../input/collections.ts";
 import type { Comparison, Gate, Results } from "../../results/schema.ts";
-import { FEWEST_ROUNDS } from "../../results/statistics/interval.ts";
+import { MINIMUM_ROUNDS } from "../../results/statistics/interval.ts";
 import { acceptHint } from "./accept-hint.ts";
 import { revisionName, verdictLabel } from "./gate-words.ts";
 import { lineSentences } from "./line-words.ts";
@@ -127,7 +127,7 @@ function notComparedFindings(cells: Cells): Finding[] {
 
 /** For a cell whose whole interval may lie beyond the threshold. */
 function whyNoVerdict({ baseRounds, floorNs }: Comparison): string {
-  if (baseRounds.length < FEWEST_ROUNDS) return `, but a verdict takes ${FEWEST_ROUNDS} rounds`;
+  if (baseRounds.length < MINIMUM_ROUNDS) return `, but a verdict takes ${MINIMUM_ROUNDS} rounds`;
   return floorNs ? `, which counts only beyond ${floorNs / 1e6} ms` : "";
 }
 

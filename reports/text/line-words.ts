@@ -48,7 +48,7 @@ function firstOfEachRange(names: string[]): string[] {
 
 /** `mayHaveMore` says that some cell differs or was not compared, so that finding no line does not show that there is none. */
 export function lineSentences(lines: ChangedLines, mayHaveMore: boolean): string[] {
-  const { timed, partlyTimed = [], untimed, untimedCode = {}, unloaded, loadsBuild, withoutCoverage } = lines;
+  const { timed, partlyTimed = [], untimed, untimedCode = {}, unloaded, loadsBuild, withoutCoverage = [] } = lines;
   const total = timed.length + partlyTimed.length + untimed.length;
   const tally = [
     ...(total === 0 && !mayHaveMore ? ["No line that a cell loads has changed."] : []),

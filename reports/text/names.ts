@@ -8,6 +8,10 @@ import { misdeedOf } from "./trait-words.ts";
 
 type Named = Pick<CellId, "question" | "strategy">;
 
+export function engineName(engine: string): string {
+  return engine === "benchmark" ? "benchmark.js" : engine;
+}
+
 /** Such as "depth 4" and "2,000 classes". An operation's one call is no class. */
 export function sizeWords({ depth, classCount }: Pick<CellId, "depth" | "classCount">): string[] {
   const hasClasses = classCount !== undefined && (classCount > 1 || depth !== null);

@@ -2,17 +2,18 @@
 
 import { distinct, groupBy } from "../../input/collections.ts";
 import { isAtFloor } from "../../results/analysis/floor.ts";
-import { differenceOf, isClear, ratioOf } from "../../results/analysis/ratio.ts";
 import { atLargestCount } from "../../results/analysis/start-up.ts";
-import { hasFailed, isProbed, isStartUp, isTimed, keyOf } from "../../results/cells.ts";
+import { hasFailed, isProbed, isStartUp, isTimed, plainMeanOf } from "../../results/cells.ts";
 import type { Environment, Results, TimedCell } from "../../results/schema.ts";
-import { CROWDED_EXCESS, wasCrowded } from "../../results/statistics/crowding.ts";
-import { FEWEST_ROUNDS } from "../../results/statistics/interval.ts";
+import { MINIMUM_ROUNDS } from "../../results/statistics/interval.ts";
+import { CROWDED_EXCESS, wasCrowded } from "../../results/statistics/machine-speed.ts";
 import { hasTrueInterval, startUpPrecision } from "../../results/statistics/summarize.ts";
 import { traitKey } from "../../results/traits.ts";
+import { unitOf } from "../grid.ts";
 import { describeVariation } from "./environment.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
-import { count, listed, time } from "./numbers.ts";
+import { engineName } from "./names.ts";
+import { count, listed, span, time } from "./numbers.ts";
 import { startUpWarnings } from "./start-up-warnings.ts";
 import { failureSentences } from "./trait-words.ts";
 
@@ -24,15 +25,14 @@ function strategiesOf(cells: TimedCell[]): string {
 const USUAL_LOOSE_SHARE = 0.1;
 // Noise alone often asks for rounds that are a little longer.
 const PLAINLY_UNEVEN_NS = 100_000_000;
-const ENGINES_AGREE_WITHIN = 1.15;
+// A noisy spell alone can double an engine's one short mean, or all of our rounds.
+const ENGINE_AGREES_WITHIN = 3;
 
-function whereEnginesDisagree(timed: TimedCell[]): TimedCell[] {
-  return groupBy(timed, (cell) => keyOf(cell, "engine")).flatMap(([first, second]) => {
-    if (second === undefined) return [];
-    const ratio = ratioOf(first, second);
-    const isFar = Math.max(ratio.estimate, 1 / ratio.estimate) > ENGINES_AGREE_WITHIN;
-    return isFar && isClear(differenceOf(ratio)) ? [first] : [];
-  });
+/** The engine's time is a plain mean, so it may be as high as the plain means of our own rounds. */
+function isDisputed({ engineNs, nsPerOp, rounds }: TimedCell): boolean {
+  if (engineNs === undefined) return false;
+  const highest = Math.max(...rounds.map(plainMeanOf));
+  return engineNs * ENGINE_AGREES_WITHIN < nsPerOp.estimate || engineNs > ENGINE_AGREES_WITHIN * highest;
 }
 
 /** Start-ups at the smaller counts serve only the growth chart. */
@@ -54,12 +54,13 @@ function timingWarnings(results: Results): (string | false)[] {
   const scant = timed.filter((cell) => !hasTrueInterval(cell));
   const loose = timed.filter((cell) => !cell.converged && hasTrueInterval(cell));
   const unsteady = timed.filter(({ rounds }) => rounds.filter(({ steady }) => steady).length < rounds.length / 2);
+  // Only in files from before version 0.8.
   const withTimers = timed.filter(({ rounds }) => rounds[0]?.pendingTimer);
-  const disputed = whereEnginesDisagree(timed);
+  const disputed = timed.filter(isDisputed);
   const atFloor = timed.filter((cell) => isAtFloor(results, cell));
   return [
     scant.length > 0 &&
-      `${count(scant.length, "cell")} had fewer than ${FEWEST_ROUNDS} rounds, too few for a true 95% interval, so ${scant.length === 1 ? "its range is" : "their ranges are"} widened instead.${leftOut}`,
+      `${count(scant.length, "cell")} had fewer than ${MINIMUM_ROUNDS} rounds, too few for a true 95% interval, so ${scant.length === 1 ? "its range is" : "their ranges are"} widened instead.${leftOut}${results.environment.rounds || results.gate ? "" : ` ${moreRoundsAdvice(results)}`}`,
     loose.length > USUAL_LOOSE_SHARE * timed.length &&
       !results.gate &&
       `${loose.length} of ${count(timed.length, "time")} may be more than ${precisionInWords(results.environment, loose)} off, and ${loose.length === 1 ? "is" : "are"} marked ~.${leftOut} Times differ from one process to the next, most of all on a busy machine. ${moreRoundsAdvice(results)}`,
@@ -72,11 +73,11 @@ function timingWarnings(results: Results): (string | false)[] {
           `The set-up of ${strategy} takes far longer than its call, so the search for rare costs saw only ${count(rounds[0]?.lookups as number, "call")}. A cost that comes less often is not in its time. Raise --survey-time, or shorten the set-up.`,
       ),
     withTimers.length > 0 &&
-      `A timer was still pending when the timing of ${strategiesOf(withTimers)} began, and it fires only if a call waits for the event loop. If it would change what a call does, wait for it at the top of the strategy's file.`,
+      `A timer was still pending when the timing of ${strategiesOf(withTimers)} began, so that time may be for other work.`,
     atFloor.length > 0 &&
-      `${strategiesOf(atFloor)} cannot be told from an empty lookup in ${count(atFloor.length, "cell")} (marked !), so the work was possibly optimised away. Read those times as upper bounds.`,
+      `${strategiesOf(atFloor)} cannot be told from an empty ${unitOf(atFloor[0] as TimedCell)} in ${count(atFloor.length, "cell")} (marked !), so the work was possibly optimised away. Read those times as upper bounds.`,
     disputed.length > 0 &&
-      `The engines disagree on ${strategiesOf(disputed)} in ${count(disputed.length, "cell")} on ${listed(distinct(disputed.map(({ runtime }) => runtime)))}, so the cost depends on what else the process holds. Read the two times as a range.`,
+      `${listed(distinct(disputed.map(({ engine }) => engineName(engine))))} got over three times or under a third of our time for ${strategiesOf(disputed)}, in ${count(disputed.length, "cell")}. The cost depends on the loop around it or on the machine's noise, so read the two times as a range.`,
     ...groupBy(
       timed.filter(({ peaks }) => peaks),
       ({ runtime, strategy }) => `${runtime} ${strategy}`,
@@ -146,6 +147,9 @@ export function notesOf({ environment, cells, gate }: Results): string[] {
     `Each time is repeatable to within ${precisionInWords(environment, timed)} on this machine, unless it is marked ~.${hasSmallerCounts ? " The smaller class counts get few rounds, and only show the trend." : ""}`,
     ...(long.length < timed.length ? describeVariation(environment) : []),
     ...crowdingNotes(timed),
+    ...(timed.some(({ engineNs }) => engineNs)
+      ? ["An engine's time is a second opinion. It is one plain mean, so it includes the machine's noise."]
+      : []),
     ...(uneven.length > 0
       ? [
           `${strategiesOf(uneven)} varied in cost over time, by bursts, phases, growth or a busy machine, and got longer rounds. If the cost keeps growing, no time can settle.`,
@@ -153,7 +157,10 @@ export function notesOf({ environment, cells, gate }: Results): string[] {
       : []),
     ...(awaiting[0]
       ? [
-          `Each call of ${strategiesOf(awaiting)} is awaited, and its time includes that. An async function that does nothing takes ${time(awaiting[0].rounds[0]?.awaitNs as number)} here.`,
+          `Each call of ${strategiesOf(awaiting)} is awaited, with any work that it queues. Its time includes the waiting, which for a call that does nothing takes ${span(
+            awaiting.map(({ rounds }) => rounds[0]?.awaitNs as number),
+            time,
+          )} here.`,
         ]
       : []),
     ...(long.length > 0

@@ -1,7 +1,7 @@
 import { isProbed, plainMeanOf } from "../cells.ts";
 import type { Interval, Observation, TimedCell } from "../schema.ts";
-import { FEWEST_ROUNDS, plainInterval } from "../statistics/interval.ts";
-import { PROBE_ERROR } from "../statistics/slope.ts";
+import { MINIMUM_ROUNDS, plainInterval } from "../statistics/interval.ts";
+import { PROBE_ERROR } from "../statistics/model.ts";
 
 /** Times are the same when their ratio's whole interval lies within this factor. */
 export const SAME_WITHIN = 1.05;
@@ -30,7 +30,7 @@ export function pairedRatios(over: readonly Observation[], under: readonly Obser
 export function ratioOf(cell: TimedCell, other: TimedCell): Interval {
   // Where no probe has taken the machine's speed out, as beside a long call, sharing their heats does.
   const pairs = isProbed(cell.rounds) && isProbed(other.rounds) ? [] : pairedRatios(cell.rounds, other.rounds);
-  if (pairs.length >= FEWEST_ROUNDS) return plainInterval(pairs.map(Math.log));
+  if (pairs.length >= MINIMUM_ROUNDS) return plainInterval(pairs.map(Math.log));
   const over = cell.comparableNs;
   const under = other.comparableNs;
   const estimate = over.estimate / under.estimate;

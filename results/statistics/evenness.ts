@@ -1,15 +1,14 @@
 // How long a round must be to hold its share of a cell's bursts, phases and growth. It runs in the worker.
 
-import { middleOf } from "./middle.ts";
-import { type QuietTime, type Turn, wholeTimeOf } from "./quiet-time.ts";
+import { median, type QuietTime, type Turn, wholeTimeOf } from "./quiet-time.ts";
 
-// How far from the whole survey a stretch of one round's length may be: the first, the middle one, and on average.
-const TOLERANCES = { first: 0.07, middle: 0.03, scatter: 0.1 };
+// How far from the whole survey a stretch of one round's length may be: the first, the median one, and on average.
+const TOLERANCES = { first: 0.07, median: 0.03, rootMeanSquare: 0.1 };
 const FEWEST_STRETCHES = 3;
 // Noise makes stretches differ a little at any length. Rounds longer than this many usual ones need a plain reason.
 const LONG_ROUND = 25;
 const PLAIN_DIFFERENCE = 0.15;
-// How strongly a lookup may follow the probe. A wider choice would let a noisy spell explain a real step away.
+// How strongly a call may follow the probe. A wider choice would let a noisy spell explain a real step away.
 const SLOPES = [0.8, 0.9, 1, 1.1, 1.2];
 
 function stretchesOf(turns: readonly Turn[], length: number): QuietTime[] {
@@ -27,7 +26,7 @@ function stretchesOf(turns: readonly Turn[], length: number): QuietTime[] {
 
 const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
-const scatterOf = (errors: number[]): number => Math.sqrt(meanOf(errors.map((error) => error ** 2)));
+const rootMeanSquare = (errors: number[]): number => Math.sqrt(meanOf(errors.map((error) => error ** 2)));
 
 function errorsAt(slope: number, stretches: QuietTime[]): number[] {
   const costs = stretches.map(({ ns, probeNs }) => ns / probeNs ** slope);
@@ -37,11 +36,11 @@ function errorsAt(slope: number, stretches: QuietTime[]): number[] {
 
 function areAlike(stretches: QuietTime[]): boolean {
   const tries = SLOPES.map((slope) => errorsAt(slope, stretches));
-  const [errors] = tries.sort((a, b) => scatterOf(a) - scatterOf(b)) as [[number, ...number[]]];
+  const [errors] = tries.sort((a, b) => rootMeanSquare(a) - rootMeanSquare(b)) as [[number, ...number[]]];
   return (
     Math.abs(errors[0]) <= TOLERANCES.first &&
-    Math.abs(middleOf(errors)) <= TOLERANCES.middle &&
-    scatterOf(errors) <= TOLERANCES.scatter
+    Math.abs(median(errors)) <= TOLERANCES.median &&
+    rootMeanSquare(errors) <= TOLERANCES.rootMeanSquare
   );
 }
 

@@ -1,42 +1,43 @@
 // Student's interval for the mean of log times, in two forms that stay valid when a run stops early.
 
+import jStat from "jstat";
 import { mean, medianSorted } from "simple-statistics";
 import type { Interval } from "../schema.ts";
-import { middleOf } from "./middle.ts";
+import { median } from "./quiet-time.ts";
 
 export const DEFAULT_RISK = 0.05;
 /** With fewer, all the rounds may well fall on one of a cell's two speeds. */
-export const FEWEST_ROUNDS = 6;
-/** These will do where the strategy's other cells have shown its scatter, and would have shown two speeds. */
-export const FEWEST_POOLED_ROUNDS = 4;
+export const MINIMUM_ROUNDS = 6;
+/** These will do where the strategy's other cells have shown its variance, and would have shown two speeds. */
+export const MINIMUM_POOLED_ROUNDS = 4;
 // The confidence sequence is tightest for changes of about two standard deviations.
 const MIXING_PRECISION = 0.25;
 // With a single round, the truth is taken to lie within the largest jump in speed that a machine makes.
 const ONE_ROUND_MARGIN = 2;
 // So wide that no verdict can rest on it.
 const MARGIN_OF_NO_EVIDENCE = 20;
-// A stray is further from the median than both: so many robust standard deviations, and this log factor.
-const STRAY_DEVIATIONS = 6;
-const STRAY_DISTANCE = 0.18;
-// Turns a median distance into a standard deviation, where the noise is normal.
-const DEVIATION_PER_DISTANCE = 1.4826;
+// An outlier is further from the median than both: so many robust standard deviations, and this log factor.
+const OUTLIER_DEVIATIONS = 6;
+const OUTLIER_DISTANCE = 0.18;
+// Turns a median absolute deviation into a standard deviation, where the noise is normal.
+const SIGMA_PER_MAD = 1.4826;
 // Times the root of their count: how far beyond half the rounds tosses of a coin go only once in twenty times.
 const MAJORITY_MARGIN = 0.8;
 const GAP_OF_SECOND_SPEED = 0.25;
 const LEAST_SHARE_OF_PEAK = 0.2;
 
 /** Now and then a whole process is far off. Such rounds are set aside, but only while the rest are a clear majority. */
-export function withoutStrays<Item>(items: readonly Item[], logOf: (item: Item) => number): readonly Item[] {
-  const middle = middleOf(items.map(logOf));
-  const distanceOf = (item: Item): number => Math.abs(logOf(item) - middle);
-  const deviation = DEVIATION_PER_DISTANCE * middleOf(items.map(distanceOf));
-  const limit = Math.max(STRAY_DISTANCE, STRAY_DEVIATIONS * deviation);
+export function withoutOutliers<Item>(items: readonly Item[], logOf: (item: Item) => number): readonly Item[] {
+  const centre = median(items.map(logOf));
+  const distanceOf = (item: Item): number => Math.abs(logOf(item) - centre);
+  const deviation = SIGMA_PER_MAD * median(items.map(distanceOf));
+  const limit = Math.max(OUTLIER_DISTANCE, OUTLIER_DEVIATIONS * deviation);
   const kept = items.filter((item) => distanceOf(item) <= limit);
   const clearMajority = items.length / 2 + MAJORITY_MARGIN * Math.sqrt(items.length);
-  return items.length >= FEWEST_ROUNDS && kept.length >= clearMajority ? kept : items;
+  return items.length >= MINIMUM_ROUNDS && kept.length >= clearMajority ? kept : items;
 }
 
-/** The middles of two groups of rounds that have a gap this wide between them, which is two states of the code. */
+/** The medians of two groups of rounds that have a gap this wide between them, which is two states of the code. */
 export function peaksOf(logs: readonly number[], gap: number): [number, number] | undefined {
   const sorted = logs.toSorted((a, b) => a - b);
   const fewest = Math.max(2, Math.ceil(LEAST_SHARE_OF_PEAK * sorted.length));
@@ -54,7 +55,7 @@ export function sumOfSquares(values: readonly number[]): number {
 
 /** What too few rounds get for an interval: their range, with a margin that shrinks as they grow. */
 export function widenedRange(logs: readonly number[]): Interval {
-  const margin = (Math.log(ONE_ROUND_MARGIN) * (FEWEST_ROUNDS - logs.length)) / (FEWEST_ROUNDS - 1);
+  const margin = (Math.log(ONE_ROUND_MARGIN) * (MINIMUM_ROUNDS - logs.length)) / (MINIMUM_ROUNDS - 1);
   return {
     estimate: Math.exp(mean([...logs])),
     low: Math.exp(Math.min(...logs) - margin),
@@ -66,32 +67,32 @@ function around(centre: number, half: number): Interval {
   return { estimate: Math.exp(centre), low: Math.exp(centre - half), high: Math.exp(centre + half) };
 }
 
-/** Student's 97.5% quantile, by its series. It is good to 0.2% from five degrees of freedom. */
-function studentsQuantile(freedom: number): number {
-  return 1.96 + 2.372 / freedom + 2.823 / freedom ** 2 + 2.556 / freedom ** 3;
+/** Student's, for a two-sided interval. */
+export function criticalValue(degreesOfFreedom: number): number {
+  return jStat.studentt.inv(1 - DEFAULT_RISK / 2, degreesOfFreedom);
 }
 
 /**
- * For a run, which stops on the interval's width alone. `freedom` is that of the variance at the fewest rounds. Keeping
- * it as rounds are added pays for stopping once the interval is narrow.
+ * For a run, which stops on the interval's width alone. `degreesOfFreedom` are those of the variance at the minimum
+ * number of rounds. Keeping them as rounds are added pays for stopping once the interval is narrow.
  */
 export function runInterval(
   kept: readonly number[],
   centre: number,
   varianceOfCentre: number,
-  freedom: number,
+  degreesOfFreedom: number,
 ): Interval {
-  const half = studentsQuantile(freedom) * Math.sqrt(varianceOfCentre);
-  // Strays that are too many to set aside are a second speed, and the interval must hold both.
+  const half = criticalValue(degreesOfFreedom) * Math.sqrt(varianceOfCentre);
+  // Outliers that are too many to set aside are a second speed, and the interval must hold both.
   const bothSpeeds = peaksOf(kept, GAP_OF_SECOND_SPEED) ? kept.map((log) => Math.abs(log - centre)) : [];
   return around(centre, Math.max(half, ...bothSpeeds));
 }
 
-/** The same for rounds that all count alike, and at least the fewest. */
+/** The same for rounds that all count alike, and at least the minimum. */
 export function plainInterval(logs: readonly number[]): Interval {
-  const kept = withoutStrays(logs, (log) => log);
+  const kept = withoutOutliers(logs, (log) => log);
   const variance = sumOfSquares(kept) / (kept.length - 1);
-  return runInterval(kept, mean([...kept]), variance / kept.length, FEWEST_ROUNDS - 1);
+  return runInterval(kept, mean([...kept]), variance / kept.length, MINIMUM_ROUNDS - 1);
 }
 
 /**
@@ -100,8 +101,8 @@ export function plainInterval(logs: readonly number[]): Interval {
  */
 export function gateInterval(values: readonly number[], risk: number = DEFAULT_RISK): Interval {
   const logs = values.map(Math.log);
-  if (logs.length < FEWEST_ROUNDS) return widenedRange(logs);
-  const kept = withoutStrays(logs, (log) => log);
+  if (logs.length < MINIMUM_ROUNDS) return widenedRange(logs);
+  const kept = withoutOutliers(logs, (log) => log);
   const count = kept.length;
   const weight = count + MIXING_PRECISION;
   // A mean at distance d from the centre is ruled out once count × d² / (variance + d²) exceeds this. The last line solves for d.

@@ -1,10 +1,10 @@
 // What the probes of a run say of the machine. Only those of one runtime compare, and a start-up's not with a warm cell's.
 
-import { quantile } from "simple-statistics";
+import { mean, quantile } from "simple-statistics";
 import { groupBy } from "../../input/collections.ts";
 import { isStartUp } from "../cells.ts";
-import type { CellId, Observation } from "../schema.ts";
-import { middleOf } from "./middle.ts";
+import type { CellId, Interval, Observation } from "../schema.ts";
+import { median } from "./quiet-time.ts";
 
 export type Measured = CellId & { rounds: readonly Observation[] };
 
@@ -25,7 +25,7 @@ function probesOf(cells: readonly Probed[]): number[] {
 export function quietProbeOf(cells: readonly Probed[]): number | undefined {
   const probes = probesOf(cells);
   const fastest = probes.reduce((least, probe) => Math.min(least, probe), Number.POSITIVE_INFINITY);
-  return probes.length === 0 ? undefined : middleOf(probes.filter((probe) => probe <= QUIET_WITHIN * fastest));
+  return probes.length === 0 ? undefined : median(probes.filter((probe) => probe <= QUIET_WITHIN * fastest));
 }
 
 /** How many times as slow the machine was in its slowest twentieth of the run as in its fastest, if that is known. */
@@ -35,4 +35,25 @@ export function speedVariation(cells: readonly Measured[]): number | undefined {
     .filter((probes) => probes.length > 1)
     .map((probes) => quantile(probes, 0.95) / quantile(probes, 0.05));
   return spans.length === 0 ? undefined : Math.max(...spans);
+}
+
+// A worker that waits for a CPU finds its caches colder afterwards, which neither the clock nor the probe takes out.
+// Our own processes make a worker wait for up to a sixth of a round, and one busy program on each core for a third.
+const CROWDED_FROM = 0.25;
+
+/** How many times too high a time may then read. A start-up touches each class once, so it feels the caches far more. */
+export const CROWDED_EXCESS = { warm: 1.02, startUp: 1.2 };
+
+/** Long calls are left out, since we overlap them ourselves. */
+export function wasCrowded(cells: readonly { rounds: readonly Pick<Observation, "probeNs" | "waited">[] }[]): boolean {
+  const shares: number[] = [];
+  for (const { rounds } of cells) {
+    for (const { probeNs, waited } of rounds) if (probeNs !== undefined && waited !== undefined) shares.push(waited);
+  }
+  return shares.length > 0 && mean(shares) > CROWDED_FROM;
+}
+
+/** Crowding only adds time, so only the lower end moves. */
+export function allowingFor(excess: number, interval: Interval): Interval {
+  return { ...interval, low: interval.low / excess };
 }

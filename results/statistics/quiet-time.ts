@@ -1,6 +1,6 @@
 // A round's time, from its slices. It runs in the worker, so it imports nothing.
 
-/** One turn: each slice's time per lookup, and the probes before, between and after them. */
+/** One turn: each slice's time per call, and the probes before, between and after them. */
 export interface Turn {
   slices: number[];
   probes: number[];
@@ -58,4 +58,12 @@ export function quietTimeOf(turns: readonly Turn[]): QuietTime {
 /** Every slice counts alike. That suits a cell whose cost comes in a few rare lumps, which weights would count by luck. */
 export function wholeTimeOf(turns: readonly Turn[]): QuietTime {
   return weightedTimeOf(turns, 0);
+}
+
+/** simple-statistics has one too, which would add milliseconds to the start of every worker. */
+export function median(values: readonly number[]): number {
+  const sorted = new Float64Array(values).sort();
+  const lower = sorted[Math.floor((sorted.length - 1) / 2)] as number;
+  const upper = sorted[Math.floor(sorted.length / 2)] as number;
+  return (lower + upper) / 2;
 }

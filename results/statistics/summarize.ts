@@ -2,9 +2,8 @@ import { median } from "simple-statistics";
 import { groupBy } from "../../input/collections.ts";
 import { isStartUp, type Part, roundsOfPart } from "../cells.ts";
 import type { CellId, Observation, TimedCell } from "../schema.ts";
-import { allowingFor, CROWDED_EXCESS, wasCrowded } from "./crowding.ts";
-import { FEWEST_ROUNDS, peaksOf, percentError } from "./interval.ts";
-import { quietProbeOf } from "./machine-speed.ts";
+import { MINIMUM_ROUNDS, peaksOf, percentError } from "./interval.ts";
+import { allowingFor, CROWDED_EXCESS, quietProbeOf, wasCrowded } from "./machine-speed.ts";
 import { type Fitted, fit } from "./model.ts";
 
 type Timed = CellId & { rounds: Observation[] };
@@ -18,7 +17,7 @@ export function startUpPrecision(precision: number): number {
 }
 
 export function hasTrueInterval({ rounds, pooled }: { rounds: readonly Observation[]; pooled?: boolean }): boolean {
-  return pooled === true || rounds.length >= FEWEST_ROUNDS;
+  return pooled === true || rounds.length >= MINIMUM_ROUNDS;
 }
 
 export function medianBytes(rounds: readonly Observation[]): number | null {

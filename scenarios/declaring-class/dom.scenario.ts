@@ -17,7 +17,6 @@ function domClasses(): Type[] {
 
 export default defineScenario({
   name: "dom",
-  since: "0.2",
   summary: "Real members of the browser's own elements, events and other event targets, with some misses.",
   depthless: true,
   needsBrowser: true,

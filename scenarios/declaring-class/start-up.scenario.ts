@@ -2,7 +2,6 @@ import { defineStartUp } from "../../lookup/scenario.ts";
 import { methodsAt, startUpChains } from "../generate-classes.ts";
 
 export default defineStartUp({
-  since: "0.3",
   summary: "Each class is asked once, for a method of its root. Every class in its chain declares 4 methods.",
   build: (options) => {
     const names = methodsAt(0);

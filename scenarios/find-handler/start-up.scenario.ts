@@ -4,7 +4,6 @@ import { startUpChains } from "../generate-classes.ts";
 
 export default defineStartUp<FindHandler, Registry>({
   question: "find-handler",
-  since: "0.3",
   summary: "A handler is registered for the root of each class, and one message of each class is sent.",
   build: (options) => {
     const chains = startUpChains(options);

@@ -6,7 +6,6 @@ import { compileChain, emptyMethods, numbered, times } from "../generate-classes
 
 export default defineStartUp<FindSetter>({
   question: "find-setter",
-  since: "0.3",
   summary: "Each class has 4 setters, and is asked once about a value whose root class one of them declares.",
   build: ({ depth, classCount, random }) => {
     const values = times(

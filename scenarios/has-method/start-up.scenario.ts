@@ -4,7 +4,6 @@ import { type Chain, compileChain, emptyMethods, methodsAt, times } from "../gen
 
 export default defineStartUp<CallIfPresent>({
   question: "has-method",
-  since: "0.3",
   summary: "One instance of each class is asked once, and every second class has the method.",
   build: ({ depth, classCount }) => {
     const [having, lacking] = ["onClose() { return 1; }", ""].map((hook) =>

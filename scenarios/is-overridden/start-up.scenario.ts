@@ -4,7 +4,6 @@ import { startUpChains } from "../generate-classes.ts";
 
 export default defineStartUp<IsOverridden, BaseClass>({
   question: "is-overridden",
-  since: "0.3",
   summary: "One instance of each class is asked once about Object's toString, which none overrides.",
   build: (options) => ({
     setup: { base: Object.prototype },

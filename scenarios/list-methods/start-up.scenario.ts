@@ -4,7 +4,6 @@ import { startUpChains } from "../generate-classes.ts";
 
 export default defineStartUp<ListMethods>({
   question: "list-methods",
-  since: "0.3",
   summary: "Each class is listed once. Every class in its chain declares 4 methods.",
   build: (options) => ({ queries: startUpChains(options).map(({ leaf }) => [leaf.prototype]) }),
 });

@@ -5,7 +5,6 @@ import { registeredChains, twoKeysAt } from "../metadata/registered-classes.ts";
 
 export default defineStartUp<MergedMetadata, Registrations>({
   question: "merged-metadata",
-  since: "0.3",
   summary: "Every class in every chain registers 2 keys. Each leaf is then asked once.",
   build: ({ depth, classCount }) => {
     const { leaves, registrations } = registeredChains(depth, twoKeysAt, classCount);

@@ -5,7 +5,6 @@ import { registeredChains, twoKeysAt } from "../metadata/registered-classes.ts";
 
 export default defineStartUp<NearestMetadata, Registrations>({
   question: "nearest-metadata",
-  since: "0.3",
   summary: "Every class in every chain registers 2 keys. Each leaf is then asked once, for a key of its root.",
   build: ({ depth, classCount, random }) => {
     const { leaves, registrations } = registeredChains(depth, twoKeysAt, classCount);

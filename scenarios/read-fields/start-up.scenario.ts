@@ -5,7 +5,6 @@ import { compileChain, numbered, times } from "../generate-classes.ts";
 
 export default defineStartUp<ReadFields>({
   question: "read-fields",
-  since: "0.3",
   summary: "One instance of each class is copied once. Every class in its chain declares 2 fields.",
   build: ({ depth, classCount }) => {
     const keysAt = (level: number): string[] => numbered(`level${level}Field`, 2).map((name) => JSON.stringify(name));

@@ -10,6 +10,14 @@ export interface RealScenario<Lookup extends AnyLookup, Setup = void> extends Sc
   classesFound?: number;
 }
 
+/** Without the key that no scenario may have. */
+export function warmOnly<Lookup extends AnyLookup, Setup>({
+  eachClassOnce,
+  ...scenario
+}: RealScenario<Lookup, Setup>): Scenario<Lookup, Setup> {
+  return scenario;
+}
+
 function startUpOf<Lookup extends AnyLookup, Setup>(
   warm: RealScenario<Lookup, Setup>,
   label: string,
@@ -18,9 +26,8 @@ function startUpOf<Lookup extends AnyLookup, Setup>(
   if (queries === undefined) return [];
   return [
     {
-      ...warm,
+      ...warmOnly(warm),
       name: `start-up:${label}`,
-      since: "0.3",
       summary: `Each class of ${warm.name} is looked up once, in a fresh process.`,
       startUp: true,
       classCount: queries.length,
@@ -38,8 +45,7 @@ export function onClassesOfModule<Lookup extends AnyLookup, Setup>(
     const warm = scenariosOf({ name: `classes:${label}`, origin: label, classes }).map((scenario) => ({
       ...scenario,
       classesFound: classes.length,
-      ...(scenario.question !== undefined && { since: "0.2" }),
     }));
-    return [...warm, ...(warm[0] ? startUpOf(warm[0], label) : [])];
+    return [...warm.map(warmOnly), ...(warm[0] ? startUpOf(warm[0], label) : [])];
   };
 }

@@ -8,7 +8,6 @@ const STEPS = 4;
 
 export default defineStartUp<ResolveRoute, Site>({
   question: "resolve-route",
-  since: "0.3",
   summary: "Each class has one controller, four routes below the root, which is visited once.",
   build: ({ depth, classCount }) => {
     const makeChain = compileChain(depth, (level) =>

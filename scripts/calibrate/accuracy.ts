@@ -172,10 +172,23 @@ export function* sharedProcesses(): Iterable<Finding> {
   yield ratioFinding("the same for each of the 16 cells", ratios, 0.95, 1.05);
 }
 
+/** An engine's mean has the machine's noise in it, so its quietest try counts. */
 export function* engines(): Iterable<Finding> {
-  const { cells } = runEmptyChain(POST_STRATEGIES, POST_DEPTHS, "--engine", "mitata,benchmark");
-  const ratios = groupBy(cells, (cell) => keyOf(cell, "engine")).map(
-    ([mitata, benchmark]) => (benchmark as TimedCell).nsPerOp.estimate / mitata.nsPerOp.estimate,
-  );
-  yield ratioFinding("benchmark.js over mitata, on each of 16 cells", ratios, 0.85, 1.15);
+  const tries = Array.from({ length: TRIES }, () => runEmptyChain(POST_STRATEGIES, POST_DEPTHS, "--engine", "both"));
+  const ratios = groupBy(
+    tries.flatMap(({ cells }) => cells),
+    (cell) => keyOf(cell),
+  ).map((same) => ({
+    ...same[0],
+    ratio: Math.min(...same.map(({ engineNs = Number.POSITIVE_INFINITY, nsPerOp }) => engineNs / nsPerOp.estimate)),
+  }));
+  for (const alike of groupBy(ratios, ({ engine, strategy }) => `${engine} ${strategy}`)) {
+    const what = `${alike[0].engine}'s own time over ours, for ${alike[0].strategy} at depths 1 to 4`;
+    yield ratioFinding(
+      what,
+      alike.map(({ ratio }) => ratio),
+      0.85,
+      1.15,
+    );
+  }
 }

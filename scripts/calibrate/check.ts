@@ -1,10 +1,10 @@
 // How many bugs `check` finds, and that it finds none that are not there.
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import type { Effort } from "../../adapters/lookups/checking/check-strategy.ts";
+import { checkTraits } from "../../adapters/lookups/checking/check-traits.ts";
+import { select } from "../../adapters/planning/select.ts";
 import { withProject } from "../../commands/project.ts";
-import type { Effort } from "../../harness/checking/check-strategy.ts";
-import { checkTraits } from "../../harness/checking/check-traits.ts";
-import { select } from "../../harness/planning/select.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import type { TraitResult } from "../../results/schema.ts";
 import type { Finding } from "./finding.ts";

@@ -1,18 +1,21 @@
 // Simulates whole runs through the real scheduler and statistics, where the true times are known.
+
 import { mean, probit } from "simple-statistics";
-import { type Measurement, toCells } from "../../harness/planning/measurement.ts";
-import { needsOfRivals, rivalsOf } from "../../harness/timing/run-needs.ts";
-import { runRounds } from "../../harness/timing/schedule.ts";
+import { needsOfRivals, rivalsOf } from "../../adapters/rivals.ts";
+import type { Measurement } from "../../harness/benchmark.ts";
+import { toCells } from "../../harness/timing/measure.ts";
 import { type Random, seededRandom } from "../../lookup/random.ts";
 import { ratioOf } from "../../results/analysis/ratio.ts";
 import type { Interval, TimedCell } from "../../results/schema.ts";
 import { quietProbeOf } from "../../results/statistics/machine-speed.ts";
 import { type Finding, percent } from "./finding.ts";
+import { simulate, standIn } from "./simulate.ts";
 
 const PRECISION = 5;
 const SLOW_STATE = Math.log(1.8);
 const PROBE_NS = 5;
-const SECONDS_PER_WORKER = 0.045;
+// What a user's cells have time for in a noisy spell.
+const ROUNDS_PER_CELL = 13;
 
 type Noise = (fraction: number) => number;
 
@@ -34,25 +37,23 @@ export interface Coverage {
 type Simulated = Measurement & { trueNs: number; sensitivity: number; noisiness: number };
 
 function simulatedCells(strategies: number, depths: number, random: Random): Simulated[] {
-  const [question, scenario, runtime] = ["q", "s", "node"].map((name) => ({ name }));
   return Array.from({ length: strategies }, () => 0.5 + 0.6 * random.fraction()).flatMap((usual, strategy) =>
     Array.from({ length: depths }, (_, depth) => {
-      const cell = {
-        question,
-        scenario,
-        runtime,
-        strategy: { name: `s${strategy}` },
+      const id = {
+        question: "q",
+        scenario: "s",
+        strategy: `s${strategy}`,
         depth: depth + 1,
         engine: "mitata",
+        runtime: "node",
       };
       const sensitivity = usual + 0.1 * (random.fraction() - 0.5);
       return {
-        cell,
-        rounds: [],
+        ...standIn(id),
         trueNs: 10 ** (1 + 3 * random.fraction()),
         sensitivity,
         noisiness: 2 ** (2 * random.fraction() - 1),
-      } as unknown as Simulated;
+      };
     }),
   );
 }
@@ -63,33 +64,27 @@ async function simulateRun(noise: Noise, random: Random): Promise<{ cell: TimedC
   const flipChance = random.fraction() ** 2;
   const slowShare = random.fraction();
   const states = [0, 0];
-  const slownesses: number[] = [];
   const wobble = (size: number): number => size * probit(random.fraction());
-  await runRounds(rivalsOf(cells), {
-    assess: (groups) => needsOfRivals(groups, { precision: PRECISION }),
-    runHeat: async (members, slot) => {
+  const groups = await simulate(rivalsOf(cells), {
+    assess: (rivals) => needsOfRivals(rivals, PRECISION),
+    timeHeat: (members, slot) => {
       const before = states[slot] as number;
       if (random.fraction() < flipChance) states[slot] = random.fraction() < slowShare ? SLOW_STATE : 0;
       // A flip may come in the middle of a heat, and the probe does not see all that the heat's cells share.
       const slowness = before + random.fraction() * ((states[slot] as number) - before);
       const unseen = wobble(0.015);
-      return (members as Simulated[]).map(({ trueNs, sensitivity, noisiness }) => {
-        slownesses.push(slowness);
+      return members.map(({ trueNs, sensitivity, noisiness }) => {
         const ns = trueNs * noise(random.fraction()) ** noisiness * Math.exp(sensitivity * slowness + unseen);
-        return {
-          timing: { ns, probeNs: PROBE_NS * Math.exp(slowness + wobble(0.015)), lookups: 1, bytes: null, steady: true },
-        };
+        return { ns, probeNs: PROBE_NS * Math.exp(slowness + wobble(0.015)) };
       });
     },
-    heatsAtOnce: 2,
-    usualSeconds: 0.6 * cells.length,
+    slots: 2,
+    workers: ROUNDS_PER_CELL * cells.length,
     random,
-    now: () => slownesses.length * SECONDS_PER_WORKER,
-    onProgress: () => {},
   });
-  const quiet = Math.log((quietProbeOf(cells) as number) / PROBE_NS);
-  return [...toCells(cells, PRECISION)].map(([measurement, cell]) => {
-    const { trueNs, sensitivity } = measurement as Simulated;
+  const quiet = Math.log((quietProbeOf(groups.flat()) as number) / PROBE_NS);
+  return [...toCells(groups.flat(), PRECISION)].map(([measurement, cell]) => {
+    const { trueNs, sensitivity } = measurement;
     return { cell: cell as TimedCell, truth: trueNs * Math.exp(sensitivity * quiet) };
   });
 }

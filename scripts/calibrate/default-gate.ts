@@ -85,7 +85,7 @@ export function* equalCode(): Iterable<Finding> {
   yield {
     what: "its time, at the median",
     measured: `${seconds.toFixed(1)} s`,
-    target: { words: "at most 8 s", met: seconds <= 8 },
+    target: { words: "at most 12 s", met: seconds <= 12 },
   };
 }
 

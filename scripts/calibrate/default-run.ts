@@ -2,14 +2,20 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { mean } from "simple-statistics";
+import { median } from "simple-statistics";
+import { distinct } from "../../input/collections.ts";
+import { adviceOf } from "../../reports/advice/advice.ts";
+import { sentencesOf } from "../../reports/advice/paragraph.ts";
 import { atLargestCount } from "../../results/analysis/start-up.ts";
 import { isStartUp, isTimed } from "../../results/cells.ts";
 import { readResults } from "../../results/read.ts";
+import type { Results, TimedCell } from "../../results/schema.ts";
 import { strategies } from "../../strategies/index.ts";
 import { noiseIn } from "./conditions.ts";
 import { type Finding, percent } from "./finding.ts";
 import { CLI, lookupBench, secondsNow } from "./programs.ts";
+import type { Run } from "./repeatability.ts";
+import { moves } from "./repeatability.ts";
 import { SCRATCH } from "./scratch.ts";
 
 const RUNS = 10;
@@ -39,36 +45,45 @@ export async function peakMemoryOf(child: ChildProcess): Promise<number> {
   return peak;
 }
 
+/** The strategies that the advice names, for a hot path and for start-up. */
+function advisedIn(results: Results): string {
+  return adviceOf(results)
+    .flatMap(({ paragraphs }) => paragraphs.map(({ lead }) => sentencesOf({ lead, rest: "" })))
+    .join(" ");
+}
+
 export async function* defaultRun(): AsyncIterable<Finding> {
-  let good = 0;
-  let goodStartUps = 0;
+  const runs: (Run & { advice: string })[] = [];
   for (let run = 1; run <= RUNS; run++) {
     const out = join(SCRATCH, "default");
     const start = secondsNow();
     const child = spawn(process.execPath, [CLI, "run", "--out", out], { stdio: "ignore" });
     const peak = await peakMemoryOf(child);
     const seconds = secondsNow() - start;
-    const { cells } = readResults(join(out, "results.json"));
-    const timed = cells.filter(isTimed);
-    const warm = mean(timed.filter((cell) => !isStartUp(cell)).map(({ converged }) => Number(converged)));
-    const startUps = atLargestCount(timed).filter(({ converged }) => converged).length;
-    if (seconds <= 25 && warm >= 0.95) good++;
-    if (startUps >= 6) goodStartUps++;
+    const results = readResults(join(out, "results.json"));
+    const timed = results.cells.filter(isTimed);
+    const warm = timed.filter((cell) => !isStartUp(cell));
+    const settled = (cells: TimedCell[]): string =>
+      `${cells.filter(({ converged }) => converged).length} of ${cells.length}`;
+    runs.push({ seconds, advice: advisedIn(results), ns: timed.map(({ nsPerOp }) => nsPerOp.estimate) });
     yield {
       what: `default run ${run}`,
-      measured: `${seconds.toFixed(1)} s, ${Math.round(peak / 1e6)} MB, ${percent(warm)} of warm cells and ${startUps} of 8 start-ups settled, noise added ${percent(noiseIn(timed))}`,
+      measured: `${seconds.toFixed(1)} s, ${Math.round(peak / 1e6)} MB, ${settled(warm)} warm cells and ${settled(atLargestCount(timed))} start-ups settled, noise added ${percent(noiseIn(timed))}`,
     };
   }
-  const target = (count: number): Finding["target"] => ({ words: "at least 8", met: count >= 8 });
+  const inTime = runs.filter(({ seconds }) => seconds <= 30).length;
+  const advice = distinct(runs.map((run) => run.advice));
+  const move = median(moves(runs));
+  yield { what: "runs within 30 s", measured: `${inTime} of ${RUNS}`, target: { words: "all", met: inTime === RUNS } };
   yield {
-    what: "runs within 25 s, with 95% of warm cells settled",
-    measured: `${good} of ${RUNS}`,
-    target: target(good),
+    what: "their advice",
+    measured: advice.join(" Or: "),
+    target: { words: "the same", met: advice.length === 1 },
   };
   yield {
-    what: "runs with six start-ups settled",
-    measured: `${goodStartUps} of ${RUNS}`,
-    target: target(goodStartUps),
+    what: "a cell's move from one run to the next, at the median",
+    measured: percent(move),
+    target: { words: "at most 2.5%", met: move <= 0.025 },
   };
 }
 

@@ -22,7 +22,7 @@ function plain(method: "mitata" | "benchmark"): Run {
 }
 
 /** How far each cell's share of its run's geometric mean moved, from each run to the next. */
-function moves(runs: Run[]): number[] {
+export function moves(runs: Run[]): number[] {
   const shares = runs.map(({ ns }) => ns.map((time) => time / geometricMean(ns)));
   return shares
     .slice(1)

@@ -2,15 +2,17 @@
 
 import { rmSync } from "node:fs";
 import { Command } from "commander";
+import { measurementOf } from "../../adapters/cells.ts";
+import { idOf, type PlannedCell, planCells } from "../../adapters/planning/plan.ts";
+import { select } from "../../adapters/planning/select.ts";
+import { rivalsOf } from "../../adapters/rivals.ts";
 import { DEFAULTS } from "../../commands/options/declarations.ts";
 import { withProject } from "../../commands/project.ts";
-import { type Measurement, measurementOf } from "../../harness/planning/measurement.ts";
-import { idOf, type PlannedCell, planCells } from "../../harness/planning/plan.ts";
-import { select } from "../../harness/planning/select.ts";
+import type { Measurement } from "../../harness/benchmark.ts";
+import { cpusForHeats } from "../../harness/launching/cpus.ts";
 import { withSession } from "../../harness/session/session.ts";
-import { cpusForHeats } from "../../harness/timing/cpus.ts";
-import { heatRunner } from "../../harness/timing/heat.ts";
-import { rivalsOf } from "../../harness/timing/run-needs.ts";
+import { entrantsOf } from "../../harness/timing/round-job.ts";
+import { timerOfWorkers } from "../../harness/timing/timer.ts";
 import { seededRandom } from "../../lookup/random.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { besideBusyProcesses, withoutTaskset } from "../calibrate/conditions.ts";
@@ -55,7 +57,7 @@ function plan(request: object): Promise<PlannedCell[]> {
 type Group = RecordedGroup & { members: Measurement[] };
 
 function groupOf(kind: Group["kind"], cells: PlannedCell[]): Group {
-  const members = cells.map((cell) => ({ ...measurementOf(cell, DEFAULTS), surveyNs: undefined }));
+  const members = cells.map((cell) => measurementOf(cell, DEFAULTS));
   return { kind, members, cells: cells.map((cell) => ({ ...idOf(cell), runtime: "node" })), heats: [] };
 }
 
@@ -82,15 +84,20 @@ const stop = besideBusyProcesses(busy);
 await withSession({ cwd: PACKAGE_ROOT, timeoutSeconds: DEFAULTS.timeout }, async (session) => {
   const cpus = cpusForHeats();
   const random = seededRandom(1);
-  const settings = { cpus, random, alwaysWeighs: false, keepsTurns: slices };
-  const ofRuns = heatRunner(session, { ...settings, isGate: false });
-  const ofGates = heatRunner(session, { ...settings, isGate: true });
+  const timer = timerOfWorkers(session);
   const record = async ({ kind, members, heats }: Group, slot: number): Promise<void> => {
-    const { runHeat } = kind === "rivals" ? ofRuns : ofGates;
-    const timings = (await runHeat(members, slot)).map((result, index) => {
-      if ("failure" in result) throw new Error(result.failure.message);
+    const isPaired = kind !== "rivals";
+    const entrants = entrantsOf(members, {
+      isPaired,
+      keepsTurns: slices,
+      surveyNsOf: () => 0,
+      startsAt: random.fraction(),
+    });
+    const heat = { entrants, slot, cpu: cpus[slot], isPaired, random, isOutOfTime: () => false };
+    const timings = (await timer.runHeat(heat)).map((result, index) => {
+      if (!("timing" in result)) throw new Error(JSON.stringify(result));
       // So that later workers skip what only a first round does.
-      (members[index] as Measurement).rounds = [{ heat: 0, ...result.timing }];
+      members[index] = { ...(members[index] as Measurement), rounds: [{ heat: 0, ...result.timing }] };
       return result.timing;
     });
     heats.push(timings.map(({ ns, meanNs, probeNs, waited, turns }) => ({ ns, meanNs, probeNs, waited, turns })));

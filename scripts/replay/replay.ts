@@ -1,19 +1,22 @@
 // Plays a recording back through the real scheduler and statistics.
 
 import { mean } from "simple-statistics";
+import type { CellMeasurement } from "../../adapters/cells.ts";
+import type { PlannedCell } from "../../adapters/planning/plan.ts";
+import { needsOfRivals, rivalsOf } from "../../adapters/rivals.ts";
 import type { Pair } from "../../gate/changes/pair.ts";
 import { judgePair } from "../../gate/deciding/judge-pair.ts";
 import { gateGroups } from "../../gate/deciding/time-pairs.ts";
-import { type Measurement, toCells } from "../../harness/planning/measurement.ts";
-import { needsOfRivals, rivalsOf } from "../../harness/timing/run-needs.ts";
-import { type Group, runRounds, type Schedule } from "../../harness/timing/schedule.ts";
+import type { Measurement } from "../../harness/benchmark.ts";
+import { toCells } from "../../harness/timing/measure.ts";
 import { seededRandom } from "../../lookup/random.ts";
 import { ratioOf } from "../../results/analysis/ratio.ts";
 import { isStartUp, keyOf } from "../../results/cells.ts";
 import type { CellId, Comparison, Interval, TimedCell } from "../../results/schema.ts";
-import { wasCrowded } from "../../results/statistics/crowding.ts";
-import { withoutStrays } from "../../results/statistics/interval.ts";
-import { quietProbeOf } from "../../results/statistics/machine-speed.ts";
+import { withoutOutliers } from "../../results/statistics/interval.ts";
+import { quietProbeOf, wasCrowded } from "../../results/statistics/machine-speed.ts";
+import type { Simulation } from "../calibrate/simulate.ts";
+import { simulate, standIn } from "../calibrate/simulate.ts";
 import type { RecordedGroup, RecordedRound, Recording } from "./recording.ts";
 
 const PRECISION = 5;
@@ -24,49 +27,31 @@ const QUIET_WITHIN = 1.15;
 
 interface Source {
   group: RecordedGroup;
-  cell: number;
+  /** In the group. */
+  place: number;
   factor: number;
 }
 
-function measurementFor({ question, scenario, strategy, runtime, ...size }: CellId): Measurement {
-  const cell = {
-    ...size,
-    question: { name: question },
-    scenario: { name: scenario, startUp: isStartUp(size) },
-    strategy: { name: strategy },
-    runtime: { name: runtime },
-  };
-  return { cell, rounds: [] } as unknown as Measurement;
-}
+type Replayed = Measurement & Source;
 
-/** Each heat that the scheduler asks for is the group's next recorded one. A worker takes one unit of time. */
-function playBack(
+/** Each heat that the scheduler asks for is the group's next recorded one. */
+async function playBack<Measured extends Replayed>(
   start: number,
-  sources: Map<Measurement, Source>,
-  groups: Group[],
-  schedule: Pick<Schedule, "assess" | "usualSeconds" | "maxTime">,
-): Promise<void> {
+  groups: Measured[][],
+  simulation: Pick<Simulation<Measured>, "assess" | "workers">,
+): Promise<Measured[]> {
   const played = new Map<RecordedGroup, number>();
-  let workers = 0;
-  return runRounds(groups, {
-    ...schedule,
-    heatsAtOnce: 1,
-    random: seededRandom(start + 1),
-    now: () => workers,
-    onProgress: () => {},
-    runHeat: async (members) => {
-      const { group } = sources.get(members[0] as Measurement) as Source;
-      const next = played.get(group) ?? start;
-      played.set(group, next + 1);
-      const heat = group.heats[next % group.heats.length] as RecordedRound[];
-      workers += members.length;
-      return members.map((member) => {
-        const { cell, factor } = sources.get(member) as Source;
-        const { ns, probeNs, waited } = heat[cell] as RecordedRound;
-        return { timing: { ns: ns * factor, probeNs, waited, lookups: 1, bytes: null, steady: true } };
-      });
-    },
-  });
+  const timeHeat: Simulation<Measured>["timeHeat"] = (members) => {
+    const { group } = members[0] as Measured;
+    const next = played.get(group) ?? start;
+    played.set(group, next + 1);
+    const heat = group.heats[next % group.heats.length] as RecordedRound[];
+    return members.map(({ place, factor }) => {
+      const { ns, probeNs, waited } = heat[place] as RecordedRound;
+      return { ns: ns * factor, probeNs, waited };
+    });
+  };
+  return (await simulate(groups, { ...simulation, timeHeat, slots: 1, random: seededRandom(start + 1) })).flat();
 }
 
 const rivalsIn = ({ groups }: Recording): RecordedGroup[] => groups.filter(({ kind }) => kind === "rivals");
@@ -86,7 +71,7 @@ function longRunValues(recordings: Recording[]): Map<string, number | undefined>
   const perProbeOf = ({ id, all }: { id: CellId; all: RecordedRound[] }): number | undefined => {
     const limit = QUIET_WITHIN * (quietProbes[Number(isStartUp(id))] as number);
     const logs = all.flatMap(({ ns, probeNs }) => (probeNs && probeNs <= limit ? [Math.log(ns / probeNs)] : []));
-    return logs.length === 0 ? undefined : Math.exp(mean([...withoutStrays(logs, (log) => log)]));
+    return logs.length === 0 ? undefined : Math.exp(mean([...withoutOutliers(logs, (log) => log)]));
   };
   return new Map([...rounds].map(([key, cell]) => [key, perProbeOf(cell)]));
 }
@@ -106,13 +91,12 @@ export async function replayRuns(recording: Recording, all: Recording[], stride 
   const tally: RunTally = { times: [], ratios: [], settled: [], startUpsSettled: [], rounds: [] };
   const covers = ({ low, high }: Interval, truth: number): number => Number(low <= truth && truth <= high);
   for (let start = 0; start < (groups[0] as RecordedGroup).heats.length; start += stride) {
-    const sources = new Map(
-      groups.flatMap((group) => group.cells.map((id, cell) => [measurementFor(id), { group, cell, factor: 1 }])),
+    const untimed = groups.flatMap((group) =>
+      group.cells.map((id, place) => ({ ...standIn(id), group, place, factor: 1 })),
     );
-    const measurements = [...sources.keys()];
-    await playBack(start, sources, rivalsOf(measurements), {
-      assess: (rivals) => needsOfRivals(rivals, { precision: PRECISION }),
-      usualSeconds: ROUNDS_PER_CELL * measurements.length,
+    const measurements = await playBack(start, rivalsOf(untimed), {
+      assess: (rivals) => needsOfRivals(rivals, PRECISION),
+      workers: ROUNDS_PER_CELL * untimed.length,
     });
     const timed = [...toCells(measurements, PRECISION).values()] as TimedCell[];
     for (const cells of [timed.filter((cell) => !isStartUp(cell)), timed.filter(isStartUp)]) {
@@ -151,17 +135,20 @@ export async function replayGates(
     const id = group.cells[1] as CellId;
     for (const headCell of kind === "twins" ? [0, 1] : [0]) {
       for (let start = 0; start < group.heats.length; start += stride) {
-        const head = measurementFor(id);
-        const base = measurementFor(id);
-        const pair: Pair = { id, cell: head.cell, head, base, differences: [{ path: "" }] };
-        const { groups, assess } = gateGroups([pair], [], { tests: 1, threshold });
-        const sources = new Map([
-          [head, { group, cell: headCell, factor }],
-          [base, { group, cell: 1 - headCell, factor: 1 }],
-        ]);
-        const time = 2 * group.heats.length;
-        await playBack(start, sources, groups, { assess, usualSeconds: time, maxTime: time });
-        outcomes.push({ verdict: judgePair(pair, threshold, 1).verdict, rounds: head.rounds.length });
+        // Nothing here looks at the planned cell.
+        const side = (place: number, times: number): Replayed & CellMeasurement => ({
+          ...standIn(id),
+          cell: {} as PlannedCell,
+          group,
+          place,
+          factor: times,
+        });
+        const sides = [side(headCell, factor), side(1 - headCell, 1)];
+        const pair: Pair = { id, cell: {} as PlannedCell, head: sides[0], base: sides[1], differences: [{ path: "" }] };
+        const { assess } = gateGroups([pair], [], { tests: 1, threshold });
+        const [head, base] = await playBack(start, [sides], { assess, workers: 2 * group.heats.length });
+        const { verdict } = judgePair({ ...pair, head, base }, threshold, 1);
+        outcomes.push({ verdict, rounds: head?.rounds.length ?? 0 });
       }
     }
   }

@@ -12,7 +12,6 @@ function indexMembers(start: object): Map<MemberName, object> {
 
 export default {
   name: "member-index",
-  since: "0.2",
   summary: "Indexes a class on first use, inherited members too, as the post's answer suggests.",
   limits: ["mutation"],
   caches: true,

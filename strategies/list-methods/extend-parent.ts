@@ -5,7 +5,6 @@ import type { ListMethods } from "../../questions/list-methods/rule.ts";
 export default {
   name: "extend-parent",
   question: "list-methods",
-  since: "0.3",
   summary: "Extends the parent's cached list, for every class in the chain. A shared base is read once.",
   limits: ["mutation"],
   caches: true,

@@ -20,7 +20,6 @@ function walk(target: object, { symbol, refused }: Slot): unknown {
 export default {
   name: "private-symbol",
   question: "nearest-metadata",
-  since: "0.3",
   summary: "Stores each value on its class, under a symbol for its key. The engine walks the real chain.",
   create: ({ subscribe }): NearestMetadata => {
     const slots = new Map<MemberName, Slot>();

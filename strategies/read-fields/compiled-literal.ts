@@ -14,7 +14,6 @@ function compileReader(first: Fields): ReadFields {
 
 export default {
   name: "compiled-literal",
-  since: "0.2",
   question: "read-fields",
   summary: "Compiles an object literal, one for each class, with all of its fields written out.",
   limits: ["fields"],

@@ -1,4 +1,4 @@
-// What programs written against version 0.1.0 rely on. These lists may grow, and never shrink.
+// The names that the manual shows. These lists may grow, and never shrink.
 import { expect, test } from "vitest";
 import * as api from "../../commands/index.ts";
 import { makeProject, WALK } from "../support/project.ts";
@@ -30,7 +30,7 @@ test("the package keeps its exports and its strategies", () => {
     instanceof-chain map-walk offer-to-all assignable-scan exact-then-scan setter-cache call-and-catch marker probe-once
     scan-methods typeof-probe class-cache exception-walk find-declarer function-identity subclass-flag accessor-functions
     field-list method-per-class reflect-each-call spread class-index scan-fields trie`.split(/\s+/);
-  expect(api.strategies.slice(0, released.length).map(({ name }) => name)).toEqual(released);
+  expect(api.strategies.map(({ name }) => name)).toEqual(expect.arrayContaining(released));
 });
 
 test("a config may use every released key, and plugins every released field", async () => {

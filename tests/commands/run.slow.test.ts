@@ -11,9 +11,9 @@ import {
   withoutTraits,
 } from "../support/project.ts";
 
-test("a run times each cell on both engines, prints the post's table and writes both files", async () => {
+test("a run times each cell, asks both engines, prints the post's table and writes both files", async () => {
   const project = makeProject();
-  const { code, stdout } = await project.cli(
+  const { code, stdout } = await project.reallyTime(
     "run",
     ...ONE_CELL,
     "--strategy",
@@ -32,9 +32,28 @@ test("a run times each cell on both engines, prints the post's table and writes 
     ["exception-driven", "benchmark", "ok", true],
     ["cached-map", "benchmark", "ok", false],
   ]);
+  expect(cells.every(({ engineNs }) => engineNs > 0)).toBe(true);
+  expect(stdout).toContain("the plain mean that benchmark.js got from its own loop");
   expect(floors).toHaveLength(2);
   expect(traits).toHaveLength(72);
   expect(project.read("out/report.html")).toContain("Richard Hu");
+});
+
+test("a run says its budget first, and by default asks an engine about the post's table alone", async () => {
+  const project = makeProject();
+  const { stdout, stderr } = await project.cli("run", "--depth", "4,8", "--class-count", "10", "--programs", "1");
+  expect(stderr).toMatch(/^Measuring \d+ cells in at most \d+ s\.\n/);
+  const asked = project.results().cells.filter(({ engineNs }) => engineNs);
+  expect(asked.map(({ strategy, scenario, depth }) => `${strategy} ${scenario} ${depth}`)).toEqual([
+    "exception-driven empty-chain 4",
+    "linear-scan empty-chain 4",
+  ]);
+  expect(stdout).toMatch(/mitata:.*\n.*\n(.*\n){3} +CCCC +4 +4,908 +1,559 +1.00 +1.00 +1.25 +1.25/);
+  expect((await project.cli("report", "out/results.json", "--format", "csv")).stdout).toMatch(/,engine_ns\n.*,125\n/s);
+});
+
+test("a precision that no number of rounds can meet is refused at once", async () => {
+  expectRefusal(await makeProject().cli("run", "--precision", "2"), "--precision must be at least 3");
 });
 
 test("check shows a built-in strategy's limits, passes, and says whose they are", async () => {
@@ -66,7 +85,7 @@ test("a strategy that misbehaves marks only its own cell, and the earlier result
   await project.cli("run", ...ONE_ROUND, "--strategy", "fine");
   const earlier = project.read("out/results.json");
 
-  const { code } = await project.cli("run", ...ONE_ROUND, "--timeout", "2.5");
+  const { code } = await project.reallyTime("run", ...ONE_ROUND, "--timeout", "2.5");
   expect(statusesOf(project.results())).toEqual({
     fine: "ok",
     wrong: "wrong",
@@ -84,7 +103,7 @@ test("printing on import is allowed, and in lookups is noticed even after the wo
   const project = makeProject(
     withoutTraits({ greets: "", prints: "console.log('.')" }, "console.log('x'.repeat(3e5));"),
   );
-  await project.cli("run", ...ONE_ROUND);
+  await project.reallyTime("run", ...ONE_ROUND);
   expect(project.results().cells).toMatchObject([
     { status: "ok" },
     { status: "error", message: expect.stringContaining("printing") },
@@ -94,7 +113,7 @@ test("printing on import is allowed, and in lookups is noticed even after the wo
 test("a strategy that exhausts its heap is told so", async () => {
   const hoarder = "if (++calls > 20000) for (const hoard = []; ; ) hoard.push(new Array(1e7).fill(0.5))";
   const project = makeProject(withoutTraits({ hoarder, fine: "" }));
-  await project.cli("run", ...ONE_ROUND, "--timeout", "120");
+  await project.reallyTime("run", ...ONE_ROUND, "--timeout", "120");
   expect(project.results().cells).toMatchObject([{ message: expect.stringContaining("memory") }, { status: "ok" }]);
 });
 

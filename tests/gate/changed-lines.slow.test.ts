@@ -42,7 +42,7 @@ export function prepare(start: object, name: string | symbol): void {
     const source = (fast) => helper(`\n${fast}\nif (name === "rare") ${BURN};`);
     const repository = makeRepository(".", { "helper.ts": source('if (name === "rare") return;'), "s.ts": scenario });
     repository.write({ "helper.ts": source("") });
-    await repository.gate("--scenario", "./s.ts", "--rounds", "1");
+    await repository.realGate("--scenario", "./s.ts", "--rounds", "1");
     expect(slowedIn(repository.verdict())).toContain("mine: s at helper.ts:2");
     expect(repository.verdict().lines).toMatchObject({ timed: ["helper.ts:2 (deleted)"], untimed: [] });
   });
@@ -52,7 +52,7 @@ export function prepare(start: object, name: string | symbol): void {
       ${helper(`if (typeof name === "symbol" && !seen.has(start)) { seen.add(start); ${work}; }`)}`;
     const repository = makeRepository(".", { "helper.ts": source("") });
     repository.write({ "helper.ts": source(`for (let i = 0; i < 30; i++) ${BURN}`) });
-    await repository.gate("--rounds", "1", "--programs", "100");
+    await repository.realGate("--rounds", "1", "--programs", "100");
     expect(slowedIn(repository.verdict())).toContain("mine: symbols at helper.ts:2");
     expect(repository.verdict().comparisons.find(({ extra }) => extra).classCount).toBe(500);
   });
@@ -199,7 +199,7 @@ test("of two small functions with one name, the one that gained time is named, a
     export function laborious(): number { let sum = 0; for (let i = 0; i < 600; i++) sum += Math.sqrt(i); return sum; }`;
   const repository = makeRepository(".", { "helper.ts": source(1, "quick"), "both.ts": both });
   repository.write({ "helper.ts": `// Every line moves down.\n${source(600, "laborious")}` });
-  await repository.gate();
+  await repository.realGate();
   const [{ functions }] = repository.results("out/gate.json").profiles;
   const named = functions.map(({ name, place }) => `${name} ${place}`);
   expect(named.slice(0, 2).sort()).toEqual(["laborious both.ts:4", "scan helper.ts:6"]);
@@ -246,7 +246,7 @@ test("a slower miss, quadratic registration and a slower import each show", asyn
   });
   const repository = makeRepository(".", { ...files(false), "lookup-bench.config.ts": settings });
   repository.write(files(true));
-  await repository.gate("--depth", "1", "--rounds", "1");
+  await repository.realGate("--depth", "1", "--rounds", "1");
   expect(slowedIn(repository.verdict())).toEqual(
     expect.arrayContaining(["imports: import", "miss: start-up", "quadratic: start-up"]),
   );

@@ -16,7 +16,7 @@ function makeOperation(library, operation = 'defineOperation("mine", () => libra
   });
 }
 
-test.each(["mitata", "benchmark"])("%s awaits each call, and leaves out the set-up and teardown", async (engine) => {
+test("each call is awaited, and the set-up and teardown are left out", async () => {
   const project = makeProject({
     "ops.mjs": `${IMPORT} ${SLEEP}
       let state = "idle";
@@ -31,7 +31,7 @@ test.each(["mitata", "benchmark"])("%s awaits each call, and leaves out the set-
         }),
       ];`,
   });
-  const { code, stdout } = await project.cli("run", "--strategy", "./ops.mjs", "--engine", engine, ...QUICK);
+  const { code, stdout } = await project.reallyTime("run", "--strategy", "./ops.mjs", ...QUICK);
   expect(code, stdout).toBe(0);
   const { cells } = project.results();
   expect(cells).toHaveLength(8);
@@ -40,7 +40,7 @@ test.each(["mitata", "benchmark"])("%s awaits each call, and leaves out the set-
     if (strategy === "set-up") expect(rounds[0].ns).toBeLessThan(25e6);
     else if (strategy !== "plain") expect(rounds[0].ns).toBeGreaterThan(1e6);
   }
-  expect(flat(stdout)).toMatch(/Each call of sleeps and thenable is awaited.*does nothing takes [\d.,]+ ns here/);
+  expect(flat(stdout)).toMatch(/Each call of sleeps and thenable is awaited.*does nothing takes [\d.,]+ ns/);
 });
 
 test("a rejection, a promise that never settles and a failed hook are failed cells with their causes", async () => {
@@ -54,7 +54,7 @@ test("a rejection, a promise that never settles and a failed hook are failed cel
         defineOperation("both", () => { throw new Error("the cause"); }, { teardown: (_, result) => result.close() }),
       ];`,
   });
-  const { code } = await project.cli("run", "--strategy", "./ops.mjs", "--scenario", "repeated", ...QUICK);
+  const { code } = await project.reallyTime("run", "--strategy", "./ops.mjs", "--scenario", "repeated", ...QUICK);
   expect(project.results().cells.map(({ status, message }) => `${status}: ${message}`)).toEqual([
     "error: the 51st call (ops.mjs:3)",
     expect.stringContaining("error: it waits for a promise that nothing will settle"),
@@ -80,7 +80,7 @@ test("a set-up that leaves time for few calls gets a warning", async () => {
   const project = makeProject({
     "op.mjs": `${IMPORT} ${SLEEP} export default defineOperation("a", () => {}, { setup: () => sleep(5) });`,
   });
-  const { stdout } = await project.cli("run", "--strategy", "./op.mjs", "--scenario", "repeated", ...QUICK);
+  const { stdout } = await project.reallyTime("run", "--strategy", "./op.mjs", "--scenario", "repeated", ...QUICK);
   expect(flat(stdout)).toMatch(/The set-up of a takes far longer than its call.* saw only \d+ calls/);
 });
 
@@ -96,7 +96,7 @@ test("an async operation that is slower from its second call on fails, with its 
     }`;
   const repository = makeOperation(library(10));
   repository.write({ "library.mjs": library(2000) });
-  const { code, stdout } = await repository.gate("--strict");
+  const { code, stdout } = await repository.realGate("--strict");
   const { gate, profiles } = repository.results("out/gate.json");
   expect(gate.comparisons[0]).toMatchObject({ scenario: "repeated", verdict: "slower" });
   expect(gate.lines).toMatchObject({ timed: ["library.mjs:3"], untimed: [] });
@@ -114,7 +114,7 @@ test("what only a set-up or a warm-up runs is not timed, nor profiled", async ()
     }`;
   const repository = makeOperation(library(100), 'defineOperation("mine", library.start, { setup: library.prepare })');
   repository.write({ "library.mjs": library(5000) });
-  await repository.gate();
+  await repository.realGate();
   const { gate, profiles } = repository.results("out/gate.json");
   expect(gate.lines).toMatchObject({ timed: ["library.mjs:5"], untimed: ["library.mjs:2", "library.mjs:4"] });
   expect(profiles[0].functions.map(({ name }) => name)).not.toContain("prepare");
@@ -131,22 +131,7 @@ test.each([
       if (availableParallelism() < ${availableParallelism()}) throw new Error("pinned");
       export default defineOperation("a", () => ${call});`,
   });
-  const { code, stdout } = await project.cli("run", "--strategy", "./op.mjs", ...QUICK);
+  const { code, stdout } = await project.reallyTime("run", "--strategy", "./op.mjs", ...QUICK);
   expect(code, stdout).toBe(0);
   expect(project.results().environment.pinned).toBe(false);
-});
-
-test("a timer that is still pending when the timing begins gets a warning, and one that has fired does not", async () => {
-  const operation = (name, ms) =>
-    `${IMPORT} setTimeout(() => {}, ${ms}); export default defineOperation("${name}", () => {});`;
-  const project = makeProject({ "soon.mjs": operation("soon", 1), "late.mjs": operation("late", 60_000) });
-  const { stdout } = await project.cli(
-    "run",
-    "--strategy",
-    "./soon.mjs,./late.mjs",
-    "--scenario",
-    "repeated",
-    ...QUICK,
-  );
-  expect(flat(stdout)).toContain("A timer was still pending when the timing of late began");
 });

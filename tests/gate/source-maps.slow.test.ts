@@ -41,7 +41,7 @@ test.each([
 ])("the gate's lines, diffs and profile, built by %s", async (_, build) => {
   const repository = makeBuilt(build);
   repository.change(SLOW);
-  expect((await repository.gate("--prepare", build)).code).toBe(1);
+  expect((await repository.realGate("--prepare", build)).code).toBe(1);
   const { gate, profiles } = repository.results("out/gate.json");
   expect(gate.lines.timed).toContain("src/walk.ts:6");
   expect([...gate.lines.timed, ...gate.lines.untimed].filter((line) => !line.startsWith("src/"))).toEqual([]);
@@ -56,7 +56,7 @@ test("a run's profile and an error name the source's function and line", async (
   const repository = makeBuilt(`${ESBUILD} src/index.ts --minify --sourcemap --outdir=dist`);
   // Too long to be inlined.
   repository.change(SLOW.repeat(12));
-  await repository.cli("run", "--strategy", "./mine.ts", "--profile", ...ONE_CELL);
+  await repository.reallyTime("run", "--strategy", "./mine.ts", "--profile", ...ONE_CELL);
   const [{ functions, file }] = repository.results().profiles;
   expect(functions[0]).toMatchObject({ name: "prepareWalk", place: "src/walk.ts:5" });
   expect(JSON.parse(repository.read(`out/${file}`))).toMatchObject({

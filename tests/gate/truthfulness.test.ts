@@ -5,21 +5,20 @@ import { flagNeverRun } from "../../gate/deciding/never-run.ts";
 import { gateOutcome } from "../../gate/deciding/outcome.ts";
 import { mergeLines } from "../../gate/lines/merge-lines.ts";
 import { turnKey } from "../../harness/timing/heat.ts";
-import { jobFor } from "../../harness/timing/round-job.ts";
-import { builtInFiles } from "../../plugins/built-in-files.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { comparisonTable } from "../../reports/tables/gate-tables.ts";
 import { drawGate } from "../../reports/terminal/gate.ts";
 import { acceptHint } from "../../reports/text/accept-hint.ts";
 import { gateFindings } from "../../reports/text/gate-findings.ts";
 import { readResults } from "../../results/read.ts";
+import { scripted } from "../support/scripted-measure.ts";
 
 const gateSentences = (results, gate) =>
   gateFindings(results, gate).map(({ words, flag }) => (flag ? `${words} ${flag}.` : words));
 
 const results = readResults(`${PACKAGE_ROOT}/tests/fixtures/version-0.5-gate.json`);
 const NO_FINDINGS = { comparisons: [], budgets: [], brokenTraits: [] };
-const NO_LINES = { timed: [], partlyTimed: [], untimed: [], untimedCode: {}, unloaded: [], withoutCoverage: [] };
+const NO_LINES = { timed: [], partlyTimed: [], untimed: [], untimedCode: {}, unloaded: [] };
 
 const cell = (scenario, verdict, estimate, more = {}) => ({
   question: "declaring-class",
@@ -123,31 +122,12 @@ test("a line is as well timed as the best shard has timed it", () => {
   expect(mergeLines([first, second])).toEqual(first);
 });
 
-const side = (questionFile, more = {}) => ({
-  cell: {
-    question: { name: "q", ref: { file: questionFile } },
-    scenario: { name: "s" },
-    runtime: { kind: "bun" },
-    depth: 1,
-  },
-  program: { question: { file: questionFile } },
-  rounds: [{}],
-  ...more,
-});
-
 test("two sides share a turn only if both have a CPU clock, and neither waits", () => {
   const share = (first, second, cpu = 0) => turnKey(first, cpu) === turnKey(second, cpu);
-  const worker = (mayOverlap, more) => ({ member: side("", more), mayOverlap });
+  const worker = (mayOverlap, behaviour = {}) => ({ member: { ...scripted(), behaviour }, mayOverlap });
   expect(share(worker(true), worker(true))).toBe(true);
   expect(share(worker(true), worker(false))).toBe(false);
   expect(share(worker(true, { awaits: true }), worker(true))).toBe(false);
-});
-
-test("both sides load their question, or neither does", () => {
-  const [builtIn, copy] = [side(builtInFiles(PACKAGE_ROOT, "question")[0]), side("/checkout/question.ts")];
-  const loadsQuestion = (alike) => alike.map((each) => "question" in jobFor(each, alike, 0, {}).program);
-  expect(loadsQuestion([builtIn, copy])).toEqual([true, true]);
-  expect(loadsQuestion([builtIn, builtIn])).toEqual([false, false]);
 });
 
 test("a gate that has compared no line says that none has changed only if its cells are the same", () => {

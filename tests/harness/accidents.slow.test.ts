@@ -46,7 +46,7 @@ test.runIf(process.platform === "linux")(
     const project = makeProject({
       "s.mjs": announcing('writeFileSync("flags", readFileSync("/proc/self/fdinfo/3"));', top),
     });
-    await project.cli("run", ...ONE_CELL, "--strategy", "./s.mjs");
+    await project.reallyTime("run", ...ONE_CELL, "--strategy", "./s.mjs");
     expect(statusesOf(project.results())).toEqual({ s: "ok" });
     const flags = Number.parseInt(/flags:\s*(\d+)/.exec(readFileSync(project.path("flags"), "utf8"))[1], 8);
     expect(flags & 0o4000).toBe(0);

@@ -92,7 +92,7 @@ test.skipIf(lacks("chromium"))("in a page too, each cell that misbehaves is told
   const project = makeProject(
     withoutTraits({ wrong: late("return null"), hangs: late("for (;;);"), prints: late("console.log(1)") }),
   );
-  await project.cli("run", "--runtime", "chromium", ...ONE_ROUND, "--timeout", "3");
+  await project.reallyTime("run", "--runtime", "chromium", ...ONE_ROUND, "--timeout", "3");
   expect(statusesOf(project.results())).toEqual({ wrong: "wrong", hangs: "timeout", prints: "error" });
 });
 

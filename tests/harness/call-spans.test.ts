@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
-import { notingCalls } from "../../harness/worker/inspecting/call-spans.ts";
-import { createCallLoop } from "../../harness/worker/timed/call-loop.ts";
+import { notingCalls } from "../../harness/worker/inspecting/profile.ts";
+import { createLoop } from "../../harness/worker/timed/loops.ts";
 
 test.each([
   ["a plain call", (work) => work()],
@@ -13,13 +13,11 @@ test.each([
   };
   const spans = [];
   const teardown = vi.fn(takes(100n));
-  const operation = notingCalls(() => call(takes(7n)), spans);
-  const loop = createCallLoop(
-    {},
-    () => operation,
-    { setup: takes(100n), teardown },
-    { wallNs: takes(1n), now: takes(30n) },
+  const loop = createLoop(
+    { create: () => () => call(takes(7n)), mayAwait: true, hooks: { setup: takes(100n), teardown } },
+    { wallNs: takes(1n), now: takes(30n), watch: (timed) => notingCalls(timed, spans) },
   );
+  loop.start();
   const clock = vi.spyOn(process.hrtime, "bigint").mockImplementation(() => time);
   await loop.run(2).finally(() => clock.mockRestore());
   expect(spans.map(([start, end]) => end - start)).toEqual([7n, 7n]);

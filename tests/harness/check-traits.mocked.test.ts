@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { checkTraits } from "../../harness/checking/check-traits.ts";
+import { checkTraits } from "../../adapters/lookups/checking/check-traits.ts";
 import { runJob } from "../../harness/launching/run-job.ts";
 
 vi.mock("../../harness/launching/run-job.ts");

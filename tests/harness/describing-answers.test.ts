@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
-import { describeMismatch } from "../../harness/worker/checking/compare-answers.ts";
-import { describeValue, NO_NAMES } from "../../harness/worker/checking/describe-value.ts";
-import { ownQuestions } from "../../harness/worker/plugins.ts";
+import { describeMismatch } from "../../adapters/lookups/worker/checking/compare-answers.ts";
+import { ownQuestions } from "../../adapters/lookups/worker/plugins.ts";
+import { describeValue, NO_NAMES } from "../../harness/worker/describe-value.ts";
 import { registrationsOf } from "../../lookup/registrations.ts";
 import { mergedMetadata } from "../../questions/merged-metadata/rule.ts";
 import { nearestMetadata } from "../../questions/nearest-metadata/rule.ts";

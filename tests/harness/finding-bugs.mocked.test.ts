@@ -97,6 +97,38 @@ describe("a bug from a public report is blamed on its own trait", () => {
   });
 });
 
+test.each([
+  ["calls what it gives", (member, target) => member.call(target)],
+  ["only asks it for the type", (_member, target, name) => target[name]()],
+])("a lookup that reads an inherited getter from its owner, and %s, mishandles accessors", async (_, call) => {
+  const create = () => (target, name, absent) => {
+    const member = prototypeChain(target).find((owner) => Object.hasOwn(owner, name))?.[name];
+    return typeof member === "function" ? call(member, target, name) : absent;
+  };
+  const verdicts = await verdictsOn({ name: "mine", question: "has-method", limits: ["proxies"], create }, PROGRAMS);
+  expect(verdicts.accessors.status).toBe("fail");
+});
+
+test.each([
+  ["Object.prototype", (owner) => owner === Object.prototype],
+  ["a prototype's constructor", (_owner, name) => name === "constructor"],
+  ["a class's name and length", (owner, name) => typeof owner === "function" && ["name", "length"].includes(name)],
+])("a cache that takes the members of %s for fixed goes stale", async (_, isFixed) => {
+  const create = () => {
+    const fixed = new WeakMap();
+    const declares = (owner, name) => {
+      if (!fixed.has(owner)) fixed.set(owner, new Set());
+      const isBuiltIn = isFixed(owner, name) && Object.hasOwn(owner, name) && name !== "added";
+      if (isBuiltIn) fixed.get(owner).add(name);
+      return fixed.get(owner).has(name) || Object.hasOwn(owner, name);
+    };
+    return (start, name) => prototypeChain(start).find((owner) => declares(owner, name)) ?? null;
+  };
+  const verdicts = await verdictsOn({ name: "mine", limits: ["signatures"], create }, PROGRAMS);
+  expect(verdicts.mutation.status).toBe("fail");
+  expect(Object.prototype.toLocaleString.name).toBe("toLocaleString");
+});
+
 test("a shared array is a note, and no failure", async () => {
   const create = () => memoized(listMethods.reference());
   const verdicts = await verdictsOn({ name: "mine", question: "list-methods", limits: ["mutation"], create }, 200);

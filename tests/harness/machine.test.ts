@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { wakingClock } from "../../harness/session/waking-clock.ts";
-import { cpuQuota, fastCores } from "../../harness/timing/topology.ts";
+import { cpuQuota, fastCores } from "../../harness/launching/cpus.ts";
+import { wakingClock } from "../../harness/session/session.ts";
 
 function machine(allowed, file, values, more = {}) {
   const files = Object.fromEntries(values.map((value, cpu) => [`/sys/devices/system/cpu/cpu${cpu}/${file}`, value]));

@@ -19,7 +19,9 @@ for (const runtime of ["bun", "deno"]) {
             create(); compareWithReference({}, "m"); compareWithReference({}, "m"); }] };`,
         "s.mjs": strategySource("s", { before: `if (process.versions.${runtime}) console.log(name)` }),
       });
-      expect((await project.cli("run", "--runtime", runtime, "--strategy", "./mine.ts", ...ONE_CELL)).code).toBe(0);
+      expect((await project.reallyTime("run", "--runtime", runtime, "--strategy", "./mine.ts", ...ONE_CELL)).code).toBe(
+        0,
+      );
       expect(statusesOf(project.results())).toEqual({ mine: "ok" });
       expect(project.results().environment.runtimes).toMatchObject([{ kind: runtime }]);
       expect(await project.cli("check", "--replay", "kept.mjs")).toMatchObject({

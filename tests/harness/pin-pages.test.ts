@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { pagePinner } from "../../harness/launching/browser/pin-pages.ts";
-import { cpusForHeats } from "../../harness/timing/cpus.ts";
+import { cpusForHeats } from "../../harness/launching/cpus.ts";
 
 const cpu = cpusForHeats().at(-1);
 const cpusOf = (pid) => /^Cpus_allowed_list:\s*(.*)$/m.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1];

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { killShellTree } from "../../harness/launching/process-tree.ts";
+import { killShellTree } from "../../harness/session/processes.ts";
 import { makeProject } from "../support/project.ts";
 
 test("on Windows a shell is ended with all that it started, and one that has ended is left alone", async () => {

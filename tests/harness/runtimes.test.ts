@@ -1,8 +1,8 @@
 import { chmodSync } from "node:fs";
 import { delimiter } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
+import { cpusForHeats } from "../../harness/launching/cpus.ts";
 import { findInstalled, findRuntime } from "../../harness/launching/runtimes.ts";
-import { cpusForHeats } from "../../harness/timing/cpus.ts";
 import { makeProject } from "../support/project.ts";
 
 afterEach(() => vi.unstubAllEnvs());

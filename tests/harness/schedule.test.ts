@@ -1,105 +1,105 @@
 import { expect, test } from "vitest";
-import { needsOfRivals, rivalsOf } from "../../harness/timing/run-needs.ts";
-import { runRounds } from "../../harness/timing/schedule.ts";
-import { SpareWorkers } from "../../harness/timing/spare-workers.ts";
-import { seededRandom } from "../../lookup/random.ts";
+import { needsOfRivals, rivalsOf } from "../../adapters/rivals.ts";
+import { hasLostPage, processKeyOf, repeatingIf, SpareWorkers } from "../../harness/timing/heat.ts";
+import { measureScripted, scripted } from "../support/scripted-measure.ts";
 
-function measurement(strategy, depth = 1, classCount = undefined) {
-  const cell = {
-    question: { name: "q" },
-    scenario: { name: classCount ? "start-up" : "s", startUp: Boolean(classCount) },
-    runtime: { name: "node", kind: "node" },
-    strategy: { name: strategy },
-    depth,
-    classCount,
-    engine: "mitata",
-  };
-  return { cell, program: { strategy }, origin: { imports: [] }, rounds: [] };
-}
+const steady = () => 100;
+const restless = (had) => (had % 2 ? 100 : 140);
+const atDepths = (strategy, count, script = steady) =>
+  Array.from({ length: count }, (_, index) => scripted(script, { strategy, depth: index + 1 }));
+const startUp = (script, classCount, strategy = "a") =>
+  scripted(script, { strategy, scenario: "start-up", classCount });
 
-/** Every worker takes one scripted second. `script` gives a time or a failure. Returns the heats. */
-async function schedule(measurements, script, { rounds = undefined, heatsAtOnce = 1, ...deadlines } = {}) {
-  const heats = [];
-  await runRounds(rivalsOf(measurements), {
-    assess: (groups) => needsOfRivals(groups, { precision: 5, maxTime: deadlines.maxTime }),
-    rounds,
-    heatsAtOnce,
-    runHeat: async (members) => {
-      heats.push(members);
-      return members.map(script).map((ns) => (ns.status ? { failure: ns } : { timing: { ns } }));
-    },
-    random: seededRandom(1),
-    now: () => heats.flat().length,
-    usualSeconds: Number.POSITIVE_INFINITY,
-    onProgress: () => {},
-    ...deadlines,
+/** Also gives each measurement's number of rounds, in the order given. */
+async function run(measurements, settings = {}) {
+  const outcome = await measureScripted(rivalsOf(measurements), {
+    assess: (groups) => needsOfRivals(groups, 5),
+    ...settings,
   });
-  return heats;
+  const timed = measurements.map(({ benchmark }) => outcome.groups.flat().find((each) => each.benchmark === benchmark));
+  return { ...outcome, timed, counts: timed.map(({ rounds }) => rounds.length) };
 }
 
-const restless = ({ rounds }) => (rounds.length % 2 ? 100 : 140);
-const roundCounts = (measurements) => measurements.map(({ rounds }) => rounds.length);
-
-test("extra rounds go only to the cells that need them", async () => {
-  const measurements = [measurement("steady"), measurement("shaky", 2), measurement("steady", 2)];
-  await schedule(measurements, (each) => (each === measurements[1] && each.rounds.length === 0 ? 114 : 100));
-  const [alone, shaky, rival] = roundCounts(measurements);
-  expect(alone).toBe(6);
-  expect(shaky).toBeGreaterThan(6);
-  expect(rival).toBe(6);
+test("extra rounds go only to the cells that need them, and the run ends once all have settled", async () => {
+  const shaky = scripted((had) => (had === 0 ? 114 : 100), { strategy: "shaky", depth: 2 });
+  const { counts, seconds } = await run([...atDepths("steady", 2), shaky], { seconds: 1000 });
+  expect(counts).toEqual([6, 6, expect.toSatisfy((rounds) => rounds > 6)]);
+  expect(seconds).toBeLessThan(30);
 });
 
 test.each([
-  ["the usual time ends the extra rounds", { usualSeconds: 20 }, 20],
-  ["the usual time spares the first six rounds", { usualSeconds: 1 }, 6],
-  ["a cell that never settles is given up", {}, 24],
-  ["--max-time goes on with it", { maxTime: 40 }, 40],
-  ["--max-time ends any round", { maxTime: 3 }, 3],
-  ["--max-time spares the first round", { maxTime: 0 }, 1],
-  ["--rounds is exact", { rounds: 9 }, 9],
-])("%s", async (_, options, expected) => {
-  const measurements = [measurement("a")];
-  await schedule(measurements, restless, options);
-  expect(roundCounts(measurements)).toEqual([expected]);
+  ["the budget ends the extra rounds", { seconds: 20 }, 20],
+  ["the budget ends the first six too", { seconds: 3 }, 3],
+  ["the budget spares the first round", { seconds: 0 }, 1],
+  ["a cell that never settles has a limit all the same", {}, 200],
+  ["--rounds is exact", { limits: { rounds: 9 } }, 9],
+  ["--max-time cuts --rounds short", { seconds: 4, limits: { rounds: 9, maxTime: 4 } }, 4],
+])("%s", async (_, settings, expected) => {
+  expect((await run([scripted(restless)], settings)).counts).toEqual([expected]);
+});
+
+test("a heat that time runs out in is dropped, so the budget holds however long a heat is", async () => {
+  const rivals = ["a", "b", "c", "d", "e"].map((strategy) => scripted(restless, { strategy }));
+  expect(await run(rivals, { seconds: 13 })).toMatchObject({ counts: [2, 2, 2, 2, 2], seconds: 13 });
+});
+
+test("the countdown only ever falls, and reaches zero with the budget", async () => {
+  const { progress } = await run(atDepths("a", 3, restless), { seconds: 40 });
+  expect(progress.map(({ secondsLeft }) => secondsLeft)).toEqual(Array.from({ length: 40 }, (_, heat) => 39 - heat));
 });
 
 test.each([
-  [3, 15],
-  [2, 10],
-])("with %i cells unsettled at the usual time, each gets %i rounds", async (count, expected) => {
-  const measurements = Array.from({ length: count }, (_, index) => measurement(`s${index}`));
-  await schedule(measurements, restless, { usualSeconds: 10 * count, extraSeconds: 5 * count });
-  expect(roundCounts(measurements)).toEqual(new Array(count).fill(expected));
+  ["gets its minimum beyond the budget", {}, 6],
+  ["does not under --max-time", { maxTime: 2 }, 2],
+])("a call that is itself too slow %s", async (_, limits, expected) => {
+  expect((await run([scripted((had) => 1e7 * restless(had))], { seconds: 2, limits })).counts).toEqual([expected]);
+});
+
+test("every cell gets its minimum before any gets more", async () => {
+  const measurements = [scripted(restless), startUp(steady, 2000), startUp(steady, 2000, "b")];
+  expect((await run(measurements, { seconds: 18 })).counts).toEqual([6, 6, 6]);
+});
+
+test("no step changes the measurements that it is given", async () => {
+  const given = Object.freeze({ ...scripted(steady), rounds: Object.freeze([]) });
+  expect((await run([given])).counts).toEqual([6]);
+});
+
+test("Ctrl-C keeps the rounds that have ended", async () => {
+  const interruption = new AbortController();
+  const duringHeat = ({ entrants }) => {
+    if (entrants[0].member.rounds.length < 3) return;
+    interruption.abort();
+    throw interruption.signal.reason;
+  };
+  const outcome = await run([scripted(steady)], { signal: interruption.signal, duringHeat });
+  expect(outcome).toMatchObject({ counts: [3], partial: true });
 });
 
 test("a cell that fails leaves the others to finish", async () => {
-  const measurements = [measurement("a"), measurement("b")];
-  const heats = await schedule(measurements, (each) => (each === measurements[0] ? { status: "error" } : 100));
-  expect(roundCounts(measurements)).toEqual([0, 6]);
-  expect(heats.flat()).toHaveLength(7);
+  const { counts, seconds } = await run([scripted(() => ({ status: "error" })), scripted(steady, { strategy: "b" })]);
+  expect([counts, seconds]).toEqual([[0, 6], 7]);
 });
 
 test("however many cells there are, few workers live at once, and rivals share every heat", async () => {
-  const measurements = Array.from({ length: 120 }, (_, index) =>
-    measurement(`s${index % 6}`, 1 + Math.floor(index / 6)),
-  );
-  const heats = await schedule(measurements, () => 100, { heatsAtOnce: 2 });
-  expect(Math.max(...heats.map(({ length }) => length))).toBeLessThanOrEqual(8);
-  expect(heats.flat()).toHaveLength(120 * 4);
+  const measurements = ["a", "b", "c", "d", "e", "f"].flatMap((strategy) => atDepths(strategy, 20));
+  const { heats, timed, seconds } = await run(measurements, { slots: 2 });
+  expect(Math.max(...heats.map(({ entrants }) => entrants.length))).toBe(6);
+  expect(seconds).toBe(120 * 4);
   const heatsOf = ({ rounds }) => rounds.map(({ heat }) => heat);
-  for (const [index, each] of measurements.entries())
-    expect(heatsOf(each)).toEqual(heatsOf(measurements[index - (index % 6)]));
+  for (const [index, each] of timed.entries()) expect(heatsOf(each)).toEqual(heatsOf(timed[index % 20]));
+  expect(new Set(timed.flatMap(heatsOf)).size).toBe(heats.length);
 });
 
 test("heats run side by side, each in a slot of its own, and wait when memory is short", async () => {
   const cells = [1, 2, 3].flatMap((depth) =>
-    Array.from({ length: depth === 1 ? 16 : 5 }, (_, index) => measurement(`s${index}`, depth)),
+    Array.from({ length: depth === 1 ? 16 : 5 }, (_, index) => scripted(steady, { strategy: `s${index}`, depth })),
   );
   const alive = new Map();
   const peaks = { heats: 0, workers: 0 };
-  const runHeat = async (members, slot) => {
+  const duringHeat = async ({ entrants, slot }) => {
     expect(alive.has(slot)).toBe(false);
-    alive.set(slot, members.length);
+    alive.set(slot, entrants.length);
     peaks.heats = Math.max(peaks.heats, alive.size);
     peaks.workers = Math.max(
       peaks.workers,
@@ -107,66 +107,129 @@ test("heats run side by side, each in a slot of its own, and wait when memory is
     );
     await new Promise(setImmediate);
     alive.delete(slot);
-    return members.map(() => ({ timing: { ns: 100 } }));
   };
-  await schedule(cells, undefined, { heatsAtOnce: 2, runHeat });
+  const { counts } = await run(cells, { slots: 2, duringHeat });
   expect(peaks).toEqual({ heats: 2, workers: 16 });
-  expect(new Set(roundCounts(cells))).toEqual(new Set([6]));
+  expect(new Set(counts)).toEqual(new Set([6]));
 });
 
-const atDepths = (strategy, count) => Array.from({ length: count }, (_, index) => measurement(strategy, index + 1));
-
-test("a run stops when it has settled, after four rounds where a strategy has cells enough to pool", async () => {
-  const [many, few] = [atDepths("a", 6), atDepths("a", 5)];
-  for (const measurements of [many, few]) await schedule(measurements, () => 100);
-  expect([new Set(roundCounts(many)), new Set(roundCounts(few))]).toEqual([new Set([4]), new Set([6])]);
+test.each([
+  [6, 4],
+  [5, 6],
+])("a strategy with %i steady cells settles after %i rounds", async (cells, rounds) => {
+  expect(new Set((await run(atDepths("a", cells))).counts)).toEqual(new Set([rounds]));
 });
 
-test("a cell's steady rounds do not settle it when its strategy's other cells scatter", async () => {
-  const measurements = atDepths("a", 6);
-  await schedule(measurements, (each) => (each === measurements[0] ? 100 : restless(each)));
-  expect(measurements[0].rounds.length).toBeGreaterThan(6);
+test("a cell's steady rounds do not settle it when its strategy's other cells vary", async () => {
+  const [, ...others] = atDepths("a", 6, restless);
+  expect((await run([scripted(steady), ...others], { seconds: 100 })).counts[0]).toBeGreaterThan(6);
 });
 
 test("start-ups get their rounds at the largest count, and at the others only if they look steep", async () => {
-  const measurements = ["even", "steep"].flatMap((name) => [100, 2000].map((count) => measurement(name, 4, count)));
-  await schedule(measurements, ({ cell }) => (cell.strategy.name === "steep" ? cell.classCount : 100));
-  expect(roundCounts(measurements)).toEqual([2, 6, 6, 6]);
+  const even = [100, 2000].map((count) => startUp(steady, count, "even"));
+  const steep = [100, 2000].map((count) => startUp(() => count, count, "steep"));
+  expect((await run([...even, ...steep])).counts).toEqual([2, 6, 6, 6]);
 });
 
 test("a start-up settles at twice the precision", async () => {
-  const measurements = [measurement("a", 4, 2000), measurement("a")];
-  await schedule(measurements, ({ rounds }) => (rounds.length % 2 ? 100 : 114));
-  expect(roundCounts(measurements)).toEqual([6, expect.toSatisfy((rounds) => rounds > 10)]);
+  const wobbly = (had) => (had % 2 ? 100 : 114);
+  const { counts } = await run([startUp(wobbly, 2000), scripted(wobbly)]);
+  expect(counts).toEqual([6, expect.toSatisfy((rounds) => rounds > 10)]);
 });
 
 test("a slot times all of a strategy's cells before any of them again, so that one process can serve them", async () => {
-  const measurements = [...atDepths("a", 4), ...[1, 2, 3].map((depth) => measurement("a", depth, 2000))];
-  const warm = (await schedule(measurements, () => 100, { rounds: 3 })).map(([{ cell }]) =>
-    cell.classCount ? "s" : "w",
-  );
-  expect(warm.join("").replaceAll("wwww", "")).toBe("s".repeat(9));
+  const startUps = [1, 2, 3].map((depth) => scripted(steady, { depth, scenario: "start-up", classCount: 2000 }));
+  const { heats } = await run([...atDepths("a", 4), ...startUps], { limits: { rounds: 3 } });
+  const kinds = heats.map(({ entrants: [{ job }] }) => (job.task === "time" ? "w" : "s"));
+  expect(kinds.join("").replaceAll("wwww", "")).toBe("s".repeat(9));
 });
+
+test.each([
+  [100, 2],
+  [15, 6],
+])("beside calls of %i ns, a floor of 10 ns gets %i rounds", async (ns, expected) => {
+  const floor = scripted(() => 10, { strategy: "(empty)" }, { definition: {} });
+  expect((await run([floor, ...atDepths("a", 6, () => ns)])).counts[0]).toBe(expected);
+});
+
+const jobsOf = ({ heats }) => heats.map(({ entrants }) => entrants.map(({ job }) => job));
+const own = (script, id) => scripted(script, id, { isCalibrated: false });
 
 test("no second round starts before the survey has said how long it must be", async () => {
-  const surveyed = { ...measurement("a"), surveyNs: 1e9 };
-  const known = [];
-  const runHeat = async ([{ rounds }]) => {
-    known.push(rounds.length);
-    await new Promise(setImmediate);
-    return [{ timing: { ns: 100 } }];
-  };
-  await schedule([surveyed], undefined, { heatsAtOnce: 2, runHeat, rounds: 3 });
-  expect(known).toEqual([0, 1, 1]);
+  const uneven = own((had) => ({ ns: 100, neededNs: had === 0 ? 70e6 : undefined }));
+  const duringHeat = () => new Promise(setImmediate);
+  expect(jobsOf(await run([uneven], { slots: 2, duringHeat, limits: { rounds: 3 } })).flat()).toMatchObject([
+    { isSurvey: true, roundNs: 250e6, leadInNs: 0 },
+    ...new Array(2).fill({ isSurvey: false, roundNs: 70e6, leadInNs: expect.toSatisfy((ns) => ns > 17e6) }),
+  ]);
 });
 
-test("a spare worker serves its strategy's other cells, and never one of its own again or another strategy's", () => {
-  const [first, second] = atDepths("a", 2);
+test.each([
+  [1, {}, 1],
+  [2, {}, 0.5],
+  [20, {}, 0.25],
+  [1, { maxTime: 100 }, 0.25],
+  [20, { surveyTime: 3 }, 3],
+])("%i pairs under %j are each surveyed for %f s", async (count, limits, seconds) => {
+  const groups = Array.from({ length: count }, (_, depth) => [own(steady, { depth }), own(steady, { depth })]);
+  const settled = (all) => all.map(() => ({ members: [], minimumRounds: 1 }));
+  const outcome = await measureScripted(groups, { assess: settled, isPaired: true, limits });
+  expect(
+    jobsOf(outcome)
+      .flat()
+      .map(({ roundNs }) => roundNs),
+  ).toEqual(new Array(2 * count).fill(1e9 * seconds));
+});
+
+test.each([
+  ["a run gives room only to the cell whose garbage lives on", false, [true, false]],
+  ["a pair gives it to both sides", true, [true, true]],
+])("%s, from a repeated survey on", async (_, isPaired, grown) => {
+  const timingOf = (isCramped) => (_had, job) => ({
+    ns: 100,
+    hasCostlySurvivors: isCramped && !job.hasGrownYoungGeneration,
+    grownYoungGeneration: job.hasGrownYoungGeneration || undefined,
+  });
+  const cells = [own(timingOf(true)), own(timingOf(false), { strategy: "b" })];
+  const { heats, counts } = await run(cells, { isPaired, limits: { rounds: 2 } });
+  const byName = ({ entrants }) =>
+    entrants.toSorted((a, b) => a.member.benchmark.id.strategy.localeCompare(b.member.benchmark.id.strategy));
+  const grownIn = heats.map((heat) => byName(heat).map(({ job }) => job.hasGrownYoungGeneration));
+  expect([grownIn, counts]).toEqual([
+    [[false, false], grown, grown],
+    [2, 2],
+  ]);
+});
+
+test.each([
+  [[undefined, undefined], undefined],
+  [[2, undefined], 2],
+  [[2, "turn"], "turn"],
+])("the sides of a pair that queue %j both wait for %j", async (queues, expected) => {
+  const sides = queues.map((each) => ({ ...own(steady), behaviour: { queues: each } }));
+  const jobs = jobsOf(await run(sides, { isPaired: true, limits: { rounds: 1 } })).flat();
+  expect(jobs.map(({ behaviour }) => behaviour.queues)).toEqual([expected, expected]);
+});
+
+test("an engine is asked only about the warm cells that are wanted, and not beyond the budget", async () => {
+  const cells = [scripted(steady), scripted(steady, { strategy: "b" }), startUp(steady, 2000)];
+  const opinionsWithin = async (seconds) =>
+    (await run(cells, { seconds, wantsSecondOpinion: ({ benchmark }) => benchmark.id.strategy === "a" })).timed.map(
+      ({ engineNs }) => engineNs,
+    );
+  expect(await opinionsWithin(100)).toEqual([125, undefined, undefined]);
+  expect(await opinionsWithin(3)).toEqual([undefined, undefined, undefined]);
+});
+
+test("a spare worker serves its subject's other benchmarks, and never one of its own again or another subject's", () => {
+  const entrant = (member) => ({ member, job: { mayStay: processKeyOf(member) !== undefined } });
+  const [first, second] = atDepths("a", 2).map(entrant);
   const spares = new SpareWorkers();
-  const spare = { worker: { stop: () => stopped++ }, timed: [first] };
   let stopped = 0;
+  const spare = { worker: { stop: () => stopped++ }, key: processKeyOf(first.member), timed: [first.member.benchmark] };
   spares.add(spare);
-  expect(spares.takeFor([first, measurement("b", 2), measurement("a", 4, 100)], 1).size).toBe(0);
+  const strangers = [scripted(steady, { strategy: "b", depth: 2 }), startUp(steady, 100)].map(entrant);
+  expect(spares.takeFor([first, ...strangers], 1).size).toBe(0);
   expect([...spares.takeFor([second], 0)]).toEqual([[second, spare]]);
   expect(stopped).toBe(0);
   spares.add(spare);
@@ -174,12 +237,17 @@ test("a spare worker serves its strategy's other cells, and never one of its own
   expect(stopped).toBe(1);
 });
 
+const lost = { failure: { status: "error", page: "lost" } };
+const wrong = { failure: { status: "wrong", message: "it gave null" } };
+const [early, late] = [{ timing: { ns: 1 } }, { timing: { ns: 2 } }];
+
 test.each([
-  [100, 2],
-  [20, 6],
-])("beside lookups of %i ns, a floor of 10 ns gets %i rounds", async (ns, expected) => {
-  const floor = measurement("empty");
-  floor.cell.strategy = undefined;
-  await schedule([...atDepths("a", 6), floor], (each) => (each === floor ? 10 : ns));
-  expect(floor.rounds).toHaveLength(expected);
+  ["a lost page has the heat repeated", "chromium", [lost, early], [late, late], [late, late]],
+  ["a page that is lost twice fails", "chromium", [lost, early], [lost, late], [lost, late]],
+  ["a wrong answer is not forgiven", "chromium", [lost, wrong], [late, late], [late, wrong]],
+  ["a sound heat is not repeated", "firefox", [early, early], [late, late], [early, early]],
+  ["a process gets no second try", "node", [lost, early], [late, late], [lost, early]],
+])("%s", async (_, kind, first, second, expected) => {
+  const hasReason = (result) => hasLostPage({ runtime: { kind } }, result);
+  expect(await repeatingIf(hasReason, first, async () => second)).toEqual(expected);
 });

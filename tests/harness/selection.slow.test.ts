@@ -43,11 +43,11 @@ test("a question without traits is checked on its scenarios, with a hint where a
   expect(code).toBe(1);
 });
 
-test("a question or strategy from before a built-in one of its name keeps that name", async () => {
+test("a question or strategy takes the place of the built-in one of its name", async () => {
   const project = projectWith(ownQuestion(GENERATED, { name: "list-methods" }));
   await project.cli("run", ...ONE_ROUND);
   expect(statusesOf(project.results())).toEqual({ mine: "ok" });
-  const { stdout } = await makeProject({ "s.js": strategySource("member-index") }).cli(
+  const { stdout } = await makeProject({ "s.js": strategySource("cached-map") }).cli(
     "check",
     "--strategy",
     "./s.js",

@@ -5,7 +5,7 @@ import { BY_TYPES, makeProject, strategySource, WALK } from "../support/project.
 const noting = (name, top = "") => `${top}
   let made = 0;
   export default { name: "${name}", create() {
-    if (new Error().stack.includes("createQueryLoop"))
+    if (new Error().stack.includes("timeRound"))
       process.getBuiltinModule("node:fs").appendFileSync("timed.log", \`${name} \${process.pid} \${++made}\\n\`);
     return (start, name, params) => { if (params) return (${BY_TYPES})(start, name, params); ${WALK} };
   } };`;
@@ -13,7 +13,15 @@ const noting = (name, top = "") => `${top}
 async function timingsOf(files, strategies, ...flags) {
   const project = makeProject(files);
   const chosen = ["--strategy", strategies.map((file) => `./${file}`).join(), "--scenario", "empty-chain"];
-  const { code, stderr } = await project.cli("run", ...chosen, "--programs", "1", "--survey-time", "0.01", ...flags);
+  const { code, stderr } = await project.reallyTime(
+    "run",
+    ...chosen,
+    "--programs",
+    "1",
+    "--survey-time",
+    "0.01",
+    ...flags,
+  );
   expect(code, stderr).toBe(0);
   const lines = project.read("timed.log").trim().split("\n");
   return lines.map((line) => line.split(" "));
@@ -66,7 +74,7 @@ test("a sleep that comes less often than a usual round is found by the survey, w
   const before = "if (++calls % 60_000 === 0) Atomics.wait(pause, 0, 0, 40)";
   const top = "let calls = 0; const pause = new Int32Array(new SharedArrayBuffer(4));";
   const project = makeProject({ "rare.mjs": strategySource("rare", { top, before }) });
-  await project.cli(
+  await project.reallyTime(
     "run",
     "--strategy",
     "./rare.mjs",
@@ -107,7 +115,7 @@ test("only code whose garbage lives on gets the young generation that plain Node
     "--survey-time",
     "0.25",
   ];
-  await project.cli("run", "--strategy", "./brief.mjs,./lasting.mjs", ...cell);
+  await project.reallyTime("run", "--strategy", "./brief.mjs,./lasting.mjs", ...cell);
   const grown = project
     .results()
     .cells.map(({ strategy, rounds }) => [strategy, rounds.map((round) => round.grownYoungGeneration)]);

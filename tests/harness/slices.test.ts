@@ -1,8 +1,7 @@
 // A scripted machine runs scripted lookups through the real slicer, estimator and survey.
 import { expect, test } from "vitest";
-import { lengthenSurveys, nextGateRoundNs, nextRoundNs } from "../../harness/timing/round-length.ts";
+import { finish } from "../../harness/worker/process/channel.ts";
 import { createSlicer } from "../../harness/worker/timed/slices.ts";
-import { finish } from "../../harness/worker/timed/steps.ts";
 import { allowForSetUp, planTurns, slicesAtSpeedUp } from "../../harness/worker/timing/turn-plan.ts";
 import { seededRandom } from "../../lookup/random.ts";
 import { roundsWorthNeeded } from "../../results/statistics/evenness.ts";
@@ -28,7 +27,7 @@ function round({ extraIn = () => 0, slownessAt = () => 1, lostIn = () => 0, leas
   const clocks = { wallNs: () => wall, now: () => own, probe: () => spend(PROBE_NS) };
   const slicer = createSlicer({ run: (count) => spend(100 * count + extraIn(slices++)) }, clocks, plan);
   for (let turn = 0; turn < plan.turns; turn++) finish(slicer.takeTurn(plan.slicesPerTurn, plan.longestTurnNs));
-  const meanNs = (own - slicer.betweenNs()) / (slices * plan.lookupsPerSlice);
+  const meanNs = wholeTimeOf(slicer.turns()).ns;
   return { turns: slicer.turns(), meanNs, waited: slicer.waited() };
 }
 
@@ -75,9 +74,29 @@ test.each([
   ["slices", 14],
   ["slices and probes", 7],
 ])("time that another program takes from %s is left out, and a burst beside it is not", (_, period) => {
-  const { turns, meanNs } = round({ extraIn: every(5, 100_000), lostIn: every(period, 3_000_000) });
-  expect(meanNs).toBeCloseTo(120);
+  const { turns } = round({ extraIn: every(5, 100_000), lostIn: every(period, 3_000_000) });
   expect(wholeTimeOf(turns).ns).toBeCloseTo(120);
+});
+
+test.each([
+  ["nothing", 3000, 100],
+  ["work that the calls have left", 50_000, 150],
+])("a turn of the event loop that runs %s", async (_, turnNs, ns) => {
+  let wall = 0;
+  const spend = (spent) => {
+    wall += spent;
+    return spent;
+  };
+  const clocks = {
+    wallNs: () => wall,
+    now: () => wall,
+    probe: () => spend(PROBE_NS),
+    turnEventLoop: async () => spend(turnNs),
+  };
+  const plan = planTurns(USUAL, 100, 1);
+  const slicer = createSlicer({ run: (count) => void spend(100 * count), needsEventLoop: true }, clocks, plan);
+  await finish(slicer.takeTurn(plan.slicesPerTurn));
+  expect(wholeTimeOf(slicer.turns()).ns).toBeCloseTo(ns);
 });
 
 test("a round says for what share of it another program had the CPU, and a burst is no part of that", () => {
@@ -125,33 +144,10 @@ test("a survey that was planned in a noisy moment makes up its lookups, within t
 });
 
 test.each([
-  [1, 1],
-  [2, 0.625],
-  [20, 0.25],
-])("a gate of %i cells surveys each for %f s", (count, seconds) => {
-  const side = () => ({ surveyNs: 1, rounds: [] });
-  const groups = [...Array.from({ length: count }, () => [side(), side()]), [{ rounds: [] }]];
-  lengthenSurveys(groups);
-  expect(groups.flat().map(nextRoundNs)).toEqual([...new Array(2 * count).fill(1e9 * seconds), 0]);
-});
-
-test.each([
   ["no set-up", 100e3, 1, { stretch: 1, isShort: false }],
   ["a set-up as long as the call", 200e3, 1 / 2, { stretch: 2, isShort: false }],
   ["a set-up 60 times as long", 610e3, 1 / 61, { stretch: 4, isShort: true }],
   ["many calls beside their set-up", 5e3, 1 / 50, { stretch: 1, isShort: false }],
 ])("a survey allows for %s", (_, nsPerCall, timedShare, allowance) => {
   expect(allowForSetUp(250e6, nsPerCall, timedShare)).toEqual(allowance);
-});
-
-test.each([
-  [5, 1, 0],
-  [5, 6, 24],
-  [5, 9, 80],
-  [2.5, 1, 40],
-  [1, 1, 80],
-  [0, 1, 80],
-  [1, 0, 20],
-])("at a threshold of %f, a gate's round after %i others is %i ms, or else the usual", (threshold, had, ms) => {
-  expect(nextGateRoundNs({ surveyNs: 20e6, rounds: new Array(had).fill({}) }, threshold)).toBe(ms * 1e6);
 });

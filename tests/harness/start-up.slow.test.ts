@@ -10,10 +10,18 @@ test("a sample is a fresh process in which each class is new to a cache at modul
         const [seen, log] = [new Set(), []];
         console.log("printing on import is allowed");`,
       before:
-        'log.push(seen.has(start) ? "hit" : "."); seen.add(start); if (log.length === 31 && !process.argv[1].includes("searching")) appendFileSync("log", log.join("") + " ")',
+        'log.push(seen.has(start) ? "hit" : "."); seen.add(start); if (log.length === 31 && !process.argv[1].includes("untimed")) appendFileSync("log", log.join("") + " ")',
     }),
   });
-  const { code } = await project.cli(...START_UP, "--strategy", "./mine.mjs", "--class-count", "30,40", "--depth", "2");
+  const { code } = await project.reallyTime(
+    ...START_UP,
+    "--strategy",
+    "./mine.mjs",
+    "--class-count",
+    "30,40",
+    "--depth",
+    "2",
+  );
   expect(project.results().cells).toMatchObject(
     [30, 40].map((classCount) => ({
       classCount,

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { makingRoomForSurvivors } from "../../harness/timing/repeat-heats.ts";
-import { survivingBytes } from "../../harness/worker/process/survivors.ts";
+import { survivingBytes } from "../../harness/worker/process/heap.ts";
 
 const use = (young, old) => ({ young, old });
 
@@ -13,20 +12,4 @@ test.each([
   ["old garbage that a full collection frees", [{ before: use(0, 900), after: use(0, 50) }], use(0, 150), 900],
 ])("the survivors of %s", (_, collections, last, bytes) => {
   expect(survivingBytes(use(0, 100), collections, last)).toBe(bytes);
-});
-
-const cramped = { timing: { ns: 3, hasCostlySurvivors: true } };
-const wrong = { failure: { status: "wrong" } };
-const [early, late] = [{ timing: { ns: 1 } }, { timing: { ns: 2 } }];
-
-test.each([
-  ["a heat without survivors is not repeated", false, [early, early], [early, early], [undefined, undefined]],
-  ["a run gives room to the cell that needs it", false, [cramped, early], [late, late], [true, undefined]],
-  ["a gate gives it to both sides", true, [early, cramped], [late, late], [true, true]],
-  ["a failure of the first try stands", false, [cramped, wrong], [late, wrong], [true, undefined]],
-])("%s", async (_, isGate, first, results, grown) => {
-  const tries = [first, [late, late]];
-  const members = [{}, {}];
-  expect(await makingRoomForSurvivors(async () => tries.shift(), isGate)(members, 0)).toEqual(results);
-  expect(members.map(({ hasGrownYoungGeneration }) => hasGrownYoungGeneration)).toEqual(grown);
 });

@@ -1,35 +1,8 @@
-import { createRequire } from "node:module";
 import { expect, test } from "vitest";
+import { finish } from "../../harness/worker/process/channel.ts";
 import { clockWithoutPreemption, clockWithoutQueueing } from "../../harness/worker/process/clock.ts";
-import { createQueryLoop } from "../../harness/worker/timed/query-loop.ts";
-import { finish } from "../../harness/worker/timed/steps.ts";
+import { createLoop } from "../../harness/worker/timed/loops.ts";
 import { warmUp } from "../../harness/worker/timed/warm-up.ts";
-import { benchmarkJsEngine } from "../../harness/worker/timing/engines/benchmark.ts";
-import { timeWithMitata } from "../../harness/worker/timing/engines/mitata.ts";
-
-const timeWithBenchmarkJs = benchmarkJsEngine(() => createRequire(import.meta.url)("benchmark"));
-
-test.each([
-  ["mitata", timeWithMitata],
-  ["benchmark.js", timeWithBenchmarkJs],
-])("%s times every batch, the slowest too, and none of the waiting", async (_, engine) => {
-  let [clock, turns] = [0, 0];
-  const mean = await engine({
-    count: 20,
-    begin: () => {
-      turns++;
-      clock += 1e9;
-      return 1e6;
-    },
-    run: (lookups) => {
-      clock += turns === 7 ? 21 * lookups : lookups;
-    },
-    // benchmark.js waits for its clock to tick.
-    now: () => clock++,
-  });
-  expect(turns).toBe(20);
-  expect(mean / 2e6).toBeCloseTo(1, 3);
-});
 
 function warmUpWith(costAt, queries = 1) {
   let [clock, asked] = [0, 0];
@@ -41,7 +14,7 @@ function warmUpWith(costAt, queries = 1) {
 }
 
 test("warm-up goes on while the cost falls", () => {
-  expect(warmUpWith((ms) => Math.max(800, 6400 - 93 * ms))).toMatchObject({ nsPerLookup: 800, steady: true });
+  expect(warmUpWith((ms) => Math.max(800, 6400 - 93 * ms))).toMatchObject({ nsPerCall: 800, steady: true });
 });
 
 test("a cost that never stops falling is reported as unsteady", () => {
@@ -72,7 +45,8 @@ test("in a cold workload no lookup is asked the same query twice", () => {
     asked.push(own);
     return (query) => own.push(query);
   };
-  const loop = createQueryLoop({ queries: [["a"], ["b"], ["c"]], cold: {} }, create);
+  const loop = createLoop({ inputs: [["a"], ["b"], ["c"]], isRenewed: true, create }, {});
+  loop.start();
   loop.run(2);
   loop.run(5);
   expect(asked).toEqual([["a", "b", "c"], ["a", "b", "c"], ["a"]]);
@@ -80,8 +54,10 @@ test("in a cold workload no lookup is asked the same query twice", () => {
 
 test("changes happen just before their query, on every pass", () => {
   const log = [];
-  const workload = { queries: [["a"], ["b"]], changes: { 1: () => log.push("change") } };
-  createQueryLoop(workload, () => (query) => log.push(query)).run(4);
+  const changes = { 1: () => log.push("change") };
+  const loop = createLoop({ inputs: [["a"], ["b"]], changes, create: () => (query) => log.push(query) }, {});
+  loop.start();
+  loop.run(4);
   expect(log).toEqual(["a", "change", "b", "a", "change", "b"]);
 });
 
@@ -93,4 +69,32 @@ test("the clock leaves out a wait for the CPU, even one that falls between its r
     () => queued.shift(),
   );
   expect([now(), now()]).toEqual([1e6, 3e6]);
+});
+
+test.each([1, 3, "turn"])(
+  "a call that queues work lasts until %s of it has run, so none is coalesced",
+  async (queues) => {
+    let [isDue, renders] = [false, 0];
+    const after = (generations, then) =>
+      generations === 1 ? queueMicrotask(then) : queueMicrotask(() => after(generations - 1, then));
+    const render = () => {
+      isDue = false;
+      renders++;
+    };
+    const set = () => {
+      if (!isDue) queues === "turn" ? setImmediate(render) : after(queues, render);
+      isDue = true;
+    };
+    const turnEventLoop = () => new Promise(setImmediate);
+    const loop = createLoop({ inputs: [[]], create: () => set }, { queues, turnEventLoop });
+    loop.start();
+    await loop.run(5);
+    expect(renders).toBe(5);
+  },
+);
+
+test("a synchronous call that queues nothing is never awaited", () => {
+  const loop = createLoop({ inputs: [[]], mayAwait: true, create: () => () => 1 }, {});
+  loop.start();
+  expect(loop.run(100)).toBeUndefined();
 });

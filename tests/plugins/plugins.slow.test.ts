@@ -37,7 +37,8 @@ test.each([
   ["a wrong shape", 'export default { name: "a", create: 1 };', '"create" must be a function'],
   ["a misspelt key", 'export default { name: "a", limit: [], create() {} };', '"limits" was probably meant'],
   ["an unknown limit", 'export default { name: "a", limits: ["mutaton"], create() {} };', 'Did you mean "mutation"'],
-  ["a repeated name", strategySource("loop"), "already used"],
+  ["a key of its own", 'export default { name: "a", since: "1", create() {} };', '"since". Remove it'],
+  ["a repeated name", 'export default ["a", "a"].map((name) => ({ name, create() {} }));', "already used"],
   ["an async lookup", 'export default { name: "a", create: () => async () => null };', "not a promise"],
   ["an exit on import", "process.exit(0); export default {};", "process.exit"],
   ["an endless import", "for (;;); export default {};", "endless loop"],
@@ -48,6 +49,23 @@ test.each([
     "mine.ts",
     phrase,
   );
+});
+
+test.each([
+  ["scenario", "{ name: 's', startup: true, build() {} }", '"startup", where "startUp" was probably meant'],
+  ["scenario", "{ name: 's', startUp: 'yes', build() {} }", '"startUp" must be of type boolean'],
+  ["scenario", "{ name: 's', build: () => ({ queries: [[{}, 'a']], change: {} }) }", 'unknown key "change"'],
+  ["scenario", "{ name: 's', question: 'operation', build() {} }", '"operation" is no question'],
+  ["question", "{ name: 'q', reference() {}, program: {} }", '"program", where "programs" was probably meant'],
+  [
+    "question",
+    "{ name: 'q', reference() {}, programs: { traits: [], ask() {}, hold: 'fields' } }",
+    '"holds" was probably',
+  ],
+])("the %s %s is refused, with the right spelling", async (role, plugin, phrase) => {
+  const project = makeProject({ "mine.mjs": `export default ${plugin};` });
+  const flags = ["--strategy", "own-check", "--depth", "1", ...ONE_ROUND];
+  expectRefusal(await project.cli("run", `--${role}`, "./mine.mjs", ...flags), "mine.mjs", phrase);
 });
 
 test("a config with a misspelt key is refused", async () => {
@@ -117,7 +135,7 @@ test("fake timers that a plugin installs reach neither the engines nor the trait
     "s.mjs": strategySource("s", { top: 'import sinon from "sinon"; sinon.useFakeTimers();' }),
   });
   symlinkSync(join(PACKAGE_ROOT, "node_modules"), project.path("node_modules"), "junction");
-  await project.cli("run", ...ONE_CELL, "--strategy", "./s.mjs", "--engine", "both");
+  await project.reallyTime("run", ...ONE_CELL, "--strategy", "./s.mjs", "--engine", "both");
   expect(project.results().cells).toMatchObject([{ status: "ok" }, { status: "ok" }]);
   expect(project.results().traits.filter(({ status }) => status === "fail")).toEqual([]);
 });

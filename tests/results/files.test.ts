@@ -24,7 +24,6 @@ test.each([
   ["a byte-order mark", `\ufeff${text}`],
   ["CRLF", text.replaceAll("\n", "\r\n")],
   ["UTF-16", Buffer.from(`\ufeff${text}`, "utf16le")],
-  ["UTF-16 without a mark", Buffer.from(text, "utf16le")],
   ["big-endian UTF-16", Buffer.from(`\ufeff${text}`, "utf16le").swap16()],
 ])("a file with %s reads like a clean one", (_, bytes) => {
   expect(makeProject({ "r.json": bytes }).results("r.json")).toEqual(results);

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { seededRandom } from "../../lookup/random.ts";
 import { notesOf } from "../../reports/text/warnings.ts";
 import { ratioOf } from "../../results/analysis/ratio.ts";
-import { FEWEST_ROUNDS, gateInterval, percentError, plainInterval } from "../../results/statistics/interval.ts";
+import { gateInterval, MINIMUM_ROUNDS, percentError, plainInterval } from "../../results/statistics/interval.ts";
 import { summarize } from "../../results/statistics/summarize.ts";
 import { coverageUnder, NOISES } from "../../scripts/calibrate/coverage.ts";
 import { readRecording, SAMPLES } from "../../scripts/replay/recording.ts";
@@ -83,7 +83,7 @@ test("the report says when the machine was crowded, but not for long calls that 
   expect(notesFor(afterWaiting(0.5, {}))).not.toContain("competing");
 });
 
-test("rounds in two groups are flagged, and a single stray one is not", () => {
+test("rounds in two groups are flagged, and a single outlier is not", () => {
   expect(cell("a", [11, 41, 12, 11, 53, 12, 42]).peaks).toEqual([11.5, 42].map((ns) => expect.closeTo(ns, 1)));
   expect(cell("a", [11, 41, 12, 11, 12, 12]).peaks).toBeUndefined();
 });
@@ -97,20 +97,20 @@ test("a gate's interval holds at every one of sixty looks together", () => {
     return Array.from({ length: 60 }).some(() => {
       values.push(Math.exp(0.05 * normalFrom(random)));
       const { low, high } = gateInterval(values);
-      return values.length >= FEWEST_ROUNDS && (low > 1 || high < 1);
+      return values.length >= MINIMUM_ROUNDS && (low > 1 || high < 1);
     });
   };
   expect(Array.from({ length: 600 }, everMisses).filter(Boolean).length).toBeLessThanOrEqual(36);
 });
 
 test.each([0.02, 0.05, 0.08, 0.12])(
-  "a run's interval holds when it stops once it is narrow, with a scatter of %d",
-  (scatter) => {
+  "a run's interval holds when it stops once it is narrow, with a standard deviation of %d",
+  (deviation) => {
     const random = seededRandom(5);
     const covers = () => {
       const logs = [];
-      while (logs.length < FEWEST_ROUNDS || percentError(plainInterval(logs)) > 5)
-        logs.push(scatter * normalFrom(random));
+      while (logs.length < MINIMUM_ROUNDS || percentError(plainInterval(logs)) > 5)
+        logs.push(deviation * normalFrom(random));
       const { low, high } = plainInterval(logs);
       return Number(low <= 1 && 1 <= high);
     };

@@ -1,7 +1,7 @@
 import { basename, dirname } from "node:path";
 import { expect, test, vi } from "vitest";
-import { firstWrongAnswer } from "../../harness/worker/checking/compare-answers.ts";
-import { describeValue } from "../../harness/worker/checking/describe-value.ts";
+import { firstWrongAnswer } from "../../adapters/lookups/worker/checking/compare-answers.ts";
+import { describeValue } from "../../harness/worker/describe-value.ts";
 import { platform } from "../../harness/worker/platform.ts";
 import { prototypeChain } from "../../lookup/chain.ts";
 import { findClasses } from "../../lookup/find-classes.ts";
@@ -138,9 +138,3 @@ test("each plugin names the question whose folder it is in", async () => {
 });
 
 // Without it, a user's plugin that has long had the same name would be refused. The counts are version 0.1's.
-test("a plugin that is newer than its question has a `since`", async () => {
-  const isFirst = (name = "declaring-class") => questions.some((each) => each.name === name && !each.since);
-  const undated = async (role) =>
-    (await defaultsOf(role)).filter(({ question, since }) => isFirst(question) && !since).map(({ name }) => name);
-  expect([(await undated("strategy")).length, (await undated("scenario")).length]).toEqual([32, 25]);
-});

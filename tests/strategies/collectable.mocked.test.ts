@@ -1,7 +1,7 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { expect, test, vi } from "vitest";
-import { firstFailure } from "../../harness/worker/checking/try-cases.ts";
+import { firstFailure } from "../../adapters/lookups/worker/checking/try-cases.ts";
 import { platform } from "../../harness/worker/platform.ts";
 import { strategies } from "../../strategies/index.ts";
 import { questionNamed } from "../support/try-traits.ts";

@@ -6,6 +6,7 @@ import { expect, onTestFinished } from "vitest";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { readResults } from "../../results/read.ts";
 import { runInProcess } from "./in-process.ts";
+import { scriptedTimer } from "./scripted-timer.ts";
 
 export const ONE_ROUND = ["--rounds", "1", "--programs", "1", "--survey-time", "0.02"];
 export const ONE_CELL = ["--scenario", "empty-chain", "--depth", "2", ...ONE_ROUND];
@@ -78,8 +79,11 @@ export function makeProject(files = {}, program = undefined) {
     }
     return { child, ended: new Promise((resolve) => child.on("close", (code) => resolve({ code, ...output }))) };
   };
-  const cliWith = (args, { cwd = ".", env = {} } = {}) =>
-    program ? start(args, { cwd, env }).ended : runInProcess(args, path(cwd), { ...ENVIRONMENT, ...env });
+  // Times are scripted unless a test asks for real ones.
+  const cliWith = (args, { cwd = ".", env = {}, isReal = false, timer = scriptedTimer() } = {}) =>
+    program
+      ? start(args, { cwd, env }).ended
+      : runInProcess(args, path(cwd), { ...ENVIRONMENT, ...env }, isReal ? undefined : timer);
   const identity = [
     "-c",
     "user.name=test",
@@ -101,6 +105,7 @@ export function makeProject(files = {}, program = undefined) {
     git,
     cliWith,
     cli: (...args) => cliWith(args),
+    reallyTime: (...args) => cliWith(args, { isReal: true }),
     has: (file) => existsSync(path(file)),
     read: (file) => readFileSync(path(file), "utf8"),
     results: (file = "out/results.json") => readResults(path(file)),
@@ -117,7 +122,7 @@ export function expectRefusal({ code, stderr }, ...phrases) {
   const lines = stderr
     .trim()
     .split("\n")
-    .filter((line) => !/^(Checking|Comparing|Preparing) /.test(line));
+    .filter((line) => !/^(Checking|Comparing|Preparing|Measuring|Timing) /.test(line));
   for (const phrase of phrases) expect(stderr).toMatch(phrase);
   expect(lines).toHaveLength(1);
   expect(code).toBe(2);

@@ -37,6 +37,7 @@ export function makeRepository(folder = ".", files = {}) {
     ...project,
     gateWith,
     gate: (...args) => gateWith(["--base", "HEAD", ...args]),
+    realGate: (...args) => gateWith(["--base", "HEAD", ...args], { isReal: true }),
     verdict: (file = "out/gate.json") => project.results(file).gate,
     filesToTime: (options) => filesToTime({ ...OPTIONS, cwd: project.path("."), base: "HEAD", ...options }),
   };

@@ -1,19 +1,19 @@
 // Runs the whole check of a strategy in this process, with each worker's job done in place.
 import { readFileSync } from "node:fs";
 import { vi } from "vitest";
-import { StrategyCheck } from "../../harness/checking/check-strategy.ts";
+import { StrategyCheck } from "../../adapters/lookups/checking/check-strategy.ts";
+import { recall } from "../../adapters/lookups/worker/checking/batches.ts";
+import { playAgain } from "../../adapters/lookups/worker/checking/play-again.ts";
+import { replay } from "../../adapters/lookups/worker/checking/replay.ts";
+import { tryTraits } from "../../adapters/lookups/worker/checking/try-traits.ts";
 import { runJob } from "../../harness/launching/run-job.ts";
-import { recall } from "../../harness/worker/checking/batches.ts";
-import { playAgain } from "../../harness/worker/checking/play-again.ts";
-import { replay } from "../../harness/worker/checking/replay.ts";
-import { tryTraits } from "../../harness/worker/checking/try-traits.ts";
 import { platform } from "../../harness/worker/platform.ts";
 import { traitsOf } from "../../lookup/programs/traits.ts";
 import { makeProject } from "./project.ts";
 
 vi.mock("../../harness/launching/run-job.ts");
 // There is no coordinator to report to.
-vi.mock("../../harness/worker/keep-alive.ts");
+vi.mock("../../harness/worker/vital-signs.ts");
 
 const NO_ACCIDENTS = { strayError: async () => undefined, lateError: async () => undefined };
 
@@ -30,10 +30,10 @@ export async function replayText(text, strategy) {
 async function perform(job, question, strategy) {
   const plugins = { question, strategy };
   if (job.task === "search") await tryTraits(plugins, job.search, NO_ACCIDENTS);
-  if (job.task === "recall") platform.send({ type: "recalled", programs: recall(plugins, job) });
-  if (job.task === "play") platform.send({ type: "played", ...(await playAgain(plugins, job, NO_ACCIDENTS)) });
+  if (job.task === "recall") platform.reply({ type: "recalled", programs: recall(plugins, job) });
+  if (job.task === "play") platform.reply({ type: "played", ...(await playAgain(plugins, job, NO_ACCIDENTS)) });
   if (job.task === "replay")
-    platform.send({ type: "replayed", fault: await replayText(readFileSync(job.saved.file, "utf8"), strategy) });
+    platform.reply({ type: "replayed", fault: await replayText(readFileSync(job.saved.file, "utf8"), strategy) });
 }
 
 /** The result on each generated trait, with its saved text. A function stands for a module, and is called once for each worker. */
@@ -41,9 +41,9 @@ export async function verdictsOn(strategyOrModule, programs, seed = 1) {
   const load = typeof strategyOrModule === "function" ? strategyOrModule : () => strategyOrModule;
   const { name, question: questionName, limits = [] } = load();
   const question = await questionNamed(questionName);
-  runJob.mockImplementation(async (_session, _runtime, _origin, job, { onReply } = {}) => {
+  runJob.mockImplementation(async (_session, _place, job, { onReply } = {}) => {
     const received = [];
-    platform.send = (message) => {
+    platform.reply = (message) => {
       received.push(message);
       onReply?.(message);
     };

@@ -2,8 +2,8 @@
 
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Browser } from "puppeteer-core";
+import { killProcessTree } from "../../session/processes.ts";
 import type { Session } from "../../session/session.ts";
-import { killProcessTree } from "../process-tree.ts";
 import type { Runtime } from "../runtimes.ts";
 import { pagePinner } from "./pin-pages.ts";
 import { startBrowser } from "./start-browser.ts";

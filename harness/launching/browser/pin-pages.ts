@@ -1,8 +1,7 @@
 // Two CPUs may run at different speeds, so the pages that are compared take their turns on the same one.
 
 import { readdirSync } from "node:fs";
-import { cpusForHeats, pinMainThread } from "../../timing/cpus.ts";
-import { readSystemFile } from "../../timing/topology.ts";
+import { cpusForHeats, pinMainThread, readSystemFile } from "../cpus.ts";
 
 /** Empty for a process that has just ended. */
 const readAbout = (pid: number, file: string): string => readSystemFile(`/proc/${pid}/${file}`) ?? "";

@@ -19,15 +19,8 @@ const PAGE_GONE = "its page crashed or left. Look for a leak, or for a change of
 const SCRIPTS: Record<string, string> = { "worker.js": "worker-page.js", "engine.js": "benchmark-js-page.js" };
 
 function pageFor(job: Job): string {
-  const engine = job.task === "time" && job.engine === "benchmark" ? '<script src="engine.js"></script>' : "";
+  const engine = job.task === "engine" ? '<script src="engine.js"></script>' : "";
   return `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body>${engine}<script type="module" src="worker.js"></script>`;
-}
-
-function programsOf(job: Job): PluginRef[][] {
-  if (job.task === "describe") return job.refs.map((ref) => [ref]);
-  if (job.task === "replay") return [[...Object.values(job.program), job.saved]];
-  if (job.task === "cover") return [job.cells.flatMap(({ program }) => Object.values(program))];
-  return ("cells" in job ? job.cells : [job]).map(({ program }) => Object.values(program));
 }
 
 /** A worker in a page of its own. */
@@ -71,10 +64,10 @@ export class WorkerPage extends WorkerHandle {
     };
     const job = this.#job;
     const bundle = (refs: PluginRef[]): Promise<Bundle> =>
-      job.task === "cover"
-        ? bundleForBrowser(this.session.compiler, origin, refs, true, job.counted)
+      job.replaced
+        ? bundleForBrowser(this.session.compiler, origin, refs, true, job.replaced)
         : host.bundle(origin, refs, job.task === "start-up");
-    const bundling = Promise.all(programsOf(job).map((refs) => bundle(refs).catch(shortened)));
+    const bundling = Promise.all(job.modules.map((refs) => bundle(refs).catch(shortened)));
     const [server, browser, bundles] = await Promise.all([host.server, host.browser(runtime), bundling]);
     this.#bundles = bundles;
     this.prepareForTurns = browser.pinPages;

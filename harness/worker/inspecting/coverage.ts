@@ -1,18 +1,45 @@
-// Which watched places are still wanted, and which of those an input runs.
+// Which of the watched places in changed files a subject's benchmarks run.
 
-import type { Workload } from "../../../lookup/workload.ts";
-import type { CoverJob, FoundInput, WorkloadOptions } from "../../protocol.ts";
-import { withInput } from "../found-input.ts";
-import { buildWorkload, createLookup } from "../load.ts";
-import type { Lookup, Plugins } from "../plugins.ts";
-import { askAll } from "./ask-all.ts";
-import { startCounting } from "./counters.ts";
+import type { ImportFile } from "../../../plugins/load/import-plugin.ts";
+import type { CoverJob } from "../../protocol.ts";
+import { COUNT, THEN } from "../../protocol.ts";
+import { platform } from "../platform.ts";
+import type { Prepare } from "../prepared.ts";
+import { loopOf, prepareFor, runFor } from "../prepared.ts";
+import type { Prepared } from "../timed/loops.ts";
+import { keepAlive } from "../vital-signs.ts";
 
-/** Lookups of classes that have been seen before, or first ones. */
+// What only the first few calls run falls into the warm-up, and is not timed. This outlasts a usual one.
+const UNCOUNTED_NS = 60_000_000;
+const COUNTED_NS_FOR_ALL = 400_000_000;
+
+const NO_ARGUMENTS = Object.freeze([]);
+
+/** Gives the function that tells each place's count since it was last called. A place that has not run is left out. */
+function startCounting(): () => [place: number, runs: number][] {
+  // No Map, since the counted code may be what patches Map.
+  let runs: Record<number, number> = Object.create(null);
+  const count = (place: number): readonly never[] => {
+    runs[place] = (runs[place] ?? 0) + 1;
+    return NO_ARGUMENTS;
+  };
+  Object.defineProperties(globalThis, {
+    [COUNT]: { value: count },
+    [THEN]: { value: (_counted: unknown, value: unknown): unknown => value },
+  });
+  return () => {
+    keepAlive();
+    const taken = Object.entries(runs);
+    runs = Object.create(null);
+    return taken.map(([place, times]) => [Number(place), times]);
+  };
+}
+
+/** Calls in code that is warm, or first ones. */
 export type When = "warm" | "first";
 
 export class Coverage {
-  /** Places that no warm cell times yet, and among those the ones that no start-up cell does either. */
+  /** Places that no warm benchmark times yet, and among those the ones that no start-up does either. */
   readonly #wanted: Record<When, Set<number>>;
   readonly #take = startCounting();
   readonly #fileMarks: Set<number>;
@@ -46,26 +73,81 @@ export class Coverage {
   resetCounts(): void {
     this.ran("warm");
   }
+}
 
-  /** Leaves the count at one pass of each workload, once its lookup is warm. */
-  runWarm(strategy: Plugins["strategy"], workloads: Workload<Lookup>[]): void {
-    const lookups = workloads.map(({ setup }) => createLookup(strategy, setup));
-    for (const isCounted of [false, false, true]) {
-      if (isCounted) this.resetCounts();
-      for (const [index, workload] of workloads.entries())
-        askAll(workload.cold ? createLookup(strategy, workload.setup) : (lookups[index] as Lookup), workload);
-    }
+/** Whatever a benchmark runs at all is timed for what it costs, be it in every call or now and then. */
+export async function coverCalls(
+  coverage: Coverage,
+  prepared: Prepared,
+  job: CoverJob,
+  index: number,
+): Promise<number[]> {
+  const { behaviour, isStartUp } = job.benchmarks[index] as CoverJob["benchmarks"][number];
+  const when = isStartUp ? "first" : "warm";
+  const ran = new Set<number>();
+  const noteCounts = (): void => {
+    for (const place of coverage.ran(when)) ran.add(place);
+  };
+  // What a set-up or a teardown runs is not timed.
+  const hooks = prepared.hooks && {
+    setup: async (): Promise<unknown> => {
+      const input = await prepared.hooks?.setup?.();
+      await platform.turnEventLoop();
+      coverage.resetCounts();
+      return input;
+    },
+    teardown: async (input: unknown, result: unknown): Promise<void> => {
+      noteCounts();
+      await prepared.hooks?.teardown?.(input, result);
+      coverage.resetCounts();
+    },
+  };
+  coverage.resetCounts();
+  const loop = loopOf(platform.timedCode(), { ...prepared, hooks }, behaviour);
+  loop.start();
+  if (isStartUp) await loop.run(prepared.inputs.length);
+  else if (coverage.wants("warm")) {
+    await runFor(loop, UNCOUNTED_NS);
+    coverage.resetCounts();
+    ran.clear();
+    const warmOnes = job.benchmarks.filter((each) => !each.isStartUp).length;
+    await runFor(loop, Math.min(job.longestRoundNs, COUNTED_NS_FOR_ALL / warmOnes));
   }
+  noteCounts();
+  return coverage.settle(when, [...ran]);
+}
 
-  reachedBy(plugins: Plugins, options: WorkloadOptions, inputs: FoundInput[]): number[] {
-    const varied = inputs.map((input) => withInput(plugins, input));
-    const workloads = varied.map(({ scenario }) => buildWorkload(scenario, { ...options, classCount: 1 }));
-    if (!inputs[0]?.isFirst) {
-      this.runWarm(plugins.strategy, workloads);
-      return this.ran("warm");
+/** The indexes of a job's benchmarks. Start-ups come first, while the caches at module level are still empty. */
+export function startUpsFirst({ benchmarks }: CoverJob): number[] {
+  const rankOf = (index: number): number => (benchmarks[index]?.isStartUp ? 0 : 1);
+  return [...benchmarks.keys()].sort((a, b) => rankOf(a) - rankOf(b));
+}
+
+/** Tells of the places that each benchmark reaches. Says whether it has found more inputs than it may add. */
+export type CoverSearch = (coverage: Coverage, importFile: ImportFile) => Promise<boolean>;
+
+/** For benchmarks that have no other inputs to try. */
+export function searchCalls(prepare: Prepare, job: CoverJob): CoverSearch {
+  return async (coverage, importFile) => {
+    for (const benchmark of startUpsFirst(job)) {
+      const wanted = job.benchmarks[benchmark] as CoverJob["benchmarks"][number];
+      const prepared = await prepareFor(wanted, prepare, importFile, false);
+      platform.send({ type: "reached", places: await coverCalls(coverage, prepared, job, benchmark), benchmark });
     }
-    this.resetCounts();
-    for (const workload of workloads) askAll(createLookup((varied[0] as Plugins).strategy, workload.setup), workload);
-    return this.ran("first");
-  }
+    return false;
+  };
+}
+
+export async function cover(importer: () => Promise<ImportFile>, job: CoverJob, search: CoverSearch): Promise<void> {
+  const coverage = new Coverage(job);
+  const importFile = await importer();
+  coverage.resetCounts();
+  await importFile(job.benchmarks[0]?.definition.subject?.file as string);
+  const imported = coverage.ran("first");
+  // Only a start-up times the import.
+  const startUp = job.benchmarks.findIndex(({ isStartUp }) => isStartUp);
+  if (startUp >= 0) platform.send({ type: "reached", places: coverage.settle("first", imported), benchmark: startUp });
+
+  const hasMore = (coverage.wants("warm") || coverage.wants("first")) && (await search(coverage, importFile));
+  platform.send({ type: "covered", loaded: [...coverage.loadedFiles], hasMore });
 }

@@ -1,7 +1,9 @@
-// A page talks to the coordinator by synchronous requests, so that it never returns to its event loop between turns.
+// A page talks to the coordinator by synchronous requests, so that nothing runs in it while it waits for its turn.
+
 import type Benchmark from "benchmark";
-import { type Message, NODE_MODULE_KEY } from "../../protocol.ts";
-import { describeValue } from "../checking/describe-value.ts";
+import { NODE_MODULE_KEY } from "../../protocol.ts";
+import { describeValue } from "../describe-value.ts";
+import { wrapQueues } from "../inspecting/wrap-queues.ts";
 import { CONSOLE_METHODS, type Platform } from "../platform-shape.ts";
 import * as timedCode from "../timed/timed-code.ts";
 
@@ -16,6 +18,7 @@ const wallNs = (): number => now() * 1e6;
 
 let realm: object | undefined;
 let turns: MessageChannel | undefined;
+const waitingForTurn: (() => void)[] = [];
 let printed = 0;
 let onPrint = (_text: () => string): void => void printed++;
 for (const name of CONSOLE_METHODS)
@@ -25,22 +28,33 @@ function asText(value: unknown): string {
   return typeof value === "string" ? value : describeValue(value);
 }
 
-function post(message: Message, waits: boolean): void {
+function post(message: { type: string }, waits: boolean): void {
   const request = new Request();
   request.open("POST", inbox, false);
   request.send(stringify({ message, waits, printed }));
 }
 
 /** A timer would take four milliseconds. */
-function turnEventLoop(): Promise<void> {
-  return new Promise((resolve) => {
-    turns ??= new MessageChannel();
-    turns.port1.onmessage = () => resolve();
-    turns.port2.postMessage(null);
-  });
+function afterTurn(then: () => void): void {
+  if (turns === undefined) {
+    turns = new MessageChannel();
+    turns.port1.onmessage = () => waitingForTurn.shift()?.();
+  }
+  waitingForTurn.push(then);
+  turns.port2.postMessage(null);
 }
 
-function catchStrayErrors(listener: (error: unknown, isRejection: boolean) => void): void {
+function watchEventLoop(): () => boolean {
+  let hasTurned = false;
+  afterTurn(() => {
+    hasTurned = true;
+  });
+  return () => hasTurned;
+}
+
+const sleep = (ms: number): Promise<void> => new Promise((resolve) => later(resolve, ms));
+
+function catchUnhandledErrors(listener: (error: unknown, isRejection: boolean) => void): void {
   addEventListener("unhandledrejection", ({ reason }) => listener(reason, true));
   addEventListener("error", ({ error }) => listener(error, false));
 }
@@ -57,6 +71,7 @@ function probeWork(): () => unknown {
 
 export const platform: Platform = {
   send: (message) => post(message, false),
+  reply: (message) => post(message, false),
   askCoordinator: (message) => post(message, true),
   wallNs,
   bestClock: () => wallNs,
@@ -67,14 +82,21 @@ export const platform: Platform = {
   probeWork,
   // Firefox captures every frame, so there the fewer the better.
   framesToFill: isFirefox ? 0 : 10,
-  finishPendingWork: () => new Promise((resolve) => later(resolve)),
+  finishPendingWork: () => sleep(0),
+  watchEventLoop,
+  watchQueues: () => wrapQueues(wallNs),
+  afterTurn,
+  sleep,
+  untilIdle: () => sleep(0),
+  // All that a set-up can make here goes with the page.
+  beforeStopping: () => {},
   loadBenchmarkJs: () => Reflect.get(globalThis, "lookupBenchEngine") as typeof Benchmark,
   otherRealm: () => (realm ??= document.body.appendChild(document.createElement("iframe")).contentWindow as object),
   divertPrinting: (listener) => {
     onPrint = listener;
   },
-  catchStrayErrors,
-  turnEventLoop,
+  catchUnhandledErrors,
+  turnEventLoop: () => new Promise(afterTurn),
   missingNodePart: (thrown) =>
     thrown instanceof ReferenceError
       ? /\b(process|Buffer|require|__dirname|__filename|global|setImmediate)\b/.exec(thrown.message)?.[0]

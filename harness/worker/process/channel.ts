@@ -1,5 +1,12 @@
-import { readSync, writeSync } from "node:fs";
+// A worker process's line to the coordinator, and the standard streams that it shares with plugins.
+
+// A worker process's line to the coordinator, and the standard streams that it shares with plugins.
+
+import fs, { readSync, writeSync } from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
+import { format } from "node:util";
 import { MESSAGE_MARK, type Message } from "../../protocol.ts";
+import { CONSOLE_METHODS } from "../platform-shape.ts";
 
 const pause = new Int32Array(new SharedArrayBuffer(4));
 let turnPipe = 0;
@@ -26,7 +33,7 @@ function writeAll(file: number, bytes: Uint8Array): void {
 }
 
 /**
- * Once a pipe is full, Node queues what is printed for an event loop that a worker never returns to, and the
+ * Once a pipe is full, Node queues what is printed for an event loop that a worker seldom returns to, and the
  * coordinator would not see it. So printing is made to wait. The streams are still made only if a plugin asks for them.
  */
 export function openChannel(pipe: number): void {
@@ -47,11 +54,7 @@ export function openChannel(pipe: number): void {
   }
 }
 
-export function divertStreams(listener: (bytes: Buffer) => void): void {
-  divertedTo = listener;
-}
-
-export function send(message: Message): void {
+export function send(message: Message | { type: string }): void {
   writeAll(1, Buffer.from(`${MESSAGE_MARK}${JSON.stringify(message)}\n`));
 }
 
@@ -63,4 +66,30 @@ export function askCoordinator(message: Message): void {
 
 export function finish(): never {
   return exit(0);
+}
+
+let cleanUp: (() => Promise<unknown>) | undefined;
+
+/** The coordinator then asks the worker to stop, where it would otherwise kill it. */
+export function beforeStopping(latest: () => Promise<unknown>): void {
+  if (cleanUp === undefined) {
+    for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => cleanUp?.().then(finish, finish));
+    send({ type: "has teardown" });
+  }
+  cleanUp = latest;
+}
+
+export function divertPrinting(listener: (text: () => string) => void): void {
+  // Bun's and Deno's console do not write to the streams.
+  for (const name of CONSOLE_METHODS)
+    console[name] = (...values: unknown[]) => listener(() => `${format(...values)}\n`);
+  divertedTo = (bytes) => listener(() => bytes.toString());
+  // Fast loggers pass the streams by.
+  const { writeSync } = fs;
+  fs.writeSync = (file: number, data: string | NodeJS.ArrayBufferView, ...rest: unknown[]): number => {
+    if (file !== 1 && file !== 2) return Reflect.apply(writeSync, fs, [file, data, ...rest]);
+    listener(() => String(data));
+    return Buffer.byteLength(data);
+  };
+  syncBuiltinESMExports();
 }

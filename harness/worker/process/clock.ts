@@ -1,9 +1,11 @@
 import { openSync, readSync } from "node:fs";
-import { IS_NODE } from "./is-node.ts";
 
 // Taken before any plugin can replace them.
 const read = readSync;
 const resourceUsage = process.resourceUsage;
+
+/** Bun and Deno run this worker too, and have only some of Node's means. */
+export const IS_NODE: boolean = !process.versions.bun && !process.versions.deno;
 
 // On Node, `performance` takes milliseconds to load, and its cost to read falls as it is compiled. `uptime` is native.
 const [readNative, NS_PER_UNIT] = IS_NODE ? [process.uptime, 1e9] : [performance.now.bind(performance), 1e6];

@@ -1,5 +1,9 @@
-import { middleOf } from "../../../results/statistics/middle.ts";
-import { SEMI_SPACE_MB } from "../../launching/young-generation.ts";
+// The heap of a worker process: readying it for the timing, and what the calls put on it.
+
+import { median } from "../../../results/statistics/quiet-time.ts";
+import { SEMI_SPACE_MB } from "../../protocol.ts";
+import type { SurvivorWatch } from "../platform-shape.ts";
+import { IS_NODE } from "./clock.ts";
 
 const runtime = globalThis as { Bun?: { gc: (full: boolean) => void }; gc?: (options?: { type: "minor" }) => void };
 
@@ -31,7 +35,7 @@ export function touchYoungGeneration(isGrown: boolean): void {
 }
 
 /**
- * Moves the classes and queries to the old generation, where a running program has them. A large heap gets a full
+ * Moves the inputs to the old generation, where a running program has them. A large heap gets a full
  * collection, or the one that loading it has made due would fall into the timed turns.
  */
 export function settleHeap(): void {
@@ -39,26 +43,88 @@ export function settleHeap(): void {
   else for (const _pass of [1, 2]) runtime.gc?.({ type: "minor" });
 }
 
-/** Heap growth per lookup, from probes that no collection fell into. Null where the runtime cannot tell. */
-export function bytesPerLookup(run: (lookups: number) => void, mostLookups: number): number | null {
+/** Heap growth per call, from probes that no collection fell into. Null where the runtime cannot tell. */
+export function bytesPerCall(run: (calls: number) => void, mostCalls: number): number | null {
   // JavaScriptCore updates its heap size only when it collects.
   if (runtime.Bun) return null;
   const { getHeapStatistics }: typeof import("node:v8") = require("node:v8");
-  const growths = (lookups: number, probes: number): number[] =>
+  const growths = (calls: number, probes: number): number[] =>
     Array.from({ length: probes }, () => {
       const before = getHeapStatistics().used_heap_size;
-      run(lookups);
+      run(calls);
       return getHeapStatistics().used_heap_size - before;
     }).filter((growth) => growth >= 0);
 
   const idle = growths(0, PROBES);
   if (idle.length === 0) return null;
-  const costOfReading = middleOf(idle);
-  for (let lookups = 1; ; lookups *= 2) {
-    const isLargest = lookups * 2 > mostLookups;
-    const trial = growths(lookups, 3);
-    if (!isLargest && trial.length > 0 && middleOf(trial) < BYTES_PER_PROBE / 2) continue;
-    const clean = growths(lookups, PROBES);
-    return clean.length < PROBES / 2 ? null : Math.max(0, (middleOf(clean) - costOfReading) / lookups);
+  const costOfReading = median(idle);
+  for (let calls = 1; ; calls *= 2) {
+    const isLargest = calls * 2 > mostCalls;
+    const trial = growths(calls, 3);
+    if (!isLargest && trial.length > 0 && median(trial) < BYTES_PER_PROBE / 2) continue;
+    const clean = growths(calls, PROBES);
+    return clean.length < PROBES / 2 ? null : Math.max(0, (median(clean) - costOfReading) / calls);
   }
+}
+
+/** The bytes in use at one moment. */
+export interface HeapUse {
+  young: number;
+  old: number;
+}
+
+export interface Collection {
+  before: HeapUse;
+  after: HeapUse;
+}
+
+// A byte that survives costs about 3 ns, so fewer than this change a time by less than its interval.
+const COSTLY_BYTES_PER_NS = 0.01;
+// Newer versions of V8 count the room that they set aside for the next objects as in use.
+const FEWEST_YOUNG_BYTES = 128_000;
+
+/** What stayed young through a collection, and what became old. V8 makes an object old at once if its like have survived. */
+export function survivingBytes(first: HeapUse, collections: Collection[], last: HeapUse): number {
+  let bytes = 0;
+  let previous = first;
+  for (const use of [...collections.flatMap(({ before, after }) => [before, after]), last]) {
+    bytes += Math.max(0, use.old - previous.old);
+    previous = use;
+  }
+  for (const { after } of collections) if (after.young >= FEWEST_YOUNG_BYTES) bytes += after.young;
+  return bytes;
+}
+
+function useOf(spaces: { spaceName: string; spaceUsedSize: number }[]): HeapUse {
+  const usedIn = (name: string): number => spaces.find(({ spaceName }) => spaceName === name)?.spaceUsedSize ?? 0;
+  return { young: usedIn("new_space"), old: usedIn("old_space") };
+}
+
+/**
+ * Whether a benchmark pays for our small young generation. Collecting one costs what survives in it, so for such code
+ * plain Node grows it, and collects less often. Only on Node.
+ */
+export function watchSurvivors(): SurvivorWatch | undefined {
+  if (!IS_NODE) return undefined;
+  const { GCProfiler, getHeapSpaceStatistics } = process.getBuiltinModule("node:v8");
+  const useNow = (): HeapUse =>
+    useOf(
+      getHeapSpaceStatistics().map((space) => ({ spaceName: space.space_name, spaceUsedSize: space.space_used_size })),
+    );
+  const profiler = new GCProfiler();
+  let first = useNow();
+  return {
+    start(): void {
+      first = useNow();
+      profiler.start();
+    },
+    stop(): (timedNs: number) => boolean {
+      const last = useNow();
+      const collections = profiler.stop().statistics.map(({ beforeGC, afterGC }) => ({
+        before: useOf(beforeGC.heapSpaceStatistics),
+        after: useOf(afterGC.heapSpaceStatistics),
+      }));
+      return (timedNs) => survivingBytes(first, collections, last) >= COSTLY_BYTES_PER_NS * timedNs;
+    },
+  };
 }

@@ -1,25 +1,51 @@
 // Cuts a turn into short slices, with the probe between them.
 
-import { middleOf } from "../../../results/statistics/middle.ts";
 import type { Turn } from "../../../results/statistics/quiet-time.ts";
+import { median } from "../../../results/statistics/quiet-time.ts";
 import type { TurnPlan } from "../timing/turn-plan.ts";
-import type { Steps } from "./steps.ts";
+import { type Loop, NativePromise } from "./loops.ts";
+
+/**
+ * A synchronous call must be timed without a return to the event loop, and an async one cannot be. Timing code that
+ * serves both is a generator, which yields whatever may have to be awaited.
+ */
+export type Steps<Result> = Generator<unknown, Result, unknown>;
+
+/** Gives a promise only if a step has yielded one. */
+export function finish<Result>(steps: Steps<Result>, answer?: unknown): Result | Promise<Result> {
+  let step = steps.next(answer);
+  while (!step.done) {
+    if (step.value instanceof NativePromise) return step.value.then((value: unknown) => finish(steps, value));
+    step = steps.next(step.value);
+  }
+  return step.value;
+}
+
+/**
+ * An error's cost depends on the frames in its stack trace. These fill the trace, so that it is alike in every
+ * round. They cost a third more once they are optimised, so this is called only a few dozen times.
+ */
+export function belowOwnFrames<Input, Result>(frames: number, work: (input: Input) => Result, input: Input): Result {
+  if (frames === 0) return work(input);
+  // Not a tail call, which leaves no frame on Bun.
+  const result = belowOwnFrames(frames - 1, work, input);
+  return result;
+}
 
 export interface Clocks {
   wallNs: () => number;
   /** Without the time that other programs took. It is too slow to read around every slice. */
   now: () => number;
   probe: () => number;
+  turnEventLoop: () => Promise<void>;
 }
 
 export interface Slicer {
   /** Times one turn of that many slices, or of fewer if they take `mostNs` together. */
   takeTurn: (slices: number, mostNs?: number) => Steps<void>;
   turns: () => Turn[];
-  /** The last turn's median time per lookup. */
+  /** The last turn's median time per call. */
   latestNs: () => number | undefined;
-  /** What the turns spent outside their slices. */
-  betweenNs: () => number;
   /** The share of the turns' wall time in which another program had the CPU. */
   waited: () => number;
 }
@@ -28,14 +54,16 @@ export interface Slicer {
 const SUSPECT_FROM = 1.2;
 // Reading the slow clock takes a few microseconds.
 const SMALLEST_LOSS_NS = 10_000;
+// Of a slice. The event loop takes less to turn when it has nothing to run.
+const EMPTY_TURN_SHARE = 0.2;
 
 /** Its memory is set aside beforehand, so that the turns make no garbage of ours. */
 export function createSlicer(
-  { run, timedNs }: { run: (lookups: number) => unknown; timedNs?: () => number },
-  { wallNs, now, probe }: Clocks,
-  plan: Pick<TurnPlan, "turns" | "mostSlicesPerTurn" | "lookupsPerSlice">,
+  { run, timedNs, needsEventLoop }: Pick<Loop, "run" | "timedNs" | "needsEventLoop">,
+  { wallNs, now, probe, turnEventLoop }: Clocks,
+  plan: Pick<TurnPlan, "turns" | "mostSlicesPerTurn" | "callsPerSlice" | "sliceNs">,
 ): Slicer {
-  const { lookupsPerSlice } = plan;
+  const { callsPerSlice } = plan;
   const slices = new Float64Array(plan.turns * plan.mostSlicesPerTurn);
   const probes = new Float64Array(slices.length + plan.turns);
   const lengths: number[] = [];
@@ -43,7 +71,6 @@ export function createSlicer(
   let probeCount = 0;
   let fastestSlice = Number.POSITIVE_INFINITY;
   let fastestGap = Number.POSITIVE_INFINITY;
-  let between = 0;
   // How far the wall clock was ahead of the slow one at the last look. It grows by whatever other programs take.
   let lag = 0;
   let ownInTurns = 0;
@@ -57,6 +84,16 @@ export function createSlicer(
     lag = wallNs() - own;
     return lost < SMALLEST_LOSS_NS || lost >= elapsed ? elapsed : elapsed - lost;
   };
+
+  /** Weak references and finalizers need the event loop to turn. What it then runs for the calls is part of their time. */
+  function* leftToEventLoop(): Steps<number> {
+    const start = wallNs();
+    yield turnEventLoop();
+    const end = wallNs();
+    const longestEmpty = EMPTY_TURN_SHARE * plan.sliceNs;
+    const elapsed = withoutLoss(end - start, end, longestEmpty);
+    return elapsed > longestEmpty ? elapsed : 0;
+  }
 
   function* takeTurn(count: number, mostNs = Number.POSITIVE_INFINITY): Steps<void> {
     if (count === 0) return;
@@ -75,18 +112,20 @@ export function createSlicer(
 
       const timedBefore = timedNs?.() ?? 0;
       const start = wallNs();
-      const pending = run(lookupsPerSlice);
+      const pending = run(callsPerSlice);
       if (pending) yield pending;
       const end = wallNs();
-      const elapsed = Math.max(1, timedNs ? timedNs() - timedBefore : withoutLoss(end - start, end, fastestSlice));
-      fastestSlice = Math.min(fastestSlice, elapsed);
-      slices[sliceCount] = elapsed / lookupsPerSlice;
+      const inCalls = Math.max(1, timedNs ? timedNs() - timedBefore : withoutLoss(end - start, end, fastestSlice));
+      fastestSlice = Math.min(fastestSlice, inCalls);
+      // With hooks, that work may as well be theirs.
+      const leftOver = needsEventLoop ? yield* leftToEventLoop() : 0;
+      const elapsed = inCalls + (timedNs ? 0 : leftOver);
+      slices[sliceCount] = elapsed / callsPerSlice;
       sliceCount++;
       spent += elapsed;
     }
     lengths.push(sliceCount - firstSlice);
     const own = now() - began;
-    between += own - spent;
     ownInTurns += own;
     wallInTurns += wallNs() - beganOnWall;
   }
@@ -105,7 +144,7 @@ export function createSlicer(
     });
   };
   const latestNs = (): number | undefined =>
-    sliceCount === 0 ? undefined : middleOf([...slices.subarray(sliceCount - (lengths.at(-1) as number), sliceCount)]);
+    sliceCount === 0 ? undefined : median([...slices.subarray(sliceCount - (lengths.at(-1) as number), sliceCount)]);
   const waited = (): number => (wallInTurns > ownInTurns ? 1 - ownInTurns / wallInTurns : 0);
-  return { takeTurn, turns, latestNs, betweenNs: () => between, waited };
+  return { takeTurn, turns, latestNs, waited };
 }

@@ -1,64 +1,62 @@
-import { middleOf } from "../../../results/statistics/middle.ts";
-import type { Steps } from "./steps.ts";
+import { median } from "../../../results/statistics/quiet-time.ts";
+import { SLOW_CALL_NS } from "../../protocol.ts";
+import type { Steps } from "./slices.ts";
 
-const SLICE_NS = 200_000;
 const WINDOW_NS = 2_000_000;
+// Its median passes over a collection or an interruption.
+const SLICES_IN_WINDOW = 10;
 const FEWEST_WINDOWS = 3;
-// Code is compiled after so many calls, not after so much time. A slow lookup gets more windows to make them.
-const ENOUGH_LOOKUPS = 2000;
-const WINDOWS_FOR_SLOW = 6;
 const MOST_WINDOWS = 150;
-// A call that takes this long has been compiled by its end.
-const SELF_WARMING_NS = 100_000_000;
+// Code is compiled after so many calls, not after so much time. A slow call gets twice the windows to make them.
 const CALLS_TO_COMPILE = 4000;
 const STILL_FALLING = 0.97;
 
 export interface WarmUp {
-  nsPerLookup: number;
+  nsPerCall: number;
   steady: boolean;
 }
 
 /** Our own loop is compiled after so many calls, which would otherwise be reached in the middle of a long round. */
-function* askOneByOne(
+function* callOneByOne(
   run: (count: number) => unknown,
   now: () => number,
   stretch: number,
   keepAlive: () => void,
 ): Steps<number> {
   const end = now() + WINDOW_NS * stretch;
-  let asked = 0;
-  while (asked < CALLS_TO_COMPILE && now() < end) {
+  let calls = 0;
+  while (calls < CALLS_TO_COMPILE && now() < end) {
     // Each batch is about as large as all before it, so that the clock is seldom read.
-    const batchEnd = 2 * asked + 1;
-    for (; asked < batchEnd; asked++) {
-      // A step costs more than a lookup, and would be compiled too.
+    const batchEnd = 2 * calls + 1;
+    for (; calls < batchEnd; calls++) {
+      // A step costs more than a call, and would be compiled too.
       const pending = run(1);
       if (pending) yield pending;
     }
     keepAlive();
   }
-  return asked;
+  return calls;
 }
 
-function windowsNeeded(isSteady: boolean, lookupsAsked: number): number {
+function windowsNeeded(isSteady: boolean, calls: number): number {
   if (!isSteady) return MOST_WINDOWS;
-  return lookupsAsked >= ENOUGH_LOOKUPS ? FEWEST_WINDOWS : WINDOWS_FOR_SLOW;
+  return calls >= CALLS_TO_COMPILE ? FEWEST_WINDOWS : 2 * FEWEST_WINDOWS;
 }
 
 /**
- * Runs until every query has been asked and the cost has stopped falling. Compiling, filling caches and first
+ * Runs until every input has been used and the cost has stopped falling. Compiling, filling caches and first
  * touching the heap only ever make it fall; a rise is the machine's doing.
  */
 export function* warmUp(
   run: (count: number) => unknown,
   now: () => number,
-  queries: number,
+  inputs: number,
   stretch = 1,
   keepAlive: () => void = () => {},
 ): Steps<WarmUp> {
   const windows: number[] = [];
   let count = 1;
-  let asked = yield* askOneByOne(run, now, stretch, keepAlive);
+  let calls = yield* callOneByOne(run, now, stretch, keepAlive);
   for (;;) {
     const slices: number[] = [];
     for (let spent = 0; spent < WINDOW_NS * stretch; ) {
@@ -68,13 +66,13 @@ export function* warmUp(
       keepAlive();
       slices.push(elapsed / count);
       spent += elapsed;
-      asked += count;
-      count = Math.max(1, Math.min(count * 2, Math.round((count * SLICE_NS * stretch) / elapsed)));
+      calls += count;
+      count = Math.max(1, Math.min(count * 2, Math.round((count * WINDOW_NS * stretch) / SLICES_IN_WINDOW / elapsed)));
     }
-    const nsPerLookup = middleOf(slices);
-    if (nsPerLookup > SELF_WARMING_NS && asked >= queries) return { nsPerLookup, steady: true };
-    const steady = windows.length > 0 && nsPerLookup > STILL_FALLING * Math.min(...windows);
-    windows.push(nsPerLookup);
-    if (windows.length >= windowsNeeded(steady, asked) && asked >= queries) return { nsPerLookup, steady };
+    const nsPerCall = median(slices);
+    if (nsPerCall > SLOW_CALL_NS && calls >= inputs) return { nsPerCall, steady: true };
+    const steady = windows.length > 0 && nsPerCall > STILL_FALLING * Math.min(...windows);
+    windows.push(nsPerCall);
+    if (windows.length >= windowsNeeded(steady, calls) && calls >= inputs) return { nsPerCall, steady };
   }
 }

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { groupBy } from "../../../input/collections.ts";
 import type { Results } from "../../../results/schema.ts";
-import { type Grid, unitOf } from "../../grid.ts";
+import { type Grid, isOperation, unitOf } from "../../grid.ts";
 import { UNSURE_LEGEND } from "../../tables/speed-rows.ts";
 import { questionAnchor, type SectionProps } from "../section-props.ts";
 import { anchorId, fragmentOf } from "../view.ts";
@@ -10,10 +10,11 @@ import { TraitsSection } from "./traits.tsx";
 
 function legendOf({ gate }: Results, grid: Grid): string {
   const unit = unitOf(grid);
-  const sentences = [
+  const ofLookups = [
     `The tables give nanoseconds per ${unit} (per class for start-up), their 95% interval, and the ratio to the time marked 1×.`,
     `${UNSURE_LEGEND} Deeper orange is slower. Bytes are allocated per ${unit}, at the greatest depth.`,
   ];
+  const sentences = isOperation(grid) ? ["The tables give nanoseconds per call, and their 95% interval."] : ofLookups;
   if (gate)
     sentences.push("These are the new code's times on their own, so they may differ a little from “after” above.");
   return sentences.join(" ");

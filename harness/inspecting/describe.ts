@@ -1,0 +1,118 @@
+import { isAbsolute, relative } from "node:path";
+import { InputError } from "../../input/input-error.ts";
+import type { Described, Reader } from "../../plugins/description.ts";
+import type { Origin, PluginRef } from "../../plugins/plugin-ref.ts";
+import { reachedFrom, type Trace } from "../../plugins/trace.ts";
+import { runJob } from "../launching/run-job.ts";
+import type { Runtime } from "../launching/runtimes.ts";
+import { isBrowser, OWN_RUNTIME } from "../launching/runtimes.ts";
+import type { Failure } from "../protocol.ts";
+import type { Session } from "../session/session.ts";
+
+const REMEDIES = {
+  "missing module": ". Check the path, or install the package.",
+  other:
+    ". Make sure that it can be imported on its own, give --import a file that sets up what it needs, or try --runtime chromium.",
+};
+
+export class LoadError extends InputError {
+  readonly fault: Pick<Failure, "message" | "thrown">;
+
+  constructor(label: string, { message, thrown }: Failure) {
+    const cause = `${label} could not be loaded: ${(message.split("\n")[0] as string).replace(/\.$/, "")}`;
+    super(`${cause}${thrown ? REMEDIES[thrown] : "."}`);
+    this.fault = { message: cause, thrown };
+  }
+}
+
+function labelOf({ cwd }: Origin, { file, argument }: PluginRef): string {
+  return argument?.label ?? relative(cwd, file);
+}
+
+async function describeFiles(
+  session: Session,
+  runtime: Runtime,
+  origin: Origin,
+  refs: PluginRef[],
+): Promise<Described[]> {
+  if (refs.length === 0) return [];
+  const { replies, failure } = await runJob(
+    session,
+    { runtime, origin },
+    { task: "describe", modules: refs.map((ref) => [ref]), traces: true },
+  );
+  const answers = replies("described");
+  let readsBefore = 0;
+  return refs.map((ref, index) => {
+    const label = labelOf(origin, ref);
+    const answer = answers[index];
+    if (answer === undefined) throw new LoadError(label, failure as Failure);
+    const { modules: bundled, imports, reads } = answer.trace as Trace;
+    const entries = ref.argument ? [ref.file, ref.argument.file] : [ref.file];
+    const modules = isBrowser(runtime) ? bundled : reachedFrom(entries, imports);
+    const data = reads.slice(readsBefore).filter(({ what, path }) => what === "content" && isAbsolute(path));
+    readsBefore = reads.length;
+    const files = [...modules, ...data.map(({ path }) => path)];
+    return { ref, label, origin, loadsOnlyInBrowser: false, description: answer.description, files };
+  });
+}
+
+/** Files that Node cannot import get a second chance in a browser. `--classes` goes there first if no other runtime is chosen. */
+async function describeSomewhere(
+  session: Session,
+  runtimes: Runtime[],
+  origin: Origin,
+  refs: PluginRef[],
+): Promise<Described[]> {
+  const browser = runtimes.find(isBrowser);
+  if (browser === undefined) return describeFiles(session, OWN_RUNTIME, origin, refs);
+  const isForBrowsers = runtimes.every(isBrowser) && refs.some(({ argument }) => argument);
+  const [first, second] = isForBrowsers ? [browser, OWN_RUNTIME] : [OWN_RUNTIME, browser];
+  try {
+    return await describeFiles(session, first, origin, refs);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    if (refs.length > 1)
+      return (await Promise.all(refs.map((ref) => describeSomewhere(session, runtimes, origin, [ref])))).flat();
+    const described = await describeFiles(session, second, origin, refs).catch((other: unknown) =>
+      Promise.reject(first === browser ? error : other),
+    );
+    return described.map((each) => ({ ...each, loadsOnlyInBrowser: second === browser }));
+  }
+}
+
+/** A module may export other classes to a browser, and then the runtimes are asked different queries. */
+async function withBrowsersClasses(session: Session, runtimes: Runtime[], described: Described): Promise<Described> {
+  const { ref, origin, loadsOnlyInBrowser } = described;
+  const hasAskedFirst = loadsOnlyInBrowser || runtimes.every(isBrowser);
+  const browsers = runtimes.filter(isBrowser).slice(hasAskedFirst ? 1 : 0);
+  if (!ref.argument || browsers.length === 0) return described;
+  type Scenario = { name: string; question: string; summary: string };
+  const own = described.description as Scenario[];
+  const scenarios = own.map((scenario) => ({ ...scenario }));
+  for (const browser of browsers) {
+    // If it does not load there, its cells will say so.
+    const [there] = await describeFiles(session, browser, origin, [ref]).catch((error: unknown) =>
+      error instanceof InputError ? [] : Promise.reject(error),
+    );
+    for (const { name, question, summary } of (there?.description ?? []) as Scenario[]) {
+      const index = own.findIndex(
+        (each) => each.name === name && each.question === question && each.summary !== summary,
+      );
+      if (scenarios[index]) scenarios[index].summary += ` On ${browser.name} they differ. ${summary}`;
+    }
+  }
+  return { ...described, description: scenarios };
+}
+
+/** Imports files in a worker, where one that hangs or exits can do no harm. */
+export function readerOf(session: Session, origin: Origin, runtimes: Runtime[] = []): Reader {
+  return {
+    origin,
+    labelOf: (ref) => labelOf(origin, ref),
+    describe: async (refs) => {
+      const described = await describeSomewhere(session, runtimes, origin, refs);
+      return Promise.all(described.map((each) => withBrowsersClasses(session, runtimes, each)));
+    },
+  };
+}

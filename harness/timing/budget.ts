@@ -1,0 +1,76 @@
+// The one limit on a command's time.
+
+import { MINIMUM_ROUNDS } from "../../results/statistics/interval.ts";
+import type { Benchmark } from "../benchmark.ts";
+import { isBrowser } from "../launching/runtimes.ts";
+
+/** The intervals' half-width, in percent, that the seconds below are for. */
+export const USUAL_PRECISION = 5;
+
+// Each is about twice what a benchmark takes to settle on two calm cores. A command of few still has to start.
+const SECONDS = {
+  calibrated: { each: 0.2, least: 4.5 },
+  // Every round of a start-up is a new process. An engine's opinion takes about as long as all of those.
+  calibratedStartUp: { each: 0.5 },
+  // It has a survey, and may import a large library in every round.
+  other: { each: 1.5, least: 15 },
+  inBrowser: { each: 4 },
+};
+// An undecided gate holds up a change, and large code may need dozens of rounds.
+const SECONDS_TO_DECIDE = 90;
+// The rest is for writing the results.
+const SHARE_FOR_ROUNDS = 0.96;
+
+export interface Limits {
+  precision: number;
+  rounds?: number;
+  maxTime?: number;
+  surveyTime?: number;
+}
+
+export interface Budget {
+  /** Infinite where `--rounds` alone says how much to do. */
+  seconds: number;
+  /** On the session's clock. A round that is not done by `deadline` is dropped. */
+  startedAt: number;
+  deadline: number;
+  /** The user has set it, so not even a slow call gets more than its first round beyond it. */
+  isFirm: boolean;
+}
+
+function secondsFor({ runtime, isCalibrated, isStartUp }: Benchmark): { each: number; least: number } {
+  if (isBrowser(runtime)) return { ...SECONDS.other, ...SECONDS.inBrowser };
+  if (!isCalibrated || runtime.kind !== "node") return SECONDS.other;
+  return isStartUp ? { ...SECONDS.calibrated, ...SECONDS.calibratedStartUp } : SECONDS.calibrated;
+}
+
+interface Work {
+  benchmarks: Benchmark[];
+  /** They are pairs that each need a verdict, which takes more rounds than a time does. */
+  isPaired: boolean;
+  /** What the command has to do before its rounds, such as checking answers. */
+  otherSeconds?: number;
+  /** How many of them an engine is to time as well. */
+  secondOpinions?: number;
+}
+
+function usualSeconds(work: Work, { precision, surveyTime = 0 }: Limits): number {
+  const { benchmarks, isPaired, otherSeconds = 0, secondOpinions = 0 } = work;
+  const shares = benchmarks.map((benchmark) =>
+    secondsFor(isPaired ? { ...benchmark, isCalibrated: false } : benchmark),
+  );
+  const forRounds = shares.reduce((sum, { each }) => sum + each, 0);
+  // A survey may ask for rounds of its own length.
+  const forSurveys = MINIMUM_ROUNDS * surveyTime * benchmarks.filter(({ isStartUp }) => !isStartUp).length;
+  const forRest = forSurveys + secondOpinions * SECONDS.calibratedStartUp.each + otherSeconds;
+  if (isPaired) return SECONDS_TO_DECIDE + forRounds + forRest;
+  // An interval narrows with the root of the rounds.
+  const forPrecision = Math.max(1, USUAL_PRECISION / precision) ** 2;
+  return forPrecision * Math.max(forRounds, ...shares.map(({ least }) => least)) + forRest;
+}
+
+export function budgetFor(work: Work, limits: Limits, now: number): Budget {
+  const { maxTime, rounds } = limits;
+  const seconds = maxTime ?? (rounds === undefined ? usualSeconds(work, limits) : Number.POSITIVE_INFINITY);
+  return { seconds, startedAt: now, deadline: now + SHARE_FOR_ROUNDS * seconds, isFirm: maxTime !== undefined };
+}

@@ -1,0 +1,39 @@
+// All that depends on how long code really takes. Tests put scripted times in its place.
+
+import type { Measurement } from "../benchmark.ts";
+import { type Profiled, type ProfileSettings, profileBenchmark } from "../inspecting/profiles.ts";
+import { runJob } from "../launching/run-job.ts";
+import type { EngineJob, EngineName } from "../protocol.ts";
+import type { Session } from "../session/session.ts";
+import { type Heat, type HeatResult, runHeat, SpareWorkers } from "./heat.ts";
+
+export interface Timer {
+  /** Gives a result for each entrant, in order. */
+  runHeat: (heat: Heat) => Promise<HeatResult[]>;
+  /** Ends the workers that were kept for later heats. */
+  release: () => void;
+  /** Nanoseconds a call, by the engine's own loop and clock. Undefined if it cannot time the benchmark. */
+  askEngine: (measurement: Measurement, cpu: number | undefined) => Promise<number | undefined>;
+  profile: (measurement: Measurement, settings: ProfileSettings) => Promise<Profiled | { missing: string }>;
+}
+
+export function timerOfWorkers(session: Session): Timer {
+  const sparesBySlot: SpareWorkers[] = [];
+  return {
+    runHeat(heat): Promise<HeatResult[]> {
+      const spares = sparesBySlot[heat.slot] ?? new SpareWorkers();
+      sparesBySlot[heat.slot] = spares;
+      return runHeat(session, heat, spares);
+    },
+    release(): void {
+      for (const spares of sparesBySlot) spares?.keepAtMost(0);
+    },
+    async askEngine({ benchmark, behaviour }, cpu): Promise<number | undefined> {
+      const { definition, id } = benchmark;
+      const engine = id.engine as EngineName;
+      const job: EngineJob = { task: "engine", modules: [definition.modules], definition, behaviour, engine };
+      return (await runJob(session, benchmark, job, { cpu })).replies("engine timed")[0]?.ns;
+    },
+    profile: (measurement, settings) => profileBenchmark(session, measurement, settings),
+  };
+}

@@ -1,0 +1,87 @@
+// Runs in a process of its own, so that checking and watching leave no trace in a timed one.
+
+import type { Behaviour, Verified, VerifyJob } from "../../protocol.ts";
+import { longestQueue } from "../../protocol.ts";
+import { platform } from "../platform.ts";
+import type { QueueWatch } from "../platform-shape.ts";
+import { guarded, loopOf, runFor } from "../prepared.ts";
+import type { Prepared } from "../timed/loops.ts";
+import { keepAlive } from "../vital-signs.ts";
+import { type WatchedCall, watchCall, watchGenerators, watchPreparation } from "./watch-calls.ts";
+
+type Wanted = VerifyJob["benchmarks"][number];
+
+// A call that queues work only now and then shows it within these. Slow ones get two calls in all.
+const LATER_CALLS = { most: 8, ns: 100_000_000 };
+
+async function watchLater(watchOne: () => Promise<WatchedCall>, most: number): Promise<WatchedCall> {
+  const end = platform.wallNs() + LATER_CALLS.ns;
+  const calls = [await watchOne()];
+  while (calls.length < most && platform.wallNs() < end) calls.push(await watchOne());
+  const leaving = calls.filter(({ leaves }) => leaves !== undefined);
+  return {
+    awaits: calls.some(({ awaits }) => awaits),
+    waitsForEvents: calls.some(({ waitsForEvents }) => waitsForEvents),
+    queues: longestQueue(calls.map(({ queues }) => queues)),
+    // What few calls leave runs when the event loop turns, between the slices.
+    leaves: 2 * leaving.length >= calls.length ? leaving[0]?.leaves : undefined,
+    hasLongTimer: calls.some(({ hasLongTimer }) => hasLongTimer),
+  };
+}
+
+/** A benchmark whose calls never await is watched for a whole pass at a time, and its first pass checks its results. */
+async function watchCalls(
+  prepared: Prepared,
+  isStartUp: boolean,
+  watch: QueueWatch,
+  isStarted: (generator: object) => boolean,
+): Promise<Behaviour> {
+  const { inputs, changes, mayAwait, hooks, verify } = prepared;
+  const watched = { watch, isStarted, mayAwait, hooks };
+  const { result: call, preparationMs } = await watchPreparation(watch, prepared.create);
+  const pass = (): void => {
+    for (const [index, input] of inputs.entries()) {
+      changes?.[index]?.();
+      call(...input);
+      keepAlive();
+    }
+  };
+  const first = await watchCall(mayAwait ? call : () => verify?.(call), watched);
+  const watchOne = (): Promise<WatchedCall> => watchCall(mayAwait ? call : pass, watched);
+  // What a first call does once is no part of the later ones, unless they count on a timer that it has set.
+  const { hasLongTimer, ...seen } = isStartUp ? first : await watchLater(watchOne, mayAwait ? LATER_CALLS.most : 1);
+  return {
+    ...seen,
+    mayAwait,
+    awaits: seen.awaits || seen.queues !== undefined || hooks !== undefined,
+    leaves: first.hasLongTimer || hasLongTimer ? "timer" : seen.leaves,
+    preparationMs,
+  };
+}
+
+/** To be called before any plugin loads. Gives the function that verifies each benchmark of a job. */
+export function startVerifying(
+  digests: boolean,
+): (prepare: () => Promise<Prepared>, wanted: Wanted) => Promise<Verified> {
+  const watch = platform.watchQueues();
+  const isStarted = watchGenerators();
+  // The modules that an earlier benchmark has loaded set no timer again.
+  let longestPreparationMs = 0;
+  return async (prepare, { isStartUp, tracedNs }) => {
+    watch.resume();
+    const { result, preparationMs } = await watchPreparation(watch, prepare);
+    const prepared = { ...result, hooks: result.hooks && guarded(result.hooks) };
+    const digest = digests ? prepared.digest?.() : undefined;
+    const seen = await watchCalls(prepared, isStartUp, watch, isStarted);
+    watch.pause();
+    longestPreparationMs = Math.max(longestPreparationMs, preparationMs, seen.preparationMs ?? 0);
+    const behaviour = { ...seen, preparationMs: longestPreparationMs };
+    // A later call may load code that the first does not.
+    if (prepared.mayAwait && !behaviour.leaves && tracedNs > 0) {
+      const loop = loopOf(platform.timedCode(), prepared, behaviour);
+      loop.start();
+      await runFor(loop, tracedNs);
+    }
+    return { behaviour, digest };
+  };
+}

@@ -1,0 +1,184 @@
+// One round of a warm benchmark: its warm-up, and then its turns as the coordinator hands them out.
+
+import { roundsWorthNeeded } from "../../../results/statistics/evenness.ts";
+import { quietTimeOf, type Turn, wholeTimeOf } from "../../../results/statistics/quiet-time.ts";
+import type { Timing, TimingJob } from "../../protocol.ts";
+import { platform } from "../platform.ts";
+import type { TimedCode } from "../platform-shape.ts";
+import { awaitPreparation, loopOf, turningRun } from "../prepared.ts";
+import type { Loop, Prepared } from "../timed/loops.ts";
+import type { Slicer, Steps } from "../timed/slices.ts";
+import type { WarmUp } from "../timed/warm-up.ts";
+import { hasCpuClock, keepAlive, probeSpeed, RUNS_TO_COMPILE } from "../vital-signs.ts";
+import { allowForSetUp, planTurns, slicesAtSpeedUp, type TurnPlan } from "./turn-plan.ts";
+
+const { heap, framesToFill, wallNs, turnEventLoop } = platform;
+
+// The warm-up makes too few of these to have our loop compiled.
+const CALL_TOO_SLOW_TO_COMPILE_NS = 5000;
+// The end of a survey is watched for survivors. By then its caches are full, and watching all of it would take memory.
+const WATCHED_SHARE = 0.25;
+const SLICES_TO_WEIGH = 3;
+const AWAITS_IN_BATCH = 1000;
+
+interface Running {
+  code: TimedCode;
+  loop: Loop;
+  inputCount: number;
+}
+
+interface Warmed extends WarmUp {
+  plan: TurnPlan;
+  isShortSurvey: boolean;
+}
+
+interface Taken {
+  turns: Turn[];
+  /** As the fastest turn has shown it. */
+  nsPerCall: number;
+  waited: number;
+  hasCostlySurvivors: boolean;
+}
+
+function belowOwnFrames<Result>(code: TimedCode, steps: Steps<Result>): Result | Promise<Result> {
+  return code.belowOwnFrames(framesToFill, code.finish<Result>, steps);
+}
+
+function* leadIn(loop: Loop, plan: TurnPlan, slices: number): Steps<void> {
+  const now = platform.bestClock();
+  const run = turningRun(loop);
+  const end = now() + plan.turns * plan.longestTurnNs;
+  for (let left = slices; left > 0 && now() < end; left--) {
+    yield run(plan.callsPerSlice);
+    keepAlive();
+  }
+}
+
+/** Also plans the turns, from what the warm-up has shown. */
+async function warmUp({ code, loop, inputCount }: Running, job: TimingJob): Promise<Warmed> {
+  const now = platform.bestClock();
+  heap?.touch(job.hasGrownYoungGeneration);
+  heap?.settle();
+  const start = now();
+  const warmed = await belowOwnFrames(
+    code,
+    code.warmUp(turningRun(loop), now, inputCount, platform.stretch, keepAlive),
+  );
+  const { nsPerCall } = warmed;
+  if (nsPerCall > CALL_TOO_SLOW_TO_COMPILE_NS) loop.spin?.();
+  const timedShare = job.isSurvey && loop.timedNs ? loop.timedNs() / (now() - start) : 1;
+  const { stretch, isShort } = allowForSetUp(job.roundNs, nsPerCall, timedShare);
+  const usual = job.alternatesClosely ? { ...platform.turns, count: 2 * platform.turns.count } : platform.turns;
+  const plan = planTurns(usual, nsPerCall, inputCount, job.roundNs, stretch);
+  await belowOwnFrames(code, leadIn(loop, plan, Math.floor(job.leadInNs / nsPerCall / plan.callsPerSlice)));
+  loop.skipTo?.(job.startsAt);
+  return { ...warmed, plan, isShortSurvey: isShort };
+}
+
+export function slicerOf(code: TimedCode, loop: Loop, plan: TurnPlan): Slicer {
+  return code.createSlicer(loop, { wallNs, now: platform.bestClock(), probe: probeSpeed, turnEventLoop }, plan);
+}
+
+async function takeTurns({ code, loop }: Running, { plan, nsPerCall }: Warmed, job: TimingJob): Promise<Taken> {
+  const slicer = slicerOf(code, loop, plan);
+  // A rare cost comes after so many calls, so a round that looks for one must not shrink with the machine's speed.
+  // A plan that allows for a set-up says nothing of that speed.
+  const followsSpeed = (job.isSurvey || job.leadInNs > 0) && loop.timedNs === undefined;
+  const survivors = job.isSurvey && !job.hasGrownYoungGeneration ? heap?.watchSurvivors() : undefined;
+  const firstWatched = Math.floor((1 - WATCHED_SHARE) * plan.turns);
+  const runUp = turningRun(loop);
+  let speedUp = 1;
+  for (let turn = 0; turn < plan.turns; turn++) {
+    // Weak references and finalizers need this, even where the slices go without.
+    await turnEventLoop();
+    if (followsSpeed) speedUp = Math.max(speedUp, nsPerCall / (slicer.latestNs() ?? nsPerCall));
+    platform.askCoordinator({
+      type: "waiting",
+      turnsLeft: plan.turns - turn,
+      mayOverlap: plan.isLong && hasCpuClock(),
+    });
+    if (turn === firstWatched) survivors?.start();
+    await code.belowOwnFrames(framesToFill, runUp, plan.runUp);
+    await belowOwnFrames(code, slicer.takeTurn(slicesAtSpeedUp(plan, speedUp), plan.longestTurnNs));
+  }
+  const wereSurvivorsMany = survivors?.stop();
+  const turns = slicer.turns();
+  const watchedSlices = turns.slice(firstWatched).flatMap(({ slices }) => slices);
+  const watchedNs = plan.callsPerSlice * watchedSlices.reduce((sum, ns) => sum + ns, 0);
+  const hasCostlySurvivors = wereSurvivorsMany?.(watchedNs) ?? false;
+  return { turns, nsPerCall: nsPerCall / speedUp, waited: slicer.waited(), hasCostlySurvivors };
+}
+
+/** From a survey. Undefined if the usual round will do. */
+function neededNsOf({ turns, nsPerCall }: Taken, plan: TurnPlan, inputCount: number): number | undefined {
+  const usual = planTurns(platform.turns, nsPerCall, inputCount);
+  const calls = usual.turns * usual.slicesPerTurn * usual.callsPerSlice;
+  const times = roundsWorthNeeded(turns, Math.max(1, Math.round(calls / plan.callsPerSlice)));
+  return times > 1 ? times * calls * nsPerCall : undefined;
+}
+
+/** Null where the heap's growth would not be the calls' alone. */
+function weigh({ code, loop }: Running, plan: TurnPlan): number | null {
+  if (heap === undefined || plan.isLong || loop.timedNs || loop.hasAwaited()) return null;
+  const runAndReport = (count: number): void => {
+    loop.run(count);
+    keepAlive();
+  };
+  const mostCalls = SLICES_TO_WEIGH * plan.callsPerSlice;
+  return code.belowOwnFrames(framesToFill, (most) => heap.bytesPerCall(runAndReport, most), mostCalls);
+}
+
+/** What a call that does nothing would read, if it were awaited in the same way. */
+async function awaitingNs(job: TimingJob): Promise<number> {
+  const code = platform.timedCode();
+  const empty = job.behaviour.queues ? (): void => {} : async (): Promise<void> => {};
+  const loop = loopOf(code, { create: () => empty, inputs: [[]], mayAwait: true }, job.behaviour);
+  loop.start();
+  let fastest = Number.POSITIVE_INFINITY;
+  for (let batch = 0; batch < RUNS_TO_COMPILE; batch++) {
+    const start = wallNs();
+    await loop.run(AWAITS_IN_BATCH);
+    fastest = Math.min(fastest, wallNs() - start);
+  }
+  return Math.max(1, fastest / AWAITS_IN_BATCH);
+}
+
+function timingOf(taken: Taken, warmed: Warmed, inputCount: number, job: TimingJob): Omit<Timing, "bytes"> {
+  const { turns, waited, hasCostlySurvivors } = taken;
+  const { plan, steady, isShortSurvey } = warmed;
+  const meanNs = wholeTimeOf(turns).ns;
+  const neededNs = job.isSurvey ? neededNsOf(taken, plan, inputCount) : undefined;
+  const timeOf = neededNs !== undefined || job.leadInNs > 0 ? wholeTimeOf : quietTimeOf;
+  return {
+    ...(plan.isLong ? { ns: meanNs } : timeOf(turns)),
+    meanNs,
+    waited,
+    lookups: plan.callsPerSlice * turns.reduce((sum, { slices }) => sum + slices.length, 0),
+    steady,
+    neededNs,
+    ...(isShortSurvey && { shortSurvey: true }),
+    ...(hasCostlySurvivors && { hasCostlySurvivors }),
+    ...(job.hasGrownYoungGeneration && { grownYoungGeneration: true }),
+    ...(job.keepsTurns && { turns }),
+  };
+}
+
+export async function timeRound(prepared: Prepared, job: TimingJob): Promise<Timing> {
+  const code = platform.timedCode();
+  const loop = loopOf(code, prepared, job.behaviour);
+  const running = { code, loop, inputCount: prepared.inputs.length };
+  loop.start();
+  await awaitPreparation(job.behaviour);
+  const warmed = await warmUp(running, job);
+  const taken = await takeTurns(running, warmed, job);
+
+  // What follows must wait until the others have had their last turn.
+  platform.askCoordinator({ type: "waiting", turnsLeft: 0 });
+  const bytes = job.weighs ? weigh(running, warmed.plan) : null;
+  const awaitNs = job.isFirst && loop.hasAwaited() ? await awaitingNs(job) : undefined;
+  if (prepared.recheck) {
+    await loop.run(loop.restOfPass());
+    prepared.recheck(prepared.isRenewed ? prepared.create() : loop.current(), job.isFirst);
+  }
+  return { ...timingOf(taken, warmed, running.inputCount, job), bytes, awaitNs };
+}
