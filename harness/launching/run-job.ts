@@ -36,6 +36,8 @@ export interface JobOptions<Reply = Message> extends Placement {
   onReply?: (reply: Reply) => void;
   /** In place of the timeout, once the worker has loaded its plugins and replied. */
   patienceSeconds?: number;
+  /** The whole job fails after this long, even if its worker shows signs of life. */
+  mostSeconds?: number;
 }
 
 /** Runs it in a new worker, to its end or its failure. A task of an adapter's has replies of its own. */
@@ -43,12 +45,14 @@ export async function runJob<Reply extends { type: string } = Message>(
   session: Session,
   place: Place,
   job: Job,
-  { onReply, patienceSeconds, ...placement }: JobOptions<Reply> = {},
+  { onReply, patienceSeconds, mostSeconds, ...placement }: JobOptions<Reply> = {},
 ): Promise<JobOutcome<Reply>> {
   const worker = await startWorker(session, place, job, placement);
   const received: Reply[] = [];
   const replies: JobOutcome<Reply>["replies"] = (type) =>
     received.filter((reply): reply is Extract<Reply, { type: typeof type }> => reply.type === type);
+  const giveUp = (): void => worker.fail("timeout", `it was not done in ${mostSeconds} s`);
+  const limit = mostSeconds === undefined ? undefined : setTimeout(giveUp, 1000 * mostSeconds);
   try {
     for (;;) {
       const message = await worker.next(received.length > 0 ? patienceSeconds : undefined);
@@ -59,6 +63,7 @@ export async function runJob<Reply extends { type: string } = Message>(
       onReply?.(reply);
     }
   } finally {
+    clearTimeout(limit);
     worker.stop();
   }
 }

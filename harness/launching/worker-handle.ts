@@ -72,7 +72,7 @@ export abstract class WorkerHandle {
     this.#wake?.();
   }
 
-  protected fail(status: Failure["status"], message: string, page?: Failure["page"]): void {
+  fail(status: Failure["status"], message: string, page?: Failure["page"]): void {
     if (!this.isStopped) this.#inbox.push({ type: "failed", failure: { status, message, page } });
     this.stop();
   }

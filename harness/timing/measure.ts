@@ -29,7 +29,7 @@ export interface Orders<Measured extends Measurement> extends RoundSettings {
   cpus?: (number | undefined)[];
 }
 
-export type Clock = Pick<Session, "elapsedSeconds" | "signal" | "watcher">;
+export type Clock = Pick<Session, "elapsedSeconds" | "timeoutSeconds" | "signal" | "watcher">;
 
 export interface Timed<Measured> {
   groups: Measured[][];
@@ -106,9 +106,13 @@ async function askEngines<Measured extends Measurement>(
     .flat()
     .filter((each) => !each.benchmark.isStartUp && !each.failure && wantsSecondOpinion?.(each));
   const opinions = new Map<Measured, number | undefined>();
+  const secondsLeft = (): number => budget.deadline - session.elapsedSeconds();
   const askOn = async (cpu: number | undefined): Promise<void> => {
-    for (let next = waiting.shift(); next && session.elapsedSeconds() < budget.deadline; next = waiting.shift())
-      opinions.set(next, await timer.askEngine(next, cpu));
+    for (let next = waiting.shift(); next && secondsLeft() > 0; next = waiting.shift()) {
+      // An engine decides for itself how long it runs, and our own rounds need the other half.
+      const mostSeconds = Math.min(secondsLeft() / 2, session.timeoutSeconds);
+      opinions.set(next, await timer.askEngine(next, { cpu, mostSeconds }));
+    }
   };
   await Promise.all(cpus.map((cpu) => unlessInterrupted(session, askOn(cpu))));
   return groups.map((group) => group.map((each) => ({ ...each, engineNs: opinions.get(each) })));

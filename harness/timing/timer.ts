@@ -2,7 +2,7 @@
 
 import type { Measurement } from "../benchmark.ts";
 import { type Profiled, type ProfileSettings, profileBenchmark } from "../inspecting/profiles.ts";
-import { runJob } from "../launching/run-job.ts";
+import { type JobOptions, runJob } from "../launching/run-job.ts";
 import type { EngineJob, EngineName } from "../protocol.ts";
 import type { Session } from "../session/session.ts";
 import { type Heat, type HeatResult, runHeat, SpareWorkers } from "./heat.ts";
@@ -12,8 +12,11 @@ export interface Timer {
   runHeat: (heat: Heat) => Promise<HeatResult[]>;
   /** Ends the workers that were kept for later heats. */
   release: () => void;
-  /** Nanoseconds a call, by the engine's own loop and clock. Undefined if it cannot time the benchmark. */
-  askEngine: (measurement: Measurement, cpu: number | undefined) => Promise<number | undefined>;
+  /** Nanoseconds a call, by the engine's own loop and clock. Undefined if it cannot time the benchmark in `mostSeconds`. */
+  askEngine: (
+    measurement: Measurement,
+    options: Pick<JobOptions, "cpu" | "mostSeconds">,
+  ) => Promise<number | undefined>;
   profile: (measurement: Measurement, settings: ProfileSettings) => Promise<Profiled | { missing: string }>;
 }
 
@@ -28,11 +31,11 @@ export function timerOfWorkers(session: Session): Timer {
     release(): void {
       for (const spares of sparesBySlot) spares?.keepAtMost(0);
     },
-    async askEngine({ benchmark, behaviour }, cpu): Promise<number | undefined> {
+    async askEngine({ benchmark, behaviour }, options): Promise<number | undefined> {
       const { definition, id } = benchmark;
       const engine = id.engine as EngineName;
       const job: EngineJob = { task: "engine", modules: [definition.modules], definition, behaviour, engine };
-      return (await runJob(session, benchmark, job, { cpu })).replies("engine timed")[0]?.ns;
+      return (await runJob(session, benchmark, job, options)).replies("engine timed")[0]?.ns;
     },
     profile: (measurement, settings) => profileBenchmark(session, measurement, settings),
   };

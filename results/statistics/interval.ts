@@ -67,9 +67,13 @@ function around(centre: number, half: number): Interval {
   return { estimate: Math.exp(centre), low: Math.exp(centre - half), high: Math.exp(centre + half) };
 }
 
+// Each takes a search, and a run asks for the same few after every round.
+const criticalValues: Record<number, number> = {};
+
 /** Student's, for a two-sided interval. */
 export function criticalValue(degreesOfFreedom: number): number {
-  return jStat.studentt.inv(1 - DEFAULT_RISK / 2, degreesOfFreedom);
+  criticalValues[degreesOfFreedom] ??= jStat.studentt.inv(1 - DEFAULT_RISK / 2, degreesOfFreedom);
+  return criticalValues[degreesOfFreedom];
 }
 
 /**

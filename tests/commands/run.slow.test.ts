@@ -48,7 +48,7 @@ test("a run says its budget first, and by default asks an engine about the post'
     "exception-driven empty-chain 4",
     "linear-scan empty-chain 4",
   ]);
-  expect(stdout).toMatch(/mitata:.*\n.*\n(.*\n){3} +CCCC +4 +4,908 +1,559 +1.00 +1.00 +1.25 +1.25/);
+  expect(stdout).toMatch(/mitata:.*\n.*\n(.*\n){3} +CCCC +4 +4,908 +1,559 +!1.00 +!1.00 +1.25 +1.25/);
   expect((await project.cli("report", "out/results.json", "--format", "csv")).stdout).toMatch(/,engine_ns\n.*,125\n/s);
 });
 

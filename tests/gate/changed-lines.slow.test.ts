@@ -1,9 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { strategySource } from "../support/project.ts";
 import { config, helper, makeRepository } from "../support/repository.ts";
+import { byLoadedCode } from "../support/scripted-timer.ts";
 
 const BURN = "globalThis.trace = new Error().stack";
 const flat = (text) => text.replace(/\s+/g, " ");
+const onExtraCells = (member) => (member.benchmark.id.scenario.includes(" at ") ? byLoadedCode(member) : 100);
 // One round shows which cell meets a slowdown. Its verdict is tested once, and otherwise with scripted times.
 const slowedIn = ({ comparisons }) =>
   comparisons
@@ -23,7 +25,7 @@ export function prepare(start: object, name: string | symbol): void {
     repository.write({
       "helper.ts": source(BURN, BURN).replace("a: string", "b: number").replace("A comment", "Words"),
     });
-    const { code, stdout } = await repository.gate("--programs", "100");
+    const { code, stdout } = await repository.gateTimedBy(onExtraCells, "--programs", "100");
     expect(repository.verdict().comparisons[0]).toMatchObject({
       scenario: "symbols at helper.ts:4",
       verdict: "slower",
@@ -70,7 +72,7 @@ test("untimed code leaves the outcome as it is, and of unloaded files only sourc
     helper(`\nglobalThis.found = start ${operator} [];\nif (name === "nobody") {\n${never};\n${never};\n}`);
   const repository = makeRepository(".", { "helper.ts": source("||", ""), ...others(1) });
   repository.write({ "helper.ts": source("??", BURN), ...others(2) });
-  const { code, stdout } = await repository.gate("--threshold", "900", "--rounds", "6", "--strict");
+  const { code, stdout } = await repository.gateTimedBy(onExtraCells, "--strict");
   expect(flat(stdout)).toContain(
     `The gate timed 0 of 3 changed lines. Partly timed: helper.ts:2. Not timed: helper.ts:4-5. No timed cell was seen to run helper.ts:2: [] No timed cell was seen to run helper.ts:4: ${BURN};`,
   );
@@ -93,7 +95,7 @@ test("code that V8's coverage cannot see, and a moved brace, are each timed in a
     (_, index) => [Date.prototype, ["parameter", "pattern", "chain", "brace"][index] ?? "valueOf"]) }) };`;
   const repository = makeRepository(".", { "helper.ts": source("quick", "{ quick(); } burn();"), "s.ts": scenario });
   repository.write({ "helper.ts": source("burn", "{ quick(); burn(); }") });
-  await repository.gate("--scenario", "./s.ts", "--rounds", "1");
+  await repository.realGate("--scenario", "./s.ts", "--rounds", "1");
   const extras = repository.verdict().comparisons.filter(({ extra }) => extra);
   expect(slowedIn({ comparisons: extras })).toEqual([2, 3, 8, 9].map((line) => `mine: s at helper.ts:${line}`));
   expect(repository.verdict().lines.untimed).toEqual([]);

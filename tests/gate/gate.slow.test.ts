@@ -3,6 +3,7 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { expectRefusal, makeProject, strategySource } from "../support/project.ts";
 import { config, expectNotCompared, helper, makeRepository, SLOW } from "../support/repository.ts";
+import { byLoadedCode, scriptedTimer } from "../support/scripted-timer.ts";
 
 test("a change of comments is unchanged without being timed", async () => {
   const repository = makeRepository();
@@ -21,8 +22,9 @@ test("a slower import fails the gate, from a subfolder, and leaves the repositor
     repository.git("for-each-ref"),
   ];
   const before = state();
+  const timer = scriptedTimer((member) => ({ ns: byLoadedCode(member), bytes: byLoadedCode(member) > 100 ? 64 : 0 }));
   const env = { GITHUB_STEP_SUMMARY: repository.path("summary.md") };
-  const { code, stdout } = await repository.cliWith(["gate", "--base", "HEAD"], { cwd: "packages/my lib", env });
+  const { code, stdout } = await repository.cliWith(["gate", "--base", "HEAD"], { cwd: "packages/my lib", env, timer });
   expect(stdout).toContain("mine is slower in 1 cell");
   expect(code).toBe(1);
   expect(repository.read("summary.md")).toBe(`earlier\n\n${repository.read("packages/my lib/out/gate.md")}`);
@@ -30,7 +32,7 @@ test("a slower import fails the gate, from a subfolder, and leaves the repositor
   for (const file of ["gate.md", "report.html"]) {
     const text = repository.read(`packages/my lib/out/${file}`);
     expect(text).toMatch(
-      /packages\/my lib\/helper.ts, which mine loads, has changed.*bytes a lookup, against 0 before/,
+      /packages\/my lib\/helper.ts, which mine loads, has changed.*64 bytes a lookup, against 0 before/,
     );
     expect(text).toContain("+export function prepare(start, name) { globalThis.trace");
   }
@@ -121,7 +123,8 @@ test("budgets hold or break on their own cells", async () => {
     { strategy: "mine", maxGrowth: 1.2, depth: 100 },
   ];
   repository.write({ "lookup-bench.config.ts": config({ budgets }) });
-  expect((await repository.gate()).code).toBe(1);
+  const script = ({ benchmark: { id } }) => (id.strategy === "mine" ? 10 * id.depth : 5000);
+  expect((await repository.gateTimedBy(script)).code).toBe(1);
   expect(repository.verdict().budgets.map(({ verdict }) => verdict)).toEqual(["held", "held", "broken"]);
 });
 

@@ -18,7 +18,7 @@ function makeOperation(files) {
 async function gateSlower(library, name, text, ms = 5) {
   const repository = makeOperation({ "library.mjs": library, [name]: sleeping(text, 0) });
   repository.write({ [name]: sleeping(text, ms) });
-  return { ...(await repository.gate()), gate: repository.verdict() };
+  return { ...(await repository.realGate()), gate: repository.verdict() };
 }
 
 test("an import that the library does not await has ended before it is timed", async () => {

@@ -43,7 +43,6 @@ test.skipIf(lacks("chromium"))(
       ...["classes:./widgets.ts chromium ok", "classes:./widgets.ts node unsupported"],
       ...["start-up:./widgets.ts chromium ok", "start-up:./widgets.ts node unsupported"],
     ]);
-    expect(results.cells[0].bytesPerOp).toBeNull();
     expect(results.cells[2].message).toContain("node:");
     expect(results.floors).toHaveLength(3);
     expect(results.traits.map(({ status }) => status)).toEqual(new Array(TRAITS).fill("pass"));
@@ -61,7 +60,7 @@ async function interrupt(project, args, env = {}) {
   while (!String(await once(child.stderr, "data")).includes("Round 1"));
   child.kill("SIGINT");
   expect((await ended).code).toBe(130);
-  expect(project.results().cells).toMatchObject([{ status: "ok" }]);
+  expect(project.results().cells).toMatchObject([{ status: "ok", bytesPerOp: null }]);
   // Each process's environment is listed too, which has the folder in it.
   await expect
     .poll(() => execFileSync("ps", ["axeww"]).toString(), { timeout: 10_000 })

@@ -44,7 +44,7 @@ test.each([
   ["prints now and then", "if (Math.random() < 0.01) console.log(name)", "printing", "prints during its lookups"],
   [
     "sets a timer that throws",
-    'setTimeout(() => { throw new Error("late"); }, 50)',
+    `${ON_SYMBOLS} setTimeout(() => { throw new Error("late"); }, 50)`,
     "stray-rejection",
     "nothing handles",
   ],

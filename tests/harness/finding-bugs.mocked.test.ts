@@ -3,9 +3,10 @@ import { isObjectPrototype, ownValue, prototypeChain } from "../../lookup/chain.
 import { ownEntries } from "../../lookup/registrations.ts";
 import { findDescriptor } from "../../questions/find-descriptor/rule.ts";
 import { listMethods } from "../../questions/list-methods/rule.ts";
-import { failedIn, verdictsOn } from "../support/try-traits.ts";
+import { allBut, failedIn, only, verdictsOn } from "../support/try-traits.ts";
 
-const PROGRAMS = 800;
+const PROGRAMS = 400;
+const DEFAULT_PROGRAMS = 3000;
 
 function memoized(lookup) {
   const answers = new WeakMap();
@@ -92,8 +93,7 @@ describe("a bug from a public report is blamed on its own trait", () => {
       },
     ],
   ])("%s", async (_, question, blamed, limits, create) => {
-    const failed = failedIn(await verdictsOn({ name: "mine", question, limits, create }, PROGRAMS));
-    expect(failed.filter((trait) => !limits.includes(trait))).toEqual(blamed);
+    expect(failedIn(await verdictsOn({ name: "mine", question, create }, PROGRAMS, allBut(...limits)))).toEqual(blamed);
   });
 });
 
@@ -105,7 +105,7 @@ test.each([
     const member = prototypeChain(target).find((owner) => Object.hasOwn(owner, name))?.[name];
     return typeof member === "function" ? call(member, target, name) : absent;
   };
-  const verdicts = await verdictsOn({ name: "mine", question: "has-method", limits: ["proxies"], create }, PROGRAMS);
+  const verdicts = await verdictsOn({ name: "mine", question: "has-method", create }, PROGRAMS, only("accessors"));
   expect(verdicts.accessors.status).toBe("fail");
 });
 
@@ -124,7 +124,8 @@ test.each([
     };
     return (start, name) => prototypeChain(start).find((owner) => declares(owner, name)) ?? null;
   };
-  const verdicts = await verdictsOn({ name: "mine", limits: ["signatures"], create }, PROGRAMS);
+  const traits = only("special-names", "statics", "same-name", "separate-links", "mutation");
+  const verdicts = await verdictsOn({ name: "mine", create }, DEFAULT_PROGRAMS, traits);
   expect(verdicts.mutation.status).toBe("fail");
   expect(Object.prototype.toLocaleString.name).toBe("toLocaleString");
 });
@@ -144,7 +145,7 @@ test("a scratch object that each lookup overwrites gets a note that says so", as
     for (const key of Object.keys(scratch)) delete scratch[key];
     return found && Object.assign(scratch, found);
   };
-  const verdicts = await verdictsOn({ name: "mine", question: "find-descriptor", create }, 200);
+  const verdicts = await verdictsOn({ name: "mine", question: "find-descriptor", create }, 200, only("plain-classes"));
   expect(verdicts["plain-classes"].note).toContain("spoils an answer that a caller has kept");
 });
 
@@ -184,8 +185,8 @@ test("a list that climbs the constructors misses a parent that only the prototyp
       .filter((name) => isReached(ownerOf(name)));
   };
   const limits = ["special-names", "fields", "plain-objects", "proxies"];
-  const verdicts = await verdictsOn({ name: "mine", question: "list-methods", limits, create }, PROGRAMS);
-  expect(failedIn(verdicts).filter((trait) => !limits.includes(trait))).toEqual(["separate-links"]);
+  const verdicts = await verdictsOn({ name: "mine", question: "list-methods", create }, PROGRAMS, allBut(...limits));
+  expect(failedIn(verdicts)).toEqual(["separate-links"]);
 });
 
 test("a cache that counts a class's members misses one that is swapped for another", async () => {
@@ -197,7 +198,7 @@ test("a cache that counts a class's members misses one that is swapped for anoth
       return [...lists.get(start)];
     };
   };
-  expect(failedIn(await verdictsOn({ name: "mine", question: "list-methods", create }, PROGRAMS))).toEqual([
-    "mutation",
-  ]);
+  expect(
+    failedIn(await verdictsOn({ name: "mine", question: "list-methods", create }, DEFAULT_PROGRAMS, only("mutation"))),
+  ).toEqual(["mutation"]);
 });

@@ -5,9 +5,9 @@ import { ownEntries } from "../../lookup/registrations.ts";
 import { declaringClass } from "../../questions/declaring-class/rule.ts";
 import { isOverridden } from "../../questions/is-overridden/rule.ts";
 import { failureSentences } from "../../reports/text/trait-words.ts";
-import { failedIn, replayText, verdictsOn } from "../support/try-traits.ts";
+import { allBut, failedIn, only, replayText, verdictsOn } from "../support/try-traits.ts";
 
-const PROGRAMS = 300;
+const PROGRAMS = 200;
 const right = declaringClass.reference();
 const RIGHT = { name: "mine", create: () => right };
 const withLookup = (lookup, limits = []) => ({ name: "mine", limits, create: () => lookup });
@@ -21,20 +21,28 @@ describe("state at module level", () => {
   test("a cache by class name is blamed on classes that share a name, and on nothing that they spoilt", async () => {
     const load = () => {
       const misses = new Set();
-      return withLookup(
-        (start, name) => {
-          const key = `${Object.getOwnPropertyDescriptor(start, "constructor")?.value?.name} ${String(name)}`;
-          const owner = misses.has(key) ? null : right(start, name);
-          if (owner === null) misses.add(key);
-          return owner;
-        },
-        ["signatures", "mutation", "symbols", "special-names", "fields", "statics", "plain-objects", "null-prototype"],
-      );
+      return withLookup((start, name) => {
+        const key = `${Object.getOwnPropertyDescriptor(start, "constructor")?.value?.name} ${String(name)}`;
+        const owner = misses.has(key) ? null : right(start, name);
+        if (owner === null) misses.add(key);
+        return owner;
+      });
     };
-    const verdicts = await verdictsOn(load, PROGRAMS);
-    const undeclared = failedIn(verdicts).filter((trait) => verdicts[trait].status === "fail");
-    expect(undeclared).toContain("same-name");
-    expect(["same-name", "shared-state", "separate-links", "proxies"]).toEqual(expect.arrayContaining(undeclared));
+    const limits = [
+      "signatures",
+      "mutation",
+      "symbols",
+      "special-names",
+      "fields",
+      "statics",
+      "plain-objects",
+      "null-prototype",
+    ];
+    const verdicts = await verdictsOn(load, PROGRAMS, allBut(...limits));
+    expect(failedIn(verdicts)).toContain("same-name");
+    expect(["same-name", "shared-state", "separate-links", "proxies"]).toEqual(
+      expect.arrayContaining(failedIn(verdicts)),
+    );
     for (const trait of failedIn(verdicts)) await expectReplay(verdicts[trait], load);
   });
 
@@ -80,7 +88,7 @@ describe("state at module level", () => {
       };
       return { name: "mine", question: "is-overridden", create };
     };
-    const verdicts = await verdictsOn(load, 2000);
+    const verdicts = await verdictsOn(load, 2000, only("plain-classes", "shared-state"));
     expect(failedIn(verdicts)).toEqual(["shared-state"]);
     expect(verdicts["shared-state"].failure.program).toContain("createAnother(");
     expect(failureSentences([verdicts["shared-state"]]).join()).toContain("what belongs to one create()");

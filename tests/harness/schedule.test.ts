@@ -221,6 +221,14 @@ test("an engine is asked only about the warm cells that are wanted, and not beyo
   expect(await opinionsWithin(3)).toEqual([undefined, undefined, undefined]);
 });
 
+test.each([
+  [11, 5],
+  [Number.POSITIVE_INFINITY, 20],
+])("in a budget of %f s, an engine is stopped after %i s", async (seconds, mostSeconds) => {
+  const { asked } = await run([scripted(steady)], { seconds, wantsSecondOpinion: () => true });
+  expect(asked).toMatchObject([{ mostSeconds }]);
+});
+
 test("a spare worker serves its subject's other benchmarks, and never one of its own again or another subject's", () => {
   const entrant = (member) => ({ member, job: { mayStay: processKeyOf(member) !== undefined } });
   const [first, second] = atDepths("a", 2).map(entrant);

@@ -1,7 +1,6 @@
 // A scripted machine runs scripted lookups through the real slicer, estimator and survey.
 import { expect, test } from "vitest";
-import { finish } from "../../harness/worker/process/channel.ts";
-import { createSlicer } from "../../harness/worker/timed/slices.ts";
+import { createSlicer, finish } from "../../harness/worker/timed/slices.ts";
 import { allowForSetUp, planTurns, slicesAtSpeedUp } from "../../harness/worker/timing/turn-plan.ts";
 import { seededRandom } from "../../lookup/random.ts";
 import { roundsWorthNeeded } from "../../results/statistics/evenness.ts";

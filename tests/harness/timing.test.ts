@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { finish } from "../../harness/worker/process/channel.ts";
 import { clockWithoutPreemption, clockWithoutQueueing } from "../../harness/worker/process/clock.ts";
 import { createLoop } from "../../harness/worker/timed/loops.ts";
+import { finish } from "../../harness/worker/timed/slices.ts";
 import { warmUp } from "../../harness/worker/timed/warm-up.ts";
 
 function warmUpWith(costAt, queries = 1) {

@@ -136,6 +136,6 @@ test("fake timers that a plugin installs reach neither the engines nor the trait
   });
   symlinkSync(join(PACKAGE_ROOT, "node_modules"), project.path("node_modules"), "junction");
   await project.reallyTime("run", ...ONE_CELL, "--strategy", "./s.mjs", "--engine", "both");
-  expect(project.results().cells).toMatchObject([{ status: "ok" }, { status: "ok" }]);
+  expect(project.results().cells).toMatchObject(new Array(2).fill({ status: "ok", engineNs: expect.any(Number) }));
   expect(project.results().traits.filter(({ status }) => status === "fail")).toEqual([]);
 });

@@ -65,10 +65,11 @@ test("a cell that did not converge says so", () => {
   expect(drawRun(oneWrong)).toContain("1 of 1 time may be more than 5% off");
 });
 
-test("engines that disagree are said to", () => {
-  const second = (ns) => drawRun(scriptedResults([cell("a", 100), cell("a", ns, { engine: "benchmark" })]));
-  expect(second(130)).toContain("The engines disagree on a in 1 cell on node");
-  expect(second(110)).not.toContain("disagree");
+test("an engine's time is shown beside ours, with a warning if it is far off", () => {
+  const beside = (engineNs) => drawRun(scriptedResults([{ ...cell("a", 100), engineNs }]));
+  for (const ns of [30, 400]) expect(beside(ns)).toContain("mitata got over three times or under a third of our time");
+  expect(beside(190)).toContain("190");
+  expect(beside(190)).not.toContain("Warning");
 });
 
 test("a history says when it mixes times at the average speed with those at the quietest", () => {

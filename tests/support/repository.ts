@@ -2,6 +2,7 @@ import { expect } from "vitest";
 import { flagOf } from "../../commands/options/flags.ts";
 import { filesToTime } from "./pairing.ts";
 import { makeProject, strategySource } from "./project.ts";
+import { scriptedTimer } from "./scripted-timer.ts";
 
 const OPTIONS = { strategy: "./mine.ts", scenario: "empty-chain", depth: 2, programs: 1, surveyTime: 0.02 };
 export const config = (more = {}) => `export default ${JSON.stringify({ ...OPTIONS, ...more })};`;
@@ -37,6 +38,7 @@ export function makeRepository(folder = ".", files = {}) {
     ...project,
     gateWith,
     gate: (...args) => gateWith(["--base", "HEAD", ...args]),
+    gateTimedBy: (script, ...args) => gateWith(["--base", "HEAD", ...args], { timer: scriptedTimer(script) }),
     realGate: (...args) => gateWith(["--base", "HEAD", ...args], { isReal: true }),
     verdict: (file = "out/gate.json") => project.results(file).gate,
     filesToTime: (options) => filesToTime({ ...OPTIONS, cwd: project.path("."), base: "HEAD", ...options }),

@@ -31,6 +31,7 @@ export async function measureScripted(
   };
   const session = {
     elapsedSeconds: () => now,
+    timeoutSeconds: 20,
     signal: orders.signal ?? new AbortController().signal,
     watcher: (activity) => progress.push(activity),
   };
@@ -43,5 +44,5 @@ export async function measureScripted(
     cpus: [...new Array(slots).keys()],
     random: seededRandom(1),
   });
-  return { ...timed, heats: timer.heats, progress, seconds: now };
+  return { ...timed, heats: timer.heats, asked: timer.asked, progress, seconds: now };
 }

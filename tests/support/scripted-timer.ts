@@ -9,7 +9,7 @@ export function byLoadedCode({ trace }) {
   return trace?.modules.some((file) => readFileSync(file, "utf8").includes(BURN)) ? 10_000 : 100;
 }
 
-/** `script` gives a measurement's nanoseconds, or a whole timing, or a failure. The timer keeps its heats. */
+/** `script` gives a measurement's nanoseconds, or a whole timing, or a failure. The timer keeps its heats, and what it asked engines. */
 export function scriptedTimer(script = byLoadedCode) {
   const resultOf = ({ member, job }) => {
     const given = script(member, job);
@@ -19,6 +19,7 @@ export function scriptedTimer(script = byLoadedCode) {
     return { timing: { lookups: 1000, bytes: 0, steady: true, ...ofStartUp, ...timing } };
   };
   const heats = [];
+  const asked = [];
   return {
     heats,
     runHeat: async (heat) => {
@@ -26,7 +27,11 @@ export function scriptedTimer(script = byLoadedCode) {
       return heat.entrants.map(resultOf);
     },
     release: () => {},
-    askEngine: async (member) => 1.25 * resultOf({ member, job: {} }).timing.ns,
+    asked,
+    askEngine: async (member, options) => {
+      asked.push(options);
+      return 1.25 * resultOf({ member, job: {} }).timing.ns;
+    },
     profile: async () => ({ missing: "its times are scripted" }),
   };
 }

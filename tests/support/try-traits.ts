@@ -36,8 +36,11 @@ async function perform(job, question, strategy) {
     platform.reply({ type: "replayed", fault: await replayText(readFileSync(job.saved.file, "utf8"), strategy) });
 }
 
-/** The result on each generated trait, with its saved text. A function stands for a module, and is called once for each worker. */
-export async function verdictsOn(strategyOrModule, programs, seed = 1) {
+/**
+ * The result on each generated trait that `isTried` picks, with its saved text. A function stands for a module, and is
+ * called once for each worker.
+ */
+export async function verdictsOn(strategyOrModule, programs, isTried = () => true) {
   const load = typeof strategyOrModule === "function" ? strategyOrModule : () => strategyOrModule;
   const { name, question: questionName, limits = [] } = load();
   const question = await questionNamed(questionName);
@@ -55,11 +58,20 @@ export async function verdictsOn(strategyOrModule, programs, seed = 1) {
   const subject = {
     session: { timeoutSeconds: 20, elapsedSeconds: () => 0, scratchPath: (suffix) => folder.path(`saved${suffix}`) },
     runtime: { kind: "node" },
-    question: { ...question, ...place, traits: traitsOf(question.programs) },
+    question: { ...question, ...place, traits: traitsOf(question.programs).filter(({ name }) => isTried(name)) },
     strategy: { name, limits, ...place },
   };
-  const checked = await new StrategyCheck(subject, { programs, seed }).run();
+  const checked = await new StrategyCheck(subject, { programs, seed: 1 }).run();
   return Object.fromEntries(checked.map(({ result, saved }) => [result.trait, { ...result, saved }]));
 }
+
+export const only =
+  (...traits) =>
+  (trait) =>
+    traits.includes(trait);
+export const allBut =
+  (...traits) =>
+  (trait) =>
+    !traits.includes(trait);
 
 export const failedIn = (verdicts) => Object.keys(verdicts).filter((trait) => verdicts[trait].failure);

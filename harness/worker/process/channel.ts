@@ -1,7 +1,5 @@
 // A worker process's line to the coordinator, and the standard streams that it shares with plugins.
 
-// A worker process's line to the coordinator, and the standard streams that it shares with plugins.
-
 import fs, { readSync, writeSync } from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { format } from "node:util";
