@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 // These replace modules, so each needs a process of its own.
@@ -7,6 +8,8 @@ const SLOW = "tests/**/*.slow.test.ts";
 
 const common = {
   setupFiles: ["tests/support/seed.ts"],
+  // Little here runs long enough to repay the compiler, and V8's threads would only take the CPU from other tests.
+  execArgv: ["--interrupt-budget=1000000", "--single-threaded-gc", "--max-semi-space-size=32"],
   unstubEnvs: true,
   env: { NO_COLOR: "1" },
   // Node loads the build itself, as it does for users.
@@ -18,7 +21,8 @@ const common = {
 
 export default defineConfig({
   test: {
-    maxWorkers: "100%",
+    // Many tests wait for a timer or a process.
+    maxWorkers: availableParallelism() + 1,
     projects: [
       { test: { ...common, name: "slow", include: [SLOW], isolate: false } },
       {

@@ -24,7 +24,7 @@ export interface Request {
   cwd?: string;
   signal?: AbortSignal;
   /** In place of real workers' times. */
-  timer?: Timer;
+  timer?: Partial<Timer>;
   [option: string]: unknown;
 }
 
@@ -89,7 +89,7 @@ export async function withProject<Result>(
       warnings,
       origin,
       session,
-      timer: timer ?? timerOfWorkers(session),
+      timer: { ...timerOfWorkers(session), ...timer },
       flags,
       configFile,
       options: { ...options, runtimes, out: resolve(cwd, options.out) },

@@ -11,13 +11,13 @@ const TSC = "node_modules/typescript/bin/tsc";
 
 /**
  * benchmark.js breaks when it is bundled, so it goes in as text, with a `require` that finds its one dependency.
- * That lodash keeps the clock and the timer of this moment, since a plugin may install fake ones.
+ * It keeps the clocks and the timer of this moment, since a plugin may install fake ones.
  */
 const BENCHMARK_JS = `const module_ = { exports: {} }, now = Date.now.bind(Date);
   const lodash = require("lodash").runInContext({ Date: { now }, setTimeout: setTimeout.bind(globalThis) });
   new Function("module", "exports", "require", "global", ${JSON.stringify(readFileSync("node_modules/benchmark/benchmark.js", "utf8"))})(
     module_, module_.exports, (name) => (name === "lodash" ? lodash : undefined), globalThis);
-  module.exports = module_.exports;`;
+  module.exports = module_.exports.runInContext({ _: lodash, process: { hrtime: globalThis.process?.hrtime } });`;
 
 // Bundled CommonJS libraries expect these. A library may declare the last two itself, so the banner must not.
 const REQUIRE =

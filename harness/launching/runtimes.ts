@@ -79,6 +79,11 @@ export function isBrowser({ kind }: Pick<Runtime, "kind">): boolean {
   return kind in BROWSERS;
 }
 
+/** Under any flag of V8's, Node compiles its own modules anew, which is a fifth of a short job. */
+export function flagsWhenNotTimed({ kind, flags }: Runtime): string[] {
+  return kind === "node" ? flags.filter((flag) => flag === "--expose-internals") : flags;
+}
+
 /** Node 20 has no Maglev, and refuses its flags. */
 export function flagsAgainstInlining({ version }: Runtime): string[] {
   return ["--no-turbo-inlining", ...(isOlder(version, "22") ? [] : ["--no-maglev-inlining"])];

@@ -11,7 +11,7 @@ import { killProcessTree, STARTS_OWN_GROUP } from "../session/processes.ts";
 import type { Session } from "../session/session.ts";
 import { citeSource } from "./cite-source.ts";
 import { pinnedTo } from "./cpus.ts";
-import { compilerFor, plugAndPlayFlags, type Runtime } from "./runtimes.ts";
+import { compilerFor, flagsWhenNotTimed, plugAndPlayFlags, type Runtime } from "./runtimes.ts";
 import { WorkerHandle } from "./worker-handle.ts";
 
 const MOST_PRINTED = 8_000_000;
@@ -20,6 +20,7 @@ const KEPT_STDERR = 4000;
 const SECONDS_FOR_TEARDOWN = 1;
 // Their worker starts faster, without the engines and the generator of programs.
 const LIGHT_TASKS = ["describe", "verify", "time", "start-up"];
+const TIMED_TASKS = ["time", "start-up", "engine", "profile"];
 
 export function workerEnvironment(): NodeJS.ProcessEnv {
   // These would change what is measured without showing in the results, or slow every start.
@@ -64,7 +65,7 @@ export class WorkerProcess extends WorkerHandle {
     const [program, ...args] = [
       ...pinnedTo(cpu),
       runtime.executable,
-      ...runtime.flags,
+      ...(TIMED_TASKS.includes(job.task) ? runtime.flags : flagsWhenNotTimed(runtime)),
       ...(runtime.kind === "node" ? nodeFlags : []),
       ...plugAndPlayFlags(runtime, cwd),
       join(PACKAGE_ROOT, "dist", LIGHT_TASKS.includes(job.task) ? "worker.cjs" : "worker-untimed.cjs"),

@@ -146,8 +146,9 @@ export async function runRounds<Measured extends Measurement>(
   };
 
   for (;;) {
-    const unheard = standings.filter(({ ended, assessed }) => ended > assessed).length;
-    if (unheard > 0 && (unheard >= ASSESSED_AFTER * groups.length || wanting().length === 0)) reassess();
+    const unheard = standings.filter(({ ended, assessed }) => ended > assessed);
+    const isDue = unheard.length >= ASSESSED_AFTER * groups.length || unheard.some(({ need }) => need.isUrgent);
+    if (unheard.length > 0 && (isDue || wanting().length === 0)) reassess();
     if (startHeat()) continue;
     if (running.size === 0) return current();
     await Promise.race([...running.values()].map(({ ends }) => ends));

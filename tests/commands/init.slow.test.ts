@@ -5,7 +5,7 @@ import { starterSource } from "../../commands/init/starters.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { strategies } from "../../strategies/index.ts";
 import { expectRefusal, makeProject, ONE_CELL, ONE_ROUND } from "../support/project.ts";
-import { tsc } from "../support/tsc.ts";
+import { tsc, WITHOUT_DOM } from "../support/tsc.ts";
 
 test("every question has a starter that is well typed and passes check", async () => {
   const questions = [...new Set(strategies.map(({ question = "declaring-class" }) => question))];
@@ -15,7 +15,9 @@ test("every question has a starter that is well typed and passes check", async (
   const project = makeProject(files);
   mkdirSync(project.path("node_modules"));
   symlinkSync(PACKAGE_ROOT, project.path("node_modules/lookup-bench"), "junction");
-  expect(tsc(project, ["--noEmit", "--strict", "--module", "node16", ...Object.keys(files)])).toBe("");
+  expect(
+    tsc(project, ["--noEmit", "--strict", "--skipDefaultLibCheck", "--module", "node16", ...Object.keys(files)]),
+  ).toBe("");
   const { code, stdout } = await project.cli(
     "check",
     "--strategy",
@@ -39,9 +41,9 @@ test.each([{}, { allowJs: true }])(
     });
     project.commit();
     await project.cli("init", "--workflow");
-    expect(tsc(project)).toBe("");
+    expect(tsc(project, WITHOUT_DOM)).toBe("");
     project.commit();
-    expect((await project.cli("run", ...ONE_CELL)).code).toBe(0);
+    expect((await project.cli("run", "--strategy", "my-lookup", ...ONE_CELL)).code).toBe(0);
     expect(project.git("status", "--porcelain")).toBe("");
     expect(project.read(".github/workflows/lookup-bench.yml")).toContain("lookup-bench gate --strict");
   },

@@ -39,6 +39,7 @@ test.each([5, 7])("every sample in the manual passes tsc --strict of TypeScript 
     "nodenext",
     "--allowImportingTsExtensions",
     "--skipDefaultLibCheck",
+    ...["--lib", "es2022,webworker"],
   ];
   expect(tsc(project, [...flags, ...Object.keys(files)], major)).toBe("");
 });

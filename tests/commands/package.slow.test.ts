@@ -5,14 +5,16 @@ import { basename, delimiter, dirname, join } from "node:path";
 import { publint } from "publint";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { findBrowser, findInstalled } from "../../harness/launching/runtimes.ts";
-import { expectRefusal, makeProject, ONE_CELL, statusesOf, strategySource } from "../support/project.ts";
+import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
+import { interrupt } from "../support/interrupt.ts";
+import { expectRefusal, makeProject, ONE_CELL, statusesOf, strategySource, withoutTraits } from "../support/project.ts";
 import { packTarball } from "../support/tarball.ts";
 import { tsc } from "../support/tsc.ts";
 
 const PROGRAM = `
 import * as api from "lookup-bench";
 const idle = process.getActiveResourcesInfo().filter((kind) => kind !== "CloseReq");
-const { cells } = await api.run({ strategy: api.strategies[0], scenario: "miss", depth: 1, rounds: 1, engine: "benchmark", out: "api" });
+const { cells } = await api.run({ strategy: api.strategies.find(({ name }) => name === "own-check"), scenario: "miss", depth: 1, rounds: 1, programs: 1, out: "api" });
 const refusals = await Promise.all([api.run, api.gate].map((call) => call({ depth: 0 }).catch((error) => error instanceof api.InputError)));
 console.log(JSON.stringify({ exports: Object.keys(api), idle, status: cells[0].status, refusals }));`;
 
@@ -60,6 +62,9 @@ test("it is a sound package, with few others and no install script", async () =>
   expect((await publint({ pkgDir: installed(), pack: false })).messages).toEqual([]);
   const packages = Object.values(JSON.parse(readFileSync(installed("../.package-lock.json"), "utf8")).packages);
   expect(packages).toHaveLength(2);
+  // The copy that was packed has no scripts, so the real ones are read.
+  const { scripts } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
+  expect(Object.keys(scripts).filter((name) => /^(pre|post)?install$/.test(name))).toEqual([]);
   expect(packages.filter(({ hasInstallScript }) => hasInstallScript)).toEqual([]);
   const licences = readFileSync(installed("dist/THIRD-PARTY-LICENSES.txt"), "utf8");
   for (const name of ["puppeteer-core", "typescript"])
@@ -70,61 +75,75 @@ test("it is a sound package, with few others and no install script", async () =>
 
 test("its starter runs and is well typed", () => {
   const project = makeUser({ "bad.ts": 'import { defineConfig } from "lookup-bench"; defineConfig({ seed: "one" });' });
-  for (const args of [["init"], ["run", ...ONE_CELL]])
+  for (const args of [["init"], ["run", "--strategy", "my-lookup", ...ONE_CELL]])
     execFileSync(project.path("node_modules/.bin/lookup-bench"), args, { cwd: project.path("."), stdio: "pipe" });
   expect(statusesOf(project.results())["my-lookup"]).toBe("ok");
   expect(project.read("out/report.html")).toContain("my-lookup");
   const files = ["my-lookup.ts", "lookup-bench.config.ts", "bad.ts"];
-  const faults = tsc(project, ["--noEmit", "--strict", "--module", "nodenext", ...files]);
+  const faults = tsc(project, ["--noEmit", "--strict", "--skipDefaultLibCheck", "--module", "nodenext", ...files]);
   expect(faults.trim().split("\n")).toEqual([expect.stringMatching(/^bad.ts.*'string' is not assignable/)]);
 });
 
 const lacksBrowser = !process.env.CI && ["chromium", "firefox"].some((name) => findBrowser(name) === undefined);
 
-test.skipIf(lacksBrowser)(
-  "every part of the bundle is loaded and works, those that it imports lazily too",
-  async () => {
-    const project = makeUser({
-      ...AS_COMMONJS,
-      "program.js": PROGRAM,
-      "bin/xdg-open": '#!/bin/sh\necho "$1" > opened',
-    });
-    chmodSync(project.path("bin/xdg-open"), 0o755);
-    const env = {
-      NODE_V8_COVERAGE: project.path("coverage"),
-      PATH: project.path("bin") + delimiter + process.env.PATH,
-    };
+const snapOf = (firefox) => `#!/bin/sh
+  # It stands for /snap/bin/firefox.
+  case "$*" in --version | *"$HOME/snap/firefox/common/"*) exec "${firefox}" "$@" ;; esac
+  exit 1`;
 
-    const everywhere = ["--runtime", "node,chromium,firefox", "--profile", "--open"];
-    const { ended } = project.start(["run", "--strategy", "./mine.ts", ...everywhere, ...ONE_CELL], { env });
-    const { code, stderr } = await ended;
-    expect(code, stderr).toBe(0);
-    const { cells, profiles, traits } = project.results();
-    expect(cells.map(({ status }) => status)).toEqual(new Array(3).fill("ok"));
-    expect(profiles).toHaveLength(1);
-    expect(traits).toContainEqual(expect.objectContaining({ trait: "symbols", status: "pass" }));
-    await vi.waitFor(() => expect(project.read("opened")).toContain("report.html"), { timeout: 30_000 });
+/** Firefox times the DOM, and as a snap gets a profile that it can see. Neither browser leaves anything after Ctrl-C. */
+async function interruptBrowsers(env) {
+  await interrupt(makeUser(withoutTraits({ mine: "" })), ["--runtime", "chromium"], env);
 
-    const printed = execFileSync("node", ["program.js"], { cwd: project.path("."), env: { ...process.env, ...env } });
-    expect(JSON.parse(printed)).toEqual({
-      exports: `InputError declareSignature defineConfig defineOperation defineQuestion defineScenario defineStartUp
+  const project = makeUser({ firefox: snapOf(findBrowser("firefox")) });
+  chmodSync(project.path("firefox"), 0o755);
+  const args = ["--runtime", "Firefox", "--strategy", "own-check", "--scenario", "dom", "--programs", "1"];
+  await interrupt(project, args, { ...env, HOME: project.path("."), FIREFOX_PATH: project.path("firefox") });
+  const { cells, traits } = project.results();
+  expect(cells).toMatchObject([{ scenario: "dom", runtime: "firefox" }]);
+  const statusOn = (name) => traits.find(({ trait }) => trait === name).status;
+  expect(["realms", "collectable"].map(statusOn)).toEqual(["pass", "unsupported"]);
+  expect(readdirSync(project.path("snap/firefox/common"))).toEqual([]);
+}
+
+test.skipIf(lacksBrowser)("every part of the bundle is loaded and works, the browsers' drivers too", async () => {
+  const project = makeUser({
+    ...AS_COMMONJS,
+    "program.js": PROGRAM,
+    "bin/xdg-open": '#!/bin/sh\necho "$1" > opened',
+  });
+  chmodSync(project.path("bin/xdg-open"), 0o755);
+  const env = { NODE_V8_COVERAGE: project.path("coverage"), PATH: project.path("bin") + delimiter + process.env.PATH };
+
+  await interruptBrowsers(env);
+  const { ended } = project.start(["run", "--strategy", "./mine.ts", "--profile", "--open", ...ONE_CELL], { env });
+  const { code, stderr } = await ended;
+  expect(code, stderr).toBe(0);
+  const { cells, profiles, traits } = project.results();
+  expect(cells).toMatchObject([{ status: "ok" }]);
+  expect(profiles).toHaveLength(1);
+  expect(traits).toContainEqual(expect.objectContaining({ trait: "symbols", status: "pass" }));
+  await vi.waitFor(() => expect(project.read("opened")).toContain("report.html"), { timeout: 30_000 });
+
+  const printed = execFileSync("node", ["program.js"], { cwd: project.path("."), env: { ...process.env, ...env } });
+  expect(JSON.parse(printed)).toEqual({
+    exports: `InputError declareSignature defineConfig defineOperation defineQuestion defineScenario defineStartUp
       defineStrategy gate generateChain generateClass run signatureOf strategies`.split(/\s+/),
-      idle: [],
-      status: "ok",
-      refusals: [true, true],
-    });
+    idle: [],
+    status: "ok",
+    refusals: [true, true],
+  });
 
-    // The command and the program, and none of their workers, whose times it would change.
-    expect(readdirSync(project.path("coverage"))).toHaveLength(2);
-    const loaded = readdirSync(project.path("coverage")).flatMap((file) =>
-      JSON.parse(project.read(`coverage/${file}`)).result.map(({ url }) => basename(url)),
-    );
-    const parts = readdirSync(installed("dist")).filter(
-      (file) => file.endsWith(".js") && !NOT_FOR_THE_COMMAND.includes(file),
-    );
-    expect([...parts, "typescript.cjs", "main.js"].filter((file) => !loaded.includes(file))).toEqual([]);
-  },
-);
+  // The commands and the program, and none of their workers, whose times it would change.
+  expect(readdirSync(project.path("coverage"))).toHaveLength(4);
+  const loaded = readdirSync(project.path("coverage")).flatMap((file) =>
+    JSON.parse(project.read(`coverage/${file}`)).result.map(({ url }) => basename(url)),
+  );
+  const parts = readdirSync(installed("dist")).filter(
+    (file) => file.endsWith(".js") && !NOT_FOR_THE_COMMAND.includes(file),
+  );
+  expect([...parts, "typescript.cjs", "main.js"].filter((file) => !loaded.includes(file))).toEqual([]);
+});
 
 test("a broken install is named, and the user's file is not blamed", async () => {
   // Without its optional packages.

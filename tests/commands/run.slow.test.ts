@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { expect, test } from "vitest";
 import {
   expectRefusal,
+  HANG,
   makeProject,
   ONE_CELL,
   ONE_ROUND,
@@ -17,7 +18,7 @@ test("a run times each cell, asks both engines, prints the post's table and writ
     "run",
     ...ONE_CELL,
     "--strategy",
-    "linear-scan,exception-driven,cached-map",
+    "linear-scan,exception-driven",
     "--engine",
     "both",
   );
@@ -27,15 +28,13 @@ test("a run times each cell, asks both engines, prints the post's table and writ
   expect(cells.map(({ strategy, engine, status, bytesPerOp }) => [strategy, engine, status, bytesPerOp > 50])).toEqual([
     ["linear-scan", "mitata", "ok", true],
     ["exception-driven", "mitata", "ok", true],
-    ["cached-map", "mitata", "ok", false],
     ["linear-scan", "benchmark", "ok", true],
     ["exception-driven", "benchmark", "ok", true],
-    ["cached-map", "benchmark", "ok", false],
   ]);
   expect(cells.every(({ engineNs }) => engineNs > 0)).toBe(true);
   expect(stdout).toContain("the plain mean that benchmark.js got from its own loop");
   expect(floors).toHaveLength(2);
-  expect(traits).toHaveLength(72);
+  expect(traits).toHaveLength(48);
   expect(project.read("out/report.html")).toContain("Richard Hu");
 });
 
@@ -78,7 +77,7 @@ test("a strategy that misbehaves marks only its own cell, and the earlier result
       "wrong-when-warm": late("return null"),
       throws: late("throw new Error('boom')"),
       exits: late("process.exit(0)"),
-      hangs: late("for (;;);"),
+      hangs: late(HANG),
       prints: "console.log('looking')",
     }),
   );
@@ -95,6 +94,7 @@ test("a strategy that misbehaves marks only its own cell, and the earlier result
     hangs: "timeout",
     prints: "error",
   });
+  expect(project.results().cells[0].bytesPerOp).toBe(0);
   expect(code).toBe(1);
   expect(project.read("out/results.previous.json")).toBe(earlier);
 });

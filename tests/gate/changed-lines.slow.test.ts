@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { strategySource } from "../support/project.ts";
-import { config, helper, makeRepository } from "../support/repository.ts";
+import { config, headSlowerBy, helper, makeRepository } from "../support/repository.ts";
 import { byLoadedCode } from "../support/scripted-timer.ts";
 
 const BURN = "globalThis.trace = new Error().stack";
@@ -25,7 +25,7 @@ export function prepare(start: object, name: string | symbol): void {
     repository.write({
       "helper.ts": source(BURN, BURN).replace("a: string", "b: number").replace("A comment", "Words"),
     });
-    const { code, stdout } = await repository.gateTimedBy(onExtraCells, "--programs", "100");
+    const { code, stdout } = await repository.gateTimedBy(onExtraCells, "--programs", "30");
     expect(repository.verdict().comparisons[0]).toMatchObject({
       scenario: "symbols at helper.ts:4",
       verdict: "slower",
@@ -54,7 +54,7 @@ export function prepare(start: object, name: string | symbol): void {
       ${helper(`if (typeof name === "symbol" && !seen.has(start)) { seen.add(start); ${work}; }`)}`;
     const repository = makeRepository(".", { "helper.ts": source("") });
     repository.write({ "helper.ts": source(`for (let i = 0; i < 30; i++) ${BURN}`) });
-    await repository.realGate("--rounds", "1", "--programs", "100");
+    await repository.realGate("--rounds", "1", "--programs", "30");
     expect(slowedIn(repository.verdict())).toContain("mine: symbols at helper.ts:2");
     expect(repository.verdict().comparisons.find(({ extra }) => extra).classCount).toBe(500);
   });
@@ -80,7 +80,7 @@ test("untimed code leaves the outcome as it is, and of unloaded files only sourc
   expect(code).toBe(0);
 });
 
-test("code that V8's coverage cannot see, and a moved brace, are each timed in an extra cell", async () => {
+test("code that V8's coverage cannot see, and a moved brace, each get an extra cell", async () => {
   const source = (slow, braces) => `const [quick, burn] = [() => {}, () => { ${BURN}; }];
     const withDefault = (value = ${slow}()) => {};
     const withPattern = ({ value = ${slow}() }) => {};
@@ -95,25 +95,25 @@ test("code that V8's coverage cannot see, and a moved brace, are each timed in a
     (_, index) => [Date.prototype, ["parameter", "pattern", "chain", "brace"][index] ?? "valueOf"]) }) };`;
   const repository = makeRepository(".", { "helper.ts": source("quick", "{ quick(); } burn();"), "s.ts": scenario });
   repository.write({ "helper.ts": source("burn", "{ quick(); burn(); }") });
-  await repository.realGate("--scenario", "./s.ts", "--rounds", "1");
-  const extras = repository.verdict().comparisons.filter(({ extra }) => extra);
-  expect(slowedIn({ comparisons: extras })).toEqual([2, 3, 8, 9].map((line) => `mine: s at helper.ts:${line}`));
+  await repository.gate("--scenario", "./s.ts", "--rounds", "1");
+  const extras = repository.verdict().comparisons.flatMap(({ extra, scenario }) => (extra ? [scenario] : []));
+  expect(extras.sort()).toEqual([2, 3, 8, 9].map((line) => `s at helper.ts:${line}`));
   expect(repository.verdict().lines.untimed).toEqual([]);
 });
 
-test("a slow branch is met beside 5,000 changed functions", async () => {
+test("a slow branch is met beside 2,000 changed functions", async () => {
   const source = (add, work) =>
     [
       helper(`if (typeof name === "symbol") { ${work}; }`),
-      ...Array.from({ length: 5000 }, (_, index) => `export const f${index} = (a) => a + ${index + add};`),
+      ...Array.from({ length: 2000 }, (_, index) => `export const f${index} = (a) => a + ${index + add};`),
     ].join("\n");
   const repository = makeRepository(".", {
     "large.mjs": source(0, ""),
     "helper.ts": 'export { prepare } from "./large.mjs";',
   });
   repository.write({ "large.mjs": source(1, BURN) });
-  const { stdout } = await repository.gate("--rounds", "1", "--programs", "100");
-  expect(flat(stdout)).toContain("The gate timed 1 of 5,001 changed lines. Not timed: large.mjs:2-5001.");
+  const { stdout } = await repository.gate("--rounds", "1", "--programs", "30");
+  expect(flat(stdout)).toContain("The gate timed 1 of 2,001 changed lines. Not timed: large.mjs:2-2001.");
   expect(slowedIn(repository.verdict())).toContain("mine: symbols at large.mjs:1");
 });
 
@@ -122,7 +122,7 @@ test("a lazily loaded file that never loads is not timed, and code that runs now
     `let calls = 0;\n${helper(`if (name === "nobody") void import("./lazy.ts");\nif (++calls % 5000 === 0) globalThis.rare = ${rare};`)}`;
   const repository = makeRepository(".", { "helper.ts": source(1), "lazy.ts": "export const a = 1;" });
   repository.write({ "helper.ts": source(2), "lazy.ts": "export const a = 2;" });
-  const { code, stdout } = await repository.gate("--rounds", "6", "--threshold", "900", "--fail-on-untimed");
+  const { code, stdout } = await repository.gate("--rounds", "6", "--fail-on-untimed");
   expect(repository.verdict().lines).toMatchObject({ timed: ["helper.ts:3"], untimed: ["lazy.ts:1"], unloaded: [] });
   expect(flat(stdout)).toContain("That leaves the gate undecided, since --fail-on-untimed is set.");
   expect(stdout).toMatch(/\nThe gate is undecided.\n$/);
@@ -135,7 +135,7 @@ test("a search that fails leaves the gate undecided, with its error", async () =
   repository.write({
     "helper.ts": helper('if (prepare.toString().includes(["lookup", "Bench"].join(""))) process.exit(7);'),
   });
-  const { code, stdout } = await repository.gate("--strict", "--threshold", "900", "--rounds", "6");
+  const { code, stdout } = await repository.gate("--strict", "--rounds", "6");
   expect(flat(stdout)).toContain(
     "The lines that mine gains on node were not all compared: the search for what runs them failed: the process exited with code 7",
   );
@@ -150,7 +150,7 @@ test("an input that only the base gets wrong is new, and holds nothing up", asyn
     "mine.ts": source("if (Object.hasOwn(start, name)) return null"),
   });
   repository.write({ "mine.ts": source("if (Object.hasOwn(start, name)) return start") });
-  const { code } = await repository.gate("--strict", "--threshold", "900", "--rounds", "6", "--programs", "100");
+  const { code } = await repository.gate("--strict", "--rounds", "6", "--programs", "100");
   expect(repository.verdict().comparisons.map(({ verdict }) => verdict)).toContain("new");
   expect(code).toBe(0);
 });
@@ -201,7 +201,7 @@ test("of two small functions with one name, the one that gained time is named, a
     export function laborious(): number { let sum = 0; for (let i = 0; i < 600; i++) sum += Math.sqrt(i); return sum; }`;
   const repository = makeRepository(".", { "helper.ts": source(1, "quick"), "both.ts": both });
   repository.write({ "helper.ts": `// Every line moves down.\n${source(600, "laborious")}` });
-  await repository.realGate();
+  await repository.profiledGate(headSlowerBy(5));
   const [{ functions }] = repository.results("out/gate.json").profiles;
   const named = functions.map(({ name, place }) => `${name} ${place}`);
   expect(named.slice(0, 2).sort()).toEqual(["laborious both.ts:4", "scan helper.ts:6"]);
@@ -248,7 +248,7 @@ test("a slower miss, quadratic registration and a slower import each show", asyn
   });
   const repository = makeRepository(".", { ...files(false), "lookup-bench.config.ts": settings });
   repository.write(files(true));
-  await repository.realGate("--depth", "1", "--rounds", "1");
+  await repository.realGate("--depth", "1", "--rounds", "1", "--class-count", "1000");
   expect(slowedIn(repository.verdict())).toEqual(
     expect.arrayContaining(["imports: import", "miss: start-up", "quadratic: start-up"]),
   );

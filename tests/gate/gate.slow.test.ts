@@ -70,7 +70,7 @@ test.each([
 ])("%s fails the gate, accepted or not", async (_, before, phrase) => {
   const repository = makeRepository();
   repository.write({ "mine.ts": strategySource("mine", { before }) });
-  const outcome = await repository.gate("--accept", "mine", "--rounds", "1", "--programs", "100");
+  const outcome = await repository.gate("--accept", "mine", "--rounds", "1", "--programs", "30");
   expect(outcome).toMatchObject({ code: 1, stdout: expect.stringContaining(phrase) });
 });
 
@@ -96,7 +96,7 @@ test("a trait that becomes a limit fails the gate, unless accepted", async () =>
   repository.write({
     "mine.ts": strategySource("mine", { before: "name + ''", limits: ["symbols"] }),
   });
-  expect(await repository.gate("--rounds", "1", "--programs", "100")).toMatchObject({
+  expect(await repository.gate("--rounds", "1", "--programs", "30")).toMatchObject({
     code: 1,
     stdout: expect.stringMatching(/--accept\smine\/symbols/),
   });
@@ -130,7 +130,7 @@ test("budgets hold or break on their own cells", async () => {
 
 test("merged shards exit as the whole gate would", async () => {
   const repository = makeRepository();
-  repository.write({ "helper.ts": helper("throw new Error('boom')") });
+  repository.write({ "helper.ts": SLOW });
   for (const index of [1, 2]) await repository.gate("--depth", "1-3", "--shard", `${index}/2`, "--out", `out/${index}`);
   expect((await repository.cli("merge", "out/1/gate.json", "out/2/gate.json", "--out", "all.json")).code).toBe(1);
   expect(repository.verdict("all.json").comparisons).toHaveLength(3);

@@ -1,7 +1,8 @@
 import { availableParallelism } from "node:os";
 import { expect, test } from "vitest";
 import { expectRefusal, makeProject } from "../support/project.ts";
-import { config, makeRepository } from "../support/repository.ts";
+import { config, headSlowerBy, makeRepository } from "../support/repository.ts";
+import { scriptedTimer } from "../support/scripted-timer.ts";
 
 const IMPORT = 'import { defineOperation } from "lookup-bench";';
 const SLEEP = "const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));";
@@ -96,12 +97,23 @@ test("an async operation that is slower from its second call on fails, with its 
     }`;
   const repository = makeOperation(library(10));
   repository.write({ "library.mjs": library(2000) });
-  const { code, stdout } = await repository.realGate("--strict");
+  const { code, stdout } = await repository.profiledGate(headSlowerBy(50), "--strict");
   const { gate, profiles } = repository.results("out/gate.json");
   expect(gate.comparisons[0]).toMatchObject({ scenario: "repeated", verdict: "slower" });
   expect(gate.lines).toMatchObject({ timed: ["library.mjs:3"], untimed: [] });
   expect(profiles[0].functions[0]).toMatchObject({ name: "recall", place: "library.mjs:2" });
   expect(flat(stdout)).toMatch(/add --accept mine\/repeated@[\d.]+x /);
+  expect(code).toBe(1);
+});
+
+test("by real times, a slower operation fails the gate", async () => {
+  const library = (ms) =>
+    `export const start = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ${ms});`;
+  const repository = makeOperation(library(0));
+  repository.write({ "library.mjs": library(2) });
+  const { profile } = scriptedTimer();
+  const { code } = await repository.gateWith(["--base", "HEAD", "--scenario", "repeated"], { timer: { profile } });
+  expect(repository.verdict().comparisons).toMatchObject([{ verdict: "slower" }]);
   expect(code).toBe(1);
 });
 
@@ -114,7 +126,7 @@ test("what only a set-up or a warm-up runs is not timed, nor profiled", async ()
     }`;
   const repository = makeOperation(library(100), 'defineOperation("mine", library.start, { setup: library.prepare })');
   repository.write({ "library.mjs": library(5000) });
-  await repository.realGate();
+  await repository.profiledGate(headSlowerBy(50));
   const { gate, profiles } = repository.results("out/gate.json");
   expect(gate.lines).toMatchObject({ timed: ["library.mjs:5"], untimed: ["library.mjs:2", "library.mjs:4"] });
   expect(profiles[0].functions.map(({ name }) => name)).not.toContain("prepare");
@@ -131,7 +143,14 @@ test.each([
       if (availableParallelism() < ${availableParallelism()}) throw new Error("pinned");
       export default defineOperation("a", () => ${call});`,
   });
-  const { code, stdout } = await project.reallyTime("run", "--strategy", "./op.mjs", ...QUICK);
+  const { code, stdout } = await project.reallyTime(
+    "run",
+    "--strategy",
+    "./op.mjs",
+    "--scenario",
+    "repeated",
+    ...QUICK,
+  );
   expect(code, stdout).toBe(0);
   expect(project.results().environment.pinned).toBe(false);
 });

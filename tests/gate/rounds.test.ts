@@ -38,7 +38,7 @@ test("an outlier does not hide a slowdown", async () => {
 
 test("when time is short, it goes to the cells that look slower", async () => {
   const [noisy, suspect] = await gate(
-    [pair((round) => (round % 2 ? 90 : 110)), pair((round) => (round % 2 ? 104 : 124)), ...steadyPairs(13)],
+    [pair((round) => (round % 2 ? 90 : 110)), pair((round) => (round % 2 ? 100 : 130)), ...steadyPairs(13)],
     { seconds: 2 * (15 * 6 + 12) },
   );
   expect(noisy).toMatchObject({ verdict: "undecided", rounds: 6 });

@@ -5,10 +5,10 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { expectRefusal, ONE_CELL, strategySource } from "../support/project.ts";
-import { expectNotCompared, makeRepository } from "../support/repository.ts";
+import { expectNotCompared, headSlowerBy, makeRepository } from "../support/repository.ts";
 import { typeScriptFolder } from "../support/tsc.ts";
 
-const TSC = `node "${typeScriptFolder(7)}/bin/tsc" src/index.ts --sourceMap --module esnext --outDir`;
+const TSC = `node "${typeScriptFolder(7)}/bin/tsc" src/index.ts --sourceMap --module esnext --lib esnext --outDir`;
 const ESBUILD = `"${join(PACKAGE_ROOT, "node_modules", ".bin", "esbuild")}" --bundle --format=esm --log-level=error`;
 
 const walk = (body) => `interface Unused {
@@ -41,7 +41,7 @@ test.each([
 ])("the gate's lines, diffs and profile, built by %s", async (_, build) => {
   const repository = makeBuilt(build);
   repository.change(SLOW);
-  expect((await repository.realGate("--prepare", build)).code).toBe(1);
+  expect((await repository.profiledGate(headSlowerBy(50), "--prepare", build)).code).toBe(1);
   const { gate, profiles } = repository.results("out/gate.json");
   expect(gate.lines.timed).toContain("src/walk.ts:6");
   expect([...gate.lines.timed, ...gate.lines.untimed].filter((line) => !line.startsWith("src/"))).toEqual([]);

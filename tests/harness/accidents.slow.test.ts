@@ -3,15 +3,15 @@ import { once } from "node:events";
 import { chmodSync, readdirSync, readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { expectRefusal, makeProject, ONE_CELL, statusesOf, strategySource } from "../support/project.ts";
+import { expectRefusal, HANG, makeProject, ONE_CELL, statusesOf, strategySource } from "../support/project.ts";
 
 const poll = (read) => expect.poll(read, { timeout: 20_000 });
 
-/** A strategy that writes its process's id once it is being timed, and then does `action`. */
+/** The first process to time this strategy writes its id, and then does `action`. */
 const announcing = (action, top = "") =>
   strategySource("s", {
-    top: `import { writeFileSync } from "node:fs"; let calls = 0; ${top}`,
-    before: `if (++calls === 20000) { writeFileSync("pid", String(process.pid)); ${action} }`,
+    top: `import { existsSync, writeFileSync } from "node:fs"; let calls = 0; ${top}`,
+    before: `if (++calls === 20000 && !existsSync("pid")) { writeFileSync("pid", String(process.pid)); ${action} }`,
   });
 
 test("a run that is stopped for longer than its timeout goes on", async () => {
@@ -28,7 +28,7 @@ test("a run that is stopped for longer than its timeout goes on", async () => {
 });
 
 test("after SIGKILL, no hung worker and no scratch folder is left", async () => {
-  const project = makeProject({ "s.mjs": announcing("for (;;);"), "tmp/keep": "" });
+  const project = makeProject({ "s.mjs": announcing(HANG), "tmp/keep": "" });
   const { child } = project.start(["run", ...ONE_CELL, "--strategy", "./s.mjs"], {
     env: { TMPDIR: project.path("tmp") },
   });

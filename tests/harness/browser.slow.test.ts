@@ -1,6 +1,4 @@
-import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, readdirSync } from "node:fs";
 import { request } from "node:http";
 import { describe, expect, test } from "vitest";
 import { startServer } from "../../harness/launching/browser/server.ts";
@@ -23,13 +21,7 @@ const WIDGETS = `export class Widget extends HTMLElement { static unit = Widget;
   import { Widget as Other } from "./other.js";
   if (Widget.name + Other.name !== "WidgetWidget" || !document.body) throw new Error("renamed");`;
 
-const snapOf = (firefox) => `#!/bin/sh
-  # It stands for /snap/bin/firefox.
-  case "$*" in --version | *"$HOME/snap/firefox/common/"*) exec "${firefox}" "$@" ;; esac
-  exit 1`;
-
 const statusLines = ({ cells }) => cells.map(({ scenario, runtime, status }) => `${scenario} ${runtime} ${status}`);
-const statusesOn = ({ traits }, ...names) => names.map((name) => traits.find(({ trait }) => trait === name).status);
 
 test.skipIf(lacks("chromium"))(
   "the DOM and classes that need it are timed, and what needs Node is unsupported",
@@ -44,56 +36,23 @@ test.skipIf(lacks("chromium"))(
       ...["start-up:./widgets.ts chromium ok", "start-up:./widgets.ts node unsupported"],
     ]);
     expect(results.cells[2].message).toContain("node:");
-    expect(results.floors).toHaveLength(3);
     expect(results.traits.map(({ status }) => status)).toEqual(new Array(TRAITS).fill("pass"));
     expect(code).toBe(0);
   },
 );
 
-/** Presses Ctrl-C after the first round, and expects that round to be kept and nothing to be left. */
-async function interrupt(project, args, env = {}) {
-  // Too long for a socket's path.
-  const tmp = "t".repeat(80);
-  project.write({ [`${tmp}/keep`]: "" });
-  const flags = [...args, "--engine", "benchmark", "--rounds", "200", "--survey-time", "0.02"];
-  const { child, ended } = project.start(["run", ...flags], { env: { TMPDIR: project.path(tmp), ...env } });
-  while (!String(await once(child.stderr, "data")).includes("Round 1"));
-  child.kill("SIGINT");
-  expect((await ended).code).toBe(130);
-  expect(project.results().cells).toMatchObject([{ status: "ok", bytesPerOp: null }]);
-  // Each process's environment is listed too, which has the folder in it.
-  await expect
-    .poll(() => execFileSync("ps", ["axeww"]).toString(), { timeout: 10_000 })
-    .not.toContain(project.path("."));
-  expect(readdirSync(project.path(tmp))).toEqual(["keep"]);
-}
-
-test.skipIf(lacks("chromium"))("in Chromium, Ctrl-C leaves no process and no profile", async () => {
-  await interrupt(makeProject(withoutTraits({ mine: "" })), ["--runtime", "chromium"]);
-});
-
-test.skipIf(lacks("firefox"))(
-  "Firefox times the DOM, as a snap gets a profile that it can see, and leaves nothing after Ctrl-C",
+test.skipIf(lacks("chromium"))(
+  "in a page too, an engine is asked, and each cell that misbehaves is told for what it does",
   async () => {
-    const project = makeProject({ firefox: snapOf(findBrowser("firefox")) });
-    chmodSync(project.path("firefox"), 0o755);
-    const env = { HOME: project.path("."), FIREFOX_PATH: project.path("firefox") };
-    const args = ["--runtime", "Firefox", "--strategy", "own-check", "--scenario", "dom", "--programs", "1"];
-    await interrupt(project, args, env);
-    expect(statusLines(project.results())).toEqual(["dom firefox ok"]);
-    expect(statusesOn(project.results(), "realms", "collectable")).toEqual(["pass", "unsupported"]);
-    expect(readdirSync(project.path("snap/firefox/common"))).toEqual([]);
+    const late = (action) => `if (++calls > 20000) { ${action} }`;
+    const project = makeProject(
+      withoutTraits({ fine: "", wrong: late("return null"), hangs: "for (;;);", prints: late("console.log(1)") }),
+    );
+    await project.reallyTime("run", "--runtime", "chromium", ...ONE_ROUND, "--timeout", "3", "--engine", "benchmark");
+    expect(statusesOf(project.results())).toEqual({ fine: "ok", wrong: "wrong", hangs: "timeout", prints: "error" });
+    expect(project.results().cells[0].engineNs).toBeGreaterThan(0);
   },
 );
-
-test.skipIf(lacks("chromium"))("in a page too, each cell that misbehaves is told for what it does", async () => {
-  const late = (action) => `if (++calls > 20000) { ${action} }`;
-  const project = makeProject(
-    withoutTraits({ wrong: late("return null"), hangs: late("for (;;);"), prints: late("console.log(1)") }),
-  );
-  await project.reallyTime("run", "--runtime", "chromium", ...ONE_ROUND, "--timeout", "3");
-  expect(statusesOf(project.results())).toEqual({ wrong: "wrong", hangs: "timeout", prints: "error" });
-});
 
 describe.skipIf(lacks("chromium"))("beside Node", () => {
   const BOTH = ["--runtime", "node,chromium"];

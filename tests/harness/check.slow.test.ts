@@ -1,8 +1,8 @@
 import { readdirSync, renameSync } from "node:fs";
 import { expect, test } from "vitest";
-import { expectRefusal, makeProject, strategySource, WALK, withoutTraits } from "../support/project.ts";
+import { expectRefusal, HANG, makeProject, strategySource, WALK, withoutTraits } from "../support/project.ts";
 
-const QUICK = ["--programs", "50", "--scenario", "miss"];
+const QUICK = ["--programs", "30", "--scenario", "miss"];
 const OWN_LEVEL = "() => (start, name) => (Object.hasOwn(start, name) ? start : null)";
 const ON_SYMBOLS = "if (typeof name === 'symbol')";
 
@@ -44,11 +44,11 @@ test.each([
   ["prints now and then", "if (Math.random() < 0.01) console.log(name)", "printing", "prints during its lookups"],
   [
     "sets a timer that throws",
-    `${ON_SYMBOLS} setTimeout(() => { throw new Error("late"); }, 50)`,
+    `${ON_SYMBOLS} setTimeout(() => { throw new Error("late"); }, 0)`,
     "stray-rejection",
     "nothing handles",
   ],
-  ["hangs", "for (;;);", "plain-classes", "have no verdict: s hangs on plain classes"],
+  ["hangs", HANG, "plain-classes", "have no verdict: s hangs on plain classes"],
   ["ends its process", `${ON_SYMBOLS} process.exit(3)`, "symbols", "ends its process on symbols"],
 ])("a lookup that %s is told of once, as that, and can be replayed", async (_, before, row, words) => {
   const project = makeProject({ "s.mjs": strategySource("s", { before }) });

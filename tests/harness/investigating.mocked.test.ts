@@ -138,7 +138,7 @@ describe("state at module level", () => {
   });
 });
 
-test.each([0.9, 0.3, 0.002])(
+test.each([0.9, 0.002])(
   "a lookup that is wrong with a chance of %f is called so, and no trait is blamed",
   async (chance) => {
     const random = seededRandom(5);

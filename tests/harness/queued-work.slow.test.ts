@@ -112,7 +112,7 @@ test("the event loop turns often enough for weak references", async () => {
     "--scenario",
     "repeated",
     "--survey-time",
-    "0.6",
+    "0.3",
   );
   expect(project.results().cells).toMatchObject([{ status: "ok" }]);
 });

@@ -70,7 +70,7 @@ test("a lister in ten lines gets check, --classes and the gate", async () => {
   project.commit();
   project.write({
     "mine.js":
-      'import { methodsOf } from "./list.js"; export default { name: "mine", question: "list-methods", limits: ["special-names", "realms"], create: () => methodsOf };',
+      'import { methodsOf } from "./list.js"; export default { name: "mine", question: "list-methods", limits: ["realms"], create: () => methodsOf };',
   });
   const flags = ["--strategy", "./mine.js", "--classes", "./models.js", "--programs", "30"];
   expect((await project.cli("check", ...flags)).code).toBe(0);

@@ -1,18 +1,31 @@
 import { expect, test } from "vitest";
-import { BY_TYPES, makeProject, strategySource, WALK } from "../support/project.ts";
+import { USUAL_ROUND_NS } from "../../harness/protocol.ts";
+import { makeProject, withoutTraits } from "../support/project.ts";
 
 /** Notes each process that times it, and how many cells its module has been made for there. */
 const noting = (name, top = "") => `${top}
   let made = 0;
-  export default { name: "${name}", create() {
+  export default { name: "${name}", question: "q", create() {
     if (new Error().stack.includes("timeRound"))
       process.getBuiltinModule("node:fs").appendFileSync("timed.log", \`${name} \${process.pid} \${++made}\\n\`);
-    return (start, name, params) => { if (params) return (${BY_TYPES})(start, name, params); ${WALK} };
+    return (n) => n;
   } };`;
 
+const QUESTION = {
+  "q.mjs": 'export default { name: "q", reference: () => (n) => n };',
+  "s.mjs": 'export default { name: "s", question: "q", build: ({ depth }) => ({ queries: [[depth]] }) };',
+};
+
 async function timingsOf(files, strategies, ...flags) {
-  const project = makeProject(files);
-  const chosen = ["--strategy", strategies.map((file) => `./${file}`).join(), "--scenario", "empty-chain"];
+  const project = makeProject({ ...QUESTION, ...files });
+  const chosen = [
+    "--strategy",
+    strategies.map((file) => `./${file}`).join(),
+    "--question",
+    "./q.mjs",
+    "--scenario",
+    "./s.mjs",
+  ];
   const { code, stderr } = await project.reallyTime(
     "run",
     ...chosen,
@@ -71,60 +84,25 @@ test("a strategy that leaves something behind gets a process for each cell", asy
 });
 
 test("a sleep that comes less often than a usual round is found by the survey, which lengthens the other rounds", async () => {
-  const before = "if (++calls % 60_000 === 0) Atomics.wait(pause, 0, 0, 40)";
-  const top = "let calls = 0; const pause = new Int32Array(new SharedArrayBuffer(4));";
-  const project = makeProject({ "rare.mjs": strategySource("rare", { top, before }) });
-  await project.reallyTime(
-    "run",
-    "--strategy",
-    "./rare.mjs",
-    "--scenario",
-    "empty-chain",
-    "--depth",
-    "32",
-    "--rounds",
-    "2",
-    "--programs",
-    "1",
-    "--survey-time",
-    "0.6",
-  );
+  const top = "const pause = new Int32Array(new SharedArrayBuffer(4));";
+  const rare = "globalThis.trace = new Error(); if (++calls % 5000 === 0) Atomics.wait(pause, 0, 0, 40)";
+  const project = makeProject(withoutTraits({ rare }, top));
+  await project.reallyTime("run", "--rounds", "2", "--survey-time", "0.25");
   const [survey, second] = project.results().cells[0].rounds;
   expect(survey.neededNs).toBeDefined();
-  expect(second.lookups).toBeGreaterThan(20_000);
-  expect(second.meanNs).toBeGreaterThan(0);
+  // A round of the usual length would seldom have a sleep in it.
+  expect(second.lookups * second.meanNs).toBeGreaterThan(2 * USUAL_ROUND_NS);
 });
 
 test("only code whose garbage lives on gets the young generation that plain Node grows to", async () => {
   const top = `const young = process.getBuiltinModule("node:v8").getHeapSpaceStatistics().find((space) => space.space_name === "new_space");
-    process.getBuiltinModule("node:fs").appendFileSync("sizes.log", \`\${import.meta.url.match(/(\\w+)\\.mjs/)[1]} \${Math.round((young.space_used_size + young.space_available_size) / 2 ** 20)}\\n\`);
-    const kept = new Array(50_000).fill(null); let calls = 0;`;
-  const project = makeProject({
-    "brief.mjs": strategySource("brief", { top, before: "kept[0] = new Array(24)" }),
-    "lasting.mjs": strategySource("lasting", { top, before: "kept[calls++ % kept.length] = new Array(24)" }),
-  });
-  const cell = [
-    "--scenario",
-    "empty-chain",
-    "--depth",
-    "1",
-    "--rounds",
-    "2",
-    "--programs",
-    "1",
-    "--survey-time",
-    "0.25",
-  ];
-  await project.reallyTime("run", "--strategy", "./brief.mjs,./lasting.mjs", ...cell);
-  const grown = project
-    .results()
-    .cells.map(({ strategy, rounds }) => [strategy, rounds.map((round) => round.grownYoungGeneration)]);
-  expect(Object.fromEntries(grown)).toEqual({ brief: [undefined, undefined], lasting: [true, true] });
-  const sizes = project
-    .read("sizes.log")
-    .trim()
-    .split("\n")
-    .map((line) => line.split(" "));
-  const largeIn = sizes.flatMap(([name, megabytes]) => (Number(megabytes) > 4 ? [name] : []));
-  expect(largeIn).toEqual(["lasting", "lasting"]);
+    process.getBuiltinModule("node:fs").appendFileSync("sizes.log", \`\${young.space_used_size + young.space_available_size}\\n\`);
+    const kept = new Array(50_000).fill(null);`;
+  const statements = { brief: "kept[0] = new Array(24)", lasting: "kept[calls++ % kept.length] = new Array(24)" };
+  const project = makeProject(withoutTraits(statements, top));
+  await project.reallyTime("run", "--rounds", "1", "--survey-time", "0.15");
+  const grown = project.results().cells.map(({ strategy, rounds }) => [strategy, rounds[0].grownYoungGeneration]);
+  expect(Object.fromEntries(grown)).toEqual({ brief: undefined, lasting: true });
+  const sizes = project.read("sizes.log").trim().split("\n").map(Number);
+  expect(sizes.filter((bytes) => bytes > 8 * 2 ** 20)).toHaveLength(1);
 });

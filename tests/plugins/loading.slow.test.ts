@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { observeInPackage, observeInPlainNode } from "../support/observe.ts";
 import { expectRefusal, makeProject } from "../support/project.ts";
-import { tsc } from "../support/tsc.ts";
+import { tsc, WITHOUT_DOM } from "../support/tsc.ts";
 import { FOR_BUNDLERS, ORDINARY } from "./projects.ts";
 
 const mainOf = (files) => Object.keys(files).find((file) => file.startsWith("main."));
@@ -10,8 +10,7 @@ const mainOf = (files) => Object.keys(files).find((file) => file.startsWith("mai
 function inPlainNode(files) {
   const project = makeProject(files);
   const config = ["tsconfig.app.json", "tsconfig.json"].find((name) => name in files);
-  // The projects lack the types of Node, so tsc complains, and emits all the same.
-  if (config) tsc(project, ["--project", config]);
+  if (config) tsc(project, ["--project", config, "--noCheck", ...WITHOUT_DOM]);
   return observeInPlainNode(project, [mainOf(files).replace(/ts$/, "js")]).main;
 }
 

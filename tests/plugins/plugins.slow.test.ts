@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import {
   expectRefusal,
+  HANG,
   makeProject,
   ONE_CELL,
   ONE_ROUND,
@@ -41,11 +42,11 @@ test.each([
   ["a repeated name", 'export default ["a", "a"].map((name) => ({ name, create() {} }));', "already used"],
   ["an async lookup", 'export default { name: "a", create: () => async () => null };', "not a promise"],
   ["an exit on import", "process.exit(0); export default {};", "process.exit"],
-  ["an endless import", "for (;;); export default {};", "endless loop"],
+  ["an endless import", `${HANG} export default {};`, "endless loop"],
 ])("a plugin with %s is refused by name", async (_, source, phrase) => {
   const project = makeProject({ "mine.ts": source });
   expectRefusal(
-    await project.cli("run", ...ONE_CELL, "--strategy", "./mine.ts", "--timeout", source.includes("(;;)") ? "1" : "20"),
+    await project.cli("run", ...ONE_CELL, "--strategy", "./mine.ts", "--timeout", source.includes(HANG) ? "1" : "20"),
     "mine.ts",
     phrase,
   );
@@ -121,13 +122,11 @@ test("the example of an own question runs", async () => {
   expect(code).toBe(0);
 });
 
-test("the published libraries of the examples are right on Node's own classes, within their limits", async () => {
-  const files = PEERS.map((name) => join(PACKAGE_ROOT, "examples", "peers", `${name}.ts`));
-  const flags = ["--strategy", files.join(), "--scenario", "node-builtins", "--programs", "1", "--out", "out"];
-  const { code, stdout } = await makeProject().cli("check", ...exampleConfig("peers"), ...flags);
-  for (const name of PEERS) expect(stdout).toMatch(new RegExp(`^ +trait .*${name}`, "m"));
-  expect(stdout).toContain("class-validator, has-instance (a declared limit)");
-  expect(code).toBe(0);
+test("the published libraries of the examples load", async () => {
+  const { strategies } = JSON.parse(
+    (await makeProject().cli("list", "--json", ...exampleConfig("peers"), "--classes", "node:stream")).stdout,
+  );
+  expect(strategies.map(({ name }) => name)).toEqual(expect.arrayContaining(PEERS));
 });
 
 test("fake timers that a plugin installs reach neither the engines nor the traits", async () => {

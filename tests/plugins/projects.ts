@@ -1,6 +1,9 @@
 // Small projects. Each has a `main` whose default export is what it has observed about itself.
 const tsconfig = (compilerOptions, more = {}) =>
-  JSON.stringify({ compilerOptions: { target: "es2022", module: "nodenext", ...compilerOptions }, ...more });
+  JSON.stringify({
+    compilerOptions: { target: "es2022", module: "nodenext", lib: ["es2022"], ...compilerOptions },
+    ...more,
+  });
 const ESM = { "package.json": '{ "type": "module" }' };
 const log = (word) => `((globalThis as any).order ??= []).push("${word}");`;
 const logJs = (word) => `(globalThis.order ??= []).push("${word}");`;

@@ -33,14 +33,13 @@ function casesFor(major, type, options) {
   };
 }
 
-test.each(PROJECTS)("TypeScript %i in a %s package, with %j", async (major, type, options) => {
+function makeTyped(major, type, options) {
   const cases = Object.entries(casesFor(major, type, options));
+  // Some cases have type errors.
+  const common = { jsx: "react", rootDir: "src", outDir: "built", lib: ["es2022"], noCheck: true };
   const project = makeProject({
     "package.json": JSON.stringify({ type }),
-    "tsconfig.json": JSON.stringify({
-      compilerOptions: { ...options, jsx: "react", rootDir: "src", outDir: "built" },
-      include: ["src"],
-    }),
+    "tsconfig.json": JSON.stringify({ compilerOptions: { ...common, ...options }, include: ["src"] }),
     ...CASES.TYPED_PACKAGE,
   });
   for (const [name, files] of cases) {
@@ -48,26 +47,38 @@ test.each(PROJECTS)("TypeScript %i in a %s package, with %j", async (major, type
       project.write({ [`src/${name}/${file}`]: text });
   }
   symlinkSync(typeScriptFolder(major), project.path("node_modules/typescript"), "junction");
-  // Some cases have type errors.
-  tsc(project, ["--noCheck"], major);
+  return { ...project, names: cases.map(([name]) => name), label: `${type} ${JSON.stringify(options)}` };
+}
 
-  const byCase = (seen) =>
-    Object.fromEntries(Object.entries(seen).map(([path, value]) => [path.split("/").at(-2), value]));
-  const expected = byCase(
-    observeInPlainNode(
-      project,
-      cases.map(([name]) => `built/${name}/main.js`),
-    ),
-  );
-  expect(Object.entries(expected).filter(([, value]) => value?.threw)).toEqual([]);
-  expect(Object.keys(expected)).toHaveLength(cases.length);
-  const actual = byCase(
-    await observeInPackage(
-      project,
-      cases.map(([name]) => `src/${name}/main.ts`),
-    ),
-  );
-  // docs/loading.md states this difference between TypeScript 6 and 7.
-  if (major === 7 && expected[NAMELESS] === "default") expected[NAMELESS] = expect.stringMatching(/^default(_1)?$/);
-  expect(actual).toEqual(expected);
+const byCase = (seen) =>
+  Object.fromEntries(Object.entries(seen).map(([path, value]) => [path.split("/").at(-2), value]));
+
+test.each([7, 6, 5])("TypeScript %i, in each kind of project", async (major) => {
+  const projects = PROJECTS.filter(([version]) => version === major).map((row) => makeTyped(...row));
+  // One build for all, since tsc takes longer to start than to compile.
+  tsc(projects[0], ["--build", ...projects.map(({ path }) => path("."))], major);
+
+  for (const project of projects) {
+    const { names, label } = project;
+    const expected = byCase(
+      observeInPlainNode(
+        project,
+        names.map((name) => `built/${name}/main.js`),
+      ),
+    );
+    expect(
+      Object.entries(expected).filter(([, value]) => value?.threw),
+      label,
+    ).toEqual([]);
+    expect(Object.keys(expected), label).toHaveLength(names.length);
+    const actual = byCase(
+      await observeInPackage(
+        project,
+        names.map((name) => `src/${name}/main.ts`),
+      ),
+    );
+    // docs/loading.md states this difference between TypeScript 6 and 7.
+    if (major === 7 && expected[NAMELESS] === "default") expected[NAMELESS] = expect.stringMatching(/^default(_1)?$/);
+    expect.soft(actual, label).toEqual(expected);
+  }
 });

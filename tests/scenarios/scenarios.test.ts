@@ -136,5 +136,3 @@ test("each plugin names the question whose folder it is in", async () => {
       expect(question, `${file} must set "question"`).toBe(basename(dirname(file)));
   }
 });
-
-// Without it, a user's plugin that has long had the same name would be refused. The counts are version 0.1's.

@@ -11,6 +11,9 @@ import { scriptedTimer } from "./scripted-timer.ts";
 export const ONE_ROUND = ["--rounds", "1", "--programs", "1", "--survey-time", "0.02"];
 export const ONE_CELL = ["--scenario", "empty-chain", "--depth", "2", ...ONE_ROUND];
 
+/** It never ends, and leaves the CPU to other tests. */
+export const HANG = "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);";
+
 export const WALK = `for (let owner = start; owner !== null; owner = Object.getPrototypeOf(owner)) {
   if (Object.hasOwn(owner, name)) return owner;
 }

@@ -39,11 +39,22 @@ export function makeRepository(folder = ".", files = {}) {
     gateWith,
     gate: (...args) => gateWith(["--base", "HEAD", ...args]),
     gateTimedBy: (script, ...args) => gateWith(["--base", "HEAD", ...args], { timer: scriptedTimer(script) }),
+    /** The times are scripted, and the profiles real. */
+    profiledGate: (script, ...args) => {
+      const { runHeat, release } = scriptedTimer(script);
+      return gateWith(["--base", "HEAD", ...args], { timer: { runHeat, release } });
+    },
     realGate: (...args) => gateWith(["--base", "HEAD", ...args], { isReal: true }),
     verdict: (file = "out/gate.json") => project.results(file).gate,
     filesToTime: (options) => filesToTime({ ...OPTIONS, cwd: project.path("."), base: "HEAD", ...options }),
   };
 }
+
+/** Scripts the working tree's side as that many times as slow as the base's checkout. */
+export const headSlowerBy =
+  (times) =>
+  ({ benchmark }) =>
+    benchmark.origin.cwd.includes("lookup-bench-") ? 1000 : 1000 * times;
 
 /** For a gate of one round, where the test is only of which code each side ran. */
 export const MEASURED_SLOWER = { code: 0, stdout: expect.stringMatching(/It\smeasured\s[\d,.]+\stimes\sas\slong/) };

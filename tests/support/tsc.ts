@@ -6,6 +6,9 @@ const FOLDERS = { 5: "typescript-5", 6: "typescript-6", 7: "typescript" };
 
 export const typeScriptFolder = (major) => join(PACKAGE_ROOT, "node_modules", FOLDERS[major]);
 
+/** The DOM's types take most of a small project's time. */
+export const WITHOUT_DOM = ["--lib", "esnext"];
+
 /** What that version's own `tsc` prints. */
 export function tsc(project, args = [], major = 7) {
   const script = join(typeScriptFolder(major), "bin", "tsc");

@@ -14,6 +14,16 @@ const LARGE_HEAP = 8_000_000;
 // Few enough for the array to be put there.
 const SLOTS_PER_ARRAY = 8000;
 
+/** A worker that is not timed starts without V8's flags, but runs the same plugins, which may count on `gc`. */
+export function exposeCollector(): void {
+  if (!IS_NODE || runtime.gc) return;
+  runtime.gc = (options): void => {
+    process.getBuiltinModule("node:v8").setFlagsFromString("--expose-gc");
+    runtime.gc = process.getBuiltinModule("node:vm").runInNewContext("gc");
+    runtime.gc?.(options);
+  };
+}
+
 export function collectGarbage(): void {
   if (runtime.Bun) runtime.Bun.gc(true);
   else runtime.gc?.();

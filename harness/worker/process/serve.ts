@@ -16,6 +16,7 @@ import type { Adapters, Loading } from "../perform.ts";
 import { perform } from "../perform.ts";
 import { askCoordinator, finish, openChannel, send } from "./channel.ts";
 import { watchForStall } from "./event-loop.ts";
+import { exposeCollector } from "./heap.ts";
 import { watchLeftovers } from "./leftovers.ts";
 import { watchOtherCode } from "./other-code.ts";
 
@@ -50,6 +51,7 @@ const readJob = (file: string): Job & Setting => JSON.parse(readFile(file, "utf8
 export async function serveProcess(script: string, jobFile: string, adapters: Adapters): Promise<never> {
   let job = readJob(jobFile);
   openChannel(job.turnPipe);
+  exposeCollector();
   watchForStall(() => send({ type: "failed", failure: NEVER_SETTLES }));
   const root = dirname(dirname(script));
   const pluginApi = join(dirname(script), "plugin-api");
