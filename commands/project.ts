@@ -2,7 +2,7 @@
 
 import { realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { readerOf } from "../harness/inspecting/describe.ts";
+import { readerOf } from "../adapters/plugin-reader.ts";
 import type { Runtime } from "../harness/launching/runtimes.ts";
 import { findRuntimes, isRuntimePath } from "../harness/launching/runtimes.ts";
 import { type Session, type Watcher, withSession } from "../harness/session/session.ts";

@@ -27,6 +27,8 @@ export interface Behaviour {
   queues?: Queue;
   /** What a call begins and does not wait for. No time can hold that. */
   leaves?: "timer" | "request" | "generator";
+  /** It makes weak references or asks for finalizers, which need the event loop to turn. */
+  holdsWeakly?: boolean;
   /** How long the timers that it sets as it loads take to finish its preparation. */
   preparationMs?: number;
   /** It has started a thread or a process, whose loads cannot be seen. */

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { type Saved, savedSchema } from "../../adapters/lookups/checking/saved-program.ts";
-import { readerOf } from "../../harness/inspecting/describe.ts";
+import { readerOf } from "../../adapters/plugin-reader.ts";
 import { withSession } from "../../harness/session/session.ts";
 import { explainIssue } from "../../input/explain-issue.ts";
 import { InputError } from "../../input/input-error.ts";

@@ -1,7 +1,8 @@
 // With --head, the working tree's plugins may import what only the two revisions have. They are then read in the head.
 
 import { existsSync } from "node:fs";
-import { LoadError, readerOf } from "../../harness/inspecting/describe.ts";
+import { readerOf } from "../../adapters/plugin-reader.ts";
+import { LoadError } from "../../harness/inspecting/describe.ts";
 import type { Runtime } from "../../harness/launching/runtimes.ts";
 import type { Session } from "../../harness/session/session.ts";
 import { InputError } from "../../input/input-error.ts";

@@ -1,7 +1,7 @@
 // One side of a gate: its tree, and the plugins that stand in it for today's.
 
 import { existsSync } from "node:fs";
-import { readerOf } from "../../harness/inspecting/describe.ts";
+import { readerOf } from "../../adapters/plugin-reader.ts";
 import type { Runtime } from "../../harness/launching/runtimes.ts";
 import type { Failure } from "../../harness/protocol.ts";
 import type { Session } from "../../harness/session/session.ts";

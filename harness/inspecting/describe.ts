@@ -1,6 +1,6 @@
 import { isAbsolute, relative } from "node:path";
 import { InputError } from "../../input/input-error.ts";
-import type { Described, Reader } from "../../plugins/description.ts";
+import type { Described } from "../../plugins/description.ts";
 import type { Origin, PluginRef } from "../../plugins/plugin-ref.ts";
 import { reachedFrom, type Trace } from "../../plugins/trace.ts";
 import { runJob } from "../launching/run-job.ts";
@@ -25,11 +25,12 @@ export class LoadError extends InputError {
   }
 }
 
-function labelOf({ cwd }: Origin, { file, argument }: PluginRef): string {
+export function labelOf({ cwd }: Origin, { file, argument }: PluginRef): string {
   return argument?.label ?? relative(cwd, file);
 }
 
-async function describeFiles(
+/** Imports files in a worker, where one that hangs or exits can do no harm. */
+export async function describeFiles(
   session: Session,
   runtime: Runtime,
   origin: Origin,
@@ -58,7 +59,7 @@ async function describeFiles(
 }
 
 /** Files that Node cannot import get a second chance in a browser. `--classes` goes there first if no other runtime is chosen. */
-async function describeSomewhere(
+export async function describeSomewhere(
   session: Session,
   runtimes: Runtime[],
   origin: Origin,
@@ -79,40 +80,4 @@ async function describeSomewhere(
     );
     return described.map((each) => ({ ...each, loadsOnlyInBrowser: second === browser }));
   }
-}
-
-/** A module may export other classes to a browser, and then the runtimes are asked different queries. */
-async function withBrowsersClasses(session: Session, runtimes: Runtime[], described: Described): Promise<Described> {
-  const { ref, origin, loadsOnlyInBrowser } = described;
-  const hasAskedFirst = loadsOnlyInBrowser || runtimes.every(isBrowser);
-  const browsers = runtimes.filter(isBrowser).slice(hasAskedFirst ? 1 : 0);
-  if (!ref.argument || browsers.length === 0) return described;
-  type Scenario = { name: string; question: string; summary: string };
-  const own = described.description as Scenario[];
-  const scenarios = own.map((scenario) => ({ ...scenario }));
-  for (const browser of browsers) {
-    // If it does not load there, its cells will say so.
-    const [there] = await describeFiles(session, browser, origin, [ref]).catch((error: unknown) =>
-      error instanceof InputError ? [] : Promise.reject(error),
-    );
-    for (const { name, question, summary } of (there?.description ?? []) as Scenario[]) {
-      const index = own.findIndex(
-        (each) => each.name === name && each.question === question && each.summary !== summary,
-      );
-      if (scenarios[index]) scenarios[index].summary += ` On ${browser.name} they differ. ${summary}`;
-    }
-  }
-  return { ...described, description: scenarios };
-}
-
-/** Imports files in a worker, where one that hangs or exits can do no harm. */
-export function readerOf(session: Session, origin: Origin, runtimes: Runtime[] = []): Reader {
-  return {
-    origin,
-    labelOf: (ref) => labelOf(origin, ref),
-    describe: async (refs) => {
-      const described = await describeSomewhere(session, runtimes, origin, refs);
-      return Promise.all(described.map((each) => withBrowsersClasses(session, runtimes, each)));
-    },
-  };
 }

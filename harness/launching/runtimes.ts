@@ -26,7 +26,7 @@ const SMALL_YOUNG_GENERATION = [`--min-semi-space-size=${SEMI_SPACE_MB}`, `--max
 /** These override the others. V8 takes 0 for its own limit, and lowers the least size to that. */
 export const GROWN_YOUNG_GENERATION = ["--min-semi-space-size=1024", "--max-semi-space-size=0"];
 
-// Collections stay on the timed thread, so that a lookup pays for its garbage. Compiling does not.
+// Collections stay on the timed thread, so that a call pays for its garbage. Compiling does not.
 const V8_FLAGS = ["--single-threaded-gc", ...SMALL_YOUNG_GENERATION, "--max-old-space-size=1024", "--expose-gc"];
 
 const FLAGS: Record<Runtime["kind"], string[]> = {

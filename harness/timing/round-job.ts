@@ -60,7 +60,8 @@ export function laterRoundNs(measurement: Pick<Measurement, "rounds">, settings:
 
 /** Where one side of a pair queues work, both wait for it, so that the wait itself is no difference. */
 function behaviourAmong({ behaviour }: Measurement, alike: Measurement[]): Behaviour {
-  return { ...behaviour, queues: longestQueue(alike.map((each) => each.behaviour.queues)) };
+  const queues = longestQueue(alike.map((each) => each.behaviour.queues));
+  return { ...behaviour, queues, holdsWeakly: alike.some((each) => each.behaviour.holdsWeakly) };
 }
 
 export interface Round extends RoundSettings {

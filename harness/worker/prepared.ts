@@ -67,12 +67,18 @@ export function guarded({ setup, teardown }: Hooks): Required<Hooks> {
 }
 
 /** `code` must be a copy that no other benchmark has run. `watch` may wrap each call, with the work that it queues. */
-export function loopOf(code: TimedCode, prepared: Prepared, { queues }: Behaviour, watch?: (call: Call) => Call): Loop {
+export function loopOf(
+  code: TimedCode,
+  prepared: Prepared,
+  { queues, holdsWeakly }: Behaviour,
+  watch?: (call: Call) => Call,
+): Loop {
   return code.createLoop(prepared, {
     wallNs: platform.wallNs,
     now: platform.bestClock(),
     turnEventLoop: platform.turnEventLoop,
     queues,
+    holdsWeakly,
     watch,
   });
 }

@@ -1,10 +1,10 @@
 // One row for each strategy, over all of a question's scenarios on one runtime.
-import { geometricMean } from "simple-statistics";
 import { distinct } from "../../input/collections.ts";
 import { slowdownsOf } from "../../results/analysis/recommendation.ts";
 import { atLargestCount } from "../../results/analysis/start-up.ts";
 import { hasFailed, isTimed, wholeNs } from "../../results/cells.ts";
 import type { Cell, Results, TimedCell } from "../../results/schema.ts";
+import { geometricMean } from "../../results/statistics/interval.ts";
 import { catchesOf } from "../../results/traits.ts";
 import { warmAmong } from "../advice/advice.ts";
 import { hasVariants, variantOf } from "../grid.ts";

@@ -48,6 +48,11 @@ export function peaksOf(logs: readonly number[], gap: number): [number, number] 
   return undefined;
 }
 
+/** By logarithms, since the product of a hundred times overflows. */
+export function geometricMean(values: readonly number[]): number {
+  return Math.exp(mean(values.map(Math.log)));
+}
+
 export function sumOfSquares(values: readonly number[]): number {
   const centre = mean([...values]);
   return values.reduce((sum, value) => sum + (value - centre) ** 2, 0);

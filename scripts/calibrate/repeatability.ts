@@ -1,4 +1,5 @@
-import { geometricMean, max, median } from "simple-statistics";
+import { max, median } from "simple-statistics";
+import { geometricMean } from "../../results/statistics/interval.ts";
 import { besideBusyProcesses } from "./conditions.ts";
 import { type Finding, percent, ratioFinding } from "./finding.ts";
 import { runLabs } from "./labs.ts";

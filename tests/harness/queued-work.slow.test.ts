@@ -4,7 +4,7 @@ import { readdirSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { findInstalled } from "../../harness/launching/runtimes.ts";
-import { makeProject } from "../support/project.ts";
+import { makeProject, withoutTraits } from "../support/project.ts";
 import { scriptedTimer } from "../support/scripted-timer.ts";
 
 const QUICK = ["--strategy", "./ops.mjs", "--rounds", "1", "--survey-time", "0.02"];
@@ -115,6 +115,20 @@ test("the event loop turns often enough for weak references", async () => {
     "0.3",
   );
   expect(project.results().cells).toMatchObject([{ status: "ok" }]);
+});
+
+test("it turns between a lookup's calls only if that holds something weakly, since V8 collects garbage there", async () => {
+  const top = `const { appendFileSync } = process.getBuiltinModule("node:fs"); let turns = 0;
+    const countTurns = () => setImmediate(() => { turns++; countTurns(); }).unref();
+    let turnsBefore;
+    const note = (name) => {
+      if (!process.execArgv.includes("--expose-gc")) return;
+      if (calls++ === 0) countTurns();
+      if (turns > 3 && turnsBefore === undefined) appendFileSync("turned", turnsBefore = name + " ");
+    };`;
+  const project = makeProject(withoutTraits({ plain: 'note("plain")', weak: 'note("weak"); new WeakRef(note)' }, top));
+  await project.reallyTime("run", "--rounds", "1", "--survey-time", "0.05");
+  expect(project.read("turned")).toBe("weak ");
 });
 
 const FOLDER_HOOKS = '{ setup: () => mkdtempSync("work-"), teardown: (folder) => rmdirSync(folder) }';

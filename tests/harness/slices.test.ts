@@ -78,10 +78,11 @@ test.each([
 });
 
 test.each([
-  ["nothing", 3000, 100],
-  ["work that the calls have left", 50_000, 150],
-])("a turn of the event loop that runs %s", async (_, turnNs, ns) => {
-  let wall = 0;
+  ["nothing is left out", 3000, 0, 100],
+  ["a collection counts", 50_000, 0, 150],
+  ["a collection is shared with a set-up as long as the call", 50_000, 100, 125],
+])("a turn of the event loop that runs %s", async (_, turnNs, setUpNs, ns) => {
+  let [wall, inCalls] = [0, 0];
   const spend = (spent) => {
     wall += spent;
     return spent;
@@ -93,7 +94,15 @@ test.each([
     turnEventLoop: async () => spend(turnNs),
   };
   const plan = planTurns(USUAL, 100, 1);
-  const slicer = createSlicer({ run: (count) => void spend(100 * count), needsEventLoop: true }, clocks, plan);
+  const run = (count) => {
+    spend(setUpNs * count);
+    inCalls += spend(100 * count);
+  };
+  const slicer = createSlicer(
+    { run, timedNs: setUpNs ? () => inCalls : undefined, needsEventLoop: true },
+    clocks,
+    plan,
+  );
   await finish(slicer.takeTurn(plan.slicesPerTurn));
   expect(wholeTimeOf(slicer.turns()).ns).toBeCloseTo(ns);
 });

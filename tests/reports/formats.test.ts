@@ -4,9 +4,10 @@ import { toBencher } from "../../reports/formats/bencher.ts";
 import { toCsv } from "../../reports/formats/csv.ts";
 import { toGithubBenchmark } from "../../reports/formats/github-benchmark.ts";
 import { toMarkdown } from "../../reports/formats/markdown.ts";
+import { typicalTime } from "../../reports/tables/overview-table.ts";
 import { drawRun } from "../../reports/terminal/run.ts";
 import { notesOf } from "../../reports/text/warnings.ts";
-import { cell, scriptedResults, untimedCell } from "../support/scripted-results.ts";
+import { cell, scriptedResults, series, untimedCell } from "../support/scripted-results.ts";
 
 const NAME = "declaring-class/empty-chain/good/depth=1/mitata/node";
 const TEN = { estimate: 10, low: 8, high: 12 };
@@ -70,6 +71,16 @@ test("an engine's time is shown beside ours, with a warning if it is far off", (
   for (const ns of [30, 400]) expect(beside(ns)).toContain("mitata got over three times or under a third of our time");
   expect(beside(190)).toContain("190");
   expect(beside(190)).not.toContain("Warning");
+});
+
+test("the typical time of a hundred slow cells is their own", () => {
+  const cells = series(
+    "a",
+    () => 50_000,
+    {},
+    Array.from({ length: 100 }, (_, index) => index + 1),
+  );
+  expect(typicalTime(scriptedResults(cells), cells).ns).toBeCloseTo(50_000);
 });
 
 test("a history says when it mixes times at the average speed with those at the quietest", () => {

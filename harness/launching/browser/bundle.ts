@@ -128,7 +128,7 @@ export async function bundleForBrowser(
     charset: "utf8",
     // As a process would see it, so that every runtime times the same build of a library.
     define: { "process.env.NODE_ENV": JSON.stringify(process.env.NODE_ENV) ?? "undefined" },
-    // A style sheet has no bearing on a lookup.
+    // A style sheet has no bearing on a time.
     loader: { ".css": "empty" },
     // Every import runs, as it does unbundled.
     treeShaking: false,

@@ -11,7 +11,7 @@ const nameDescriptor = (name: string): string => `"name",{value:${JSON.stringify
 
 /**
  * esbuild renames a class that refers to itself or shadows another, as in `_Shape` and `Item2`. Its `keepNames` would
- * also slow every closure that a lookup makes, so only the renamed classes and constructors get their names back.
+ * also slow every closure that a call makes, so only the renamed classes and constructors get their names back.
  */
 export function restoreClassNames(edits: MagicString, program: Program, sourceAt: (position: number) => string): void {
   const words = new Map<string, Set<string>>();

@@ -7,7 +7,7 @@ import type { QueueWatch } from "../platform-shape.ts";
 import { guarded, loopOf, runFor } from "../prepared.ts";
 import type { Prepared } from "../timed/loops.ts";
 import { keepAlive } from "../vital-signs.ts";
-import { type WatchedCall, watchCall, watchGenerators, watchPreparation } from "./watch-calls.ts";
+import { type WatchedCall, watchCall, watchGenerators, watchPreparation, watchWeakHolds } from "./watch-calls.ts";
 
 type Wanted = VerifyJob["benchmarks"][number];
 
@@ -65,6 +65,7 @@ export function startVerifying(
 ): (prepare: () => Promise<Prepared>, wanted: Wanted) => Promise<Verified> {
   const watch = platform.watchQueues();
   const isStarted = watchGenerators();
+  const holdsWeakly = watchWeakHolds();
   // The modules that an earlier benchmark has loaded set no timer again.
   let longestPreparationMs = 0;
   return async (prepare, { isStartUp, tracedNs }) => {
@@ -75,7 +76,7 @@ export function startVerifying(
     const seen = await watchCalls(prepared, isStartUp, watch, isStarted);
     watch.pause();
     longestPreparationMs = Math.max(longestPreparationMs, preparationMs, seen.preparationMs ?? 0);
-    const behaviour = { ...seen, preparationMs: longestPreparationMs };
+    const behaviour = { ...seen, holdsWeakly: holdsWeakly(), preparationMs: longestPreparationMs };
     // A later call may load code that the first does not.
     if (prepared.mayAwait && !behaviour.leaves && tracedNs > 0) {
       const loop = loopOf(platform.timedCode(), prepared, behaviour);

@@ -1,5 +1,6 @@
 // Finds out what a benchmark leaves for later: the timers of its import, and the work that its calls queue.
 
+import { noteUses } from "../../../plugins/load/note-uses.ts";
 import type { Behaviour, Queue } from "../../protocol.ts";
 import { CellFailure } from "../failure.ts";
 import { platform } from "../platform.ts";
@@ -76,6 +77,17 @@ export function watchGenerators(): (generator: object) => boolean {
     };
   }
   return (generator) => started.has(generator);
+}
+
+/** Gives the function that says whether a weak reference has been made since, or a finalizer asked for. */
+export function watchWeakHolds(): () => boolean {
+  let holdsWeakly = false;
+  const note = (): void => {
+    holdsWeakly = true;
+  };
+  noteUses(globalThis, "WeakRef", note);
+  noteUses(FinalizationRegistry.prototype, "register", note);
+  return () => holdsWeakly;
 }
 
 /** A compiler may have made a plain object of it. An array's iterator has no `throw`, and no body either. */

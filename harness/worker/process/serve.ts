@@ -78,7 +78,7 @@ export async function serveProcess(script: string, jobFile: string, adapters: Ad
         const { definition, isPaired } = job as Job as StartUpJob;
         const file = definition.subject?.file as string;
         if (isForCompiler(file) && compiled(file).format === "commonjs") require(`${pluginApi}.cjs`);
-        // A built-in strategy does without it. In a gate, its base would not count as built in.
+        // Our own code does without it. In a gate, its base would not count as built in.
         const isWithoutApi = !isPaired && isShipped(root, file);
         await importFile(isWithoutApi ? join(dirname(script), "empty.js") : `${pluginApi}.js`);
       }

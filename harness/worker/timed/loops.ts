@@ -61,6 +61,7 @@ interface Surroundings {
   now: () => number;
   turnEventLoop: () => Promise<void>;
   queues?: Queue;
+  holdsWeakly?: boolean;
   watch?: (call: Call) => Call;
 }
 
@@ -86,7 +87,7 @@ function callEach(call: Call, values: unknown[], from: number, to: number, resul
 }
 
 /** For calls that never await or queue, with as little as can be between them. */
-function tightLoop({ create, inputs, changes, isRenewed }: Prepared): Loop {
+function tightLoop({ create, inputs, changes, isRenewed }: Prepared, needsEventLoop: boolean): Loop {
   const isOrdered = changes !== undefined || isRenewed === true;
   const length = inputs.length * (isOrdered ? 1 : Math.ceil(SHORTEST_PASS / inputs.length));
   const values: unknown[] = [];
@@ -124,7 +125,7 @@ function tightLoop({ create, inputs, changes, isRenewed }: Prepared): Loop {
     run,
     current: () => call,
     restOfPass: () => (isOrdered ? (length - cursor) % length : 0),
-    needsEventLoop: false,
+    needsEventLoop,
     hasAwaited: () => false,
     spin(): void {
       // A loop of our own would be compiled too, which takes longer than all the rest.
@@ -243,9 +244,9 @@ function loopWithHooks(
 }
 
 export function createLoop(prepared: Prepared, surroundings: Surroundings): Loop {
-  const { queues, watch = (call) => call } = surroundings;
+  const { queues, holdsWeakly = false, watch = (call) => call } = surroundings;
   const { create, hooks, mayAwait } = prepared;
-  if (!mayAwait && queues === undefined) return tightLoop(prepared);
+  if (!mayAwait && queues === undefined) return tightLoop(prepared, holdsWeakly);
   const wrap = (call: Call): Call => watch(withQueuedWork(call, surroundings));
   if (!hooks) return awaitingLoop(prepared, wrap);
   // What the set-up queues would otherwise run with the call's own.

@@ -85,7 +85,10 @@ export function createSlicer(
     return lost < SMALLEST_LOSS_NS || lost >= elapsed ? elapsed : elapsed - lost;
   };
 
-  /** Weak references and finalizers need the event loop to turn. What it then runs for the calls is part of their time. */
+  /**
+   * Weak references and finalizers need the event loop to turn. What it then runs is part of the calls' time. That
+   * includes most of V8's collections, so the event loop must never turn untimed between the slices.
+   */
   function* leftToEventLoop(): Steps<number> {
     const start = wallNs();
     yield turnEventLoop();
@@ -117,9 +120,9 @@ export function createSlicer(
       const end = wallNs();
       const inCalls = Math.max(1, timedNs ? timedNs() - timedBefore : withoutLoss(end - start, end, fastestSlice));
       fastestSlice = Math.min(fastestSlice, inCalls);
-      // With hooks, that work may as well be theirs.
       const leftOver = needsEventLoop ? yield* leftToEventLoop() : 0;
-      const elapsed = inCalls + (timedNs ? 0 : leftOver);
+      // Hooks get their share of it.
+      const elapsed = inCalls + leftOver * (timedNs ? Math.min(1, inCalls / (end - start)) : 1);
       slices[sliceCount] = elapsed / callsPerSlice;
       sliceCount++;
       spent += elapsed;

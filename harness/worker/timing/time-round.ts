@@ -89,8 +89,6 @@ async function takeTurns({ code, loop }: Running, { plan, nsPerCall }: Warmed, j
   const runUp = turningRun(loop);
   let speedUp = 1;
   for (let turn = 0; turn < plan.turns; turn++) {
-    // Weak references and finalizers need this, even where the slices go without.
-    await turnEventLoop();
     if (followsSpeed) speedUp = Math.max(speedUp, nsPerCall / (slicer.latestNs() ?? nsPerCall));
     platform.askCoordinator({
       type: "waiting",
