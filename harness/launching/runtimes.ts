@@ -27,7 +27,14 @@ const SMALL_YOUNG_GENERATION = [`--min-semi-space-size=${SEMI_SPACE_MB}`, `--max
 export const GROWN_YOUNG_GENERATION = ["--min-semi-space-size=1024", "--max-semi-space-size=0"];
 
 // Collections stay on the timed thread, so that a call pays for its garbage. Compiling does not.
-const V8_FLAGS = ["--single-threaded-gc", ...SMALL_YOUNG_GENERATION, "--max-old-space-size=1024", "--expose-gc"];
+// Without the second, V8 would collect sooner, and so more often, wherever we turn the event loop.
+const V8_FLAGS = [
+  "--single-threaded-gc",
+  "--no-minor-gc-task",
+  ...SMALL_YOUNG_GENERATION,
+  "--max-old-space-size=1024",
+  "--expose-gc",
+];
 
 const FLAGS: Record<Runtime["kind"], string[]> = {
   node: V8_FLAGS,

@@ -87,7 +87,7 @@ export function createSlicer(
 
   /**
    * Weak references and finalizers need the event loop to turn. What it then runs is part of the calls' time. That
-   * includes most of V8's collections, so the event loop must never turn untimed between the slices.
+   * includes some of V8's collecting, so the event loop must never turn untimed between the slices.
    */
   function* leftToEventLoop(): Steps<number> {
     const start = wallNs();
