@@ -25,6 +25,8 @@ export interface Behaviour {
   awaits?: boolean;
   /** What must run after each call, for the work that it has queued to be done. */
   queues?: Queue;
+  /** The same for its set-up and teardown, whose work must not fall into a call. */
+  hooksQueue?: Queue;
   /** What a call begins and does not wait for. No time can hold that. */
   leaves?: "timer" | "request" | "generator";
   /** It makes weak references or asks for finalizers, which need the event loop to turn. */

@@ -23,7 +23,7 @@ const UNTIMED_WORK: Record<NonNullable<Behaviour["leaves"]>, string> = {
   timer:
     "the call sets a timer and does not wait for it, so its time would lack the timer's work. Return a promise that settles once that is done, as in async () => { call(); await done; }. If the timer does none of the call's work, clear or unref it",
   request:
-    "the call starts work that goes on after it has returned, so its time would lack that work. Return or await the promise, as in () => work() or async () => { await work(); }",
+    "the call starts work that goes on after it has returned, such as I/O, a message or a chain of immediates, so its time would lack that work. Return a promise for its end, as in async () => { await work(); } or () => new Promise((done) => work(done))",
   generator:
     "the call returns a generator that nobody starts, so its body never runs. Consume it, as in () => [...tokens()], or with for await if it is async",
 };

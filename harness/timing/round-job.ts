@@ -61,7 +61,8 @@ export function laterRoundNs(measurement: Pick<Measurement, "rounds">, settings:
 /** Where one side of a pair queues work, both wait for it, so that the wait itself is no difference. */
 function behaviourAmong({ behaviour }: Measurement, alike: Measurement[]): Behaviour {
   const queues = longestQueue(alike.map((each) => each.behaviour.queues));
-  return { ...behaviour, queues, holdsWeakly: alike.some((each) => each.behaviour.holdsWeakly) };
+  const hooksQueue = longestQueue(alike.map((each) => each.behaviour.hooksQueue));
+  return { ...behaviour, queues, hooksQueue, holdsWeakly: alike.some((each) => each.behaviour.holdsWeakly) };
 }
 
 export interface Round extends RoundSettings {

@@ -70,7 +70,7 @@ export function guarded({ setup, teardown }: Hooks): Required<Hooks> {
 export function loopOf(
   code: TimedCode,
   prepared: Prepared,
-  { queues, holdsWeakly }: Behaviour,
+  { queues, hooksQueue, holdsWeakly }: Behaviour,
   watch?: (call: Call) => Call,
 ): Loop {
   return code.createLoop(prepared, {
@@ -78,6 +78,7 @@ export function loopOf(
     now: platform.bestClock(),
     turnEventLoop: platform.turnEventLoop,
     queues,
+    hooksQueue,
     holdsWeakly,
     watch,
   });

@@ -73,7 +73,7 @@ function TimeCell({ speed }: { speed: SpeedRow["speeds"][number] }): JSX.Element
       <b>{time}</b>
       <small>{range(cell.comparableNs).replace(" to ", "–")}</small>
       {ratio && <small class="standing">{ratio}</small>}
-      {engineTime && <small>{`${engineName(cell.engine)} ${engineTime}`}</small>}
+      {engineTime && <small class="opinion">{`${engineName(cell.engine)} ${engineTime}`}</small>}
     </td>
   );
 }

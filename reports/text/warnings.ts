@@ -56,8 +56,9 @@ function timingWarnings(results: Results): (string | false)[] {
   const unsteady = timed.filter(({ rounds }) => rounds.filter(({ steady }) => steady).length < rounds.length / 2);
   // Only in files from before version 0.8.
   const withTimers = timed.filter(({ rounds }) => rounds[0]?.pendingTimer);
-  const disputed = timed.filter(isDisputed);
   const atFloor = timed.filter((cell) => isAtFloor(results, cell));
+  // There the two loops are all that is compared.
+  const disputed = timed.filter((cell) => isDisputed(cell) && !atFloor.includes(cell));
   return [
     scant.length > 0 &&
       `${count(scant.length, "cell")} had fewer than ${MINIMUM_ROUNDS} rounds, too few for a true 95% interval, so ${scant.length === 1 ? "its range is" : "their ranges are"} widened instead.${leftOut}${results.environment.rounds || results.gate ? "" : ` ${moreRoundsAdvice(results)}`}`,

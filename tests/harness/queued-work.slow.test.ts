@@ -52,6 +52,13 @@ test("a worker that is not timed sees what each call queues, and refuses what no
       "a timer": "() => coalesce((then) => setTimeout(then, 5))",
       "a long timer": "() => coalesce((then) => setTimeout(then, 60_000))",
       "a request": '() => { gzip("a", work); }',
+      "once it is warm": "((calls) => () => ++calls > 50 && coalesce(queueMicrotask))(0)",
+      "its teardown's timer": "() => {}, { teardown: () => void setTimeout(() => {}, 1) }",
+      "its teardown's request": '() => {}, { teardown: () => void gzip("a", () => {}) }',
+      "a timer that its teardown clears":
+        "() => setTimeout(work, 1000), { teardown: (_, timer) => clearTimeout(timer) }",
+      "a timer beside a set-up": "() => void setTimeout(work, 5), { setup() {} }",
+      "a request beside a set-up": '() => void gzip("a", work), { setup() {} }',
       "a generator": "() => tokens()",
       "an async generator": "async () => (async function* () {})()",
     }),
@@ -66,6 +73,12 @@ test("a worker that is not timed sees what each call queues, and refuses what no
     "a timer": expect.stringMatching(/sets a timer.*Return a promise/),
     "a long timer": expect.stringMatching(/sets a timer/),
     "a request": expect.stringMatching(/goes on after it has returned.*await work\(\)/),
+    "once it is warm": 1,
+    "its teardown's timer": "nothing",
+    "its teardown's request": "nothing",
+    "a timer that its teardown clears": "nothing",
+    "a timer beside a set-up": expect.stringMatching(/sets a timer/),
+    "a request beside a set-up": expect.stringMatching(/goes on after it has returned/),
     "a generator": expect.stringContaining("[...tokens()]"),
     "an async generator": expect.stringContaining("for await"),
   });
@@ -92,6 +105,17 @@ test("a call's time holds the work that it queues, and what a late timer prepare
   await project.reallyTime("run", ...QUICK);
   const { cells } = project.results();
   expect(cells.map(({ rounds }) => rounds[0].ns > 1.5e6)).toEqual([true, true, true, true]);
+});
+
+test("what a set-up or a teardown queues is done before the next call begins", async () => {
+  const call = '() => { if (isDue) throw new Error("it is still due"); }';
+  const hooks = {
+    before: "{ setup: () => coalesce(setImmediate) }",
+    after: "{ teardown: () => coalesce(setImmediate) }",
+  };
+  const project = makeProject(operations({ before: `${call}, ${hooks.before}`, after: `${call}, ${hooks.after}` }));
+  await project.reallyTime("run", ...REPEATED);
+  expect(project.results().cells).toMatchObject([{ status: "ok" }, { status: "ok" }]);
 });
 
 test("a timer that is set on import and fires too late to wait for is refused", async () => {

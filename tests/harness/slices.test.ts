@@ -79,8 +79,8 @@ test.each([
 
 test.each([
   ["nothing is left out", 3000, 0, 100],
-  ["a collection counts", 50_000, 0, 150],
-  ["a collection is shared with a set-up as long as the call", 50_000, 100, 125],
+  ["work that the calls have left counts", 50_000, 0, 150],
+  ["work that may be a set-up's is left out", 50_000, 100, 100],
 ])("a turn of the event loop that runs %s", async (_, turnNs, setUpNs, ns) => {
   let [wall, inCalls] = [0, 0];
   const spend = (spent) => {

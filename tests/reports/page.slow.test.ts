@@ -80,6 +80,18 @@ describe.skipIf(isSkipped)("the report in Chromium", () => {
     await poll(() => blankCharts(page)).toBe(0);
   });
 
+  test("the post's table has the engine's times in view", async () => {
+    const asked = ["exception-driven", "linear-scan"].flatMap((name) =>
+      series(name, (depth) => 5000 * depth, {}, [1, 2, 3, 4]),
+    );
+    const page = await open([scriptedResults(asked.map((each) => ({ ...each, engineNs: 7700 })))]);
+    expect(await textOf(page, ".post table")).toMatch(/mitata.*77\.0/s);
+    await poll(() => countOf(page, ".post canvas")).toBe(2);
+    expect(
+      await page.$eval(".post table", (table) => table.offsetWidth - table.parentElement.clientWidth),
+    ).toBeLessThanOrEqual(0);
+  });
+
   test("filters, order, baseline and axis survive a reload", async () => {
     const page = await open();
     expect(await rowsOf(page)).toEqual(["cache", "walk", "linear-scan", "exception-driven"]);

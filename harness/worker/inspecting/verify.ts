@@ -7,26 +7,42 @@ import type { QueueWatch } from "../platform-shape.ts";
 import { guarded, loopOf, runFor } from "../prepared.ts";
 import type { Prepared } from "../timed/loops.ts";
 import { keepAlive } from "../vital-signs.ts";
-import { type WatchedCall, watchCall, watchGenerators, watchPreparation, watchWeakHolds } from "./watch-calls.ts";
+import {
+  WAIT_FOR_REQUESTS_MS,
+  type Watched,
+  type WatchedCall,
+  watchCall,
+  watchGenerators,
+  watchPreparation,
+  watchWeakHolds,
+} from "./watch-calls.ts";
 
 type Wanted = VerifyJob["benchmarks"][number];
 
 // A call that queues work only now and then shows it within these. Slow ones get two calls in all.
 const LATER_CALLS = { most: 8, ns: 100_000_000 };
 
-async function watchLater(watchOne: () => Promise<WatchedCall>, most: number): Promise<WatchedCall> {
-  const end = platform.wallNs() + LATER_CALLS.ns;
-  const calls = [await watchOne()];
-  while (calls.length < most && platform.wallNs() < end) calls.push(await watchOne());
-  const leaving = calls.filter(({ leaves }) => leaves !== undefined);
+// A call may begin to queue work only once it is warm, as when a buffer has filled.
+const WARM_AFTER_NS = 30_000_000;
+
+function joined(calls: WatchedCall[]): WatchedCall {
   return {
     awaits: calls.some(({ awaits }) => awaits),
     waitsForEvents: calls.some(({ waitsForEvents }) => waitsForEvents),
     queues: longestQueue(calls.map(({ queues }) => queues)),
-    // What few calls leave runs when the event loop turns, between the slices.
-    leaves: 2 * leaving.length >= calls.length ? leaving[0]?.leaves : undefined,
+    hooksQueue: longestQueue(calls.map(({ hooksQueue }) => hooksQueue)),
+    leaves: calls.find(({ leaves }) => leaves)?.leaves,
     hasLongTimer: calls.some(({ hasLongTimer }) => hasLongTimer),
   };
+}
+
+async function watchSome(watchOne: () => Promise<WatchedCall>, most: number): Promise<WatchedCall> {
+  const end = platform.wallNs() + LATER_CALLS.ns;
+  const calls = [await watchOne()];
+  while (calls.length < most && platform.wallNs() < end) calls.push(await watchOne());
+  const leaving = calls.filter(({ leaves }) => leaves !== undefined);
+  // What few calls leave runs when the event loop turns, between the slices.
+  return { ...joined(calls), leaves: 2 * leaving.length >= calls.length ? leaving[0]?.leaves : undefined };
 }
 
 /** A benchmark whose calls never await is watched for a whole pass at a time, and its first pass checks its results. */
@@ -37,7 +53,7 @@ async function watchCalls(
   isStarted: (generator: object) => boolean,
 ): Promise<Behaviour> {
   const { inputs, changes, mayAwait, hooks, verify } = prepared;
-  const watched = { watch, isStarted, mayAwait, hooks };
+  const watched: Watched = { watch, isStarted, mayAwait, hooks, hookSpans: [] };
   const { result: call, preparationMs } = await watchPreparation(watch, prepared.create);
   const pass = (): void => {
     for (const [index, input] of inputs.entries()) {
@@ -48,8 +64,19 @@ async function watchCalls(
   };
   const first = await watchCall(mayAwait ? call : () => verify?.(call), watched);
   const watchOne = (): Promise<WatchedCall> => watchCall(mayAwait ? call : pass, watched);
+  const watchLater = async (): Promise<WatchedCall> => {
+    const early = await watchSome(watchOne, mayAwait ? LATER_CALLS.most : 1);
+    if (!mayAwait || early.leaves || early.hasLongTimer || first.hasLongTimer) return early;
+    const loop = loopOf(platform.timedCode(), { ...prepared, create: () => call }, early);
+    loop.start();
+    const from = platform.wallNs();
+    await runFor(loop, WARM_AFTER_NS);
+    if (hooks) watched.hookSpans.push({ from, to: platform.wallNs() });
+    await platform.untilIdle(WAIT_FOR_REQUESTS_MS);
+    return joined([early, await watchSome(watchOne, LATER_CALLS.most)]);
+  };
   // What a first call does once is no part of the later ones, unless they count on a timer that it has set.
-  const { hasLongTimer, ...seen } = isStartUp ? first : await watchLater(watchOne, mayAwait ? LATER_CALLS.most : 1);
+  const { hasLongTimer, ...seen } = isStartUp ? first : await watchLater();
   return {
     ...seen,
     mayAwait,

@@ -1,7 +1,7 @@
 // Finds out what a benchmark leaves for later: the timers of its import, and the work that its calls queue.
 
 import { noteUses } from "../../../plugins/load/note-uses.ts";
-import type { Behaviour, Queue } from "../../protocol.ts";
+import { type Behaviour, longestQueue, type Queue } from "../../protocol.ts";
 import { CellFailure } from "../failure.ts";
 import { platform } from "../platform.ts";
 import type { CallbackKind, PendingTimer, QueueWatch } from "../platform-shape.ts";
@@ -15,7 +15,7 @@ const afterGeneration = queueMicrotask;
 /** A timer that is due later than this is not waited for. */
 const LONGEST_WAIT_MS = 2000;
 /** For a read or a thread to answer, where something else keeps the event loop from ever being idle. */
-const WAIT_FOR_REQUESTS_MS = 150;
+export const WAIT_FOR_REQUESTS_MS = 150;
 
 // More take about as long as a turn of the event loop.
 const MOST_GENERATIONS = 32;
@@ -121,7 +121,7 @@ function queueAfterCall(watch: QueueWatch): Promise<Queue | undefined> {
   });
 }
 
-export interface WatchedCall extends Pick<Behaviour, "awaits" | "queues" | "leaves" | "waitsForEvents"> {
+export interface WatchedCall extends Pick<Behaviour, "awaits" | "queues" | "hooksQueue" | "leaves" | "waitsForEvents"> {
   /** A timer that it has set is still to fire, so a later call may count on that one. */
   hasLongTimer: boolean;
 }
@@ -131,16 +131,37 @@ export interface Watched {
   isStarted: (generator: object) => boolean;
   mayAwait: boolean;
   hooks?: Hooks;
+  /** When hooks have run, on the wall clock. A timer that was set then is not the call's. */
+  hookSpans: { from: number; to: number }[];
+}
+
+async function watchHook(
+  hook: () => unknown,
+  { watch, hookSpans }: Watched,
+): Promise<{ given: unknown; queues?: Queue }> {
+  // A wait for an idle event loop leaves an immediate of ours.
+  await platform.turnEventLoop();
+  const from = wallNs();
+  const given = await hook();
+  const queues = await queueAfterCall(watch);
+  hookSpans.push({ from, to: wallNs() });
+  return { given, queues };
+}
+
+function timersOfCalls({ watch, hookSpans }: Watched): PendingTimer[] {
+  const isOfHook = ({ setAt }: PendingTimer): boolean => hookSpans.some(({ from, to }) => from <= setAt && setAt <= to);
+  return watch.timers().filter((timer) => isAwaitable(timer) && !isOfHook(timer));
 }
 
 /** Makes one call, and lets all that it has begun come to an end. */
-export async function watchCall(
-  call: (input: unknown) => unknown,
-  { watch, isStarted, mayAwait, hooks }: Watched,
-): Promise<WatchedCall> {
-  const awaitable = (): PendingTimer[] => watch.timers().filter(isAwaitable);
+export async function watchCall(call: (input: unknown) => unknown, watched: Watched): Promise<WatchedCall> {
+  const { watch, isStarted, mayAwait, hooks } = watched;
+  const awaitable = (): PendingTimer[] => timersOfCalls(watched);
   const timersBefore = awaitable();
-  const input = await hooks?.setup?.();
+  const hasNewTimer = (): boolean => awaitable().length > timersBefore.length;
+  const setUp = hooks && (await watchHook(() => hooks.setup?.(), watched));
+  const input = setUp?.given;
+  if (hooks) await platform.untilIdle(WAIT_FOR_REQUESTS_MS);
   await platform.turnEventLoop();
   const hasTurned = watch.unseen(platform.watchEventLoop);
   const atStart = watch.callbacks();
@@ -160,15 +181,19 @@ export async function watchCall(
   const queues = await queueAfterCall(watch);
   const isLazy = isGenerator(result) && !isStarted(result);
   const afterQueue = watch.callbacks();
-  await hooks?.teardown?.(input, result);
 
+  // What comes after the teardown may be its own. But a timer that it would clear must not fire first.
+  const restsFirst = hooks !== undefined && !hasNewTimer();
+  if (restsFirst) await platform.untilIdle(WAIT_FOR_REQUESTS_MS);
+  const beforeTeardown = watch.callbacks();
+  const tornDown = hooks && (await watchHook(() => hooks.teardown?.(input, result), watched));
   const afterTeardown = watch.callbacks();
-  const hasTimer = awaitable().length > timersBefore.length;
+  const hasTimer = hasNewTimer();
   // A pool's idle timer is set anew by each call, and never fires between them.
   if (!waitsForEvents) await awaitTimers(awaitable, timersBefore.filter(isDueSoon).length);
   await platform.untilIdle(WAIT_FOR_REQUESTS_MS);
-  const atRest = watch.callbacks();
-  const cameLate = (kind: CallbackKind): boolean => atRest[kind] > afterTeardown[kind];
+  const [restBegan, restEnded] = restsFirst ? [afterQueue, beforeTeardown] : [afterTeardown, watch.callbacks()];
+  const cameLate = (kind: CallbackKind): boolean => restEnded[kind] > restBegan[kind];
   const hasOutlasted = (kind: CallbackKind): boolean => afterQueue[kind] > atEnd[kind] || cameLate(kind);
   // The events of a socket or a stream that a call has waited for go on during the next call, and are timed there.
   const hasRequest =
@@ -177,8 +202,9 @@ export async function watchCall(
   return {
     awaits,
     queues,
+    hooksQueue: longestQueue([setUp?.queues, tornDown?.queues]),
     waitsForEvents,
     leaves: isLazy ? "generator" : hasTimer || hasFired ? "timer" : hasRequest ? "request" : undefined,
-    hasLongTimer: !waitsForEvents && awaitable().length > timersBefore.length,
+    hasLongTimer: !waitsForEvents && hasNewTimer(),
   };
 }

@@ -61,6 +61,7 @@ interface Surroundings {
   now: () => number;
   turnEventLoop: () => Promise<void>;
   queues?: Queue;
+  hooksQueue?: Queue;
   holdsWeakly?: boolean;
   watch?: (call: Call) => Call;
 }
@@ -249,11 +250,8 @@ export function createLoop(prepared: Prepared, surroundings: Surroundings): Loop
   if (!mayAwait && queues === undefined) return tightLoop(prepared, holdsWeakly);
   const wrap = (call: Call): Call => watch(withQueuedWork(call, surroundings));
   if (!hooks) return awaitingLoop(prepared, wrap);
-  // What the set-up queues would otherwise run with the call's own.
-  return loopWithHooks(
-    create,
-    { ...hooks, setup: hooks.setup && withQueuedWork(hooks.setup, surroundings) },
-    wrap,
-    surroundings,
-  );
+  // What they queue would otherwise run within a call.
+  const waiting = (hook?: Call): Call | undefined =>
+    hook && withQueuedWork(hook, { ...surroundings, queues: surroundings.hooksQueue });
+  return loopWithHooks(create, { setup: waiting(hooks.setup), teardown: waiting(hooks.teardown) }, wrap, surroundings);
 }

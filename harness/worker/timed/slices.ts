@@ -121,8 +121,8 @@ export function createSlicer(
       const inCalls = Math.max(1, timedNs ? timedNs() - timedBefore : withoutLoss(end - start, end, fastestSlice));
       fastestSlice = Math.min(fastestSlice, inCalls);
       const leftOver = needsEventLoop ? yield* leftToEventLoop() : 0;
-      // Hooks get their share of it.
-      const elapsed = inCalls + leftOver * (timedNs ? Math.min(1, inCalls / (end - start)) : 1);
+      // With hooks, that work may as well be theirs.
+      const elapsed = inCalls + (timedNs ? 0 : leftOver);
       slices[sliceCount] = elapsed / callsPerSlice;
       sliceCount++;
       spent += elapsed;

@@ -2,11 +2,11 @@
 
 import type { ImportFile } from "../../../plugins/load/import-plugin.ts";
 import { type QuietTime, quietTimeOf } from "../../../results/statistics/quiet-time.ts";
-import type { StartUpJob, Timing } from "../../protocol.ts";
+import type { Behaviour, StartUpJob, Timing } from "../../protocol.ts";
 import { platform } from "../platform.ts";
 import type { TimedCode } from "../platform-shape.ts";
 import { loopOf, type Prepare, prepareFor } from "../prepared.ts";
-import type { Loop } from "../timed/loops.ts";
+import type { Loop, Prepared } from "../timed/loops.ts";
 import { hasCpuClock, keepAlive, probeSpeed, RUNS_TO_COMPILE } from "../vital-signs.ts";
 import { slicerOf } from "./time-round.ts";
 import { LONG_NS, planTurns } from "./turn-plan.ts";
@@ -49,6 +49,13 @@ async function timeFirstPass(loop: Loop, calls: number): Promise<{ ns: number; p
   return { ns: total, probeNs: isProbed ? total / atProbeSpeed : undefined };
 }
 
+/** A first call would otherwise pay for compiling our own code around it, which takes longer than many a call. */
+async function rehearse(code: TimedCode, { hooks }: Prepared, behaviour: Behaviour): Promise<void> {
+  const empty = behaviour.awaits ? async (): Promise<void> => {} : (): void => {};
+  const standIn = { create: () => empty, inputs: [[]], mayAwait: true, hooks: hooks && {} };
+  await timeFirstPass(loopOf(code, standIn, behaviour), 1);
+}
+
 /** The same inputs again, once the code is warm: one turn, as a warm benchmark takes it. */
 async function timeLater(code: TimedCode, loop: Loop): Promise<QuietTime> {
   const { nsPerCall } = await code.finish(code.warmUp(loop.run, platform.bestClock(), 1, platform.stretch));
@@ -75,6 +82,7 @@ export async function timeStartUp(prepare: Prepare, importFile: ImportFile, job:
 
   const prepared = await prepareFor(job, prepare, importFile, job.isFirst);
   const { inputs, units = 1, mayAwait } = prepared;
+  if (mayAwait) await rehearse(code, prepared, job.behaviour);
   const loop = loopOf(code, { ...prepared, isRenewed: false }, job.behaviour);
   platform.heap?.settle();
   if (job.isPaired) platform.askCoordinator({ type: "waiting", turnsLeft: 1, mayOverlap: hasCpuClock() });

@@ -15,11 +15,12 @@ export function PostSection({
   post: NonNullable<RunSummary["post"]>;
 }): JSX.Element {
   const { grids, table, claims } = post;
+  const fitsBesideCharts = grids.length === 1 && !results.cells.some((cell) => "engineNs" in cell);
   return (
     <section id={anchorId("post")} class="post">
       <h2>A Stack Overflow post, run again</h2>
       <p>{`It looked up toString from a chain of empty classes in two ways. Version 1 catches an exception at each class (${VERSION_1} here), and version 2 scans each class's members (${VERSION_2}).`}</p>
-      <div class={grids.length === 1 ? "post-body beside" : "post-body"}>
+      <div class={fitsBesideCharts ? "post-body beside" : "post-body"}>
         <div>
           <p class="chart-title">{table.title}</p>
           <PlainTable {...table} />
