@@ -9,7 +9,7 @@ export const USUAL_PRECISION = 5;
 
 // Each is about twice what a benchmark takes to settle on two calm cores. A command of few still has to start.
 const SECONDS = {
-  calibrated: { each: 0.2, least: 4.5 },
+  calibrated: { each: 0.2, least: 4.2 },
   // Every round of a start-up is a new process. An engine's opinion takes about as long as all of those.
   calibratedStartUp: { each: 0.5 },
   // It has a survey, and may import a large library in every round.

@@ -15,7 +15,7 @@ test("the default run's budget leaves it time to start within 30 s, and the roun
 });
 
 test.each([
-  ["one built-in cell", many(1), 4.5],
+  ["one built-in cell", many(1), 4.2],
   ["one cell of the user's", own(1), 15],
   ["twenty of them", own(20), 30],
   ["built-in cells on Bun, where no process is shared", many(20, { runtime: { kind: "bun" } }), 30],
