@@ -16,7 +16,7 @@ import type { BudgetTrial, PlannedBudget } from "../deciding/budgets.ts";
 import { comparerOf } from "./compare-loads.ts";
 import { gapFinder } from "./not-comparable.ts";
 import type { Pair } from "./pair.ts";
-import { isUnchanged } from "./pair.ts";
+import { isUnchanged, withLatestSides } from "./pair.ts";
 import { unseenLoadFinder } from "./unseen-loads.ts";
 
 export interface Sides {
@@ -41,12 +41,8 @@ async function withVerified(
   verifyAll: Verifier,
 ): Promise<Pair[]> {
   const sides = wanted.filter((side) => side !== undefined);
-  const verified = new Map<CellMeasurement | undefined, CellMeasurement>(zip(sides, await verifyAll(sides)));
-  return pairs.map((pair) => ({
-    ...pair,
-    head: verified.get(pair.head) ?? pair.head,
-    base: verified.get(pair.base) ?? pair.base,
-  }));
+  const verified = new Map(zip(sides, await verifyAll(sides)));
+  return pairs.map((pair) => withLatestSides(pair, verified));
 }
 
 const hasOwnFile = ({ head, base }: Pair): boolean => head?.cell.strategy?.ref.file !== base?.cell.strategy?.ref.file;

@@ -45,3 +45,9 @@ export function isUnchanged(pair: Pair): boolean {
     !gap
   );
 }
+
+/** The pair, with each side for which a step has given a newer measurement replaced by that. */
+export function withLatestSides(pair: Pair, latest: ReadonlyMap<CellMeasurement, CellMeasurement>): Pair {
+  const { head, base } = pair;
+  return { ...pair, head: head && (latest.get(head) ?? head), base: base && (latest.get(base) ?? base) };
+}

@@ -13,7 +13,7 @@ import { isTimed } from "../../results/cells.ts";
 import type { Cell, Gate, Results } from "../../results/schema.ts";
 import { MINIMUM_ROUNDS } from "../../results/statistics/interval.ts";
 import type { Pair } from "../changes/pair.ts";
-import { isWorthTiming } from "../changes/pair.ts";
+import { isWorthTiming, withLatestSides } from "../changes/pair.ts";
 import { isAccepted } from "./accept.ts";
 import { type BudgetTrial, budgetResult, judgeTrial } from "./budgets.ts";
 import { comparePair, importPairs, judgePair } from "./judge-pair.ts";
@@ -131,14 +131,12 @@ export async function measureGate(
   });
 
   const timedOf = new Map(zip(groups.flat(), timed.flat()));
-  const latest = (side: CellMeasurement): CellMeasurement => timedOf.get(side) ?? side;
-  const withRounds = (pair: Pair): Pair => ({
-    ...pair,
-    head: pair.head && latest(pair.head),
-    base: pair.base && latest(pair.base),
-  });
+  const withRounds = (pair: Pair): Pair => withLatestSides(pair, timedOf);
   const pairs = untimed.pairs.map(withRounds);
-  const trials = untimed.trials.map((trial) => ({ ...trial, sides: trial.sides.map(latest) }));
+  const trials = untimed.trials.map((trial) => ({
+    ...trial,
+    sides: trial.sides.map((side) => timedOf.get(side) ?? side),
+  }));
   const sides = [
     ...pairs.flatMap(({ head, base }) => [head ?? [], base ?? []].flat()),
     ...trials.flatMap((trial) => trial.sides),

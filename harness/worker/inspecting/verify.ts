@@ -19,7 +19,7 @@ import {
 
 type Wanted = VerifyJob["benchmarks"][number];
 
-// A call that queues work only now and then shows it within these. Slow ones get two calls in all.
+// A call that queues work only now and then shows it within these. A slow one is watched only once each time.
 const LATER_CALLS = { most: 8, ns: 100_000_000 };
 
 // A call may begin to queue work only once it is warm, as when a buffer has filled.
