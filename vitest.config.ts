@@ -6,6 +6,10 @@ const MOCKING = "tests/**/*.mocked.test.ts";
 // These start processes. An --exclude on the command line would not reach a project, so they are one of their own.
 const SLOW = "tests/**/*.slow.test.ts";
 
+// Reading more certificates would treble the start of every Node. Only the test that installs needs them.
+process.env.CERTIFICATES_FOR_INSTALLS ??= process.env.NODE_EXTRA_CA_CERTS ?? "";
+Reflect.deleteProperty(process.env, "NODE_EXTRA_CA_CERTS");
+
 const common = {
   setupFiles: ["tests/support/seed.ts"],
   // Little here runs long enough to repay the compiler, and V8's threads would only take the CPU from other tests.

@@ -20,7 +20,7 @@ import { lineStatus } from "../gate/lines/line-status.ts";
 import { mergeLines } from "../gate/lines/merge-lines.ts";
 import { reachChanges } from "../gate/lines/reach-lines.ts";
 import { unloadedChanges } from "../gate/lines/unloaded-files.ts";
-import { toleratesOtherWork } from "../harness/launching/cpus.ts";
+import { isBrowser } from "../harness/launching/runtimes.ts";
 import { groupBy } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
 import { toMarkdown } from "../reports/formats/markdown.ts";
@@ -96,7 +96,8 @@ export async function compareSides(project: Project, request: Request): Promise<
   const unloaded = unloadedChanges(sides, planned);
   const { extraPairs, reaches, omissions } = await reachChanges(sides, planned, options);
 
-  if (!toleratesOtherWork(options.runtimes)) await checking;
+  // Only on Linux, which has `taskset`, does a worker's clock leave out what other processes take. A page's never does.
+  if (options.runtimes.some(isBrowser) || timer.cpus()[0] === undefined) await checking;
   const announce: GateWork["announce"] = (cells, budget) =>
     session.watcher({ step: "checking", detail: budgetSentence("Timing", cells, budget, options) });
   const work = { pairs: [...planned, ...extraPairs], trials, testsElsewhere: plan.testsElsewhere, timer, announce };

@@ -25,6 +25,7 @@ export interface Request {
   signal?: AbortSignal;
   /** In place of real workers' times. */
   timer?: Partial<Timer>;
+  standIn?: Session["standIn"];
   [option: string]: unknown;
 }
 
@@ -63,7 +64,7 @@ export async function withProject<Result>(
   work: (project: Project) => Promise<Result>,
   adaptReader: AdaptReader = (_session, reader) => reader,
 ): Promise<Result> {
-  const { config: configPath, cwd: folder = ".", signal, timer, ...given } = request;
+  const { config: configPath, cwd: folder = ".", signal, timer, standIn, ...given } = request;
   const flags = parseFlags(given);
   const cwd = realpathSync(folder);
   const configFile = findConfig(cwd, configPath);
@@ -71,7 +72,7 @@ export async function withProject<Result>(
   const flaggedRuntimes = flags.runtime && findRuntimes(flags.runtime, cwd);
   const timeoutSeconds = flags.timeout ?? DEFAULTS.timeout;
 
-  return withSession({ cwd, signal, watcher, timeoutSeconds }, async (opening) => {
+  return withSession({ cwd, signal, watcher, standIn, timeoutSeconds }, async (opening) => {
     const configReader = readerOf(opening, { cwd, imports: flaggedImports ?? [] }, flaggedRuntimes);
     const config: { config?: Described; options: GivenOptions } =
       configFile === undefined

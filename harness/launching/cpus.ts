@@ -5,7 +5,6 @@ import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import pLimit from "p-limit";
 import { groupBy } from "../../input/collections.ts";
-import { isBrowser, type Runtime } from "./runtimes.ts";
 
 const MOST_HEATS_AT_ONCE = 4;
 
@@ -34,11 +33,6 @@ export function cpusForHeats(): (number | undefined)[] {
   const count = Math.max(1, Math.min(usable, MOST_HEATS_AT_ONCE, Math.floor(cpuQuota(readSystemFile))));
   const chosen = cores.slice(0, count);
   return chosen.length === count && chosen.every(canPinTo) ? chosen : new Array(count).fill(undefined);
-}
-
-/** Whether a worker's clock leaves out the time that other processes take. Only Linux has `taskset`, and a page has no such clock. */
-export function toleratesOtherWork(runtimes: Runtime[]): boolean {
-  return !runtimes.some(isBrowser) && cpusForHeats()[0] !== undefined;
 }
 
 /** What Linux says of its CPUs. Elsewhere every file reads as missing. */

@@ -47,10 +47,17 @@ export async function runJob<Reply extends { type: string } = Message>(
   job: Job,
   { onReply, patienceSeconds, mostSeconds, ...placement }: JobOptions<Reply> = {},
 ): Promise<JobOutcome<Reply>> {
-  const worker = await startWorker(session, place, job, placement);
   const received: Reply[] = [];
+  const receive = (message: { type: string }): void => {
+    received.push(message as Reply);
+    onReply?.(message as Reply);
+  };
   const replies: JobOutcome<Reply>["replies"] = (type) =>
     received.filter((reply): reply is Extract<Reply, { type: typeof type }> => reply.type === type);
+  const standingIn = session.standIn?.(job, receive);
+  if (standingIn) return { replies, failure: await standingIn };
+
+  const worker = await startWorker(session, place, job, placement);
   const giveUp = (): void => worker.fail("timeout", `it was not done in ${mostSeconds} s`);
   const limit = mostSeconds === undefined ? undefined : setTimeout(giveUp, 1000 * mostSeconds);
   try {
@@ -58,9 +65,7 @@ export async function runJob<Reply extends { type: string } = Message>(
       const message = await worker.next(received.length > 0 ? patienceSeconds : undefined);
       if (message.type === "done") return { replies };
       if (message.type === "failed") return { replies, failure: message.failure };
-      const reply = message as { type: string } as Reply;
-      received.push(reply);
-      onReply?.(reply);
+      receive(message);
     }
   } finally {
     clearTimeout(limit);

@@ -48,12 +48,12 @@ const FLAGS: Record<Runtime["kind"], string[]> = {
     "--node-modules-dir=manual",
     `--v8-flags=${V8_FLAGS.join(",")}`,
   ],
-  // A spare process would start while others take their turns.
+  // A spare process would start while others take their turns, and so would the pages of the address bar.
   chromium: [
     "--disable-component-update",
     "--disable-quic",
     "--disable-gpu",
-    "--disable-features=SpareRendererForSitePerProcess",
+    "--disable-features=SpareRendererForSitePerProcess,WebUIOmniboxPopup,WebUIOmniboxAimPopup",
     "--no-proxy-server",
   ],
   firefox: [],

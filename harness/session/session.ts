@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { removeTree } from "../../input/file-tree.ts";
 import { Compiler } from "../../plugins/compile/compiler.ts";
+import type { Failure, Job } from "../protocol.ts";
 import type { Watchdog } from "./processes.ts";
 import { startWatchdog } from "./processes.ts";
 
@@ -19,6 +20,12 @@ export type Watcher = (
   activity: { step: "loading" | "checking" | "searching"; detail: string } | ({ step: "timing" } & Progress),
 ) => void;
 
+/** Does a job in place of its worker, and gives any failure. For a job that a worker is to do, it gives no promise. */
+export type StandIn = (
+  job: Job,
+  reply: (message: { type: string }) => void,
+) => Promise<Failure | undefined> | undefined;
+
 /** What every step of one command shares. */
 export interface Session {
   cwd: string;
@@ -26,6 +33,8 @@ export interface Session {
   timeoutSeconds: number;
   signal: AbortSignal;
   watcher: Watcher;
+  /** Tests have one, for the jobs that they are not about. */
+  standIn?: StandIn;
   /** Without any time for which the command was stopped. */
   elapsedSeconds: () => number;
   guard: Watchdog["guard"];
@@ -49,7 +58,7 @@ function removeScratch(folder: string, triesLeft = 20): void {
 }
 
 export async function withSession<Result>(
-  settings: Pick<Session, "cwd" | "timeoutSeconds"> & Partial<Pick<Session, "signal" | "watcher">>,
+  settings: Pick<Session, "cwd" | "timeoutSeconds"> & Partial<Pick<Session, "signal" | "watcher" | "standIn">>,
   work: (session: Session) => Promise<Result>,
 ): Promise<Result> {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "lookup-bench-")));

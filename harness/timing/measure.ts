@@ -6,7 +6,6 @@ import type { Cell } from "../../results/schema.ts";
 import { MINIMUM_ROUNDS } from "../../results/statistics/interval.ts";
 import { summarize } from "../../results/statistics/summarize.ts";
 import type { Measurement } from "../benchmark.ts";
-import { cpusForHeats } from "../launching/cpus.ts";
 import { isBrowser } from "../launching/runtimes.ts";
 import { SLOW_CALL_NS } from "../protocol.ts";
 import type { Progress, Session } from "../session/session.ts";
@@ -25,8 +24,6 @@ export interface Orders<Measured extends Measurement> extends RoundSettings {
   /** Gives each group's need, in order. */
   assess: (groups: Measured[][]) => Need[];
   wantsSecondOpinion?: (measurement: Measured) => boolean;
-  /** One entry for each heat that may run at once. The default is what the machine and the benchmarks allow. */
-  cpus?: (number | undefined)[];
 }
 
 export type Clock = Pick<Session, "elapsedSeconds" | "timeoutSeconds" | "signal" | "watcher">;
@@ -46,10 +43,10 @@ interface Work<Measured extends Measurement> extends Orders<Measured> {
   onHeat: Schedule<Measured>["onHeat"];
 }
 
-function cpusFor(measurements: Measurement[]): (number | undefined)[] {
+function cpusFor(measurements: Measurement[], timer: Timer): (number | undefined)[] {
   // On one CPU, work that runs side by side would read as if it ran in a row.
   if (measurements.some(({ behaviour }) => behaviour.startsOtherCode || behaviour.waitsForEvents)) return [undefined];
-  const available = cpusForHeats();
+  const available = timer.cpus();
   // A page's clock cannot leave out the time that another heat takes from it.
   return measurements.some(({ benchmark }) => isBrowser(benchmark.runtime)) ? available.slice(-1) : available;
 }
@@ -142,7 +139,8 @@ export async function measure<Measured extends Measurement>(
   groups: Measured[][],
   orders: Orders<Measured>,
 ): Promise<Timed<Measured>> {
-  const { budget, limits, timer, cpus = cpusFor(groups.flat()) } = orders;
+  const { budget, limits, timer } = orders;
+  const cpus = cpusFor(groups.flat(), timer);
   let heats = 0;
   const onHeat = (round: number): void => {
     heats++;

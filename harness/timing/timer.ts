@@ -2,12 +2,15 @@
 
 import type { Measurement } from "../benchmark.ts";
 import { type Profiled, type ProfileSettings, profileBenchmark } from "../inspecting/profiles.ts";
+import { cpusForHeats } from "../launching/cpus.ts";
 import { type JobOptions, runJob } from "../launching/run-job.ts";
 import type { EngineJob, EngineName } from "../protocol.ts";
 import type { Session } from "../session/session.ts";
 import { type Heat, type HeatResult, runHeat, SpareWorkers } from "./heat.ts";
 
 export interface Timer {
+  /** One entry for each heat that may run at once: its CPU, or undefined where workers cannot be pinned. */
+  cpus: () => (number | undefined)[];
   /** Gives a result for each entrant, in order. */
   runHeat: (heat: Heat) => Promise<HeatResult[]>;
   /** Ends the workers that were kept for later heats. */
@@ -22,7 +25,9 @@ export interface Timer {
 
 export function timerOfWorkers(session: Session): Timer {
   const sparesBySlot: SpareWorkers[] = [];
+  let cpus: (number | undefined)[] | undefined;
   return {
+    cpus: () => (cpus ??= cpusForHeats()),
     runHeat(heat): Promise<HeatResult[]> {
       const spares = sparesBySlot[heat.slot] ?? new SpareWorkers();
       sparesBySlot[heat.slot] = spares;

@@ -1,9 +1,8 @@
 // Student's interval for the mean of log times, in two forms that stay valid when a run stops early.
 
 import jStat from "jstat";
-import { mean, medianSorted } from "simple-statistics";
+import { mean, median, medianSorted } from "simple-statistics";
 import type { Interval } from "../schema.ts";
-import { median } from "./quiet-time.ts";
 
 export const DEFAULT_RISK = 0.05;
 /** With fewer, all the rounds may well fall on one of a cell's two speeds. */

@@ -1,10 +1,9 @@
 // What the probes of a run say of the machine. Only those of one runtime compare, and a start-up's not with a warm cell's.
 
-import { mean, quantile } from "simple-statistics";
+import { mean, median, quantile } from "simple-statistics";
 import { groupBy } from "../../input/collections.ts";
 import { isStartUp } from "../cells.ts";
 import type { CellId, Interval, Observation } from "../schema.ts";
-import { median } from "./quiet-time.ts";
 
 export type Measured = CellId & { rounds: readonly Observation[] };
 

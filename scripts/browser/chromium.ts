@@ -2,6 +2,8 @@ import { type Browser, launch } from "puppeteer-core";
 import { findBrowser } from "../../harness/launching/runtimes.ts";
 
 const OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
+// The pages of the address bar take half of a start.
+const WITHOUT_ADDRESS_BAR = "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup";
 
 export function launchChromium(): Promise<Browser> {
   const executablePath = findBrowser("chromium");
@@ -9,6 +11,6 @@ export function launchChromium(): Promise<Browser> {
   return launch({
     executablePath,
     pipe: true,
-    args: [...OFFLINE, ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])],
+    args: [...OFFLINE, WITHOUT_ADDRESS_BAR, ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])],
   });
 }

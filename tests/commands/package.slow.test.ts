@@ -47,6 +47,7 @@ beforeAll(() => {
   writeFileSync(join(folder, "user", "package.json"), "{}");
   execFileSync("npm", ["install", "--ignore-scripts", "--prefer-offline", "--no-audit", "--no-fund", tarball], {
     cwd: join(folder, "user"),
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: process.env.CERTIFICATES_FOR_INSTALLS },
   });
 });
 
@@ -169,9 +170,12 @@ const hasModernYarn = yarn && !execFileSync(yarn, ["--version"], { encoding: "ut
 test.skipIf(!process.env.CI && !hasModernYarn)(
   "under Plug'n'Play, a strategy imports a package from its zip file",
   () => {
+    const { optionalDependencies } = JSON.parse(readFileSync(installed("package.json"), "utf8"));
     const project = makeProject({
       "package.json": JSON.stringify({
         type: "module",
+        // Yarn would look each one up, and a run on Node needs none.
+        resolutions: Object.fromEntries(Object.keys(optionalDependencies).map((name) => [name, "link:./walker"])),
         dependencies: { "lookup-bench": `file:${tarball}`, walker: "file:./walker" },
       }),
       "walker/package.json": '{ "name": "walker", "version": "1.0.0", "main": "index.js" }',
@@ -183,7 +187,7 @@ test.skipIf(!process.env.CI && !hasModernYarn)(
     });
     const env = {
       ...process.env,
-      YARN_NPM_REGISTRY_SERVER: execFileSync("npm", ["config", "get", "registry"], { encoding: "utf8" }).trim(),
+      YARN_ENABLE_NETWORK: "0",
       YARN_GLOBAL_FOLDER: project.path("global"),
       YARN_ENABLE_IMMUTABLE_INSTALLS: "0",
       YARN_ENABLE_TELEMETRY: "0",

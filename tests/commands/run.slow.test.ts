@@ -14,6 +14,7 @@ import {
 
 test("a run times each cell, asks both engines, prints the post's table and writes both files", async () => {
   const project = makeProject();
+  project.searchTraits();
   const { code, stdout } = await project.reallyTime(
     "run",
     ...ONE_CELL,

@@ -36,7 +36,7 @@ test.each([
   const repository = oneRoundGates("a", { "b/helper.ts": SLOW });
   renameSync(repository.path("a/mine.ts"), repository.path(`b/${name}`));
   if (isStaged) repository.git("add", ".");
-  const files = await repository.filesToTime({ strategy: `./b/${name}` });
+  const files = await repository.filesToTime("--strategy", `./b/${name}`);
   expect(files).toEqual(["a/helper.ts", "a/mine.ts", "b/helper.ts", `b/${name}`]);
 });
 
@@ -98,7 +98,7 @@ test("a file given to --import is the base's own on the base's side", async () =
     "env.js": "globalThis.__DEV__ = false;",
   });
   repository.write({ "env.js": "globalThis.__DEV__ = true;" });
-  expect(await repository.filesToTime({ import: "./env.js" })).toEqual(["env.js"]);
+  expect(await repository.filesToTime("--import", "./env.js")).toEqual(["env.js"]);
 });
 
 const wrapper = (name) =>
@@ -115,7 +115,7 @@ test("a wrapper that was never committed runs on the library of any two revision
     "bench/wrapper.ts": wrapper("mine"),
     "bench/new-too.ts": "",
   });
-  expect(await repository.filesToTime({ strategy: "./bench/wrapper.ts", base: "./old" })).toEqual(["helper.ts"]);
+  expect(await repository.filesToTime("--strategy", "./bench/wrapper.ts", "--base", "./old")).toEqual(["helper.ts"]);
   expect(repository.has("old/bench")).toBe(false);
   repository.write({ "helper.ts": helper("") });
   const outcome = await repository.gateWith(["--strategy", "./bench/wrapper.ts", "--head", "HEAD", "--rounds", "1"]);
@@ -186,5 +186,5 @@ test("the base has its own copy of what only the scenario imports", async () => 
       'import "./store.ts"; export default { name: "s", depthless: true, build: () => ({ queries: [[Date.prototype, "valueOf"]] }) };',
   });
   repository.write({ "store.ts": store("globalThis.trace = new Error().stack;") });
-  expect(await repository.filesToTime({ scenario: "./s.ts" })).toEqual(["store.ts"]);
+  expect(await repository.filesToTime("--scenario", "./s.ts")).toEqual(["store.ts"]);
 });

@@ -16,6 +16,8 @@ test.skipIf(!process.env.CI && findBrowser("chromium") === undefined)(
         Object.entries(bodies).map(([name, body]) => [`${name}.mjs`, strategySource(name, { before: body })]),
       );
     const repository = makeRepository(".", files(before));
+    repository.searchTraits();
+    repository.searchLines();
     repository.write(files(after));
     const strategies = Object.keys(files(after)).map((file) => `./${file}`);
     const { code, stdout } = await repository.gate(

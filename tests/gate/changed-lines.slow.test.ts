@@ -3,6 +3,12 @@ import { strategySource } from "../support/project.ts";
 import { config, headSlowerBy, helper, makeRepository } from "../support/repository.ts";
 import { byLoadedCode } from "../support/scripted-timer.ts";
 
+function makeSearched(...args) {
+  const repository = makeRepository(...args);
+  repository.searchLines();
+  return repository;
+}
+
 const BURN = "globalThis.trace = new Error().stack";
 const flat = (text) => text.replace(/\s+/g, " ");
 const onExtraCells = (member) => (member.benchmark.id.scenario.includes(" at ") ? byLoadedCode(member) : 100);
@@ -21,7 +27,7 @@ export function prepare(start: object, name: string | symbol): void {
   if (typeof name === "symbol") { ${symbols}; }
   if (name === "nobody asks this") { ${never}; }
 }`;
-    const repository = makeRepository(".", { "helper.ts": source("", "") });
+    const repository = makeSearched(".", { "helper.ts": source("", "") });
     repository.write({
       "helper.ts": source(BURN, BURN).replace("a: string", "b: number").replace("A comment", "Words"),
     });
@@ -42,7 +48,7 @@ export function prepare(start: object, name: string | symbol): void {
     const scenario = `export default { name: "s", depthless: true, build: () => ({
       queries: Array.from({ length: 5000 }, (_, index) => [Date.prototype, index === 77 ? "rare" : "valueOf"]) }) };`;
     const source = (fast) => helper(`\n${fast}\nif (name === "rare") ${BURN};`);
-    const repository = makeRepository(".", { "helper.ts": source('if (name === "rare") return;'), "s.ts": scenario });
+    const repository = makeSearched(".", { "helper.ts": source('if (name === "rare") return;'), "s.ts": scenario });
     repository.write({ "helper.ts": source("") });
     await repository.realGate("--scenario", "./s.ts", "--rounds", "1");
     expect(slowedIn(repository.verdict())).toContain("mine: s at helper.ts:2");
@@ -52,7 +58,7 @@ export function prepare(start: object, name: string | symbol): void {
   test("a cache's miss that only symbols reach", async () => {
     const source = (work) => `const seen = new WeakSet();
       ${helper(`if (typeof name === "symbol" && !seen.has(start)) { seen.add(start); ${work}; }`)}`;
-    const repository = makeRepository(".", { "helper.ts": source("") });
+    const repository = makeSearched(".", { "helper.ts": source("") });
     repository.write({ "helper.ts": source(`for (let i = 0; i < 30; i++) ${BURN}`) });
     await repository.realGate("--rounds", "1", "--programs", "30");
     expect(slowedIn(repository.verdict())).toContain("mine: symbols at helper.ts:2");
@@ -70,7 +76,7 @@ test("untimed code leaves the outcome as it is, and of unloaded files only sourc
     );
   const source = (operator, never) =>
     helper(`\nglobalThis.found = start ${operator} [];\nif (name === "nobody") {\n${never};\n${never};\n}`);
-  const repository = makeRepository(".", { "helper.ts": source("||", ""), ...others(1) });
+  const repository = makeSearched(".", { "helper.ts": source("||", ""), ...others(1) });
   repository.write({ "helper.ts": source("??", BURN), ...others(2) });
   const { code, stdout } = await repository.gateTimedBy(onExtraCells, "--strict");
   expect(flat(stdout)).toContain(
@@ -93,7 +99,7 @@ test("code that V8's coverage cannot see, and a moved brace, each get an extra c
     }`;
   const scenario = `export default { name: "s", depthless: true, build: () => ({ queries: Array.from({ length: 5000 },
     (_, index) => [Date.prototype, ["parameter", "pattern", "chain", "brace"][index] ?? "valueOf"]) }) };`;
-  const repository = makeRepository(".", { "helper.ts": source("quick", "{ quick(); } burn();"), "s.ts": scenario });
+  const repository = makeSearched(".", { "helper.ts": source("quick", "{ quick(); } burn();"), "s.ts": scenario });
   repository.write({ "helper.ts": source("burn", "{ quick(); burn(); }") });
   await repository.gate("--scenario", "./s.ts", "--rounds", "1");
   const extras = repository.verdict().comparisons.flatMap(({ extra, scenario }) => (extra ? [scenario] : []));
@@ -107,7 +113,7 @@ test("a slow branch is met beside 2,000 changed functions", async () => {
       helper(`if (typeof name === "symbol") { ${work}; }`),
       ...Array.from({ length: 2000 }, (_, index) => `export const f${index} = (a) => a + ${index + add};`),
     ].join("\n");
-  const repository = makeRepository(".", {
+  const repository = makeSearched(".", {
     "large.mjs": source(0, ""),
     "helper.ts": 'export { prepare } from "./large.mjs";',
   });
@@ -120,7 +126,7 @@ test("a slow branch is met beside 2,000 changed functions", async () => {
 test("a lazily loaded file that never loads is not timed, and code that runs now and then is", async () => {
   const source = (rare) =>
     `let calls = 0;\n${helper(`if (name === "nobody") void import("./lazy.ts");\nif (++calls % 5000 === 0) globalThis.rare = ${rare};`)}`;
-  const repository = makeRepository(".", { "helper.ts": source(1), "lazy.ts": "export const a = 1;" });
+  const repository = makeSearched(".", { "helper.ts": source(1), "lazy.ts": "export const a = 1;" });
   repository.write({ "helper.ts": source(2), "lazy.ts": "export const a = 2;" });
   const { code, stdout } = await repository.gate("--rounds", "6", "--fail-on-untimed");
   expect(repository.verdict().lines).toMatchObject({ timed: ["helper.ts:3"], untimed: ["lazy.ts:1"], unloaded: [] });
@@ -131,7 +137,7 @@ test("a lazily loaded file that never loads is not timed, and code that runs now
 });
 
 test("a search that fails leaves the gate undecided, with its error", async () => {
-  const repository = makeRepository();
+  const repository = makeSearched();
   repository.write({
     "helper.ts": helper('if (prepare.toString().includes(["lookup", "Bench"].join(""))) process.exit(7);'),
   });
@@ -146,9 +152,10 @@ test("a search that fails leaves the gate undecided, with its error", async () =
 test("an input that only the base gets wrong is new, and holds nothing up", async () => {
   const source = (answer) =>
     strategySource("mine", { before: `if (typeof name === "symbol" && !params) { ${answer}; }` });
-  const repository = makeRepository(".", {
+  const repository = makeSearched(".", {
     "mine.ts": source("if (Object.hasOwn(start, name)) return null"),
   });
+  repository.searchTraits();
   repository.write({ "mine.ts": source("if (Object.hasOwn(start, name)) return start") });
   const { code } = await repository.gate("--strict", "--rounds", "6", "--programs", "100");
   expect(repository.verdict().comparisons.map(({ verdict }) => verdict)).toContain("new");
@@ -163,7 +170,7 @@ test("a decorator is no change when its class gains a parameter", async () => {
       constructor(${parameters}) {}
     }
     ${helper("new Service();")}`;
-  const repository = makeRepository(".", {
+  const repository = makeSearched(".", {
     "tsconfig.json": '{ "compilerOptions": { "experimentalDecorators": true, "emitDecoratorMetadata": true } }',
     "other.ts": "export class Other {}",
     "helper.ts": source("a?: string"),
@@ -179,8 +186,8 @@ test("installed CommonJS gets counters, and keeps its named exports", async () =
     "node_modules/library/package.json": '{ "name": "library" }',
     "node_modules/library/index.js": library(work),
   });
-  const repository = makeRepository(".", { ...files("0"), "helper.ts": 'export { prepare } from "library";' });
-  const base = makeRepository(".", { ...files("1"), "helper.ts": 'export { prepare } from "library";' });
+  const repository = makeSearched(".", { ...files("0"), "helper.ts": 'export { prepare } from "library";' });
+  const base = makeSearched(".", { ...files("1"), "helper.ts": 'export { prepare } from "library";' });
   await repository.gateWith(["--base", base.path("."), "--rounds", "1"]);
   expect(repository.verdict()).toMatchObject({
     lines: { timed: ["node_modules/library/index.js:2"], untimed: ["node_modules/library/index.js:3"] },
@@ -199,7 +206,7 @@ test("of two small functions with one name, the one that gained time is named, a
     ${helper("globalThis.sum = first.scan(String(name)) + second.scan(String(name)) + other();")}`;
   const both = `type Unused = 1;\n\nexport function quick(): number { return 0; }
     export function laborious(): number { let sum = 0; for (let i = 0; i < 600; i++) sum += Math.sqrt(i); return sum; }`;
-  const repository = makeRepository(".", { "helper.ts": source(1, "quick"), "both.ts": both });
+  const repository = makeSearched(".", { "helper.ts": source(1, "quick"), "both.ts": both });
   repository.write({ "helper.ts": `// Every line moves down.\n${source(600, "laborious")}` });
   await repository.profiledGate(headSlowerBy(5));
   const [{ functions }] = repository.results("out/gate.json").profiles;
@@ -212,7 +219,7 @@ test("of two small functions with one name, the one that gained time is named, a
 
 test("a wrong answer is said to be older than the change, or new", async () => {
   const wrong = (comment) => strategySource("mine", { top: comment, before: "return null" });
-  const repository = makeRepository();
+  const repository = makeSearched();
   repository.write({ "mine.ts": wrong("") });
   expect(flat((await repository.gate()).stdout)).toContain("The base does not fail there, so the fault is new.");
   repository.commit();
@@ -246,7 +253,7 @@ test("a slower miss, quadratic registration and a slower import each show", asyn
     scenario: "start-up",
     depth: undefined,
   });
-  const repository = makeRepository(".", { ...files(false), "lookup-bench.config.ts": settings });
+  const repository = makeSearched(".", { ...files(false), "lookup-bench.config.ts": settings });
   repository.write(files(true));
   await repository.realGate("--depth", "1", "--rounds", "1", "--class-count", "1000");
   expect(slowedIn(repository.verdict())).toEqual(

@@ -69,6 +69,7 @@ test.each([
   ["a newly broken trait", "name + ''", "mine now gets symbols wrong"],
 ])("%s fails the gate, accepted or not", async (_, before, phrase) => {
   const repository = makeRepository();
+  repository.searchTraits();
   repository.write({ "mine.ts": strategySource("mine", { before }) });
   const outcome = await repository.gate("--accept", "mine", "--rounds", "1", "--programs", "30");
   expect(outcome).toMatchObject({ code: 1, stdout: expect.stringContaining(phrase) });
@@ -93,6 +94,7 @@ test("a renamed strategy is compared, a dropped one removed, and an accepted slo
 
 test("a trait that becomes a limit fails the gate, unless accepted", async () => {
   const repository = makeRepository();
+  repository.searchTraits();
   repository.write({
     "mine.ts": strategySource("mine", { before: "name + ''", limits: ["symbols"] }),
   });

@@ -96,6 +96,7 @@ test("an async operation that is slower from its second call on fails, with its 
       cache = [];
     }`;
   const repository = makeOperation(library(10));
+  repository.searchLines();
   repository.write({ "library.mjs": library(2000) });
   const { code, stdout } = await repository.profiledGate(headSlowerBy(50), "--strict");
   const { gate, profiles } = repository.results("out/gate.json");
@@ -119,12 +120,13 @@ test("by real times, a slower operation fails the gate", async () => {
 
 test("what only a set-up or a warm-up runs is not timed, nor profiled", async () => {
   const library = (steps) => `let calls = 0;
-    export function prepare() { for (let i = 0; i < ${20 * steps}; i++) globalThis.sum = Math.sqrt(i) > 99; }
+    export function prepare() { for (let i = 0; i < ${3 * steps}; i++) globalThis.sum = Math.sqrt(i) > 99; }
     export function start() {
       if (++calls === 2) globalThis.second = ${steps};
       for (let i = 0; i < ${steps}; i++) globalThis.sum = Math.sqrt(i) > 99;
     }`;
   const repository = makeOperation(library(100), 'defineOperation("mine", library.start, { setup: library.prepare })');
+  repository.searchLines();
   repository.write({ "library.mjs": library(5000) });
   await repository.profiledGate(headSlowerBy(50));
   const { gate, profiles } = repository.results("out/gate.json");

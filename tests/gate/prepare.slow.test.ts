@@ -25,7 +25,7 @@ test("build output is compared with --prepare, and never passed without it or wh
   );
   build();
   expectNotCompared(await repository.gate("--strict"), "dist/walk.mjs", "--prepare");
-  expect(await repository.filesToTime({ prepare: "node build.cjs && git rev-parse HEAD" })).toEqual(["dist/walk.mjs"]);
+  expect(await repository.filesToTime("--prepare", "node build.cjs && git rev-parse HEAD")).toEqual(["dist/walk.mjs"]);
 });
 
 function withWalker() {
@@ -89,6 +89,7 @@ test("a package counts although only its const enum is used, and a project's con
     "own.ts": "export const enum Own { Laps = 1 }",
     "helper.ts": `import { Kind } from "kinds"; import { Own } from "./own.ts"; ${helper('return Kind.Laps + Own["Laps"];')}`,
   });
+  repository.searchLines();
   repository.write({ "package.json": manifest("2.0.0") });
   expectNotCompared(await repository.gate("--strict"), "installed version of kinds");
   repository.write({ "package.json": manifest("1.0.0"), "own.ts": "export const enum Own { Laps = 2 }" });

@@ -28,6 +28,7 @@ function makeBuilt(build) {
     "src/walk.ts": walk(""),
     "mine.ts": strategySource("mine", { top: 'import { prepare } from "./dist/index.js";', before: "prepare(start)" }),
   });
+  repository.searchLines();
   const change = (body) => {
     repository.write({ "src/walk.ts": walk(body) });
     execSync(build, { cwd: repository.path(".") });

@@ -17,6 +17,7 @@ function makeOperation(files) {
 
 async function gateSlower(library, name, text, ms = 5) {
   const repository = makeOperation({ "library.mjs": library, [name]: sleeping(text, 0) });
+  repository.searchLines();
   repository.write({ [name]: sleeping(text, ms) });
   return { ...(await repository.realGate()), gate: repository.verdict() };
 }
@@ -39,7 +40,7 @@ test("a data file that is first read by the hundredth call is compared", async (
     }`;
   const repository = makeOperation({ "library.mjs": library, "ms.json": "0" });
   repository.write({ "ms.json": "5" });
-  expect(await repository.filesToTime({ scenario: "repeated", depth: undefined })).toEqual(["ms.json"]);
+  expect(await repository.filesToTime()).toEqual(["ms.json"]);
 });
 
 test("a cell is timed for a changed file that it may yet import, and not for a comment there", async () => {
@@ -48,6 +49,7 @@ test("a cell is timed for a changed file that it may yet import, and not for a c
     "lazy.mjs": "export const a = 1;",
     "other.mjs": "export const b = 1;",
   });
+  repository.searchLines();
   repository.write({ "lazy.mjs": "export const a = 1; // one", "other.mjs": "export const b = (1)" });
   await repository.gate();
   expect(repository.verdict()).toMatchObject({ comparisons: [{ baseRounds: [] }], lines: { unloaded: [] } });

@@ -27,6 +27,7 @@ test.skipIf(lacks("chromium"))(
   "the DOM and classes that need it are timed, and what needs Node is unsupported",
   async () => {
     const project = makeProject({ "widgets.ts": WIDGETS, "other.js": "export class Widget {}" });
+    project.searchTraits();
     const selection = ["--strategy", "own-check", "--scenario", "dom,node-builtins", "--classes", "./widgets.ts"];
     const { code } = await project.cli("run", "--runtime", "chromium,node", ...selection, ...ONE_ROUND);
     const results = project.results();
@@ -91,6 +92,7 @@ describe.skipIf(lacks("chromium"))("beside Node", () => {
       "--survey-time",
       "0.02",
     ];
+    project.searchTraits();
     await project.cliWith(args, { env: { NODE_ENV: undefined } });
     const { cells, traits, scenarios } = project.results();
     expect(cells.map(({ status }) => status)).toEqual(new Array(4).fill("ok"));

@@ -19,6 +19,7 @@ for (const runtime of ["bun", "deno"]) {
             create(); compareWithReference({}, "m"); compareWithReference({}, "m"); }] };`,
         "s.mjs": strategySource("s", { before: `if (process.versions.${runtime}) console.log(name)` }),
       });
+      project.searchTraits();
       expect((await project.reallyTime("run", "--runtime", runtime, "--strategy", "./mine.ts", ...ONE_CELL)).code).toBe(
         0,
       );

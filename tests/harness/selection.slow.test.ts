@@ -79,5 +79,6 @@ test("a lister in ten lines gets check, --classes and the gate", async () => {
     { question: "list-methods", scenario: "classes:./models.js", status: "ok" },
     { scenario: "start-up:./models.js", classCount: 2, status: "ok" },
   ]);
+  project.searchLines();
   expect((await project.cli("gate", "--base", "HEAD", "--strict", ...flags)).code).toBe(0);
 });

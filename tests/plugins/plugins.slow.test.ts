@@ -133,6 +133,7 @@ test("fake timers that a plugin installs reach neither the engines nor the trait
   const project = makeProject({
     "s.mjs": strategySource("s", { top: 'import sinon from "sinon"; sinon.useFakeTimers();' }),
   });
+  project.searchTraits();
   symlinkSync(join(PACKAGE_ROOT, "node_modules"), project.path("node_modules"), "junction");
   await project.reallyTime("run", ...ONE_CELL, "--strategy", "./s.mjs", "--engine", "both");
   expect(project.results().cells).toMatchObject(new Array(2).fill({ status: "ok", engineNs: expect.any(Number) }));

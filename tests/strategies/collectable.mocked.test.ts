@@ -6,8 +6,6 @@ import { platform } from "../../harness/worker/platform.ts";
 import { strategies } from "../../strategies/index.ts";
 import { questionNamed } from "../support/try-traits.ts";
 
-// There is no coordinator to report to.
-vi.spyOn(platform, "send").mockImplementation(() => {});
 setFlagsFromString("--expose-gc");
 vi.spyOn(platform.heap, "collect").mockImplementation(runInNewContext("gc"));
 

@@ -4,7 +4,7 @@ import { format } from "node:util";
 import { vi } from "vitest";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 
-export async function runInProcess(args, cwd, env, timer) {
+export async function runInProcess(args, cwd, env, scripts) {
   const { runCommandLine } = await import(join(PACKAGE_ROOT, "dist", "command-line.js"));
   const output = { stdout: "", stderr: "" };
   const spies = Object.entries({ log: "stdout", error: "stderr" }).flatMap(([method, stream]) => {
@@ -21,7 +21,7 @@ export async function runInProcess(args, cwd, env, timer) {
   process.chdir(cwd);
   for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
   try {
-    return { code: await runCommandLine(args, { signal: new AbortController().signal, timer }), ...output };
+    return { code: await runCommandLine(args, { signal: new AbortController().signal, ...scripts }), ...output };
   } finally {
     vi.unstubAllEnvs();
     process.chdir(home);

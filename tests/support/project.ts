@@ -6,6 +6,7 @@ import { expect, onTestFinished } from "vitest";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { readResults } from "../../results/read.ts";
 import { runInProcess } from "./in-process.ts";
+import { scriptedJobsBut } from "./scripted-jobs.ts";
 import { scriptedTimer } from "./scripted-timer.ts";
 
 export const ONE_ROUND = ["--rounds", "1", "--programs", "1", "--survey-time", "0.02"];
@@ -51,8 +52,6 @@ export function withoutTraits(statements, top = "") {
 
 const ENVIRONMENT = {
   NO_COLOR: "1",
-  // Reading more certificates would slow every start.
-  NODE_EXTRA_CA_CERTS: undefined,
   FORCE_COLOR: undefined,
   GITHUB_STEP_SUMMARY: "",
   GITHUB_BASE_REF: "",
@@ -82,11 +81,13 @@ export function makeProject(files = {}, program = undefined) {
     }
     return { child, ended: new Promise((resolve) => child.on("close", (code) => resolve({ code, ...output }))) };
   };
-  // Times are scripted unless a test asks for real ones.
-  const cliWith = (args, { cwd = ".", env = {}, isReal = false, timer = scriptedTimer() } = {}) =>
-    program
-      ? start(args, { cwd, env }).ended
-      : runInProcess(args, path(cwd), { ...ENVIRONMENT, ...env }, isReal ? undefined : timer);
+  // Times are scripted unless a test asks for real ones. So are the searches, but for those of `check`.
+  const realTasks = [];
+  const cliWith = (args, { cwd = ".", env = {}, isReal = false, timer = scriptedTimer() } = {}) => {
+    if (program) return start(args, { cwd, env }).ended;
+    const standIn = args[0] === "check" ? undefined : scriptedJobsBut(realTasks);
+    return runInProcess(args, path(cwd), { ...ENVIRONMENT, ...env }, { standIn, timer: isReal ? undefined : timer });
+  };
   const identity = [
     "-c",
     "user.name=test",
@@ -107,6 +108,8 @@ export function makeProject(files = {}, program = undefined) {
     start,
     git,
     cliWith,
+    searchTraits: () => realTasks.push("search"),
+    searchLines: () => realTasks.push("cover"),
     cli: (...args) => cliWith(args),
     reallyTime: (...args) => cliWith(args, { isReal: true }),
     has: (file) => existsSync(path(file)),

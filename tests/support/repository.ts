@@ -1,6 +1,5 @@
 import { expect } from "vitest";
 import { flagOf } from "../../commands/options/flags.ts";
-import { filesToTime } from "./pairing.ts";
 import { makeProject, strategySource } from "./project.ts";
 import { scriptedTimer } from "./scripted-timer.ts";
 
@@ -41,12 +40,18 @@ export function makeRepository(folder = ".", files = {}) {
     gateTimedBy: (script, ...args) => gateWith(["--base", "HEAD", ...args], { timer: scriptedTimer(script) }),
     /** The times are scripted, and the profiles real. */
     profiledGate: (script, ...args) => {
-      const { runHeat, release } = scriptedTimer(script);
-      return gateWith(["--base", "HEAD", ...args], { timer: { runHeat, release } });
+      const { profile, ...timer } = scriptedTimer(script);
+      return gateWith(["--base", "HEAD", ...args], { timer });
     },
     realGate: (...args) => gateWith(["--base", "HEAD", ...args], { isReal: true }),
     verdict: (file = "out/gate.json") => project.results(file).gate,
-    filesToTime: (options) => filesToTime({ ...OPTIONS, cwd: project.path("."), base: "HEAD", ...options }),
+    /** The files that the two sides of the only cell load differently. That cell must be timed. */
+    async filesToTime(...args) {
+      await gateWith([...(args.includes("--base") ? [] : ["--base", "HEAD"]), "--rounds", "1", ...args]);
+      const { comparisons } = project.results("out/gate.json").gate;
+      expect(comparisons).toMatchObject([{ baseRounds: [expect.anything()] }]);
+      return comparisons[0].changedFiles.toSorted();
+    },
   };
 }
 

@@ -38,10 +38,9 @@ export async function measureScripted(
   const timed = await measure(session, groups, {
     isPaired: false,
     ...orders,
-    timer: { ...timer, runHeat },
+    timer: { ...timer, runHeat, cpus: () => [...new Array(slots).keys()] },
     limits: { precision: 5, ...limits },
     budget: { seconds, startedAt: 0, deadline: seconds, isFirm: limits.maxTime !== undefined },
-    cpus: [...new Array(slots).keys()],
     random: seededRandom(1),
   });
   return { ...timed, heats: timer.heats, asked: timer.asked, progress, seconds: now };

@@ -22,6 +22,7 @@ export function scriptedTimer(script = byLoadedCode) {
   const asked = [];
   return {
     heats,
+    cpus: () => [0, 1],
     runHeat: async (heat) => {
       heats.push(heat);
       return heat.entrants.map(resultOf);

@@ -1,19 +1,16 @@
 // Runs the whole check of a strategy in this process, with each worker's job done in place.
 import { readFileSync } from "node:fs";
-import { vi } from "vitest";
 import { StrategyCheck } from "../../adapters/lookups/checking/check-strategy.ts";
 import { recall } from "../../adapters/lookups/worker/checking/batches.ts";
 import { playAgain } from "../../adapters/lookups/worker/checking/play-again.ts";
 import { replay } from "../../adapters/lookups/worker/checking/replay.ts";
 import { tryTraits } from "../../adapters/lookups/worker/checking/try-traits.ts";
-import { runJob } from "../../harness/launching/run-job.ts";
 import { platform } from "../../harness/worker/platform.ts";
 import { traitsOf } from "../../lookup/programs/traits.ts";
 import { makeProject } from "./project.ts";
 
-vi.mock("../../harness/launching/run-job.ts");
 // There is no coordinator to report to.
-vi.mock("../../harness/worker/vital-signs.ts");
+platform.send = () => {};
 
 const NO_ACCIDENTS = { strayError: async () => undefined, lateError: async () => undefined };
 
@@ -44,19 +41,19 @@ export async function verdictsOn(strategyOrModule, programs, isTried = () => tru
   const load = typeof strategyOrModule === "function" ? strategyOrModule : () => strategyOrModule;
   const { name, question: questionName, limits = [] } = load();
   const question = await questionNamed(questionName);
-  runJob.mockImplementation(async (_session, _place, job, { onReply } = {}) => {
-    const received = [];
-    platform.reply = (message) => {
-      received.push(message);
-      onReply?.(message);
-    };
-    await perform(job, question, load());
-    return { replies: (type) => received.filter((reply) => reply.type === type) };
-  });
+  const standIn = (job, reply) => {
+    platform.reply = reply;
+    return perform(job, question, load());
+  };
   const folder = makeProject();
   const place = { ref: { file: "/plugin.js" }, origin: { cwd: "/", imports: [] } };
   const subject = {
-    session: { timeoutSeconds: 20, elapsedSeconds: () => 0, scratchPath: (suffix) => folder.path(`saved${suffix}`) },
+    session: {
+      standIn,
+      timeoutSeconds: 20,
+      elapsedSeconds: () => 0,
+      scratchPath: (suffix) => folder.path(`saved${suffix}`),
+    },
     runtime: { kind: "node" },
     question: { ...question, ...place, traits: traitsOf(question.programs).filter(({ name }) => isTried(name)) },
     strategy: { name, limits, ...place },
@@ -64,6 +61,28 @@ export async function verdictsOn(strategyOrModule, programs, isTried = () => tru
   const checked = await new StrategyCheck(subject, { programs, seed: 1 }).run();
   return Object.fromEntries(checked.map(({ result, saved }) => [result.trait, { ...result, saved }]));
 }
+
+/** Those of its limits on which a search finds a fault. It stops there, since shrinking takes most of a check's time. */
+export async function limitsSeen(strategy) {
+  const { limits = [] } = strategy;
+  const question = await questionNamed(strategy.question);
+  const generated = traitsOf(question.programs).map(({ name }) => name);
+  const found = new Error("a fault");
+  platform.reply = ({ type }) => {
+    if (type === "suspect") throw found;
+  };
+  const seen = [];
+  for (const limit of limits.filter((trait) => generated.includes(trait))) {
+    const passed = generated.slice(0, generated.indexOf(limit)).filter(allBut(...limits));
+    await tryTraits({ question, strategy }, { traits: [limit], passed, programs: 1, seed: 1 }, NO_ACCIDENTS).catch(
+      (error) => (error === found ? seen.push(limit) : Promise.reject(error)),
+    );
+  }
+  return seen;
+}
+
+// No answer shows whether a class is kept alive.
+export const generatedLimitsOf = ({ limits = [] }) => limits.filter((trait) => trait !== "collectable");
 
 export const only =
   (...traits) =>

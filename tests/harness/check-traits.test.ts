@@ -1,19 +1,18 @@
 import { expect, test, vi } from "vitest";
 import { checkTraits } from "../../adapters/lookups/checking/check-traits.ts";
-import { runJob } from "../../harness/launching/run-job.ts";
 
-vi.mock("../../harness/launching/run-job.ts");
+const standIn = vi.fn();
 
 function checkWithFailure(failure, watcher = () => {}, workerLasts = async () => {}) {
-  runJob.mockReset().mockImplementation(async () => {
+  standIn.mockReset().mockImplementation(async () => {
     await workerLasts();
-    return { replies: () => [], failure: { message: "gone", ...failure } };
+    return { message: "gone", ...failure };
   });
   const place = { ref: { file: "/mine.ts" }, origin: { cwd: "/", imports: [] } };
   const question = { name: "question", traits: [{ name: "symbols" }, { name: "statics" }], ...place };
   const strategies = [{ name: "mine", label: "mine.ts", limits: [], ...place }];
   const runtimes = [{ name: "firefox", kind: "firefox" }];
-  return checkTraits({ timeoutSeconds: 20, watcher }, runtimes, [{ question, strategies }], () => ({}));
+  return checkTraits({ standIn, timeoutSeconds: 20, watcher }, runtimes, [{ question, strategies }], () => ({}));
 }
 
 test("a strategy that crashes its page fails the trait", async () => {
@@ -43,7 +42,7 @@ test("a hang on the first trait costs one timeout, during which the check says w
   await vi.advanceTimersByTimeAsync(20_000);
   vi.useRealTimers();
   expect(await checking).toMatchObject([{ status: "fail" }, { status: "unsupported", reason: "mine hangs" }]);
-  expect(runJob).toHaveBeenCalledOnce();
+  expect(standIn).toHaveBeenCalledOnce();
   expect(watcher.mock.calls.length).toBeGreaterThanOrEqual(3);
   expect(watcher).toHaveBeenCalledWith({ step: "searching", detail: "Checking mine on symbols (10 s)." });
 });
