@@ -13,7 +13,7 @@ Reflect.deleteProperty(process.env, "NODE_EXTRA_CA_CERTS");
 const common = {
   setupFiles: ["tests/support/seed.ts"],
   // Little here runs long enough to repay the compiler, and V8's threads would only take the CPU from other tests.
-  execArgv: ["--interrupt-budget=1000000", "--single-threaded-gc", "--max-semi-space-size=32"],
+  execArgv: ["--interrupt-budget=1000000", "--single-threaded-gc", "--max-semi-space-size=16"],
   unstubEnvs: true,
   env: { NO_COLOR: "1" },
   // Node loads the build itself, as it does for users.

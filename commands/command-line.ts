@@ -16,7 +16,7 @@ import { FORMAT_NAMES, reportCommand } from "./report.ts";
 import { runCommand } from "./run.ts";
 
 /** What a command gets beside its flags. */
-type Surroundings = Pick<Request, "timer" | "standIn"> & { signal: AbortSignal };
+type Surroundings = Pick<Request, "adaptTimer" | "standIn"> & { signal: AbortSignal };
 
 function addCommands(program: Command, surroundings: Surroundings, onExit: (code: number) => void): void {
   function exitingWith<Args extends unknown[]>(

@@ -23,8 +23,8 @@ export interface Request {
   config?: string;
   cwd?: string;
   signal?: AbortSignal;
-  /** In place of real workers' times. */
-  timer?: Partial<Timer>;
+  /** Tests put scripted times and replies in the place of real workers'. */
+  adaptTimer?: (real: Timer) => Timer;
   standIn?: Session["standIn"];
   [option: string]: unknown;
 }
@@ -64,7 +64,7 @@ export async function withProject<Result>(
   work: (project: Project) => Promise<Result>,
   adaptReader: AdaptReader = (_session, reader) => reader,
 ): Promise<Result> {
-  const { config: configPath, cwd: folder = ".", signal, timer, standIn, ...given } = request;
+  const { config: configPath, cwd: folder = ".", signal, adaptTimer = (real) => real, standIn, ...given } = request;
   const flags = parseFlags(given);
   const cwd = realpathSync(folder);
   const configFile = findConfig(cwd, configPath);
@@ -90,7 +90,7 @@ export async function withProject<Result>(
       warnings,
       origin,
       session,
-      timer: { ...timerOfWorkers(session), ...timer },
+      timer: adaptTimer(timerOfWorkers(session)),
       flags,
       configFile,
       options: { ...options, runtimes, out: resolve(cwd, options.out) },

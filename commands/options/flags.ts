@@ -5,7 +5,7 @@ import { quote } from "shlex";
 import { type CommandName, DECLARATIONS } from "./declarations.ts";
 
 // They say where the results go, not what they are, or they have no flag.
-const NOT_REPEATED = new Set(["out", "cwd", "signal", "timer", "standIn", "budgets"]);
+const NOT_REPEATED = new Set(["out", "cwd", "signal", "adaptTimer", "standIn", "budgets"]);
 
 export function flagOf(key: string): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

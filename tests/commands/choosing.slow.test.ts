@@ -1,8 +1,9 @@
 // Which plugins the flags and the config choose together.
 
 import { expect, test } from "vitest";
-import { expectRefusal, makeProject, ONE_CELL, ONE_ROUND, statusesOf, strategySource } from "../support/project.ts";
+import { expectRefusal, makeProject, ONE_CELL, ONE_ROUND, statusesOf } from "../support/project.ts";
 import { config, makeRepository } from "../support/repository.ts";
+import { strategySource } from "../support/sources.ts";
 
 const classes = (count) => Array.from({ length: count }, (_, n) => `export class C${n} { m${n}() {} }`).join("\n");
 const unwrapped = (text) => text.replace(/\s+/g, " ");

@@ -7,7 +7,8 @@ import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { findBrowser, findInstalled } from "../../harness/launching/runtimes.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { interrupt } from "../support/interrupt.ts";
-import { expectRefusal, makeProject, ONE_CELL, statusesOf, strategySource, withoutTraits } from "../support/project.ts";
+import { expectRefusal, makeProject, ONE_CELL, statusesOf } from "../support/project.ts";
+import { strategySource, withoutTraits } from "../support/sources.ts";
 import { packTarball } from "../support/tarball.ts";
 import { tsc } from "../support/tsc.ts";
 
@@ -94,7 +95,9 @@ const snapOf = (firefox) => `#!/bin/sh
 
 /** Firefox times the DOM, and as a snap gets a profile that it can see. Neither browser leaves anything after Ctrl-C. */
 async function interruptBrowsers(env) {
-  await interrupt(makeUser(withoutTraits({ mine: "" })), ["--runtime", "chromium"], env);
+  const inChromium = makeUser(withoutTraits({ mine: "" }));
+  await interrupt(inChromium, ["--runtime", "chromium"], env);
+  expect(inChromium.results().cells).toMatchObject([{ bytesPerOp: null }]);
 
   const project = makeUser({ firefox: snapOf(findBrowser("firefox")) });
   chmodSync(project.path("firefox"), 0o755);

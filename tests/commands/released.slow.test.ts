@@ -1,8 +1,9 @@
 // The names that the manual shows. These lists may grow, and never shrink.
 import { expect, test } from "vitest";
 import * as api from "../../commands/index.ts";
-import { makeProject, WALK } from "../support/project.ts";
-import { makeRepository, SLOW } from "../support/repository.ts";
+import { makeProject } from "../support/project.ts";
+import { makeRepository } from "../support/repository.ts";
+import { SLOW, WALK } from "../support/sources.ts";
 
 const PLUGINS = "question strategy scenario classes config timeout";
 const MEASURING = `${PLUGINS} runtime depth width engine preset seed max-time rounds shard out open`;

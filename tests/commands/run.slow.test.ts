@@ -1,27 +1,16 @@
-import { execFileSync } from "node:child_process";
-import { once } from "node:events";
 import { expect, test } from "vitest";
-import {
-  expectRefusal,
-  HANG,
-  makeProject,
-  ONE_CELL,
-  ONE_ROUND,
-  statusesOf,
-  strategySource,
-  withoutTraits,
-} from "../support/project.ts";
+import { interrupt } from "../support/interrupt.ts";
+import { expectRefusal, makeProject, ONE_CELL, ONE_ROUND, statusesOf } from "../support/project.ts";
+import { HANG, strategySource, withoutTraits } from "../support/sources.ts";
+
+const ALL_REAL = {};
 
 test("a run times each cell, asks both engines, prints the post's table and writes both files", async () => {
   const project = makeProject();
   project.searchTraits();
-  const { code, stdout } = await project.reallyTime(
-    "run",
-    ...ONE_CELL,
-    "--strategy",
-    "linear-scan,exception-driven",
-    "--engine",
-    "both",
+  const { code, stdout } = await project.cliWith(
+    ["run", ...ONE_CELL, "--strategy", "linear-scan,exception-driven", "--engine", "both"],
+    { timer: ALL_REAL },
   );
   expect(code).toBe(0);
   expect(stdout).toMatch(/CC +2 +2,599 +1,397[\s\S]*Report: out\/report.html/);
@@ -140,26 +129,9 @@ test("a cache that outlives create() gets no time on cold", async () => {
 });
 
 test("Ctrl-C keeps the finished rounds, and leaves no process behind", async () => {
-  const project = makeProject({ "scratch/keep": "" });
-  const args = [
-    "run",
-    "--strategy",
-    "own-check",
-    "--scenario",
-    "miss",
-    "--depth",
-    "1",
-    "--rounds",
-    "200",
-    "--programs",
-    "1",
-  ];
-  const { child, ended } = project.start(args, { env: { TMPDIR: project.path("scratch") } });
-  while (!String(await once(child.stderr, "data")).includes("Round 1"));
-  child.kill("SIGINT");
-  expect((await ended).code).toBe(130);
-  expect(project.results()).toMatchObject({ partial: true, cells: [{ status: "ok" }] });
-  await expect.poll(() => execFileSync("ps", ["-eww", "-o", "args"]).toString()).not.toContain(project.path("scratch"));
+  const project = makeProject(withoutTraits({ mine: "" }));
+  await interrupt(project, []);
+  expect(project.results().partial).toBe(true);
 });
 
 test("shards keep each scenario together, and merge into the whole run", async () => {

@@ -2,8 +2,8 @@
 
 import { mkdirSync, renameSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { strategySource, WALK } from "../support/project.ts";
-import { config, expectNotCompared, helper, MEASURED_SLOWER, makeRepository, SLOW } from "../support/repository.ts";
+import { config, expectNotCompared, MEASURED_SLOWER, makeRepository } from "../support/repository.ts";
+import { helper, SLOW, strategySource, WALK } from "../support/sources.ts";
 
 function oneRoundGates(...args) {
   const repository = makeRepository(...args);

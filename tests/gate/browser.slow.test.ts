@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { findBrowser } from "../../harness/launching/runtimes.ts";
-import { strategySource } from "../support/project.ts";
 import { makeRepository } from "../support/repository.ts";
+import { strategySource } from "../support/sources.ts";
 
 test.skipIf(!process.env.CI && findBrowser("chromium") === undefined)(
   "a gate in a browser sees a slowdown and its line, a lost trait, and a strategy that needs Node",

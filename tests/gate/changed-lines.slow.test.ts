@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { strategySource } from "../support/project.ts";
-import { config, headSlowerBy, helper, makeRepository } from "../support/repository.ts";
+import { config, headSlowerBy, makeRepository } from "../support/repository.ts";
 import { byLoadedCode } from "../support/scripted-timer.ts";
+import { helper, strategySource } from "../support/sources.ts";
 
 function makeSearched(...args) {
   const repository = makeRepository(...args);

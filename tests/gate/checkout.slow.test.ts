@@ -4,7 +4,8 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { checkOut } from "../../gate/base/checkout.ts";
 import { expectRefusal, makeProject } from "../support/project.ts";
-import { expectNotCompared, helper, MEASURED_SLOWER, makeRepository, SLOW } from "../support/repository.ts";
+import { expectNotCompared, MEASURED_SLOWER, makeRepository } from "../support/repository.ts";
+import { helper, SLOW } from "../support/sources.ts";
 
 test("a submodule that is moved to a slower commit is caught", async () => {
   const library = makeProject({ "walk.ts": helper("") });

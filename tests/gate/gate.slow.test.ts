@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { expectRefusal, makeProject, strategySource } from "../support/project.ts";
-import { config, expectNotCompared, helper, makeRepository, SLOW } from "../support/repository.ts";
+import { expectRefusal, makeProject } from "../support/project.ts";
+import { config, expectNotCompared, makeRepository } from "../support/repository.ts";
 import { byLoadedCode, scriptedTimer } from "../support/scripted-timer.ts";
+import { helper, SLOW, strategySource } from "../support/sources.ts";
 
 test("a change of comments is unchanged without being timed", async () => {
   const repository = makeRepository();

@@ -1,7 +1,8 @@
 // --head, with a strategy of today's that imports what the two revisions have and the working tree may not.
 import { expect, test } from "vitest";
-import { expectRefusal, makeProject, ONE_CELL, strategySource } from "../support/project.ts";
-import { helper, MEASURED_SLOWER, SLOW } from "../support/repository.ts";
+import { expectRefusal, makeProject, ONE_CELL } from "../support/project.ts";
+import { MEASURED_SLOWER } from "../support/repository.ts";
+import { helper, SLOW, strategySource } from "../support/sources.ts";
 
 const importing = (specifier) =>
   strategySource("mine", { top: `import { prepare } from "${specifier}";`, before: "prepare(start, name)" });

@@ -4,7 +4,8 @@ import { execSync } from "node:child_process";
 import { utimesSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { expectRefusal } from "../support/project.ts";
-import { expectNotCompared, helper, MEASURED_SLOWER, makeRepository, SLOW } from "../support/repository.ts";
+import { expectNotCompared, MEASURED_SLOWER, makeRepository } from "../support/repository.ts";
+import { helper, SLOW } from "../support/sources.ts";
 
 const copying = (from, to) => `require("node:fs").cpSync("${from}", "${to}", { recursive: true });`;
 

@@ -4,8 +4,9 @@ import { execSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
-import { expectRefusal, ONE_CELL, strategySource } from "../support/project.ts";
+import { expectRefusal, ONE_CELL } from "../support/project.ts";
 import { expectNotCompared, headSlowerBy, makeRepository } from "../support/repository.ts";
+import { strategySource } from "../support/sources.ts";
 import { typeScriptFolder } from "../support/tsc.ts";
 
 const TSC = `node "${typeScriptFolder(7)}/bin/tsc" src/index.ts --sourceMap --module esnext --lib esnext --outDir`;

@@ -2,8 +2,9 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, mkdirSync, readFileSync, symlinkSync, utimesSync } from "node:fs";
 import { expect, test } from "vitest";
-import { expectRefusal, makeProject, strategySource } from "../support/project.ts";
-import { config, expectNotCompared, helper, makeRepository } from "../support/repository.ts";
+import { expectRefusal, makeProject } from "../support/project.ts";
+import { config, expectNotCompared, makeRepository } from "../support/repository.ts";
+import { helper, strategySource } from "../support/sources.ts";
 
 test("a merge queue is compared with its own base, and pull_request_target is refused", async () => {
   const repository = makeRepository();

@@ -3,7 +3,8 @@ import { once } from "node:events";
 import { chmodSync, readdirSync, readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { expectRefusal, HANG, makeProject, ONE_CELL, statusesOf, strategySource } from "../support/project.ts";
+import { expectRefusal, makeProject, ONE_CELL, statusesOf } from "../support/project.ts";
+import { HANG, strategySource } from "../support/sources.ts";
 
 const poll = (read) => expect.poll(read, { timeout: 20_000 });
 

@@ -3,15 +3,8 @@ import { request } from "node:http";
 import { describe, expect, test } from "vitest";
 import { startServer } from "../../harness/launching/browser/server.ts";
 import { findBrowser } from "../../harness/launching/runtimes.ts";
-import {
-  expectRefusal,
-  makeProject,
-  ONE_ROUND,
-  statusesOf,
-  strategySource,
-  withoutTraits,
-} from "../support/project.ts";
-import { helper } from "../support/repository.ts";
+import { expectRefusal, makeProject, ONE_ROUND, statusesOf } from "../support/project.ts";
+import { helper, strategySource, withoutTraits } from "../support/sources.ts";
 
 const lacks = (browser) => !process.env.CI && findBrowser(browser) === undefined;
 

@@ -1,6 +1,7 @@
 import { readdirSync, renameSync } from "node:fs";
 import { expect, test } from "vitest";
-import { expectRefusal, HANG, makeProject, strategySource, WALK, withoutTraits } from "../support/project.ts";
+import { expectRefusal, makeProject } from "../support/project.ts";
+import { HANG, strategySource, WALK, withoutTraits } from "../support/sources.ts";
 
 const QUICK = ["--programs", "30", "--scenario", "miss"];
 const OWN_LEVEL = "() => (start, name) => (Object.hasOwn(start, name) ? start : null)";

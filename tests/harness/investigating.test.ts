@@ -5,7 +5,7 @@ import { ownEntries } from "../../lookup/registrations.ts";
 import { declaringClass } from "../../questions/declaring-class/rule.ts";
 import { isOverridden } from "../../questions/is-overridden/rule.ts";
 import { failureSentences } from "../../reports/text/trait-words.ts";
-import { allBut, failedIn, only, replayText, verdictsOn } from "../support/try-traits.ts";
+import { failedIn, only, replayText, verdictsOn } from "../support/try-traits.ts";
 
 const PROGRAMS = 200;
 const right = declaringClass.reference();
@@ -28,17 +28,8 @@ describe("state at module level", () => {
         return owner;
       });
     };
-    const limits = [
-      "signatures",
-      "mutation",
-      "symbols",
-      "special-names",
-      "fields",
-      "statics",
-      "plain-objects",
-      "null-prototype",
-    ];
-    const verdicts = await verdictsOn(load, PROGRAMS, allBut(...limits));
+    const traits = only("plain-classes", "same-name", "accessors", "separate-links", "proxies", "shared-state");
+    const verdicts = await verdictsOn(load, PROGRAMS, traits);
     expect(failedIn(verdicts)).toContain("same-name");
     expect(["same-name", "shared-state", "separate-links", "proxies"]).toEqual(
       expect.arrayContaining(failedIn(verdicts)),

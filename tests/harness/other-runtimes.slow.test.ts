@@ -1,7 +1,8 @@
 // They are skipped where the runtime is missing, but not in CI, which installs them.
 import { expect, test } from "vitest";
 import { findInstalled } from "../../harness/launching/runtimes.ts";
-import { makeProject, ONE_CELL, statusesOf, strategySource } from "../support/project.ts";
+import { makeProject, ONE_CELL, statusesOf } from "../support/project.ts";
+import { strategySource } from "../support/sources.ts";
 
 for (const runtime of ["bun", "deno"]) {
   test.skipIf(!process.env.CI && findInstalled(runtime, ".") === undefined)(

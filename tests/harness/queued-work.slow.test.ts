@@ -4,8 +4,9 @@ import { readdirSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { findInstalled } from "../../harness/launching/runtimes.ts";
-import { makeProject, withoutTraits } from "../support/project.ts";
+import { makeProject } from "../support/project.ts";
 import { scriptedTimer } from "../support/scripted-timer.ts";
+import { withoutTraits } from "../support/sources.ts";
 
 const QUICK = ["--strategy", "./ops.mjs", "--rounds", "1", "--survey-time", "0.02"];
 const REPEATED = [...QUICK, "--scenario", "repeated"];

@@ -1,7 +1,8 @@
 // Which cells a config and the flags choose between them.
 
 import { expect, test } from "vitest";
-import { expectRefusal, makeProject, ONE_ROUND, statusesOf, strategySource } from "../support/project.ts";
+import { expectRefusal, makeProject, ONE_ROUND, statusesOf } from "../support/project.ts";
+import { strategySource } from "../support/sources.ts";
 
 const MODELS =
   "export class A { m() {} } export class B extends A { n() {} m() {} } export function Inject(token) { return () => token; }";

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { USUAL_ROUND_NS } from "../../harness/protocol.ts";
-import { makeProject, withoutTraits } from "../support/project.ts";
+import { makeProject } from "../support/project.ts";
+import { withoutTraits } from "../support/sources.ts";
 
 /** Notes each process that times it, and how many cells its module has been made for there. */
 const noting = (name, top = "") => `${top}

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { expectRefusal, makeProject, strategySource } from "../support/project.ts";
+import { expectRefusal, makeProject } from "../support/project.ts";
+import { strategySource } from "../support/sources.ts";
 
 const START_UP = ["run", "--scenario", "start-up", "--rounds", "1", "--programs", "1"];
 

@@ -2,16 +2,8 @@ import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
-import {
-  expectRefusal,
-  HANG,
-  makeProject,
-  ONE_CELL,
-  ONE_ROUND,
-  statusesOf,
-  strategySource,
-  WALK,
-} from "../support/project.ts";
+import { expectRefusal, makeProject, ONE_CELL, ONE_ROUND, statusesOf } from "../support/project.ts";
+import { HANG, strategySource, WALK } from "../support/sources.ts";
 
 const PEERS = ["sinon", "reflect-metadata", "nestjs", "class-transformer", "class-validator", "abraham-reflection"];
 

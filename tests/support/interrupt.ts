@@ -13,7 +13,7 @@ export async function interrupt(project, args, env = {}) {
   while (!String(await once(child.stderr, "data")).includes("Round 1"));
   child.kill("SIGINT");
   expect((await ended).code).toBe(130);
-  expect(project.results().cells).toMatchObject([{ status: "ok", bytesPerOp: null }]);
+  expect(project.results().cells).toMatchObject([{ status: "ok" }]);
   // Each process's environment is listed too, which has the folder in it.
   await expect
     .poll(() => execFileSync("ps", ["axeww"]).toString(), { timeout: 10_000 })

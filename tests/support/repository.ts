@@ -1,13 +1,15 @@
 import { expect } from "vitest";
 import { flagOf } from "../../commands/options/flags.ts";
-import { makeProject, strategySource } from "./project.ts";
+import { makeProject } from "./project.ts";
 import { scriptedTimer } from "./scripted-timer.ts";
+import { helper, strategySource } from "./sources.ts";
 
 const OPTIONS = { strategy: "./mine.ts", scenario: "empty-chain", depth: 2, programs: 1, surveyTime: 0.02 };
 export const config = (more = {}) => `export default ${JSON.stringify({ ...OPTIONS, ...more })};`;
-export const helper = (body) => `export function prepare(start, name) { ${body} }`;
-// Hundreds of times the work, so that the verdict does not depend on the machine.
-export const SLOW = helper("globalThis.trace = new Error().stack;");
+const MINE = strategySource("mine", {
+  top: 'import { prepare } from "./helper.ts";',
+  before: "prepare(start, name)",
+});
 
 /** The usual options, apart from those that are given. */
 function flagsBeside(given) {
@@ -22,10 +24,7 @@ export function makeRepository(folder = ".", files = {}) {
   const project = makeProject({
     ".gitignore": "out/\ndist/\nnode_modules/\n",
     [`${folder}/helper.ts`]: helper(""),
-    [`${folder}/mine.ts`]: strategySource("mine", {
-      top: 'import { prepare } from "./helper.ts";',
-      before: "prepare(start, name)",
-    }),
+    [`${folder}/mine.ts`]: MINE,
     ...files,
   });
   project.commit();

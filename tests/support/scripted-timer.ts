@@ -36,3 +36,14 @@ export function scriptedTimer(script = byLoadedCode) {
     profile: async () => ({ missing: "its times are scripted" }),
   };
 }
+
+/** Real times for all but the empty calls, which show the harness's own cost. */
+export function withScriptedFloors(real) {
+  const isFloor = ({ member }) => member.benchmark.definition.subject === undefined;
+  const runHeat = async (heat) => {
+    const timed = await real.runHeat({ ...heat, entrants: heat.entrants.filter((entrant) => !isFloor(entrant)) });
+    const floors = await scriptedTimer(() => 1).runHeat(heat);
+    return heat.entrants.map((entrant, index) => (isFloor(entrant) ? floors[index] : timed.shift()));
+  };
+  return { ...real, runHeat };
+}
