@@ -212,5 +212,11 @@ export const SEMI_SPACE_MB = 4;
 /** How long a process times a benchmark in one round, unless there is a reason for more. */
 export const USUAL_ROUND_NS = 10_000_000;
 
-/** A call this long has been compiled by its end, and takes up a whole turn. */
+/** The machine may change its speed several times in this long. So no probe can speak for such a call, and a run's rounds stop growing here. */
+export const LONG_NS = 24_000_000;
+
+/** A call this long has been compiled by its end, and takes up a whole turn. A pair's rounds stop growing here. */
 export const SLOW_CALL_NS = 100_000_000;
+
+/** Below this, a gap between wall time and CPU time is only the cost of reading them. */
+export const SMALLEST_LOSS_NS = 20_000;

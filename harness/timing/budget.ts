@@ -7,15 +7,17 @@ import { isBrowser } from "../launching/runtimes.ts";
 /** The intervals' half-width, in percent, that the seconds below are for. */
 export const USUAL_PRECISION = 5;
 
-// Each is about twice what a benchmark takes to settle on two calm cores. A command of few still has to start.
+// For each benchmark: about twice what it takes to settle on two calm cores.
 const SECONDS = {
-  calibrated: { each: 0.2, least: 4.2 },
-  // Every round of a start-up is a new process. An engine's opinion takes about as long as all of those.
-  calibratedStartUp: { each: 0.5 },
+  calibrated: 0.2,
+  // Each of its rounds is a new process. An engine's opinion takes about as long as all of those.
+  calibratedStartUp: 0.5,
   // It has a survey, and may import a large library in every round.
-  other: { each: 1.5, least: 15 },
-  inBrowser: { each: 4 },
+  other: 1.5,
+  inBrowser: 4,
 };
+// A run of fewer gets the time of this many, since none that settles early leaves time to the others.
+const FEWEST_BENCHMARKS = 20;
 // An undecided gate holds up a change, and large code may need dozens of rounds.
 const SECONDS_TO_DECIDE = 90;
 // The rest is for writing the results.
@@ -38,10 +40,10 @@ export interface Budget {
   isFirm: boolean;
 }
 
-function secondsFor({ runtime, isCalibrated, isStartUp }: Benchmark): { each: number; least: number } {
-  if (isBrowser(runtime)) return { ...SECONDS.other, ...SECONDS.inBrowser };
-  if (!isCalibrated || runtime.kind !== "node") return SECONDS.other;
-  return isStartUp ? { ...SECONDS.calibrated, ...SECONDS.calibratedStartUp } : SECONDS.calibrated;
+function secondsFor({ runtime, isCalibrated, isStartUp }: Benchmark, isPaired: boolean): number {
+  if (isBrowser(runtime)) return SECONDS.inBrowser;
+  if (isPaired || !isCalibrated || runtime.kind !== "node") return SECONDS.other;
+  return isStartUp ? SECONDS.calibratedStartUp : SECONDS.calibrated;
 }
 
 interface Work {
@@ -56,17 +58,14 @@ interface Work {
 
 function usualSeconds(work: Work, { precision, surveyTime = 0 }: Limits): number {
   const { benchmarks, isPaired, otherSeconds = 0, secondOpinions = 0 } = work;
-  const shares = benchmarks.map((benchmark) =>
-    secondsFor(isPaired ? { ...benchmark, isCalibrated: false } : benchmark),
-  );
-  const forRounds = shares.reduce((sum, { each }) => sum + each, 0);
+  const forRounds = benchmarks.reduce((sum, benchmark) => sum + secondsFor(benchmark, isPaired), 0);
   // A survey may ask for rounds of its own length.
   const forSurveys = MINIMUM_ROUNDS * surveyTime * benchmarks.filter(({ isStartUp }) => !isStartUp).length;
-  const forRest = forSurveys + secondOpinions * SECONDS.calibratedStartUp.each + otherSeconds;
+  const forRest = forSurveys + secondOpinions * SECONDS.calibratedStartUp + otherSeconds;
   if (isPaired) return SECONDS_TO_DECIDE + forRounds + forRest;
   // An interval narrows with the root of the rounds.
   const forPrecision = Math.max(1, USUAL_PRECISION / precision) ** 2;
-  return forPrecision * Math.max(forRounds, ...shares.map(({ least }) => least)) + forRest;
+  return forPrecision * forRounds * Math.max(1, FEWEST_BENCHMARKS / Math.max(1, benchmarks.length)) + forRest;
 }
 
 export function budgetFor(work: Work, limits: Limits, now: number): Budget {

@@ -3,7 +3,15 @@
 import { MINIMUM_ROUNDS } from "../../results/statistics/interval.ts";
 import type { Benchmark, Measurement } from "../benchmark.ts";
 import { isBrowser } from "../launching/runtimes.ts";
-import { type Behaviour, longestQueue, type StartUpJob, type TimingJob, USUAL_ROUND_NS } from "../protocol.ts";
+import {
+  type Behaviour,
+  LONG_NS,
+  longestQueue,
+  SLOW_CALL_NS,
+  type StartUpJob,
+  type TimingJob,
+  USUAL_ROUND_NS,
+} from "../protocol.ts";
 import { type Limits, USUAL_PRECISION } from "./budget.ts";
 import { type Entrant, processKeyOf } from "./heat.ts";
 
@@ -12,8 +20,6 @@ export const USUAL_SURVEY_SECONDS = 0.25;
 const SECONDS_FOR_ALL_SURVEYS = 1;
 /** Every slice of a survey is kept in memory. */
 export const MAX_SURVEY_SECONDS = 30;
-// In a run, longer ones would move the cost of an error, since our own frames get compiled. A pair's sides move alike.
-const LONGEST_ROUND_NS = { alone: 24_000_000, paired: 80_000_000 };
 // As a share of the round that follows it.
 const SHORTEST_LEAD_IN = 0.25;
 
@@ -54,7 +60,8 @@ export function laterRoundNs(measurement: Pick<Measurement, "rounds">, settings:
   const doublings = Math.max(0, measurement.rounds.length + 1 - MINIMUM_ROUNDS);
   // A finer threshold gets longer rounds from the start, or the noise of the first few would stay in its interval.
   const times = Math.max(2 ** doublings, (USUAL_PRECISION / threshold) ** 2);
-  const longest = LONGEST_ROUND_NS[isPaired ? "paired" : "alone"];
+  // In a run, longer ones would move the cost of an error, since our own frames get compiled. A pair's sides move alike.
+  const longest = isPaired ? SLOW_CALL_NS : LONG_NS;
   return Math.max(neededNsOf(measurement), times > 1 ? Math.min(longest, times * USUAL_ROUND_NS) : 0);
 }
 

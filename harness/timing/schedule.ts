@@ -6,8 +6,6 @@ import { type HeatResult, processKeyOf, type Shuffler, WORKERS_PER_HEAT } from "
 
 /** It bounds the results file. */
 export const MOST_ROUNDS = 200;
-// A group stays whole up to this size, while other heats wait for room.
-const LARGEST_HEAT = 16;
 // Assessing takes all the benchmarks, so a large run does it after this share of its groups have had a round.
 const ASSESSED_AFTER = 1 / 8;
 
@@ -87,9 +85,9 @@ function mostNeeded<Measured>(
   return pressing.find((standing) => continuesRelay(standing, relay)) ?? pressing[0];
 }
 
-/** Only a group too large for any heat is split, in a new way each round. */
+/** A group that is too large for a heat is split, in a new way each round. */
 function splitToFit(members: number[], random: Shuffler): number[][] {
-  const parts = Math.ceil(members.length / LARGEST_HEAT);
+  const parts = Math.ceil(members.length / WORKERS_PER_HEAT);
   const shuffled = random.shuffled(members);
   return Array.from({ length: parts }, (_, part) => shuffled.filter((_, index) => index % parts === part));
 }
@@ -108,12 +106,12 @@ export async function runRounds<Measured extends Measurement>(
   const standings = zip(groups, assess(groups)).map(standingOf);
   const current = (): Measured[][] => standings.map(({ group }) => group);
   const wanting = (): Standing<Measured>[] => standings.filter((standing) => wantsRound(standing, schedule));
-  const running = new Map<number, { workers: number; ends: Promise<void> }>();
+  const running = new Map<number, Promise<void>>();
   const relays = Array.from({ length: slots }, (): Standing<Measured>[] => []);
   let heats = 1 + Math.max(-1, ...groups.flat().map(({ rounds }) => rounds.at(-1)?.heat ?? -1));
 
-  const time = async (standing: Standing<Measured>, parts: number[][], slot: number): Promise<void> => {
-    for (const part of parts) {
+  const time = async (standing: Standing<Measured>, slot: number): Promise<void> => {
+    for (const part of splitToFit(wantingIn(standing), random)) {
       const results = await runHeat(membersOf(standing, part), slot);
       for (const [index, result] of zip(part, results))
         standing.group[index] = withResult(standing.group[index] as Measured, result, heats);
@@ -129,13 +127,9 @@ export async function runRounds<Measured extends Measurement>(
     const relay = relays[slot];
     const standing = relay && mostNeeded(random.shuffled(wanting()), relay);
     if (relay === undefined || standing === undefined) return false;
-    const parts = splitToFit(wantingIn(standing), random);
-    const workers = parts[0]?.length ?? 0;
-    const alive = [...running.values()].reduce((sum, each) => sum + each.workers, workers);
-    if (running.size > 0 && alive > WORKERS_PER_HEAT * slots) return false;
     relays[slot] = continuesRelay(standing, relay) ? [...relay, standing] : [standing];
     standing.started++;
-    running.set(slot, { workers, ends: time(standing, parts, slot) });
+    running.set(slot, time(standing, slot));
     return true;
   };
   const reassess = (): void => {
@@ -151,6 +145,6 @@ export async function runRounds<Measured extends Measurement>(
     if (unheard.length > 0 && (isDue || wanting().length === 0)) reassess();
     if (startHeat()) continue;
     if (running.size === 0) return current();
-    await Promise.race([...running.values()].map(({ ends }) => ends));
+    await Promise.race(running.values());
   }
 }

@@ -43,8 +43,6 @@ export interface Platform {
   askCoordinator: (message: Message) => void;
   wallNs: () => number;
   bestClock: () => () => number;
-  /** How many times as long as in a process the warm-up's spans must be, for a coarse clock and a slower start. */
-  stretch: number;
   /** The other workers' turns empty the CPU's caches, so each turn has a run-up of calls that are not timed. */
   turns: { count: number; runUpNs: number; sliceNs: number; roundNs: number };
   /** A copy that no other benchmark has run. */

@@ -58,7 +58,6 @@ export const platform: Platform = {
   askCoordinator,
   wallNs,
   bestClock,
-  stretch: 1,
   turns: { count: 4, runUpNs: 400_000, sliceNs: 100_000, roundNs: USUAL_ROUND_NS },
   timedCode: copyOfTimedCode,
   framesToFill: 10,

@@ -7,6 +7,8 @@ import { platform } from "./platform.ts";
 import type { TimedCode } from "./platform-shape.ts";
 import type { Call, Hooks, Loop, Prepared } from "./timed/loops.ts";
 import { NativePromise } from "./timed/loops.ts";
+import type { Steps } from "./timed/slices.ts";
+import type { WarmUp } from "./timed/warm-up.ts";
 import { keepAlive } from "./vital-signs.ts";
 
 /** Imports what a definition names, and makes a benchmark of it. Unless it `checks`, it may leave out what only `recheck` needs. */
@@ -91,6 +93,10 @@ export function turningRun({ run, needsEventLoop }: Loop): Loop["run"] {
     await run(count);
     await platform.turnEventLoop();
   };
+}
+
+export function warmingUp(code: TimedCode, loop: Loop, inputs: number): Steps<WarmUp> {
+  return code.warmUp(turningRun(loop), inputs, { now: platform.bestClock(), keepAlive, turns: platform.turns });
 }
 
 /** Untimed, in batches of about a slice. */

@@ -15,14 +15,14 @@ const MIXING_PRECISION = 0.25;
 const ONE_ROUND_MARGIN = 2;
 // So wide that no verdict can rest on it.
 const MARGIN_OF_NO_EVIDENCE = 20;
-// An outlier is further from the median than both: so many robust standard deviations, and this log factor.
+// Rounds that are this log factor apart have two speeds. A few such are outliers, and more are a second peak.
+const OTHER_SPEED = 0.2;
+// An outlier is also so many robust standard deviations from the median.
 const OUTLIER_DEVIATIONS = 6;
-const OUTLIER_DISTANCE = 0.18;
 // Turns a median absolute deviation into a standard deviation, where the noise is normal.
 const SIGMA_PER_MAD = 1.4826;
 // Times the root of their count: how far beyond half the rounds tosses of a coin go only once in twenty times.
 const MAJORITY_MARGIN = 0.8;
-const GAP_OF_SECOND_SPEED = 0.25;
 const LEAST_SHARE_OF_PEAK = 0.2;
 
 /** Now and then a whole process is far off. Such rounds are set aside, but only while the rest are a clear majority. */
@@ -30,7 +30,7 @@ export function withoutOutliers<Item>(items: readonly Item[], logOf: (item: Item
   const centre = median(items.map(logOf));
   const distanceOf = (item: Item): number => Math.abs(logOf(item) - centre);
   const deviation = SIGMA_PER_MAD * median(items.map(distanceOf));
-  const limit = Math.max(OUTLIER_DISTANCE, OUTLIER_DEVIATIONS * deviation);
+  const limit = Math.max(OTHER_SPEED, OUTLIER_DEVIATIONS * deviation);
   const kept = items.filter((item) => distanceOf(item) <= limit);
   const clearMajority = items.length / 2 + MAJORITY_MARGIN * Math.sqrt(items.length);
   return items.length >= MINIMUM_ROUNDS && kept.length >= clearMajority ? kept : items;
@@ -92,7 +92,7 @@ export function runInterval(
 ): Interval {
   const half = criticalValue(degreesOfFreedom) * Math.sqrt(varianceOfCentre);
   // Outliers that are too many to set aside are a second speed, and the interval must hold both.
-  const bothSpeeds = peaksOf(kept, GAP_OF_SECOND_SPEED) ? kept.map((log) => Math.abs(log - centre)) : [];
+  const bothSpeeds = peaksOf(kept, OTHER_SPEED) ? kept.map((log) => Math.abs(log - centre)) : [];
   return around(centre, Math.max(half, ...bothSpeeds));
 }
 

@@ -126,8 +126,6 @@ const SLOPE_BETWEEN_SCENARIOS = 0.1;
 const SHARED_ERROR = 0.01;
 /** In percent: that error alone keeps an interval from becoming any narrower. */
 export const FINEST_PRECISION = Math.ceil(100 * SHARED_ERROR * criticalValue(MINIMUM_ROUNDS - 1));
-// A strategy's cells have much the same variance, but the others should add no more degrees of freedom than this.
-const MOST_POOLED_DEGREES = 6;
 
 export interface Fitted {
   interval: Interval;
@@ -185,7 +183,8 @@ function fitOne(own: Levelled<Measured>, others: Levelled<Measured>[]): Fitted {
   // Each counts alike, or those that needed most rounds would lead.
   const usual =
     others.length === 0 ? 0 : mean(others.map((other) => other.level.residualSumOfSquares / other.degreesOfFreedom));
-  const pooledDegrees = Math.min(MOST_POOLED_DEGREES, sum(others.map((other) => other.degreesOfFreedom)) / 2);
+  // A strategy's cells have much the same variance, but the others should not count for more than its own first rounds.
+  const pooledDegrees = Math.min(MINIMUM_ROUNDS, sum(others.map((other) => other.degreesOfFreedom)) / 2);
   const variance = (residualSumOfSquares + pooledDegrees * usual) / (degreesOfFreedom + pooledDegrees);
   const ofCentre = variance / weight + meanSlowness ** 2 * slope.variance + SHARED_ERROR ** 2;
   const fewest = Math.min(logs.length, MINIMUM_ROUNDS);

@@ -15,11 +15,11 @@ test("the default run's budget leaves it time to start within 30 s, and the roun
 });
 
 test.each([
-  ["one built-in cell", many(1), 4.2],
-  ["one cell of the user's", own(1), 15],
-  ["twenty of them", own(20), 30],
+  ["one built-in cell", many(1), 4],
+  ["one cell of the user's", own(1), 30],
+  ["forty of them", own(40), 60],
   ["built-in cells on Bun, where no process is shared", many(20, { runtime: { kind: "bun" } }), 30],
-  ["cells in a browser", many(16, { runtime: { kind: "firefox" } }), 64],
+  ["cells in a browser", many(25, { runtime: { kind: "firefox" } }), 100],
 ])("%s", (_, benchmarks, seconds) => {
   expect(secondsFor(benchmarks)).toBeCloseTo(seconds);
 });
@@ -43,9 +43,9 @@ test.each([
   [true, 5, 5, 0],
   [true, 5, 6, 20],
   [true, 5, 7, 40],
-  [true, 5, 30, 80],
+  [true, 5, 30, 100],
   [true, 2.5, 1, 40],
-  [true, 1, 1, 80],
+  [true, 1, 1, 100],
   [true, 50, 1, 0],
   [false, undefined, 30, 24],
 ])(

@@ -91,7 +91,7 @@ test("however many cells there are, few workers live at once, and rivals share e
   expect(new Set(timed.flatMap(heatsOf)).size).toBe(heats.length);
 });
 
-test("heats run side by side, each in a slot of its own, and wait when memory is short", async () => {
+test("heats run side by side, each in a slot of its own, and a large group is split", async () => {
   const cells = [1, 2, 3].flatMap((depth) =>
     Array.from({ length: depth === 1 ? 16 : 5 }, (_, index) => scripted(steady, { strategy: `s${index}`, depth })),
   );
@@ -109,7 +109,7 @@ test("heats run side by side, each in a slot of its own, and wait when memory is
     alive.delete(slot);
   };
   const { counts } = await run(cells, { slots: 2, duringHeat });
-  expect(peaks).toEqual({ heats: 2, workers: 16 });
+  expect(peaks).toEqual({ heats: 2, workers: 2 * 8 });
   expect(new Set(counts)).toEqual(new Set([6]));
 });
 

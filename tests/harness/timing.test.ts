@@ -10,7 +10,12 @@ function warmUpWith(costAt, queries = 1) {
     asked += count;
     clock += count * costAt(clock / 1e6);
   };
-  return { ...finish(warmUp(run, () => clock, queries)), asked };
+  return {
+    ...finish(
+      warmUp(run, queries, { now: () => clock, keepAlive() {}, turns: { count: 4, roundNs: 1e7, sliceNs: 1e5 } }),
+    ),
+    asked,
+  };
 }
 
 test("warm-up goes on while the cost falls", () => {

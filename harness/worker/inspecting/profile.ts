@@ -5,10 +5,9 @@ import type { ImportFile } from "../../../plugins/load/import-plugin.ts";
 import type { ProfileJob } from "../../protocol.ts";
 import { platform } from "../platform.ts";
 import type { Prepare } from "../prepared.ts";
-import { awaitPreparation, loopOf, prepareFor, runFor, turningRun } from "../prepared.ts";
+import { awaitPreparation, loopOf, prepareFor, runFor, warmingUp } from "../prepared.ts";
 import type { Call } from "../timed/loops.ts";
 import { isThenable } from "../timed/loops.ts";
-import { keepAlive } from "../vital-signs.ts";
 
 const SAMPLED_NS = 300_000_000;
 
@@ -34,7 +33,7 @@ export async function profile(prepare: Prepare, importFile: ImportFile, job: Pro
   }
   loop.start();
   await awaitPreparation(behaviour);
-  await code.finish(code.warmUp(turningRun(loop), platform.wallNs, prepared.inputs.length, 1, keepAlive));
+  await code.finish(warmingUp(code, loop, prepared.inputs.length));
   return sampled(() => runFor(loop, Math.max(SAMPLED_NS, leastNs)));
 }
 

@@ -75,7 +75,6 @@ export const platform: Platform = {
   askCoordinator: (message) => post(message, true),
   wallNs,
   bestClock: () => wallNs,
-  stretch: 3,
   // The browser's other processes work on after the request that starts a turn, and slow the page until they are done.
   turns: { count: 6, runUpNs: 15_000_000, sliceNs: 1_500_000, roundNs: 54_000_000 },
   timedCode: () => timedCode,

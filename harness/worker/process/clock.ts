@@ -1,4 +1,5 @@
 import { openSync, readSync } from "node:fs";
+import { SMALLEST_LOSS_NS } from "../../protocol.ts";
 
 // Taken before any plugin can replace them.
 const read = readSync;
@@ -20,9 +21,6 @@ export interface Usage {
   sleeps: number;
 }
 
-// Below this, a gap between wall time and CPU time is only the cost of reading them.
-const SMALLEST_GAP_NS = 20_000;
-
 /**
  * Wall time, less the time in which the process neither ran nor slept, as when a hypervisor has taken its CPU.
  * Time that it spends asleep, as on a synchronous read, still counts.
@@ -36,7 +34,7 @@ export function clockWithoutPreemption(readWall: () => number, readUsage: () => 
     const usage = readUsage();
     const wall = readWall();
     const gap = wall - lastWall - (usage.cpuNs - lastUsage.cpuNs);
-    if (gap > SMALLEST_GAP_NS && usage.sleeps === lastUsage.sleeps) lost += gap;
+    if (gap > SMALLEST_LOSS_NS && usage.sleeps === lastUsage.sleeps) lost += gap;
     lastUsage = usage;
     lastWall = wall;
     return wall - lost;

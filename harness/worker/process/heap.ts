@@ -10,7 +10,7 @@ const runtime = globalThis as { Bun?: { gc: (full: boolean) => void }; gc?: (opt
 // A small share of the young generation, so that most probes see no collection.
 const BYTES_PER_PROBE = 100_000;
 const PROBES = 12;
-const LARGE_HEAP = 8_000_000;
+const YOUNG_GENERATION_BYTES = 2 * SEMI_SPACE_MB * 2 ** 20;
 // Few enough for the array to be put there.
 const SLOTS_PER_ARRAY = 8000;
 
@@ -40,7 +40,7 @@ function grownSemiSpaceBytes(): number {
 /** Memory costs a page fault when it is first used, which a running program has long since paid. */
 export function touchYoungGeneration(isGrown: boolean): void {
   if (touched !== undefined) return;
-  const size = 2 * (isGrown ? grownSemiSpaceBytes() : SEMI_SPACE_MB * 2 ** 20);
+  const size = isGrown ? 2 * grownSemiSpaceBytes() : YOUNG_GENERATION_BYTES;
   for (let bytes = 0; bytes < size; bytes += 8 * SLOTS_PER_ARRAY) touched = new Array(SLOTS_PER_ARRAY);
 }
 
@@ -49,7 +49,7 @@ export function touchYoungGeneration(isGrown: boolean): void {
  * collection, or the one that loading it has made due would fall into the timed turns.
  */
 export function settleHeap(): void {
-  if (runtime.Bun || process.memoryUsage().heapUsed > LARGE_HEAP) collectGarbage();
+  if (runtime.Bun || process.memoryUsage().heapUsed > YOUNG_GENERATION_BYTES) collectGarbage();
   else for (const _pass of [1, 2]) runtime.gc?.({ type: "minor" });
 }
 

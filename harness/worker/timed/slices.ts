@@ -2,6 +2,7 @@
 
 import type { Turn } from "../../../results/statistics/quiet-time.ts";
 import { median } from "../../../results/statistics/quiet-time.ts";
+import { SMALLEST_LOSS_NS } from "../../protocol.ts";
 import type { TurnPlan } from "../timing/turn-plan.ts";
 import { type Loop, NativePromise } from "./loops.ts";
 
@@ -52,8 +53,6 @@ export interface Slicer {
 
 // A slice or a probe that took this much longer than the fastest may have lost the CPU.
 const SUSPECT_FROM = 1.2;
-// Reading the slow clock takes a few microseconds.
-const SMALLEST_LOSS_NS = 10_000;
 // Of a slice. The event loop takes less to turn when it has nothing to run.
 const EMPTY_TURN_SHARE = 0.2;
 

@@ -3,13 +3,12 @@
 import type Benchmark from "benchmark";
 import type { EngineJob, EngineName } from "../../protocol.ts";
 import { platform } from "../platform.ts";
-import { awaitPreparation, loopOf, runFor } from "../prepared.ts";
+import { awaitPreparation, loopOf, warmingUp } from "../prepared.ts";
 import type { Call, Prepared } from "../timed/loops.ts";
 import { keepAlive } from "../vital-signs.ts";
 
 // Left to themselves they take 0.6 s and 5 s.
 const SECONDS = 0.15;
-const WARM_UP_SECONDS = SECONDS / 5;
 // mitata's 4,096 would make its twelve samples of a slow call take seconds.
 const CALLS_PER_SAMPLE = 256;
 
@@ -68,13 +67,13 @@ function plainCall(call: Call, { inputs }: Prepared): () => unknown {
 /** Undefined for a benchmark with hooks, since neither engine can leave both out of its time. */
 export async function timeWithEngine(engine: Engine, prepared: Prepared, job: EngineJob): Promise<number | undefined> {
   if (prepared.hooks) return undefined;
-  const loop = loopOf(platform.timedCode(), prepared, job.behaviour);
+  const code = platform.timedCode();
+  const loop = loopOf(code, prepared, job.behaviour);
   loop.start();
   await awaitPreparation(job.behaviour);
   platform.heap?.touch(false);
   // So short a run must not be spent on compiling, or on filling caches.
-  await runFor(loop, 1e9 * WARM_UP_SECONDS);
-  await loop.run(prepared.inputs.length);
+  await code.finish(warmingUp(code, loop, prepared.inputs.length));
   const isAsync = loop.hasAwaited();
   // Only our loop can make the changes between calls, and wait for what a call queues.
   const needsOurLoop = prepared.changes || prepared.isRenewed || job.behaviour.queues;

@@ -5,21 +5,18 @@ import { quietTimeOf, type Turn, wholeTimeOf } from "../../../results/statistics
 import type { Timing, TimingJob } from "../../protocol.ts";
 import { platform } from "../platform.ts";
 import type { TimedCode } from "../platform-shape.ts";
-import { awaitPreparation, loopOf, turningRun } from "../prepared.ts";
+import { awaitPreparation, loopOf, turningRun, warmingUp } from "../prepared.ts";
 import type { Loop, Prepared } from "../timed/loops.ts";
 import type { Slicer, Steps } from "../timed/slices.ts";
 import type { WarmUp } from "../timed/warm-up.ts";
-import { hasCpuClock, keepAlive, probeSpeed, RUNS_TO_COMPILE } from "../vital-signs.ts";
+import { hasCpuClock, keepAlive, probeSpeed } from "../vital-signs.ts";
 import { allowForSetUp, planTurns, slicesAtSpeedUp, type TurnPlan } from "./turn-plan.ts";
 
 const { heap, framesToFill, wallNs, turnEventLoop } = platform;
 
-// The warm-up makes too few of these to have our loop compiled.
-const CALL_TOO_SLOW_TO_COMPILE_NS = 5000;
 // The end of a survey is watched for survivors. By then its caches are full, and watching all of it would take memory.
 const WATCHED_SHARE = 0.25;
 const SLICES_TO_WEIGH = 3;
-const AWAITS_IN_BATCH = 1000;
 
 interface Running {
   code: TimedCode;
@@ -60,12 +57,9 @@ async function warmUp({ code, loop, inputCount }: Running, job: TimingJob): Prom
   heap?.touch(job.hasGrownYoungGeneration);
   heap?.settle();
   const start = now();
-  const warmed = await belowOwnFrames(
-    code,
-    code.warmUp(turningRun(loop), now, inputCount, platform.stretch, keepAlive),
-  );
+  const warmed = await belowOwnFrames(code, warmingUp(code, loop, inputCount));
   const { nsPerCall } = warmed;
-  if (nsPerCall > CALL_TOO_SLOW_TO_COMPILE_NS) loop.spin?.();
+  if (warmed.isLoopCold) loop.spin?.();
   const timedShare = job.isSurvey && loop.timedNs ? loop.timedNs() / (now() - start) : 1;
   const { stretch, isShort } = allowForSetUp(job.roundNs, nsPerCall, timedShare);
   const usual = job.alternatesClosely ? { ...platform.turns, count: 2 * platform.turns.count } : platform.turns;
@@ -132,13 +126,7 @@ async function awaitingNs(job: TimingJob): Promise<number> {
   const empty = job.behaviour.queues ? (): void => {} : async (): Promise<void> => {};
   const loop = loopOf(code, { create: () => empty, inputs: [[]], mayAwait: true }, job.behaviour);
   loop.start();
-  let fastest = Number.POSITIVE_INFINITY;
-  for (let batch = 0; batch < RUNS_TO_COMPILE; batch++) {
-    const start = wallNs();
-    await loop.run(AWAITS_IN_BATCH);
-    fastest = Math.min(fastest, wallNs() - start);
-  }
-  return Math.max(1, fastest / AWAITS_IN_BATCH);
+  return (await code.finish(warmingUp(code, { ...loop, needsEventLoop: false }, 1))).nsPerCall;
 }
 
 function timingOf(taken: Taken, warmed: Warmed, inputCount: number, job: TimingJob): Omit<Timing, "bytes"> {

@@ -1,15 +1,9 @@
-import { SLOW_CALL_NS } from "../../protocol.ts";
+import { LONG_NS, SLOW_CALL_NS, USUAL_ROUND_NS } from "../../protocol.ts";
 import type { Platform } from "../platform-shape.ts";
 
-/** The machine may change its speed several times in a call this long, so no probe can speak for it. */
-export const LONG_NS = 20_000_000;
 const FEWEST_TURNS = 2;
-const MOST_TIMES_THE_TURNS = 8;
 // How far a turn may outgrow its plan, when the calls prove faster or a set-up takes their time.
 const MOST_STRETCH = 4;
-// Inputs differ in cost, so a round uses them all if it can in this time.
-const LONGEST_WHOLE_PASS_NS = 32_000_000;
-
 // A survey of this many calls is not lengthened, however little of it they take.
 const ENOUGH_CALLS = 20_000;
 
@@ -28,7 +22,7 @@ export interface TurnPlan {
 
 /** A longer round has more turns, so that rivals still alternate closely. */
 function mostTurnsOf({ count, roundNs }: Platform["turns"], leastNs: number): number {
-  return Math.round(count * Math.min(MOST_TIMES_THE_TURNS, Math.max(1, leastNs / roundNs)));
+  return Math.round(count * Math.min(SLOW_CALL_NS / USUAL_ROUND_NS, Math.max(1, leastNs / roundNs)));
 }
 
 /** `leastNs` is for a round that must be longer than usual. `stretch` makes that longer still, with no more turns. */
@@ -39,7 +33,8 @@ export function planTurns(
   leastNs = 0,
   stretch = 1,
 ): TurnPlan {
-  const roundNs = Math.max(usual.roundNs, stretch * leastNs, Math.min(inputs * nsPerCall, LONGEST_WHOLE_PASS_NS));
+  // Inputs differ in cost, so a round uses them all unless that would make it long.
+  const roundNs = Math.max(usual.roundNs, stretch * leastNs, Math.min(inputs * nsPerCall, LONG_NS));
   const callsPerSlice = Math.max(1, Math.round(usual.sliceNs / nsPerCall));
   const ofSlowCalls = Math.min(
     usual.count,
