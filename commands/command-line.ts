@@ -48,7 +48,7 @@ function addCommands(program: Command, surroundings: Surroundings, onExit: (code
     .option("--open", "open the report in a browser")
     .addHelpText(
       "after",
-      examples("gate", "gate --base HEAD --strategy ./my-lookup.ts", "gate --base main --shard 1/4 --strict"),
+      examples("gate", "gate --base HEAD --strategy ./my-lookup.ts", "gate --base main --shard 1/4"),
     )
     .action(interruptible(gateCommand));
 
@@ -78,7 +78,8 @@ function addCommands(program: Command, surroundings: Surroundings, onExit: (code
     .description("join the results of shards; exit as the whole would")
     .argument("<files...>", "one file from each shard")
     .requiredOption("--out <file>", "the joined file")
-    .option("--strict", "exit 3 when a gate's cell is undecided")
+    .option("--strict", "exit 3 when a gate is undecided, even if its shards had --no-strict")
+    .option("--no-strict", "exit 0 when a gate is undecided")
     .option("--fail-on-untimed", "exit 3 when no shard of a gate timed a changed line")
     .addHelpText("after", examples("merge shard-*/gate.json --out gate.json"))
     .action(exitingWith(mergeCommand));
@@ -123,7 +124,7 @@ export async function runCommandLine(args: string[], surroundings: Surroundings)
     .addHelpText("after", examples("run", "run --help", "gate --base main"))
     .addHelpText(
       "after",
-      "\nExit codes: 0 fine, 1 a regression or a failed strategy, 2 bad input,\n3 undecided under --strict or untimed under --fail-on-untimed, 130 interrupted.",
+      "\nExit codes: 0 fine, 1 a regression or a failed strategy, 2 bad input,\n3 undecided or not compared, 130 interrupted.",
     );
 
   addCommands(program, surroundings, (code) => {

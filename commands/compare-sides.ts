@@ -3,22 +3,20 @@
 import { join } from "node:path";
 import { idOf } from "../adapters/planning/plan.ts";
 import type { Revision } from "../gate/base/choose-revisions.ts";
-import { pairUp } from "../gate/changes/match-sides.ts";
+import type { Sides } from "../gate/base/side.ts";
+import { withCrossedPairs } from "../gate/changes/crossed-pairs.ts";
 import type { Pair } from "../gate/changes/pair.ts";
-import { planGate } from "../gate/changes/plan-cells.ts";
 import { diffsOf } from "../gate/changes/show-diffs.ts";
-import { applyAccepted, refuseBadCeilings } from "../gate/deciding/accept.ts";
+import { refuseBadCeilings } from "../gate/deciding/accept.ts";
 import { checkChangedTraits } from "../gate/deciding/broken-traits.ts";
+import { conclude } from "../gate/deciding/conclude.ts";
 import { explainSlowdowns } from "../gate/deciding/explain-slowdowns.ts";
-import { flagNeverRun } from "../gate/deciding/never-run.ts";
-import { gateOutcome } from "../gate/deciding/outcome.ts";
 import type { GateWork } from "../gate/deciding/time-pairs.ts";
 import { measureGate } from "../gate/deciding/time-pairs.ts";
-import { worstFirst } from "../gate/deciding/verdict.ts";
 import { gateWarnings } from "../gate/deciding/warnings.ts";
 import { lineStatus } from "../gate/lines/line-status.ts";
 import { mergeLines } from "../gate/lines/merge-lines.ts";
-import { reachChanges } from "../gate/lines/reach-lines.ts";
+import { type Reach, reachChanges } from "../gate/lines/reach-lines.ts";
 import { unloadedChanges } from "../gate/lines/unloaded-files.ts";
 import { isBrowser } from "../harness/launching/runtimes.ts";
 import { groupBy } from "../input/collections.ts";
@@ -28,20 +26,17 @@ import { revisionName } from "../reports/text/gate-words.ts";
 import { count } from "../reports/text/numbers.ts";
 import { cellsAtFault } from "../results/at-fault.ts";
 import { keyOf } from "../results/cells.ts";
-import type { Gate, GateResults } from "../results/schema.ts";
+import type { Comparison, Gate, GateResults } from "../results/schema.ts";
 import { assertWritable, writeText } from "../results/write.ts";
 import { assembleResults, describePlugins } from "./assemble-results.ts";
-import type { Strictness } from "./exit-codes.ts";
-import { openSides } from "./open-sides.ts";
+import { codeDigest } from "./code-digest.ts";
+import { EXIT, gateExit } from "./exit-codes.ts";
 import { commandLine } from "./options/flags.ts";
 import type { Unsaved } from "./output-files.ts";
 import { type OutputFiles, reserveFiles, saveFiles } from "./output-files.ts";
+import { openSides, pairSides } from "./pair-sides.ts";
 import { budgetSentence } from "./progress.ts";
 import type { Project, Request } from "./project.ts";
-
-export interface GateRun extends Unsaved<GateResults> {
-  options: Strictness;
-}
 
 async function namesIn({ loadCatalogue, options }: Project): Promise<string[]> {
   const { questions, strategies, scenarios } = await loadCatalogue(() => true);
@@ -59,8 +54,8 @@ function refuseIfNoneRuns(pairs: Pair[]): void {
   );
 }
 
-function scenariosOf(extraPairs: Pair[]): GateResults["scenarios"] {
-  return groupBy(extraPairs, ({ id }) => `${id.question}\n${id.scenario}`).map(([{ id, cell }]) => ({
+function scenariosOf(added: Pair[]): GateResults["scenarios"] {
+  return groupBy(added, ({ id }) => `${id.question}\n${id.scenario}`).map(([{ id, cell }]) => ({
     name: id.scenario,
     question: id.question,
     summary: cell.scenario.summary,
@@ -72,62 +67,87 @@ function diffsBehind(findings: Pick<Gate, "comparisons" | "brokenTraits">, pairs
   return diffsOf(pairs.filter(({ id }) => atFault.has(keyOf(id))).flatMap(({ differences }) => differences));
 }
 
-export async function compareSides(project: Project, request: Request): Promise<GateRun> {
-  const { session, timer, options } = project;
-  const { accept = [], threshold, failOnUntimed } = options;
-  await refuseBadCeilings(accept, () => namesIn(project));
-  const { sides, catalogue } = await openSides(project);
-  const base = named(sides.base.tree.revision as Revision);
-  const head = sides.head.tree.revision && named(sides.head.tree.revision);
+/** Says of each changed line whether it was timed, and of each cell which lines it ran in vain. */
+function withLines(
+  sides: Sides,
+  reaches: Reach[],
+  pairs: Pair[],
+  comparisons: Comparison[],
+): Pick<Gate, "lines" | "comparisons"> {
+  const statuses = reaches.map((reach) => lineStatus(sides, reach, pairs));
+  const missed = new Map(
+    statuses.flatMap((status) => [...status.missed].map(([cell, own]) => [keyOf(idOf(cell)), own] as const)),
+  );
+  return {
+    lines: { ...mergeLines(statuses.map(({ lines }) => lines)), unloaded: unloadedChanges(sides, pairs) },
+    comparisons: comparisons.map((cell) => ({ ...cell, missed: missed.get(keyOf(cell)) })),
+  };
+}
 
-  const plan = await planGate(sides, catalogue, options);
+export async function compareSides(project: Project, request: Request): Promise<Unsaved<GateResults>> {
+  const { session, timer, options } = project;
+  const { accept = [], threshold, strict = true, failOnUntimed = false } = options;
+  await refuseBadCeilings(accept, () => namesIn(project));
+  const opened = await openSides(project, { command: options.prepare });
+  const base = named(opened.sides.base.tree.revision as Revision);
+  const head = opened.sides.head.tree.revision && named(opened.sides.head.tree.revision);
   const files = reserveFiles(options.out, "gate.json");
   const markdownFile = join(options.out, "gate.md");
   assertWritable(markdownFile);
-  const plugins = describePlugins(plan.selection);
+  const plugins = describePlugins(opened.plan.selection);
+  const code = options.shard && codeDigest(session.cwd, opened.plan.selection);
 
-  const detail = `Comparing ${count(plan.cells.length, "cell")} with ${revisionName(base)}.`;
+  const detail = `Comparing ${count(opened.plan.cells.length, "cell")} with ${revisionName(base)}.`;
   session.watcher({ step: "checking", detail });
-  const { pairs: planned, trials } = await pairUp(sides, plan.cells, plan.budgets, options);
-  if (!options.shard) refuseIfNoneRuns(planned);
+  const { sides, plan, trials, ...paired } = await pairSides(project, opened);
+  if (!options.shard) refuseIfNoneRuns(paired.pairs);
+  const { pairs: planned, crossedPairs } = await withCrossedPairs(sides, paired.pairs, options);
   const checking = checkChangedTraits(session, planned, options);
   // Whatever goes wrong with it is raised where it is awaited.
   checking.catch(() => {});
-  const unloaded = unloadedChanges(sides, planned);
-  const { extraPairs, reaches, omissions } = await reachChanges(sides, planned, options);
+  const { extraPairs, reaches, omissions } = await reachChanges(sides, planned, plan.allCells, options);
 
   // Only on Linux, which has `taskset`, does a worker's clock leave out what other processes take. A page's never does.
   if (options.runtimes.some(isBrowser) || timer.cpus()[0] === undefined) await checking;
   const announce: GateWork["announce"] = (cells, budget) =>
     session.watcher({ step: "checking", detail: budgetSentence("Timing", cells, budget, options) });
-  const work = { pairs: [...planned, ...extraPairs], trials, testsElsewhere: plan.testsElsewhere, timer, announce };
+  const added = [...extraPairs, ...crossedPairs];
+  const work = { pairs: [...planned, ...added], trials, testsElsewhere: plan.testsElsewhere, timer, announce };
   const { pairs, comparisons, budgets, ...measured } = await measureGate(session, work, options);
   const { partial } = measured;
   const { traits, brokenTraits } = await checking.catch((error: unknown) =>
     partial ? { traits: [], brokenTraits: [] } : Promise.reject(error),
   );
 
-  const sorted = worstFirst(options.shard ? comparisons : flagNeverRun(comparisons));
-  const findings = applyAccepted({ comparisons: sorted, budgets, brokenTraits }, accept);
-  const lines = { ...mergeLines(reaches.map((reach) => lineStatus(sides, reach, pairs))), ...unloaded };
-  const outcome = gateOutcome({ ...findings, omissions, lines }, { partial, failOnUntimed });
-  const common = assembleResults(project, plan.selection, [base, head, threshold, plan.allCells.map(idOf)], {
+  const found = {
+    base,
+    head,
+    threshold,
+    rules: { accept, strict, failOnUntimed },
+    ...withLines(sides, reaches, pairs, comparisons),
+    budgets,
+    brokenTraits,
+    omissions: [...plan.omissions, ...omissions],
+  };
+  const gate = conclude(found, { partial, isShard: options.shard !== undefined });
+  const sharedByShards = [code, base, head, threshold, options.prepare, plan.allCells.map(idOf)];
+  const common = assembleResults(project, plan.selection, sharedByShards, {
     command: commandLine("gate", { ...request, base: base.commit || base.ref, head: head?.commit || head?.ref }),
-    warnings: gateWarnings(plan, pairs, findings, options),
+    warnings: gateWarnings(plan, pairs, gate, accept),
     ...plugins,
-    scenarios: [...plugins.scenarios, ...scenariosOf(extraPairs)],
+    scenarios: [...plugins.scenarios, ...scenariosOf(added)],
     ...measured,
     floors: [],
     traits,
   });
-  const gate = { base, head, threshold, outcome, ...findings, lines, omissions, diffs: diffsBehind(findings, pairs) };
-  const profiles = await explainSlowdowns(sides, timer, pairs, partial ? [] : findings.comparisons).catch(
+  const profiles = await explainSlowdowns(sides, timer, pairs, partial ? [] : gate.comparisons).catch(
     (error: unknown) => (session.signal.aborted ? [] : Promise.reject(error)),
   );
-  const results: GateResults = { ...common, profiles, gate };
+  const exitCode = partial ? EXIT.interrupted : gateExit(gate, partial);
+  const results: GateResults = { ...common, profiles, gate: { ...gate, exitCode, diffs: diffsBehind(gate, pairs) } };
   const save = (): OutputFiles => {
     writeText(markdownFile, toMarkdown([results]));
     return saveFiles(files, results);
   };
-  return { results, save, options };
+  return { results, save };
 }

@@ -4,14 +4,11 @@ import type { Gate, Results } from "../results/schema.ts";
 
 export const EXIT = { fine: 0, failed: 1, badInput: 2, undecided: 3, interrupted: 130 } as const;
 
-export interface Strictness {
-  strict?: boolean;
-  failOnUntimed?: boolean;
-}
-
-export function gateExit({ outcome, lines }: Gate, { strict, failOnUntimed }: Strictness): number {
-  if (outcome === "failed") return EXIT.failed;
-  return outcome === "undecided" && (strict || (failOnUntimed && hasUntimedCode(lines))) ? EXIT.undecided : EXIT.fine;
+/** Not even `--no-strict` passes a gate that was interrupted. */
+export function gateExit({ outcome, lines, rules }: Gate, partial: boolean): number {
+  if (outcome !== "undecided") return outcome === "failed" ? EXIT.failed : EXIT.fine;
+  const isStrict = partial || rules?.strict !== false || (rules.failOnUntimed && hasUntimedCode(lines));
+  return isStrict ? EXIT.undecided : EXIT.fine;
 }
 
 export function runExit({ partial, cells }: Results): number {

@@ -7,11 +7,9 @@ import { isFile } from "../plugins/source-files.ts";
 import { noVerdictMarkdown, toMarkdown } from "../reports/formats/markdown.ts";
 import { drawGate } from "../reports/terminal/gate.ts";
 import type { GateResults } from "../results/schema.ts";
-import type { GateRun } from "./compare-sides.ts";
 import { compareSides } from "./compare-sides.ts";
-import { EXIT, gateExit } from "./exit-codes.ts";
 import { DEFAULTS } from "./options/declarations.ts";
-import { saveAndShow } from "./output-files.ts";
+import { saveAndShow, type Unsaved } from "./output-files.ts";
 import { withProgress } from "./progress.ts";
 import { type Project, type Request, withProject } from "./project.ts";
 
@@ -25,10 +23,10 @@ function withdrawVerdict(out: string, why: string): void {
   }
 }
 
-export async function runGate(request: Request, watcher?: Watcher): Promise<GateRun> {
+export async function runGate(request: Request, watcher?: Watcher): Promise<Unsaved<GateResults>> {
   let out = resolve(request.cwd ?? ".", typeof request.out === "string" ? request.out : DEFAULTS.out);
   try {
-    const compare = (project: Project): Promise<GateRun> => {
+    const compare = (project: Project): Promise<Unsaved<GateResults>> => {
       out = project.options.out;
       withdrawVerdict(out, "It is still running, or was stopped.");
       return compareSides(project, request);
@@ -50,8 +48,8 @@ function appendToStepSummary(results: GateResults): void {
 }
 
 export async function gateCommand({ open, ...request }: Request): Promise<number> {
-  const { results, save, options } = await withProgress((watcher) => runGate(request, watcher));
+  const { results, save } = await withProgress((watcher) => runGate(request, watcher));
   appendToStepSummary(results);
-  const code = results.partial ? EXIT.interrupted : gateExit(results.gate, options);
+  const code = results.gate.exitCode as number;
   return saveAndShow(save, (where, exit) => drawGate(results, results.gate, where, exit), code, Boolean(open));
 }

@@ -52,7 +52,7 @@ export async function run(options: CallOptions = {}): Promise<Results> {
   return results;
 }
 
-/** The same for `lookup-bench gate`. The verdict is in `gate.outcome`. */
+/** The same for `lookup-bench gate`. The verdict is in `gate.outcome`, and `gate.exitCode` is what the command would exit with. */
 export async function gate(options: CallOptions = {}): Promise<GateResults> {
   const { runGate } = await import("./gate.ts");
   const { results, save } = await runGate(toRequest(options));

@@ -1,19 +1,21 @@
-import { appendFileSync, existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, mkdirSync, readFileSync, realpathSync, unlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { tryGit } from "../gate/base/git.ts";
+import { packageManagerOf } from "../gate/base/package-manager.ts";
+import { pathWithin } from "../gate/base/paths.ts";
 import { decodeText } from "../input/decode-text.ts";
-import { InputError, messageOf } from "../input/input-error.ts";
+import { InputError, messageOf, orFault } from "../input/input-error.ts";
 import { DEFAULT_QUESTION } from "../lookup/default-question.ts";
 import { tsconfigFinder } from "../plugins/compile/tsconfig.ts";
+import { isFile } from "../plugins/source-files.ts";
 import { wrapped } from "../reports/terminal/text.ts";
 import { EXIT } from "./exit-codes.ts";
 import { missingInCi } from "./init/missing-in-ci.ts";
-import { packageManagerOf } from "./init/package-manager.ts";
 import { configSource, starterSource } from "./init/starters.ts";
 import { workflowSource } from "./init/workflow.ts";
 import { CONFIG_NAMES } from "./options/config-file.ts";
 import { DEFAULTS } from "./options/declarations.ts";
-import { builtInQuestions } from "./project.ts";
+import { builtInQuestions, withProject } from "./project.ts";
 
 // A new file in the user's TypeScript project can break its build, or move its output. These are tried in turn, for the
 // first that no tsconfig includes. No pattern matches a name that begins with a dot.
@@ -36,7 +38,11 @@ function writeNew(
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, text, { flag: "wx" });
   } catch (error) {
-    throw new InputError(`Cannot write ${file} (${messageOf(error)}). Run init in a folder that you can write to.`);
+    // The next init would keep what has been written of it.
+    if (isFile(file) && (error as NodeJS.ErrnoException).code !== "EEXIST") unlinkSync(file);
+    throw new InputError(
+      `Cannot write ${file} (${messageOf(error)}). Check its folder's permissions and the free disk space.`,
+    );
   }
   return `Wrote ${file}.`;
 }
@@ -62,6 +68,13 @@ function writeWorkflow(cwd: string, out: string, files: string[]): string[] {
   return [written, ...missingInCi(top, manager.root, cwd, [...files, workflow])];
 }
 
+/** A project that has a config needs no starter, and says itself where its results go. */
+async function addWorkflow(cwd: string, config: string): Promise<string[]> {
+  const read = await orFault(withProject({}, undefined, async ({ options }) => options.out));
+  const out = (typeof read === "string" && pathWithin(cwd, read)) || DEFAULTS.out;
+  return [...ignoreInGit(out), ...writeWorkflow(cwd, out, [config])];
+}
+
 /** Since init overwrites nothing, what is there already may keep the starter from being written or run. */
 function unmetWishes(question: string | undefined, starter: string, config: string | undefined): string[] {
   const mentions = (file: string, text: string): boolean => decodeText(readFileSync(file)).includes(text);
@@ -85,7 +98,12 @@ export async function initCommand({
   workflow?: boolean;
 }): Promise<number> {
   const question = asked ?? DEFAULT_QUESTION;
-  const cwd = realpathSync(".");
+  const cwd = realpathSync.native(".");
+  const config = CONFIG_NAMES.find((name) => existsSync(name));
+  if (workflow && config !== undefined && asked === undefined) {
+    console.log(wrapped((await addWorkflow(cwd, config)).join("\n")));
+    return EXIT.fine;
+  }
   const tsconfigOf = tsconfigFinder();
   const isInBuild = (name: string): boolean => tsconfigOf(join(cwd, name)).includes(join(cwd, name));
   const names =
@@ -95,7 +113,6 @@ export async function initCommand({
   const isOutTaken = existsSync(DEFAULTS.out)
     ? !["results.json", "gate.json"].some((file) => existsSync(join(DEFAULTS.out, file)))
     : /^(\.\/)?out\/?$/.test(tsconfigOf(join(cwd, names.config)).options.outDir ?? "");
-  const config = CONFIG_NAMES.find((name) => existsSync(name));
   const out = isOutTaken ? SPARE_OUT : DEFAULTS.out;
 
   const starter = starterSource(question, names.strategy.endsWith(".ts"));
@@ -107,7 +124,7 @@ export async function initCommand({
   const lines = [
     writeNew(names.config, configSource(names.strategy, rivals, isOutTaken ? out : undefined), config),
     writeNew(names.strategy, starter),
-    ...(config === undefined ? ignoreInGit(out) : []),
+    ...(config === undefined || workflow ? ignoreInGit(out) : []),
     ...(workflow ? writeWorkflow(cwd, out, [config ?? names.config, names.strategy]) : []),
     ...unmet,
     ...next,

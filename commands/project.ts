@@ -66,7 +66,8 @@ export async function withProject<Result>(
 ): Promise<Result> {
   const { config: configPath, cwd: folder = ".", signal, adaptTimer = (real) => real, standIn, ...given } = request;
   const flags = parseFlags(given);
-  const cwd = realpathSync(folder);
+  // Only the native one resolves a `subst` drive or a short name on Windows, as git does.
+  const cwd = realpathSync.native(folder);
   const configFile = findConfig(cwd, configPath);
   const flaggedImports = flags.import?.map((name) => findModule(cwd, name, "--import"));
   const flaggedRuntimes = flags.runtime && findRuntimes(flags.runtime, cwd);

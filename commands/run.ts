@@ -7,6 +7,7 @@ import { count } from "../reports/text/numbers.ts";
 import { isTimed } from "../results/cells.ts";
 import type { Results } from "../results/schema.ts";
 import { assembleResults, describePlugins } from "./assemble-results.ts";
+import { codeDigest } from "./code-digest.ts";
 import { runExit } from "./exit-codes.ts";
 import { measureCells } from "./measure-cells.ts";
 import { commandLine } from "./options/flags.ts";
@@ -34,6 +35,7 @@ export function runBenchmark(request: Request, watcher?: Watcher): Promise<Unsav
     const planned = cellsOfShard(wholePlan, options.shard);
     const files = reserveFiles(options.out, "results.json");
     const plugins = describePlugins(selection);
+    const code = options.shard && codeDigest(session.cwd, selection);
 
     for (const { scenario } of selection.questions.flatMap(({ scenarios }) => scenarios)) {
       if (scenario.ref.argument) session.watcher({ step: "loading", detail: scenario.summary });
@@ -45,7 +47,7 @@ export function runBenchmark(request: Request, watcher?: Watcher): Promise<Unsav
     if (!measured.cells.some(isTimed)) session.signal.throwIfAborted();
 
     const profiled = options.profile ? await writeProfiles(project, measurements, measured.cells) : undefined;
-    const results = assembleResults(project, selection, wholePlan.map(idOf), {
+    const results = assembleResults(project, selection, [code, wholePlan.map(idOf)], {
       command: commandLine("run", request),
       warnings: [
         ...fewClasses,

@@ -101,6 +101,8 @@ export interface TimingJob extends BenchmarkJob {
   isSurvey: boolean;
   /** Whether to take twice as many turns, of half the length. */
   alternatesClosely: boolean;
+  /** Whether to time a call that does nothing too, if its input may be a constant. */
+  timesEmptyCall: boolean;
   hasGrownYoungGeneration: boolean;
   keepsTurns?: boolean;
   /** The share of the inputs at which timing starts, since a round may be too short for them all. */
@@ -148,6 +150,8 @@ export interface CoverJob extends Job {
 export interface Reached {
   places: number[];
   benchmark: number;
+  /** Only its first calls were seen to run them. */
+  isEarly?: boolean;
 }
 
 export interface Covered {

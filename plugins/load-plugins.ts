@@ -24,7 +24,7 @@ export function findFile(folder: string, path: string): string | undefined {
   const found = ["", ...EXTENSIONS]
     .map((extension) => resolve(folder, path + extension))
     .find((file) => existsSync(file) && statSync(file).isFile());
-  return found && realpathSync(found);
+  return found && realpathSync.native(found);
 }
 
 /** A file or a package, as an import in the folder would find it. */
@@ -36,7 +36,7 @@ export function findModule(folder: string, name: string, flag: string): string {
     resolveSpecifier(name, importer, "import", tsconfigFinder()(importer))?.file;
   if (file === undefined)
     throw new InputError(`Could not resolve "${name}" for ${flag}. Check the path, or install the package.`);
-  return realpathSync(file);
+  return realpathSync.native(file);
 }
 
 export async function loadFiles<Kind extends Role>(

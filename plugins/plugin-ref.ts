@@ -20,4 +20,6 @@ export interface Origin {
   cwd: string;
   /** Files to import before any plugin. */
   imports: string[];
+  /** In place of the system's temporary folder, where the two sides of a gate might share a cache. */
+  temporary?: string;
 }

@@ -21,7 +21,7 @@ function completeSet(files: ShardFile[]): [Shard, ...Shard[]] {
   const stranger = shards.find(({ plan, count }) => plan !== first.plan || count !== first.count);
   if (stranger) {
     throw new InputError(
-      `${first.label} and ${stranger.label} are shards of different runs. Give every shard the same commit, options and shard count.`,
+      `${first.label} and ${stranger.label} are shards of different runs, or of different code. Give every shard the same code, options and shard count.`,
     );
   }
   const present = groupBy(shards, ({ index }) => index);

@@ -45,6 +45,8 @@ const observation = z.object({
   grownYoungGeneration: z.literal(true).optional(),
   /** From the first round of a call that is awaited: what one that does nothing takes, which is part of its time. */
   awaitNs: positive.optional(),
+  /** In a gate's first rounds of a short operation: what a call that does nothing takes there. */
+  emptyNs: positive.optional(),
   lookups: positive,
   bytes: z.number().nonnegative().nullable(),
   steady: z.boolean(),
@@ -123,6 +125,12 @@ const comparison = cellId.extend({
   extra: z.literal(true).optional(),
   /** It is undecided because the sides could not be compared. The note says why, and what to do. */
   notCompared: z.literal(true).optional(),
+  /** It has one version of a changed benchmark on both sides' libraries. */
+  crossed: z.literal(true).optional(),
+  /** It is undecided because a slowdown may be hidden from it. The note says why, and what to do. */
+  suspected: z.literal(true).optional(),
+  /** Changed lines that it ran and did not time, since the compiler may have folded them away or only first calls ran them. */
+  missed: z.object({ why: z.enum(["folded", "once"]), lines: z.array(z.string()) }).optional(),
   /** It is unsupported on both sides. */
   neverRan: z.literal(true).optional(),
   /** For a cell that has failed: whether it fails at the base too. Absent if that is not known. */
@@ -168,7 +176,7 @@ const changedLines = z.object({
   untimedCode: z.record(z.string(), z.string()).optional(),
   /** Changed source files that no cell loads. */
   unloaded: z.array(z.string()),
-  /** A cell loads build output, which may be older than those. */
+  /** Before version 0.8: a cell loads build output, which may be older than those. */
   loadsBuild: z.literal(true).optional(),
   /** Before version 0.6: runtimes that could not tell which lines they ran. */
   withoutCoverage: z.array(z.string()).optional(),
@@ -186,6 +194,10 @@ const gate = z.object({
   head: revision.optional(),
   threshold: positive,
   outcome: z.enum(["failed", "undecided", "passed"]),
+  /** That of the command. Before version 0.8 there is none, and there are no `rules`. */
+  exitCode: z.int().optional(),
+  /** The options that turn the verdicts into the outcome and the exit code, for `merge`. */
+  rules: z.object({ accept: z.array(z.string()), strict: z.boolean(), failOnUntimed: z.boolean() }).optional(),
   comparisons: z.array(comparison),
   budgets: z.array(budgetResult),
   lines: changedLines.optional(),

@@ -55,7 +55,7 @@ expect 0 "passes every trait" check
 expect 0 "wrapper" run "${one_cell[@]}" --classes '.\models.ts' --engine both --rounds 2
 expect 0 "ns_per_op" report 'out\results.json' --format csv
 expect 2 "broken.ts:1" run --strategy '.\broken.ts'
-expect 0 "passed" gate "${one_cell[@]}" --base '.\old' --strict
+expect 0 "passed" gate "${one_cell[@]}" --base '.\old'
 echo 'exports.extra = () => { globalThis.trace = new Error().stack; };' >helper.cjs
 expect 1 "wrapper is slower" gate "${one_cell[@]}" --base '.\old' --prepare "echo prepared"
 

@@ -22,11 +22,11 @@ function filesAt(path: string): string[] {
   if (!existsSync(path)) throw new InputError(`${path} does not exist. ${REMEDY}`);
   if (!statSync(path).isDirectory()) {
     if (!/\.[cm]?[jt]s$/.test(path)) throw new InputError(`${path} is no saved program. ${REMEDY}`);
-    return [realpathSync(path)];
+    return [realpathSync.native(path)];
   }
   const names = readdirSync(path).filter((name) => name.endsWith(".mjs"));
   if (names.length === 0) throw new InputError(`${path} has no .mjs file. ${REMEDY}`);
-  return names.map((name) => realpathSync(join(path, name)));
+  return names.map((name) => realpathSync.native(join(path, name)));
 }
 
 /** The file may have been moved to the project's tests, so any folder above it may be the project's. */
@@ -40,7 +40,7 @@ function projectFolderOf(file: string, { strategy, question, cell }: Saved): str
 
 export async function readSaved(paths: string[], signal: AbortSignal | undefined): Promise<SavedFile[]> {
   const refs = paths.flatMap(filesAt).map((file) => ({ file }));
-  const cwd = realpathSync(".");
+  const cwd = realpathSync.native(".");
   const described = await withSession({ cwd, signal, timeoutSeconds: DEFAULTS.timeout }, (session) =>
     readerOf(session, { cwd, imports: [] }).describe(refs),
   );

@@ -1,7 +1,6 @@
 // The GitHub workflow that `init --workflow` writes.
-import { basename, dirname, relative } from "node:path";
-import { tryGit } from "../../gate/base/git.ts";
-import type { ManagerName, PackageManager } from "./package-manager.ts";
+import { relative } from "node:path";
+import { installCommand, type ManagerName, type PackageManager } from "../../gate/base/package-manager.ts";
 
 const OLDEST_NODE_IN_CI = 22;
 const FIRST_NODE_WITHOUT_COREPACK = 25;
@@ -14,25 +13,17 @@ const EXECUTORS: Record<ManagerName, string> = {
   bun: "npx --no-install",
 };
 
-function setUpCommands({ name, major, isPinned }: PackageManager, node: number): string[] {
+/** npm 12 runs no install script unless it is told to, and Bun's package is broken without its own. */
+function setUpSteps({ name, major, isPinned }: PackageManager, node: number): string[] {
   if (name === "npm") return [];
-  if (isPinned && name !== "bun")
-    return [...(node >= FIRST_NODE_WITHOUT_COREPACK ? ["npm install --global corepack"] : []), "corepack enable"];
+  if (name === "bun") return ["uses: oven-sh/setup-bun@v2"];
+  if (isPinned)
+    return [
+      ...(node >= FIRST_NODE_WITHOUT_COREPACK ? ["run: npm install --global corepack"] : []),
+      "run: corepack enable",
+    ];
   const itsPackage = name === "yarn" && major !== 1 ? "@yarnpkg/cli-dist" : name;
-  return [`npm install --global ${itsPackage}${major === undefined ? "" : `@${major}`}`];
-}
-
-/** pnpm and Yarn take a lock file for granted in CI unless they are told otherwise. */
-function installCommand({ name, major }: PackageManager, isLocked: boolean): string {
-  if (name === "npm") return isLocked ? "npm ci" : "npm install";
-  if (name === "yarn" && major !== 1) return `yarn install ${isLocked ? "--immutable" : "--no-immutable"}`;
-  if (isLocked) return `${name} install --frozen-lockfile`;
-  return name === "pnpm" ? "pnpm install --no-frozen-lockfile" : `${name} install`;
-}
-
-/** A lock file that is new is not in the base of the first pull request. */
-function isCommitted(file: string): boolean {
-  return tryGit(dirname(file), ["cat-file", "-e", `HEAD:./${basename(file)}`]) !== undefined;
+  return [`run: npm install --global ${itsPackage}${major === undefined ? "" : `@${major}`}`];
 }
 
 function pathBetween(from: string, to: string): string {
@@ -44,8 +35,7 @@ export function workflowSource(manager: PackageManager, top: string, cwd: string
   const node = Math.max(OLDEST_NODE_IN_CI, Number.parseInt(process.versions.node, 10));
   const toRoot = root === cwd ? "" : `cd ${pathBetween(cwd, root)} && `;
   const install = toRoot + installCommand(manager, lock !== undefined);
-  const prepare = toRoot + installCommand(manager, lock !== undefined && isCommitted(lock));
-  const steps = [...setUpCommands(manager, node), install].map((command) => `      - run: ${command}\n`);
+  const steps = [...setUpSteps(manager, node), `run: ${install}`].map((step) => `      - ${step}\n`);
   const folder = pathBetween(top, cwd);
   return `name: lookup-bench
 
@@ -61,15 +51,15 @@ jobs:
       run:
         working-directory: ${JSON.stringify(folder)}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           fetch-depth: 0 # The gate needs the base revision.
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v6
         with:
           node-version: ${node}
-${steps.join("")}      # If your strategy imports build output, build it in a step here, and add the build to --prepare.
-      - run: ${EXECUTORS[name]} lookup-bench gate --strict --prepare "${prepare}"
-      - uses: actions/upload-artifact@v4
+${steps.join("")}      # If your benchmarks import build output, add --prepare "npm run build", or your own command.
+      - run: ${EXECUTORS[name]} lookup-bench gate
+      - uses: actions/upload-artifact@v6
         if: \${{ !cancelled() }}
         with:
           name: lookup-bench

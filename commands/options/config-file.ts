@@ -12,7 +12,7 @@ export const CONFIG_NAMES = ["ts", "mts", "cts", "js", "mjs", "cjs"]
 export function findConfig(cwd: string, given: string | undefined): string | undefined {
   if (given === undefined) return CONFIG_NAMES.map((name) => join(cwd, name)).find((file) => existsSync(file));
   const file = resolve(cwd, given);
-  if (existsSync(file)) return realpathSync(file);
+  if (existsSync(file)) return realpathSync.native(file);
   throw new InputError(`The config ${given} does not exist. Check the path, or write one with "lookup-bench init".`);
 }
 

@@ -19,6 +19,8 @@ export type CommandName = "run" | "gate" | "check" | "list";
 export interface Declaration<Given = unknown, Value = unknown> {
   schema: z.ZodType<Value, Given>;
   help: string;
+  /** For a switch that is on by default, and has a flag with --no- too. */
+  helpOfOpposite?: string;
   /** The commands that have it as a flag. Every option is also a key of the config. */
   commands: CommandName[];
   /** What the help calls the flag's argument. A switch has none. */
@@ -192,7 +194,7 @@ export const OPTIONS = {
   }),
   prepare: option({
     schema: text,
-    help: 'a shell command to run in the base\'s checkout, such as "npm ci && npm run build"',
+    help: 'a shell command to run in a fresh copy of each side, such as "npm run build"',
     commands: ["gate"],
     argument: "command",
   }),
@@ -212,7 +214,8 @@ export const OPTIONS = {
   }),
   strict: option({
     schema: z.boolean("must be true or false"),
-    help: "exit 3 when the gate is undecided",
+    help: "exit 3 when the gate is undecided, as it does by default",
+    helpOfOpposite: "exit 0 when the gate is undecided",
     commands: ["gate"],
   }),
   failOnUntimed: option({

@@ -11,6 +11,10 @@ export function flagOf(key: string): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
+function oppositeOf(key: string): string {
+  return flagOf(key).replace("--", "--no-");
+}
+
 /** A file with a comma in its name stays whole. */
 function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, ...(existsSync(value) ? [value] : value.split(",").map((item) => item.trim()))];
@@ -22,13 +26,14 @@ function collectWhole(value: string, earlier: string[] = []): string[] {
 
 /** Adds the flags that are declared for the command. Defaults are only shown, since the config comes before them. */
 export function withDeclaredFlags(command: Command): Command {
-  for (const [key, { help, commands, argument, isList, readingOf, default: usual }] of DECLARATIONS) {
+  for (const [key, { help, helpOfOpposite, commands, argument, isList, readingOf, default: usual }] of DECLARATIONS) {
     if (!commands.includes(command.name() as CommandName)) continue;
     const flag = new Option(
       argument ? `${flagOf(key)} <${argument}>` : flagOf(key),
       usual === undefined ? help : `${help} (default: ${usual})`,
     );
     command.addOption(isList ? flag.argParser(readingOf ? collectWhole : collect) : flag);
+    if (helpOfOpposite) command.option(oppositeOf(key), helpOfOpposite);
   }
   return command.option("--config <file>", "the config (default: lookup-bench.config.ts, if there is one)");
 }
@@ -40,6 +45,7 @@ export function examples(...lines: string[]): string {
 /** The shell command that asks for these options. */
 export function commandLine(command: string, given: object): string {
   const flags = Object.entries(given).flatMap(([key, value]: [string, unknown]) => {
+    if (value === false && new Map(DECLARATIONS).get(key)?.helpOfOpposite) return [oppositeOf(key)];
     if (value === undefined || value === false || NOT_REPEATED.has(key)) return [];
     if (value === true) return [flagOf(key)];
     const text = [value].flat().join(",");

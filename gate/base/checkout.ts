@@ -65,7 +65,11 @@ function isPointer(file: string): boolean {
 }
 
 /** Borrows the user's objects, so that a build may ask git for its version, and a hook installer changes nothing of theirs. */
-function giveRepository({ repository, commit, folder }: CheckoutRequest): void {
+export function giveRepository({
+  repository,
+  commit,
+  folder,
+}: Pick<CheckoutRequest, "repository" | "commit" | "folder">): void {
   git(folder, [
     "init",
     "--quiet",
@@ -146,6 +150,11 @@ export function checkOut(request: CheckoutRequest): FetchFiles {
   const isWanted = ({ id, path }: Entry): boolean =>
     isInSparseTree(path) && (isForCommand || !missing.has(id) || IS_CODE.test(path));
   write(blobs.filter(isWanted), { GIT_LFS_SKIP_SMUDGE: "1" });
+  if (isForCommand) {
+    // A build may read any file, so it gets each one that the working tree has in full.
+    const pointers = blobs.filter(({ path }) => isPointer(join(folder, path)) && !isPointer(join(repository, path)));
+    write(pointers, { GIT_LFS_SKIP_SMUDGE: "0" });
+  }
   const inSubmodules = entries
     .filter(({ mode, path }) => mode === "160000" && isInSparseTree(path))
     .flatMap((entry) => {

@@ -68,15 +68,41 @@ function baseOfPullRequest(root: string, target: string): Revision {
   );
 }
 
-/** A merge queue sets no GITHUB_BASE_REF. Its event names the base, and so does the end of its branch's name. */
-function baseOfMergeGroup(root: string): Revision {
-  const { GITHUB_EVENT_PATH: file = "", GITHUB_REF: branch = "" } = process.env;
-  let named = /^refs\/heads\/gh-readonly-queue\/.*-([\da-f]{40,})$/.exec(branch)?.[1];
+interface GitHubEvent {
+  before?: string;
+  merge_group?: { base_sha?: string };
+  pull_request?: { head?: { sha?: string } };
+}
+
+function gitHubEvent(): GitHubEvent {
   try {
-    named = JSON.parse(readFileSync(file, "utf8")).merge_group.base_sha ?? named;
+    return JSON.parse(readFileSync(process.env.GITHUB_EVENT_PATH ?? "", "utf8"));
   } catch {
     // A container may not see the event's file.
+    return {};
   }
+}
+
+function isInHistory(root: string, ref: string | undefined): boolean {
+  return (
+    ref !== undefined && tryGit(root, ["merge-base", "--is-ancestor", "--end-of-options", ref, "HEAD"]) !== undefined
+  );
+}
+
+/** Unless a workflow asks for the change, this event checks out the default branch, whatever the target. */
+function refuseOtherCheckout(cwd: string): void {
+  if (process.env.GITHUB_EVENT_NAME !== "pull_request_target") return;
+  if (isInHistory(cwd, gitHubEvent().pull_request?.head?.sha)) return;
+  throw new InputError(
+    "A pull_request_target event does not check out the pull request, so the gate would not see the change. Run the gate on pull_request.",
+  );
+}
+
+/** A merge queue sets no GITHUB_BASE_REF. Its event names the base, and so does the end of its branch's name. */
+function baseOfMergeGroup(root: string): Revision {
+  const branch = process.env.GITHUB_REF ?? "";
+  const named =
+    gitHubEvent().merge_group?.base_sha ?? /^refs\/heads\/gh-readonly-queue\/.*-([\da-f]{40,})$/.exec(branch)?.[1];
   const commit = named && commitOf(root, named);
   return {
     ref: "the merge queue's base",
@@ -84,28 +110,29 @@ function baseOfMergeGroup(root: string): Revision {
   };
 }
 
-/** The merge base with the target or default branch, or the parent commit when on that branch. */
+/** On the default branch, all the commits count that a push has brought, or that are still to be pushed. */
+function baseOnBranch(root: string, branch: string, head: string): Revision {
+  const before = process.env.GITHUB_EVENT_NAME === "push" ? gitHubEvent().before : undefined;
+  if (isInHistory(root, before)) return { ref: "the commit before the push", commit: before as string };
+  return isInHistory(root, branch) && commitOf(root, branch) !== head
+    ? mergeBaseWith(root, branch)
+    : parentOf(root, "HEAD");
+}
+
+/** The merge base with the target or default branch. */
 function defaultBase(root: string): Revision {
   const head =
     commitOf(root, "HEAD") ?? refuse(root, "This repository has no commit to compare with.", "Commit first.");
   const target = TARGET_VARIABLES.map((name) => process.env[name]).find(Boolean);
-  const { GITHUB_EVENT_NAME: event } = process.env;
-  if (event === "merge_group") return baseOfMergeGroup(root);
-  if (target) {
-    const base = baseOfPullRequest(root, target.replace(/^refs\/heads\//, ""));
-    if (event === "pull_request_target" && base.commit === head)
-      throw new InputError(
-        "A pull_request_target event checks out the target, so the gate would compare it with itself. Run the gate on pull_request.",
-      );
-    return base;
-  }
+  if (process.env.GITHUB_EVENT_NAME === "merge_group") return baseOfMergeGroup(root);
+  if (target) return baseOfPullRequest(root, target.replace(/^refs\/heads\//, ""));
   const candidate = DEFAULT_BRANCHES.find((name) => commitOf(root, name) !== undefined);
   if (candidate === undefined)
     refuse(root, "There is no main or master branch to compare with.", "Name a revision with --base.");
   const branch = tryGit(root, ["rev-parse", "--abbrev-ref", candidate]) ?? candidate;
   const current = tryGit(root, ["symbolic-ref", "--quiet", "--short", "HEAD"]);
   const isOnIt = current === undefined ? head === commitOf(root, branch) : current === branch.replace(/^origin\//, "");
-  return isOnIt ? parentOf(root, "HEAD") : mergeBaseWith(root, branch);
+  return isOnIt ? baseOnBranch(root, branch, head) : mergeBaseWith(root, branch);
 }
 
 function hasGitFolder(folder: string): boolean {
@@ -118,7 +145,7 @@ function topOf(cwd: string): string {
       'This folder is not in a git repository. Run the gate inside one, give --base a folder, or use "lookup-bench run".',
     );
   try {
-    return realpathSync(git(cwd, ["rev-parse", "--show-toplevel"]));
+    return realpathSync.native(git(cwd, ["rev-parse", "--show-toplevel"]));
   } catch (error) {
     throw new InputError(`This repository cannot be read. ${messageOf(error)}`);
   }
@@ -129,7 +156,7 @@ function named(cwd: string, ref: string): Revision {
   const commit = commitOf(cwd, ref);
   if (commit !== undefined) return { ref, commit };
   if (statSync(resolve(cwd, ref), { throwIfNoEntry: false })?.isDirectory())
-    return { ref, folder: realpathSync(resolve(cwd, ref)) };
+    return { ref, folder: realpathSync.native(resolve(cwd, ref)) };
   return refuse(
     topOf(cwd),
     `Git knows no revision "${ref}", and it is no folder.`,
@@ -138,6 +165,7 @@ function named(cwd: string, ref: string): Revision {
 }
 
 export function findRevisions(cwd: string, refs: { base?: string; head?: string }): Revisions {
+  if (refs.head === undefined) refuseOtherCheckout(cwd);
   const head = refs.head === undefined ? undefined : named(cwd, refs.head);
   if (refs.base === undefined && head?.folder)
     throw new InputError("--head is a folder, which has no parent commit. Add --base.");

@@ -1,4 +1,4 @@
-// With --head, the working tree's plugins may import what only the two revisions have. They are then read in the head.
+// The working tree's plugins may import what only --head has, or what only --prepare builds. They are then read in the head.
 
 import { existsSync } from "node:fs";
 import { readerOf } from "../../adapters/plugin-reader.ts";
@@ -13,6 +13,7 @@ import { copyMissingImports, replaceFile } from "./copy-imports.ts";
 import { counterpart, openHeadAlone, type Tree } from "./tree.ts";
 
 interface Settings {
+  base?: string;
   head?: string;
   prepare?: string;
   runtimes?: Runtime[];
@@ -60,17 +61,20 @@ async function describeInHead(
 /** Makes what gives a command's readers that second chance. They share one checkout, which is made when it is first needed. */
 export function headFallback(): (session: Session, reader: Reader, settings: Settings) => Reader {
   let opening: Promise<Trees> | undefined;
-  return (session, reader, { head, prepare, runtimes }) => {
-    if (head === undefined) return reader;
+  return (session, reader, { base, head, prepare, runtimes }) => {
+    if (head === undefined && prepare === undefined) return reader;
     const describe = async (refs: PluginRef[]): Promise<Described[]> => {
       try {
         return await reader.describe(refs);
       } catch (error) {
         if (!(error instanceof LoadError)) throw error;
       }
-      opening ??= openHeadAlone(session, head, prepare);
+      opening ??= openHeadAlone(session, { base, head }, prepare);
       return describeInHead(session, await opening, reader, runtimes, refs).catch((error: unknown) => {
-        throw error instanceof LoadError ? new InputError(`At ${head}, ${error.message}`) : error;
+        if (!(error instanceof LoadError) || head === undefined) throw error;
+        const remedy =
+          prepare === undefined ? " If that revision must be installed or built first, add --prepare." : "";
+        throw new InputError(`At ${head}, ${error.message}${remedy}`);
       });
     };
     return { ...reader, describe };

@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { LoadError } from "../../harness/inspecting/describe.ts";
 import { distinct } from "../../input/collections.ts";
 import { InputError, orFault } from "../../input/input-error.ts";
+import { OPERATION } from "../../lookup/operation.ts";
 import { builtInFiles } from "../../plugins/built-in-files.ts";
 import { type Choice, findFile, loadChoices, loadFiles, looksLikePath } from "../../plugins/load-plugins.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
@@ -36,12 +37,14 @@ async function loadConfigured(side: Side, faults: Map<string, LoadFault>): Promi
   const { configFile, readConfig } = side.today;
   const file = configFile && side.own(configFile);
   if (file === undefined || file === configFile || !existsSync(file)) return undefined;
-  const loading = readConfig(side.reader, file).then((config) =>
-    loadChoices(side.reader, "strategy", { ...config, mayBeMissing: () => true }),
-  );
+  const loading = readConfig(side.reader, file).then((config) => {
+    side.config.options = config.options;
+    return loadChoices(side.reader, "strategy", { ...config, mayBeMissing: () => true });
+  });
   const choices = await orFault(loading);
   if (!(choices instanceof InputError)) return choices;
   faults.set(file, faultOf(choices));
+  side.config.failure = faultOf(choices);
   return undefined;
 }
 
@@ -50,9 +53,12 @@ async function addOwnStrategies(side: Side, mine: Strategy[]): Promise<Map<strin
   const { today } = side;
   const faults = new Map<string, LoadFault>();
   const flagged = today.flags.strategy?.filter((item) => typeof item === "string");
-  const flaggedFiles = flagged?.filter(looksLikePath).flatMap((path) => findFile(side.origin.cwd, path) ?? []) ?? [];
   const builtIn = side.own(PACKAGE_ROOT) === PACKAGE_ROOT ? [] : builtInFiles(side.own(PACKAGE_ROOT), "strategy");
   const formerPlacesOf = formerPlaceFinder(today.tree.root, side.tree.revision?.commit);
+  const flaggedFiles = (flagged ?? []).filter(looksLikePath).flatMap((path) => {
+    const current = findFile(today.origin.cwd, path);
+    return findFile(side.origin.cwd, path) ?? (current ? formerPlacesOf(current).map((file) => side.own(file)) : []);
+  });
   const places = mine
     .filter(({ ref }) => ref.key === undefined)
     .flatMap(({ ref: { file } }) => (existsSync(side.own(file)) ? [file] : formerPlacesOf(file)))
@@ -74,8 +80,9 @@ async function addOwnStrategies(side: Side, mine: Strategy[]): Promise<Map<strin
   return faults;
 }
 
-/** A file that lost one name and gained one has had its strategy renamed. */
+/** A file that lost one name and gained one has had its strategy renamed. An operation may as well do other work now. */
 function followRename(side: Side, strategy: Strategy, lacking: Strategy[]): boolean {
+  if (strategy.question === OPERATION) return false;
   const current = new Set(side.today.strategies.map(identityOf));
   const isBeside = (other: Strategy | undefined, file: string): boolean =>
     other?.ref.file === file && other.question === strategy.question;

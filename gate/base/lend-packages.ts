@@ -42,8 +42,12 @@ function link(target: string, place: string): void {
   if (!existsSync(place)) copyTree(target, place);
 }
 
+// The installers' own. Any other folder with a dot holds what some program has made of the working tree's code.
+const IS_LENT = /^([^.]|\.(bin|pnpm|bun|deno|store)$|\.(package-lock|modules|yarn|pnpm-workspace-state)\b)/;
+
 function packagesIn(folder: string): string[] {
   return readdirSync(folder)
+    .filter((name) => IS_LENT.test(name))
     .flatMap((name) =>
       name.startsWith("@") ? readdirSync(join(folder, name)).map((inner) => `${name}/${inner}`) : [name],
     )
@@ -63,7 +67,7 @@ function lendNodeModules({ from, to, mustCopy }: Loan): void {
     for (const name of packagesIn(join(from, installed))) {
       const source = join(from, installed, name);
       const place = join(to, installed, name);
-      const real = realpathSync(source);
+      const real = realpathSync.native(source);
       const path = pathWithin(from, real);
       if (path !== undefined && !isInstalled(sep + path)) {
         const own = [join(to, path), workspaces.get(name)].find((folder) => folder && existsSync(folder));

@@ -1,6 +1,6 @@
 // One side of a gate: its tree, and the plugins that stand in it for today's.
 
-import { existsSync } from "node:fs";
+import { existsSync, mkdirSync } from "node:fs";
 import { readerOf } from "../../adapters/plugin-reader.ts";
 import type { Runtime } from "../../harness/launching/runtimes.ts";
 import type { Failure } from "../../harness/protocol.ts";
@@ -51,12 +51,16 @@ export class Side {
   readonly versions = new Map<string, Version>();
   /** Today's files that it was given, by where they were put. */
   readonly copies = new Map<string, string>();
+  /** What its own config says, or why that does not load. */
+  config: { options?: object; failure?: LoadFault } = {};
 
   constructor(today: Today, tree: Tree) {
     this.today = today;
     this.tree = tree;
     const { cwd, imports } = today.origin;
-    this.origin = { cwd: this.own(cwd), imports: imports.map((file) => this.own(file)) };
+    const temporary = today.session.scratchPath("");
+    mkdirSync(temporary);
+    this.origin = { cwd: this.own(cwd), imports: imports.map((file) => this.own(file)), temporary };
     this.reader = readerOf(today.session, this.origin, today.options.runtimes);
   }
 
@@ -83,4 +87,9 @@ export class Side {
   mayTake(file: string): boolean {
     return !existsSync(this.own(file)) && existsSync(file) && !this.today.isIgnored(file);
   }
+}
+
+export interface Sides {
+  base: Side;
+  head: Side;
 }

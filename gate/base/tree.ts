@@ -1,33 +1,37 @@
-// The files of one side of a gate: the working tree, or a copy of a revision or folder that is made ready to run.
+// The files of one side of a gate: the working tree, or a copy of it, of a revision or of a folder that is made ready to run.
 
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Session } from "../../harness/session/session.ts";
 import { memoize } from "../../input/collections.ts";
 import { copyTree } from "../../input/file-tree.ts";
 import { InputError, messageOf } from "../../input/input-error.ts";
-import { isInstalled } from "../../plugins/source-files.ts";
+import { isFile, isInstalled } from "../../plugins/source-files.ts";
 import { checkOut, type FetchFiles } from "./checkout.ts";
 import type { Revision } from "./choose-revisions.ts";
 import { findRevisions } from "./choose-revisions.ts";
 import { foldersOf, lendPackages } from "./lend-packages.ts";
 import { foldersAbove, lendTarballs } from "./outside-tarballs.ts";
 import { pathWithin } from "./paths.ts";
-import { prepare, startsByInstalling } from "./prepare.ts";
+import { install, prepare, startsByInstalling } from "./prepare.ts";
+import { copyWithoutPackages, copyWorkingTree, workingPaths } from "./working-copy.ts";
 import { changedPaths, ignoredPaths, isLocalSetting } from "./working-tree.ts";
 
 const LENT_MARK = join("node_modules", ".lent-by-lookup-bench");
+// A file's times advance in steps of up to this.
+const FILE_CLOCK_MS = 20;
 
 export interface Tree {
   root: string;
-  /** Absent for the working tree. */
+  /** Absent for the working tree, and for a copy of it. */
   revision?: Revision;
   /** It runs on the working tree's packages, whatever it declares. */
   borrowsPackages: boolean;
-  /** It has whatever is built: by `--prepare`, or by the user. */
-  isBuilt: boolean;
+  /** When `--prepare` began in it, by the clock of its files. */
+  preparedAt?: number;
   fetchFiles: FetchFiles;
-  /** The paths that git lists as changed or new in a later tree. It has no such list for a folder. */
+  /** The paths that may have changed, or be new, in a later tree. */
   changesIn: (later: Tree) => string[];
 }
 
@@ -36,9 +40,21 @@ export interface WorkingTree extends Tree {
   ignored: string[];
 }
 
+/** What is done to make both sides ready. With any of it, the head is a fresh copy too. */
+export interface Preparation {
+  /** The user's `--prepare`. */
+  command?: string;
+  /** The folders, from the root, for which each side installs its own packages. */
+  installsFor?: string[];
+  isFresh?: boolean;
+}
+
 function workingTree(root: string): WorkingTree {
-  const ignored = ignoredPaths(root);
-  return { root, ignored, borrowsPackages: false, isBuilt: true, fetchFiles: () => false, changesIn: () => [] };
+  return { root, ignored: ignoredPaths(root), borrowsPackages: false, fetchFiles: () => false, changesIn: () => [] };
+}
+
+export function nameOf({ revision }: Pick<Tree, "revision">): string {
+  return revision?.ref ?? "the working tree";
 }
 
 /** The file's path from the tree's root, if it is the project's own and not installed. */
@@ -53,16 +69,20 @@ export function counterpart(from: Tree, to: Tree, file: string): string {
   return path === undefined ? file : join(to.root, path);
 }
 
+function newRoot(session: Session, working: Tree): string {
+  return join(session.scratchPath("-tree"), ...foldersAbove(working.root), basename(working.root) || "project");
+}
+
 /** A folder is copied too, since the gate adds files to it. */
 function writeFiles(
-  session: Session,
+  { scratchPath }: Session,
   workingRoot: string,
-  revision: Revision,
-  root: string,
+  { root, revision }: Pick<Tree, "root" | "revision">,
   isForCommand: boolean,
 ): FetchFiles {
-  if (revision.folder !== undefined) {
-    copyTree(revision.folder, root, (name) => !/^(node_modules|\.git|\.pnp\..*)$/.test(name));
+  if (revision?.commit === undefined) {
+    if (revision) copyWithoutPackages(revision.folder, root);
+    else copyWorkingTree(workingRoot, root, isForCommand);
     return () => false;
   }
   const explained = <Result>(work: () => Result): Result => {
@@ -74,75 +94,115 @@ function writeFiles(
         : error;
     }
   };
-  const request = {
-    repository: workingRoot,
-    commit: revision.commit,
-    folder: root,
-    isForCommand,
-    scratchPath: session.scratchPath,
-  };
+  const request = { repository: workingRoot, commit: revision.commit, folder: root, isForCommand, scratchPath };
   const fetchFiles = explained(() => checkOut(request));
   return (files) => explained(() => fetchFiles(files));
 }
 
-async function openTree(session: Session, working: WorkingTree, revision: Revision, command?: string): Promise<Tree> {
-  const workingRoot = working.root;
-  const root = join(session.scratchPath("-tree"), ...foldersAbove(workingRoot), basename(workingRoot) || "project");
-  const fetchFiles = writeFiles(session, workingRoot, revision, root, command !== undefined);
-  const cwd = join(root, relative(workingRoot, session.cwd));
-  mkdirSync(cwd, { recursive: true });
-  for (const path of working.ignored.filter(isLocalSetting)) copyTree(join(workingRoot, path), join(root, path));
+function hasPackages(folder: string, paths: string[]): boolean {
+  return paths.some((path) => ["node_modules", ".pnp.cjs"].some((name) => existsSync(join(folder, path, name))));
+}
 
-  const { folder } = revision;
-  const hasOwnPackages =
-    folder !== undefined &&
-    foldersOf(root).some((path) => ["node_modules", ".pnp.cjs"].some((name) => existsSync(join(folder, path, name))));
-  const lends = command === undefined || !startsByInstalling(command);
-  if (lends) lendPackages({ from: hasOwnPackages ? folder : workingRoot, to: root, mustCopy: command !== undefined });
-  let borrowsPackages = lends && !hasOwnPackages;
-  if (command !== undefined) {
-    lendTarballs(workingRoot, root);
-    // A command that installs afresh removes the mark.
-    const marks = foldersOf(root)
-      .filter((path) => existsSync(join(root, path, "node_modules")))
-      .map((path) => join(root, path, LENT_MARK));
-    for (const mark of marks) writeFileSync(mark, "");
-    session.watcher({ step: "loading", detail: `Preparing ${revision.ref}: ${command}` });
-    await prepare(command, cwd, revision.ref, session);
-    borrowsPackages &&= marks.length === 0 || marks.some((mark) => existsSync(mark));
-  }
-  const changesIn = memoize(({ revision: later }: Tree) =>
-    revision.commit === undefined || later?.folder ? [] : changedPaths(workingRoot, revision.commit, later?.commit),
+/** Gives when it began, and whether the packages that were there are left. A command that installs afresh removes them. */
+async function runCommand(
+  session: Session,
+  command: string,
+  tree: Pick<Tree, "root" | "revision">,
+  cwd: string,
+): Promise<{ preparedAt: number; hasKeptPackages: boolean }> {
+  const marks = foldersOf(tree.root)
+    .filter((path) => existsSync(join(tree.root, path, "node_modules")))
+    .map((path) => join(tree.root, path, LENT_MARK));
+  const start = session.scratchPath(".start");
+  for (const mark of [...marks, start]) writeFileSync(mark, "");
+  await sleep(FILE_CLOCK_MS);
+  await prepare(session, command, cwd, nameOf(tree));
+  return { preparedAt: statSync(start).ctimeMs, hasKeptPackages: marks.length === 0 || marks.some(isFile) };
+}
+
+/** Without a revision, it is a copy of the working tree. */
+async function openTree(
+  session: Session,
+  working: WorkingTree,
+  revision: Revision | undefined,
+  { command, installsFor }: Preparation,
+): Promise<Tree> {
+  const root = newRoot(session, working);
+  const isForCommand = command !== undefined || installsFor !== undefined;
+  const fetchFiles = writeFiles(session, working.root, { root, revision }, isForCommand);
+  const cwd = join(root, relative(working.root, session.cwd));
+  mkdirSync(cwd, { recursive: true });
+  for (const path of working.ignored.filter(isLocalSetting)) copyTree(join(working.root, path), join(root, path));
+  if (isForCommand) lendTarballs(working.root, root);
+
+  const lender = revision?.folder && hasPackages(revision.folder, foldersOf(root)) ? revision.folder : working.root;
+  const lends = installsFor === undefined && !(command && startsByInstalling(command));
+  if (lends) lendPackages({ from: lender, to: root, mustCopy: command !== undefined });
+  if (installsFor) await install(session, root, installsFor, nameOf({ revision }));
+  const ran = command === undefined ? undefined : await runCommand(session, command, { root, revision }, cwd);
+  // Today's benchmarks may need packages that the side has never heard of.
+  if (installsFor) lendPackages({ from: lender, to: root, mustCopy: false });
+
+  const changesIn = memoize((later: Tree): string[] =>
+    revision?.commit !== undefined && !later.revision?.folder
+      ? changedPaths(working.root, revision.commit, later.revision?.commit)
+      : workingPaths(later.revision ? later.root : working.root).filter((path) => isFile(join(root, path))),
   );
-  return { root, revision, borrowsPackages, isBuilt: command !== undefined, fetchFiles, changesIn };
+  const borrowsPackages = lends && lender === working.root && ran?.hasKeptPackages !== false;
+  return { root, revision, borrowsPackages, preparedAt: ran?.preparedAt, fetchFiles, changesIn };
+}
+
+// By command, since the plugins may have been read in one before the gate asks for it.
+const workingCopies = new WeakMap<AbortSignal, Map<string, Promise<Tree>>>();
+
+function openWorkingCopy(session: Session, working: WorkingTree, preparation: Preparation): Promise<Tree> {
+  const copies = workingCopies.get(session.signal) ?? new Map<string, Promise<Tree>>();
+  const key = JSON.stringify(preparation);
+  const opening = copies.get(key) ?? openTree(session, working, undefined, preparation);
+  workingCopies.set(session.signal, copies.set(key, opening));
+  return opening;
 }
 
 export interface Trees {
   working: WorkingTree;
-  base: Tree & { revision: Revision };
+  base: Tree;
   head: Tree;
 }
 
 export async function openTrees(
   session: Session,
-  options: { base?: string; head?: string; prepare?: string },
+  refs: { base?: string; head?: string },
+  preparation: Preparation,
 ): Promise<Trees> {
-  const { root, base, head } = findRevisions(session.cwd, options);
+  const revisions = findRevisions(session.cwd, refs);
+  const working = workingTree(revisions.root);
+  const base = await openTree(session, working, revisions.base, preparation);
+  if (revisions.head) return { working, base, head: await openTree(session, working, revisions.head, preparation) };
+  const isFresh = Object.values(preparation).some(Boolean);
+  return { working, base, head: isFresh ? await openWorkingCopy(session, working, preparation) : working };
+}
+
+/** A checkout of `--head` that is no side of the gate, so that its files may be replaced. Or else the working tree's copy. */
+export async function openHeadAlone(
+  session: Session,
+  refs: { base?: string; head?: string },
+  command?: string,
+): Promise<Pick<Trees, "working" | "head">> {
+  const { root, head } = findRevisions(session.cwd, refs);
   const working = workingTree(root);
   return {
     working,
-    base: { ...(await openTree(session, working, base, options.prepare)), revision: base },
-    head: head ? await openTree(session, working, head, options.prepare) : working,
+    head: await (head ? openTree(session, working, head, { command }) : openWorkingCopy(session, working, { command })),
   };
 }
 
-/** A checkout of the head that is no side of the gate, so that its files may be replaced. */
-export async function openHeadAlone(
-  session: Session,
-  ref: string,
-  command?: string,
-): Promise<Pick<Trees, "working" | "head">> {
-  const { root, base: revision } = findRevisions(session.cwd, { base: ref });
-  const working = workingTree(root);
-  return { working, head: await openTree(session, working, revision, command) };
+/** One more like it, as it is now, with the same packages. `loaded` are files that it must have, though git ignores them. */
+export function duplicate(session: Session, working: Tree, tree: Tree, loaded: string[]): Tree {
+  const copy = { ...tree, root: newRoot(session, working), fetchFiles: () => false };
+  if (tree === working) copyWorkingTree(tree.root, copy.root, false);
+  else copyWithoutPackages(tree.root, copy.root);
+  for (const file of loaded.filter((each) => ownPath(tree, each) && isFile(each)))
+    copyTree(file, counterpart(tree, copy, file));
+  lendPackages({ from: tree.root, to: copy.root, mustCopy: false });
+  return copy;
 }

@@ -1,6 +1,7 @@
 // Whether two sides loaded the same code and data.
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { distinct, groupBy, zip } from "../../input/collections.ts";
 import type { Compiler } from "../../plugins/compile/compiler.ts";
@@ -8,7 +9,7 @@ import { treeNumberer } from "../../plugins/compile/syntax-tree.ts";
 import type { Format } from "../../plugins/compiled.ts";
 import { ifFile, isFile, isForCompiler } from "../../plugins/source-files.ts";
 import type { Trace } from "../../plugins/trace.ts";
-import { pathInPackages } from "../base/paths.ts";
+import { pathInPackages, pathWithin } from "../base/paths.ts";
 import type { Side } from "../base/side.ts";
 import { ownPath } from "../base/tree.ts";
 
@@ -39,6 +40,8 @@ interface Load {
 export function commonPath(side: Side, file: string): string {
   const packaged = pathInPackages(file);
   if (packaged !== undefined) return `node_modules/${packaged}`;
+  const temporary = pathWithin(side.origin.temporary as string, file);
+  if (temporary !== undefined) return join(tmpdir(), temporary);
   const original = side.copies.get(file) ?? file;
   return ownPath(side.tree, original) ?? ownPath(side.today.tree, original) ?? file;
 }

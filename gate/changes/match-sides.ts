@@ -10,19 +10,14 @@ import { identityOf } from "../../plugins/resolve-choices.ts";
 import type { Trace } from "../../plugins/trace.ts";
 import { importTrace } from "../../plugins/trace.ts";
 import { cellPlacer } from "../base/place-cells.ts";
-import type { Side, Strategy } from "../base/side.ts";
+import type { Side, Sides, Strategy } from "../base/side.ts";
 import { counterpart, ownPath } from "../base/tree.ts";
 import type { BudgetTrial, PlannedBudget } from "../deciding/budgets.ts";
 import { comparerOf } from "./compare-loads.ts";
-import { gapFinder } from "./not-comparable.ts";
 import type { Pair } from "./pair.ts";
 import { isUnchanged, withLatestSides } from "./pair.ts";
+import { gapFinder } from "./soundness.ts";
 import { unseenLoadFinder } from "./unseen-loads.ts";
-
-export interface Sides {
-  base: Side;
-  head: Side;
-}
 
 export type PairOptions = CellOptions & { surveyTime?: number };
 
@@ -30,6 +25,16 @@ export type PairOptions = CellOptions & { surveyTime?: number };
 function isAllNew(side: Side, strategy: Strategy): boolean {
   const version = side.versions.get(identityOf(strategy));
   return version?.isCopy === true && version.strategy.files.every((file) => side.copies.has(file));
+}
+
+/** A new benchmark may well need what is new in the library. That is believed where the base can run its own. */
+function isNewAndNeedsHead({ base, head }: Sides, pair: Pair): boolean {
+  const identity = identityOf(pair.cell.strategy as Strategy);
+  const isNew = base.versions.get(identity)?.isCopy === true && !head.versions.get(identity)?.isCopy;
+  const hasOwn = [...base.versions.values()].some(
+    ({ strategy, isCopy }) => strategy && !isCopy && ownPath(base.tree, strategy.ref.file),
+  );
+  return isNew && hasOwn && pair.gap?.isOfBase === true;
 }
 
 type Verifier = (cells: CellMeasurement[]) => Promise<CellMeasurement[]>;
@@ -51,7 +56,7 @@ const hasOwnFile = ({ head, base }: Pair): boolean => head?.cell.strategy?.ref.f
 function isAlike(sides: Sides, pair: Pair): boolean {
   const { trace, behaviour } = pair.head ?? {};
   return (
-    !sides.base.tree.isBuilt &&
+    sides.base.tree.preparedAt === undefined &&
     sides.base.tree.borrowsPackages &&
     !hasOwnFile(pair) &&
     trace?.reads.length === 0 &&
@@ -96,7 +101,10 @@ function measurerOn(
     const placed = place(cell);
     const failure = side.versions.get(identityOf(cell.strategy as Strategy))?.failure;
     if (isHead && failure)
-      return { ...measurementOf(cell, options), failure: { status: "error", message: failure.message } };
+      return {
+        ...measurementOf(cell, options),
+        failure: { status: "error", message: failure.message, thrown: failure.thrown },
+      };
     return placed && measurementOf(placed, options);
   };
 }
@@ -104,22 +112,23 @@ function measurerOn(
 /** Notes in each pair what its sides load differently, and any reason why they cannot be compared. */
 async function noteDifferences(sides: Sides, pairs: Pair[]): Promise<void> {
   const compare = comparerOf(sides.base, sides.head);
-  const findGap = gapFinder(sides.base, sides.head);
-  const findUnseen = unseenLoadFinder(sides.base, sides.head);
+  const findGap = gapFinder(sides);
+  const findUnseen = unseenLoadFinder(sides);
   const importsOf = ({ cell }: CellMeasurement): Trace => importTrace(cell.strategy as Strategy);
   for (const pair of pairs) {
     const { head, base } = pair;
-    if (head?.trace === undefined) {
-      // It failed before it could say what it loads, so its imports must do.
-      if (head && base) pair.differences = await compare(importsOf(base), importsOf(head));
-      continue;
-    }
     const strategy = pair.cell.strategy as Strategy;
-    const baseFailure = sides.base.versions.get(identityOf(strategy))?.failure;
-    if (base?.trace) pair.differences = await compare(base.trace, head.trace);
-    pair.gap = findGap({ head, base, baseFailure, differences: pair.differences });
-    if (!pair.gap && pair.differences.length === 0 && isAllNew(sides.base, strategy)) pair.base = undefined;
-    if (pair.base?.trace) pair.differences.push(...findUnseen(head, pair.differences));
+    if (head?.trace && base?.trace) {
+      pair.differences = await compare(base.trace, head.trace);
+      pair.differences.push(...findUnseen(head, pair.differences));
+    }
+    // It failed before it could say what it loads, so its imports must do.
+    if (head && base && !head.trace) pair.differences = await compare(importsOf(base), importsOf(head));
+    pair.gap = findGap({ ...pair, baseFailure: sides.base.versions.get(identityOf(strategy))?.failure });
+    const isNew = pair.gap
+      ? isNewAndNeedsHead(sides, pair)
+      : pair.differences.length === 0 && isAllNew(sides.base, strategy);
+    if (isNew && head?.trace) Object.assign(pair, { base: undefined, gap: undefined });
   }
 }
 

@@ -3,8 +3,9 @@
 import type { CellMeasurement } from "../../adapters/cells.ts";
 import type { PlannedCell } from "../../adapters/planning/plan.ts";
 import type { CellId } from "../../results/schema.ts";
+import type { Sides } from "../base/side.ts";
 import type { Difference } from "./compare-loads.ts";
-import type { Gap } from "./not-comparable.ts";
+import type { Gap } from "./soundness.ts";
 
 export interface Pair {
   id: CellId;
@@ -19,6 +20,8 @@ export interface Pair {
   gap?: Gap;
   /** It is an extra cell that the base gets wrong, and the head right. */
   isMended?: boolean;
+  /** Its own sides, if one of them has the other's benchmark. */
+  crossedSides?: Sides;
 }
 
 export function startsOtherCode({ head, base }: Pair): boolean {
@@ -32,7 +35,7 @@ export function mayDiffer(pair: Pair): boolean {
 
 export function isWorthTiming(pair: Pair): boolean {
   const { head, base, gap } = pair;
-  return mayDiffer(pair) && [head, base].every((side) => side && !side.failure) && gap?.isPartial !== false;
+  return mayDiffer(pair) && [head, base].every((side) => side && !side.failure) && !gap?.isTotal;
 }
 
 export function isUnchanged(pair: Pair): boolean {

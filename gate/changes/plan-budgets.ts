@@ -4,6 +4,7 @@ import { InputError } from "../../input/input-error.ts";
 import { nearMiss, unknownName } from "../../input/nearest-name.ts";
 import type { Catalogue } from "../../plugins/catalogue.ts";
 import type { Plugin } from "../../plugins/shapes.ts";
+import type { Omission } from "../../results/schema.ts";
 import type { Budget } from "../deciding/budget-schema.ts";
 import type { PlannedBudget } from "../deciding/budgets.ts";
 
@@ -55,11 +56,22 @@ function faultBehind(name: string, { strategies: { all, faults } }: Catalogue): 
   return nearMiss(name, names) === undefined ? faults[0] : undefined;
 }
 
-export function skippedBudgetWarnings(budgets: Budget[], catalogue: Catalogue): string[] {
-  return budgets.flatMap(({ strategy }, index) => {
-    const fault = faultBehind(strategy, catalogue);
-    return fault
-      ? [`Budget ${index + 1} was not checked, since no strategy "${strategy}" has loaded. ${fault.message}`]
+export function uncheckedBudgets(
+  budgets: Budget[],
+  catalogue: Catalogue,
+  { questions, runtimes }: Selection,
+): Omission[] {
+  const isSelected = (name: string): boolean =>
+    questions.some(({ strategies }) => strategies.some((each) => each.name === name));
+  return budgets.flatMap((budget, index) => {
+    const what = `The cells of budget ${index + 1}`;
+    const fault = faultBehind(budget.strategy, catalogue);
+    if (fault)
+      return [{ what, reason: `no strategy "${budget.strategy}" has loaded. ${fault.message.replace(/\.$/, "")}` }];
+    const isBlind =
+      "maxBytes" in budget && isSelected(budget.strategy) && !runtimes.some((each) => each.tellsAllocation);
+    return isBlind
+      ? [{ what, reason: "only Node and Deno can tell what a call allocates. Add one of them to --runtime" }]
       : [];
   });
 }

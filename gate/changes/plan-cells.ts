@@ -9,13 +9,13 @@ import type { Catalogue } from "../../plugins/catalogue.ts";
 import { identityOf } from "../../plugins/resolve-choices.ts";
 import type { Plugin } from "../../plugins/shapes.ts";
 import { importTrace } from "../../plugins/trace.ts";
-import type { Strategy } from "../base/side.ts";
+import type { Omission } from "../../results/schema.ts";
+import type { Sides, Strategy } from "../base/side.ts";
 import { ownPath } from "../base/tree.ts";
 import type { Budget } from "../deciding/budget-schema.ts";
 import type { PlannedBudget } from "../deciding/budgets.ts";
 import { comparerOf } from "./compare-loads.ts";
-import type { Sides } from "./match-sides.ts";
-import { planBudgets, skippedBudgetWarnings } from "./plan-budgets.ts";
+import { planBudgets, uncheckedBudgets } from "./plan-budgets.ts";
 
 export interface GatePlan {
   selection: Selection;
@@ -26,6 +26,7 @@ export interface GatePlan {
   budgets: PlannedBudget[];
   /** How many cells and budgets the other shards are likely to time. An alarm in any of them fails the gate. */
   testsElsewhere: number;
+  omissions: Omission[];
 }
 
 /** Those whose imports differ between the sides. It only guides the plan: what a cell really loads decides its fate. */
@@ -43,6 +44,25 @@ async function touchedAmong({ base, head }: Sides, strategies: Strategy[]): Prom
       touched.add(strategy);
   }
   return touched;
+}
+
+/** Stands for all the cells of a removed strategy whose question has gone with it. It is never run. */
+function cellOfGone(strategy: Strategy, { question, scenario, engine, runtime }: PlannedCell): PlannedCell {
+  return {
+    question: { ...question, name: strategy.question },
+    scenario: { ...scenario, name: "all", needs: [], startUp: false },
+    strategy,
+    depth: null,
+    engine,
+    runtime,
+  };
+}
+
+function unknownStrategies({ base }: Sides): Omission[] {
+  const { failure } = base.config;
+  if (failure === undefined || base.today.flags.strategy) return [];
+  const reason = `${failure.message}. So the gate cannot tell whether one was removed. Name them with --strategy`;
+  return [{ what: "The benchmarks that the base's config names", reason }];
 }
 
 export async function planGate(
@@ -76,10 +96,12 @@ export async function planGate(
     ...part,
     strategies: [...part.strategies, ...gone.filter(({ question }) => question === part.question.name)],
   }));
-  const allCells = planCells({ ...selection, questions });
+  const planned = planCells({ ...selection, questions });
+  const unplanned = gone.filter((strategy) => !planned.some((cell) => cell.strategy === strategy));
+  const allCells = [...planned, ...unplanned.map((strategy) => cellOfGone(strategy, planned[0] as PlannedCell))];
   const isOfProject = (strategy: Strategy): boolean =>
     gone.includes(strategy) || strategy.files.some((file) => ownPath(today.tree, file));
-  if (!questions.some(({ strategies }) => strategies.some(isOfProject))) {
+  if (!allCells.some(({ strategy }) => isOfProject(strategy as Strategy))) {
     throw new InputError(
       "None of the selected strategies is in this repository, so there is nothing to compare. Name yours with --strategy ./file, or in lookup-bench.config.ts.",
     );
@@ -91,10 +113,8 @@ export async function planGate(
   const units = [...allCells, ...budgets];
   const dealt = new Set(dealTo(options.shard, units, (unit) => (isTouched(unit) ? 100 : 1)));
   return {
-    selection: {
-      ...selection,
-      warnings: [...selection.warnings, ...skippedBudgetWarnings(options.budgets ?? [], catalogue)],
-    },
+    selection,
+    omissions: [...unknownStrategies(sides), ...uncheckedBudgets(options.budgets ?? [], catalogue, selection)],
     allCells,
     cells: allCells.filter((cell) => dealt.has(cell)),
     budgets: budgets.filter((budget) => dealt.has(budget)),

@@ -3,8 +3,9 @@
 
 import { InputError } from "../../input/input-error.ts";
 import { hasAll, namesCell as hasParts } from "../../results/cell-patterns.ts";
-import type { CellId, Comparison, Interval, TraitResult } from "../../results/schema.ts";
-import type { Findings } from "./outcome.ts";
+import type { CellId, Comparison, Gate, Interval, TraitResult } from "../../results/schema.ts";
+
+export type Findings = Pick<Gate, "comparisons" | "budgets" | "brokenTraits">;
 
 // Beyond this, a pattern without a ceiling covers far more than a change usually costs.
 const USUAL_SLOWDOWN = 2;
@@ -50,12 +51,12 @@ export function isAccepted(patterns: string[], cell: CellId, ratio: Interval | u
 const holdsUp = ({ verdict, notCompared }: Comparison): boolean =>
   ["slower", "undecided"].includes(verdict) && !notCompared;
 
-/** A slowdown can be accepted, as can a newly declared limit. A wrong answer cannot, nor what was not compared. */
+/** A slowdown can be accepted, as can a suspicion or a newly declared limit. A wrong answer cannot, nor what was not compared. */
 export function applyAccepted({ comparisons, budgets, brokenTraits }: Findings, patterns: string[]): Findings {
   return {
     comparisons: comparisons.map((cell) => ({
       ...cell,
-      accepted: holdsUp(cell) && isAccepted(patterns, cell, cell.ratio),
+      accepted: cell.accepted || (holdsUp(cell) && isAccepted(patterns, cell, cell.ratio)),
     })),
     budgets,
     brokenTraits: brokenTraits.map((trait) =>

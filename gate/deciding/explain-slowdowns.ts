@@ -7,8 +7,8 @@ import { groupBy } from "../../input/collections.ts";
 import { timesOfSides } from "../../results/analysis/sides.ts";
 import { keyOf } from "../../results/cells.ts";
 import type { Comparison, Profile } from "../../results/schema.ts";
+import type { Sides } from "../base/side.ts";
 import { commonPath } from "../changes/compare-loads.ts";
-import type { Sides } from "../changes/match-sides.ts";
 import type { Pair } from "../changes/pair.ts";
 import { matchFunctions } from "./match-functions.ts";
 
@@ -84,7 +84,7 @@ export async function explainSlowdowns(
     const pair = pairs.find(({ id }) => keyOf(id) === keyOf(worst, "part")) as Pair;
     const explained =
       profiles.length < MOST_STRATEGIES
-        ? await explain(sides, timer, pair, worst)
+        ? await explain(pair.crossedSides ?? sides, timer, pair, worst)
         : {
             functions: [],
             missing: `only the worst ${MOST_STRATEGIES} strategies get one. Gate it alone, with --strategy`,

@@ -10,6 +10,7 @@ import { medianBytes } from "../../results/statistics/summarize.ts";
 import { inSources } from "../changes/compare-loads.ts";
 import type { Pair } from "../changes/pair.ts";
 import { isWorthTiming, mayDiffer } from "../changes/pair.ts";
+import type { Gap } from "../changes/soundness.ts";
 import { type Judgement, judge } from "./verdict.ts";
 
 // One shot is noisy by a millisecond or so, and one more small import is no regression.
@@ -22,7 +23,7 @@ function floorOf({ id }: Pair): number | undefined {
 /** The imports of the start-up pairs that are timed. They are judged apart, on the same rounds. */
 export function importPairs(pairs: Pair[]): Pair[] {
   return pairs
-    .filter((pair) => isStartUp(pair.id) && !pair.head?.cell.input && isWorthTiming(pair))
+    .filter((pair) => isStartUp(pair.id) && !pair.head?.cell.input && !pair.crossedSides && isWorthTiming(pair))
     .map((pair) => ({ ...pair, id: { ...pair.id, part: "import" } }));
 }
 
@@ -40,10 +41,18 @@ export function judgePair(pair: Pair, threshold: number, tests: number): Judgeme
   return { ...judge(pairedRatios(after, before, padding), threshold, tests), ratio: gateInterval(ratios) };
 }
 
-type Verdict = Pick<Comparison, "verdict" | "note" | "ratio" | "notCompared" | "neverRan" | "failedBefore">;
+type Verdict = Pick<
+  Comparison,
+  "verdict" | "note" | "ratio" | "notCompared" | "suspected" | "neverRan" | "failedBefore"
+>;
 
 function notCompared(reason: string): Verdict {
   return { verdict: "undecided", notCompared: true, note: reason };
+}
+
+function verdictOfGap({ cause, remedy, isSuspicion }: Gap, ratio?: Interval): Verdict {
+  const note = `${cause}. ${remedy}`;
+  return isSuspicion ? { verdict: "undecided", suspected: true, note, ratio } : notCompared(note);
 }
 
 /** Undefined where the base has not had the same chance to fail. */
@@ -55,7 +64,8 @@ function failedBefore({ head, base }: Pair): boolean | undefined {
 
 function verdictOf(pair: Pair, threshold: number, tests: number): Verdict {
   const { head, base, gap } = pair;
-  if (head === undefined) return { verdict: "removed" };
+  if (head === undefined) return gap ? verdictOfGap(gap) : { verdict: "removed" };
+  if (head.trace === undefined && gap) return verdictOfGap(gap);
   if (head.failure?.status === "unsupported") {
     const wasSupported = base !== undefined && base.failure?.status !== "unsupported";
     // Undecided and not removed, or declaring a limit would hide a slowdown.
@@ -73,9 +83,9 @@ function verdictOf(pair: Pair, threshold: number, tests: number): Verdict {
   if (pair.isMended) return { verdict: "new", note: "its answers are right, and the base gets this input wrong" };
 
   const { verdict, ratio } = judgePair(pair, threshold, tests);
-  if (gap && verdict !== "slower") return notCompared(gap.reason);
+  if (gap && verdict !== "slower") return verdictOfGap(gap, ratio);
   if (base === undefined)
-    return { verdict: "new", note: "its answers are right, and it loads nothing that the base has" };
+    return { verdict: "new", note: "its answers are right, and the base has nothing to run it on" };
   if (base.failure?.status === "unsupported")
     return { verdict: "new", note: "its answers are right, and it was unsupported at the base" };
   if (base.failure) return notCompared(`the base failed: ${base.failure.message}. Choose a --base that works`);
@@ -104,6 +114,7 @@ export function comparePair(
     ...(typeof before === "number" && typeof after === "number" && { bytes: { before, after } }),
     ...pair.id,
     ...(pair.head?.cell.input && { extra: true }),
+    ...(pair.crossedSides && { crossed: true }),
     ...verdictOf(pair, threshold, tests),
     accepted: false,
     floorNs: isWorthTiming(pair) ? floorOf(pair) : undefined,

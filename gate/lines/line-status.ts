@@ -1,18 +1,23 @@
 // Says of each changed line whether it was timed, once it is known which cells were.
 
 import { readFileSync } from "node:fs";
+import { median } from "simple-statistics";
 import type { PlannedCell } from "../../adapters/planning/plan.ts";
-import { groupBy, memoize } from "../../input/collections.ts";
+import { distinct, groupBy, memoize } from "../../input/collections.ts";
 import { decodeText } from "../../input/decode-text.ts";
 import { isInstalled } from "../../plugins/source-files.ts";
-import type { ChangedLines } from "../../results/schema.ts";
+import type { ChangedLines, Comparison } from "../../results/schema.ts";
+import type { Sides } from "../base/side.ts";
 import { commonPath } from "../changes/compare-loads.ts";
-import type { Sides } from "../changes/match-sides.ts";
 import type { Pair } from "../changes/pair.ts";
 import type { Change, SideName } from "./changed-code.ts";
-import type { Reach } from "./reach-lines.ts";
+import type { Reach, Runner } from "./reach-lines.ts";
 
 const LONGEST_CODE = 60;
+// The rounds of a call that does nothing come within this of the empty call beside them.
+const AS_GOOD_AS_EMPTY = 1.3;
+
+type Missed = NonNullable<Comparison["missed"]>;
 
 interface Marked {
   change: Change;
@@ -22,10 +27,18 @@ interface Marked {
   /** Only the base has the line. */
   isDeleted: boolean;
   isTimed: boolean;
+  /** The timed cells that ran it, and yet did not time it. */
+  missedBy: { cell: PlannedCell; why: Missed["why"] }[];
 }
 
 function wasTimed({ head, base }: Pair): boolean {
   return [head, base].every((side) => side !== undefined && side.failure === undefined && side.rounds.length > 0);
+}
+
+/** An operation's input may be a constant, and then the compiler can work the whole call out beforehand. */
+function isAsGoodAsEmpty({ head }: Pair): boolean {
+  const ratios = head?.rounds.flatMap(({ ns, emptyNs }) => (emptyNs ? [ns / emptyNs] : [])) ?? [];
+  return ratios.length > 0 && median(ratios) < AS_GOOD_AS_EMPTY;
 }
 
 /** Gives a change as the user wrote it. Where a compiler has changed it, that is the rest of its line. */
@@ -38,20 +51,27 @@ function quoter(): (change: Change) => string {
   };
 }
 
-function marksOf(sides: Sides, { watched, runBy }: Reach, timedCells: Set<PlannedCell>): Marked[] {
+function marksOf(sides: Sides, { watched, runBy }: Reach, pairs: Pair[]): Marked[] {
+  const timedCells = new Set(pairs.filter(wasTimed).map(({ cell }) => cell));
+  const emptyCells = new Set(pairs.filter(isAsGoodAsEmpty).map(({ cell }) => cell));
+  const missOf = ({ cell, isOnce }: Runner): Marked["missedBy"] =>
+    isOnce || emptyCells.has(cell) ? [{ cell, why: isOnce ? "once" : "folded" }] : [];
   const pathOn = {
     base: memoize((file: string) => commonPath(sides.base, file)),
     head: memoize((file: string) => commonPath(sides.head, file)),
   };
   const mark = (side: SideName, change: Change): Marked => {
     const { file, line } = change.replacedAt ?? change.place;
+    const runners = (runBy.get(change.counter) ?? []).filter(({ cell }) => timedCells.has(cell));
+    const missedBy = runners.flatMap(missOf);
     return {
       change,
+      missedBy,
       side,
       path: pathOn[change.replacedAt ? "head" : side](file),
       line,
       isDeleted: side === "base" && change.replacedAt === undefined,
-      isTimed: runBy.get(change.counter)?.some((cell) => timedCells.has(cell)) === true,
+      isTimed: runners.length > missedBy.length,
     };
   };
   return [...watched.values()].flatMap(({ head, base }) => [
@@ -67,9 +87,32 @@ function statusOf(marks: [Marked, ...Marked[]]): "timed" | "partlyTimed" | "unti
   return ofOwnSide.some(({ isTimed }) => isTimed) ? "partlyTimed" : "untimed";
 }
 
-export function lineStatus(sides: Sides, reach: Reach, pairs: Pair[]): ChangedLines {
-  const marks = marksOf(sides, reach, new Set(pairs.filter(wasTimed).map(({ cell }) => cell)));
-  const nameOf = ({ path, line, isDeleted }: Marked): string => `${path}:${line}${isDeleted ? " (deleted)" : ""}`;
+function nameOf({ path, line, isDeleted }: Marked): string {
+  return `${path}:${line}${isDeleted ? " (deleted)" : ""}`;
+}
+
+/** A first call runs what the later ones have folded too, and is then not the one to blame. */
+function missedByCell(marks: Marked[]): Map<PlannedCell, Missed> {
+  const misses = marks
+    .filter(({ isTimed }) => !isTimed)
+    .flatMap((mark) => {
+      const folded = mark.missedBy.filter(({ why }) => why === "folded");
+      return (folded.length > 0 ? folded : mark.missedBy).map((miss) => ({ ...miss, line: nameOf(mark) }));
+    });
+  return new Map(
+    groupBy(misses, ({ cell }) => cell).map((own) => [
+      own[0].cell,
+      { why: own[0].why, lines: distinct(own.map(({ line }) => line)) },
+    ]),
+  );
+}
+
+export function lineStatus(
+  sides: Sides,
+  reach: Reach,
+  pairs: Pair[],
+): { lines: ChangedLines; missed: Map<PlannedCell, Missed> } {
+  const marks = marksOf(sides, reach, pairs);
   const inPackage = ({ path }: Marked): number => Number(isInstalled(`/${path}`));
   const lines = groupBy(marks, nameOf).sort(
     ([a], [b]) => inPackage(a) - inPackage(b) || (a.path === b.path ? a.line - b.line : a.path.localeCompare(b.path)),
@@ -85,5 +128,5 @@ export function lineStatus(sides: Sides, reach: Reach, pairs: Pair[]): ChangedLi
       untimedCode[name] = `${quote(missed.change)}${missed.side === "base" && !missed.isDeleted ? " (deleted)" : ""}`;
     status[statusOf(line)].push(name);
   }
-  return { ...status, untimedCode, unloaded: [] };
+  return { lines: { ...status, untimedCode, unloaded: [] }, missed: missedByCell(marks) };
 }

@@ -9,9 +9,10 @@ import { distinct, groupBy } from "../../input/collections.ts";
 import type { Compiler } from "../../plugins/compile/compiler.ts";
 import { keyOf } from "../../results/cells.ts";
 import type { Omission } from "../../results/schema.ts";
+import type { Sides } from "../base/side.ts";
 import { commonPath } from "../changes/compare-loads.ts";
 import type { PairOptions } from "../changes/match-sides.ts";
-import { pairUp, type Sides } from "../changes/match-sides.ts";
+import { pairUp } from "../changes/match-sides.ts";
 import { isWorthTiming, type Pair } from "../changes/pair.ts";
 import type { Change, ChangedFile, SideName } from "./changed-code.ts";
 import { coverSide } from "./cover-side.ts";
@@ -22,10 +23,16 @@ const SIDES = ["head", "base"] as const;
 
 type Options = PairOptions & { programs: number };
 
+export interface Runner {
+  cell: PlannedCell;
+  /** It is of an operation that is called again and again, and ran the change only in its first calls. */
+  isOnce: boolean;
+}
+
 /** The changes in one compiler's code, and by counter the cells that run them. */
 export interface Reach {
   watched: Watched;
-  runBy: Map<number, PlannedCell[]>;
+  runBy: Map<number, Runner[]>;
 }
 
 /** One strategy's pairs on one runtime, and the changed files that they load on one side. */
@@ -56,15 +63,19 @@ function noteRunners(
   reached: ReachedByLookups[],
   runBy: Reach["runBy"],
   extras: ExtraCells,
+  isRepeated: boolean,
 ): void {
   const changes = new Map(files.flatMap((file) => file.changes).map((change) => [change.counter, change]));
-  for (const { places, benchmark, found } of reached) {
+  for (const { places, benchmark, found, isEarly } of reached) {
     let runner = (alike[benchmark] as Pair).cell;
     if (found) {
       const { place, replacedAt } = changes.get(places[0] as number) as Change;
       runner = extras.for(runner, found, { path: nameOf(place.file), line: (replacedAt ?? place).line });
     }
-    for (const counter of places) runBy.set(counter, [...(runBy.get(counter) ?? []), runner]);
+    for (const counter of places) {
+      const isOnce = isEarly === true && isRepeated && !changes.get(counter)?.isTopLevel;
+      runBy.set(counter, [...(runBy.get(counter) ?? []), { cell: runner, isOnce }]);
+    }
   }
 }
 
@@ -72,9 +83,11 @@ function omissionOf({ alike: [{ id }], side }: Search, reason: string): Omission
   return { what: `The lines that ${id.strategy} ${side === "head" ? "gains" : "loses"} on ${id.runtime}`, reason };
 }
 
+/** `allCells` are those of all shards. */
 export async function reachChanges(
   sides: Sides,
   pairs: Pair[],
+  allCells: PlannedCell[],
   options: Options,
 ): Promise<{ reaches: Reach[]; extraPairs: Pair[]; omissions: Omission[] }> {
   const compilerOf = ({ cell }: Pair): Compiler => compilerFor(cell.runtime, sides.base.today.session.compiler);
@@ -93,7 +106,9 @@ export async function reachChanges(
     omissions.push(...files.omissions);
     // In a fixed order, since it names the extra cells, and --accept goes by their names.
     for (const { search, reached, shortfall } of covered) {
-      noteRunners(search, reached, reach.runBy, extras);
+      const { strategy } = search.alike[0].cell;
+      const isRepeated = allCells.some((cell) => cell.strategy === strategy && !cell.scenario.startUp);
+      noteRunners(search, reached, reach.runBy, extras, isRepeated);
       if (shortfall !== undefined) omissions.push(omissionOf(search, shortfall));
     }
     reaches.push(reach);

@@ -4,8 +4,8 @@ import { isAbsolute, join } from "node:path";
 import { messageOf } from "../../input/input-error.ts";
 import type { Compiler } from "../../plugins/compile/compiler.ts";
 import type { Omission } from "../../results/schema.ts";
+import type { Sides } from "../base/side.ts";
 import type { Difference } from "../changes/compare-loads.ts";
-import type { Sides } from "../changes/match-sides.ts";
 import { type ChangedFile, changedCode, type SideName } from "./changed-code.ts";
 
 /** By path. */

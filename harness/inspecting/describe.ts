@@ -50,7 +50,7 @@ export async function describeFiles(
     if (answer === undefined) throw new LoadError(label, failure as Failure);
     const { modules: bundled, imports, reads } = answer.trace as Trace;
     const entries = ref.argument ? [ref.file, ref.argument.file] : [ref.file];
-    const modules = isBrowser(runtime) ? bundled : reachedFrom(entries, imports);
+    const modules = isBrowser(runtime) || runtime.kind === "bun" ? bundled : reachedFrom(entries, imports);
     const data = reads.slice(readsBefore).filter(({ what, path }) => what === "content" && isAbsolute(path));
     readsBefore = reads.length;
     const files = [...modules, ...data.map(({ path }) => path)];
@@ -58,26 +58,26 @@ export async function describeFiles(
   });
 }
 
-/** Files that Node cannot import get a second chance in a browser. `--classes` goes there first if no other runtime is chosen. */
+/** Files that Node cannot import get a second chance on another runtime. `--classes` goes to a browser first if no other runtime is chosen. */
 export async function describeSomewhere(
   session: Session,
   runtimes: Runtime[],
   origin: Origin,
   refs: PluginRef[],
 ): Promise<Described[]> {
-  const browser = runtimes.find(isBrowser);
-  if (browser === undefined) return describeFiles(session, OWN_RUNTIME, origin, refs);
+  const other = runtimes.find(isBrowser) ?? runtimes.find(({ kind }) => kind !== "node");
+  if (other === undefined) return describeFiles(session, OWN_RUNTIME, origin, refs);
   const isForBrowsers = runtimes.every(isBrowser) && refs.some(({ argument }) => argument);
-  const [first, second] = isForBrowsers ? [browser, OWN_RUNTIME] : [OWN_RUNTIME, browser];
+  const [first, second] = isForBrowsers ? [other, OWN_RUNTIME] : [OWN_RUNTIME, other];
   try {
     return await describeFiles(session, first, origin, refs);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     if (refs.length > 1)
       return (await Promise.all(refs.map((ref) => describeSomewhere(session, runtimes, origin, [ref])))).flat();
-    const described = await describeFiles(session, second, origin, refs).catch((other: unknown) =>
-      Promise.reject(first === browser ? error : other),
+    const described = await describeFiles(session, second, origin, refs).catch((later: unknown) =>
+      Promise.reject(first === other ? error : later),
     );
-    return described.map((each) => ({ ...each, loadsOnlyInBrowser: second === browser }));
+    return described.map((each) => ({ ...each, loadsOnlyInBrowser: isBrowser(second) }));
   }
 }

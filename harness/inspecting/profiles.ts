@@ -61,6 +61,15 @@ export function sharesOf({ nodes, samples = [] }: Profiler.Profile): FunctionSha
   return [...shares.values()].sort((a, b) => b.own - a.own);
 }
 
+// What stands before a function that is only an argument, and so has no name. V8 makes one up from the names around it.
+const BEFORE_ARGUMENT = /[(,]\s*(async\s*)?(function\s*\*?\s*)?$/;
+
+function dropMadeUpName({ callFrame }: Profiler.ProfileNode, codeLines: string[]): void {
+  const before = (codeLines[callFrame.lineNumber] ?? "").slice(0, callFrame.columnNumber);
+  if (callFrame.functionName.includes(".") && (BEFORE_ARGUMENT.test(before) || before.trim() === ""))
+    callFrame.functionName = "";
+}
+
 function moveToSource({ callFrame, positionTicks = [] }: Profiler.ProfileNode, placeOf: PlaceFinder): void {
   const { lineNumber, columnNumber, functionName } = callFrame;
   const place = placeOf(lineNumber + 1, columnNumber);
@@ -98,8 +107,13 @@ export async function profileBenchmark(
   if (failure) return { missing: `it failed under the profiler: ${failure.message}` };
   const profile = replies("profiled")[0]?.profile as Profiler.Profile;
   for (const nodes of groupBy(profile.nodes.filter(usersFile), usersFile)) {
-    const placeOf = await session.compiler.placeFinder(usersFile(nodes[0]) as string);
-    for (const node of nodes) moveToSource(node, placeOf);
+    const file = usersFile(nodes[0]) as string;
+    const placeOf = await session.compiler.placeFinder(file);
+    const codeLines = (await session.compiler.codeOf(file)).split(/\r\n?|\n/);
+    for (const node of nodes) {
+      dropMadeUpName(node, codeLines);
+      moveToSource(node, placeOf);
+    }
   }
   return { profile, functions: sharesOf(profile) };
 }

@@ -50,7 +50,7 @@ export class WorkerProcess extends WorkerHandle {
   constructor(
     session: Session,
     runtime: Runtime,
-    { cwd, imports }: Origin,
+    { cwd, imports, temporary }: Origin,
     job: Job,
     { cpu, nodeFlags = [] }: Placement,
   ) {
@@ -73,7 +73,7 @@ export class WorkerProcess extends WorkerHandle {
     ];
     this.#child = spawn(program as string, args, {
       cwd,
-      env: workerEnvironment(),
+      env: { ...workerEnvironment(), ...(temporary && { TMPDIR: temporary, TEMP: temporary, TMP: temporary }) },
       detached: STARTS_OWN_GROUP,
       stdio: new Array(Math.max(3, turnPipe + 1)).fill("pipe"),
     }) as ChildProcessWithoutNullStreams;

@@ -61,7 +61,7 @@ export async function withSession<Result>(
   settings: Pick<Session, "cwd" | "timeoutSeconds"> & Partial<Pick<Session, "signal" | "watcher" | "standIn">>,
   work: (session: Session) => Promise<Result>,
 ): Promise<Result> {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), "lookup-bench-")));
+  const folder = realpathSync.native(mkdtempSync(join(tmpdir(), "lookup-bench-")));
   const folders = [folder];
   const remove = (): void => {
     for (const each of folders) removeScratch(each);

@@ -100,6 +100,7 @@ function jobFor(member: Measurement, alike: Measurement[], round: Round): Timing
     isSurvey: surveyNs > 0,
     // The two sides of a pair share more of the noise in shorter turns. A page's turns are dear.
     alternatesClosely: isPaired && surveyNs === 0 && !isBrowser(benchmark.runtime),
+    timesEmptyCall: isPaired && rounds.length < MINIMUM_ROUNDS,
     hasGrownYoungGeneration,
     keepsTurns: round.keepsTurns,
     startsAt,

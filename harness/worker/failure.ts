@@ -44,6 +44,6 @@ export function failureOf(error: unknown): Failure {
     status: "error",
     message: typeof message === "string" ? message : `threw ${describeValue(error)}`,
     stack: stackOf(error),
-    thrown: /MODULE_NOT_FOUND$/.test(String(code)) ? "missing module" : "other",
+    thrown: /MODULE_NOT_FOUND$|^ENOENT$/.test(String(code)) ? "missing module" : "other",
   };
 }

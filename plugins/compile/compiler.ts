@@ -1,6 +1,6 @@
 // Compiles each of the user's files once in a command, when a worker first asks for it.
 
-import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Program } from "acorn";
 import MagicString from "magic-string";
@@ -109,6 +109,11 @@ export class Compiler {
   withInlined(files: string[]): string[] {
     const inlined = files.flatMap((file) => this.#sources.known(file)?.inlined ?? []);
     return distinct([...(this.#forModules?.withInlined(files) ?? files), ...inlined]);
+  }
+
+  /** As it runs. */
+  async codeOf(file: string): Promise<string> {
+    return (await this.#compiled.get(file))?.code ?? (isFile(file) ? readFileSync(file, "utf8") : "");
   }
 
   /** From the file's code as it runs, to what the user wrote. */

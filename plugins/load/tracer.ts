@@ -13,6 +13,11 @@ const READERS: Record<string, Trace["reads"][number]["what"]> = {
   exists: "existence",
 };
 
+const RUNTIMES_READERS = {
+  Bun: ["file", "mmap"],
+  Deno: ["readFile", "readTextFile", "open"].flatMap((name) => [name, `${name}Sync`]),
+};
+
 export class Tracer {
   readonly #imports = new Map<string, Trace["imports"][number]>();
   readonly #reads = new Map<string, Trace["reads"][number]>();
@@ -30,6 +35,10 @@ export class Tracer {
       noteUses(fs.promises, name, note);
     }
     syncBuiltinESMExports();
+    for (const [runtime, names] of Object.entries(RUNTIMES_READERS)) {
+      const owner = Reflect.get(globalThis, runtime);
+      for (const name of owner ? names : []) noteUses(owner, name, ([place]) => this.#read(place, "content"));
+    }
   }
 
   imported(importer: string, specifier: string, file: string): void {

@@ -15,7 +15,9 @@ function rowLabel(comparison: Comparison, threshold: number): string {
 
 export function comparisonTable(results: Results, comparisons: Comparison[]): Table {
   // Why a cell was not compared is said once, above the table.
-  const hasNotes = comparisons.some(({ note, notCompared }) => note !== undefined && !notCompared);
+  const hasNotes = comparisons.some(
+    ({ note, notCompared, suspected }) => note !== undefined && !notCompared && !suspected,
+  );
   return {
     title: "Before and after, worst first",
     head: ["verdict", "strategy", "change", "interval", "where", "before", "after", ...(hasNotes ? ["note"] : [])],

@@ -12,7 +12,7 @@ function linesOf({ words, flag }: Finding): string {
 
 /** Where the outcome alone would suggest another exit code. */
 function exitNote({ partial }: Results, { outcome }: Gate, exitCode: number | undefined): string {
-  if (exitCode === 0) return outcome === "undecided" ? " It exits 0, since --strict is not set." : "";
+  if (exitCode === 0) return outcome === "undecided" ? " It exits 0, since it is not strict." : "";
   if (exitCode === 2) return " It exits 2, since its files could not be written.";
   return exitCode === 130 && partial ? " It exits 130, since it was interrupted." : "";
 }

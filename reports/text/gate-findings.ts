@@ -39,9 +39,11 @@ function changeOn(results: Results, cell: Comparison): string {
 /** The planned cells come first, as they were counted when the gate began. */
 function whatWasCompared(comparisons: Comparison[]): string {
   const extra = comparisons.filter((cell) => cell.extra).length;
+  const crossed = comparisons.filter((cell) => cell.crossed).length;
   const imports = comparisons.filter(({ part }) => part).length;
   return listed([
-    count(comparisons.length - extra - imports, "cell"),
+    count(comparisons.length - extra - crossed - imports, "cell"),
+    ...(crossed > 0 ? [`${whole(crossed)} more for changed benchmarks`] : []),
     ...(extra > 0 ? [`${whole(extra)} more for changed lines`] : []),
     ...(imports > 0 ? [count(imports, "import")] : []),
   ]);
@@ -125,6 +127,13 @@ function notComparedFindings(cells: Cells): Finding[] {
   );
 }
 
+function suspicionFindings(results: Results, gate: Gate, cells: Cells): Finding[] {
+  return groupBy(cells, ({ note }) => note).map((same) => ({
+    words: `${same[0].strategy} is undecided ${inCells(same)}: ${same[0].note}. To pass it as it is, add`,
+    flag: acceptHint(same, gate.comparisons, results.shard !== undefined, false),
+  }));
+}
+
 /** For a cell whose whole interval may lie beyond the threshold. */
 function whyNoVerdict({ baseRounds, floorNs }: Comparison): string {
   if (baseRounds.length < MINIMUM_ROUNDS) return `, but a verdict takes ${MINIMUM_ROUNDS} rounds`;
@@ -133,7 +142,7 @@ function whyNoVerdict({ baseRounds, floorNs }: Comparison): string {
 
 function undecidedFinding(results: Results, gate: Gate, cells: Cells): Finding {
   const [worst] = cells;
-  const warning = `Warning: ${worst.strategy} is undecided ${inCells(cells)}, so a slowdown is not ruled out.`;
+  const warning = `${worst.strategy} is undecided ${inCells(cells)}, so a slowdown is not ruled out.`;
   if (worst.note && !worst.ratio) {
     const flag = acceptHint(cells, gate.comparisons, results.shard !== undefined, false);
     return { words: `${warning} If it is intended that ${worst.note}, add`, flag };
@@ -164,9 +173,9 @@ function lineFindings(results: Results, { comparisons, budgets, omissions = [], 
 /** What was compared, then each reason for the outcome, worst first. */
 export function gateFindings(results: Results, gate: Gate): Finding[] {
   const { comparisons, brokenTraits, omissions = [] } = gate;
-  const byStrategy = (label: string): Cells[] =>
+  const byStrategy = (label: string, suspected?: true): Cells[] =>
     groupBy(
-      comparisons.filter((comparison) => verdictLabel(comparison) === label),
+      comparisons.filter((comparison) => verdictLabel(comparison) === label && comparison.suspected === suspected),
       ({ question, strategy }) => `${question}/${strategy}`,
     );
   return [
@@ -180,6 +189,7 @@ export function gateFindings(results: Results, gate: Gate): Finding[] {
     ...budgetFindings(gate),
     ...byStrategy("not compared").flatMap(notComparedFindings),
     ...omissions.map(({ what, reason }) => plain(`${what} were not all compared: ${reason}.`)),
+    ...byStrategy("undecided", true).flatMap((cells) => suspicionFindings(results, gate, cells)),
     ...byStrategy("undecided").map((cells) => undecidedFinding(results, gate, cells)),
     ...byStrategy("new").map(newFinding),
     ...lineFindings(results, gate),

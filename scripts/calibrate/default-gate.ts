@@ -1,4 +1,4 @@
-// The gate as most people run it: --strict, with no scenario named.
+// The gate as most people run it, with no scenario named.
 
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
@@ -53,7 +53,7 @@ export function gates(
   writeScratch(join(name, "mine.mjs"), after);
   return Array.from({ length: runs }, () => {
     const start = secondsNow();
-    const args = [CLI, "gate", "--strict", "--base", "HEAD", "--strategy", "./mine.mjs", ...flags];
+    const args = [CLI, "gate", "--base", "HEAD", "--strategy", "./mine.mjs", ...flags];
     return {
       code: spawnSync(process.execPath, args, { cwd: join(SCRATCH, name) }).status,
       seconds: secondsNow() - start,
@@ -72,7 +72,7 @@ export function finding(
   const times = outcomes.map(({ seconds }) => seconds);
   const others = outcomes.flatMap(({ code }) => (code === exit ? [] : [code]));
   return {
-    what: `gate --strict exits ${exit}${Number.isFinite(limit) ? ` within ${limit} s` : ""} on ${what}`,
+    what: `gate exits ${exit}${Number.isFinite(limit) ? ` within ${limit} s` : ""} on ${what}`,
     measured: `${good} of ${outcomes.length} (median ${median(times).toFixed(1)} s, at most ${Math.max(...times).toFixed(1)} s${others.length > 0 ? `, other exits ${others}` : ""})`,
     target: { words: `at least ${least}`, met: good >= least },
   };

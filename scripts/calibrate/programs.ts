@@ -21,7 +21,7 @@ export function builtInFile(strategy: string): string {
   return join(PACKAGE_ROOT, "strategies", "declaring-class", `${strategy}.ts`);
 }
 
-/** Gives the output and the wall time. Exit 1 is a verdict, and anything above it a fault. */
+/** Gives the output and the wall time. Exits 1 and 3 are verdicts. */
 export function execute(
   program: string,
   args: string[],
@@ -34,7 +34,7 @@ export function execute(
     env: { ...process.env, ...env },
     encoding: "utf8",
   });
-  if (status !== 0 && status !== 1) throw new Error(`${program} ${args.join(" ")} failed: ${stderr}`);
+  if (![0, 1, 3].includes(status ?? -1)) throw new Error(`${program} ${args.join(" ")} failed: ${stderr}`);
   return { stdout, seconds: secondsNow() - start };
 }
 

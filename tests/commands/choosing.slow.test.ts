@@ -39,8 +39,8 @@ test("a budget is never dropped in silence because a strategy does not load", as
   expectRefusal(await gateWith({ strategy: "mine", fasterThan: "rival", times: 2 }), "rival.js could not be loaded");
   expectRefusal(await gateWith({ strategy: "mines", maxBytes: 0 }), 'Did you mean "mine"');
   const { code, stdout } = await gateWith({ strategy: "rival", maxBytes: 0 });
-  expect(unwrapped(stdout)).toMatch(/Budget 1 was not checked.*rival.js could not be loaded/);
-  expect(code).toBe(0);
+  expect(unwrapped(stdout)).toMatch(/budget 1 were not all compared.*rival.js could not be loaded/);
+  expect(code).toBe(3);
 });
 
 test("a rival's name that two questions share means the starter's, and few classes are called so", async () => {

@@ -1,4 +1,6 @@
+import { spawnSync } from "node:child_process";
 import { mkdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { parse } from "acorn";
 import { expect, test } from "vitest";
 import { starterSource } from "../../commands/init/starters.ts";
@@ -45,7 +47,7 @@ test.each([{}, { allowJs: true }])(
     project.commit();
     expect((await project.cli("run", "--strategy", "my-lookup", ...ONE_CELL)).code).toBe(0);
     expect(project.git("status", "--porcelain")).toBe("");
-    expect(project.read(".github/workflows/lookup-bench.yml")).toContain("lookup-bench gate --strict");
+    expect(project.read(".github/workflows/lookup-bench.yml")).toContain("lookup-bench gate\n");
   },
 );
 
@@ -58,6 +60,31 @@ test("a starter races only its own question, and its run leaves the post out", a
   );
   expect(stdout).toContain("Your my-lookup");
   expect(stdout).not.toContain("post");
+});
+
+test("init --workflow beside a config writes no starter, and has git ignore that config's results", async () => {
+  const project = makeProject({ "lookup-bench.config.mjs": 'export default { out: "timings" };' });
+  project.commit();
+  await project.cli("init", "--workflow");
+  expect(project.git("status", "--porcelain")).toBe("?? .github/\n?? .gitignore\n");
+  expect(project.read(".gitignore")).toBe("/timings/\n");
+  expect(project.read(".github/workflows/lookup-bench.yml")).toContain('path: "timings"');
+});
+
+test("init on a full disk leaves no empty file for the next one to keep", async () => {
+  const project = makeProject();
+  await project.cli("list");
+  const command = [
+    "-c",
+    'ulimit -f 0; exec "$@"',
+    "sh",
+    process.execPath,
+    join(PACKAGE_ROOT, "dist", "cli.js"),
+    "init",
+  ];
+  const { status, stderr } = spawnSync("sh", command, { cwd: project.path("."), encoding: "utf8" });
+  expectRefusal({ code: status, stderr }, "Cannot write lookup-bench.config.ts", "disk space");
+  expect(project.has("lookup-bench.config.ts")).toBe(false);
 });
 
 test("an unknown question is refused", async () => {

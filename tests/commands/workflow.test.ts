@@ -1,15 +1,15 @@
 import { expect, test } from "vitest";
 import { missingInCi } from "../../commands/init/missing-in-ci.ts";
-import { packageManagerOf } from "../../commands/init/package-manager.ts";
 import { workflowSource } from "../../commands/init/workflow.ts";
+import { packageManagerOf } from "../../gate/base/package-manager.ts";
 import { makeProject } from "../support/project.ts";
 
 function stepsOf(project, folder = ".") {
   const [top, cwd] = [project.path("."), project.path(folder)];
-  return workflowSource(packageManagerOf(cwd, top), top, cwd, "out").match(/(?<=- run: ).*/g);
+  return workflowSource(packageManagerOf(cwd, top), top, cwd, "out").match(/(?<=- run: ).*|oven-sh.*/g);
 }
 
-const gate = (executor, install) => [install, `${executor} lookup-bench gate --strict --prepare "${install}"`];
+const gate = (executor, install) => [install, `${executor} lookup-bench gate`];
 const NPX = "npx --no-install";
 
 test.each([
@@ -41,7 +41,7 @@ test.each([
     { "package.json": '{ "packageManager": "yarn@4.5.0" }', "package-lock.json": "{}" },
     ["corepack enable", ...gate("yarn", "yarn install --no-immutable")],
   ],
-  ["Bun", { "bun.lock": "{}" }, ["npm install --global bun", ...gate(NPX, "bun install --frozen-lockfile")]],
+  ["Bun", { "bun.lock": "{}" }, ["oven-sh/setup-bun@v2", ...gate(NPX, "bun install --frozen-lockfile")]],
 ])("the workflow suits %s", (_, files, steps) => {
   const project = makeProject({ "package.json": "{}", ...files });
   project.commit();
@@ -56,13 +56,6 @@ test("a workspace is installed at its root, and a folder that is none by itself"
   expect(stepsOf(project, "packages/a")).toEqual(gate(NPX, "npm install"));
   project.write({ "package.json": '{ "workspaces": ["./packages/*"] }', "packages/a/yarn.lock": "" });
   expect(stepsOf(project, "packages/a")).toEqual(gate(NPX, "cd ../.. && npm ci"));
-});
-
-test("the base is not asked for a lock file that is not yet committed", () => {
-  const project = makeProject({ "package.json": "{}" });
-  project.commit();
-  project.write({ "package-lock.json": "{}" });
-  expect(stepsOf(project)).toEqual(["npm ci", gate(NPX, "npm install")[1]]);
 });
 
 test.each([

@@ -56,7 +56,7 @@ test("classes register with the same copy of a changed module that the strategy 
 test("classes that need today's version of such a module are not compared", async () => {
   const repository = oneRoundGates();
   repository.write({ "helper.ts": `export const known = new Set(); ${SLOW}`, "models.ts": MODELS });
-  expectNotCompared(await repository.gate(...CLASSES, "--strict"), "the base failed", "known");
+  expectNotCompared(await repository.gate(...CLASSES), "the base failed", "known");
 });
 
 test("the base is compiled under its own tsconfig", async () => {
@@ -68,7 +68,7 @@ test("the base is compiled under its own tsconfig", async () => {
     "tsconfig.json": '{ "compilerOptions": { "target": "es2020", "experimentalDecorators": true } }',
     "helper.ts": fields(helper("")),
   });
-  expect(await repository.gate("--strict")).toMatchObject({ code: 0, stdout: expect.stringContaining("passed") });
+  expect(await repository.gate()).toMatchObject({ code: 0, stdout: expect.stringContaining("passed") });
 });
 
 test.each([
@@ -134,7 +134,7 @@ test("a strategy that is added to a config runs on the base's library", async ()
 test("a strategy that loads nothing of the base is new", async () => {
   const repository = oneRoundGates();
   repository.write({ "fresh.ts": strategySource("fresh") });
-  expect((await repository.gate("--strategy", "./fresh.ts", "--strict")).code).toBe(0);
+  expect((await repository.gate("--strategy", "./fresh.ts")).code).toBe(0);
   expect(repository.verdict().comparisons).toMatchObject([{ verdict: "new" }]);
   // No commit holds what was measured.
   expect(repository.results("out/gate.json").environment.dirty).toBe(true);
@@ -161,7 +161,7 @@ test("an own question beside its strategies is compared, unless its queries have
   expect(await repository.gate()).toMatchObject(MEASURED_SLOWER);
   expect(repository.results("out/gate.json").warnings).toEqual([]);
   repository.write({ "lookup-bench.config.ts": source("", 2) });
-  expectNotCompared(await repository.gate("--strict"), "different queries");
+  expectNotCompared(await repository.gate(), "different queries");
 });
 
 test("a library that is reached by its full path is not compared", async () => {
@@ -174,7 +174,7 @@ test("a library that is reached by its full path is not compared", async () => {
   });
   repository.commit();
   repository.write({ "helper.ts": SLOW });
-  expectNotCompared(await repository.gate("--strict", "--rounds", "1"), "both sides load the working tree's helper.ts");
+  expectNotCompared(await repository.gate("--rounds", "1"), "both sides load the working tree's helper.ts");
 });
 
 test("the base has its own copy of what only the scenario imports", async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { config, headSlowerBy, makeRepository } from "../support/repository.ts";
+import { config, flat, headSlowerBy, makeRepository } from "../support/repository.ts";
 import { byLoadedCode } from "../support/scripted-timer.ts";
 import { helper, strategySource } from "../support/sources.ts";
 
@@ -10,7 +10,6 @@ function makeSearched(...args) {
 }
 
 const BURN = "globalThis.trace = new Error().stack";
-const flat = (text) => text.replace(/\s+/g, " ");
 const onExtraCells = (member) => (member.benchmark.id.scenario.includes(" at ") ? byLoadedCode(member) : 100);
 // One round shows which cell meets a slowdown. Its verdict is tested once, and otherwise with scripted times.
 const slowedIn = ({ comparisons }) =>
@@ -78,7 +77,7 @@ test("untimed code leaves the outcome as it is, and of unloaded files only sourc
     helper(`\nglobalThis.found = start ${operator} [];\nif (name === "nobody") {\n${never};\n${never};\n}`);
   const repository = makeSearched(".", { "helper.ts": source("||", ""), ...others(1) });
   repository.write({ "helper.ts": source("??", BURN), ...others(2) });
-  const { code, stdout } = await repository.gateTimedBy(onExtraCells, "--strict");
+  const { code, stdout } = await repository.gateTimedBy(onExtraCells);
   expect(flat(stdout)).toContain(
     `The gate timed 0 of 3 changed lines. Partly timed: helper.ts:2. Not timed: helper.ts:4-5. No timed cell was seen to run helper.ts:2: [] No timed cell was seen to run helper.ts:4: ${BURN};`,
   );
@@ -141,7 +140,7 @@ test("a search that fails leaves the gate undecided, with its error", async () =
   repository.write({
     "helper.ts": helper('if (prepare.toString().includes(["lookup", "Bench"].join(""))) process.exit(7);'),
   });
-  const { code, stdout } = await repository.gate("--strict", "--rounds", "6");
+  const { code, stdout } = await repository.gate("--rounds", "6");
   expect(flat(stdout)).toContain(
     "The lines that mine gains on node were not all compared: the search for what runs them failed: the process exited with code 7",
   );
@@ -157,7 +156,7 @@ test("an input that only the base gets wrong is new, and holds nothing up", asyn
   });
   repository.searchTraits();
   repository.write({ "mine.ts": source("if (Object.hasOwn(start, name)) return start") });
-  const { code } = await repository.gate("--strict", "--rounds", "6", "--programs", "100");
+  const { code } = await repository.gate("--rounds", "6", "--programs", "100");
   expect(repository.verdict().comparisons.map(({ verdict }) => verdict)).toContain("new");
   expect(code).toBe(0);
 });

@@ -41,7 +41,7 @@ test("line endings that git converts are no change", async () => {
     "walk.mjs": `${helper("")}\n`,
   });
   repository.git("config", "core.autocrlf", "true");
-  expect((await repository.gate("--strict")).stdout).not.toContain("Warning");
+  expect((await repository.gate()).stdout).not.toContain("Warning");
   expect(repository.verdict().comparisons).toMatchObject([{ verdict: "unchanged", baseRounds: [] }]);
 });
 
@@ -57,7 +57,7 @@ test("a repository that git distrusts is reported in git's words", async () => {
   expectRefusal(await makeRepository().gateWith([], { env }), "dubious ownership", "safe.directory");
 });
 
-function checkOutParent(project, repository) {
+function checkOutParent(project, repository, isForCommand = false) {
   let paths = 0;
   const commit = project.git("rev-parse", "HEAD^").trim();
   const scratchPath = (suffix) => project.path(`scratch${paths++}${suffix}`);
@@ -65,33 +65,37 @@ function checkOutParent(project, repository) {
     repository: project.path(repository),
     commit,
     folder: project.path("base"),
-    isForCommand: false,
+    isForCommand,
     scratchPath,
   });
 }
 
-test("an LFS file stays a pointer until it is asked for", () => {
-  const pointer = "version https://git-lfs.github.com/spec/v1\n";
-  const project = makeProject({ ".gitattributes": "*.bin filter=lfs", "a.bin": pointer, "b.bin": pointer });
-  project.git("init");
-  // It stands in for git-lfs, which obeys the same variable.
-  for (const [key, value] of [
-    ["process", ""],
-    ["clean", "cat"],
-    ["required", "false"],
-  ])
-    project.git("config", `filter.lfs.${key}`, value);
-  project.commit();
-  project.commit();
-  project.write({ ".git/info/attributes": "*.bin filter=fake" });
-  project.git(
-    "config",
-    "filter.fake.smudge",
-    'if [ "$GIT_LFS_SKIP_SMUDGE" = 1 ]; then cat; else cat >/dev/null; echo content; fi',
-  );
-  checkOutParent(project, ".")([project.path("base/a.bin")]);
-  expect(["a", "b"].map((name) => project.read(`base/${name}.bin`))).toEqual(["content\n", pointer]);
-});
+test.each([false, true])(
+  "an LFS file stays a pointer until it is asked for, or a build may read it: %s",
+  (isForCommand) => {
+    const pointer = "version https://git-lfs.github.com/spec/v1\n";
+    const project = makeProject({ ".gitattributes": "*.bin filter=lfs", "a.bin": pointer, "b.bin": pointer });
+    project.git("init");
+    // It stands in for git-lfs, which obeys the same variable.
+    for (const [key, value] of [
+      ["process", ""],
+      ["clean", "cat"],
+      ["required", "false"],
+    ])
+      project.git("config", `filter.lfs.${key}`, value);
+    project.commit();
+    project.commit();
+    project.write({ ".git/info/attributes": "*.bin filter=fake" });
+    project.git(
+      "config",
+      "filter.fake.smudge",
+      'if [ "$GIT_LFS_SKIP_SMUDGE" = 1 ]; then cat; else cat >/dev/null; echo content; fi',
+    );
+    project.write({ "a.bin": "content\n" });
+    checkOutParent(project, ".", isForCommand)(isForCommand ? [] : [project.path("base/a.bin")]);
+    expect(["a", "b"].map((name) => project.read(`base/${name}.bin`))).toEqual(["content\n", pointer]);
+  },
+);
 
 test("a blobless sparse clone fetches code in its cone, and other files only when they are asked for", () => {
   const files = (text) =>
@@ -119,5 +123,5 @@ test("a base that needs a folder outside a sparse checkout is not compared, and 
   const repository = makeRepository(".", { "helper.ts": 'export * from "./old/walk.ts";', "old/walk.ts": helper("") });
   repository.write({ "helper.ts": SLOW });
   repository.git("sparse-checkout", "set", "other");
-  expectNotCompared(await repository.gate("--strict"), "git sparse-checkout add");
+  expectNotCompared(await repository.gate(), "git sparse-checkout add");
 });

@@ -52,12 +52,17 @@ test("the default base on a branch is where it left main", async () => {
   expect(repository.results("out/gate.json").environment.dirty).toBe(false);
 });
 
-test("too few rounds are undecided, which without --strict is a warning", async () => {
+test("too few rounds are undecided, which exits 3 unless the gate is told not to be strict", async () => {
   const repository = makeRepository();
   repository.write({ "helper.ts": SLOW });
   expect(await repository.gate("--rounds", "1")).toMatchObject({
-    code: 0,
-    stdout: expect.stringMatching(/Warning.*Raise\s--rounds/s),
+    code: 3,
+    stdout: expect.stringMatching(/undecided.*Raise\s--rounds/s),
+  });
+  expect((await repository.gate("--rounds", "1", "--no-strict")).code).toBe(0);
+  expect(repository.results("out/gate.json")).toMatchObject({
+    command: expect.stringContaining("--no-strict"),
+    gate: { exitCode: 0 },
   });
   expect(repository.results("out/gate.json").environment).toMatchObject({
     commit: repository.git("rev-parse", "HEAD").trim(),
@@ -103,7 +108,7 @@ test("a trait that becomes a limit fails the gate, unless accepted", async () =>
     code: 1,
     stdout: expect.stringMatching(/--accept\smine\/symbols/),
   });
-  expect((await repository.gate("--rounds", "1", "--accept", "mine/symbols")).code).toBe(0);
+  expect((await repository.gate("--accept", "mine/symbols")).code).toBe(0);
 });
 
 test("on a pull request, the default base follows its target", async () => {
@@ -114,7 +119,7 @@ test("on a pull request, the default base follows its target", async () => {
   repository.git("switch", "-c", "topic");
   repository.write({ "README.md": "words" });
   repository.commit();
-  expect((await repository.gateWith(["--strict"], { env: { GITHUB_BASE_REF: "develop" } })).code).toBe(0);
+  expect((await repository.gateWith([], { env: { GITHUB_BASE_REF: "develop" } })).code).toBe(0);
   expect(repository.verdict().base.commit).toBe(repository.git("rev-parse", "develop").trim());
 });
 
@@ -131,12 +136,16 @@ test("budgets hold or break on their own cells", async () => {
   expect(repository.verdict().budgets.map(({ verdict }) => verdict)).toEqual(["held", "held", "broken"]);
 });
 
-test("merged shards exit as the whole gate would", async () => {
+test("on the default branch, the base is before all the commits that are still to be pushed, or that a push brought", async () => {
   const repository = makeRepository();
-  repository.write({ "helper.ts": SLOW });
-  for (const index of [1, 2]) await repository.gate("--depth", "1-3", "--shard", `${index}/2`, "--out", `out/${index}`);
-  expect((await repository.cli("merge", "out/1/gate.json", "out/2/gate.json", "--out", "all.json")).code).toBe(1);
-  expect(repository.verdict("all.json").comparisons).toHaveLength(3);
+  const before = repository.git("rev-parse", "HEAD").trim();
+  repository.write({ "helper.ts": SLOW, "out/event.json": JSON.stringify({ before }) });
+  repository.commit();
+  repository.commit();
+  const env = { GITHUB_EVENT_NAME: "push", GITHUB_EVENT_PATH: repository.path("out/event.json") };
+  expect((await repository.gateWith([], { env })).code).toBe(1);
+  repository.git("update-ref", "refs/remotes/origin/main", before);
+  expect((await repository.gateWith([])).code).toBe(1);
 });
 
 test("a folder outside git is refused", async () => {
@@ -159,7 +168,7 @@ test("a base that does not build is not compared, accepted or not", async () => 
   repository.write({ "helper.ts": "export {{" });
   repository.commit();
   repository.write({ "helper.ts": helper("") });
-  expectNotCompared(await repository.gate("--strict", "--accept", "mine"), "helper.ts:1", "--base");
+  expectNotCompared(await repository.gate("--accept", "mine"), "helper.ts:1", "--base");
 });
 
 test("a selection with nothing of the repository's is refused", async () => {

@@ -10,5 +10,5 @@ test.each([
   ["ran in no shard and has not changed", [{ ...idle, changedFiles: undefined }], "passed"],
 ])("a strategy that %s", (_, cells, outcome) => {
   const shards = cells.map((cell) => ({ comparisons: [cell], budgets: [], brokenTraits: [] }));
-  expect(mergeGates(shards, { partial: false }).outcome).toBe(outcome);
+  expect(mergeGates(shards, false, {}).outcome).toBe(outcome);
 });

@@ -1,13 +1,12 @@
 import { availableParallelism } from "node:os";
 import { expect, test } from "vitest";
 import { expectRefusal, makeProject } from "../support/project.ts";
-import { config, headSlowerBy, makeRepository } from "../support/repository.ts";
+import { config, flat, headSlowerBy, makeRepository } from "../support/repository.ts";
 import { scriptedTimer } from "../support/scripted-timer.ts";
 
 const IMPORT = 'import { defineOperation } from "lookup-bench";';
 const SLEEP = "const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));";
 const QUICK = ["--rounds", "1", "--survey-time", "0.02"];
-const flat = (text) => text.replace(/\s+/g, " ");
 
 function makeOperation(library, operation = 'defineOperation("mine", () => library.start())') {
   return makeRepository(".", {
@@ -98,13 +97,23 @@ test("an async operation that is slower from its second call on fails, with its 
   const repository = makeOperation(library(10));
   repository.searchLines();
   repository.write({ "library.mjs": library(2000) });
-  const { code, stdout } = await repository.profiledGate(headSlowerBy(50), "--strict");
+  const { code, stdout } = await repository.profiledGate(headSlowerBy(50));
   const { gate, profiles } = repository.results("out/gate.json");
   expect(gate.comparisons[0]).toMatchObject({ scenario: "repeated", verdict: "slower" });
   expect(gate.lines).toMatchObject({ timed: ["library.mjs:3"], untimed: [] });
   expect(profiles[0].functions[0]).toMatchObject({ name: "recall", place: "library.mjs:2" });
   expect(flat(stdout)).toMatch(/add --accept mine\/repeated@[\d.]+x /);
   expect(code).toBe(1);
+});
+
+test("a function that is only an argument is not blamed under a name that V8 has made up", async () => {
+  const operation = (order) =>
+    `defineOperation("mine", (list) => list.sort(${order}), { setup: () => Float64Array.from({ length: 2000 }, Math.random) })`;
+  const repository = makeOperation("", operation(""));
+  repository.write({ "mine.ts": repository.read("mine.ts").replace("sort()", "sort((a, b) => a - b)") });
+  await repository.profiledGate(headSlowerBy(5), "--scenario", "repeated");
+  const [{ functions }] = repository.results("out/gate.json").profiles;
+  expect(new Set(functions.map(({ name }) => name))).toEqual(new Set(["(anonymous)"]));
 });
 
 test("by real times, a slower operation fails the gate", async () => {

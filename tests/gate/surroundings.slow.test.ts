@@ -16,7 +16,12 @@ test("a merge queue is compared with its own base, and pull_request_target is re
   await gate({ GITHUB_EVENT_NAME: "merge_group", GITHUB_EVENT_PATH: repository.path("event.json") });
   expect(repository.verdict().base.commit).toBe(base_sha);
   expect(repository.read("out/gate.md")).toContain("passed");
-  expectRefusal(await gate({ GITHUB_EVENT_NAME: "pull_request_target", GITHUB_BASE_REF: "main" }), "with itself");
+  // Into a branch other than the default, which is what is checked out.
+  repository.git("branch", "release", base_sha);
+  expectRefusal(
+    await gate({ GITHUB_EVENT_NAME: "pull_request_target", GITHUB_BASE_REF: "release" }),
+    "Run the gate on pull_request",
+  );
   expect(repository.read("out/gate.md")).not.toContain("passed");
 });
 
@@ -34,7 +39,7 @@ test("an ignored .env and a test that is newer than the build hold nothing up, a
   repository.write({ "walk.test.js": "1;" });
   utimesSync(repository.path("mine.ts"), 1e9, 1e9);
   const index = readFileSync(repository.path(".git/index"));
-  expect((await repository.gate("--strict", "--prepare", "node build.cjs")).code).toBe(0);
+  expect((await repository.gate("--prepare", "node build.cjs")).code).toBe(0);
   expect(repository.verdict().lines.unloaded).toEqual([]);
   expect(readFileSync(repository.path(".git/index"))).toEqual(index);
 });
@@ -67,7 +72,7 @@ test("--prepare finds a tarball outside the repository, and init warns that CI w
 test("a base that is the wrong one gets no advice about --prepare", async () => {
   const repository = makeRepository(".", { "helper.ts": "export const other = 1;" });
   repository.write({ "helper.ts": helper("") });
-  const outcome = await repository.gate("--strict");
+  const outcome = await repository.gate();
   expectNotCompared(outcome, "the base that you meant");
   expect(outcome.stdout).not.toContain("--prepare");
 });

@@ -1,8 +1,7 @@
 import { expect, test } from "vitest";
 import { gateExit } from "../../commands/exit-codes.ts";
 import { isAccepted } from "../../gate/deciding/accept.ts";
-import { flagNeverRun } from "../../gate/deciding/never-run.ts";
-import { gateOutcome } from "../../gate/deciding/outcome.ts";
+import { conclude } from "../../gate/deciding/conclude.ts";
 import { mergeLines } from "../../gate/lines/merge-lines.ts";
 import { turnKey } from "../../harness/timing/heat.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
@@ -35,21 +34,23 @@ const cell = (scenario, verdict, estimate, more = {}) => ({
 
 test.each([
   [{}, {}, 0, "The gate passed."],
-  [{ omissions: [{ what: "Lines", reason: "why" }] }, { strict: true }, 3, "The gate is undecided."],
+  [{ omissions: [{ what: "Lines", reason: "why" }] }, {}, 3, "The gate is undecided."],
   [
     { omissions: [{ what: "Lines", reason: "why" }] },
-    {},
+    { strict: false },
     0,
-    "The gate is undecided. It exits 0, since --strict is not set.",
+    "The gate is undecided. It exits 0, since it is not strict.",
   ],
   [{ lines: { ...NO_LINES, untimed: ["a.js:1"] } }, { strict: true }, 0, "The gate passed."],
   [{ lines: { ...NO_LINES, untimed: ["a.js:1"] } }, { failOnUntimed: true }, 3, "The gate is undecided."],
   [{ lines: { ...NO_LINES, partlyTimed: ["a.js:1"] } }, { failOnUntimed: true }, 3, "The gate is undecided."],
   [{ comparisons: [cell("mixed", "slower", 2)] }, {}, 1, "The gate failed."],
 ])("the last line agrees with the exit code: %j under %j", (found, flags, code, lastLine) => {
-  const gate = { ...results.gate, ...NO_FINDINGS, lines: NO_LINES, ...found };
-  gate.outcome = gateOutcome(gate, { partial: false, ...flags });
-  expect(gateExit(gate, flags)).toBe(code);
+  const gate = conclude(
+    { ...results.gate, ...NO_FINDINGS, lines: NO_LINES, ...found, rules: flags },
+    { partial: false },
+  );
+  expect(gateExit(gate, false)).toBe(code);
   expect(
     drawGate({ ...results, gate }, gate, "", code)
       .split("\n")
@@ -63,7 +64,17 @@ test("a changed operation's cell that cannot run is not compared, though another
     cell("start-up", "unchanged", 1, operation),
     cell("repeated", "unchanged", 1, { ...operation, neverRan: true, note: "unsupported: why" }),
   ];
-  expect(flagNeverRun(cells)).toMatchObject([{ verdict: "unchanged" }, { verdict: "undecided", notCompared: true }]);
+  expect(conclude({ ...NO_FINDINGS, comparisons: cells }, {}).comparisons).toMatchObject([
+    { verdict: "undecided", notCompared: true },
+    { verdict: "unchanged" },
+  ]);
+});
+
+test("a line that a cell has run in vain is no loss if another has timed it, in whichever shard", () => {
+  const comparisons = [cell("repeated", "unchanged", 1, { missed: { why: "once", lines: ["a.js:1"] } })];
+  const outcomeWith = (timed, isShard) =>
+    conclude({ ...NO_FINDINGS, comparisons, lines: { ...NO_LINES, timed } }, { isShard }).outcome;
+  expect([outcomeWith([]), outcomeWith(["a.js:1"]), outcomeWith([], true)]).toEqual(["undecided", "passed", "passed"]);
 });
 
 const CELLS = [

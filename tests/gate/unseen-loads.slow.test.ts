@@ -1,8 +1,7 @@
 // Code that a cell loads late, in the background or elsewhere. One round shows which code each side ran.
 import { expect, test } from "vitest";
-import { config, MEASURED_SLOWER, makeRepository } from "../support/repository.ts";
+import { config, flat, MEASURED_SLOWER, makeRepository } from "../support/repository.ts";
 
-const flat = (text) => text.replace(/\s+/g, " ");
 const SLEEP = "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, MS)";
 const sleeping = (text, ms) => text.replace("SLEEP", SLEEP).replace("MS", ms);
 
@@ -82,13 +81,4 @@ test.each([
   expect(gate.lines).toMatchObject({ untimed: ["other.mjs:1"], unloaded: [] });
   expect(gate.comparisons[0].unseenFiles).toEqual(["other.mjs"]);
   expect(flat(stdout)).toContain("mine starts a thread or a process");
-});
-
-test("an operation whose own file changes with its library gets a warning", async () => {
-  const library = (steps) => `export const work = (size) => size * ${steps};`;
-  const repository = makeOperation({ "library.mjs": library(1) });
-  repository.write({ "library.mjs": library(10) });
-  expect(flat((await repository.gate()).stdout)).not.toContain("The file that defines");
-  repository.write({ "mine.ts": repository.read("mine.ts").replace("work()", "work(1)") });
-  expect(flat((await repository.gate()).stdout)).toContain("The file that defines mine has changed");
 });

@@ -1,6 +1,6 @@
 import { probit } from "simple-statistics";
 import { expect, test } from "vitest";
-import { gateOutcome } from "../../gate/deciding/outcome.ts";
+import { conclude } from "../../gate/deciding/conclude.ts";
 import { judge, judgeBudget } from "../../gate/deciding/verdict.ts";
 import { seededRandom } from "../../lookup/random.ts";
 
@@ -57,8 +57,8 @@ test("10% more work in one of twenty cells is caught", () => {
 
 test("an interrupted gate has not passed", () => {
   const findings = { comparisons: [{ verdict: "unchanged" }], budgets: [], brokenTraits: [] };
-  expect(gateOutcome(findings, { partial: false })).toBe("passed");
-  expect(gateOutcome(findings, { partial: true })).toBe("undecided");
+  expect(conclude(findings, { partial: false }).outcome).toBe("passed");
+  expect(conclude(findings, { partial: true }).outcome).toBe("undecided");
 });
 
 test.each([

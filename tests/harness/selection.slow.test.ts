@@ -81,5 +81,5 @@ test("a lister in ten lines gets check, --classes and the gate", async () => {
     { scenario: "start-up:./models.js", classCount: 2, status: "ok" },
   ]);
   project.searchLines();
-  expect((await project.cli("gate", "--base", "HEAD", "--strict", ...flags)).code).toBe(0);
+  expect((await project.cli("gate", "--base", "HEAD", ...flags)).code).toBe(0);
 });

@@ -17,6 +17,7 @@ const ENVIRONMENT = {
   FORCE_COLOR: undefined,
   GITHUB_STEP_SUMMARY: "",
   GITHUB_BASE_REF: "",
+  GITHUB_EVENT_NAME: "",
 };
 
 /** A user's folder, with a space in its path, that lasts for one test. `program` is an installed command. */

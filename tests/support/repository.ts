@@ -61,11 +61,15 @@ export const headSlowerBy =
     benchmark.origin.cwd.includes("lookup-bench-") ? 1000 : 1000 * times;
 
 /** For a gate of one round, where the test is only of which code each side ran. */
-export const MEASURED_SLOWER = { code: 0, stdout: expect.stringMatching(/It\smeasured\s[\d,.]+\stimes\sas\slong/) };
+export const MEASURED_SLOWER = { code: 3, stdout: expect.stringMatching(/It\smeasured\s[\d,.]+\stimes\sas\slong/) };
 
-/** For a gate under --strict. */
-export function expectNotCompared({ code, stdout }, ...phrases) {
-  for (const phrase of ["was not compared", ...phrases]) expect(stdout.replace(/\s+/g, " ")).toContain(phrase);
+export const flat = (text) => text.replace(/\s+/g, " ");
+
+function expectUndecided({ code, stdout, stderr }, phrases) {
+  for (const phrase of phrases) expect(flat(stdout + stderr)).toContain(phrase);
   expect(stdout).not.toContain("passed");
   expect(code).toBe(3);
 }
+
+export const expectNotCompared = (outcome, ...phrases) => expectUndecided(outcome, ["was not compared", ...phrases]);
+export const expectSuspected = (outcome, ...phrases) => expectUndecided(outcome, ["To pass it as it is", ...phrases]);

@@ -75,16 +75,20 @@ export class Coverage {
   }
 }
 
-/** Whatever a benchmark runs at all is timed for what it costs, be it in every call or now and then. */
+/**
+ * Whatever a benchmark runs at all is timed for what it costs, be it in every call or now and then. `early` is what a
+ * warm one ran only before that.
+ */
 export async function coverCalls(
   coverage: Coverage,
   prepared: Prepared,
   job: CoverJob,
   index: number,
-): Promise<number[]> {
+): Promise<{ places: number[]; early: number[] }> {
   const { behaviour, isStartUp } = job.benchmarks[index] as CoverJob["benchmarks"][number];
   const when = isStartUp ? "first" : "warm";
   const ran = new Set<number>();
+  const early: number[] = [];
   const noteCounts = (): void => {
     for (const place of coverage.ran(when)) ran.add(place);
   };
@@ -108,13 +112,14 @@ export async function coverCalls(
   if (isStartUp) await loop.run(prepared.inputs.length);
   else if (coverage.wants("warm")) {
     await runFor(loop, UNCOUNTED_NS);
-    coverage.resetCounts();
+    noteCounts();
+    early.push(...ran);
     ran.clear();
     const warmOnes = job.benchmarks.filter((each) => !each.isStartUp).length;
     await runFor(loop, Math.min(job.longestRoundNs, COUNTED_NS_FOR_ALL / warmOnes));
   }
   noteCounts();
-  return coverage.settle(when, [...ran]);
+  return { places: coverage.settle(when, [...ran]), early: early.filter((place) => !ran.has(place)) };
 }
 
 /** The indexes of a job's benchmarks. Start-ups come first, while the caches at module level are still empty. */
@@ -132,7 +137,9 @@ export function searchCalls(prepare: Prepare, job: CoverJob): CoverSearch {
     for (const benchmark of startUpsFirst(job)) {
       const wanted = job.benchmarks[benchmark] as CoverJob["benchmarks"][number];
       const prepared = await prepareFor(wanted, prepare, importFile, false);
-      platform.send({ type: "reached", places: await coverCalls(coverage, prepared, job, benchmark), benchmark });
+      const { places, early } = await coverCalls(coverage, prepared, job, benchmark);
+      platform.send({ type: "reached", places, benchmark, isEarly: wanted.isStartUp });
+      platform.send({ type: "reached", places: early, benchmark, isEarly: true });
     }
     return false;
   };

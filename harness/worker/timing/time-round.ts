@@ -1,7 +1,7 @@
 // One round of a warm benchmark: its warm-up, and then its turns as the coordinator hands them out.
 
 import { roundsWorthNeeded } from "../../../results/statistics/evenness.ts";
-import { quietTimeOf, type Turn, wholeTimeOf } from "../../../results/statistics/quiet-time.ts";
+import { type QuietTime, quietTimeOf, type Turn, wholeTimeOf } from "../../../results/statistics/quiet-time.ts";
 import type { Timing, TimingJob } from "../../protocol.ts";
 import { platform } from "../platform.ts";
 import type { TimedCode } from "../platform-shape.ts";
@@ -69,7 +69,7 @@ async function warmUp({ code, loop, inputCount }: Running, job: TimingJob): Prom
   return { ...warmed, plan, isShortSurvey: isShort };
 }
 
-export function slicerOf(code: TimedCode, loop: Loop, plan: TurnPlan): Slicer {
+function slicerOf(code: TimedCode, loop: Loop, plan: TurnPlan): Slicer {
   return code.createSlicer(loop, { wallNs, now: platform.bestClock(), probe: probeSpeed, turnEventLoop }, plan);
 }
 
@@ -120,13 +120,32 @@ function weigh({ code, loop }: Running, plan: TurnPlan): number | null {
   return code.belowOwnFrames(framesToFill, (most) => heap.bytesPerCall(runAndReport, most), mostCalls);
 }
 
-/** What a call that does nothing would read, if it were awaited in the same way. */
-async function awaitingNs(job: TimingJob): Promise<number> {
+/** One turn after a warm-up, for what needs no round of its own. */
+export async function timeOneTurn(code: TimedCode, loop: Loop): Promise<QuietTime> {
+  const { nsPerCall } = await code.finish(warmingUp(code, loop, 1));
+  const plan = planTurns(platform.turns, nsPerCall, 1);
+  const slicer = slicerOf(code, loop, plan);
+  await code.finish(slicer.takeTurn(plan.slicesPerTurn));
+  return quietTimeOf(slicer.turns());
+}
+
+/** What a call that does nothing would read, if it were made in the same way and at the machine's speed of `timing`. */
+async function emptyCallNs(
+  { hooks }: Prepared,
+  { loop }: Running,
+  timing: Pick<Timing, "probeNs">,
+  job: TimingJob,
+): Promise<number> {
   const code = platform.timedCode();
-  const empty = job.behaviour.queues ? (): void => {} : async (): Promise<void> => {};
-  const loop = loopOf(code, { create: () => empty, inputs: [[]], mayAwait: true }, job.behaviour);
-  loop.start();
-  return (await code.finish(warmingUp(code, { ...loop, needsEventLoop: false }, 1))).nsPerCall;
+  const empty = loop.hasAwaited() && !job.behaviour.queues ? async (): Promise<void> => {} : (): void => {};
+  const emptyLoop = loopOf(
+    code,
+    { create: () => empty, inputs: [[]], mayAwait: true, hooks: hooks && {} },
+    job.behaviour,
+  );
+  emptyLoop.start();
+  const { ns, probeNs } = await timeOneTurn(code, emptyLoop);
+  return (ns * (timing.probeNs ?? probeNs)) / probeNs;
 }
 
 function timingOf(taken: Taken, warmed: Warmed, inputCount: number, job: TimingJob): Omit<Timing, "bytes"> {
@@ -161,10 +180,14 @@ export async function timeRound(prepared: Prepared, job: TimingJob): Promise<Tim
   // What follows must wait until the others have had their last turn.
   platform.askCoordinator({ type: "waiting", turnsLeft: 0 });
   const bytes = job.weighs ? weigh(running, warmed.plan) : null;
-  const awaitNs = job.isFirst && loop.hasAwaited() ? await awaitingNs(job) : undefined;
+  const timing = timingOf(taken, warmed, running.inputCount, job);
+  const tellsWait = job.isFirst && loop.hasAwaited();
+  // Only a call of less than a slice can be near an empty one.
+  const mayBeFolded = job.timesEmptyCall && prepared.mayAwait && timing.ns < platform.turns.sliceNs;
+  const emptyNs = tellsWait || mayBeFolded ? await emptyCallNs(prepared, running, timing, job) : undefined;
   if (prepared.recheck) {
     await loop.run(loop.restOfPass());
     prepared.recheck(prepared.isRenewed ? prepared.create() : loop.current(), job.isFirst);
   }
-  return { ...timingOf(taken, warmed, running.inputCount, job), bytes, awaitNs };
+  return { ...timing, bytes, ...(tellsWait && { awaitNs: emptyNs }), ...(mayBeFolded && { emptyNs }) };
 }

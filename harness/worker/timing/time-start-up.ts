@@ -1,15 +1,14 @@
 // One sample of what a starting program pays. Nothing here may run the subject's code before the clock does.
 
 import type { ImportFile } from "../../../plugins/load/import-plugin.ts";
-import { type QuietTime, quietTimeOf } from "../../../results/statistics/quiet-time.ts";
+import type { QuietTime } from "../../../results/statistics/quiet-time.ts";
 import { type Behaviour, LONG_NS, type StartUpJob, type Timing } from "../../protocol.ts";
 import { platform } from "../platform.ts";
 import type { TimedCode } from "../platform-shape.ts";
-import { loopOf, type Prepare, prepareFor, warmingUp } from "../prepared.ts";
+import { loopOf, type Prepare, prepareFor } from "../prepared.ts";
 import type { Loop, Prepared } from "../timed/loops.ts";
 import { hasCpuClock, keepAlive, probeSpeed, RUNS_TO_COMPILE } from "../vital-signs.ts";
-import { slicerOf } from "./time-round.ts";
-import { planTurns } from "./turn-plan.ts";
+import { timeOneTurn } from "./time-round.ts";
 
 // The pass stops between its stretches for the probe. Reading the clock takes microseconds, so they are few.
 const MOST_STRETCHES = 12;
@@ -58,12 +57,9 @@ async function rehearse(code: TimedCode, { hooks }: Prepared, behaviour: Behavio
 
 /** The same inputs again, once the code is warm: one turn, as a warm benchmark takes it. */
 async function timeLater(code: TimedCode, loop: Loop): Promise<QuietTime> {
-  const { nsPerCall } = await code.finish(warmingUp(code, loop, 1));
-  const plan = planTurns(platform.turns, nsPerCall, 1);
-  const slicer = slicerOf(code, loop, plan);
-  await code.finish(slicer.takeTurn(plan.slicesPerTurn));
+  const later = await timeOneTurn(code, loop);
   await loop.run(loop.restOfPass());
-  return quietTimeOf(slicer.turns());
+  return later;
 }
 
 export async function timeStartUp(prepare: Prepare, importFile: ImportFile, job: StartUpJob): Promise<Timing> {

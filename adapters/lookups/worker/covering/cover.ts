@@ -47,7 +47,7 @@ export function searchLookups(job: LookupCoverJob): CoverSearch {
     // What no input runs at will, such as the flush of a cache, may yet come now and then.
     for (const [benchmark, { plugins, options }] of cells.entries()) {
       if (plugins.scenario.startUp || !coverage.wants("warm")) continue;
-      const places = await coverCalls(coverage, preparedOf(plugins, options), job, benchmark);
+      const { places } = await coverCalls(coverage, preparedOf(plugins, options), job, benchmark);
       platform.send({ type: "reached", places, benchmark });
     }
     return false;

@@ -4,10 +4,10 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import picomatch from "picomatch";
 import { parseDocument } from "yaml";
-import { isIgnored } from "../../gate/base/git.ts";
-import { pathWithin } from "../../gate/base/paths.ts";
 import { decodeText } from "../../input/decode-text.ts";
 import { nearestPackage, readManifest } from "../../plugins/source-files.ts";
+import { isIgnored } from "./git.ts";
+import { pathWithin } from "./paths.ts";
 
 const MANAGERS = {
   pnpm: { locks: ["pnpm-lock.yaml"], traces: ["node_modules/.modules.yaml", "pnpm-workspace.yaml"] },
@@ -96,4 +96,12 @@ export function packageManagerOf(cwd: string, top: string): PackageManager {
     root,
     lock: keptLock(name),
   };
+}
+
+/** pnpm and Yarn take a lock file for granted in CI unless they are told otherwise. */
+export function installCommand({ name, major }: PackageManager, isLocked: boolean): string {
+  if (name === "npm") return isLocked ? "npm ci" : "npm install";
+  if (name === "yarn" && major !== 1) return `yarn install ${isLocked ? "--immutable" : "--no-immutable"}`;
+  if (isLocked) return `${name} install --frozen-lockfile`;
+  return name === "pnpm" ? "pnpm install --no-frozen-lockfile" : `${name} install`;
 }

@@ -1,0 +1,267 @@
+// The one place that decides whether timing a pair compares the base with the head. Each gap comes with its remedy.
+
+import { existsSync, statSync } from "node:fs";
+import { join } from "node:path";
+import type { CellMeasurement } from "../../adapters/cells.ts";
+import { distinct } from "../../input/collections.ts";
+import { isInstalled } from "../../plugins/source-files.ts";
+import { packageOf } from "../base/paths.ts";
+import type { LoadFault, Side, Sides } from "../base/side.ts";
+import { nameOf, ownPath, type Preparation } from "../base/tree.ts";
+import { workingPaths } from "../base/working-copy.ts";
+import { cloneKindOf } from "../base/working-tree.ts";
+import { isOutsideLibrary } from "./benchmark-files.ts";
+import { staleBuildFinder } from "./build-output.ts";
+import { differsIn, isSource } from "./changed-sources.ts";
+import { commonPath, type Difference } from "./compare-loads.ts";
+import { type Doubt, type Provenance, provenanceOn } from "./provenance.ts";
+
+export interface Gap {
+  cause: string;
+  remedy: string;
+  /** Nothing can be timed. With any other gap, a slowdown still counts. */
+  isTotal?: boolean;
+  /** The base has failed, though the head works. */
+  isOfBase?: boolean;
+  /** The gate only suspects it, so `--accept` can overrule it. */
+  isSuspicion?: boolean;
+  /** The gate can close it itself, by making both sides anew in this way. */
+  closedBy?: Preparation;
+}
+
+export interface Evidence {
+  /** A removed cell has none. */
+  head?: CellMeasurement;
+  base?: CellMeasurement;
+  /** Why the base's strategy could not be loaded. */
+  baseFailure?: LoadFault;
+  differences: Difference[];
+}
+
+interface Case extends Evidence {
+  sides: Sides;
+  read: Record<keyof Sides, Provenance>;
+}
+
+const MOST_NAMED = 3;
+const BUILD = '--prepare "npm run build"';
+const INSTALL = "Give --prepare a command that installs the packages";
+
+function some(names: string[]): string {
+  const all = distinct(names);
+  return `${all.slice(0, MOST_NAMED).join(", ")}${all.length > MOST_NAMED ? ` and ${all.length - MOST_NAMED} more` : ""}`;
+}
+
+const someOn = (side: Side, files: string[]): string => some(files.map((file) => commonPath(side, file)));
+
+/** The first side that has read such files. */
+function firstWith({ sides, read }: Case, doubt: Doubt): { side: Side; files: string[] } | undefined {
+  const name = (["base", "head"] as const).find((each) => read[each].doubted(doubt).length > 0);
+  return name && { side: sides[name], files: read[name].doubted(doubt) };
+}
+
+function byInstalling({ read }: Case): Preparation {
+  return { installsFor: distinct([...read.base.folders, ...read.head.folders]) };
+}
+
+/** A folder that is given as the base cannot be built, so there a file's age is all the evidence. */
+function olderThanSources({ base, head }: Sides, built: string[]): Gap | undefined {
+  const builtAt = Math.min(...built.map((file) => statSync(file).mtimeMs));
+  const newer = workingPaths(head.tree.root)
+    .filter((path) => isSource(path) && !isOutsideLibrary(path))
+    .map((path) => join(head.tree.root, path))
+    .filter(
+      (file) => statSync(file).mtimeMs > builtAt && differsIn(head.today.session.compiler, head.tree, base.tree, file),
+    );
+  if (newer.length === 0) return undefined;
+  const cause = `${someOn(head, built)} was built before ${someOn(head, newer)} changed`;
+  return { cause, remedy: "Build the working tree again" };
+}
+
+function leftOver({ sides, read }: Case): Gap | undefined {
+  const { base, head } = sides;
+  const files = read.head.doubted("left over");
+  if (files.length === 0) return undefined;
+  const lacking = files.filter((file) => !isInstalled(file) && !existsSync(base.own(file)));
+  if (lacking.length > 0) {
+    const cause = `it loads ${someOn(head, lacking)}, which git ignores, so the base has none`;
+    return { cause, remedy: `Have both sides built, as with ${BUILD}`, isTotal: true };
+  }
+  if (base.tree.revision?.folder && !files.some(isInstalled)) return olderThanSources(sides, files);
+  const cause = `it loads ${someOn(head, files)}, which an earlier run has left`;
+  return { cause, remedy: "Remove that", closedBy: { isFresh: true } };
+}
+
+function remedyForLoading({ thrown }: LoadFault, { tree, today }: Side): string {
+  const forMissing =
+    tree.preparedAt === undefined
+      ? "Give --prepare a command that installs or builds it"
+      : "--prepare has run there, so have it make that too";
+  const remedy =
+    thrown === "missing module"
+      ? forMissing
+      : `Check that ${nameOf(tree)} is the base that you meant, or name another with --base`;
+  if (tree.revision?.commit === undefined || !cloneKindOf(today.tree.root).isSparse) return remedy;
+  return `${remedy}. The base has only the folders of your sparse checkout, and "git sparse-checkout add" gives it more`;
+}
+
+function failureOn(name: keyof Sides, fault: LoadFault, evidence: Case): Gap {
+  return {
+    cause: `the ${name} failed: ${fault.message.split("\n")[0]?.replace(/\.$/, "")}`,
+    remedy: remedyForLoading(fault, evidence.sides[name]),
+    isTotal: true,
+    isOfBase: name === "base",
+    closedBy: evidence.read[name].hasOtherPackages() ? byInstalling(evidence) : undefined,
+  };
+}
+
+function baseFailed(evidence: Case): Gap | undefined {
+  const { base, baseFailure } = evidence;
+  const fault = baseFailure ?? base?.failure;
+  return fault && base?.failure?.status !== "unsupported" ? failureOn("base", fault, evidence) : undefined;
+}
+
+/** A copy may fail for lack of what the working tree has, which is no fault of the change. */
+function headLacks(evidence: Case): Gap | undefined {
+  const { head, sides, read } = evidence;
+  if (head?.failure?.thrown === undefined || sides.head.tree === sides.head.today.tree) return undefined;
+  const isLacking = head.failure.thrown === "missing module" || read.head.hasOtherPackages();
+  return isLacking ? failureOn("head", head.failure, evidence) : undefined;
+}
+
+function borrowedPackages(evidence: Case): Gap | undefined {
+  const { base, head, sides, read } = evidence;
+  const borrowed = firstWith(evidence, "borrowed");
+  if (borrowed) {
+    const names = some(borrowed.files.map((file) => packageOf(file) as string));
+    const cause = `nothing shows that ${nameOf(borrowed.side.tree)} would have the installed ${names}`;
+    return { cause, remedy: INSTALL, closedBy: byInstalling(evidence) };
+  }
+  const mayLoadAny = [base, head].some((cell) => cell?.behaviour.startsOtherCode);
+  if (!mayLoadAny || !(read.base.hasOtherPackages() || read.head.hasOtherPackages())) return undefined;
+  const cause = `it starts a thread or a process, which may load packages that differ at ${nameOf(sides.base.tree)}`;
+  return { cause, remedy: INSTALL, closedBy: byInstalling(evidence) };
+}
+
+function reachesWorkingTree(evidence: Case): Gap | undefined {
+  const reached = firstWith(evidence, "of the working tree");
+  if (reached === undefined) return undefined;
+  const imports = [evidence.base, evidence.head].flatMap((cell) => cell?.trace?.imports ?? []);
+  const isByPackage = imports.some(({ importer, file }) => isInstalled(importer) && reached.files.includes(file));
+  return {
+    cause: `both sides load the working tree's ${someOn(reached.side, reached.files)}`,
+    remedy: isByPackage ? INSTALL : "Keep the benchmark in the project, and import by relative paths",
+    closedBy: isByPackage ? byInstalling(evidence) : undefined,
+  };
+}
+
+function copiedLibrary(evidence: Case): Gap | undefined {
+  const copied = firstWith(evidence, "copied");
+  if (copied === undefined) return undefined;
+  const { side, files } = copied;
+  return {
+    cause: `${nameOf(side.tree)} has no ${someOn(side, files)}, so it would run today's`,
+    remedy: "Import the library through a file that both sides have",
+  };
+}
+
+function otherQueries({ head, base, differences }: Case): Gap | undefined {
+  if (base?.trace === undefined || head === undefined || base.digest === head.digest) return undefined;
+  const { scenario, strategy } = head.cell;
+  const remedy = "Change those and the strategy in separate steps";
+  if (!scenario.ref.argument) {
+    const cause = "the code that builds its queries has changed, so the sides would be asked different queries";
+    return { cause, remedy: `${remedy}, or keep the scenario in one file of its own`, isTotal: true };
+  }
+  const hasChangedToo = differences.some((difference) => strategy?.files.includes(difference.head ?? ""));
+  const cause = `the classes of ${scenario.name} differ between the sides, which may hide the change to the strategy`;
+  return hasChangedToo ? { cause, remedy, isSuspicion: true } : undefined;
+}
+
+function sharedCache(evidence: Case): Gap | undefined {
+  const cached = evidence.differences.length > 0 && firstWith(evidence, "cached");
+  if (!cached) return undefined;
+  return {
+    cause: `both sides read ${some(cached.files)}, which either may have written`,
+    remedy: "Turn that cache off, or have it kept in the project or in os.tmpdir()",
+    isSuspicion: true,
+  };
+}
+
+// They choose the cells, apart from the strategies.
+const CHOOSING_OPTIONS = ["question", "scenario", "classes", "depth", "classCount", "preset", "runtime"];
+
+/** A config that has dropped cells may have dropped those that would show the change. */
+function narrowedConfig({ sides: { base, head }, differences }: Case): Gap | undefined {
+  const { options, flags } = head.today;
+  const valuesOf = (given: object, key: string): string[] =>
+    [Reflect.get(given, key) ?? (key === "runtime" ? "node" : "the default")]
+      .flat()
+      .map((value) => String(value?.name ?? value));
+  const former = base.config.options;
+  if (former === undefined || differences.length === 0 || head.tree.revision) return undefined;
+  const narrowed = CHOOSING_OPTIONS.filter(
+    (key) => !(key in flags) && valuesOf(former, key).some((value) => !valuesOf(options, key).includes(value)),
+  );
+  if (narrowed.length === 0) return undefined;
+  const cause = `the config's "${narrowed[0]}" has changed along with the code, so some cells of the base were not timed`;
+  return { cause, remedy: "Do that in a change of its own", isSuspicion: true };
+}
+
+/** Nothing times that code in the way that it was timed before. */
+function removedWithItsCode({ sides: { base, head }, read }: Case): Gap | undefined {
+  const { compiler } = head.today.session;
+  const own = compiler.withLazyImports(read.base.library.filter((file) => ownPath(base.tree, file)));
+  const changed = [...own].filter((file) => differsIn(compiler, base.tree, head.tree, file));
+  const packages = read.base.doubted("borrowed");
+  const hasOwnPackages = !base.tree.borrowsPackages && read.base.library.some(isInstalled);
+  if (changed.length + packages.length === 0 && !hasOwnPackages) return undefined;
+  const what =
+    changed.length > 0 ? `${someOn(base, changed)}, which it ran, has changed` : "the packages that it ran may differ";
+  return {
+    cause: `it was removed or renamed while ${what}`,
+    remedy: "Do that in a change of its own",
+    isSuspicion: true,
+  };
+}
+
+export function gapFinder(sides: Sides): (evidence: Evidence) => Gap | undefined {
+  const readOn = { base: provenanceOn(sides.base), head: provenanceOn(sides.head) };
+  const findStaleBuild = staleBuildFinder(sides);
+
+  const staleBuild = ({ read }: Case): Gap | undefined => {
+    const { head } = sides;
+    // The age of what is left over has been looked at.
+    const stale = read.head.doubted("left over").length === 0 && findStaleBuild(read.head.library);
+    if (!stale) return undefined;
+    return {
+      cause: `${someOn(head, stale.sources)} has changed, and nothing shows that ${someOn(head, stale.built)} was built from it`,
+      remedy:
+        head.tree.preparedAt === undefined
+          ? `Have both sides built, as with ${BUILD}`
+          : "Have --prepare build that too",
+      isSuspicion: true,
+    };
+  };
+  // What can be closed comes first, since it may be the cause of the rest.
+  const ofPairs = [
+    leftOver,
+    borrowedPackages,
+    reachesWorkingTree,
+    baseFailed,
+    otherQueries,
+    copiedLibrary,
+    sharedCache,
+    staleBuild,
+    narrowedConfig,
+  ];
+
+  return (evidence) => {
+    const { head, base } = evidence;
+    const whole = { ...evidence, sides, read: { base: readOn.base(base), head: readOn.head(head) } };
+    if (head === undefined) return removedWithItsCode(whole);
+    if (head.trace === undefined) return headLacks(whole);
+    const gaps = ofPairs.flatMap((find) => find(whole) ?? []);
+    return gaps.find(({ isTotal, closedBy }) => isTotal || closedBy) ?? gaps[0];
+  };
+}
