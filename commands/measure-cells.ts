@@ -14,10 +14,11 @@ import { OWN_RUNTIME } from "../harness/launching/runtimes.ts";
 import type { Session } from "../harness/session/session.ts";
 import { budgetFor } from "../harness/timing/budget.ts";
 import { measure, toCells } from "../harness/timing/measure.ts";
-import { groupBy } from "../input/collections.ts";
+import { distinct, groupBy } from "../input/collections.ts";
 import { seededRandom } from "../lookup/random.ts";
 import type { Plugin } from "../plugins/shapes.ts";
 import { isInPostTable } from "../reports/post/post.ts";
+import { listed } from "../reports/text/numbers.ts";
 import { keyOf } from "../results/cells.ts";
 import type { Results } from "../results/schema.ts";
 import { budgetSentence } from "./progress.ts";
@@ -94,6 +95,16 @@ export async function measureCells(
   ]);
   const verified = await verify(session, measurements, { isWanted: needsVerifying });
   refuseInvalid(verified);
+  const failed = distinct(
+    verified
+      .filter(({ failure }) => failure && failure.status !== "unsupported")
+      .map(({ benchmark }) => benchmark.id.strategy),
+  );
+  if (failed.length > 0 && verified.some(({ cell, failure }) => cell.strategy && !failure))
+    session.watcher({
+      step: "checking",
+      detail: `Not all of ${listed(failed)} can be timed. The reasons follow at the end, or on Ctrl-C.`,
+    });
   const { groups, ...outcome } = await measure(session, rivalsOf(verified), {
     timer,
     budget,

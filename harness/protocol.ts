@@ -120,6 +120,8 @@ export interface StartUpJob extends BenchmarkJob {
 export interface EngineJob extends BenchmarkJob {
   task: "engine";
   engine: EngineName;
+  /** How long to go on after the warm-up, since large code takes longer to compile than an engine runs. */
+  leadInNs: number;
 }
 
 export interface ProfileJob extends BenchmarkJob {

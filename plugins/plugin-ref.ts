@@ -20,6 +20,6 @@ export interface Origin {
   cwd: string;
   /** Files to import before any plugin. */
   imports: string[];
-  /** In place of the system's temporary folder, where the two sides of a gate might share a cache. */
-  temporary?: string;
+  /** Environment variables, in place of the command's own. */
+  variables?: Record<string, string>;
 }

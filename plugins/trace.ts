@@ -5,6 +5,8 @@ export interface Trace {
   imports: { importer: string; specifier: string; file: string }[];
   /** What it read through `fs`: a file's content, a folder's listing, or only whether the path exists. */
   reads: { path: string; what: "content" | "listing" | "existence" }[];
+  /** The specifiers that led nowhere, as that of an optional package may. Only Node tells them. */
+  missing?: string[];
 }
 
 /** The files, and all that they import however indirectly. */

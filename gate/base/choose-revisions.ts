@@ -13,6 +13,8 @@ const TARGET_VARIABLES = [
   "SYSTEM_PULLREQUEST_TARGETBRANCH",
   "CHANGE_TARGET",
 ];
+// Where GitLab and Jenkins name what the branch was before a push.
+const BEFORE_VARIABLES = ["CI_COMMIT_BEFORE_SHA", "GIT_PREVIOUS_SUCCESSFUL_COMMIT"];
 const DEEPEN = 'This clone is shallow: run "git fetch --unshallow", or set "fetch-depth: 0" on actions/checkout.';
 
 export type Revision =
@@ -112,8 +114,11 @@ function baseOfMergeGroup(root: string): Revision {
 
 /** On the default branch, all the commits count that a push has brought, or that are still to be pushed. */
 function baseOnBranch(root: string, branch: string, head: string): Revision {
-  const before = process.env.GITHUB_EVENT_NAME === "push" ? gitHubEvent().before : undefined;
-  if (isInHistory(root, before)) return { ref: "the commit before the push", commit: before as string };
+  const { GITHUB_EVENT_NAME: event } = process.env;
+  const before =
+    event === "push" ? gitHubEvent().before : BEFORE_VARIABLES.map((name) => process.env[name]).find(Boolean);
+  if (before !== head && isInHistory(root, before))
+    return { ref: "the commit before the push", commit: before as string };
   return isInHistory(root, branch) && commitOf(root, branch) !== head
     ? mergeBaseWith(root, branch)
     : parentOf(root, "HEAD");

@@ -21,6 +21,8 @@ export interface Loan {
   to: string;
   /** A command may write to the packages, so links to them will not do. */
   mustCopy: boolean;
+  /** Packages that are not lent. */
+  except?: string[];
 }
 
 /** Every folder outside node_modules, by its path from the root. */
@@ -54,7 +56,7 @@ function packagesIn(folder: string): string[] {
     .filter((name) => existsSync(join(folder, name)));
 }
 
-function lendNodeModules({ from, to, mustCopy }: Loan): void {
+function lendNodeModules({ from, to, mustCopy, except = [] }: Loan): void {
   const folders = foldersOf(to);
   const workspaces = new Map(
     folders
@@ -64,7 +66,7 @@ function lendNodeModules({ from, to, mustCopy }: Loan): void {
   for (const installed of folders
     .map((folder) => join(folder, "node_modules"))
     .filter((path) => existsSync(join(from, path)))) {
-    for (const name of packagesIn(join(from, installed))) {
+    for (const name of packagesIn(join(from, installed)).filter((each) => !except.includes(each))) {
       const source = join(from, installed, name);
       const place = join(to, installed, name);
       const real = realpathSync.native(source);
@@ -72,7 +74,9 @@ function lendNodeModules({ from, to, mustCopy }: Loan): void {
       if (path !== undefined && !isInstalled(sep + path)) {
         const own = [join(to, path), workspaces.get(name)].find((folder) => folder && existsSync(folder));
         if (own) link(own, place);
-      } else if (mustCopy && (path !== undefined || !lstatSync(source).isSymbolicLink())) copyTree(source, place);
+        // The links in .bin are relative, so a copy leads to the side's own workspace packages.
+      } else if (name === ".bin") copyTree(real, place);
+      else if (mustCopy && (path !== undefined || !lstatSync(source).isSymbolicLink())) copyTree(source, place);
       else link(real, place);
     }
   }

@@ -18,14 +18,19 @@ const KEPT_OF_INSTALL = 300;
 const OF_THIS_PROJECT = /^(npm_(package_.*|lifecycle_.*|config_local_prefix)|INIT_CWD|PROJECT_CWD|BERRY_BIN_FOLDER)$/i;
 const QUICK_INSTALL = { npm_config_audit: "false", npm_config_fund: "false", npm_config_prefer_offline: "true" };
 
+interface Place {
+  cwd: string;
+  variables?: Record<string, string>;
+}
+
 /** Whether the command begins by installing the packages itself. */
 export function startsByInstalling(command: string): boolean {
   return /^\s*(cd [./]+ && )?((npm|pnpm|yarn|bun) (ci|install|i)|yarn)\s*($|&&|;| -)/.test(command);
 }
 
-function environmentFor(command: string): NodeJS.ProcessEnv {
+function environmentFor(command: string, variables: Place["variables"]): NodeJS.ProcessEnv {
   const env = Object.fromEntries(
-    Object.entries(environmentOutsideHooks()).filter(([name]) => !OF_THIS_PROJECT.test(name)),
+    Object.entries({ ...environmentOutsideHooks(), ...variables }).filter(([name]) => !OF_THIS_PROJECT.test(name)),
   );
   if (env.NODE_OPTIONS?.includes(".pnp.")) delete env.NODE_OPTIONS;
   if (env.NODE_ENV !== "production") return env;
@@ -41,12 +46,11 @@ function environmentFor(command: string): NodeJS.ProcessEnv {
 async function runShell(
   session: Session,
   command: string,
-  cwd: string,
-  usualEnv: NodeJS.ProcessEnv = {},
+  { cwd, variables }: Place,
 ): Promise<{ code: number; output: string }> {
   const logFile = session.scratchPath(".log");
   const log = openSync(logFile, "a");
-  const env = { ...usualEnv, ...environmentFor(command) };
+  const env = environmentFor(command, variables);
   const child = spawn(command, { cwd, env, shell: true, detached: STARTS_OWN_GROUP, stdio: ["ignore", log, log] });
   closeSync(log);
   session.guard(child);
@@ -55,9 +59,9 @@ async function runShell(
   return { code, output: readFileSync(logFile, "utf8").trim() };
 }
 
-export async function prepare(session: Session, command: string, cwd: string, side: string): Promise<void> {
+export async function prepare(session: Session, command: string, place: Place, side: string): Promise<void> {
   session.watcher({ step: "loading", detail: `Preparing ${side}: ${command}` });
-  const { code, output } = await runShell(session, command, cwd);
+  const { code, output } = await runShell(session, command, place);
   if (code === 0) return;
   const said = output === "" ? "" : ` It ended with:\n${output.slice(-KEPT_OUTPUT)}`;
   throw new InputError(
@@ -71,7 +75,7 @@ export class InstallError extends InputError {}
 /** Where an installer says what went wrong. */
 function causeIn(output: string): string {
   const lines = output.split("\n").filter((line) => /err|not found|not recognized/i.test(line));
-  return (lines.join(" ") || output).replace(/\s+/g, " ").slice(0, KEPT_OF_INSTALL);
+  return (lines.join(" ") || output).replaceAll("npm error", "").replace(/\s+/g, " ").trim().slice(0, KEPT_OF_INSTALL);
 }
 
 /** Installs the packages of the tree's `folders`, each with the package manager that it has at that revision. */
@@ -81,14 +85,15 @@ export async function install(session: Session, root: string, folders: string[],
     .map((folder) => packageManagerOf(join(root, folder), root));
   if (managers.length === 0) throw new InstallError(`${side} has no package.json to install from`);
   for (const [manager] of groupBy(managers, (each) => each.root)) {
-    const command = installCommand(manager, manager.lock !== undefined);
-    session.watcher({ step: "loading", detail: `Preparing ${side} with its own packages: ${command}` });
-    const { code, output } = await runShell(
-      session,
-      command,
-      manager.root,
-      manager.name === "npm" ? QUICK_INSTALL : {},
-    );
+    const place = { cwd: manager.root, variables: manager.name === "npm" ? QUICK_INSTALL : {} };
+    const run = (command: string): ReturnType<typeof runShell> => {
+      session.watcher({ step: "loading", detail: `Preparing ${side} with its own packages: ${command}` });
+      return runShell(session, command, place);
+    };
+    if (manager.lock !== undefined && (await run(installCommand(manager, true))).code === 0) continue;
+    // A lock file may be behind its manifest, or be another version's. This keeps what it can of it.
+    const command = installCommand(manager, false);
+    const { code, output } = await run(command);
     if (code !== 0) throw new InstallError(`"${command}" failed for ${side} (${causeIn(output)})`);
   }
 }

@@ -11,6 +11,7 @@ import type { Source } from "../../plugins/load-plugins.ts";
 import type { Origin } from "../../plugins/plugin-ref.ts";
 import type { Plugin } from "../../plugins/shapes.ts";
 import { copyMissingImports, type ImportedFile, replaceFile } from "./copy-imports.ts";
+import { movedVariables } from "./side-environment.ts";
 import { counterpart, type Tree } from "./tree.ts";
 
 export type Strategy = Plugin<"strategy">;
@@ -46,6 +47,8 @@ export class Side {
   readonly today: Today;
   readonly tree: Tree;
   readonly origin: Origin;
+  /** In place of the system's temporary folder, where the two sides might share a cache. */
+  readonly temporary: string;
   readonly reader: Reader;
   /** By question and name. */
   readonly versions = new Map<string, Version>();
@@ -58,9 +61,13 @@ export class Side {
     this.today = today;
     this.tree = tree;
     const { cwd, imports } = today.origin;
-    const temporary = today.session.scratchPath("");
-    mkdirSync(temporary);
-    this.origin = { cwd: this.own(cwd), imports: imports.map((file) => this.own(file)), temporary };
+    this.temporary = today.session.scratchPath("");
+    mkdirSync(this.temporary);
+    const variables = {
+      ...movedVariables(today.tree.root, tree.root),
+      ...Object.fromEntries(["TMPDIR", "TEMP", "TMP"].map((name) => [name, this.temporary])),
+    };
+    this.origin = { cwd: this.own(cwd), imports: imports.map((file) => this.own(file)), variables };
     this.reader = readerOf(today.session, this.origin, today.options.runtimes);
   }
 

@@ -7,7 +7,7 @@ import type { Session } from "../../harness/session/session.ts";
 import { memoize } from "../../input/collections.ts";
 import { copyTree } from "../../input/file-tree.ts";
 import { InputError, messageOf } from "../../input/input-error.ts";
-import { isFile, isInstalled } from "../../plugins/source-files.ts";
+import { isFile, isInstalled, readManifest } from "../../plugins/source-files.ts";
 import { checkOut, type FetchFiles } from "./checkout.ts";
 import type { Revision } from "./choose-revisions.ts";
 import { findRevisions } from "./choose-revisions.ts";
@@ -15,6 +15,7 @@ import { foldersOf, lendPackages } from "./lend-packages.ts";
 import { foldersAbove, lendTarballs } from "./outside-tarballs.ts";
 import { pathWithin } from "./paths.ts";
 import { install, prepare, startsByInstalling } from "./prepare.ts";
+import { movedVariables } from "./side-environment.ts";
 import { copyWithoutPackages, copyWorkingTree, workingPaths } from "./working-copy.ts";
 import { changedPaths, ignoredPaths, isLocalSetting } from "./working-tree.ts";
 
@@ -103,12 +104,20 @@ function hasPackages(folder: string, paths: string[]): boolean {
   return paths.some((path) => ["node_modules", ".pnp.cjs"].some((name) => existsSync(join(folder, path, name))));
 }
 
+/** The packages that the library itself asks for. */
+function shippedIn(root: string, folders: string[]): string[] {
+  const manifests = folders.map((folder) => readManifest(join(root, folder)));
+  return manifests.flatMap((each) =>
+    Object.keys({ ...(each?.dependencies as object), ...(each?.optionalDependencies as object) }),
+  );
+}
+
 /** Gives when it began, and whether the packages that were there are left. A command that installs afresh removes them. */
 async function runCommand(
   session: Session,
   command: string,
   tree: Pick<Tree, "root" | "revision">,
-  cwd: string,
+  workingRoot: string,
 ): Promise<{ preparedAt: number; hasKeptPackages: boolean }> {
   const marks = foldersOf(tree.root)
     .filter((path) => existsSync(join(tree.root, path, "node_modules")))
@@ -116,7 +125,8 @@ async function runCommand(
   const start = session.scratchPath(".start");
   for (const mark of [...marks, start]) writeFileSync(mark, "");
   await sleep(FILE_CLOCK_MS);
-  await prepare(session, command, cwd, nameOf(tree));
+  const cwd = join(tree.root, relative(workingRoot, session.cwd));
+  await prepare(session, command, { cwd, variables: movedVariables(workingRoot, tree.root) }, nameOf(tree));
   return { preparedAt: statSync(start).ctimeMs, hasKeptPackages: marks.length === 0 || marks.some(isFile) };
 }
 
@@ -130,8 +140,7 @@ async function openTree(
   const root = newRoot(session, working);
   const isForCommand = command !== undefined || installsFor !== undefined;
   const fetchFiles = writeFiles(session, working.root, { root, revision }, isForCommand);
-  const cwd = join(root, relative(working.root, session.cwd));
-  mkdirSync(cwd, { recursive: true });
+  mkdirSync(join(root, relative(working.root, session.cwd)), { recursive: true });
   for (const path of working.ignored.filter(isLocalSetting)) copyTree(join(working.root, path), join(root, path));
   if (isForCommand) lendTarballs(working.root, root);
 
@@ -139,9 +148,9 @@ async function openTree(
   const lends = installsFor === undefined && !(command && startsByInstalling(command));
   if (lends) lendPackages({ from: lender, to: root, mustCopy: command !== undefined });
   if (installsFor) await install(session, root, installsFor, nameOf({ revision }));
-  const ran = command === undefined ? undefined : await runCommand(session, command, { root, revision }, cwd);
+  const ran = command === undefined ? undefined : await runCommand(session, command, { root, revision }, working.root);
   // Today's benchmarks may need packages that the side has never heard of.
-  if (installsFor) lendPackages({ from: lender, to: root, mustCopy: false });
+  if (installsFor) lendPackages({ from: lender, to: root, mustCopy: false, except: shippedIn(lender, installsFor) });
 
   const changesIn = memoize((later: Tree): string[] =>
     revision?.commit !== undefined && !later.revision?.folder

@@ -40,7 +40,7 @@ interface Load {
 export function commonPath(side: Side, file: string): string {
   const packaged = pathInPackages(file);
   if (packaged !== undefined) return `node_modules/${packaged}`;
-  const temporary = pathWithin(side.origin.temporary as string, file);
+  const temporary = pathWithin(side.temporary, file);
   if (temporary !== undefined) return join(tmpdir(), temporary);
   const original = side.copies.get(file) ?? file;
   return ownPath(side.tree, original) ?? ownPath(side.today.tree, original) ?? file;

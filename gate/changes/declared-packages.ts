@@ -16,7 +16,7 @@ const PATCH_FOLDERS = ["patches", join(".yarn", "patches")];
 const IS_ABOUT_OTHERS = /^\s*"?(dev|devOptional|optional|peer|license)"?:/;
 const LOCAL_SOURCE = /\b(?:file|link|portal):([^\s"'(),#:]+)|\bworkspace:/g;
 
-/** The tree's root, and the working tree's. */
+/** The tree's root, and that of the tree which it is held against: as a rule, the working tree. */
 type Roots = [string, string];
 
 const textOf = (file: string): string => decodeText(readFileSync(file)).replaceAll("\r\n", "\n");
@@ -102,23 +102,38 @@ function hasManifest(file: string): boolean {
   return isFile(join(file.slice(0, file.length - inPackage.length), "package.json"));
 }
 
-/** `folders` are those, from the roots, whose manifests may have brought the installed file. */
-export function installedAlikeFinder(roots: Roots): (file: string, folders: string[]) => boolean {
-  const known = new Map<string, Declared>();
-  return (file, folders) => {
+/** `folders` are those, from the roots, whose manifests may have brought a package. */
+export class Declarations {
+  readonly #roots: Roots;
+  readonly #known = new Map<string, Declared>();
+
+  constructor(roots: Roots) {
+    this.#roots = roots;
+  }
+
+  areAlike(name: string, folders: string[]): boolean {
+    return this.#of(name, folders).every(({ own, working }) => own.join("\n") === working.join("\n"));
+  }
+
+  /** A package that only a benchmark imports may be one that the tree has never heard of. */
+  haveSameFile(file: string, folders: string[], isOfLibrary: boolean): boolean {
     const name = packageOf(file) as string;
-    const declared = folders.map((folder) => {
+    const declared = this.#of(name, folders);
+    const areAlike = this.areAlike(name, folders);
+    if (isGenerated(file)) return false;
+    if (declared.some(({ own }) => own.length > 0)) return areAlike && isCopyOfBoth(file, this.#roots, declared);
+    // One in a zip file has no manifest to see.
+    return (areAlike || !isOfLibrary) && (hasManifest(file) || /\.zip[\\/]/.test(file));
+  }
+
+  #of(name: string, folders: string[]): Declared[] {
+    return folders.map((folder) => {
       const key = JSON.stringify([folder, name]);
-      const found = known.get(key) ?? declaredIn(roots, folder, name);
-      known.set(key, found);
+      const found = this.#known.get(key) ?? declaredIn(this.#roots, folder, name);
+      this.#known.set(key, found);
       return found;
     });
-    if (isGenerated(file)) return false;
-    // A package that the tree does not ask for is there for today's benchmarks. One in a zip file has no manifest to see.
-    if (declared.every(({ own }) => own.length === 0)) return hasManifest(file) || /\.zip[\\/]/.test(file);
-    const areAlike = ({ own, working }: Declared): boolean => own.join("\n") === working.join("\n");
-    return declared.every(areAlike) && isCopyOfBoth(file, roots, declared);
-  };
+  }
 }
 
 /** For code whose loads are not known. */

@@ -16,7 +16,7 @@ import type { BudgetTrial, PlannedBudget } from "../deciding/budgets.ts";
 import { comparerOf } from "./compare-loads.ts";
 import type { Pair } from "./pair.ts";
 import { isUnchanged, withLatestSides } from "./pair.ts";
-import { gapFinder } from "./soundness.ts";
+import { gapFinder, untimedRewrites } from "./soundness.ts";
 import { unseenLoadFinder } from "./unseen-loads.ts";
 
 export type PairOptions = CellOptions & { surveyTime?: number };
@@ -128,7 +128,7 @@ async function noteDifferences(sides: Sides, pairs: Pair[]): Promise<void> {
     const isNew = pair.gap
       ? isNewAndNeedsHead(sides, pair)
       : pair.differences.length === 0 && isAllNew(sides.base, strategy);
-    if (isNew && head?.trace) Object.assign(pair, { base: undefined, gap: undefined });
+    if (isNew && head?.trace) Object.assign(pair, { base: undefined, gap: pair.gap && untimedRewrites(sides, head) });
   }
 }
 

@@ -60,7 +60,9 @@ function cellOfGone(strategy: Strategy, { question, scenario, engine, runtime }:
 
 function unknownStrategies({ base }: Sides): Omission[] {
   const { failure } = base.config;
-  if (failure === undefined || base.today.flags.strategy) return [];
+  // A strategy that does not load there holds the gate up by itself, and is the likely cause.
+  const isTold = [...base.versions.values()].some((version) => version.failure);
+  if (failure === undefined || isTold || base.today.flags.strategy) return [];
   const reason = `${failure.message}. So the gate cannot tell whether one was removed. Name them with --strategy`;
   return [{ what: "The benchmarks that the base's config names", reason }];
 }

@@ -1,19 +1,21 @@
 // The one place that decides whether timing a pair compares the base with the head. Each gap comes with its remedy.
 
-import { existsSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
 import type { CellMeasurement } from "../../adapters/cells.ts";
 import { distinct } from "../../input/collections.ts";
-import { isInstalled } from "../../plugins/source-files.ts";
+import { isInstalled, nearestPackage, readManifest } from "../../plugins/source-files.ts";
 import { packageOf } from "../base/paths.ts";
 import type { LoadFault, Side, Sides } from "../base/side.ts";
-import { nameOf, ownPath, type Preparation } from "../base/tree.ts";
+import { counterpart, nameOf, ownPath, type Preparation } from "../base/tree.ts";
 import { workingPaths } from "../base/working-copy.ts";
 import { cloneKindOf } from "../base/working-tree.ts";
 import { isOutsideLibrary } from "./benchmark-files.ts";
 import { staleBuildFinder } from "./build-output.ts";
-import { differsIn, isSource } from "./changed-sources.ts";
+import { changedFiles, differsIn, isSource } from "./changed-sources.ts";
 import { commonPath, type Difference } from "./compare-loads.ts";
+import { Declarations } from "./declared-packages.ts";
+import { rewrittenFunctions } from "./named-functions.ts";
 import { type Doubt, type Provenance, provenanceOn } from "./provenance.ts";
 
 export interface Gap {
@@ -40,6 +42,8 @@ export interface Evidence {
 
 interface Case extends Evidence {
   sides: Sides;
+  /** The base's, held against the head's. */
+  declarations: Declarations;
   read: Record<keyof Sides, Provenance>;
 }
 
@@ -106,12 +110,14 @@ function remedyForLoading({ thrown }: LoadFault, { tree, today }: Side): string 
 }
 
 function failureOn(name: keyof Sides, fault: LoadFault, evidence: Case): Gap {
+  const mayBeOfPackages = fault.thrown === "missing module" || evidence.read[name].doubted("borrowed").length > 0;
   return {
     cause: `the ${name} failed: ${fault.message.split("\n")[0]?.replace(/\.$/, "")}`,
-    remedy: remedyForLoading(fault, evidence.sides[name]),
+    remedy:
+      name === "head" && fault.thrown !== "missing module" ? INSTALL : remedyForLoading(fault, evidence.sides[name]),
     isTotal: true,
     isOfBase: name === "base",
-    closedBy: evidence.read[name].hasOtherPackages() ? byInstalling(evidence) : undefined,
+    closedBy: mayBeOfPackages && evidence.read[name].hasOtherPackages() ? byInstalling(evidence) : undefined,
   };
 }
 
@@ -125,12 +131,31 @@ function baseFailed(evidence: Case): Gap | undefined {
 function headLacks(evidence: Case): Gap | undefined {
   const { head, sides, read } = evidence;
   if (head?.failure?.thrown === undefined || sides.head.tree === sides.head.today.tree) return undefined;
-  const isLacking = head.failure.thrown === "missing module" || read.head.hasOtherPackages();
+  const isLacking = head.failure.thrown === "missing module" || read.head.doubted("borrowed").length > 0;
   return isLacking ? failureOn("head", head.failure, evidence) : undefined;
+}
+
+/** Two revisions that load the same code, and ask for the same packages, are alike on whichever those are. */
+function areAlikeOnAny({ sides, read, differences, declarations, head }: Case): boolean {
+  if (sides.head.tree.revision === undefined || differences.length > 0 || head?.behaviour.startsOtherCode) return false;
+  const { folders, doubted, lacked } = read.base;
+  return (
+    [...doubted("borrowed"), ...read.head.doubted("borrowed")].every((file) =>
+      declarations.haveSameFile(file, folders, true),
+    ) && [...lacked, ...read.head.lacked].every((name) => declarations.areAlike(name, folders))
+  );
 }
 
 function borrowedPackages(evidence: Case): Gap | undefined {
   const { base, head, sides, read } = evidence;
+  if (base?.trace && areAlikeOnAny(evidence)) return undefined;
+  const lacked = [...read.base.lacked, ...read.head.lacked];
+  if (lacked.length > 0)
+    return {
+      cause: `it looks for ${some(lacked)}, which the working tree lacks`,
+      remedy: INSTALL,
+      closedBy: byInstalling(evidence),
+    };
   const borrowed = firstWith(evidence, "borrowed");
   if (borrowed) {
     const names = some(borrowed.files.map((file) => packageOf(file) as string));
@@ -150,7 +175,7 @@ function reachesWorkingTree(evidence: Case): Gap | undefined {
   const isByPackage = imports.some(({ importer, file }) => isInstalled(importer) && reached.files.includes(file));
   return {
     cause: `both sides load the working tree's ${someOn(reached.side, reached.files)}`,
-    remedy: isByPackage ? INSTALL : "Keep the benchmark in the project, and import by relative paths",
+    remedy: isByPackage ? INSTALL : "Reach that by a path from the project's own files, and not by a full one",
     closedBy: isByPackage ? byInstalling(evidence) : undefined,
   };
 }
@@ -186,6 +211,52 @@ function sharedCache(evidence: Case): Gap | undefined {
     remedy: "Turn that cache off, or have it kept in the project or in os.tmpdir()",
     isSuspicion: true,
   };
+}
+
+/** A dependency may bring a published copy of the project, which an import of the project's name then finds. */
+function publishedCopy({ sides, read }: Case): Gap | undefined {
+  const { head } = sides;
+  const installed = new Set(read.head.library.flatMap((file) => packageOf(file) ?? []));
+  if (installed.size === 0 || read.head.library.some((file) => ownPath(head.tree, file))) return undefined;
+  const entries = new Set(head.today.strategies.map(({ ref }) => ref.file));
+  const imported = head.today.strategies
+    .flatMap(({ files }) => files)
+    .filter((file) => !entries.has(file))
+    .map((file) => head.own(file));
+  const isOfLibrary = (file: string): boolean =>
+    isSource(file) && !isOutsideLibrary(ownPath(head.tree, file) ?? "test/");
+  const packageAround = (file: string): unknown => readManifest(nearestPackage(dirname(file)) ?? "")?.name;
+  const measured = new Set(imported.filter(isOfLibrary).map(packageAround));
+  const shadowed = changedFiles(sides)
+    .filter((file) => isOfLibrary(file) && !entries.has(counterpart(head.tree, head.today.tree, file)))
+    .map(packageAround)
+    .find((name) => installed.has(name as string) && !measured.has(name));
+  if (shadowed === undefined) return undefined;
+  const cause = `it loads an installed copy of ${shadowed}, and no benchmark loads the project's own, which has changed`;
+  return { cause, remedy: "Import the project's by a relative path", isSuspicion: true };
+}
+
+/** For a new benchmark that the base cannot run. That is harmless, unless it is all that calls a function which has changed. */
+export function untimedRewrites({ base, head }: Sides, { cell, trace }: CellMeasurement): Gap | undefined {
+  const { compiler } = head.today.session;
+  const wordsIn = (file: string): string[] => readFileSync(file, "utf8").match(/[\w$]+/g) ?? [];
+  const olderFiles = [...base.versions.values()].flatMap(({ strategy, isCopy }) =>
+    strategy && !isCopy ? [strategy.ref.file] : [],
+  );
+  const older = new Set(
+    distinct(olderFiles)
+      .filter((file) => ownPath(base.tree, file))
+      .flatMap(wordsIn),
+  );
+  const entry = cell.strategy?.ref.file as string;
+  const called = new Set(wordsIn(entry).filter((word) => !older.has(word)));
+  const names = changedFiles({ base, head })
+    .filter((file) => file !== entry && trace?.modules.includes(file))
+    .flatMap((file) => rewrittenFunctions(compiler, counterpart(head.tree, base.tree, file), file))
+    .filter((name) => called.has(name));
+  if (names.length === 0) return undefined;
+  const cause = `it is new and does not run on the base, though it names ${some(names)}, which the base has in another form`;
+  return { cause, remedy: "Keep what is new out of its file", isSuspicion: true, isTotal: true };
 }
 
 // They choose the cells, apart from the strategies.
@@ -227,6 +298,7 @@ function removedWithItsCode({ sides: { base, head }, read }: Case): Gap | undefi
 
 export function gapFinder(sides: Sides): (evidence: Evidence) => Gap | undefined {
   const readOn = { base: provenanceOn(sides.base), head: provenanceOn(sides.head) };
+  const declarations = new Declarations([sides.base.tree.root, sides.head.tree.root]);
   const findStaleBuild = staleBuildFinder(sides);
 
   const staleBuild = ({ read }: Case): Gap | undefined => {
@@ -253,12 +325,13 @@ export function gapFinder(sides: Sides): (evidence: Evidence) => Gap | undefined
     copiedLibrary,
     sharedCache,
     staleBuild,
+    publishedCopy,
     narrowedConfig,
   ];
 
   return (evidence) => {
     const { head, base } = evidence;
-    const whole = { ...evidence, sides, read: { base: readOn.base(base), head: readOn.head(head) } };
+    const whole = { ...evidence, sides, declarations, read: { base: readOn.base(base), head: readOn.head(head) } };
     if (head === undefined) return removedWithItsCode(whole);
     if (head.trace === undefined) return headLacks(whole);
     const gaps = ofPairs.flatMap((find) => find(whole) ?? []);

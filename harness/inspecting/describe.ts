@@ -8,6 +8,7 @@ import type { Runtime } from "../launching/runtimes.ts";
 import { isBrowser, OWN_RUNTIME } from "../launching/runtimes.ts";
 import type { Failure } from "../protocol.ts";
 import type { Session } from "../session/session.ts";
+import { withProgressLines } from "./progress-lines.ts";
 
 const REMEDIES = {
   "missing module": ". Check the path, or install the package.",
@@ -37,10 +38,10 @@ export async function describeFiles(
   refs: PluginRef[],
 ): Promise<Described[]> {
   if (refs.length === 0) return [];
-  const { replies, failure } = await runJob(
-    session,
-    { runtime, origin },
-    { task: "describe", modules: refs.map((ref) => [ref]), traces: true },
+  const job = { task: "describe", modules: refs.map((ref) => [ref]), traces: true };
+  const doing = (): string => `that ${labelOf(origin, refs[0] as PluginRef)} loads`;
+  const { replies, failure } = await withProgressLines(session, 1, (track) =>
+    track(doing, runJob(session, { runtime, origin }, job)),
   );
   const answers = replies("described");
   let readsBefore = 0;

@@ -16,7 +16,7 @@ export async function withProgressLines<Result>(
   let seconds = 0;
   const timer = setInterval(() => {
     seconds += SECONDS_BETWEEN_LINES;
-    const doing = [...underWay].map((describe) => describe()).join(" and ");
+    const doing = [...new Set([...underWay].map((describe) => describe()))].join(" and ");
     const share = total > 1 ? `, ${done} of ${total} done` : "";
     session.watcher({ step: "searching", detail: `Checking ${doing} (${seconds} s${share}).` });
   }, 1000 * SECONDS_BETWEEN_LINES);

@@ -22,10 +22,16 @@ const SECONDS_FOR_TEARDOWN = 1;
 const LIGHT_TASKS = ["describe", "verify", "time", "start-up"];
 const TIMED_TASKS = ["time", "start-up", "engine", "profile"];
 
-export function workerEnvironment(): NodeJS.ProcessEnv {
+export function workerEnvironment(variables: Origin["variables"] = {}): NodeJS.ProcessEnv {
   // These would change what is measured without showing in the results, or slow every start.
   // Node puts the second back into an environment that merely lacks it.
-  return { ...process.env, NODE_OPTIONS: undefined, NODE_V8_COVERAGE: undefined, NODE_EXTRA_CA_CERTS: undefined };
+  return {
+    ...process.env,
+    ...variables,
+    NODE_OPTIONS: undefined,
+    NODE_V8_COVERAGE: undefined,
+    NODE_EXTRA_CA_CERTS: undefined,
+  };
 }
 
 export interface Placement {
@@ -50,7 +56,7 @@ export class WorkerProcess extends WorkerHandle {
   constructor(
     session: Session,
     runtime: Runtime,
-    { cwd, imports, temporary }: Origin,
+    { cwd, imports, variables }: Origin,
     job: Job,
     { cpu, nodeFlags = [] }: Placement,
   ) {
@@ -73,7 +79,7 @@ export class WorkerProcess extends WorkerHandle {
     ];
     this.#child = spawn(program as string, args, {
       cwd,
-      env: { ...workerEnvironment(), ...(temporary && { TMPDIR: temporary, TEMP: temporary, TMP: temporary }) },
+      env: workerEnvironment(variables),
       detached: STARTS_OWN_GROUP,
       stdio: new Array(Math.max(3, turnPipe + 1)).fill("pipe"),
     }) as ChildProcessWithoutNullStreams;
@@ -168,6 +174,6 @@ export class WorkerProcess extends WorkerHandle {
       return "it ran out of memory. Look for a leak or an endless loop";
     const lastWords = this.#stderr.match(/^\w*error\b.*/im)?.[0];
     const death = signal === null ? `exited with code ${code}` : `was ended by ${signal}`;
-    return `the process ${death}${lastWords ? ` (${lastWords})` : ". Look for a call to process.exit"}`;
+    return `the process ${death}${lastWords ? ` (${lastWords}). Look for a missing await, or an error in a callback` : ". Look for a call to process.exit"}`;
   }
 }

@@ -36,10 +36,12 @@ export function timerOfWorkers(session: Session): Timer {
     release(): void {
       for (const spares of sparesBySlot) spares?.keepAtMost(0);
     },
-    async askEngine({ benchmark, behaviour }, options): Promise<number | undefined> {
+    async askEngine({ benchmark, behaviour, rounds: [first] }, options): Promise<number | undefined> {
       const { definition, id } = benchmark;
       const engine = id.engine as EngineName;
-      const job: EngineJob = { task: "engine", modules: [definition.modules], definition, behaviour, engine };
+      // As long as our own first round was. Code that proved uneven there, most often by still being compiled, gets longer.
+      const leadInNs = first ? first.lookups * first.ns + (first.neededNs ?? 0) : 0;
+      const job: EngineJob = { task: "engine", modules: [definition.modules], definition, behaviour, engine, leadInNs };
       return (await runJob(session, benchmark, job, options)).replies("engine timed")[0]?.ns;
     },
     profile: (measurement, settings) => profileBenchmark(session, measurement, settings),

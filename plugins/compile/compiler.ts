@@ -84,15 +84,21 @@ export class Compiler {
     return this.#buildMapOf(file)?.sources ?? [];
   }
 
+  /** Undefined for a file that is missing or does not compile. The tree is shared. */
+  treeOf(file: string): Program | undefined {
+    try {
+      return isFile(file) && isForCompiler(file) ? this.#sources.read(file).program : undefined;
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  }
+
   /** Whether the two differ only in comments, formatting and types. One that does not compile is like no other. */
   haveSameCode(first: string, second: string): boolean {
     const numberOf = treeNumberer();
-    try {
-      return numberOf(this.#sources.read(first).program) === numberOf(this.#sources.read(second).program);
-    } catch (error) {
-      if (error instanceof InputError) return false;
-      throw error;
-    }
+    const [before, after] = [this.treeOf(first), this.treeOf(second)];
+    return before !== undefined && after !== undefined && numberOf(before) === numberOf(after);
   }
 
   /** The files, and all of the project's that they might come to load. */

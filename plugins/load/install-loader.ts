@@ -69,6 +69,7 @@ function hookRequire(settings: LoaderSettings): void {
         (request.startsWith(".") || isAbsolute(request)) &&
         sourceOfOutput(resolve(dirname(parent.filename), request));
       if (source) return source;
+      tracer?.missed(request);
       throw error;
     }
   };
@@ -97,7 +98,10 @@ function hookImport(settings: LoaderSettings): void {
         // A computed specifier, or a package's `exports`, may name what `tsc` would make of a source.
         const missing = fileOfUrl((error as { url?: string }).url?.toString());
         const source = missing && !isInstalled(missing) ? completePath(missing) : undefined;
-        if (source === undefined) throw error;
+        if (source === undefined) {
+          tracer?.missed(specifier);
+          throw error;
+        }
         resolved = next(pathToFileURL(source).href);
       }
       const file = fileOfUrl(resolved.url);

@@ -21,6 +21,7 @@ const RUNTIMES_READERS = {
 export class Tracer {
   readonly #imports = new Map<string, Trace["imports"][number]>();
   readonly #reads = new Map<string, Trace["reads"][number]>();
+  readonly #missing = new Set<string>();
   readonly #isOurs: (path: string) => boolean;
 
   constructor(isOurs: (path: string) => boolean) {
@@ -46,6 +47,10 @@ export class Tracer {
       this.#imports.set(`${importer}\0${specifier}`, { importer, specifier, file });
   }
 
+  missed(specifier: string): void {
+    this.#missing.add(specifier);
+  }
+
   soFar(): Trace {
     const imports = [...this.#imports.values()];
     // Bun shows no imports to a hook, but lists its ES modules in this cache too.
@@ -53,6 +58,7 @@ export class Tracer {
     const modules = new Set([...imports.map(({ file }) => file), ...cached]);
     return {
       modules: [...modules],
+      missing: [...this.#missing],
       imports: imports.filter(({ importer }) => !this.#isOurs(importer)),
       reads: [...this.#reads.values()].filter(({ path }) => !modules.has(path)),
     };

@@ -1,6 +1,6 @@
 // What a gate compared, and each reason for its outcome, as sentences.
 import { quote } from "shlex";
-import { groupBy } from "../../input/collections.ts";
+import { distinct, groupBy } from "../../input/collections.ts";
 import type { Comparison, Gate, Results } from "../../results/schema.ts";
 import { MINIMUM_ROUNDS } from "../../results/statistics/interval.ts";
 import { acceptHint } from "./accept-hint.ts";
@@ -19,6 +19,8 @@ export interface Finding {
 
 /** One strategy's, worst first. */
 type Cells = [Comparison, ...Comparison[]];
+
+const MOST_NAMED = 6;
 
 const plain = (words: string): Finding => ({ words });
 
@@ -121,16 +123,25 @@ function budgetFindings({ budgets }: Gate): Finding[] {
     .map(({ verdict, rule, measured }) => plain(`A budget is ${verdict}: ${rule}. Measured: ${measured}.`));
 }
 
-function notComparedFindings(cells: Cells): Finding[] {
-  return groupBy(cells, ({ note }) => note).map((same) =>
-    plain(`${same[0].strategy} was not compared ${inCells(same)}: ${same[0].note}.`),
-  );
+/** Such as "a and b were not compared in 4 cells". Strategies that have one cause share a sentence. */
+function byCause(cells: Comparison[], one: string, several: string): { same: Cells; words: string }[] {
+  return groupBy(cells, ({ note }) => note).map((same) => {
+    const names = distinct(same.map(({ strategy }) => strategy));
+    const subject = `${listed(names, MOST_NAMED)} ${names.length === 1 ? one : several}`;
+    return { same, words: `${subject} ${inCells(same)}: ${same[0].note}.` };
+  });
 }
 
-function suspicionFindings(results: Results, gate: Gate, cells: Cells): Finding[] {
-  return groupBy(cells, ({ note }) => note).map((same) => ({
-    words: `${same[0].strategy} is undecided ${inCells(same)}: ${same[0].note}. To pass it as it is, add`,
-    flag: acceptHint(same, gate.comparisons, results.shard !== undefined, false),
+function notComparedFindings({ comparisons }: Gate): Finding[] {
+  const cells = comparisons.filter(({ notCompared }) => notCompared);
+  return byCause(cells, "was not compared", "were not compared").map(({ words }) => plain(words));
+}
+
+function suspicionFindings(results: Results, { comparisons }: Gate): Finding[] {
+  const cells = comparisons.filter(({ suspected, accepted }) => suspected && !accepted);
+  return byCause(cells, "is undecided", "are undecided").map(({ same, words }) => ({
+    words: `${words} To pass it as it is, add`,
+    flag: acceptHint(same, comparisons, results.shard !== undefined, false),
   }));
 }
 
@@ -173,9 +184,9 @@ function lineFindings(results: Results, { comparisons, budgets, omissions = [], 
 /** What was compared, then each reason for the outcome, worst first. */
 export function gateFindings(results: Results, gate: Gate): Finding[] {
   const { comparisons, brokenTraits, omissions = [] } = gate;
-  const byStrategy = (label: string, suspected?: true): Cells[] =>
+  const byStrategy = (label: string): Cells[] =>
     groupBy(
-      comparisons.filter((comparison) => verdictLabel(comparison) === label && comparison.suspected === suspected),
+      comparisons.filter((comparison) => verdictLabel(comparison) === label && !comparison.suspected),
       ({ question, strategy }) => `${question}/${strategy}`,
     );
   return [
@@ -187,9 +198,9 @@ export function gateFindings(results: Results, gate: Gate): Finding[] {
     ...byStrategy("faster").map((cells) => fasterFinding(results, cells)),
     ...missingProfiles(results),
     ...budgetFindings(gate),
-    ...byStrategy("not compared").flatMap(notComparedFindings),
+    ...notComparedFindings(gate),
     ...omissions.map(({ what, reason }) => plain(`${what} were not all compared: ${reason}.`)),
-    ...byStrategy("undecided", true).flatMap((cells) => suspicionFindings(results, gate, cells)),
+    ...suspicionFindings(results, gate),
     ...byStrategy("undecided").map((cells) => undecidedFinding(results, gate, cells)),
     ...byStrategy("new").map(newFinding),
     ...lineFindings(results, gate),

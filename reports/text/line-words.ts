@@ -52,7 +52,11 @@ export function lineSentences(lines: ChangedLines, mayHaveMore: boolean): string
   const total = timed.length + partlyTimed.length + untimed.length;
   const tally = [
     ...(total === 0 && !mayHaveMore ? ["No line that a cell loads has changed."] : []),
-    ...(total > 0 ? [`The gate timed ${whole(timed.length)} of ${count(total, "changed line")}.`] : []),
+    ...(total > 0
+      ? [
+          `The gate timed ${whole(timed.length)} of ${count(total, "changed line")}${partlyTimed.length > 0 ? " in full" : ""}.`,
+        ]
+      : []),
     ...(partlyTimed.length > 0 ? [`Partly timed: ${byFile(partlyTimed)}.`] : []),
     ...(untimed.length > 0 ? [`Not timed: ${byFile(untimed)}.`] : []),
   ];
@@ -61,7 +65,9 @@ export function lineSentences(lines: ChangedLines, mayHaveMore: boolean): string
     .slice(0, MOST_QUOTED);
   return [
     tally.length > 0 && tally.join(" "),
-    ...quoted.map((line) => `No timed cell was seen to run ${line}: ${untimedCode[line]}`),
+    ...quoted.map(
+      (line) => `No cell timed ${partlyTimed.includes(line) ? "this part of " : ""}${line}: ${untimedCode[line]}`,
+    ),
     withoutCoverage.length > 0 &&
       `The gate got no coverage on ${listed(withoutCoverage)}, so it cannot tell which lines ran there, and added no cells.`,
     unloaded.length > 0 &&

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { installedAlikeFinder } from "../../gate/changes/declared-packages.ts";
+import { Declarations } from "../../gate/changes/declared-packages.ts";
 import { makeProject } from "../support/project.ts";
 
 const npm = (a, b) => ({
@@ -21,8 +21,7 @@ test.each([
   ["package.json", (a, b) => JSON.stringify({ overrides: { "@s/a": a, ab: b } })],
 ])("%s tells the package that changed from the one that did not", (file, text) => {
   const rootWith = (a, b) => makeProject({ [file]: text(a, b) }).path(".");
-  const differs = (a, b) =>
-    !installedAlikeFinder([rootWith("1.0.0", "1.0.0"), rootWith(a, b)])("/node_modules/@s/a/index.js", ["."]);
+  const differs = (a, b) => !new Declarations([rootWith("1.0.0", "1.0.0"), rootWith(a, b)]).areAlike("@s/a", ["."]);
   expect(differs("1.0.1", "1.0.0")).toBe(true);
   expect(differs("1.0.0", "1.0.1")).toBe(false);
 });

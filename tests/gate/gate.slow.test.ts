@@ -144,6 +144,7 @@ test("on the default branch, the base is before all the commits that are still t
   repository.commit();
   const env = { GITHUB_EVENT_NAME: "push", GITHUB_EVENT_PATH: repository.path("out/event.json") };
   expect((await repository.gateWith([], { env })).code).toBe(1);
+  expect((await repository.gateWith([], { env: { CI_COMMIT_BEFORE_SHA: before } })).code).toBe(1);
   repository.git("update-ref", "refs/remotes/origin/main", before);
   expect((await repository.gateWith([])).code).toBe(1);
 });

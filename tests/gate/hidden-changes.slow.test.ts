@@ -116,6 +116,17 @@ test("a new benchmark of a new function passes, unless the base can run none", a
   );
 });
 
+test("a new benchmark that names an old function, which has changed, is undecided until it can run on the base", async () => {
+  const repository = makeSuite({ "bench/ops.mjs": operations({ mine: "() => {}" }, "") });
+  const gateOn = (top) => {
+    repository.write({ "bench/new.mjs": operations({ added: "() => work(1)" }, top) });
+    return repository.gate("--strategy", "./bench/ops.mjs,./bench/new.mjs");
+  };
+  repository.write({ "src/library.mjs": `export const VERSION = 2; ${library(20)}` });
+  expectSuspected(await gateOn('import { work, VERSION } from "../src/library.mjs";'), "it names work");
+  expect((await gateOn('import { work } from "../src/library.mjs";')).code).toBe(1);
+});
+
 test("a config that drops cells along with a change leaves the gate undecided", async () => {
   const repository = makeSuite({ "bench/ops.mjs": operations({ mine: sized(1) }) });
   repository.write({

@@ -2,7 +2,7 @@
 import { chmodSync, mkdirSync, symlinkSync } from "node:fs";
 import { delimiter } from "node:path";
 import { expect, test } from "vitest";
-import { expectNotCompared, flat, makeRepository } from "../support/repository.ts";
+import { expectNotCompared, expectSuspected, flat, makeRepository } from "../support/repository.ts";
 import { helper, SLOW } from "../support/sources.ts";
 
 const MANIFEST = '{ "name": "walker", "version": "1.0.0", "type": "module", "main": "index.js" }';
@@ -152,4 +152,66 @@ test("a package counts although only its const enum is used", async () => {
   );
   repository.write(dependingOn("2.0.0"));
   expectNotCompared(await repository.gate(), "the installed walker");
+});
+
+const WITHOUT = { "package.json": "{}" };
+const INSTALL_IF_ASKED = "mkdir -p node_modules; ! grep -q walker package.json || cp -r vendor node_modules/walker";
+
+test.each([
+  ["removed, and the fallback is slower", true],
+  ["added, and is slower than the fallback", false],
+])("an optional package that is %s fails", async (_, isRemoved) => {
+  const optional = 'export const { prepare } = await import("walker").catch(() => import("./fallback.mjs"));';
+  const [ofPackage, ofFallback] = isRemoved ? [helper(""), SLOW] : [SLOW, helper("")];
+  const [before, after] = isRemoved ? [dependingOn("1.0.0"), WITHOUT] : [WITHOUT, dependingOn("1.0.0")];
+  const packages = { ...packageIn("vendor", ofPackage), ...packageIn("node_modules/walker", ofPackage) };
+  const files = {
+    ...before,
+    ...packages,
+    "helper.ts": 'export * from "./library.mjs";',
+    "library.mjs": optional,
+    "fallback.mjs": ofFallback,
+  };
+  const repository = withInstaller(files, INSTALL_IF_ASKED);
+  repository.write(after);
+  if (isRemoved) repository.git("clean", "-fdx", "node_modules/walker");
+  expect((await repository.gate()).code).toBe(1);
+});
+
+test("two old commits that load the same code need no install, though the working tree has moved on", async () => {
+  const repository = withInstaller(dependingOn("1.0.0"));
+  repository.commit();
+  repository.write(dependingOn("2.0.0"));
+  expect((await repository.gate(["--base", "HEAD^", "--head", "HEAD"])).code).toBe(0);
+  expect(repository.installs()).toEqual([]);
+});
+
+test("under npm run, a workspace's command is the side's own", async () => {
+  const command = (word) => `#!/bin/sh\necho ${word}`;
+  const repository = makeRepository(".", {
+    "tool/package.json": '{ "name": "tool" }',
+    "tool/cli": command("old"),
+    "helper.ts": `import { execSync } from "node:child_process"; import { appendFileSync } from "node:fs";
+      appendFileSync(process.env.LOG, execSync("tool")); ${helper("")}`,
+  });
+  chmodSync(repository.path("tool/cli"), 0o755);
+  repository.commit();
+  mkdirSync(repository.path("node_modules/.bin"), { recursive: true });
+  symlinkSync("../tool", repository.path("node_modules/tool"));
+  symlinkSync("../tool/cli", repository.path("node_modules/.bin/tool"));
+  repository.write({ "tool/cli": command("new") });
+  const env = {
+    PATH: repository.path("node_modules/.bin") + delimiter + process.env.PATH,
+    LOG: repository.path("log"),
+  };
+  await repository.gateWith(["--base", "HEAD"], { env });
+  expect(new Set(repository.read("log").trim().split("\n"))).toEqual(new Set(["old", "new"]));
+});
+
+test("a benchmark that loads only a published copy of the changed project is undecided", async () => {
+  const repository = withInstaller({ "package.json": '{ "name": "walker" }', "src/index.js": "1;" });
+  repository.write({ "mine.ts": repository.read("mine.ts").replace("./helper.ts", "walker") });
+  repository.commit();
+  repository.write({ "src/index.js": "2;" });
+  expectSuspected(await repository.gate(), "an installed copy of walker");
 });

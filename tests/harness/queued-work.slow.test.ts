@@ -59,6 +59,7 @@ test("a worker that is not timed sees what each call queues, and refuses what no
       "a timer that its teardown clears":
         "() => setTimeout(work, 1000), { teardown: (_, timer) => clearTimeout(timer) }",
       "a timer beside a set-up": "() => void setTimeout(work, 5), { setup() {} }",
+      "a rare timer beside a set-up": "((calls) => () => ++calls % 20 || void setTimeout(work, 0))(0), { setup() {} }",
       "a request beside a set-up": '() => void gzip("a", work), { setup() {} }',
       "a generator": "() => tokens()",
       "an async generator": "async () => (async function* () {})()",
@@ -79,6 +80,7 @@ test("a worker that is not timed sees what each call queues, and refuses what no
     "its teardown's request": "nothing",
     "a timer that its teardown clears": "nothing",
     "a timer beside a set-up": expect.stringMatching(/sets a timer/),
+    "a rare timer beside a set-up": expect.stringMatching(/sets a timer/),
     "a request beside a set-up": expect.stringMatching(/goes on after it has returned/),
     "a generator": expect.stringContaining("[...tokens()]"),
     "an async generator": expect.stringContaining("for await"),

@@ -92,7 +92,7 @@ export function expectRefusal({ code, stderr }, ...phrases) {
   const lines = stderr
     .trim()
     .split("\n")
-    .filter((line) => !/^(Checking|Comparing|Preparing|Measuring|Timing) /.test(line));
+    .filter((line) => !/^(Checking|Comparing|Preparing|Measuring|Timing|Not all) /.test(line));
   for (const phrase of phrases) expect(stderr).toMatch(phrase);
   expect(lines).toHaveLength(1);
   expect(code).toBe(2);

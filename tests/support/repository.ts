@@ -71,5 +71,5 @@ function expectUndecided({ code, stdout, stderr }, phrases) {
   expect(code).toBe(3);
 }
 
-export const expectNotCompared = (outcome, ...phrases) => expectUndecided(outcome, ["was not compared", ...phrases]);
+export const expectNotCompared = (outcome, ...phrases) => expectUndecided(outcome, [" not compared in ", ...phrases]);
 export const expectSuspected = (outcome, ...phrases) => expectUndecided(outcome, ["To pass it as it is", ...phrases]);

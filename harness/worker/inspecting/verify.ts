@@ -36,13 +36,14 @@ function joined(calls: WatchedCall[]): WatchedCall {
   };
 }
 
-async function watchSome(watchOne: () => Promise<WatchedCall>, most: number): Promise<WatchedCall> {
+async function watchSome(watchOne: () => Promise<WatchedCall>, most: number, hasHooks = false): Promise<WatchedCall> {
   const end = platform.wallNs() + LATER_CALLS.ns;
   const calls = [await watchOne()];
   while (calls.length < most && platform.wallNs() < end) calls.push(await watchOne());
   const leaving = calls.filter(({ leaves }) => leaves !== undefined);
-  // What few calls leave runs when the event loop turns, between the slices.
-  return { ...joined(calls), leaves: 2 * leaving.length >= calls.length ? leaving[0]?.leaves : undefined };
+  // What few calls leave runs when the event loop turns, between the slices. Beside hooks, that would not be counted.
+  const rare = hasHooks ? leaving.find(({ leaves }) => leaves === "timer") : undefined;
+  return { ...joined(calls), leaves: (2 * leaving.length >= calls.length ? leaving[0] : rare)?.leaves };
 }
 
 /** A benchmark whose calls never await is watched for a whole pass at a time, and its first pass checks its results. */
@@ -73,7 +74,8 @@ async function watchCalls(
     await runFor(loop, WARM_AFTER_NS);
     if (hooks) watched.hookSpans.push({ from, to: platform.wallNs() });
     await platform.untilIdle(WAIT_FOR_REQUESTS_MS);
-    return joined([early, await watchSome(watchOne, LATER_CALLS.most)]);
+    const most = hooks ? Number.POSITIVE_INFINITY : LATER_CALLS.most;
+    return joined([early, await watchSome(watchOne, most, hooks !== undefined)]);
   };
   // What a first call does once is no part of the later ones, unless they count on a timer that it has set.
   const { hasLongTimer, ...seen } = isStartUp ? first : await watchLater();

@@ -3,7 +3,7 @@
 import type Benchmark from "benchmark";
 import type { EngineJob, EngineName } from "../../protocol.ts";
 import { platform } from "../platform.ts";
-import { awaitPreparation, loopOf, warmingUp } from "../prepared.ts";
+import { awaitPreparation, loopOf, runFor, warmingUp } from "../prepared.ts";
 import type { Call, Prepared } from "../timed/loops.ts";
 import { keepAlive } from "../vital-signs.ts";
 
@@ -74,6 +74,7 @@ export async function timeWithEngine(engine: Engine, prepared: Prepared, job: En
   platform.heap?.touch(false);
   // So short a run must not be spent on compiling, or on filling caches.
   await code.finish(warmingUp(code, loop, prepared.inputs.length));
+  await runFor(loop, job.leadInNs);
   const isAsync = loop.hasAwaited();
   // Only our loop can make the changes between calls, and wait for what a call queues.
   const needsOurLoop = prepared.changes || prepared.isRenewed || job.behaviour.queues;
