@@ -11,7 +11,7 @@ import { inSources } from "../changes/compare-loads.ts";
 import type { Pair } from "../changes/pair.ts";
 import { isWorthTiming, mayDiffer } from "../changes/pair.ts";
 import type { Gap } from "../changes/soundness.ts";
-import { type Judgement, judge } from "./verdict.ts";
+import { type Judgement, judge, judgeAtEnd } from "./verdict.ts";
 
 // One shot is noisy by a millisecond or so, and one more small import is no regression.
 const FLOOR_NS = { startUp: 2_000_000, import: 5_000_000 };
@@ -27,7 +27,7 @@ export function importPairs(pairs: Pair[]): Pair[] {
     .map((pair) => ({ ...pair, id: { ...pair.id, part: "import" } }));
 }
 
-export function judgePair(pair: Pair, threshold: number, tests: number): Judgement {
+export function judgePair(pair: Pair, threshold: number, tests: number, judgeBy: typeof judge = judge): Judgement {
   const { id, head, base } = pair;
   const roundsOf = ({ rounds }: CellMeasurement): readonly Observation[] =>
     id.part ? roundsOfPart(rounds, "importNs") : rounds;
@@ -35,10 +35,10 @@ export function judgePair(pair: Pair, threshold: number, tests: number): Judgeme
   const before = base ? roundsOf(base) : [];
   const ratios = pairedRatios(after, before);
   const floor = floorOf(pair);
-  if (floor === undefined || ratios.length === 0) return judge(ratios, threshold, tests);
+  if (floor === undefined || ratios.length === 0) return judgeBy(ratios, threshold, tests);
   // With this added to both sides, the threshold is passed just where the rise is the threshold and the floor together.
   const padding = floor / wholeNs(id, 1) / (threshold / 100);
-  return { ...judge(pairedRatios(after, before, padding), threshold, tests), ratio: gateInterval(ratios) };
+  return { ...judgeBy(pairedRatios(after, before, padding), threshold, tests), ratio: gateInterval(ratios) };
 }
 
 type Verdict = Pick<
@@ -82,7 +82,7 @@ function verdictOf(pair: Pair, threshold: number, tests: number): Verdict {
     };
   if (pair.isMended) return { verdict: "new", note: "its answers are right, and the base gets this input wrong" };
 
-  const { verdict, ratio } = judgePair(pair, threshold, tests);
+  const { verdict, ratio } = judgePair(pair, threshold, tests, judgeAtEnd);
   if (gap && verdict !== "slower") return verdictOfGap(gap, ratio);
   if (base === undefined)
     return { verdict: "new", note: "its answers are right, and the base has nothing to run it on" };

@@ -1,5 +1,5 @@
 import type { BudgetResult, Comparison, Interval } from "../../results/schema.ts";
-import { DEFAULT_RISK, gateInterval, MINIMUM_ROUNDS } from "../../results/statistics/interval.ts";
+import { DEFAULT_RISK, gateInterval, MINIMUM_ROUNDS, singleLookInterval } from "../../results/statistics/interval.ts";
 
 export interface Judgement {
   verdict: "slower" | "faster" | "unchanged" | "undecided";
@@ -40,6 +40,17 @@ export function judge(ratios: readonly number[], threshold: number, tests: numbe
   if (side === "within" && ratio.high < 1 / limit) return { verdict: "faster", ratio };
   if (side === "within") return { verdict: "unchanged", ratio, isPromising: ratio.estimate < 1 / limit };
   return { verdict: "undecided", ratio, isSuspect: ratio.estimate > limit };
+}
+
+/**
+ * The verdict when no more rounds will come. Only the upper end of an interval can pass a cell, so the looks after each
+ * round have used half of the risk of a wrong pass. This one has the other half.
+ */
+export function judgeAtEnd(ratios: readonly number[], threshold: number, tests: number): Judgement {
+  const judgement = judge(ratios, threshold, tests);
+  if (judgement.verdict !== "undecided" || ratios.length < MINIMUM_ROUNDS) return judgement;
+  const ratio = singleLookInterval(ratios);
+  return ratio.high <= 1 + threshold / 100 ? { verdict: "unchanged", ratio } : judgement;
 }
 
 const SEVERITY: Comparison["verdict"][] = ["failed", "slower", "undecided", "faster", "new", "removed", "unchanged"];

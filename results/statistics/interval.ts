@@ -122,6 +122,13 @@ export function gateInterval(values: readonly number[], risk: number = DEFAULT_R
   return around(centre, Math.sqrt((variance * bound) / (count - bound)));
 }
 
+/** Student's own, which is narrower, and holds for one look whose time the values have not chosen. */
+export function singleLookInterval(values: readonly number[]): Interval {
+  const kept = withoutOutliers(values.map(Math.log), (log) => log);
+  const standardError = Math.sqrt(sumOfSquares(kept) / (kept.length - 1) / kept.length);
+  return around(mean([...kept]), criticalValue(kept.length - 1) * standardError);
+}
+
 /** Half the interval's width, as a percentage of the estimate. */
 export function percentError({ estimate, low, high }: Interval): number {
   return (50 * (high - low)) / estimate;

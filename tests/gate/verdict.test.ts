@@ -1,7 +1,7 @@
 import { probit } from "simple-statistics";
 import { expect, test } from "vitest";
 import { conclude } from "../../gate/deciding/conclude.ts";
-import { judge, judgeBudget } from "../../gate/deciding/verdict.ts";
+import { judge, judgeAtEnd, judgeBudget } from "../../gate/deciding/verdict.ts";
 import { seededRandom } from "../../lookup/random.ts";
 
 const steady = (ratio, rounds = 12) => new Array(rounds).fill(ratio);
@@ -53,6 +53,24 @@ test("twenty cells right on the threshold fail about one gate in twenty at most"
 
 test("10% more work in one of twenty cells is caught", () => {
   expect(alarmRate([1.1, ...steady(1, 19)])).toBeGreaterThanOrEqual(0.95);
+});
+
+/** The share of gates of one noisy cell that pass it, with a look after each of twenty rounds and then the last one. */
+function passRate(truth, atEnd = judgeAtEnd) {
+  const random = seededRandom(6);
+  const passes = () => {
+    const ratios = [];
+    while (ratios.length < 20 && judge(ratios, 5, 1).verdict === "undecided")
+      ratios.push(truth * Math.exp(0.06 * probit(random.fraction())));
+    return atEnd(ratios, 5, 1).verdict === "unchanged";
+  };
+  return Array.from({ length: 1000 }, passes).filter(Boolean).length / 1000;
+}
+
+test("the last look passes more equal code, and under one in twenty cells that are right on the threshold", () => {
+  expect(passRate(1)).toBeGreaterThan(0.9);
+  expect(passRate(1, judge)).toBeLessThan(0.8);
+  expect(passRate(1.05)).toBeLessThan(0.05);
 });
 
 test("an interrupted gate has not passed", () => {
