@@ -82,11 +82,7 @@ export async function measureCells(
   const all = [...planned, ...floorsFor(planned)].map((cell) => measurementOf(cell, options));
   const benchmarks = all.flatMap(({ cell, benchmark }) => (cell.strategy ? [benchmark] : []));
   const work = { benchmarks, isPaired: false, otherSeconds: SECONDS_PER_PROGRAM * programs };
-  const budget = budgetFor(
-    { ...work, secondOpinions: options.engine ? benchmarks.length : 0 },
-    options,
-    session.elapsedSeconds(),
-  );
+  const budget = budgetFor({ ...work, asksEngines: options.engine !== undefined }, options, session.elapsedSeconds());
   session.watcher({ step: "checking", detail: budgetSentence("Measuring", planned.length, budget, options) });
 
   const [traits, measurements] = await Promise.all([

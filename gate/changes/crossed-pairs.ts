@@ -12,9 +12,9 @@ import { replaceFile } from "../base/copy-imports.ts";
 import { Side, type Sides, type Strategy } from "../base/side.ts";
 import { counterpart, duplicate, ownPath } from "../base/tree.ts";
 import { benchmarkFilesOf, filesOf } from "./benchmark-files.ts";
+import type { Gap } from "./gap.ts";
 import { type PairOptions, pairUp } from "./match-sides.ts";
 import { isWorthTiming, type Pair } from "./pair.ts";
-import type { Gap } from "./soundness.ts";
 
 type SideName = keyof Sides;
 

@@ -14,9 +14,10 @@ import type { Side, Sides, Strategy } from "../base/side.ts";
 import { counterpart, ownPath } from "../base/tree.ts";
 import type { BudgetTrial, PlannedBudget } from "../deciding/budgets.ts";
 import { comparerOf } from "./compare-loads.ts";
+import { untimedRewrites } from "./lost-benchmarks.ts";
 import type { Pair } from "./pair.ts";
 import { isUnchanged, withLatestSides } from "./pair.ts";
-import { gapFinder, untimedRewrites } from "./soundness.ts";
+import { gapFinder } from "./soundness.ts";
 import { unseenLoadFinder } from "./unseen-loads.ts";
 
 export type PairOptions = CellOptions & { surveyTime?: number };

@@ -5,7 +5,7 @@ import type { PlannedCell } from "../../adapters/planning/plan.ts";
 import type { CellId } from "../../results/schema.ts";
 import type { Sides } from "../base/side.ts";
 import type { Difference } from "./compare-loads.ts";
-import type { Gap } from "./soundness.ts";
+import type { Gap } from "./gap.ts";
 
 export interface Pair {
   id: CellId;

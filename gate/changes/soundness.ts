@@ -1,62 +1,24 @@
 // The one place that decides whether timing a pair compares the base with the head. Each gap comes with its remedy.
 
-import { existsSync, readFileSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
-import type { CellMeasurement } from "../../adapters/cells.ts";
+import { existsSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { distinct } from "../../input/collections.ts";
-import { isInstalled, nearestPackage, readManifest } from "../../plugins/source-files.ts";
+import { isInstalled } from "../../plugins/source-files.ts";
 import { packageOf } from "../base/paths.ts";
 import type { LoadFault, Side, Sides } from "../base/side.ts";
-import { counterpart, nameOf, ownPath, type Preparation } from "../base/tree.ts";
+import { nameOf, type Preparation } from "../base/tree.ts";
 import { workingPaths } from "../base/working-copy.ts";
 import { cloneKindOf } from "../base/working-tree.ts";
 import { isOutsideLibrary } from "./benchmark-files.ts";
 import { staleBuildFinder } from "./build-output.ts";
-import { changedFiles, differsIn, isSource } from "./changed-sources.ts";
-import { commonPath, type Difference } from "./compare-loads.ts";
+import { differsIn, isSource } from "./changed-sources.ts";
 import { Declarations } from "./declared-packages.ts";
-import { rewrittenFunctions } from "./named-functions.ts";
-import { type Doubt, type Provenance, provenanceOn } from "./provenance.ts";
+import { type Case, type Evidence, type Gap, some, someOn } from "./gap.ts";
+import { narrowedConfig, publishedCopy, removedWithItsCode } from "./lost-benchmarks.ts";
+import { type Doubt, provenanceOn } from "./provenance.ts";
 
-export interface Gap {
-  cause: string;
-  remedy: string;
-  /** Nothing can be timed. With any other gap, a slowdown still counts. */
-  isTotal?: boolean;
-  /** The base has failed, though the head works. */
-  isOfBase?: boolean;
-  /** The gate only suspects it, so `--accept` can overrule it. */
-  isSuspicion?: boolean;
-  /** The gate can close it itself, by making both sides anew in this way. */
-  closedBy?: Preparation;
-}
-
-export interface Evidence {
-  /** A removed cell has none. */
-  head?: CellMeasurement;
-  base?: CellMeasurement;
-  /** Why the base's strategy could not be loaded. */
-  baseFailure?: LoadFault;
-  differences: Difference[];
-}
-
-interface Case extends Evidence {
-  sides: Sides;
-  /** The base's, held against the head's. */
-  declarations: Declarations;
-  read: Record<keyof Sides, Provenance>;
-}
-
-const MOST_NAMED = 3;
 const BUILD = '--prepare "npm run build"';
 const INSTALL = "Give --prepare a command that installs the packages";
-
-function some(names: string[]): string {
-  const all = distinct(names);
-  return `${all.slice(0, MOST_NAMED).join(", ")}${all.length > MOST_NAMED ? ` and ${all.length - MOST_NAMED} more` : ""}`;
-}
-
-const someOn = (side: Side, files: string[]): string => some(files.map((file) => commonPath(side, file)));
 
 /** The first side that has read such files. */
 function firstWith({ sides, read }: Case, doubt: Doubt): { side: Side; files: string[] } | undefined {
@@ -209,89 +171,6 @@ function sharedCache(evidence: Case): Gap | undefined {
   return {
     cause: `both sides read ${some(cached.files)}, which either may have written`,
     remedy: "Turn that cache off, or have it kept in the project or in os.tmpdir()",
-    isSuspicion: true,
-  };
-}
-
-/** A dependency may bring a published copy of the project, which an import of the project's name then finds. */
-function publishedCopy({ sides, read }: Case): Gap | undefined {
-  const { head } = sides;
-  const installed = new Set(read.head.library.flatMap((file) => packageOf(file) ?? []));
-  if (installed.size === 0 || read.head.library.some((file) => ownPath(head.tree, file))) return undefined;
-  const entries = new Set(head.today.strategies.map(({ ref }) => ref.file));
-  const imported = head.today.strategies
-    .flatMap(({ files }) => files)
-    .filter((file) => !entries.has(file))
-    .map((file) => head.own(file));
-  const isOfLibrary = (file: string): boolean =>
-    isSource(file) && !isOutsideLibrary(ownPath(head.tree, file) ?? "test/");
-  const packageAround = (file: string): unknown => readManifest(nearestPackage(dirname(file)) ?? "")?.name;
-  const measured = new Set(imported.filter(isOfLibrary).map(packageAround));
-  const shadowed = changedFiles(sides)
-    .filter((file) => isOfLibrary(file) && !entries.has(counterpart(head.tree, head.today.tree, file)))
-    .map(packageAround)
-    .find((name) => installed.has(name as string) && !measured.has(name));
-  if (shadowed === undefined) return undefined;
-  const cause = `it loads an installed copy of ${shadowed}, and no benchmark loads the project's own, which has changed`;
-  return { cause, remedy: "Import the project's by a relative path", isSuspicion: true };
-}
-
-/** For a new benchmark that the base cannot run. That is harmless, unless it is all that calls a function which has changed. */
-export function untimedRewrites({ base, head }: Sides, { cell, trace }: CellMeasurement): Gap | undefined {
-  const { compiler } = head.today.session;
-  const wordsIn = (file: string): string[] => readFileSync(file, "utf8").match(/[\w$]+/g) ?? [];
-  const olderFiles = [...base.versions.values()].flatMap(({ strategy, isCopy }) =>
-    strategy && !isCopy ? [strategy.ref.file] : [],
-  );
-  const older = new Set(
-    distinct(olderFiles)
-      .filter((file) => ownPath(base.tree, file))
-      .flatMap(wordsIn),
-  );
-  const entry = cell.strategy?.ref.file as string;
-  const called = new Set(wordsIn(entry).filter((word) => !older.has(word)));
-  const names = changedFiles({ base, head })
-    .filter((file) => file !== entry && trace?.modules.includes(file))
-    .flatMap((file) => rewrittenFunctions(compiler, counterpart(head.tree, base.tree, file), file))
-    .filter((name) => called.has(name));
-  if (names.length === 0) return undefined;
-  const cause = `it is new and does not run on the base, though it names ${some(names)}, which the base has in another form`;
-  return { cause, remedy: "Keep what is new out of its file", isSuspicion: true, isTotal: true };
-}
-
-// They choose the cells, apart from the strategies.
-const CHOOSING_OPTIONS = ["question", "scenario", "classes", "depth", "classCount", "preset", "runtime"];
-
-/** A config that has dropped cells may have dropped those that would show the change. */
-function narrowedConfig({ sides: { base, head }, differences }: Case): Gap | undefined {
-  const { options, flags } = head.today;
-  const valuesOf = (given: object, key: string): string[] =>
-    [Reflect.get(given, key) ?? (key === "runtime" ? "node" : "the default")]
-      .flat()
-      .map((value) => String(value?.name ?? value));
-  const former = base.config.options;
-  if (former === undefined || differences.length === 0 || head.tree.revision) return undefined;
-  const narrowed = CHOOSING_OPTIONS.filter(
-    (key) => !(key in flags) && valuesOf(former, key).some((value) => !valuesOf(options, key).includes(value)),
-  );
-  if (narrowed.length === 0) return undefined;
-  const cause = `the config's "${narrowed[0]}" has changed along with the code, so some cells of the base were not timed`;
-  return { cause, remedy: "Do that in a change of its own", isSuspicion: true };
-}
-
-/** Nothing times that code in the way that it was timed before. */
-function removedWithItsCode({ sides: { base, head }, read }: Case): Gap | undefined {
-  const { compiler } = head.today.session;
-  const own = compiler.withLazyImports(read.base.library.filter((file) => ownPath(base.tree, file)));
-  const changed = [...own].filter((file) => differsIn(compiler, base.tree, head.tree, file));
-  const packages = read.base.doubted("borrowed");
-  const hasOwnPackages = !base.tree.borrowsPackages && read.base.library.some(isInstalled);
-  if (changed.length + packages.length === 0 && !hasOwnPackages) return undefined;
-  const what =
-    changed.length > 0 ? `${someOn(base, changed)}, which it ran, has changed` : "the packages that it ran may differ";
-  return {
-    cause: `it was removed or renamed while ${what}`,
-    remedy: "Do that in a change of its own",
     isSuspicion: true,
   };
 }

@@ -8,9 +8,9 @@ import type { Cell, Comparison, Interval, Observation } from "../../results/sche
 import { gateInterval } from "../../results/statistics/interval.ts";
 import { medianBytes } from "../../results/statistics/summarize.ts";
 import { inSources } from "../changes/compare-loads.ts";
+import type { Gap } from "../changes/gap.ts";
 import type { Pair } from "../changes/pair.ts";
 import { isWorthTiming, mayDiffer } from "../changes/pair.ts";
-import type { Gap } from "../changes/soundness.ts";
 import { type Judgement, judge, judgeAtEnd } from "./verdict.ts";
 
 // One shot is noisy by a millisecond or so, and one more small import is no regression.

@@ -52,16 +52,19 @@ interface Work {
   isPaired: boolean;
   /** What the command has to do before its rounds, such as checking answers. */
   otherSeconds?: number;
-  /** How many of them an engine is to time as well. */
-  secondOpinions?: number;
+  /** An engine is to time each of them as well. */
+  asksEngines?: boolean;
 }
 
 function usualSeconds(work: Work, { precision, surveyTime = 0 }: Limits): number {
-  const { benchmarks, isPaired, otherSeconds = 0, secondOpinions = 0 } = work;
+  const { benchmarks, isPaired, otherSeconds = 0, asksEngines } = work;
   const forRounds = benchmarks.reduce((sum, benchmark) => sum + secondsFor(benchmark, isPaired), 0);
   // A survey may ask for rounds of its own length.
   const forSurveys = MINIMUM_ROUNDS * surveyTime * benchmarks.filter(({ isStartUp }) => !isStartUp).length;
-  const forRest = forSurveys + secondOpinions * SECONDS.calibratedStartUp + otherSeconds;
+  const forOpinions = (asksEngines ? benchmarks : [])
+    .map((benchmark) => Math.max(SECONDS.calibratedStartUp, secondsFor(benchmark, false)))
+    .reduce((sum, seconds) => sum + seconds, 0);
+  const forRest = forSurveys + forOpinions + otherSeconds;
   if (isPaired) return SECONDS_TO_DECIDE + forRounds + forRest;
   // An interval narrows with the root of the rounds.
   const forPrecision = Math.max(1, USUAL_PRECISION / precision) ** 2;

@@ -8,6 +8,9 @@ import type { EngineJob, EngineName } from "../protocol.ts";
 import type { Session } from "../session/session.ts";
 import { type Heat, type HeatResult, runHeat, SpareWorkers } from "./heat.ts";
 
+// An engine's clock counts the compiler's threads, which share its CPU.
+const NS_TO_COMPILE_LARGE_CODE = 1e9;
+
 export interface Timer {
   /** One entry for each heat that may run at once: its CPU, or undefined where workers cannot be pinned. */
   cpus: () => (number | undefined)[];
@@ -36,11 +39,10 @@ export function timerOfWorkers(session: Session): Timer {
     release(): void {
       for (const spares of sparesBySlot) spares?.keepAtMost(0);
     },
-    async askEngine({ benchmark, behaviour, rounds: [first] }, options): Promise<number | undefined> {
+    async askEngine({ benchmark, behaviour }, options): Promise<number | undefined> {
       const { definition, id } = benchmark;
       const engine = id.engine as EngineName;
-      // As long as our own first round was. Code that proved uneven there, most often by still being compiled, gets longer.
-      const leadInNs = first ? first.lookups * first.ns + (first.neededNs ?? 0) : 0;
+      const leadInNs = benchmark.isCalibrated ? 0 : NS_TO_COMPILE_LARGE_CODE;
       const job: EngineJob = { task: "engine", modules: [definition.modules], definition, behaviour, engine, leadInNs };
       return (await runJob(session, benchmark, job, options)).replies("engine timed")[0]?.ns;
     },

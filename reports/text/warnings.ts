@@ -78,7 +78,7 @@ function timingWarnings(results: Results): (string | false)[] {
     atFloor.length > 0 &&
       `${strategiesOf(atFloor)} cannot be told from an empty ${unitOf(atFloor[0] as TimedCell)} in ${count(atFloor.length, "cell")} (marked !), so the work was possibly optimised away. Read those times as upper bounds.`,
     disputed.length > 0 &&
-      `${listed(distinct(disputed.map(({ engine }) => engineName(engine))))} got over three times or under a third of our time for ${strategiesOf(disputed)}, in ${count(disputed.length, "cell")}. The cost depends on the loop around it or on the machine's noise, so read the two times as a range.`,
+      `${listed(distinct(disputed.map(({ engine }) => engineName(engine))))} got over three times or under a third of our time for ${strategiesOf(disputed)}, in ${count(disputed.length, "cell")}. The cost depends on the loop around it, on the machine's noise, or on code that was still being compiled. Only our time allows for the last two.`,
     ...groupBy(
       timed.filter(({ peaks }) => peaks),
       ({ runtime, strategy }) => `${runtime} ${strategy}`,

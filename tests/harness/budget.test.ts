@@ -27,7 +27,7 @@ test.each([
 test.each([
   ["a finer precision", { precision: 3 }, {}],
   ["a longer survey", { surveyTime: 2 }, {}],
-  ["second opinions", {}, { secondOpinions: 20 }],
+  ["second opinions", {}, { asksEngines: true }],
   ["a search for wrong answers", {}, { otherSeconds: 6 }],
   ["a verdict", {}, { isPaired: true }],
 ])("%s gets more time", (_, limits, work) => {
