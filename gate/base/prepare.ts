@@ -19,6 +19,8 @@ const OF_THIS_PROJECT = /^(npm_(package_.*|lifecycle_.*|config_local_prefix)|INI
 const QUICK_INSTALL = { npm_config_audit: "false", npm_config_fund: "false", npm_config_prefer_offline: "true" };
 
 interface Place {
+  /** Of the tree. */
+  root: string;
   cwd: string;
   variables?: Record<string, string>;
 }
@@ -28,30 +30,32 @@ export function startsByInstalling(command: string): boolean {
   return /^\s*(cd [./]+ && )?((npm|pnpm|yarn|bun) (ci|install|i)|yarn)\s*($|&&|;| -)/.test(command);
 }
 
-function environmentFor(command: string, variables: Place["variables"]): NodeJS.ProcessEnv {
+function environmentFor({ root, cwd, variables }: Place): NodeJS.ProcessEnv {
   const env = Object.fromEntries(
     Object.entries({ ...environmentOutsideHooks(), ...variables }).filter(([name]) => !OF_THIS_PROJECT.test(name)),
   );
   if (env.NODE_OPTIONS?.includes(".pnp.")) delete env.NODE_OPTIONS;
   if (env.NODE_ENV !== "production") return env;
   // That is meant for the timed code. It would also keep the build's tools from being installed.
-  return {
-    npm_config_include: "dev",
-    ...(/\b(pnpm|yarn)\b/.test(command) && { npm_config_production: "false" }),
-    ...env,
-  };
+  const { name, major } = packageManagerOf(cwd, root);
+  // Each refuses, or warns of, the others' settings.
+  const ofPnpm = name === "pnpm" && { npm_config_production: "false" };
+  const ofOldYarn = name === "yarn" && major === 1 && { YARN_PRODUCTION: "false" };
+  return { npm_config_include: "dev", ...ofPnpm, ...ofOldYarn, ...env };
 }
 
 /** A file takes the output, since a daemon that the command leaves would hold a pipe open for ever. */
-async function runShell(
-  session: Session,
-  command: string,
-  { cwd, variables }: Place,
-): Promise<{ code: number; output: string }> {
+async function runShell(session: Session, command: string, place: Place): Promise<{ code: number; output: string }> {
   const logFile = session.scratchPath(".log");
   const log = openSync(logFile, "a");
-  const env = environmentFor(command, variables);
-  const child = spawn(command, { cwd, env, shell: true, detached: STARTS_OWN_GROUP, stdio: ["ignore", log, log] });
+  const env = environmentFor(place);
+  const child = spawn(command, {
+    cwd: place.cwd,
+    env,
+    shell: true,
+    detached: STARTS_OWN_GROUP,
+    stdio: ["ignore", log, log],
+  });
   closeSync(log);
   session.guard(child);
   // What it leaves running would disturb the timing.
@@ -85,7 +89,7 @@ export async function install(session: Session, root: string, folders: string[],
     .map((folder) => packageManagerOf(join(root, folder), root));
   if (managers.length === 0) throw new InstallError(`${side} has no package.json to install from`);
   for (const [manager] of groupBy(managers, (each) => each.root)) {
-    const place = { cwd: manager.root, variables: manager.name === "npm" ? QUICK_INSTALL : {} };
+    const place = { root, cwd: manager.root, variables: manager.name === "npm" ? QUICK_INSTALL : {} };
     const run = (command: string): ReturnType<typeof runShell> => {
       session.watcher({ step: "loading", detail: `Preparing ${side} with its own packages: ${command}` });
       return runShell(session, command, place);

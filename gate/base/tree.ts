@@ -126,7 +126,12 @@ async function runCommand(
   for (const mark of [...marks, start]) writeFileSync(mark, "");
   await sleep(FILE_CLOCK_MS);
   const cwd = join(tree.root, relative(workingRoot, session.cwd));
-  await prepare(session, command, { cwd, variables: movedVariables(workingRoot, tree.root) }, nameOf(tree));
+  await prepare(
+    session,
+    command,
+    { root: tree.root, cwd, variables: movedVariables(workingRoot, tree.root) },
+    nameOf(tree),
+  );
   return { preparedAt: statSync(start).ctimeMs, hasKeptPackages: marks.length === 0 || marks.some(isFile) };
 }
 

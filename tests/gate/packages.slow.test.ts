@@ -19,7 +19,7 @@ function withInstaller(files, script = "mkdir -p node_modules; cp -r vendor node
     ...files,
   });
   for (const name of ["npm", "pnpm", "yarn", "bun"]) {
-    const log = `echo "${name} $* $npm_config_include" >> "${repository.path("bin/log")}"`;
+    const log = `echo "${name} $* $npm_config_include $YARN_PRODUCTION" >> "${repository.path("bin/log")}"`;
     repository.write({ [`bin/${name}`]: `#!/bin/sh\n${log}\n${script}` });
     chmodSync(repository.path(`bin/${name}`), 0o755);
   }
@@ -99,10 +99,13 @@ test("--head on a commit whose package has since been removed installs it, or el
   expectNotCompared(await gateOfOldCommit("exit 1"), "--prepare");
 });
 
-test("NODE_ENV=production does not keep --prepare from installing the build's tools", async () => {
-  const repository = withInstaller(dependingOn("1.0.0"));
-  await repository.gate(["--prepare", "npm ci"], { NODE_ENV: "production" });
-  expect(repository.installs()).toEqual(["npm ci dev", "npm ci dev"]);
+test.each([
+  ["npm ci", {}, "npm ci dev"],
+  ["yarn", { "yarn.lock": "" }, "yarn  dev false"],
+])("NODE_ENV=production does not keep %s from installing the build's tools", async (command, lock, logged) => {
+  const repository = withInstaller({ ...dependingOn("1.0.0"), ...lock });
+  await repository.gate(["--prepare", command], { NODE_ENV: "production" });
+  expect(repository.installs()).toEqual([logged, logged]);
 });
 
 test("a package that reaches back into the working tree's library gets the side's own", async () => {

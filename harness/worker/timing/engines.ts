@@ -17,12 +17,8 @@ type Engine = (call: () => unknown, isAsync: boolean) => Promise<number>;
 
 async function loadMitata(): Promise<Engine> {
   const { measure } = await import("mitata");
-  // Where the runtime has no `gc`, mitata's stand-in allocates a gigabyte.
-  const options = {
-    min_cpu_time: 1e9 * SECONDS,
-    batch_samples: CALLS_PER_SAMPLE,
-    ...(!platform.heap && { gc: false }),
-  };
+  // A full collection makes V8 drop much compiled code. And where the runtime has no `gc`, mitata's stand-in allocates a gigabyte.
+  const options = { min_cpu_time: 1e9 * SECONDS, batch_samples: CALLS_PER_SAMPLE, gc: false };
   return async (call) => (await measure(call, options)).avg;
 }
 
