@@ -42,7 +42,12 @@ test("the printed command exits 1 while the bug is there and 0 once it is mended
 test.each([
   ["prints", 'console.log("at", 1)', "printing", 'it prints "at 1"'],
   ["leaves a rejection", `${ON_SYMBOLS} Promise.reject(new Error("late"))`, "stray-rejection", "nothing handles"],
-  ["prints now and then", "if (Math.random() < 0.01) console.log(name)", "printing", "prints during its lookups"],
+  [
+    "prints now and then",
+    "if ((globalThis.calls = (globalThis.calls ?? 0) + 1) % 100 === 0) console.log(name)",
+    "printing",
+    "prints during its lookups",
+  ],
   [
     "sets a timer that throws",
     `${ON_SYMBOLS} setTimeout(() => { throw new Error("late"); }, 0)`,
