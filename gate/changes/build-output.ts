@@ -46,7 +46,7 @@ export function looksBuilt({ tree, today }: Side, file: string, loaded: string[]
 }
 
 /** In a fresh copy, whatever git ignores has just been made. */
-export function isFreshlyBuilt({ tree, today }: Side, file: string): boolean {
+function isFreshlyBuilt({ tree, today }: Side, file: string): boolean {
   if (tree !== today.tree && !tree.revision?.folder && today.isIgnored(counterpart(tree, today.tree, file)))
     return true;
   return tree.preparedAt !== undefined && statSync(file).ctimeMs > tree.preparedAt;

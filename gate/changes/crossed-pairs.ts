@@ -11,12 +11,11 @@ import type { Trace } from "../../plugins/trace.ts";
 import { replaceFile } from "../base/copy-imports.ts";
 import { Side, type Sides, type Strategy } from "../base/side.ts";
 import { counterpart, duplicate, ownPath } from "../base/tree.ts";
+import type { SideName } from "../lines/changed-code.ts";
 import { benchmarkFilesOf, filesOf } from "./benchmark-files.ts";
 import type { Gap } from "./gap.ts";
 import { type PairOptions, pairUp } from "./match-sides.ts";
 import { isWorthTiming, type Pair } from "./pair.ts";
-
-type SideName = keyof Sides;
 
 const WORDS = {
   head: { name: "new benchmark", summary: "The head's benchmark, on each side's library." },

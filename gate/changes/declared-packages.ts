@@ -73,13 +73,17 @@ function declaredIn([root, workingRoot]: Roots, folder: string, name: string): D
   return { folder, own, working };
 }
 
+function pathInOwnPackage(file: string): string {
+  return (pathInPackages(file) as string).slice((packageOf(file) as string).length);
+}
+
 /** An installer may copy a package of the repository. No declaration then says which version of it that was. */
 function isCopyOfBoth(file: string, roots: Roots, declared: Declared[]): boolean {
   const sources = declared.flatMap(({ folder, own }) =>
     [...own.join(" ").matchAll(LOCAL_SOURCE)].map(([, path]) => path && join(folder, path)),
   );
   if (sources.length === 0) return true;
-  const inPackage = (pathInPackages(file) as string).slice((packageOf(file) as string).length);
+  const inPackage = pathInOwnPackage(file);
   const paths = distinct(sources).filter((path): path is string =>
     Boolean(path && existsSync(resolve(roots[1], path))),
   );
@@ -98,7 +102,7 @@ export function isGenerated(file: string): boolean {
 }
 
 function hasManifest(file: string): boolean {
-  const inPackage = (pathInPackages(file) as string).slice((packageOf(file) as string).length);
+  const inPackage = pathInOwnPackage(file);
   return isFile(join(file.slice(0, file.length - inPackage.length), "package.json"));
 }
 

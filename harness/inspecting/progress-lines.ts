@@ -1,3 +1,4 @@
+import { distinct } from "../../input/collections.ts";
 import type { Session } from "../session/session.ts";
 
 const SECONDS_BETWEEN_LINES = 5;
@@ -16,7 +17,7 @@ export async function withProgressLines<Result>(
   let seconds = 0;
   const timer = setInterval(() => {
     seconds += SECONDS_BETWEEN_LINES;
-    const doing = [...new Set([...underWay].map((describe) => describe()))].join(" and ");
+    const doing = distinct([...underWay].map((describe) => describe())).join(" and ");
     const share = total > 1 ? `, ${done} of ${total} done` : "";
     session.watcher({ step: "searching", detail: `Checking ${doing} (${seconds} s${share}).` });
   }, 1000 * SECONDS_BETWEEN_LINES);
