@@ -4,9 +4,8 @@ import type { Benchmark, Measurement } from "../harness/benchmark.ts";
 import { isBrowser } from "../harness/launching/runtimes.ts";
 import type { Definition, Failure } from "../harness/protocol.ts";
 import { InputError } from "../input/input-error.ts";
-import { OPERATION } from "../lookup/operation.ts";
 import type { LookupParameters, WorkloadOptions } from "./lookups/protocol.ts";
-import { idOf, isAllBuiltIn, type PlannedCell } from "./planning/plan.ts";
+import { idOf, isAllBuiltIn, isCall, type PlannedCell } from "./planning/plan.ts";
 
 /** A measurement that remembers the cell which it was made for. */
 export interface CellMeasurement extends Measurement {
@@ -28,7 +27,7 @@ function lookupDefinition(cell: PlannedCell, { width, seed }: CellOptions): Defi
 
 function operationDefinition({ strategy }: PlannedCell): Definition<undefined> {
   return {
-    adapter: "operation",
+    adapter: strategy?.task ? "task" : "operation",
     parameters: undefined,
     subject: strategy?.ref,
     modules: strategy ? [strategy.ref] : [],
@@ -36,6 +35,11 @@ function operationDefinition({ strategy }: PlannedCell): Definition<undefined> {
 }
 
 function unsupported({ question, scenario, strategy, runtime }: PlannedCell): Failure | undefined {
+  if (strategy?.task && isBrowser(runtime))
+    return {
+      status: "unsupported",
+      message: "another library's file cannot be run in a browser. Make the task an operation",
+    };
   const forBrowsers = [question, scenario, strategy].find((plugin) => plugin?.needsBrowser);
   if (forBrowsers && !isBrowser(runtime))
     return { status: "unsupported", message: `${forBrowsers.name} needs a browser. Add --runtime chromium or firefox` };
@@ -48,17 +52,17 @@ function unsupported({ question, scenario, strategy, runtime }: PlannedCell): Fa
 }
 
 export function measurementOf(cell: PlannedCell, options: CellOptions): CellMeasurement {
-  const { question, scenario, strategy, runtime } = cell;
+  const { scenario, strategy, runtime } = cell;
   const benchmark: Benchmark = {
     id: idOf(cell),
-    definition: question.name === OPERATION ? operationDefinition(cell) : lookupDefinition(cell, options),
+    definition: isCall(cell) ? operationDefinition(cell) : lookupDefinition(cell, options),
     runtime,
     origin: (strategy ?? scenario).origin,
     isStartUp: scenario.startUp,
     // A cold scenario fills caches without end, and the calibration leaves it out.
     isCalibrated: strategy === undefined || (isAllBuiltIn(cell) && scenario.coldVersionOf === undefined),
   };
-  return { cell, benchmark, behaviour: {}, rounds: [], failure: unsupported(cell) };
+  return { cell, benchmark, behaviour: {}, rounds: [], failure: unsupported(cell) ?? strategy?.task?.fault };
 }
 
 /** A plugin that breaks the contract is bad input, and not a result. */

@@ -34,9 +34,12 @@ async function withBrowsersClasses(session: Session, runtimes: Runtime[], descri
 export function readerOf(session: Session, origin: Origin, runtimes: Runtime[] = []): Reader {
   return {
     origin,
+    compiler: session.compiler,
     labelOf: (ref) => labelOf(origin, ref),
     describe: async (refs) => {
-      const described = await describeSomewhere(session, runtimes, origin, refs);
+      // A page would run a script as its own library does.
+      const able = refs.some(({ script }) => script) ? runtimes.filter((each) => !isBrowser(each)) : runtimes;
+      const described = await describeSomewhere(session, able, origin, refs);
       return Promise.all(described.map((each) => withBrowsersClasses(session, runtimes, each)));
     },
   };

@@ -21,21 +21,23 @@ function sourceOf(file: string): string {
 /** Read before measuring, since the user may go on editing while it runs. */
 export function describePlugins({ questions }: Selection): Pick<Results, "questions" | "strategies" | "scenarios"> {
   return {
-    questions: questions.map(({ question: { name, summary, traits } }) => ({
+    questions: questions.map(({ question: { name, summary, traits, hasTasks } }) => ({
       name,
       summary,
+      ...(hasTasks && { hasTasks }),
       traits: traits.map((trait) => ({ name: trait.name, summary: trait.summary, downside: trait.downside })),
     })),
     strategies: questions
       .flatMap(({ strategies }) => strategies)
-      .map(({ name, summary, question, limits, caches, ref }) => ({
+      .map(({ name, summary, question, limits, caches, ref, task }) => ({
         name,
         summary,
         question,
         limits,
         caches,
         ...(!isBuiltIn(ref.file) && { isOwn: true as const }),
-        source: sourceOf(ref.file),
+        // A large suite would hold its file once for each task.
+        source: task ? "" : sourceOf(ref.file),
       })),
     scenarios: questions
       .flatMap(({ scenarios }) => scenarios)

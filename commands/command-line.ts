@@ -1,4 +1,5 @@
 // The commands and their help. Tests call this in their own process, so it keeps no state.
+
 import { Command, CommanderError } from "commander";
 import { InputError, isSystemError } from "../input/input-error.ts";
 import { ownManifest } from "../plugins/package-root.ts";
@@ -9,6 +10,7 @@ import { gateCommand } from "./gate.ts";
 import { initCommand } from "./init.ts";
 import { listCommand } from "./list.ts";
 import { mergeCommand } from "./merge.ts";
+import { OPTIONS } from "./options/declarations.ts";
 import { examples, withDeclaredFlags } from "./options/flags.ts";
 import { usageRemedy } from "./options/usage-remedy.ts";
 import type { Request } from "./project.ts";
@@ -27,30 +29,38 @@ function addCommands(program: Command, surroundings: Surroundings, onExit: (code
   function interruptible(action: (request: Request) => Promise<number>): (flags: Request) => Promise<void> {
     return exitingWith((flags: Request) => action({ ...flags, ...surroundings }));
   }
+  function withPaths(
+    action: (request: Request) => Promise<number>,
+  ): (paths: string[], flags: Request) => Promise<void> {
+    return (paths, flags) => interruptible(action)({ ...flags, ...(paths.length > 0 && { files: paths }) });
+  }
 
   withDeclaredFlags(program.command("run").description("measure, and write results.json and report.html"))
+    .argument("[paths...]", OPTIONS.files.help)
     .option("--verbose", "print every scenario's table, however many there are")
     .option("--open", "open the report in a browser")
     .addHelpText(
       "after",
       examples(
         "run --open",
+        "run benchmarks --filter parse",
         "run --scenario empty-chain --depth 1-4",
         "run --strategy ./my-lookup.ts,own-check --classes ./src/index.ts",
         "run --question has-method --runtime node,bun",
       ),
     )
-    .action(interruptible(runCommand));
+    .action(withPaths(runCommand));
 
   withDeclaredFlags(
     program.command("gate").description("measure the working tree against a git revision, and fail on a slowdown"),
   )
+    .argument("[paths...]", OPTIONS.files.help)
     .option("--open", "open the report in a browser")
     .addHelpText(
       "after",
-      examples("gate", "gate --base HEAD --strategy ./my-lookup.ts", "gate --base main --shard 1/4"),
+      examples("gate", "gate benchmarks", "gate --base HEAD --strategy ./my-lookup.ts", "gate --base main --shard 1/4"),
     )
-    .action(interruptible(gateCommand));
+    .action(withPaths(gateCommand));
 
   withDeclaredFlags(program.command("check").description("try strategies on every trait, without timing"))
     .option("--replay <files...>", "run saved programs, or a folder of them; exit 1 while one still fails")

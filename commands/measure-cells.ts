@@ -8,7 +8,7 @@ import type { PlannedCell, Selection } from "../adapters/planning/plan.ts";
 import { idOf, isAllBuiltIn } from "../adapters/planning/plan.ts";
 import { isOwn } from "../adapters/planning/select.ts";
 import { needsOfRivals, rivalsOf } from "../adapters/rivals.ts";
-import { verify } from "../harness/inspecting/verify.ts";
+import { verifyInOrder } from "../adapters/tasks/verify-in-order.ts";
 import { quickStartingNode } from "../harness/launching/node-snapshot.ts";
 import { OWN_RUNTIME } from "../harness/launching/runtimes.ts";
 import type { Session } from "../harness/session/session.ts";
@@ -62,7 +62,7 @@ function needsVerifying({ benchmark }: CellMeasurement): boolean {
 /** `--engine` asks about every cell, and a run that chooses no plugins about the post's table. */
 function secondOpinionsFor({ options }: Project): (measurement: CellMeasurement) => boolean {
   if (options.engine) return ({ cell }) => cell.strategy !== undefined;
-  return ({ benchmark }) => !options.strategy && !options.scenario && isInPostTable(benchmark.id);
+  return ({ benchmark }) => !options.strategy && !options.files && !options.scenario && isInPostTable(benchmark.id);
 }
 
 export async function measureCells(
@@ -89,7 +89,7 @@ export async function measureCells(
     checkTraits(session, selection.runtimes, questions, (strategy) => ({ seed, programs: programsFor(strategy) })),
     withQuickerStart(session, all),
   ]);
-  const verified = await verify(session, measurements, { isWanted: needsVerifying });
+  const verified = await verifyInOrder(session, measurements, { isWanted: needsVerifying });
   refuseInvalid(verified);
   const failed = distinct(
     verified

@@ -1,7 +1,8 @@
 // A gate up to where it has its pairs. It first tries the quickest way, on the working tree's packages, and makes the
 // sides anew where that proves unsound.
 
-import { basename, dirname } from "node:path";
+import { existsSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { loadSide } from "../gate/base/find-strategies.ts";
 import { InstallError } from "../gate/base/prepare.ts";
 import type { Sides } from "../gate/base/side.ts";
@@ -30,8 +31,10 @@ export interface Paired extends Opened {
 /** Checks the revisions out, finds each one's strategies, and plans the cells. */
 export async function openSides(project: Project, preparation: Preparation): Promise<Opened> {
   const trees = await openTrees(project.session, project.options, preparation);
-  const isAtBase = (file: string): boolean =>
-    findFile(counterpart(trees.working, trees.base, dirname(file)), basename(file)) !== undefined;
+  const isAtBase = (path: string): boolean => {
+    const folder = counterpart(trees.working, trees.base, dirname(path));
+    return findFile(folder, basename(path)) !== undefined || existsSync(join(folder, basename(path)));
+  };
   const catalogue = await project.loadCatalogue(isAtBase);
   const today = {
     ...project,

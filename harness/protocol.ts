@@ -35,6 +35,8 @@ export interface Behaviour {
   preparationMs?: number;
   /** It has started a thread or a process, whose loads cannot be seen. */
   startsOtherCode?: boolean;
+  /** What a call that may await took in its fastest batch, without its hooks. It is rough. */
+  callNs?: number;
   /** A call waits for the event loop, and so perhaps for the runtime's own threads. */
   waitsForEvents?: boolean;
 }

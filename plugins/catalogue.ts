@@ -115,8 +115,7 @@ export async function loadCatalogue(reader: Reader, flags: Source, config: Sourc
     builtIns[role].flatMap((described) => validatePlugins(role, described));
 
   refuseOperationsName([...pluginsOf(questionChoices), ...pluginsOf(scenarioChoices)]);
-  const hasOperations = pluginsOf(strategyChoices).some(({ question }) => question === OPERATION);
-  const ofOperations = hasOperations ? operationNames(reader.origin) : { question: [], scenario: [] };
+  const ofOperations = operationNames(reader.origin, pluginsOf(strategyChoices));
   // A user's plugin takes the place of ours with its name, and their question that of all that goes with ours.
   const builtInQuestions = [...builtIn("question"), ...ofOperations.question];
   const questions = resolveChoices("question", builtInQuestions, questionChoices);

@@ -1,4 +1,5 @@
 // A plugin as JSON, so that it can be validated without being run outside a worker.
+import type { Compiler } from "./compile/compiler.ts";
 import type { Origin, PluginRef } from "./plugin-ref.ts";
 
 export const FUNCTION_MARK = "\u001efunction";
@@ -21,6 +22,7 @@ export interface Described {
 /** Imports the files of one folder, somewhere that a hang or an exit can do no harm. */
 export interface Reader {
   origin: Origin;
+  compiler: Compiler;
   labelOf: (ref: PluginRef) => string;
   describe: (refs: PluginRef[]) => Promise<Described[]>;
 }

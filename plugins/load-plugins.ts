@@ -2,6 +2,8 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "../input/input-error.ts";
+import { mayRunTasks } from "./benchmark-files/find.ts";
+import { loadPaths } from "./benchmark-files/load.ts";
 import { builtInFiles } from "./built-in-files.ts";
 import { resolveSpecifier } from "./compile/resolve-specifier.ts";
 import { tsconfigFinder } from "./compile/tsconfig.ts";
@@ -50,15 +52,22 @@ export async function loadFiles<Kind extends Role>(
 
 /** The flags or a config, as far as they choose plugins. */
 export interface Source {
-  options: Partial<Record<Role, (string | object)[]>> & { classes?: string[] };
+  options: Partial<Record<Role, (string | object)[]>> & { classes?: string[]; files?: string[] };
   /** Absent for flags. */
   config?: Described;
   /** Whether a file that does not exist is to be passed over. */
   mayBeMissing?: (file: string) => boolean;
 }
 
-function folderOf(reader: Reader, { config }: Source): string {
+export function folderOf(reader: Reader, { config }: Source): string {
   return config ? dirname(config.ref.file) : reader.origin.cwd;
+}
+
+/** Before it is imported, since a file of tasks would then have its own library time them. */
+function refuseAsStrategy(reader: Reader, source: Source, path: string, file: string | undefined): void {
+  if (file ? !mayRunTasks(reader.compiler, file) : !existsSync(resolve(folderOf(reader, source), path))) return;
+  const remedy = source.config ? `Move it to "files" in ${source.config.label}` : "Give its path without --strategy";
+  throw new InputError(`${path} is ${file ? "written for another benchmark library" : "a folder"}. ${remedy}.`);
 }
 
 export async function loadChoices<Kind extends Role>(
@@ -68,18 +77,23 @@ export async function loadChoices<Kind extends Role>(
 ): Promise<Choice<Kind>[] | undefined> {
   const { options, config, mayBeMissing } = source;
   const items = options[role];
-  if (items === undefined) return undefined;
-  const choices: Choice<Kind>[] = [];
-  for (const item of items) {
+  const paths = role === "strategy" ? options.files : undefined;
+  if (items === undefined && paths === undefined) return undefined;
+  const folder = folderOf(reader, source);
+  const isAtBase = (path: string): boolean => mayBeMissing?.(resolve(folder, path)) === true;
+  const ofPaths: object[] = await loadPaths(reader, folder, paths ?? [], isAtBase);
+  const choices = ofPaths as Choice<Kind>[];
+  for (const item of items ?? []) {
     if (typeof item !== "string") {
       const described = config as Described;
       choices.push(...validatePlugins(role, { ...described, ref: { ...described.ref, key: role }, description: item }));
       continue;
     }
-    const file = looksLikePath(item) ? findFile(folderOf(reader, source), item) : undefined;
+    const file = looksLikePath(item) ? findFile(folder, item) : undefined;
+    if (role === "strategy" && looksLikePath(item)) refuseAsStrategy(reader, source, item, file);
     if (file !== undefined) choices.push(...(await loadFiles(reader, role, [file])));
     else if (!looksLikePath(item) || !/^[.\\/]|\.[cm]?[jt]sx?$/i.test(item)) choices.push(item);
-    else if (!mayBeMissing?.(resolve(folderOf(reader, source), item))) {
+    else if (!isAtBase(item)) {
       const where = config ? `${config.label}: the` : "The";
       throw new InputError(`${where} ${role} file ${item} does not exist. Check the path.`);
     }

@@ -37,5 +37,6 @@ export async function loadOverriddenClasses(
 }
 
 export function isOverridden(role: Role, { options }: Source): boolean {
-  return options[role] !== undefined || (role === "scenario" && options.classes !== undefined);
+  const other = { scenario: options.classes, strategy: options.files, question: undefined }[role];
+  return options[role] !== undefined || other !== undefined;
 }

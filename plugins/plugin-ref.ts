@@ -13,6 +13,17 @@ export interface PluginRef {
   key?: string;
   /** A module of `--classes`. A default export that is a function is called with it, and a scenario gets its classes. */
   argument?: { file: string; label: string };
+  /** The file is written for another benchmark library, and is run as a script. */
+  script?: Script;
+}
+
+export interface Script {
+  /** The key of the task that is wanted. Without one, its tasks are listed. */
+  stopsAt?: string;
+  /** By key: how often to call the tasks that come before that one. Otherwise they are passed over. */
+  earlierCalls?: Record<string, number>;
+  /** For a listing: the files that it would only be a launcher for, if it started a process for one. */
+  others?: string[];
 }
 
 /** Where plugins are run from. */

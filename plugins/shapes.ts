@@ -91,7 +91,22 @@ const EXAMPLES: Record<Role, string> = {
 };
 
 export type Plugin<Kind extends Role> = z.output<(typeof SHAPES)[Kind]> &
-  Omit<Described, "description" | "loadsOnlyInBrowser">;
+  Omit<Described, "description" | "loadsOnlyInBrowser"> & {
+    /** For a strategy that stands for another library's task. */
+    task?: TaskFacts;
+    /** For the question that stands for a group of those. */
+    hasTasks?: boolean;
+  };
+
+export interface TaskFacts {
+  /** No other task of its file comes before it. */
+  isFirst: boolean;
+  /** From a few calls, after those of the file's earlier tasks. */
+  ns?: number;
+  fault?: { status: "error" | "unsupported"; message: string };
+  /** How often each task of its file was called then, by key. */
+  calls: Record<string, number>;
+}
 
 /** A trait that is written by hand takes the place of a generated one with its name. */
 function allTraits(recipe: Pick<Recipe, "traits">, written: TraitWords[]): TraitWords[] {

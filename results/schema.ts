@@ -19,6 +19,8 @@ const cellId = z.object({
   part: z.literal("import").optional(),
   engine: z.string(),
   runtime: z.string(),
+  /** It is another library's task. `strategy` is then its name, and `question` its file and group. */
+  isTask: z.literal(true).optional(),
 });
 
 const observation = z.object({
@@ -222,7 +224,13 @@ export const resultsSchema = z.object({
   /** After a merge: where each shard ran. */
   shardEnvironments: z.array(environment).optional(),
   warnings: z.array(z.string()),
-  questions: z.array(named.extend({ traits: z.array(named.extend({ downside: z.string().optional() })) })),
+  questions: z.array(
+    named.extend({
+      traits: z.array(named.extend({ downside: z.string().optional() })),
+      /** It stands for a group of another library's tasks. */
+      hasTasks: z.literal(true).optional(),
+    }),
+  ),
   strategies: z.array(
     named.extend({
       question: z.string(),

@@ -3,6 +3,8 @@ import type { EngineName } from "../../harness/protocol.ts";
 import { MAX_CLASSES } from "../../input/class-limits.ts";
 import { groupBy } from "../../input/collections.ts";
 import { InputError } from "../../input/input-error.ts";
+import { OPERATION } from "../../lookup/operation.ts";
+import { IMPORTS } from "../../plugins/benchmark-files/listing.ts";
 import { isBuiltIn } from "../../plugins/built-in-files.ts";
 import type { Plugin } from "../../plugins/shapes.ts";
 import type { CellId } from "../../results/schema.ts";
@@ -52,7 +54,18 @@ export function idOf({ question, scenario, strategy, depth, classCount, engine, 
     ...(classCount && { classCount }),
     engine,
     runtime: runtime.name,
+    ...(question.hasTasks && { isTask: true }),
   };
+}
+
+/** An operation's or a task's, and so no lookup's. */
+export function isCall({ question }: Pick<PlannedCell, "question">): boolean {
+  return question.name === OPERATION || question.hasTasks === true;
+}
+
+/** It is there to time its file's import, and calls nothing. */
+export function isImportOnly({ question }: Pick<PlannedCell, "question">): boolean {
+  return question.hasTasks === true && question.name === IMPORTS;
 }
 
 export function isAllBuiltIn({ question, scenario, strategy }: PlannedCell): boolean {

@@ -4,16 +4,18 @@ import type { EngineName } from "../../harness/protocol.ts";
 import { distinct } from "../../input/collections.ts";
 import { InputError } from "../../input/input-error.ts";
 import { DEFAULT_QUESTION } from "../../lookup/default-question.ts";
+import { IMPORTS } from "../../plugins/benchmark-files/listing.ts";
 import { isBuiltIn } from "../../plugins/built-in-files.ts";
 import type { Catalogue } from "../../plugins/catalogue.ts";
 import type { Role } from "../../plugins/plugin-ref.ts";
 import type { PluginsOfRole } from "../../plugins/resolve-choices.ts";
 import type { Plugin } from "../../plugins/shapes.ts";
-import type { QuestionSelection, Selection } from "./plan.ts";
+import { isImportOnly, type QuestionSelection, type Selection } from "./plan.ts";
 import { type SizeOptions, sizesOf } from "./sizes.ts";
 
 export interface SelectOptions extends Pick<Selection, "width" | "seed">, SizeOptions {
   engine?: EngineName[];
+  filter?: string[];
   runtimes: Runtime[];
 }
 
@@ -91,12 +93,29 @@ function withoutThoseLackingClasses(scenarios: Plugin<"scenario">[]): Plugin<"sc
   );
 }
 
+/** A task is also known by its file and group. */
+export function passesFilter({ name, question, task }: Plugin<"strategy">, filter: string[] | undefined): boolean {
+  const whole = (task ? `${question} › ${name}` : name).toLowerCase();
+  return filter === undefined || filter.some((text) => whole.includes(text.toLowerCase()));
+}
+
+/** A gate compares the import of each file that it takes a task from. */
+function importsFor(chosen: QuestionSelection[], { questions, strategies, scenarios }: Catalogue): QuestionSelection[] {
+  const question = questions.all.find((each) => isImportOnly({ question: each }));
+  const files = new Set(chosen.flatMap((each) => each.strategies).map(({ ref }) => ref.file));
+  const own = strategies.all.filter((each) => each.question === question?.name && files.has(each.ref.file));
+  if (question === undefined || own.length === 0) return [];
+  const scenario = scenarios.all.find((each) => each.question === question.name) as Plugin<"scenario">;
+  return [{ question, strategies: own, scenarios: [{ scenario, sizes: [{ depth: null, classCount: 1 }] }] }];
+}
+
 function selectFor(question: Plugin<"question">, catalogue: Catalogue, options: SelectOptions): QuestionSelection {
   const belongs = (plugin: { question: string }): boolean => plugin.question === question.name;
   const isFull = options.preset === "full";
   const order = Object.keys(question.defaults ?? {});
   const place = ({ name }: Plugin<"scenario">): number => (order.includes(name) ? order.indexOf(name) : order.length);
   const usualScenarios = catalogue.scenarios.all
+    .filter((scenario) => !question.hasTasks || !scenario.startUp)
     .filter((scenario) => !scenario.needsBrowser || isOwn(scenario) || options.runtimes.some(isBrowser))
     .filter(
       (scenario) =>
@@ -104,9 +123,10 @@ function selectFor(question: Plugin<"question">, catalogue: Catalogue, options: 
     )
     .sort((a, b) => place(a) - place(b));
   const named = chosenFor(question.name, catalogue.scenarios);
+  const strategies = chosenFor(question.name, catalogue.strategies) ?? catalogue.strategies.all.filter(belongs);
   return {
     question,
-    strategies: chosenFor(question.name, catalogue.strategies) ?? catalogue.strategies.all.filter(belongs),
+    strategies: strategies.filter((strategy) => passesFilter(strategy, options.filter)),
     scenarios: withoutThoseLackingClasses(named ?? usualScenarios).map((scenario) => ({
       scenario,
       sizes: sizesOf(question, scenario, named !== undefined, options),
@@ -115,7 +135,8 @@ function selectFor(question: Plugin<"question">, catalogue: Catalogue, options: 
 }
 
 function assertFlagsFit({ strategies, scenarios }: Catalogue, questions: Plugin<"question">[]): void {
-  const flagged = [...(strategies.flagged ?? []), ...(scenarios.flagged ?? [])];
+  const ofTasks = strategies.flagged?.filter(({ task, question }) => !task || question !== IMPORTS);
+  const flagged = [...(ofTasks ?? []), ...(scenarios.flagged ?? [])];
   const fitting = flagged.filter(({ question }) => questions.some(({ name }) => name === question));
   const stray = flagged.find(
     ({ name, ref }) =>
@@ -145,6 +166,12 @@ export function select(
 ): Selection {
   const questions = chosenQuestions(catalogue, options, usualQuestions);
   assertFlagsFit(catalogue, questions);
+  const chosen = questions
+    .filter((question) => !isImportOnly({ question }))
+    .map((question) => selectFor(question, catalogue, options))
+    .filter(({ strategies }) => strategies.length > 0 || options.filter === undefined);
+  if (chosen.length === 0 && options.filter)
+    throw new InputError(`No name has "${options.filter.join('" or "')}" in it. Correct --filter, or leave it out.`);
   const leftOut = (catalogue.strategies.configured ?? []).filter(isOwn);
   const isSwapped =
     !catalogue.questions.flagged &&
@@ -157,7 +184,7 @@ export function select(
           `The config's ${leftOut.map(({ name }) => name).join(" and ")} did not run, since the scenario belongs to another question.`,
         ]
       : [],
-    questions: questions.map((question) => selectFor(question, catalogue, options)),
+    questions: [...chosen, ...(options.isGate ? importsFor(chosen, catalogue) : [])],
     engines: distinct(options.engine ?? ["mitata"]),
     runtimes: options.runtimes,
     width: options.width,

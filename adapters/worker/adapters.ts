@@ -4,8 +4,9 @@ import type { Adapters } from "../../harness/worker/perform.ts";
 import type { Prepare } from "../../harness/worker/prepared.ts";
 import { prepareLookup } from "../lookups/worker/prepare.ts";
 import { prepareOperation } from "../operations/prepare.ts";
+import { prepareTask } from "../tasks/worker/prepare.ts";
 
-const PREPARERS: Record<string, Prepare> = { lookup: prepareLookup, operation: prepareOperation };
+const PREPARERS: Record<string, Prepare> = { lookup: prepareLookup, operation: prepareOperation, task: prepareTask };
 
 const prepare: Prepare = (definition, ...rest) => (PREPARERS[definition.adapter] as Prepare)(definition, ...rest);
 

@@ -27,6 +27,8 @@ export interface Declaration<Given = unknown, Value = unknown> {
   argument?: string;
   /** The flag may be repeated, or hold several values with commas between them. */
   isList?: true;
+  /** Each value of such a list needs a flag of its own. */
+  keepsCommas?: true;
   /** Says how one value was read, if it could have been meant in another way. Such a list keeps its commas. */
   readingOf?: (given: unknown) => string | undefined;
   default?: Value;
@@ -58,6 +60,19 @@ function plugins(plural: string): Declaration<OneOrMany<PluginChoice>, (string |
 }
 
 export const OPTIONS = {
+  files: option({
+    schema: listOf(text),
+    help: "files, folders or globs that hold benchmarks: ours, or those of tinybench, mitata, benchmark.js or vitest",
+    commands: [],
+  }),
+  filter: option({
+    schema: listOf(text),
+    help: "take only the benchmarks whose name, group or file has this text in it; may be repeated",
+    commands: MEASURING,
+    argument: "text",
+    isList: true,
+    keepsCommas: true,
+  }),
   question: plugins("questions"),
   strategy: plugins("strategies"),
   scenario: plugins("scenarios"),

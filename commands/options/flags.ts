@@ -5,7 +5,7 @@ import { quote } from "shlex";
 import { type CommandName, DECLARATIONS } from "./declarations.ts";
 
 // They say where the results go, not what they are, or they have no flag.
-const NOT_REPEATED = new Set(["out", "cwd", "signal", "adaptTimer", "standIn", "budgets"]);
+const NOT_REPEATED = new Set(["out", "cwd", "signal", "adaptTimer", "standIn", "budgets", "files"]);
 
 export function flagOf(key: string): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
@@ -26,13 +26,16 @@ function collectWhole(value: string, earlier: string[] = []): string[] {
 
 /** Adds the flags that are declared for the command. Defaults are only shown, since the config comes before them. */
 export function withDeclaredFlags(command: Command): Command {
-  for (const [key, { help, helpOfOpposite, commands, argument, isList, readingOf, default: usual }] of DECLARATIONS) {
+  for (const [
+    key,
+    { help, helpOfOpposite, commands, argument, isList, keepsCommas, readingOf, default: usual },
+  ] of DECLARATIONS) {
     if (!commands.includes(command.name() as CommandName)) continue;
     const flag = new Option(
       argument ? `${flagOf(key)} <${argument}>` : flagOf(key),
       usual === undefined ? help : `${help} (default: ${usual})`,
     );
-    command.addOption(isList ? flag.argParser(readingOf ? collectWhole : collect) : flag);
+    command.addOption(isList ? flag.argParser(readingOf || keepsCommas ? collectWhole : collect) : flag);
     if (helpOfOpposite) command.option(oppositeOf(key), helpOfOpposite);
   }
   return command.option("--config <file>", "the config (default: lookup-bench.config.ts, if there is one)");
@@ -48,8 +51,11 @@ export function commandLine(command: string, given: object): string {
     if (value === false && new Map(DECLARATIONS).get(key)?.helpOfOpposite) return [oppositeOf(key)];
     if (value === undefined || value === false || NOT_REPEATED.has(key)) return [];
     if (value === true) return [flagOf(key)];
-    const text = [value].flat().join(",");
-    return text === "" ? [] : text.startsWith("-") ? [`${flagOf(key)}=${text}`] : [flagOf(key), text];
+    const values = [value].flat().map(String);
+    return (new Map(DECLARATIONS).get(key)?.keepsCommas ? values : [values.join(",")]).flatMap((text) =>
+      text === "" ? [] : text.startsWith("-") ? [`${flagOf(key)}=${text}`] : [flagOf(key), text],
+    );
   });
-  return ["npx", "lookup-bench", command, ...flags].map(quote).join(" ");
+  const paths: string[] = [Reflect.get(given, "files") ?? []].flat();
+  return ["npx", "lookup-bench", command, ...paths, ...flags].map(quote).join(" ");
 }

@@ -1,12 +1,18 @@
 // Finds each strategy as it was at a revision, wherever its file was then.
 
 import { existsSync } from "node:fs";
+import { dirname } from "node:path";
+import { passesFilter } from "../../adapters/planning/select.ts";
 import { LoadError } from "../../harness/inspecting/describe.ts";
 import { distinct } from "../../input/collections.ts";
 import { InputError, orFault } from "../../input/input-error.ts";
 import { OPERATION } from "../../lookup/operation.ts";
+import type { Found } from "../../plugins/benchmark-files/find.ts";
+import { IMPORTS } from "../../plugins/benchmark-files/listing.ts";
+import { findAll, loadFound, strategiesIn } from "../../plugins/benchmark-files/load.ts";
 import { builtInFiles } from "../../plugins/built-in-files.ts";
 import { type Choice, findFile, loadChoices, loadFiles, looksLikePath } from "../../plugins/load-plugins.ts";
+import { isOverridden } from "../../plugins/overridden-config.ts";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
 import { identityOf } from "../../plugins/resolve-choices.ts";
 import { completePath, isFile, isForCompiler } from "../../plugins/source-files.ts";
@@ -39,13 +45,34 @@ async function loadConfigured(side: Side, faults: Map<string, LoadFault>): Promi
   if (file === undefined || file === configFile || !existsSync(file)) return undefined;
   const loading = readConfig(side.reader, file).then((config) => {
     side.config.options = config.options;
-    return loadChoices(side.reader, "strategy", { ...config, mayBeMissing: () => true });
+    const options = { strategy: config.options.strategy };
+    return loadChoices(side.reader, "strategy", { ...config, options, mayBeMissing: () => true });
   });
   const choices = await orFault(loading);
   if (!(choices instanceof InputError)) return choices;
   faults.set(file, faultOf(choices));
   side.config.failure = faultOf(choices);
   return undefined;
+}
+
+/** What the flags' paths, or else those of the side's own config, name on that side. */
+function chosenFiles(side: Side): Found[] {
+  const { flags, configFile } = side.today;
+  const [folder, paths] = isOverridden("strategy", { options: flags })
+    ? [side.origin.cwd, flags.files]
+    : [dirname(side.own(configFile ?? "")), side.config.options?.files];
+  return [...findAll(folder, paths ?? []).values()].flatMap((found) => found ?? []);
+}
+
+/** Those of the files that the side's paths name, and of the `places` of today's tasks. */
+async function loadTasks(side: Side, places: string[], faults: Map<string, LoadFault>): Promise<Strategy[]> {
+  const found = [...chosenFiles(side), ...places.map((file) => ({ file, isNamed: true }))];
+  const loaded = await loadFound(
+    side.reader,
+    found.filter(({ file }) => ownPath(side.tree, file) && existsSync(file)),
+  );
+  for (const { file, held } of loaded) if (held instanceof InputError) faults.set(file, faultOf(held));
+  return loaded.flatMap(strategiesIn);
 }
 
 /** Gives the faults of the files that would not load. */
@@ -59,30 +86,40 @@ async function addOwnStrategies(side: Side, mine: Strategy[]): Promise<Map<strin
     const current = findFile(today.origin.cwd, path);
     return findFile(side.origin.cwd, path) ?? (current ? formerPlacesOf(current).map((file) => side.own(file)) : []);
   });
-  const places = mine
-    .filter(({ ref }) => ref.key === undefined)
-    .flatMap(({ ref: { file } }) => (existsSync(side.own(file)) ? [file] : formerPlacesOf(file)))
-    .map((file) => side.own(file));
+  const placesOf = (strategies: Strategy[]): string[] =>
+    distinct(strategies.map(({ ref }) => ref.file))
+      .flatMap((file) => (existsSync(side.own(file)) ? [file] : formerPlacesOf(file)))
+      .map((file) => side.own(file));
+  const places = placesOf(mine.filter(({ ref, task }) => ref.key === undefined && !task));
   const files = distinct([...builtIn, ...places, ...flaggedFiles]).filter(
     (file) => ownPath(side.tree, file) && existsSync(file),
   );
 
   const [fromFiles, configured] = await Promise.all([loadEach(side, files, faults), loadConfigured(side, faults)]);
-  const wasChosen = ({ name, ref }: Strategy): boolean => {
-    if (flagged) return flagged.includes(name) || flaggedFiles.includes(ref.file);
+  const fromPaths = await loadTasks(side, placesOf(mine.filter(({ task }) => task)), faults);
+  const ofPaths = new Set(chosenFiles(side).map(({ file }) => file));
+  const wasChosen = (strategy: Strategy): boolean => {
+    const { name, ref, task, question } = strategy;
+    if (!passesFilter(strategy, today.options.filter) || (task && question === IMPORTS)) return false;
+    if (ofPaths.has(ref.file)) return true;
+    if (flagged || today.flags.files) return flagged?.includes(name) || flaggedFiles.includes(ref.file);
     return (
       configured?.some((choice) => (typeof choice === "string" ? choice : choice.name) === name) ??
-      builtIn.includes(ref.file)
+      (ofPaths.size === 0 && builtIn.includes(ref.file))
     );
   };
-  for (const strategy of [...(configured ?? []).filter((choice) => typeof choice !== "string"), ...fromFiles])
+  for (const strategy of [
+    ...(configured ?? []).filter((choice) => typeof choice !== "string"),
+    ...fromFiles,
+    ...fromPaths,
+  ])
     side.versions.set(identityOf(strategy), { strategy, wasChosen: wasChosen(strategy) });
   return faults;
 }
 
 /** A file that lost one name and gained one has had its strategy renamed. An operation may as well do other work now. */
 function followRename(side: Side, strategy: Strategy, lacking: Strategy[]): boolean {
-  if (strategy.question === OPERATION) return false;
+  if (strategy.question === OPERATION || strategy.task) return false;
   const current = new Set(side.today.strategies.map(identityOf));
   const isBeside = (other: Strategy | undefined, file: string): boolean =>
     other?.ref.file === file && other.question === strategy.question;

@@ -21,7 +21,7 @@ export interface Today {
   session: Session;
   tree: Tree;
   origin: Origin;
-  options: { runtimes: Runtime[] };
+  options: { runtimes: Runtime[]; filter?: string[] };
   strategies: Strategy[];
   flags: Source["options"];
   configFile?: string;
@@ -55,7 +55,7 @@ export class Side {
   /** Today's files that it was given, by where they were put. */
   readonly copies = new Map<string, string>();
   /** What its own config says, or why that does not load. */
-  config: { options?: object; failure?: LoadFault } = {};
+  config: { options?: Source["options"]; failure?: LoadFault } = {};
 
   constructor(today: Today, tree: Tree) {
     this.today = today;

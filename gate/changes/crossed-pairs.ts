@@ -2,9 +2,8 @@
 // also timed with one version of the benchmark on both libraries.
 
 import type { CellMeasurement } from "../../adapters/cells.ts";
-import type { PlannedCell } from "../../adapters/planning/plan.ts";
+import { isCall, isImportOnly, type PlannedCell } from "../../adapters/planning/plan.ts";
 import { distinct } from "../../input/collections.ts";
-import { OPERATION } from "../../lookup/operation.ts";
 import { identityOf } from "../../plugins/resolve-choices.ts";
 import { isFile } from "../../plugins/source-files.ts";
 import type { Trace } from "../../plugins/trace.ts";
@@ -36,7 +35,7 @@ function benchmarkOn(sides: Sides, name: SideName, pair: Pair): string[] {
 }
 
 function changesWithItsLibrary(sides: Sides, pair: Pair): boolean {
-  if (pair.cell.question.name !== OPERATION || !isWorthTiming(pair)) return false;
+  if (!isCall(pair.cell) || isImportOnly(pair.cell) || !isWorthTiming(pair)) return false;
   const ofBenchmark = new Set([...benchmarkOn(sides, "base", pair), ...benchmarkOn(sides, "head", pair)]);
   const inBenchmark = pair.differences.filter(
     ({ base = "", head = "" }) => ofBenchmark.has(head) || ofBenchmark.has(base),

@@ -2,8 +2,8 @@
 
 import type { CellMeasurement, CellOptions } from "../../adapters/cells.ts";
 import { measurementOf, refuseInvalid } from "../../adapters/cells.ts";
-import { idOf, type PlannedCell } from "../../adapters/planning/plan.ts";
-import { verify } from "../../harness/inspecting/verify.ts";
+import { idOf, isCall, type PlannedCell } from "../../adapters/planning/plan.ts";
+import { verifyInOrder } from "../../adapters/tasks/verify-in-order.ts";
 import { USUAL_SURVEY_SECONDS } from "../../harness/timing/round-job.ts";
 import { distinct, zip } from "../../input/collections.ts";
 import { identityOf } from "../../plugins/resolve-choices.ts";
@@ -19,6 +19,9 @@ import type { Pair } from "./pair.ts";
 import { isUnchanged, withLatestSides } from "./pair.ts";
 import { gapFinder } from "./soundness.ts";
 import { unseenLoadFinder } from "./unseen-loads.ts";
+
+// They go on for this long to see what they load late. What their code names in an import is known without that.
+const SECONDS_FOR_ALL_TRACES = 1;
 
 export type PairOptions = CellOptions & { surveyTime?: number };
 
@@ -67,8 +70,9 @@ function isAlike(sides: Sides, pair: Pair): boolean {
 }
 
 async function verifyBothSides(sides: Sides, unverified: Pair[], { surveyTime }: PairOptions): Promise<Pair[]> {
-  const tracedNs = 1e9 * (surveyTime ?? USUAL_SURVEY_SECONDS);
-  const verifyAll: Verifier = (cells) => verify(sides.base.today.session, cells, { tracedNs });
+  const calling = unverified.filter(({ cell }) => isCall(cell) && !cell.scenario.startUp).length;
+  const tracedNs = 1e9 * (surveyTime ?? Math.min(USUAL_SURVEY_SECONDS, SECONDS_FOR_ALL_TRACES / calling));
+  const verifyAll: Verifier = (cells) => verifyInOrder(sides.base.today.session, cells, { tracedNs });
   const earlyBases = unverified.filter((pair) => pair.head && hasOwnFile(pair)).map(({ base }) => base);
   const early = await withVerified(unverified, [...unverified.map(({ head }) => head), ...earlyBases], verifyAll);
   const heads = early.flatMap(({ head }) => head ?? []);

@@ -49,8 +49,8 @@ async function touchedAmong({ base, head }: Sides, strategies: Strategy[]): Prom
 /** Stands for all the cells of a removed strategy whose question has gone with it. It is never run. */
 function cellOfGone(strategy: Strategy, { question, scenario, engine, runtime }: PlannedCell): PlannedCell {
   return {
-    question: { ...question, name: strategy.question },
-    scenario: { ...scenario, name: "all", needs: [], startUp: false },
+    question: { ...question, name: strategy.question, hasTasks: strategy.task !== undefined },
+    scenario: { ...scenario, name: strategy.task ? "repeated" : "all", needs: [], startUp: false },
     strategy,
     depth: null,
     engine,
@@ -62,7 +62,7 @@ function unknownStrategies({ base }: Sides): Omission[] {
   const { failure } = base.config;
   // A strategy that does not load there holds the gate up by itself, and is the likely cause.
   const isTold = [...base.versions.values()].some((version) => version.failure);
-  if (failure === undefined || isTold || base.today.flags.strategy) return [];
+  if (failure === undefined || isTold || base.today.flags.strategy || base.today.flags.files) return [];
   const reason = `${failure.message}. So the gate cannot tell whether one was removed. Name them with --strategy`;
   return [{ what: "The benchmarks that the base's config names", reason }];
 }

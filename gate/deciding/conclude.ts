@@ -25,7 +25,7 @@ function flagNeverRun(comparisons: Comparison[]): Comparison[] {
     keyOf(cell, "scenario", "depth", "classCount", "part", "engine", "runtime");
   const running = new Set(comparisons.filter((cell) => !cell.neverRan).map(strategyOf));
   return comparisons.map((cell) => {
-    const isOperation = cell.question === OPERATION;
+    const isOperation = cell.question === OPERATION || cell.isTask;
     const isUntested = isOperation || !running.has(strategyOf(cell));
     if (!cell.changedFiles || !cell.neverRan || cell.notCompared || !isUntested) return cell;
     const note = `it has changed, and ${isOperation ? "this" : "every"} cell of it is ${cell.note}. Add a runtime or a scenario that it supports`;

@@ -1,7 +1,8 @@
 // The verdict on one pair.
 
 import type { CellMeasurement } from "../../adapters/cells.ts";
-import { distinct } from "../../input/collections.ts";
+import { isCall, isImportOnly } from "../../adapters/planning/plan.ts";
+import { distinct, groupBy } from "../../input/collections.ts";
 import { pairedRatios } from "../../results/analysis/ratio.ts";
 import { isStartUp, roundsOfPart, wholeNs } from "../../results/cells.ts";
 import type { Cell, Comparison, Interval, Observation } from "../../results/schema.ts";
@@ -20,11 +21,19 @@ function floorOf({ id }: Pair): number | undefined {
   return id.part ? FLOOR_NS.import : isStartUp(id) ? FLOOR_NS.startUp : undefined;
 }
 
-/** The imports of the start-up pairs that are timed. They are judged apart, on the same rounds. */
-export function importPairs(pairs: Pair[]): Pair[] {
-  return pairs
-    .filter((pair) => isStartUp(pair.id) && !pair.head?.cell.input && !pair.crossedSides && isWorthTiming(pair))
-    .map((pair) => ({ ...pair, id: { ...pair.id, part: "import" } }));
+/** The pairs, and the imports of their start-ups. Those are judged apart on the same rounds, once for each file. */
+export function withImportPairs(pairs: Pair[]): Pair[] {
+  const asImport = (pair: Pair): Pair => ({ ...pair, id: { ...pair.id, part: "import" } });
+  const starting = pairs.filter(
+    (pair) =>
+      isStartUp(pair.id) && !pair.id.isTask && !pair.head?.cell.input && !pair.crossedSides && isWorthTiming(pair),
+  );
+  const importOf = (pair: Pair): unknown =>
+    isCall(pair.cell) ? JSON.stringify([pair.cell.strategy?.ref.file, pair.id.runtime]) : pair;
+  return [
+    ...pairs.map((pair) => (isImportOnly(pair.cell) ? asImport(pair) : pair)),
+    ...groupBy(starting, importOf).map(([first]) => asImport(first)),
+  ];
 }
 
 export function judgePair(pair: Pair, threshold: number, tests: number, judgeBy: typeof judge = judge): Judgement {

@@ -16,7 +16,7 @@ import type { Pair } from "../changes/pair.ts";
 import { isWorthTiming, withLatestSides } from "../changes/pair.ts";
 import { isAccepted } from "./accept.ts";
 import { type BudgetTrial, budgetResult, judgeTrial } from "./budgets.ts";
-import { comparePair, importPairs, judgePair } from "./judge-pair.ts";
+import { comparePair, judgePair, withImportPairs } from "./judge-pair.ts";
 
 // Enough to show a change that is a few times the noise, even among many cells.
 const ROUNDS_TO_SHOW_A_CHANGE = 3 * MINIMUM_ROUNDS;
@@ -111,7 +111,7 @@ export async function measureGate(
   options: Limits & GateSettings & { seed: number; engine?: unknown },
 ): Promise<MeasuredGate> {
   const { threshold } = options;
-  const toTime = [...untimed.pairs, ...importPairs(untimed.pairs)].filter(isWorthTiming);
+  const toTime = withImportPairs(untimed.pairs).filter(isWorthTiming);
   const tests = toTime.length + untimed.trials.length + testsElsewhere;
   const { groups, assess } = gateGroups(toTime, untimed.trials, { ...options, tests });
   const benchmarks = groups.flat().map(({ benchmark }) => benchmark);
@@ -142,7 +142,7 @@ export async function measureGate(
     ...trials.flatMap((trial) => trial.sides),
   ];
   const cells: Map<CellMeasurement | undefined, Cell> = toCells(sides, options.precision);
-  const judged = [...pairs, ...importPairs(untimed.pairs).map(withRounds)];
+  const judged = withImportPairs(untimed.pairs).map(withRounds);
   return {
     ...outcome,
     pairs,

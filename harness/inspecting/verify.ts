@@ -98,7 +98,7 @@ export async function verify<Measured extends Measurement>(
   };
   await withProgressLines(session, subjects.length, (track) =>
     onEveryCore(subjects, (alike) =>
-      track(() => `${alike[0].benchmark.definition.subject?.name} on the scenarios`, verifySubject(alike)),
+      track(() => `the calls of ${alike[0].benchmark.id.strategy}`, verifySubject(alike)),
     ),
   );
   return measurements.map((measurement) => ({ ...measurement, ...findings.get(measurement) }));

@@ -45,8 +45,8 @@ export const DROPPED = { isDropped: true };
 /** Equal for benchmarks that may share a process, and absent for one that must have its own. */
 export function processKeyOf({ benchmark, rounds }: Measurement): string | undefined {
   const { isStartUp, runtime, origin, definition } = benchmark;
-  if (isStartUp || runtime.kind !== "node" || origin.imports.length > 0 || rounds[0]?.grownYoungGeneration)
-    return undefined;
+  const sharesState = origin.imports.length > 0 || definition.subject?.script !== undefined;
+  if (isStartUp || runtime.kind !== "node" || sharesState || rounds[0]?.grownYoungGeneration) return undefined;
   return JSON.stringify([definition.adapter, definition.subject, origin.cwd, runtime.name]);
 }
 

@@ -68,9 +68,9 @@ export interface Platform {
   watchQueues: () => QueueWatch;
   afterTurn: (then: () => void) => void;
   sleep: (ms: number) => Promise<void>;
-  /** Settles when the event loop has nothing left to wait for, or else after that long. */
-  untilIdle: (mostMs: number) => Promise<void>;
-  /** Has the worker do that before it ends, if it is told to stop. */
+  /** Settles when the event loop has nothing left to wait for, or else after that long, or once `sooner` has. */
+  untilIdle: (mostMs: number, sooner?: Promise<unknown>) => Promise<void>;
+  /** Has the worker do that before it ends, even if it is told to stop. */
   beforeStopping: (cleanUp: () => Promise<unknown>) => void;
   loadBenchmarkJs: () => typeof Benchmark;
   /** The global object of one other realm. */

@@ -99,15 +99,19 @@ export function warmingUp(code: TimedCode, loop: Loop, inputs: number): Steps<Wa
   return code.warmUp(turningRun(loop), inputs, { now: platform.bestClock(), keepAlive, turns: platform.turns });
 }
 
-/** Untimed, in batches of about a slice. */
-export async function runFor(loop: Loop, ns: number): Promise<void> {
+/** Outside any round, in batches of about a slice. Gives the time of a call in the fastest. */
+export async function runFor(loop: Loop, ns: number): Promise<number> {
   const { wallNs, turns } = platform;
-  const run = turningRun(loop);
+  const { timedNs = wallNs } = loop;
   const end = wallNs() + ns;
+  let fastest = Number.POSITIVE_INFINITY;
   for (let count = 1; wallNs() < end; ) {
-    const start = wallNs();
-    await run(count);
+    const [start, timedBefore] = [wallNs(), timedNs()];
+    await loop.run(count);
+    fastest = Math.min(fastest, (timedNs() - timedBefore) / count);
+    if (loop.needsEventLoop) await platform.turnEventLoop();
     if (wallNs() - start < turns.sliceNs) count *= 2;
     keepAlive();
   }
+  return fastest;
 }

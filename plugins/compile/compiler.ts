@@ -11,7 +11,7 @@ import { type Compiled, compiledPath } from "../compiled.ts";
 import { isFile, isForCompiler } from "../source-files.ts";
 import { supplyCommonJsNames } from "./commonjs-names.ts";
 import { facadeOf } from "./facade.ts";
-import { importedFiles } from "./imported-files.ts";
+import { type Import, importsOf } from "./imported-files.ts";
 import { mendImports } from "./mend-imports.ts";
 import { type BuildMap, buildMapOf, emittedPlaceFinder, type PlaceFinder } from "./source-maps.ts";
 import { Sources } from "./sources.ts";
@@ -40,7 +40,7 @@ export class Compiler {
   readonly folder: string;
   readonly #compiled = new Map<string, Promise<Compiled>>();
   readonly #buildMaps = new Map<string, BuildMap | undefined>();
-  readonly #imported = new Map<string, string[]>();
+  readonly #imported = new Map<string, Import[]>();
   readonly #sources: Sources;
   #forModules: Compiler | undefined;
 
@@ -104,11 +104,14 @@ export class Compiler {
   /** The files, and all of the project's that they might come to load. */
   withLazyImports(files: string[]): Set<string> {
     const reached = new Set(files);
-    for (const file of reached) {
-      if (!this.#imported.has(file)) this.#imported.set(file, this.#importsOf(file));
-      for (const imported of this.#imported.get(file) ?? []) reached.add(imported);
-    }
+    for (const file of reached) for (const each of this.importsOf(file)) if (each.file) reached.add(each.file);
     return reached;
+  }
+
+  /** Those of its code as it runs, and so without the imports of types. */
+  importsOf(file: string): Import[] {
+    if (!this.#imported.has(file)) this.#imported.set(file, this.treeOf(file) ? importsOf(this.#sources, file) : []);
+    return this.#imported.get(file) as Import[];
   }
 
   /** The files, and those whose const enums were written into them, which nothing loads. */
@@ -129,17 +132,6 @@ export class Compiler {
     if (map !== undefined) return emittedPlaceFinder(file, map);
     const built = this.#buildMapOf(file);
     return (line, column) => built?.placeOf(line, column) ?? { file, line, column };
-  }
-
-  #importsOf(file: string): string[] {
-    if (!isForCompiler(file) || !isFile(file)) return [];
-    try {
-      return importedFiles(this.#sources, file);
-    } catch (error) {
-      // One that does not compile loads nothing.
-      if (error instanceof InputError) return [];
-      throw error;
-    }
   }
 
   #buildMapOf(file: string): BuildMap | undefined {

@@ -3,13 +3,19 @@ import { simple } from "acorn-walk";
 import { type ImportKind, resolveSpecifier } from "./resolve-specifier.ts";
 import type { Sources } from "./sources.ts";
 
-/** Every file that the file names in an import or a `require`, whether or not that ever runs. */
-export function importedFiles(sources: Sources, file: string): string[] {
-  const files: string[] = [];
-  const note = (specifier: AnyNode | null | undefined, kind: ImportKind): void => {
-    if (specifier?.type !== "Literal" || typeof specifier.value !== "string") return;
-    const target = resolveSpecifier(specifier.value, file, kind, sources.tsconfigOf(file));
-    if (target) files.push(target.file);
+export interface Import {
+  specifier: string;
+  /** Absent if it leads to none. */
+  file?: string;
+}
+
+/** Every module that the file names in an import or a `require`, whether or not that ever runs. */
+export function importsOf(sources: Sources, file: string): Import[] {
+  const imports: Import[] = [];
+  const note = (node: AnyNode | null | undefined, kind: ImportKind): void => {
+    if (node?.type !== "Literal" || typeof node.value !== "string") return;
+    const specifier = node.value;
+    imports.push({ specifier, file: resolveSpecifier(specifier, file, kind, sources.tsconfigOf(file))?.file });
   };
   const noteSource = ({ source }: { source?: AnyNode | null }): void => note(source, "import");
   simple(sources.read(file).program, {
@@ -21,5 +27,5 @@ export function importedFiles(sources: Sources, file: string): string[] {
       if (callee.type === "Identifier" && callee.name === "require") note(specifier, "require");
     },
   });
-  return files;
+  return imports;
 }

@@ -3,7 +3,15 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { moduleResolve } from "import-meta-resolve";
 import { fileOfUrl } from "../../input/file-url.ts";
-import { completePath, isFile, isTypeScript, nearestPackage, readManifest, sourceOfOutput } from "../source-files.ts";
+import {
+  completePath,
+  isFile,
+  isInstalled,
+  isTypeScript,
+  nearestPackage,
+  readManifest,
+  sourceOfOutput,
+} from "../source-files.ts";
 import type { Tsconfig } from "./tsconfig.ts";
 
 export type ImportKind = "import" | "require";
@@ -20,10 +28,15 @@ export function isPath(specifier: string): boolean {
   return /^\.\.?([\\/]|$)/.test(specifier) || isAbsolute(specifier);
 }
 
-function resolveAsNode(specifier: string, importer: string, kind: ImportKind): string | undefined {
-  const conditions = new Set(["node", kind, "module-sync"]);
+function resolveAsNode(
+  specifier: string,
+  importer: string,
+  kind: ImportKind,
+  custom: string[] = [],
+): string | undefined {
+  const conditions = new Set(["node", kind, "module-sync", ...custom]);
   try {
-    if (kind === "require") return createRequire(importer).resolve(specifier);
+    if (kind === "require" && custom.length === 0) return createRequire(importer).resolve(specifier);
     const pnp = (Module as { findPnpApi?: (file: string) => PnpApi | null }).findPnpApi?.(importer);
     if (pnp && !isPath(specifier)) return pnp.resolveRequest(specifier, importer, { conditions }) ?? undefined;
     return fileURLToPath(moduleResolve(specifier, pathToFileURL(importer), conditions, false));
@@ -98,6 +111,10 @@ export function resolveSpecifier(
   const preferred = isTypeScript(importer) ? byPath() : undefined;
   if (preferred) return { file: preferred, needsRewrite: !specifier.startsWith(".") || preferred !== paths[0] };
   const native = resolveAsNode(specifier, importer, kind);
+  // A workspace's packages may export their sources under such a condition.
+  const custom = tsconfig?.options.customConditions;
+  const source = custom && !isPath(specifier) ? resolveAsNode(specifier, importer, kind, custom) : undefined;
+  if (source !== undefined && source !== native && !isInstalled(source)) return { file: source, needsRewrite: true };
   if (native !== undefined && isFile(native)) return { file: native, needsRewrite: false };
   const unbuilt = tsconfig && sourceOfOwnOutput(specifier, importer, kind, tsconfig);
   const file = unbuilt ?? byPath() ?? (isPath(specifier) ? undefined : completeInPackage(specifier, importer));

@@ -10,6 +10,7 @@ import { completePath, isForCompiler, isInstalled, sourceOfOutput } from "../sou
 import { urlFor } from "./copies.ts";
 import { hookImports } from "./import-hooks.ts";
 import type { Tracer } from "./tracer.ts";
+import { requireWrapped, wrappedNames, wrappedUrl, wrappingSource } from "./wrap-packages.ts";
 
 export interface LoaderSettings {
   compiled: (file: string) => Compiled;
@@ -17,6 +18,8 @@ export interface LoaderSettings {
   pluginApi: string;
   /** What to load in place of some files, installed ones included. */
   replaced?: Record<string, Compiled>;
+  /** A file that is run as a script. It is `require.main`, and the packages that are wrapped apply. */
+  main?: string;
   tracer?: Tracer;
   noteImport?: (importer: string | undefined, file: string | undefined) => void;
 }
@@ -36,7 +39,10 @@ interface BunBuilder {
 }
 
 const { Bun } = globalThis as {
-  Bun?: { plugin: (plugin: { name: string; setup: (builder: BunBuilder) => void }) => void };
+  Bun?: {
+    plugin: (plugin: { name: string; setup: (builder: BunBuilder) => void }) => void;
+    resolveSync: (specifier: string, folder: string) => string;
+  };
 };
 
 /** Undefined for a file that is the runtime's business alone. */
@@ -51,6 +57,7 @@ function hookRequire(settings: LoaderSettings): void {
   for (const extension of [".js", ".ts", ".tsx", ".jsx", ".cts", ".mts", ".cjs", ".mjs"]) {
     const native = extensions[extension] ?? loadScript;
     const value: typeof native = (module, file) => {
+      if (file === settings.main) Object.assign(process, { mainModule: module });
       const { code, format } = compiledOf(settings, file) ?? {};
       if (code === undefined) native(module, file);
       else module._compile(code, file, format as string);
@@ -73,10 +80,11 @@ function hookRequire(settings: LoaderSettings): void {
       throw error;
     }
   };
-  if (tracer === undefined) return;
+  if (tracer === undefined && settings.main === undefined) return;
   commonJs._load = (request, parent, ...rest) => {
-    const exports = load.call(Module, request, parent, ...rest);
-    if (parent?.filename) tracer.imported(parent.filename, request, commonJs._resolveFilename(request, parent));
+    const fileOf = (): string => commonJs._resolveFilename(request, parent);
+    const exports = requireWrapped(request, fileOf, () => load.call(Module, request, parent, ...rest));
+    if (parent?.filename) tracer?.imported(parent.filename, request, fileOf());
     return exports;
   };
 }
@@ -107,9 +115,11 @@ function hookImport(settings: LoaderSettings): void {
       const file = fileOfUrl(resolved.url);
       if (importer && file) tracer?.imported(importer, specifier, file);
       noteImport?.(importer, file);
-      return { ...resolved, url: urlFor(parentUrl, resolved.url) };
+      return { ...resolved, url: wrappedUrl(specifier, urlFor(parentUrl, resolved.url)) };
     },
     load(url) {
+      const wrapping = wrappingSource(url);
+      if (wrapping !== undefined) return wrapping;
       const found = compiledAt(url);
       return found?.format === "module" ? found.code : found?.facade;
     },
@@ -125,6 +135,26 @@ function hookImport(settings: LoaderSettings): void {
   });
 }
 
+/** Bun asks no hook about a package, so each is looked for from the script. */
+function wrapOnBun(builder: BunBuilder, main: string): void {
+  for (const name of wrappedNames()) {
+    let file: string;
+    try {
+      file = Bun?.resolveSync(name, dirname(main)) as string;
+    } catch {
+      continue;
+    }
+    builder.module(name, () => {
+      const exports = requireWrapped(
+        name,
+        () => file,
+        () => require(file),
+      );
+      return { loader: "object", exports: typeof exports === "function" ? { ...exports, default: exports } : exports };
+    });
+  }
+}
+
 /** Bun finds and runs all JavaScript that we accept. It gets only TypeScript from us, so that the right tsconfig applies. */
 function hookBun(settings: LoaderSettings): void {
   const { pluginApi, replaced = {} } = settings;
@@ -133,6 +163,7 @@ function hookBun(settings: LoaderSettings): void {
     name: "lookup-bench",
     setup(builder): void {
       builder.module("lookup-bench", () => ({ loader: "object", exports: require(`${pluginApi}.cjs`) }));
+      if (settings.main) wrapOnBun(builder, settings.main);
       builder.onLoad({ filter: /\.(m?ts|tsx)$/ }, ({ path }) => {
         const { code, format } = compiledOf(settings, path) as Compiled;
         const wrapped = `const module={exports:{}},{exports}=module;${code};export default module.exports`;

@@ -65,13 +65,14 @@ async function watchCalls(
   };
   const first = await watchCall(mayAwait ? call : () => verify?.(call), watched);
   const watchOne = (): Promise<WatchedCall> => watchCall(mayAwait ? call : pass, watched);
+  let callNs: number | undefined;
   const watchLater = async (): Promise<WatchedCall> => {
     const early = await watchSome(watchOne, mayAwait ? LATER_CALLS.most : 1);
     if (!mayAwait || early.leaves || early.hasLongTimer || first.hasLongTimer) return early;
     const loop = loopOf(platform.timedCode(), { ...prepared, create: () => call }, early);
     loop.start();
     const from = platform.wallNs();
-    await runFor(loop, WARM_AFTER_NS);
+    callNs = await runFor(loop, WARM_AFTER_NS);
     if (hooks) watched.hookSpans.push({ from, to: platform.wallNs() });
     await platform.untilIdle(WAIT_FOR_REQUESTS_MS);
     const most = hooks ? Number.POSITIVE_INFINITY : LATER_CALLS.most;
@@ -85,6 +86,7 @@ async function watchCalls(
     awaits: seen.awaits || seen.queues !== undefined || hooks !== undefined,
     leaves: first.hasLongTimer || hasLongTimer ? "timer" : seen.leaves,
     preparationMs,
+    callNs,
   };
 }
 

@@ -62,19 +62,26 @@ export function askCoordinator(message: Message): void {
   if (untilReady(() => readSync(turnPipe, token)) === 0) exit(1);
 }
 
-export function finish(): never {
-  return exit(0);
+const cleanUps: (() => Promise<unknown>)[] = [];
+let cleaningUp: Promise<never> | undefined;
+
+/** The latest runs first. What fails here has been told of elsewhere, or is past mattering. */
+export function finishAfterCleanUps(): Promise<never> {
+  const cleanUpAll = async (): Promise<never> => {
+    for (const cleanUp of cleanUps.toReversed()) await cleanUp().catch(() => {});
+    return exit(0);
+  };
+  cleaningUp ??= cleanUpAll();
+  return cleaningUp;
 }
 
-let cleanUp: (() => Promise<unknown>) | undefined;
-
 /** The coordinator then asks the worker to stop, where it would otherwise kill it. */
-export function beforeStopping(latest: () => Promise<unknown>): void {
-  if (cleanUp === undefined) {
-    for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => cleanUp?.().then(finish, finish));
+export function beforeStopping(cleanUp: () => Promise<unknown>): void {
+  if (cleanUps.length === 0) {
+    for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, finishAfterCleanUps);
     send({ type: "has teardown" });
   }
-  cleanUp = latest;
+  cleanUps.push(cleanUp);
 }
 
 export function divertPrinting(listener: (text: () => string) => void): void {

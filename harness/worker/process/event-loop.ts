@@ -43,12 +43,14 @@ export function watchForStall(onStall: () => void): void {
   });
 }
 
-export async function untilIdle(mostMs: number): Promise<void> {
-  if (!IS_NODE) return sleep(1000 * LONGEST_WAIT_SECONDS.timer);
+export async function untilIdle(mostMs: number, sooner?: Promise<unknown>): Promise<void> {
+  // A script's end must be seen on every runtime.
+  if (!IS_NODE && sooner === undefined) return sleep(1000 * LONGEST_WAIT_SECONDS.timer);
   let limit: NodeJS.Timeout | undefined;
   await new NativePromise<void>((resolve) => {
     wake = resolve;
     limit = later(resolve, mostMs).unref();
+    sooner?.then(wake as () => void, wake);
   });
   wake = undefined;
   cancelLater(limit);

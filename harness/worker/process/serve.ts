@@ -8,13 +8,14 @@ import { urlOfCopy } from "../../../plugins/load/copies.ts";
 import type { ImportFile } from "../../../plugins/load/import-plugin.ts";
 import { installLoader } from "../../../plugins/load/install-loader.ts";
 import { Tracer } from "../../../plugins/load/tracer.ts";
+import type { Script } from "../../../plugins/plugin-ref.ts";
 import { isShipped } from "../../../plugins/shipped-files.ts";
 import { isForCompiler } from "../../../plugins/source-files.ts";
 import type { Failure, Job, Setting, StartUpJob } from "../../protocol.ts";
 import { CellFailure } from "../failure.ts";
 import type { Adapters, Loading } from "../perform.ts";
 import { perform } from "../perform.ts";
-import { askCoordinator, finish, openChannel, send } from "./channel.ts";
+import { askCoordinator, finishAfterCleanUps, openChannel, send } from "./channel.ts";
 import { watchForStall } from "./event-loop.ts";
 import { exposeCollector } from "./heap.ts";
 import { watchLeftovers } from "./leftovers.ts";
@@ -48,7 +49,12 @@ function compiledReader(folder: string): (file: string) => Compiled {
 
 const readJob = (file: string): Job & Setting => JSON.parse(readFile(file, "utf8"));
 
-export async function serveProcess(script: string, jobFile: string, adapters: Adapters): Promise<never> {
+export interface ProcessAdapters extends Adapters {
+  /** Readies the process for a file that is run as a script, and gives the way to import it. It may fill `scratch`. */
+  importerOfScript: (file: string, script: Script, importFile: ImportFile, scratch: string) => ImportFile;
+}
+
+export async function serveProcess(script: string, jobFile: string, adapters: ProcessAdapters): Promise<never> {
   let job = readJob(jobFile);
   openChannel(job.turnPipe);
   exposeCollector();
@@ -62,14 +68,20 @@ export async function serveProcess(script: string, jobFile: string, adapters: Ad
   const tracer = job.traces ? new Tracer(isOurs) : undefined;
   const startsOtherCode = job.task === "verify" ? watchOtherCode() : undefined;
   const leftovers = job.mayStay ? watchLeftovers(script) : undefined;
+  const main = job.modules.flat().find((ref) => ref.script);
+  const scratch = `${job.compiledFolder}-${process.pid}`;
+  const importPlugin = main?.script
+    ? adapters.importerOfScript(main.file, main.script, importFile, scratch)
+    : importFile;
   const loading: Loading = {
     importerFor: async (index) => {
-      if (index > 0) return importFile;
+      if (index > 0) return importPlugin;
       const compiled = compiledReader(job.compiledFolder);
       installLoader({
         compiled,
         pluginApi,
         replaced: job.replaced,
+        main: main?.file,
         tracer,
         noteImport: leftovers?.noteImport,
       });
@@ -83,7 +95,7 @@ export async function serveProcess(script: string, jobFile: string, adapters: Ad
         await importFile(isWithoutApi ? join(dirname(script), "empty.js") : `${pluginApi}.js`);
       }
       for (const file of job.imports) await importFile(file);
-      return importFile;
+      return importPlugin;
     },
     trace: tracer && (() => tracer.soFar()),
     startsOtherCode,
@@ -95,5 +107,5 @@ export async function serveProcess(script: string, jobFile: string, adapters: Ad
     const importCopy: ImportFile = (file) => import(urlOfCopy(urlOf(file), copy));
     await perform(job, { importerFor: async () => importCopy }, adapters);
   }
-  return finish();
+  return finishAfterCleanUps();
 }

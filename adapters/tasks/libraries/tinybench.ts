@@ -1,0 +1,130 @@
+// tinybench 2 to 6. The project's own copy makes the events and the results, from a stand-in for each task's function.
+
+import type { PackageWrapper } from "../../../plugins/load/wrap-packages.ts";
+import { runSteps, type Steps } from "./steps.ts";
+import { type Hook, type Host, type Method, Refusal, type Task } from "./task.ts";
+
+export type BenchOptions = Partial<Record<"setup" | "teardown", Method>> & {
+  concurrency?: string | null;
+  signal?: AbortSignal;
+};
+
+export type TaskOptions = Partial<Record<"beforeAll" | "beforeEach" | "afterEach" | "afterAll", Method>> & {
+  signal?: AbortSignal;
+};
+
+interface Bench extends BenchOptions {
+  name?: string;
+  /** Where versions 3 to 5 keep the options. */
+  opts?: BenchOptions;
+  getTask: (name: string) => object;
+}
+
+interface Added {
+  bench: Bench;
+  fn: Method;
+  options: TaskOptions;
+  warmsUp?: boolean;
+  roughNs: number;
+}
+
+type Library = Record<"Bench" | "Task", { prototype: Record<string, Method | undefined> }>;
+
+const LONGEST_STAND_IN_MS = 1;
+const now = performance.now.bind(performance);
+
+function refuseOwnDuration(result: unknown): void {
+  if (typeof result === "object" && result !== null && "overriddenDuration" in result)
+    throw new Refusal("tinybench's overriddenDuration", "Move what is not to be timed into beforeEach");
+}
+
+/** vitest runs its tasks through tinybench too. `self` is what the hooks get for the task. */
+export function tinybenchTask(
+  self: { name: string },
+  fn: Method,
+  { setup, teardown, concurrency }: BenchOptions,
+  { beforeAll, beforeEach, afterEach, afterAll }: TaskOptions,
+  warmsUp = true,
+): Task {
+  const opening = (mode: string): Hook[] => [() => setup?.(self, mode), () => beforeAll?.call(self, mode)];
+  const closing = (mode: string): Hook[] => [() => afterAll?.call(self, mode), () => teardown?.(self, mode)];
+  // Such a hook may prepare something for the warm-up alone, which the run then uses.
+  const asksForMode = (setup?.length ?? 0) > 1 || (beforeAll?.length ?? 0) > 0;
+  const refuseConcurrency = (): void => {
+    if (concurrency)
+      throw new Refusal(`tinybench's concurrency: "${concurrency}"`, "Await Promise.all of the calls in one task");
+  };
+  const warmUp = warmsUp && asksForMode ? [...opening("warmup"), ...closing("warmup")] : [];
+  return {
+    name: self.name,
+    open: [refuseConcurrency, ...warmUp, ...opening("run")],
+    close: closing("run"),
+    body: () => ({
+      call: () => fn.call(self),
+      before: beforeEach && (() => beforeEach.call(self, "run")),
+      after: afterEach && (() => afterEach.call(self, "run")),
+    }),
+    checkResult: refuseOwnDuration,
+  };
+}
+
+function standIn({ roughNs }: Added): void {
+  const end = now() + Math.min(LONGEST_STAND_IN_MS, roughNs / 1e6);
+  while (now() <= end);
+}
+
+function patch({ Bench, Task }: Library, host: Host): void {
+  const added = new WeakMap<object, Added>();
+  const ownOptions = new WeakMap<Bench, BenchOptions>();
+  const { add } = Bench.prototype;
+  Bench.prototype.add = function (this: Bench, name, fn, options): unknown {
+    const own: Added = { bench: this, fn: fn as Method, options: options ?? {}, roughNs: 0 };
+    const result = add?.call(this, name, () => standIn(own), { signal: own.options.signal });
+    added.set(this.getTask(name as string), own);
+    return result;
+  };
+
+  /** From now on the library makes two calls of a stand-in, and tells of each task where it would set it up. */
+  const takeOver = (bench: Bench, blocks: boolean): void => {
+    const options = bench.opts ?? bench;
+    const own = ownOptions.get(bench) ?? { ...options };
+    ownOptions.set(bench, own);
+    function* setUp(self: { name: string }): Steps<void> {
+      const entry = added.get(self) as Added;
+      if (own.signal?.aborted || entry.options.signal?.aborted) return;
+      const benchOptions = { ...own, concurrency: bench.concurrency };
+      const task = tinybenchTask(self, entry.fn, benchOptions, entry.options, entry.warmsUp === true);
+      entry.roughNs = (yield host.meet({ ...task, group: bench.name ?? bench, blocks })) as number;
+    }
+    const setup = (self: { name: string }): unknown => runSteps(setUp(self));
+    Object.assign(options, { time: 0, iterations: 2, setup, teardown: () => {} });
+  };
+  const entryOf = (task: object): Added => {
+    const entry = added.get(task);
+    if (entry === undefined) throw new Refusal("a Task of tinybench that is made with new", "Use bench.add");
+    return entry;
+  };
+
+  for (const suffix of ["", "Sync"]) {
+    const run = Task.prototype[`run${suffix}`];
+    if (run === undefined) continue;
+    Task.prototype[`run${suffix}`] = function (this: object): unknown {
+      takeOver(entryOf(this).bench, suffix === "Sync");
+      return run.call(this);
+    };
+    Task.prototype[`warmup${suffix}`] = function (this: object): unknown {
+      entryOf(this).warmsUp = true;
+      return suffix === "Sync" ? undefined : Promise.resolve();
+    };
+  }
+}
+
+export function tinybench(host: Host): PackageWrapper {
+  return {
+    names: [],
+    wrap({ exports }): object {
+      patch(exports as Library, host);
+      return {};
+    },
+  };
+}
