@@ -22,7 +22,7 @@ import { isBrowser } from "../harness/launching/runtimes.ts";
 import { groupBy } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
 import { toMarkdown } from "../reports/formats/markdown.ts";
-import { revisionName } from "../reports/text/gate-words.ts";
+import { alarmSentence, revisionName } from "../reports/text/gate-words.ts";
 import { count } from "../reports/text/numbers.ts";
 import { cellsAtFault } from "../results/at-fault.ts";
 import { keyOf } from "../results/cells.ts";
@@ -105,14 +105,18 @@ export async function compareSides(project: Project, request: Request): Promise<
   const checking = checkChangedTraits(session, planned, options);
   // Whatever goes wrong with it is raised where it is awaited.
   checking.catch(() => {});
-  const { extraPairs, reaches, omissions } = await reachChanges(sides, planned, plan.allCells, options);
+  const { extraPairs, reaches, omissions, untouched } = await reachChanges(sides, planned, plan.allCells, options);
 
   // Only on Linux, which has `taskset`, does a worker's clock leave out what other processes take. A page's never does.
   if (options.runtimes.some(isBrowser) || timer.cpus()[0] === undefined) await checking;
   const announce: GateWork["announce"] = (cells, budget) =>
     session.watcher({ step: "checking", detail: budgetSentence("Timing", cells, budget, options) });
-  const added = [...extraPairs, ...crossedPairs];
-  const work = { pairs: [...planned, ...added], trials, testsElsewhere: plan.testsElsewhere, timer, announce };
+  const alarm: GateWork["alarm"] = (comparison) =>
+    session.watcher({ step: "checking", detail: alarmSentence(comparison) });
+  const skipped = new Set([...untouched].map(({ cell }) => cell.strategy));
+  const added = [...extraPairs, ...crossedPairs.filter(({ cell }) => !skipped.has(cell.strategy))];
+  const toJudge = [...planned.map((pair) => (untouched.has(pair) ? { ...pair, differences: [] } : pair)), ...added];
+  const work = { pairs: toJudge, trials, testsElsewhere: plan.testsElsewhere, timer, announce, alarm };
   const { pairs, comparisons, budgets, ...measured } = await measureGate(session, work, options);
   const { partial } = measured;
   const { traits, brokenTraits } = await checking.catch((error: unknown) =>

@@ -99,8 +99,12 @@ export interface TimingJob extends BenchmarkJob {
   leadInNs: number;
   /** How long to time it, if that is longer than usual. */
   roundNs: number;
+  /** The time of a call to plan those two by, in place of the warm-up's. Workers that have the same make the same calls. */
+  paceNs?: number;
   /** Whether to say how long its other rounds must be. */
   isSurvey: boolean;
+  /** Whether to take it in one turn, since its rival runs at the same time on the same CPU. */
+  overlaps: boolean;
   /** Whether to take twice as many turns, of half the length. */
   alternatesClosely: boolean;
   /** Whether to time a call that does nothing too, if its input may be a constant. */
@@ -144,8 +148,8 @@ export interface CoverJob extends Job {
   benchmarks: { definition: Definition; behaviour: Behaviour; isStartUp: boolean }[];
   /** The numbers of the places. No call can run those at a module's top level again. */
   places: { topLevel: number[]; inFunctions: number[] };
-  /** Each counted file counts one of these as it loads. */
-  fileMarks: number[];
+  /** Counters of which it only tells whether they have run at all, such as one at the top of each file. */
+  marks: number[];
   /** What takes longer than this to come is not timed. */
   longestRoundNs: number;
 }
@@ -159,8 +163,8 @@ export interface Reached {
 }
 
 export interface Covered {
-  /** Those of `fileMarks` that were counted. */
-  loaded: number[];
+  /** Those of the job's `marks` that have run. */
+  counted: number[];
   /** An adapter has found more inputs than it may add. */
   hasMore: boolean;
 }
@@ -188,6 +192,8 @@ export interface Verified {
 export interface Timing extends Omit<Observation, "heat"> {
   /** From a survey: the small young generation has made it slower than it would be in plain Node. */
   hasCostlySurvivors?: boolean;
+  /** From a survey in the grown one: most of its garbage outlives that too, so growing it has changed little. */
+  outlivesGrown?: boolean;
   /** For a recording. */
   turns?: Turn[];
 }

@@ -10,7 +10,7 @@ import type { Timer } from "../../harness/timing/timer.ts";
 import { groupBy, zip } from "../../input/collections.ts";
 import { seededRandom } from "../../lookup/random.ts";
 import { isTimed } from "../../results/cells.ts";
-import type { Cell, Gate, Results } from "../../results/schema.ts";
+import type { Cell, CellId, Comparison, Gate, Results } from "../../results/schema.ts";
 import { MINIMUM_ROUNDS } from "../../results/statistics/interval.ts";
 import type { Pair } from "../changes/pair.ts";
 import { isWorthTiming, withLatestSides } from "../changes/pair.ts";
@@ -20,6 +20,8 @@ import { comparePair, judgePair, withImportPairs } from "./judge-pair.ts";
 
 // Enough to show a change that is a few times the noise, even among many cells.
 const ROUNDS_TO_SHOW_A_CHANGE = 3 * MINIMUM_ROUNDS;
+
+type Slowdown = CellId & Pick<Comparison, "ratio">;
 
 interface GateSettings {
   threshold: number;
@@ -36,6 +38,8 @@ interface Test {
 interface Standing {
   isDecided: boolean;
   failsGate: boolean;
+  /** For a pair. */
+  slowdown?: Slowdown;
   isSuspect?: boolean;
   isPromising?: boolean;
 }
@@ -44,7 +48,7 @@ function testOfPair(pair: Pair, { threshold, tests, accept = [] }: GateSettings 
   const judge: Test["judge"] = ([head, base]) => {
     const { verdict, ratio, isSuspect, isPromising } = judgePair({ ...pair, head, base }, threshold, tests);
     const failsGate = verdict === "slower" && !isAccepted(accept, pair.id, ratio);
-    return { isDecided: verdict !== "undecided", failsGate, isSuspect, isPromising };
+    return { isDecided: verdict !== "undecided", failsGate, isSuspect, isPromising, slowdown: { ...pair.id, ratio } };
   };
   return { sides: [pair.head, pair.base] as CellMeasurement[], judge };
 }
@@ -74,6 +78,7 @@ export function gateGroups(
   pairs: Pair[],
   trials: BudgetTrial[],
   settings: GateSettings & { tests: number },
+  alarm?: GateWork["alarm"],
 ): { groups: CellMeasurement[][]; assess: (groups: CellMeasurement[][]) => Need[] } {
   const all = [
     ...pairs.map((pair) => testOfPair(pair, settings)),
@@ -81,10 +86,16 @@ export function gateGroups(
   ];
   // A start-up pair and its import have one set of workers.
   const testsByGroup = groupBy(all, ({ sides }) => sides[0]);
+  let hasAlarmed = false;
   const assess = (groups: CellMeasurement[][]): Need[] => {
     const judged = zip(groups, testsByGroup).map(([sides, tests]) => tests.map(({ judge }) => judge(sides)));
     // Time that the user has asked for is used all the same.
-    const isMoot = settings.maxTime === undefined && judged.flat().some(({ failsGate }) => failsGate);
+    const failing = judged.flat().find(({ failsGate }) => failsGate);
+    const isMoot = settings.maxTime === undefined && failing !== undefined;
+    if (isMoot && failing.slowdown && !hasAlarmed) {
+      alarm?.(failing.slowdown);
+      hasAlarmed = true;
+    }
     return zip(groups, judged).map(([sides, standings]) => needOf(sides, standings, isMoot));
   };
   return { groups: testsByGroup.map(([{ sides }]) => sides), assess };
@@ -97,6 +108,8 @@ export interface GateWork {
   timer: Timer;
   /** Told of the budget before the first round, with the number of comparisons. */
   announce: (groups: number, budget: TimeBudget) => void;
+  /** Told once, as soon as a slowdown is certain. */
+  alarm: (slowdown: Slowdown) => void;
 }
 
 export interface MeasuredGate extends Pick<Results, "cells" | "partial">, Pick<Gate, "comparisons" | "budgets"> {
@@ -107,13 +120,13 @@ export interface MeasuredGate extends Pick<Results, "cells" | "partial">, Pick<G
 
 export async function measureGate(
   session: Session,
-  { timer, announce, testsElsewhere, ...untimed }: GateWork,
+  { timer, announce, alarm, testsElsewhere, ...untimed }: GateWork,
   options: Limits & GateSettings & { seed: number; engine?: unknown },
 ): Promise<MeasuredGate> {
   const { threshold } = options;
   const toTime = withImportPairs(untimed.pairs).filter(isWorthTiming);
   const tests = toTime.length + untimed.trials.length + testsElsewhere;
-  const { groups, assess } = gateGroups(toTime, untimed.trials, { ...options, tests });
+  const { groups, assess } = gateGroups(toTime, untimed.trials, { ...options, tests }, alarm);
   const benchmarks = groups.flat().map(({ benchmark }) => benchmark);
   const budget = budgetFor({ benchmarks, isPaired: true }, options, session.elapsedSeconds());
   if (groups.length > 0) announce(groups.length, budget);

@@ -33,6 +33,11 @@ export interface ChangedFile {
   counted: Compiled;
   /** What that counts as it loads. */
   fileMark: number;
+  /**
+   * Code that runs none of these counters cannot feel the changes. They stand at the start of the outermost function around each,
+   * since a change to a branch or a closure that never runs may alter how that is compiled.
+   */
+  entries: number[];
 }
 
 interface Module {
@@ -70,20 +75,25 @@ function changedFile(module: Module, edits: Edit[], head: Module, nextCounter: (
   const sites = edits.length > 0 ? new CountingSites(program) : undefined;
   const counters = new Map<Site, number>();
   const changes: Change[] = [];
+  const fileMark = nextCounter();
+  const entries = new Set<number>();
+  const counterAt = (site: Site): number =>
+    counters.get(site) ?? (counters.set(site, nextCounter()).get(site) as number);
   for (const edit of edits) {
+    const entry = sites?.entryAround(edit.node);
+    entries.add(entry ? counterAt(entry) : fileMark);
     const replacedAt = placeIn(head, edit.replacedBy);
     for (const { node, site } of sites?.of(edit) ?? []) {
       // Code that a compiler has added has no place, and changes only with some that has.
       const place = placeIn(module, node);
       if (place === undefined) continue;
-      const counter = counters.get(site) ?? nextCounter();
-      counters.set(site, counter);
+      const counter = counterAt(site);
       const [firstLine = ""] = code.slice(node.start, Math.min(node.end, node.start + LONGEST_CODE)).split(/\r?\n/);
       changes.push({ counter, isTopLevel: site.isTopLevel, place, code: firstLine, replacedAt });
     }
   }
-  const fileMark = nextCounter();
-  return { file, changes, fileMark, counted: { ...compiled, code: insertCounters(code, program, counters, fileMark) } };
+  const counted = { ...compiled, code: insertCounters(code, program, counters, fileMark) };
+  return { file, changes, fileMark, entries: [...entries], counted };
 }
 
 /** What the base's file loses, and what the head's gains. Either may not exist. */

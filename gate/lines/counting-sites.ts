@@ -135,6 +135,14 @@ export class CountingSites {
     }
   }
 
+  /** The start of the outermost function around the node. Undefined if there is none. */
+  entryAround(node: AnyNode): Site | undefined {
+    let outermost: AnyNode | undefined;
+    for (let at = this.#positions.get(node); at !== undefined; at = this.#positions.get(at.parent))
+      if (IS_FUNCTION.test(at.parent.type)) outermost = at.parent;
+    return outermost && this.#speakingFor(outermost);
+  }
+
   /** A function, and whatever only declares one, has run when its body has. */
   #speakingFor(node: AnyNode): Site | undefined {
     const inner = declaredBody(node);

@@ -17,6 +17,8 @@ export interface SideCoverage {
   reached: ReachedByLookups[];
   /** Why there may be more than that. */
   shortfall?: string;
+  /** From their import on, the cells have entered no function that has changed on this side. */
+  isUntouched?: boolean;
 }
 
 export interface CoverSettings {
@@ -43,18 +45,18 @@ function jobFor(
     })),
     replaced: Object.fromEntries(files.map(({ file, counted }) => [file, counted])),
     places: { topLevel: counters(true), inFunctions: counters(false) },
-    fileMarks: files.map(({ fileMark }) => fileMark),
+    marks: files.flatMap(({ fileMark, entries }) => [fileMark, ...entries]),
     programs: Math.ceil(programs * SHARE_OF_PROGRAMS),
     longestRoundNs: Math.max(USUAL_ROUND_NS, 1e9 * (surveyTime ?? USUAL_SURVEY_SECONDS)),
   };
 }
 
 function shortfallOf(
-  { loaded, hasMore }: Covered,
+  { counted, hasMore }: Covered,
   expected: ChangedFile[],
   nameOf: (file: string) => string,
 ): string | undefined {
-  const uncounted = expected.find(({ fileMark }) => !loaded.includes(fileMark));
+  const uncounted = expected.find(({ fileMark }) => !counted.includes(fileMark));
   if (uncounted)
     return `${nameOf(uncounted.file)} was loaded in a way that passes our counters by. Import it by a plain import or require, or gate on Node`;
   return hasMore
@@ -69,7 +71,9 @@ export async function coverSide(
   settings: CoverSettings,
 ): Promise<SideCoverage> {
   const files = changed.filter(({ changes }) => changes.length > 0);
-  if (files.length === 0) return { reached: [] };
+  // Such a file has changed in a way that no counter sees.
+  const isBlind = changed.some(({ changes, entries }) => changes.length === 0 && entries.length > 0);
+  if (files.length === 0) return { reached: [], isUntouched: !isBlind };
   const { nameOf } = settings;
   const { replies, failure } = await runJob(session, cells[0].benchmark, jobFor(cells, files, settings));
   const reached = replies("reached");
@@ -79,5 +83,8 @@ export async function coverSide(
   const expected = files.filter(
     ({ file }) => imported.has(file) && cells.some(({ trace }) => trace?.modules.includes(file)),
   );
-  return { reached, shortfall: shortfallOf(replies("covered")[0] as Covered, expected, nameOf) };
+  const covered = replies("covered")[0] as Covered;
+  const shortfall = shortfallOf(covered, expected, nameOf);
+  const isEntered = files.some(({ entries }) => entries.some((entry) => covered.counted.includes(entry)));
+  return { reached, shortfall, isUntouched: !isBlind && !isEntered && shortfall === undefined };
 }

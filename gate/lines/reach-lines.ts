@@ -2,7 +2,7 @@
 
 import type { CellMeasurement } from "../../adapters/cells.ts";
 import type { ReachedByLookups } from "../../adapters/lookups/protocol.ts";
-import type { PlannedCell } from "../../adapters/planning/plan.ts";
+import { isImportOnly, type PlannedCell } from "../../adapters/planning/plan.ts";
 import { onEveryCore } from "../../harness/launching/cpus.ts";
 import { compilerFor } from "../../harness/launching/runtimes.ts";
 import { distinct, groupBy } from "../../input/collections.ts";
@@ -10,10 +10,10 @@ import type { Compiler } from "../../plugins/compile/compiler.ts";
 import { keyOf } from "../../results/cells.ts";
 import type { Omission } from "../../results/schema.ts";
 import type { Sides } from "../base/side.ts";
-import { commonPath } from "../changes/compare-loads.ts";
+import { commonPath, type Difference } from "../changes/compare-loads.ts";
 import type { PairOptions } from "../changes/match-sides.ts";
 import { pairUp } from "../changes/match-sides.ts";
-import { isWorthTiming, type Pair } from "../changes/pair.ts";
+import { isWorthTiming, type Pair, startsOtherCode } from "../changes/pair.ts";
 import type { Change, ChangedFile, SideName } from "./changed-code.ts";
 import { coverSide } from "./cover-side.ts";
 import { ExtraCells } from "./extra-cells.ts";
@@ -83,17 +83,33 @@ function omissionOf({ alike: [{ id }], side }: Search, reason: string): Omission
   return { what: `The lines that ${id.strategy} ${side === "head" ? "gains" : "loses"} on ${id.runtime}`, reason };
 }
 
+/** Whether all that a task's sides load differently is code with counters in it. */
+function isWhollyWatched(pair: Pair, watched: Watched): boolean {
+  const hasCounters = ({ path, base, head }: Difference): boolean =>
+    base !== undefined && head !== undefined && SIDES.some((side) => watched.get(path)?.[side].entries.length);
+  return pair.id.isTask === true && !pair.gap && !startsOtherCode(pair) && pair.differences.every(hasCounters);
+}
+
+interface Reached {
+  reaches: Reach[];
+  extraPairs: Pair[];
+  omissions: Omission[];
+  /** The tasks that load changed files, and yet run nothing that has changed. */
+  untouched: Set<Pair>;
+}
+
 /** `allCells` are those of all shards. */
 export async function reachChanges(
   sides: Sides,
   pairs: Pair[],
   allCells: PlannedCell[],
   options: Options,
-): Promise<{ reaches: Reach[]; extraPairs: Pair[]; omissions: Omission[] }> {
+): Promise<Reached> {
   const compilerOf = ({ cell }: Pair): Compiler => compilerFor(cell.runtime, sides.base.today.session.compiler);
   const extras = new ExtraCells();
   const reaches: Reach[] = [];
   const omissions: Omission[] = [];
+  const untouched = new Set<Pair>();
   for (const ofCompiler of groupBy(pairs, compilerOf)) {
     const differences = ofCompiler.flatMap((pair) => pair.differences);
     const files = await watchFiles(sides, compilerOf(ofCompiler[0]), differences);
@@ -111,8 +127,13 @@ export async function reachChanges(
       noteRunners(search, reached, reach.runBy, extras, isRepeated);
       if (shortfall !== undefined) omissions.push(omissionOf(search, shortfall));
     }
+    for (const both of groupBy(covered, ({ search }) => search.alike)) {
+      const unfelt = both.every(({ isUntouched }) => isUntouched) ? both[0].search.alike : [];
+      for (const pair of unfelt)
+        if (isWhollyWatched(pair, files.watched) && !isImportOnly(pair.cell)) untouched.add(pair);
+    }
     reaches.push(reach);
   }
   const { pairs: found } = await pairUp(sides, extras.all, [], options);
-  return { reaches, extraPairs: found.flatMap((pair) => extras.toJudge(pair)), omissions };
+  return { reaches, extraPairs: found.flatMap((pair) => extras.toJudge(pair)), omissions, untouched };
 }

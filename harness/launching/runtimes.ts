@@ -26,6 +26,13 @@ const SMALL_YOUNG_GENERATION = [`--min-semi-space-size=${SEMI_SPACE_MB}`, `--max
 /** These override the others. V8 takes 0 for its own limit, and lowers the least size to that. */
 export const GROWN_YOUNG_GENERATION = ["--min-semi-space-size=1024", "--max-semi-space-size=0"];
 
+/** V8 otherwise goes by the clock too. With these, two processes that make the same calls collect at the same ones. */
+export const COLLECTING_BY_ALLOCATION = [
+  "--no-incremental-marking-task",
+  "--no-memory-reducer",
+  "--heap-growing-percent=100",
+];
+
 // Collections stay on the timed thread, so that a call pays for its garbage. Compiling does not.
 // Without the second, V8 would collect sooner, and so more often, wherever we turn the event loop.
 const V8_FLAGS = [

@@ -6,7 +6,7 @@ import { keyOf } from "../../results/cells.ts";
 import type { Benchmark, Measurement } from "../benchmark.ts";
 import { onEveryCore } from "../launching/cpus.ts";
 import { startWorker } from "../launching/run-job.ts";
-import { GROWN_YOUNG_GENERATION, isBrowser } from "../launching/runtimes.ts";
+import { COLLECTING_BY_ALLOCATION, GROWN_YOUNG_GENERATION, isBrowser } from "../launching/runtimes.ts";
 import type { WorkerHandle } from "../launching/worker-handle.ts";
 import type { WorkerProcess } from "../launching/worker-process.ts";
 import type { Failure, StartUpJob, Timing, TimingJob } from "../protocol.ts";
@@ -128,11 +128,11 @@ async function collectResult(runner: Runner): Promise<void> {
 
 /**
  * The two sides of a pair take their long turns at once, on their one CPU. The kernel then alternates them far more often
- * than we could, and each one's clock leaves out the other's share. No clock can do so for a call that waits.
+ * than we could, and each one's clock leaves out the other's share. No clock can do so for a call that waits for events.
  */
 export function turnKey(runner: Pick<Runner, "member" | "mayOverlap">, cpu: number | undefined): unknown {
   const { benchmark, behaviour } = runner.member;
-  return runner.mayOverlap && cpu !== undefined && !behaviour.awaits ? keyOf(benchmark.id) : runner;
+  return runner.mayOverlap && cpu !== undefined && !behaviour.waitsForEvents ? keyOf(benchmark.id) : runner;
 }
 
 /** They warm up one by one. It stops early when time is up. */
@@ -140,7 +140,7 @@ async function startRunners(session: Session, heat: Heat, spares: SpareWorkers):
   const { entrants, cpu, isPaired, random, isOutOfTime } = heat;
   const reused = spares.takeFor(entrants, WORKERS_PER_HEAT - entrants.length);
   // Which keys collide is luck, and moves a time by a percent or two. The two sides of a pair get the same luck.
-  const hashSeed = isPaired ? [`--hash-seed=${randomInt(1, 2 ** 31)}`] : [];
+  const sameLuck = isPaired ? [`--hash-seed=${randomInt(1, 2 ** 31)}`, ...COLLECTING_BY_ALLOCATION] : [];
   const runners: Runner[] = [];
   const start = async (entrant: Entrant): Promise<void> => {
     const { member, job } = entrant;
@@ -148,7 +148,7 @@ async function startRunners(session: Session, heat: Heat, spares: SpareWorkers):
     if (isOutOfTime()) return spare?.worker.stop();
     spare?.worker.continueWith(job);
     const young = job.task === "time" && job.hasGrownYoungGeneration ? GROWN_YOUNG_GENERATION : [];
-    const placement = { cpu, nodeFlags: [...hashSeed, ...young] };
+    const placement = { cpu, nodeFlags: [...sameLuck, ...young] };
     const worker = spare?.worker ?? (await startWorker(session, member.benchmark, job, placement));
     const runner = { ...entrant, worker, earlier: spare?.timed ?? [], turnsLeft: 0 };
     runners.push(runner);

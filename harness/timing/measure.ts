@@ -65,7 +65,12 @@ function scheduleOf<Measured extends Measurement>(
   const isOutOfTime = (members: Measured[]): boolean => session.signal.aborted || isPastBudget(members);
   const runHeat: Schedule<Measured>["runHeat"] = async (members, slot) => {
     const run = async (cramped?: Measured[]): Promise<HeatResult[]> => {
-      const entrants = entrantsOf(members, { ...work, startsAt: random.fraction(), cramped });
+      const entrants = entrantsOf(members, {
+        ...work,
+        isPinned: cpus[slot] !== undefined,
+        startsAt: random.fraction(),
+        cramped,
+      });
       const heat = { entrants, slot, cpu: cpus[slot], isPaired, random, isOutOfTime: () => isOutOfTime(members) };
       return (await unlessInterrupted(session, timer.runHeat(heat))) ?? members.map(() => DROPPED);
     };
@@ -73,7 +78,10 @@ function scheduleOf<Measured extends Measurement>(
     const isCramped = (result?: HeatResult): boolean =>
       result !== undefined && "timing" in result && result.timing.hasCostlySurvivors === true;
     const first = await run();
-    return repeatingIf(isCramped, first, () => run(members.filter((_, index) => isCramped(first[index]))));
+    const grown = await repeatingIf(isCramped, first, () => run(members.filter((_, index) => isCramped(first[index]))));
+    // A pair's ratio is then the same in the small one, whose many short collections make it far steadier.
+    const isNoBetter = (result: HeatResult): boolean => "timing" in result && result.timing.outlivesGrown === true;
+    return isPaired && grown.every(isNoBetter) ? first : grown;
   };
   return { assess, isOutOfTime, runHeat, slots: cpus.length, random, onHeat };
 }

@@ -22,6 +22,7 @@ const SECONDS_FOR_ALL_SURVEYS = 1;
 export const MAX_SURVEY_SECONDS = 30;
 // As a share of the round that follows it.
 const SHORTEST_LEAD_IN = 0.25;
+const FAR_SLOWER = 2;
 
 export interface RoundSettings {
   /** The groups are the two sides of comparisons. */
@@ -72,8 +73,20 @@ function behaviourAmong({ behaviour }: Measurement, alike: Measurement[]): Behav
   return { ...behaviour, queues, hooksQueue, holdsWeakly: alike.some((each) => each.behaviour.holdsWeakly) };
 }
 
+/**
+ * Where costs come in lumps, such as collections, a round's time depends on how many fall into it. The sides of a pair meet the
+ * same lumps if they make the same calls. They cannot if one is far slower, and then the lumps matter little.
+ */
+function paceAmong({ rounds }: Measurement, alike: Measurement[]): number | undefined {
+  if (alike.every((each) => neededNsOf(each) === 0)) return undefined;
+  const paces = alike.map((each) => each.rounds[0]?.paceNs ?? 0);
+  return Math.max(...paces) < FAR_SLOWER * Math.min(...paces) ? Math.min(...paces) : rounds[0]?.paceNs;
+}
+
 export interface Round extends RoundSettings {
   surveyNsOf: SurveyLength;
+  /** Each heat has a CPU of its own. */
+  isPinned?: boolean;
   /** A random fraction. */
   startsAt: number;
   /** Those whose survey is repeated with the young generation that plain Node would grow to. */
@@ -90,6 +103,7 @@ function jobFor(member: Measurement, alike: Measurement[], round: Round): Timing
     return { task: "start-up", ...common, isPaired, timesLater: !isPaired && rounds.length < MINIMUM_ROUNDS };
   const surveyNs = isFirst ? Math.max(...alike.map((each) => round.surveyNsOf(each.benchmark))) : 0;
   const hasGrownYoungGeneration = alike.some((each) => cramped.includes(each) || each.rounds[0]?.grownYoungGeneration);
+  const paceNs = paceAmong(member, alike);
   return {
     task: "time",
     ...common,
@@ -97,6 +111,9 @@ function jobFor(member: Measurement, alike: Measurement[], round: Round): Timing
     // Without it, every round would meet the same part of a burst's cycle, and a benchmark's first moments.
     leadInNs: (SHORTEST_LEAD_IN + startsAt) * Math.max(...alike.map(neededNsOf)),
     roundNs: surveyNs || Math.max(...alike.map((each) => laterRoundNs(each, round))),
+    paceNs,
+    // No probe tells of the machine's speed during a lump, but two sides that run at once meet the same.
+    overlaps: isPaired && round.isPinned === true && paceNs !== undefined && benchmark.runtime.kind === "node",
     isSurvey: surveyNs > 0,
     // The two sides of a pair share more of the noise in shorter turns. A page's turns are dear.
     alternatesClosely: isPaired && surveyNs === 0 && !isBrowser(benchmark.runtime),

@@ -1,4 +1,5 @@
-import type { Comparison, Gate } from "../../results/schema.ts";
+import type { CellId, Comparison, Gate } from "../../results/schema.ts";
+import { changeInWords } from "./numbers.ts";
 
 const TITLES: Record<Gate["outcome"], string> = {
   passed: "The gate passed",
@@ -18,4 +19,10 @@ export function verdictLabel({ verdict, accepted, notCompared, neverRan }: Compa
   if (notCompared) return "not compared";
   if (neverRan) return "unsupported";
   return accepted ? `${verdict} (accepted)` : verdict;
+}
+
+/** Said while the gate is still timing, as soon as it is sure to fail. */
+export function alarmSentence({ strategy, question, isTask, ratio }: CellId & Pick<Comparison, "ratio">): string {
+  const name = isTask ? `${strategy} (${question})` : strategy;
+  return `The gate will fail: ${name} takes ${changeInWords(ratio?.estimate ?? 1)}. The others now get only a few rounds.`;
 }

@@ -30,9 +30,9 @@ const SCRIPTS = {
   /** The strategy is right on every trait. */
   search: ({ search }) => search.traits.map((trait) => ({ type: "passed", trait })),
   /** The first cell runs every changed line. */
-  cover: ({ places, fileMarks }) => [
+  cover: ({ places, marks }) => [
     { type: "reached", places: [...places.topLevel, ...places.inFunctions], benchmark: 0 },
-    { type: "covered", loaded: fileMarks, hasMore: false },
+    { type: "covered", counted: marks, hasMore: false },
   ],
 };
 

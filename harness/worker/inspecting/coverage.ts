@@ -2,7 +2,7 @@
 
 import type { ImportFile } from "../../../plugins/load/import-plugin.ts";
 import type { CoverJob } from "../../protocol.ts";
-import { COUNT, THEN } from "../../protocol.ts";
+import { COUNT, THEN, USUAL_ROUND_NS } from "../../protocol.ts";
 import { platform } from "../platform.ts";
 import type { Prepare } from "../prepared.ts";
 import { loopOf, prepareFor, runFor } from "../prepared.ts";
@@ -42,16 +42,22 @@ export class Coverage {
   /** Places that no warm benchmark times yet, and among those the ones that no start-up does either. */
   readonly #wanted: Record<When, Set<number>>;
   readonly #take = startCounting();
-  readonly #fileMarks: Set<number>;
-  readonly loadedFiles = new Set<number>();
+  readonly #marks: Set<number>;
+  /** Those of the job's marks that have run. */
+  readonly counted = new Set<number>();
 
-  constructor({ places: { topLevel, inFunctions }, fileMarks }: CoverJob) {
+  constructor({ places: { topLevel, inFunctions }, marks }: CoverJob) {
     this.#wanted = { warm: new Set(inFunctions), first: new Set([...inFunctions, ...topLevel]) };
-    this.#fileMarks = new Set(fileMarks);
+    this.#marks = new Set(marks);
   }
 
   wants(when: When): boolean {
     return this.#wanted[when].size > 0;
+  }
+
+  /** Whether a warm benchmark could yet reach a place beside those. */
+  wantsMoreThan(places: Set<number>): boolean {
+    return this.#wanted.warm.size > places.size;
   }
 
   /** Gives the places back. */
@@ -66,7 +72,7 @@ export class Coverage {
   /** The wanted places that have run so often since the last count. */
   ran(when: When, least = 1): number[] {
     const counts = this.#take();
-    for (const [place] of counts) if (this.#fileMarks.has(place)) this.loadedFiles.add(place);
+    for (const [place] of counts) if (this.#marks.has(place)) this.counted.add(place);
     return counts.flatMap(([place, runs]) => (runs >= least && this.#wanted[when].has(place) ? [place] : []));
   }
 
@@ -116,7 +122,11 @@ export async function coverCalls(
     early.push(...ran);
     ran.clear();
     const warmOnes = job.benchmarks.filter((each) => !each.isStartUp).length;
-    await runFor(loop, Math.min(job.longestRoundNs, COUNTED_NS_FOR_ALL / warmOnes));
+    const end = platform.wallNs() + Math.min(job.longestRoundNs, COUNTED_NS_FOR_ALL / warmOnes);
+    do {
+      await runFor(loop, USUAL_ROUND_NS);
+      noteCounts();
+    } while (coverage.wantsMoreThan(ran) && platform.wallNs() < end);
   }
   noteCounts();
   return { places: coverage.settle(when, [...ran]), early: early.filter((place) => !ran.has(place)) };
@@ -156,5 +166,5 @@ export async function cover(importer: () => Promise<ImportFile>, job: CoverJob, 
   if (startUp >= 0) platform.send({ type: "reached", places: coverage.settle("first", imported), benchmark: startUp });
 
   const hasMore = (coverage.wants("warm") || coverage.wants("first")) && (await search(coverage, importFile));
-  platform.send({ type: "covered", loaded: [...coverage.loadedFiles], hasMore });
+  platform.send({ type: "covered", counted: [...coverage.counted], hasMore });
 }

@@ -3,7 +3,7 @@
 import type { Turn } from "../../../results/statistics/quiet-time.ts";
 import { median } from "../../../results/statistics/quiet-time.ts";
 import { SMALLEST_LOSS_NS } from "../../protocol.ts";
-import type { TurnPlan } from "../timing/turn-plan.ts";
+import type { Spent, TurnPlan } from "../timing/turn-plan.ts";
 import { type Loop, NativePromise } from "./loops.ts";
 
 /**
@@ -47,12 +47,15 @@ export interface Slicer {
   turns: () => Turn[];
   /** The last turn's median time per call. */
   latestNs: () => number | undefined;
+  spent: () => Spent;
   /** The share of the turns' wall time in which another program had the CPU. */
   waited: () => number;
 }
 
 // A slice or a probe that took this much longer than the fastest may have lost the CPU.
 const SUSPECT_FROM = 1.2;
+// No neighbour slows a slice this much.
+const LUMP_FROM = 5;
 // Of a slice. The event loop takes less to turn when it has nothing to run.
 const EMPTY_TURN_SHARE = 0.2;
 
@@ -72,6 +75,7 @@ export function createSlicer(
   let fastestGap = Number.POSITIVE_INFINITY;
   // How far the wall clock was ahead of the slow one at the last look. It grows by whatever other programs take.
   let lag = 0;
+  const inAll: Spent = { ns: 0, longestNs: 0, inLumpsNs: 0 };
   let ownInTurns = 0;
   let wallInTurns = 0;
 
@@ -125,6 +129,9 @@ export function createSlicer(
       slices[sliceCount] = elapsed / callsPerSlice;
       sliceCount++;
       spent += elapsed;
+      inAll.ns += elapsed;
+      inAll.longestNs = Math.max(inAll.longestNs, elapsed);
+      if (elapsed > LUMP_FROM * fastestSlice) inAll.inLumpsNs += elapsed;
     }
     lengths.push(sliceCount - firstSlice);
     const own = now() - began;
@@ -148,5 +155,5 @@ export function createSlicer(
   const latestNs = (): number | undefined =>
     sliceCount === 0 ? undefined : median([...slices.subarray(sliceCount - (lengths.at(-1) as number), sliceCount)]);
   const waited = (): number => (wallInTurns > ownInTurns ? 1 - ownInTurns / wallInTurns : 0);
-  return { takeTurn, turns, latestNs, waited };
+  return { takeTurn, turns, latestNs, waited, spent: () => inAll };
 }

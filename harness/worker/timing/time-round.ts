@@ -10,13 +10,15 @@ import type { Loop, Prepared } from "../timed/loops.ts";
 import type { Slicer, Steps } from "../timed/slices.ts";
 import type { WarmUp } from "../timed/warm-up.ts";
 import { hasCpuClock, keepAlive, probeSpeed } from "../vital-signs.ts";
-import { allowForSetUp, planTurns, slicesAtSpeedUp, type TurnPlan } from "./turn-plan.ts";
+import { allowForSetUp, inOneTurn, planTurns, shareInLumps, slicesAtSpeedUp, type TurnPlan } from "./turn-plan.ts";
 
 const { heap, framesToFill, wallNs, turnEventLoop } = platform;
 
 // The end of a survey is watched for survivors. By then its caches are full, and watching all of it would take memory.
 const WATCHED_SHARE = 0.25;
 const SLICES_TO_WEIGH = 3;
+// Several times an empty call on a slow machine, if that is not awaited and has no hooks.
+const NEAR_EMPTY_NS = 60;
 
 interface Running {
   code: TimedCode;
@@ -34,7 +36,7 @@ interface Taken {
   /** As the fastest turn has shown it. */
   nsPerCall: number;
   waited: number;
-  hasCostlySurvivors: boolean;
+  ofGarbage: Pick<Timing, "hasCostlySurvivors" | "outlivesGrown">;
 }
 
 function belowOwnFrames<Result>(code: TimedCode, steps: Steps<Result>): Result | Promise<Result> {
@@ -58,12 +60,15 @@ async function warmUp({ code, loop, inputCount }: Running, job: TimingJob): Prom
   heap?.settle();
   const start = now();
   const warmed = await belowOwnFrames(code, warmingUp(code, loop, inputCount));
-  const { nsPerCall } = warmed;
+  const nsPerCall = job.paceNs ?? warmed.nsPerCall;
   if (warmed.isLoopCold) loop.spin?.();
   const timedShare = job.isSurvey && loop.timedNs ? loop.timedNs() / (now() - start) : 1;
   const { stretch, isShort } = allowForSetUp(job.roundNs, nsPerCall, timedShare);
   const usual = job.alternatesClosely ? { ...platform.turns, count: 2 * platform.turns.count } : platform.turns;
-  const plan = planTurns(usual, nsPerCall, inputCount, job.roundNs, stretch);
+  const inTurns = planTurns(usual, nsPerCall, inputCount, job.roundNs, stretch);
+  const plan = job.overlaps ? inOneTurn(inTurns) : inTurns;
+  // The warm-up has made as many calls as it liked, so the collector's cycle starts anew.
+  if (job.paceNs !== undefined) heap?.collect();
   await belowOwnFrames(code, leadIn(loop, plan, Math.floor(job.leadInNs / nsPerCall / plan.callsPerSlice)));
   loop.skipTo?.(job.startsAt);
   return { ...warmed, plan, isShortSurvey: isShort };
@@ -75,38 +80,52 @@ function slicerOf(code: TimedCode, loop: Loop, plan: TurnPlan): Slicer {
 
 async function takeTurns({ code, loop }: Running, { plan, nsPerCall }: Warmed, job: TimingJob): Promise<Taken> {
   const slicer = slicerOf(code, loop, plan);
-  // A rare cost comes after so many calls, so a round that looks for one must not shrink with the machine's speed.
+  // A rare cost comes after so many calls, so a survey must not shrink with the machine's speed.
   // A plan that allows for a set-up says nothing of that speed.
-  const followsSpeed = (job.isSurvey || job.leadInNs > 0) && loop.timedNs === undefined;
-  const survivors = job.isSurvey && !job.hasGrownYoungGeneration ? heap?.watchSurvivors() : undefined;
-  const firstWatched = Math.floor((1 - WATCHED_SHARE) * plan.turns);
+  const followsSpeed = job.isSurvey && loop.timedNs === undefined;
+  const survivors = job.isSurvey ? heap?.watchSurvivors() : undefined;
+  let firstWatched: number | undefined;
   const runUp = turningRun(loop);
   let speedUp = 1;
   for (let turn = 0; turn < plan.turns; turn++) {
+    const inLumps = job.isSurvey ? shareInLumps(slicer.spent(), job.roundNs) : 0;
+    if (inLumps >= 1 && firstWatched !== undefined) break;
     if (followsSpeed) speedUp = Math.max(speedUp, nsPerCall / (slicer.latestNs() ?? nsPerCall));
     platform.askCoordinator({
       type: "waiting",
       turnsLeft: plan.turns - turn,
-      mayOverlap: plan.isLong && hasCpuClock(),
+      mayOverlap: (plan.isLong || job.overlaps) && hasCpuClock(),
     });
-    if (turn === firstWatched) survivors?.start();
+    const isNearEnd = Math.max((turn + 1) / plan.turns, inLumps) > 1 - WATCHED_SHARE;
+    // A grown young generation is seldom collected.
+    if (firstWatched === undefined && (isNearEnd || job.hasGrownYoungGeneration)) {
+      firstWatched = turn;
+      survivors?.start();
+    }
     await code.belowOwnFrames(framesToFill, runUp, plan.runUp);
     await belowOwnFrames(code, slicer.takeTurn(slicesAtSpeedUp(plan, speedUp), plan.longestTurnNs));
   }
-  const wereSurvivorsMany = survivors?.stop();
+  const survived = survivors?.stop();
   const turns = slicer.turns();
   const watchedSlices = turns.slice(firstWatched).flatMap(({ slices }) => slices);
   const watchedNs = plan.callsPerSlice * watchedSlices.reduce((sum, ns) => sum + ns, 0);
-  const hasCostlySurvivors = wereSurvivorsMany?.(watchedNs) ?? false;
-  return { turns, nsPerCall: nsPerCall / speedUp, waited: slicer.waited(), hasCostlySurvivors };
+  const ofGarbage = job.hasGrownYoungGeneration
+    ? { outlivesGrown: survived?.areMost }
+    : { hasCostlySurvivors: survived?.areCostly(watchedNs) };
+  return { turns, nsPerCall: nsPerCall / speedUp, waited: slicer.waited(), ofGarbage };
 }
 
-/** From a survey. Undefined if the usual round will do. */
-function neededNsOf({ turns, nsPerCall }: Taken, plan: TurnPlan, inputCount: number): number | undefined {
+/** From a survey, at that pace. Undefined if the usual round will do. */
+function neededNsOf(
+  { turns, nsPerCall }: Taken,
+  plan: TurnPlan,
+  inputCount: number,
+  paceNs: number,
+): number | undefined {
   const usual = planTurns(platform.turns, nsPerCall, inputCount);
   const calls = usual.turns * usual.slicesPerTurn * usual.callsPerSlice;
   const times = roundsWorthNeeded(turns, Math.max(1, Math.round(calls / plan.callsPerSlice)));
-  return times > 1 ? times * calls * nsPerCall : undefined;
+  return times > 1 ? times * calls * paceNs : undefined;
 }
 
 /** Null where the heap's growth would not be the calls' alone. */
@@ -149,10 +168,12 @@ async function emptyCallNs(
 }
 
 function timingOf(taken: Taken, warmed: Warmed, inputCount: number, job: TimingJob): Omit<Timing, "bytes"> {
-  const { turns, waited, hasCostlySurvivors } = taken;
+  const { turns, waited, ofGarbage } = taken;
   const { plan, steady, isShortSurvey } = warmed;
   const meanNs = wholeTimeOf(turns).ns;
-  const neededNs = job.isSurvey ? neededNsOf(taken, plan, inputCount) : undefined;
+  // The slices leave the hooks out, and the warm-up the rare costs.
+  const paceNs = job.isSurvey ? Math.max(meanNs, taken.nsPerCall) : undefined;
+  const neededNs = paceNs && neededNsOf(taken, plan, inputCount, paceNs);
   const timeOf = neededNs !== undefined || job.leadInNs > 0 ? wholeTimeOf : quietTimeOf;
   return {
     ...(plan.isLong ? { ns: meanNs } : timeOf(turns)),
@@ -161,8 +182,9 @@ function timingOf(taken: Taken, warmed: Warmed, inputCount: number, job: TimingJ
     lookups: plan.callsPerSlice * turns.reduce((sum, { slices }) => sum + slices.length, 0),
     steady,
     neededNs,
+    paceNs,
     ...(isShortSurvey && { shortSurvey: true }),
-    ...(hasCostlySurvivors && { hasCostlySurvivors }),
+    ...ofGarbage,
     ...(job.hasGrownYoungGeneration && { grownYoungGeneration: true }),
     ...(job.keepsTurns && { turns }),
   };
@@ -182,8 +204,8 @@ export async function timeRound(prepared: Prepared, job: TimingJob): Promise<Tim
   const bytes = job.weighs ? weigh(running, warmed.plan) : null;
   const timing = timingOf(taken, warmed, running.inputCount, job);
   const tellsWait = job.isFirst && loop.hasAwaited();
-  // Only a call of less than a slice can be near an empty one.
-  const mayBeFolded = job.timesEmptyCall && prepared.mayAwait && timing.ns < platform.turns.sliceNs;
+  const nearEmptyNs = loop.hasAwaited() || loop.timedNs ? platform.turns.sliceNs : NEAR_EMPTY_NS;
+  const mayBeFolded = job.timesEmptyCall && prepared.mayAwait && timing.ns < nearEmptyNs;
   const emptyNs = tellsWait || mayBeFolded ? await emptyCallNs(prepared, running, timing, job) : undefined;
   if (prepared.recheck) {
     await loop.run(loop.restOfPass());

@@ -4,6 +4,8 @@ import type { Platform } from "../platform-shape.ts";
 const FEWEST_TURNS = 2;
 // How far a turn may outgrow its plan, when the calls prove faster or a set-up takes their time.
 const MOST_STRETCH = 4;
+// A survey that has met this many lumps of the largest size has their share right.
+const FEWEST_LUMPS = 3;
 // A survey of this many calls is not lengthened, however little of it they take.
 const ENOUGH_CALLS = 20_000;
 
@@ -71,4 +73,22 @@ export function allowForSetUp(
   const wanted = Math.max(1, Math.min(1 / timedShare, (ENOUGH_CALLS * nsPerCall) / surveyNs));
   const stretch = Math.min(MOST_STRETCH, wanted);
   return { stretch, isShort: stretch < wanted / MOST_STRETCH };
+}
+
+/** The time of all slices so far, of the longest, and of those that were many times the fastest. */
+export type Spent = Record<"ns" | "longestNs" | "inLumpsNs", number>;
+
+/**
+ * A survey is planned by the usual call, and so takes many times its plan where most of the time goes into lumps, such as
+ * collections. This is how much of such a survey is done. It is 0 for any other.
+ */
+export function shareInLumps({ ns, longestNs, inLumpsNs }: Spent, surveyNs: number): number {
+  return 2 * inLumpsNs > ns ? ns / Math.max(surveyNs, FEWEST_LUMPS * longestNs) : 0;
+}
+
+/** The same calls in a single turn, for two sides that run at once. */
+export function inOneTurn(plan: TurnPlan): TurnPlan {
+  const { turns, slicesPerTurn, longestTurnNs } = plan;
+  const slices = turns * slicesPerTurn;
+  return { ...plan, turns: 1, slicesPerTurn: slices, mostSlicesPerTurn: slices, longestTurnNs: turns * longestTurnNs };
 }
