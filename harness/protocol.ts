@@ -103,8 +103,8 @@ export interface TimingJob extends BenchmarkJob {
   paceNs?: number;
   /** Whether to say how long its other rounds must be. */
   isSurvey: boolean;
-  /** Whether to take it in one turn, since its rival runs at the same time on the same CPU. */
-  overlaps: boolean;
+  /** With it, the worker and its rival make the same calls from the first on, and take their turns at once. It is their warm-up. */
+  matchedWarmUpCalls?: number;
   /** Whether to take twice as many turns, of half the length. */
   alternatesClosely: boolean;
   /** Whether to time a call that does nothing too, if its input may be a constant. */
@@ -192,8 +192,6 @@ export interface Verified {
 export interface Timing extends Omit<Observation, "heat"> {
   /** From a survey: the small young generation has made it slower than it would be in plain Node. */
   hasCostlySurvivors?: boolean;
-  /** From a survey in the grown one: most of its garbage outlives that too, so growing it has changed little. */
-  outlivesGrown?: boolean;
   /** For a recording. */
   turns?: Turn[];
 }

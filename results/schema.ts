@@ -41,6 +41,8 @@ const observation = z.object({
   neededNs: positive.optional(),
   /** From a survey: what a call took, with its rare costs and its hooks. Rounds of `neededNs` are planned by it. */
   paceNs: positive.optional(),
+  /** From a survey: the calls of its warm-up. */
+  warmUpCalls: positive.optional(),
   /** It was a survey, and an operation's set-up took so much of it that few calls were seen. */
   shortSurvey: z.literal(true).optional(),
   /** Before version 0.8, in a first round: a plugin had set a timer that was still to fire. */

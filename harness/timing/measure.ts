@@ -67,7 +67,6 @@ function scheduleOf<Measured extends Measurement>(
     const run = async (cramped?: Measured[]): Promise<HeatResult[]> => {
       const entrants = entrantsOf(members, {
         ...work,
-        isPinned: cpus[slot] !== undefined,
         startsAt: random.fraction(),
         cramped,
       });
@@ -78,10 +77,7 @@ function scheduleOf<Measured extends Measurement>(
     const isCramped = (result?: HeatResult): boolean =>
       result !== undefined && "timing" in result && result.timing.hasCostlySurvivors === true;
     const first = await run();
-    const grown = await repeatingIf(isCramped, first, () => run(members.filter((_, index) => isCramped(first[index]))));
-    // A pair's ratio is then the same in the small one, whose many short collections make it far steadier.
-    const isNoBetter = (result: HeatResult): boolean => "timing" in result && result.timing.outlivesGrown === true;
-    return isPaired && grown.every(isNoBetter) ? first : grown;
+    return repeatingIf(isCramped, first, () => run(members.filter((_, index) => isCramped(first[index]))));
   };
   return { assess, isOutOfTime, runHeat, slots: cpus.length, random, onHeat };
 }
@@ -155,7 +151,14 @@ export async function measure<Measured extends Measurement>(
     const shareOfRounds = limits.rounds ? heats / (limits.rounds * groups.length) : 0;
     session.watcher({ step: "timing", round, ...progressOf(session.elapsedSeconds(), budget, shareOfRounds) });
   };
-  const work = { ...orders, session, cpus, onHeat, surveyNsOf: surveyLengthAmong(groups, limits) };
+  const work = {
+    ...orders,
+    session,
+    cpus,
+    isPinned: cpus[0] !== undefined,
+    onHeat,
+    surveyNsOf: surveyLengthAmong(groups, limits),
+  };
 
   const surveyed = await survey(groups, work);
   const withOpinions = await askEngines(surveyed, work);

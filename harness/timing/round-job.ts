@@ -22,7 +22,12 @@ const SECONDS_FOR_ALL_SURVEYS = 1;
 export const MAX_SURVEY_SECONDS = 30;
 // As a share of the round that follows it.
 const SHORTEST_LEAD_IN = 0.25;
+// A round that needs one holds several cycles of its rare cost, so this much of it is a whole cycle.
+const MATCHED_LEAD_IN = 0.5;
+// The same calls would then take one side too long, and the lumps matter little.
 const FAR_SLOWER = 2;
+// Starting a user's code takes far longer than a usual round, and a pair's ratio is twice as steady over this long.
+const PAIRED_ROUND_NS = 4 * USUAL_ROUND_NS;
 
 export interface RoundSettings {
   /** The groups are the two sides of comparisons. */
@@ -32,6 +37,8 @@ export interface RoundSettings {
   /** Allocation is measured in every round, and not only in the first. */
   alwaysWeighs?: boolean;
   keepsTurns?: boolean;
+  /** Each heat has a CPU of its own. */
+  isPinned?: boolean;
 }
 
 /** How long the first round of a benchmark is. Zero is the usual length, which makes it no survey. */
@@ -63,7 +70,8 @@ export function laterRoundNs(measurement: Pick<Measurement, "rounds">, settings:
   const times = Math.max(2 ** doublings, (USUAL_PRECISION / threshold) ** 2);
   // In a run, longer ones would move the cost of an error, since our own frames get compiled. A pair's sides move alike.
   const longest = isPaired ? SLOW_CALL_NS : LONG_NS;
-  return Math.max(neededNsOf(measurement), times > 1 ? Math.min(longest, times * USUAL_ROUND_NS) : 0);
+  const least = isPaired && measurement.rounds[0]?.paceNs ? PAIRED_ROUND_NS : 0;
+  return Math.max(neededNsOf(measurement), least, times > 1 ? Math.min(longest, times * USUAL_ROUND_NS) : 0);
 }
 
 /** Where one side of a pair queues work, both wait for it, so that the wait itself is no difference. */
@@ -73,20 +81,33 @@ function behaviourAmong({ behaviour }: Measurement, alike: Measurement[]): Behav
   return { ...behaviour, queues, hooksQueue, holdsWeakly: alike.some((each) => each.behaviour.holdsWeakly) };
 }
 
+type Length = Pick<TimingJob, "roundNs" | "leadInNs" | "paceNs" | "matchedWarmUpCalls">;
+
 /**
- * Where costs come in lumps, such as collections, a round's time depends on how many fall into it. The sides of a pair meet the
- * same lumps if they make the same calls. They cannot if one is far slower, and then the lumps matter little.
+ * Where costs come in lumps, such as collections, a round's time depends on how many fall into it and on the machine's speed
+ * just then, which no probe sees. The sides of a pair meet the same of both if they make the same calls at the same time.
  */
-function paceAmong({ rounds }: Measurement, alike: Measurement[]): number | undefined {
-  if (alike.every((each) => neededNsOf(each) === 0)) return undefined;
-  const paces = alike.map((each) => each.rounds[0]?.paceNs ?? 0);
-  return Math.max(...paces) < FAR_SLOWER * Math.min(...paces) ? Math.min(...paces) : rounds[0]?.paceNs;
+function laterLength(member: Measurement, alike: Measurement[], round: Round): Length {
+  const neededNs = Math.max(...alike.map(neededNsOf));
+  const roundNs = Math.max(...alike.map((each) => laterRoundNs(each, round)));
+  // Without it, every round would meet the same part of a burst's cycle, and a benchmark's first moments.
+  const leadInNs = (SHORTEST_LEAD_IN + round.startsAt) * neededNs;
+  const surveys = alike.map(({ rounds }) => rounds[0]);
+  const paces = surveys.map((survey) => survey?.paceNs ?? 0);
+  const paceNs = Math.min(...paces);
+  const canMatch = round.isPaired && round.isPinned && member.benchmark.runtime.kind === "node";
+  if (!canMatch || neededNs <= PAIRED_ROUND_NS || Math.max(...paces) >= FAR_SLOWER * paceNs)
+    return { roundNs, leadInNs, paceNs: neededNs > 0 ? member.rounds[0]?.paceNs : undefined };
+  return {
+    roundNs: Math.max(SLOW_CALL_NS, roundNs),
+    leadInNs: MATCHED_LEAD_IN * round.startsAt * neededNs,
+    paceNs,
+    matchedWarmUpCalls: Math.max(...surveys.map((survey) => survey?.warmUpCalls ?? 1)),
+  };
 }
 
 export interface Round extends RoundSettings {
   surveyNsOf: SurveyLength;
-  /** Each heat has a CPU of its own. */
-  isPinned?: boolean;
   /** A random fraction. */
   startsAt: number;
   /** Those whose survey is repeated with the young generation that plain Node would grow to. */
@@ -103,17 +124,11 @@ function jobFor(member: Measurement, alike: Measurement[], round: Round): Timing
     return { task: "start-up", ...common, isPaired, timesLater: !isPaired && rounds.length < MINIMUM_ROUNDS };
   const surveyNs = isFirst ? Math.max(...alike.map((each) => round.surveyNsOf(each.benchmark))) : 0;
   const hasGrownYoungGeneration = alike.some((each) => cramped.includes(each) || each.rounds[0]?.grownYoungGeneration);
-  const paceNs = paceAmong(member, alike);
   return {
     task: "time",
     ...common,
     weighs: isFirst || round.alwaysWeighs === true,
-    // Without it, every round would meet the same part of a burst's cycle, and a benchmark's first moments.
-    leadInNs: (SHORTEST_LEAD_IN + startsAt) * Math.max(...alike.map(neededNsOf)),
-    roundNs: surveyNs || Math.max(...alike.map((each) => laterRoundNs(each, round))),
-    paceNs,
-    // No probe tells of the machine's speed during a lump, but two sides that run at once meet the same.
-    overlaps: isPaired && round.isPinned === true && paceNs !== undefined && benchmark.runtime.kind === "node",
+    ...(surveyNs > 0 ? { roundNs: surveyNs, leadInNs: 0 } : laterLength(member, alike, round)),
     isSurvey: surveyNs > 0,
     // The two sides of a pair share more of the noise in shorter turns. A page's turns are dear.
     alternatesClosely: isPaired && surveyNs === 0 && !isBrowser(benchmark.runtime),

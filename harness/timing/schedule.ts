@@ -94,9 +94,7 @@ function splitToFit(members: number[], random: Shuffler): number[][] {
 
 function withResult<Measured extends Measurement>(member: Measured, result: HeatResult, heat: number): Measured {
   if ("failure" in result) return { ...member, failure: result.failure };
-  if (!("timing" in result)) return member;
-  const { hasCostlySurvivors, outlivesGrown, ...observed } = result.timing;
-  return { ...member, rounds: [...member.rounds, { heat, ...observed }] };
+  return "timing" in result ? { ...member, rounds: [...member.rounds, { heat, ...result.timing }] } : member;
 }
 
 /** Gives the groups with their new rounds and failures. */

@@ -5,16 +5,10 @@ export type TimedCode = typeof import("./timed/timed-code.ts");
 
 export const CONSOLE_METHODS = ["log", "info", "debug", "warn", "error", "dir", "table", "trace"] as const;
 
-/** The objects that have outlived a collection of the young generation. */
-export interface Survivors {
-  /** For calls that took that long. */
-  areCostly: (timedNs: number) => boolean;
-  areMost: boolean;
-}
-
 export interface SurvivorWatch {
   start: () => void;
-  stop: () => Survivors;
+  /** Gives the function that says whether they were many, for calls that have taken that long since the start. */
+  stop: () => (timedNs: number) => boolean;
 }
 
 export interface PendingTimer {

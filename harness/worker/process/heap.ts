@@ -2,7 +2,7 @@
 
 import { median } from "../../../results/statistics/quiet-time.ts";
 import { SEMI_SPACE_MB } from "../../protocol.ts";
-import type { Survivors, SurvivorWatch } from "../platform-shape.ts";
+import type { SurvivorWatch } from "../platform-shape.ts";
 import { IS_NODE } from "./clock.ts";
 
 const runtime = globalThis as { Bun?: { gc: (full: boolean) => void }; gc?: (options?: { type: "minor" }) => void };
@@ -105,13 +105,6 @@ export function survivingBytes(first: HeapUse, collections: Collection[], last: 
   return bytes;
 }
 
-/** In most collections, over half of what was young has stayed young or become old. */
-export function doMostSurvive(collections: Collection[]): boolean {
-  const keepsMost = ({ before, after }: Collection): boolean =>
-    2 * (after.young + after.old - before.old) > before.young;
-  return 2 * collections.filter(keepsMost).length > collections.length;
-}
-
 function useOf(spaces: { spaceName: string; spaceUsedSize: number }[]): HeapUse {
   const usedIn = (name: string): number => spaces.find(({ spaceName }) => spaceName === name)?.spaceUsedSize ?? 0;
   return { young: usedIn("new_space"), old: usedIn("old_space") };
@@ -135,16 +128,13 @@ export function watchSurvivors(): SurvivorWatch | undefined {
       first = useNow();
       profiler.start();
     },
-    stop(): Survivors {
+    stop(): (timedNs: number) => boolean {
       const last = useNow();
       const collections = profiler.stop().statistics.map(({ beforeGC, afterGC }) => ({
         before: useOf(beforeGC.heapSpaceStatistics),
         after: useOf(afterGC.heapSpaceStatistics),
       }));
-      return {
-        areCostly: (timedNs) => survivingBytes(first, collections, last) >= COSTLY_BYTES_PER_NS * timedNs,
-        areMost: doMostSurvive(collections),
-      };
+      return (timedNs) => survivingBytes(first, collections, last) >= COSTLY_BYTES_PER_NS * timedNs;
     },
   };
 }

@@ -11,6 +11,7 @@ const STILL_FALLING = 0.97;
 
 export interface WarmUp {
   nsPerCall: number;
+  calls: number;
   steady: boolean;
   /** It has made too few calls for our own loop to be compiled. */
   isLoopCold: boolean;
@@ -75,7 +76,7 @@ export function* warmUp(run: (count: number) => unknown, inputs: number, surroun
     const nsPerCall = median(slices);
     const isSlow = nsPerCall > SLOW_CALL_NS;
     const steady = isSlow || (windows.length > 0 && nsPerCall > STILL_FALLING * Math.min(...windows));
-    const warmed = { nsPerCall, steady, isLoopCold: calls < CALLS_TO_COMPILE };
+    const warmed = { nsPerCall, calls, steady, isLoopCold: calls < CALLS_TO_COMPILE };
     windows.push(nsPerCall);
     if (calls >= inputs && (isSlow || windows.length >= windowsNeeded(warmed))) return warmed;
   }

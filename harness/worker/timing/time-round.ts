@@ -10,7 +10,14 @@ import type { Loop, Prepared } from "../timed/loops.ts";
 import type { Slicer, Steps } from "../timed/slices.ts";
 import type { WarmUp } from "../timed/warm-up.ts";
 import { hasCpuClock, keepAlive, probeSpeed } from "../vital-signs.ts";
-import { allowForSetUp, inOneTurn, planTurns, shareInLumps, slicesAtSpeedUp, type TurnPlan } from "./turn-plan.ts";
+import {
+  allowForSetUp,
+  planMatchedTurns,
+  planTurns,
+  shareInLumps,
+  slicesAtSpeedUp,
+  type TurnPlan,
+} from "./turn-plan.ts";
 
 const { heap, framesToFill, wallNs, turnEventLoop } = platform;
 
@@ -36,7 +43,7 @@ interface Taken {
   /** As the fastest turn has shown it. */
   nsPerCall: number;
   waited: number;
-  ofGarbage: Pick<Timing, "hasCostlySurvivors" | "outlivesGrown">;
+  hasCostlySurvivors: boolean;
 }
 
 function belowOwnFrames<Result>(code: TimedCode, steps: Steps<Result>): Result | Promise<Result> {
@@ -56,8 +63,6 @@ function* leadIn(loop: Loop, plan: TurnPlan, slices: number): Steps<void> {
 /** Also plans the turns, from what the warm-up has shown. */
 async function warmUp({ code, loop, inputCount }: Running, job: TimingJob): Promise<Warmed> {
   const now = platform.bestClock();
-  heap?.touch(job.hasGrownYoungGeneration);
-  heap?.settle();
   const start = now();
   const warmed = await belowOwnFrames(code, warmingUp(code, loop, inputCount));
   const nsPerCall = job.paceNs ?? warmed.nsPerCall;
@@ -65,13 +70,17 @@ async function warmUp({ code, loop, inputCount }: Running, job: TimingJob): Prom
   const timedShare = job.isSurvey && loop.timedNs ? loop.timedNs() / (now() - start) : 1;
   const { stretch, isShort } = allowForSetUp(job.roundNs, nsPerCall, timedShare);
   const usual = job.alternatesClosely ? { ...platform.turns, count: 2 * platform.turns.count } : platform.turns;
-  const inTurns = planTurns(usual, nsPerCall, inputCount, job.roundNs, stretch);
-  const plan = job.overlaps ? inOneTurn(inTurns) : inTurns;
-  // The warm-up has made as many calls as it liked, so the collector's cycle starts anew.
-  if (job.paceNs !== undefined) heap?.collect();
+  const plan = planTurns(usual, nsPerCall, inputCount, job.roundNs, stretch);
   await belowOwnFrames(code, leadIn(loop, plan, Math.floor(job.leadInNs / nsPerCall / plan.callsPerSlice)));
-  loop.skipTo?.(job.startsAt);
   return { ...warmed, plan, isShortSurvey: isShort };
+}
+
+/** A warm-up that went by the clock would leave the two sides at different places in the collector's cycle. */
+async function warmUpMatched({ code, loop }: Running, job: TimingJob, calls: number): Promise<Warmed> {
+  const nsPerCall = job.paceNs as number;
+  const plan = planMatchedTurns(platform.turns, nsPerCall, job.roundNs);
+  await belowOwnFrames(code, leadIn(loop, plan, Math.ceil((calls + job.leadInNs / nsPerCall) / plan.callsPerSlice)));
+  return { nsPerCall, calls, steady: true, isLoopCold: false, plan, isShortSurvey: false };
 }
 
 function slicerOf(code: TimedCode, loop: Loop, plan: TurnPlan): Slicer {
@@ -83,7 +92,7 @@ async function takeTurns({ code, loop }: Running, { plan, nsPerCall }: Warmed, j
   // A rare cost comes after so many calls, so a survey must not shrink with the machine's speed.
   // A plan that allows for a set-up says nothing of that speed.
   const followsSpeed = job.isSurvey && loop.timedNs === undefined;
-  const survivors = job.isSurvey ? heap?.watchSurvivors() : undefined;
+  const survivors = job.isSurvey && !job.hasGrownYoungGeneration ? heap?.watchSurvivors() : undefined;
   let firstWatched: number | undefined;
   const runUp = turningRun(loop);
   let speedUp = 1;
@@ -94,25 +103,21 @@ async function takeTurns({ code, loop }: Running, { plan, nsPerCall }: Warmed, j
     platform.askCoordinator({
       type: "waiting",
       turnsLeft: plan.turns - turn,
-      mayOverlap: (plan.isLong || job.overlaps) && hasCpuClock(),
+      mayOverlap: (plan.isLong || job.matchedWarmUpCalls !== undefined) && hasCpuClock(),
     });
-    const isNearEnd = Math.max((turn + 1) / plan.turns, inLumps) > 1 - WATCHED_SHARE;
-    // A grown young generation is seldom collected.
-    if (firstWatched === undefined && (isNearEnd || job.hasGrownYoungGeneration)) {
+    if (firstWatched === undefined && Math.max((turn + 1) / plan.turns, inLumps) > 1 - WATCHED_SHARE) {
       firstWatched = turn;
       survivors?.start();
     }
     await code.belowOwnFrames(framesToFill, runUp, plan.runUp);
     await belowOwnFrames(code, slicer.takeTurn(slicesAtSpeedUp(plan, speedUp), plan.longestTurnNs));
   }
-  const survived = survivors?.stop();
+  const wereSurvivorsMany = survivors?.stop();
   const turns = slicer.turns();
   const watchedSlices = turns.slice(firstWatched).flatMap(({ slices }) => slices);
   const watchedNs = plan.callsPerSlice * watchedSlices.reduce((sum, ns) => sum + ns, 0);
-  const ofGarbage = job.hasGrownYoungGeneration
-    ? { outlivesGrown: survived?.areMost }
-    : { hasCostlySurvivors: survived?.areCostly(watchedNs) };
-  return { turns, nsPerCall: nsPerCall / speedUp, waited: slicer.waited(), ofGarbage };
+  const hasCostlySurvivors = wereSurvivorsMany?.(watchedNs) ?? false;
+  return { turns, nsPerCall: nsPerCall / speedUp, waited: slicer.waited(), hasCostlySurvivors };
 }
 
 /** From a survey, at that pace. Undefined if the usual round will do. */
@@ -168,7 +173,7 @@ async function emptyCallNs(
 }
 
 function timingOf(taken: Taken, warmed: Warmed, inputCount: number, job: TimingJob): Omit<Timing, "bytes"> {
-  const { turns, waited, ofGarbage } = taken;
+  const { turns, waited, hasCostlySurvivors } = taken;
   const { plan, steady, isShortSurvey } = warmed;
   const meanNs = wholeTimeOf(turns).ns;
   // The slices leave the hooks out, and the warm-up the rare costs.
@@ -183,8 +188,9 @@ function timingOf(taken: Taken, warmed: Warmed, inputCount: number, job: TimingJ
     steady,
     neededNs,
     paceNs,
+    warmUpCalls: job.isSurvey ? warmed.calls : undefined,
     ...(isShortSurvey && { shortSurvey: true }),
-    ...ofGarbage,
+    ...(hasCostlySurvivors && { hasCostlySurvivors }),
     ...(job.hasGrownYoungGeneration && { grownYoungGeneration: true }),
     ...(job.keepsTurns && { turns }),
   };
@@ -196,7 +202,11 @@ export async function timeRound(prepared: Prepared, job: TimingJob): Promise<Tim
   const running = { code, loop, inputCount: prepared.inputs.length };
   loop.start();
   await awaitPreparation(job.behaviour);
-  const warmed = await warmUp(running, job);
+  heap?.touch(job.hasGrownYoungGeneration);
+  heap?.settle();
+  const { matchedWarmUpCalls } = job;
+  const warmed = await (matchedWarmUpCalls ? warmUpMatched(running, job, matchedWarmUpCalls) : warmUp(running, job));
+  loop.skipTo?.(job.startsAt);
   const taken = await takeTurns(running, warmed, job);
 
   // What follows must wait until the others have had their last turn.

@@ -4,8 +4,10 @@ import type { Platform } from "../platform-shape.ts";
 const FEWEST_TURNS = 2;
 // How far a turn may outgrow its plan, when the calls prove faster or a set-up takes their time.
 const MOST_STRETCH = 4;
+const MATCHED = { sliceNs: 1e6, turnNs: 1e9 };
 // A survey that has met this many lumps of the largest size has their share right.
 const FEWEST_LUMPS = 3;
+const LARGE_SHARE = 0.2;
 // A survey of this many calls is not lengthened, however little of it they take.
 const ENOUGH_CALLS = 20_000;
 
@@ -79,16 +81,22 @@ export function allowForSetUp(
 export type Spent = Record<"ns" | "longestNs" | "inLumpsNs", number>;
 
 /**
- * A survey is planned by the usual call, and so takes many times its plan where most of the time goes into lumps, such as
+ * A survey is planned by the usual call, and so takes many times its plan where much of the time goes into lumps, such as
  * collections. This is how much of such a survey is done. It is 0 for any other.
  */
 export function shareInLumps({ ns, longestNs, inLumpsNs }: Spent, surveyNs: number): number {
-  return 2 * inLumpsNs > ns ? ns / Math.max(surveyNs, FEWEST_LUMPS * longestNs) : 0;
+  return inLumpsNs > LARGE_SHARE * ns ? ns / Math.max(surveyNs, FEWEST_LUMPS * longestNs) : 0;
 }
 
-/** The same calls in a single turn, for two sides that run at once. */
-export function inOneTurn(plan: TurnPlan): TurnPlan {
-  const { turns, slicesPerTurn, longestTurnNs } = plan;
-  const slices = turns * slicesPerTurn;
-  return { ...plan, turns: 1, slicesPerTurn: slices, mostSlicesPerTurn: slices, longestTurnNs: turns * longestTurnNs };
+/** For two sides that run at once. They meet the same speed, so they need few probes, and turns only to show that they are alive. */
+export function planMatchedTurns(usual: Platform["turns"], nsPerCall: number, roundNs: number): TurnPlan {
+  const callsPerSlice = Math.max(1, Math.round(MATCHED.sliceNs / nsPerCall));
+  const slices = Math.max(FEWEST_TURNS, Math.round(roundNs / nsPerCall / callsPerSlice));
+  const turns = Math.min(slices, Math.ceil(roundNs / MATCHED.turnNs));
+  const slicesPerTurn = Math.round(slices / turns);
+  return {
+    ...{ turns, slicesPerTurn, callsPerSlice, runUp: 0, sliceNs: usual.sliceNs, mostSlicesPerTurn: slicesPerTurn },
+    longestTurnNs: MOST_STRETCH * MATCHED.turnNs,
+    isLong: nsPerCall > LONG_NS,
+  };
 }
