@@ -12,7 +12,7 @@ import { listCommand } from "./list.ts";
 import { mergeCommand } from "./merge.ts";
 import { OPTIONS } from "./options/declarations.ts";
 import { examples, withDeclaredFlags } from "./options/flags.ts";
-import { usageRemedy } from "./options/usage-remedy.ts";
+import { refuseStrayWords, usageRemedy } from "./options/usage-remedy.ts";
 import type { Request } from "./project.ts";
 import { FORMAT_NAMES, reportCommand } from "./report.ts";
 import { runCommand } from "./run.ts";
@@ -20,7 +20,12 @@ import { runCommand } from "./run.ts";
 /** What a command gets beside its flags. */
 type Surroundings = Pick<Request, "adaptTimer" | "standIn"> & { signal: AbortSignal };
 
-function addCommands(program: Command, surroundings: Surroundings, onExit: (code: number) => void): void {
+function addCommands(
+  program: Command,
+  typed: string[],
+  surroundings: Surroundings,
+  onExit: (code: number) => void,
+): void {
   function exitingWith<Args extends unknown[]>(
     action: (...args: Args) => number | Promise<number>,
   ): (...args: Args) => Promise<void> {
@@ -32,7 +37,10 @@ function addCommands(program: Command, surroundings: Surroundings, onExit: (code
   function withPaths(
     action: (request: Request) => Promise<number>,
   ): (paths: string[], flags: Request) => Promise<void> {
-    return (paths, flags) => interruptible(action)({ ...flags, ...(paths.length > 0 && { files: paths }) });
+    return async (paths, flags) => {
+      refuseStrayWords(paths, typed);
+      await interruptible(action)({ ...flags, ...(paths.length > 0 && { files: paths }) });
+    };
   }
 
   withDeclaredFlags(program.command("run").description("measure, and write results.json and report.html"))
@@ -102,7 +110,7 @@ function addCommands(program: Command, surroundings: Surroundings, onExit: (code
 
   program
     .command("init")
-    .description("write a config and a starter strategy, overwriting nothing")
+    .description("write a config for the benchmarks that you have, or a starter strategy, overwriting nothing")
     .option("--question <name>", "the question that the starter answers (default: declaring-class)")
     .option("--workflow", "also write a GitHub workflow that runs the gate")
     .action(exitingWith(initCommand));
@@ -137,7 +145,7 @@ export async function runCommandLine(args: string[], surroundings: Surroundings)
       "\nExit codes: 0 fine, 1 a regression or a failed strategy, 2 bad input,\n3 undecided or not compared, 130 interrupted.",
     );
 
-  addCommands(program, surroundings, (code) => {
+  addCommands(program, args, surroundings, (code) => {
     exitCode = code;
   });
 

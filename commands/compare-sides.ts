@@ -7,7 +7,7 @@ import type { Sides } from "../gate/base/side.ts";
 import { withCrossedPairs } from "../gate/changes/crossed-pairs.ts";
 import type { Pair } from "../gate/changes/pair.ts";
 import { diffsOf } from "../gate/changes/show-diffs.ts";
-import { refuseBadCeilings } from "../gate/deciding/accept.ts";
+import { refuseBadCeilings, splitPatterns } from "../gate/deciding/accept.ts";
 import { checkChangedTraits } from "../gate/deciding/broken-traits.ts";
 import { conclude } from "../gate/deciding/conclude.ts";
 import { explainSlowdowns } from "../gate/deciding/explain-slowdowns.ts";
@@ -23,7 +23,7 @@ import { groupBy } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
 import { toMarkdown } from "../reports/formats/markdown.ts";
 import { alarmSentence, revisionName } from "../reports/text/gate-words.ts";
-import { count } from "../reports/text/numbers.ts";
+import { countCells } from "../reports/text/names.ts";
 import { cellsAtFault } from "../results/at-fault.ts";
 import { keyOf } from "../results/cells.ts";
 import type { Comparison, Gate, GateResults } from "../results/schema.ts";
@@ -85,10 +85,12 @@ function withLines(
 }
 
 export async function compareSides(project: Project, request: Request): Promise<Unsaved<GateResults>> {
-  const { session, timer, options } = project;
-  const { accept = [], threshold, strict = true, failOnUntimed = false } = options;
+  const { session, timer } = project;
+  const opened = await openSides(project, { command: project.options.prepare });
+  const accept = splitPatterns(project.options.accept ?? [], opened.plan.allCells.map(idOf));
   await refuseBadCeilings(accept, () => namesIn(project));
-  const opened = await openSides(project, { command: options.prepare });
+  const options = { ...project.options, accept };
+  const { threshold, strict = true, failOnUntimed = false } = options;
   const base = named(opened.sides.base.tree.revision as Revision);
   const head = opened.sides.head.tree.revision && named(opened.sides.head.tree.revision);
   const files = reserveFiles(options.out, "gate.json");
@@ -97,7 +99,7 @@ export async function compareSides(project: Project, request: Request): Promise<
   const plugins = describePlugins(opened.plan.selection);
   const code = options.shard && codeDigest(session.cwd, opened.plan.selection);
 
-  const detail = `Comparing ${count(opened.plan.cells.length, "cell")} with ${revisionName(base)}.`;
+  const detail = `Comparing ${countCells(opened.plan.cells.map(idOf))} with ${revisionName(base)}.`;
   session.watcher({ step: "checking", detail });
   const { sides, plan, trials, ...paired } = await pairSides(project, opened);
   if (!options.shard) refuseIfNoneRuns(paired.pairs);

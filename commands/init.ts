@@ -3,15 +3,18 @@ import { dirname, join, relative, resolve } from "node:path";
 import { tryGit } from "../gate/base/git.ts";
 import { packageManagerOf } from "../gate/base/package-manager.ts";
 import { pathWithin } from "../gate/base/paths.ts";
+import { withSession } from "../harness/session/session.ts";
 import { decodeText } from "../input/decode-text.ts";
 import { InputError, messageOf, orFault } from "../input/input-error.ts";
 import { DEFAULT_QUESTION } from "../lookup/default-question.ts";
 import { tsconfigFinder } from "../plugins/compile/tsconfig.ts";
 import { isFile } from "../plugins/source-files.ts";
 import { wrapped } from "../reports/terminal/text.ts";
+import { listed } from "../reports/text/numbers.ts";
 import { EXIT } from "./exit-codes.ts";
+import { findSuites } from "./init/find-suites.ts";
 import { missingInCi } from "./init/missing-in-ci.ts";
-import { configSource, starterSource } from "./init/starters.ts";
+import { configOfSuites, configSource, starterSource } from "./init/starters.ts";
 import { workflowSource } from "./init/workflow.ts";
 import { CONFIG_NAMES } from "./options/config-file.ts";
 import { DEFAULTS } from "./options/declarations.ts";
@@ -90,6 +93,10 @@ function unmetWishes(question: string | undefined, starter: string, config: stri
     : [`Warning: ${config} does not name the starter. Add "./${starter}" to its strategy list.`];
 }
 
+function suitesIn(cwd: string): Promise<string[]> {
+  return withSession({ cwd, timeoutSeconds: DEFAULTS.timeout }, async ({ compiler }) => findSuites(compiler, cwd));
+}
+
 export async function initCommand({
   question: asked,
   workflow,
@@ -114,6 +121,20 @@ export async function initCommand({
     ? !["results.json", "gate.json"].some((file) => existsSync(join(DEFAULTS.out, file)))
     : /^(\.\/)?out\/?$/.test(tsconfigOf(join(cwd, names.config)).options.outDir ?? "");
   const out = isOutTaken ? SPARE_OUT : DEFAULTS.out;
+
+  const isFirst = asked === undefined && config === undefined && !existsSync(names.strategy);
+  const suites = isFirst ? await suitesIn(cwd) : [];
+  if (suites.length > 0) {
+    const lines = [
+      `Found benchmarks in ${listed(suites, 4)}.`,
+      writeNew(names.config, configOfSuites(suites, isOutTaken ? out : undefined)),
+      ...ignoreInGit(out),
+      ...writeWorkflow(cwd, out, [names.config]),
+      'Next: run "npx lookup-bench run" to time them, and "npx lookup-bench gate" to check a change. To write a lookup as well, run init with --question.',
+    ];
+    console.log(wrapped(lines.join("\n")));
+    return EXIT.fine;
+  }
 
   const starter = starterSource(question, names.strategy.endsWith(".ts"));
   const { rivals = [] } = (await builtInQuestions(cwd)).find(({ name }) => name === question) ?? {};

@@ -83,7 +83,7 @@ export async function measureCells(
   const benchmarks = all.flatMap(({ cell, benchmark }) => (cell.strategy ? [benchmark] : []));
   const work = { benchmarks, isPaired: false, otherSeconds: SECONDS_PER_PROGRAM * programs };
   const budget = budgetFor({ ...work, asksEngines: options.engine !== undefined }, options, session.elapsedSeconds());
-  session.watcher({ step: "checking", detail: budgetSentence("Measuring", planned.length, budget, options) });
+  session.watcher({ step: "checking", detail: budgetSentence("Measuring", planned.map(idOf), budget, options) });
 
   const [traits, measurements] = await Promise.all([
     checkTraits(session, selection.runtimes, questions, (strategy) => ({ seed, programs: programsFor(strategy) })),

@@ -2,14 +2,16 @@ import { Presets, SingleBar } from "cli-progress";
 import type { Watcher } from "../harness/session/session.ts";
 import type { Budget, Limits } from "../harness/timing/budget.ts";
 import { wrapped } from "../reports/terminal/text.ts";
+import { countCells } from "../reports/text/names.ts";
 import { count, duration } from "../reports/text/numbers.ts";
+import type { CellId } from "../results/schema.ts";
 
 const SECONDS_BETWEEN_LINES = 5;
 
 /** Such as "Measuring 16 cells in at most 5 s." */
-export function budgetSentence(verb: string, cells: number, { seconds }: Budget, { rounds }: Limits): string {
+export function budgetSentence(verb: string, cells: CellId[], { seconds }: Budget, { rounds }: Limits): string {
   const inRounds = rounds === undefined ? "" : ` for ${count(rounds, "round")}`;
-  return `${verb} ${count(cells, "cell")}${inRounds}${Number.isFinite(seconds) ? ` in at most ${duration(seconds)}` : ""}.`;
+  return `${verb} ${countCells(cells)}${inRounds}${Number.isFinite(seconds) ? ` in at most ${duration(seconds)}` : ""}.`;
 }
 
 /** A bar on a terminal, and a plain line now and then elsewhere. It draws only between heats, never during one. */

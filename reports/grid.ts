@@ -13,14 +13,25 @@ export interface Grid extends Omit<CellId, "strategy" | "classCount"> {
   cells: Cell[];
 }
 
-/** Operations may do unlike work, so they are no rivals and get no advice. */
-export function isOperation({ question }: Pick<CellId, "question">): boolean {
-  return question === "operation";
+/** Operations and tasks may do unlike work, so they get no advice. */
+export function isOperation({ question, isTask }: Pick<CellId, "question" | "isTask">): boolean {
+  return question === "operation" || isTask === true;
 }
 
 /** What one timed call is called. */
-export function unitOf(cell: Pick<CellId, "question">): string {
+export function unitOf(cell: Pick<CellId, "question" | "isTask">): string {
   return isOperation(cell) ? "call" : "lookup";
+}
+
+/** The heading over the names of a grid's rows. */
+export function rowHeadOf(grid: Grid): string {
+  if (grid.isTask) return grid.part ? "file" : "task";
+  return isOperation(grid) ? "operation" : "strategy";
+}
+
+/** Its rows are held against the fastest. A task's author has put it into its group. */
+export function hasRivals(grid: Grid): boolean {
+  return grid.isTask ? !grid.part && grid.strategies.length > 1 : !isOperation(grid);
 }
 
 export function sizeOf({ classCount, depth }: Pick<CellId, "classCount" | "depth">): number | null {
@@ -29,7 +40,7 @@ export function sizeOf({ classCount, depth }: Pick<CellId, "classCount" | "depth
 
 export function sizeLabel(grid: Grid, size: number | null): string {
   if (size === null) return `ns per ${unitOf(grid)}`;
-  if (isOperation(grid)) return "ns for the first call";
+  if (isOperation(grid)) return grid.part ? "ns" : "ns for the first call";
   return grid.isStartUp ? count(size, "class", "classes") : `depth ${size}`;
 }
 
@@ -69,13 +80,15 @@ export function gridsOf({ cells, scenarios }: Pick<Results, "cells" | "scenarios
     scenarios.findIndex(({ question, name }) => question === grid.question && name === grid.scenario);
   return groupBy(cells, (cell) => keyOf(cell, "strategy", isStartUp(cell) ? "classCount" : "depth"))
     .map((members): Grid => {
-      const [{ question, scenario, depth, engine, runtime }] = members;
+      const [{ question, scenario, depth, engine, runtime, part, isTask }] = members;
       const sorted = members.sort((a, b) => (sizeOf(a) ?? 0) - (sizeOf(b) ?? 0));
       return {
         question,
         scenario,
         engine,
         runtime,
+        part,
+        isTask,
         strategies: fastestFirst(sorted),
         isStartUp: isStartUp(members[0]),
         depth: isStartUp(members[0]) ? depth : null,

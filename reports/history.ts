@@ -60,9 +60,9 @@ export function historyOf(runs: Results[]): History {
         : []),
     ],
     series: groupBy(points, ({ cell }) => keyOf(cell)).map((same) => {
-      const { question, scenario, strategy, depth, classCount, engine, runtime } = same[0].cell;
+      const { question, scenario, strategy, depth, classCount, engine, runtime, part, isTask } = same[0].cell;
       const times = runs.map((_, index) => same.find(({ run }) => run === index)?.cell.nsPerOp ?? null);
-      return { question, scenario, strategy, depth, classCount, engine, runtime, times };
+      return { question, scenario, strategy, depth, classCount, engine, runtime, part, isTask, times };
     }),
   };
 }

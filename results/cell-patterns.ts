@@ -16,6 +16,9 @@ export function hasAll(name: string, parts: string[]): boolean {
 }
 
 export function namesCell(parts: string[], cell: CellId): boolean {
+  // Its file and each of its groups are parts of their own.
+  const inParts = (text: string): string[] => text.split(" › ");
+  if (cell.isTask) return hasAll([...inParts(cellName(cell)), cell.scenario].join("/"), parts.flatMap(inParts));
   const name = cell.part ? cellName(cell) : `${cellName(cell)}/${WITHOUT_IMPORT}`;
   return hasAll(
     name,

@@ -20,7 +20,9 @@ export function isStartUp({ classCount }: Pick<CellId, "classCount">): boolean {
 export function withImports(cells: readonly Cell[]): TimedCell[] {
   return cells
     .filter(isTimed)
-    .flatMap((cell) => (cell.importNs ? [cell, { ...partOf(cell, "importNs"), part: "import" as const }] : [cell]));
+    .flatMap((cell) =>
+      cell.importNs && !cell.isTask ? [cell, { ...partOf(cell, "importNs"), part: "import" as const }] : [cell],
+    );
 }
 
 export type Part = "importNs" | "laterNs";
@@ -56,9 +58,20 @@ export function hasFailed(cell: Cell): cell is FailedCell {
 }
 
 /** The same from run to run, since exports and `--accept` name cells by it. */
-export function cellName({ question, scenario, strategy, depth, classCount, part, engine, runtime }: CellId): string {
+export function cellName(cell: CellId): string {
+  const { question, scenario, strategy, depth, classCount, part, engine, runtime } = cell;
+  // A task's name has only what its author wrote, and what else was asked for.
+  if (cell.isTask)
+    return [question, strategy, unusualScenarioOf(cell), engine !== "mitata" && engine, runtime]
+      .filter(Boolean)
+      .join("/");
   const size = [depth && `depth=${depth}`, classCount && `classes=${classCount}`, part].filter(Boolean);
   return [question, scenario, strategy, ...size, engine, runtime].join("/");
+}
+
+/** A task is called again and again, unless this says otherwise. */
+export function unusualScenarioOf({ scenario }: Pick<CellId, "scenario">): string | undefined {
+  return scenario === "repeated" ? undefined : scenario;
 }
 
 /** Names for these cells, with the slashes within a part escaped wherever two cells would otherwise share one. */

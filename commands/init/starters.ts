@@ -25,3 +25,13 @@ ${out ? `  out: "${out}",\n` : ""}  // To measure on real classes in place of ge
 });
 `;
 }
+
+export function configOfSuites(paths: string[], out: string | undefined): string {
+  return `import { defineConfig } from "lookup-bench";
+
+export default defineConfig({
+  // Files, folders and globs that hold your benchmarks.
+  files: [${paths.map((path) => JSON.stringify(path)).join(", ")}],
+${out ? `  out: "${out}",\n` : ""}});
+`;
+}

@@ -27,7 +27,7 @@ export interface Declaration<Given = unknown, Value = unknown> {
   argument?: string;
   /** The flag may be repeated, or hold several values with commas between them. */
   isList?: true;
-  /** Each value of such a list needs a flag of its own. */
+  /** A comma may be part of a value, so the flag does not split there. */
   keepsCommas?: true;
   /** Says how one value was read, if it could have been meant in another way. Such a list keeps its commas. */
   readingOf?: (given: unknown) => string | undefined;
@@ -226,6 +226,7 @@ export const OPTIONS = {
     commands: ["gate"],
     argument: "cells",
     isList: true,
+    keepsCommas: true,
   }),
   strict: option({
     schema: z.boolean("must be true or false"),

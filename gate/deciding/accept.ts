@@ -35,6 +35,14 @@ function namesCell(pattern: string, cell: CellId): boolean {
   return hasParts(parse(pattern).parts, cell);
 }
 
+/** A comma starts another pattern, unless it is part of a cell's name. */
+export function splitPatterns(given: string[], cells: CellId[]): string[] {
+  const isWhole = (pattern: string): boolean => cells.some((cell) => namesCell(pattern, cell));
+  return given.flatMap((each) =>
+    each.includes(",") && !isWhole(each) ? each.split(",").map((item) => item.trim()) : each,
+  );
+}
+
 /** It must name the trait itself, as `loop/symbols` does. */
 function namesTrait(pattern: string, { question, strategy, trait }: TraitResult): boolean {
   return `/${pattern}/`.includes(`/${trait}/`) && hasAll(`${question}/${strategy}/${trait}`, pattern.split("/"));

@@ -10,10 +10,10 @@ import { worstFirst } from "./verdict.ts";
 const MOST_LINES_NAMED = 3;
 
 const MISSES = {
-  folded: (lines: string): string =>
+  folded: (lines: string, _isTask?: boolean): string =>
     `its call takes no longer than an empty one, so the compiler may have folded the change at ${lines} away. Give each call another input, as in () => work(inputs[next++ % inputs.length]), or make several such calls in one`,
-  once: (lines: string): string =>
-    `only its first calls ran the change at ${lines}, so the repeated ones did not time it. Give each call a fresh input, as in defineOperation(name, (input) => work(input), { setup: () => makeInput() })`,
+  once: (lines: string, isTask?: boolean): string =>
+    `only its first calls ran the change at ${lines}, so the repeated ones did not time it. Give each call a fresh input, ${isTask ? "or add --scenario repeated,start-up for code that is meant to run once" : "as in defineOperation(name, (input) => work(input), { setup: () => makeInput() })"}`,
 };
 
 /**
@@ -25,9 +25,16 @@ function flagNeverRun(comparisons: Comparison[]): Comparison[] {
     keyOf(cell, "scenario", "depth", "classCount", "part", "engine", "runtime");
   const running = new Set(comparisons.filter((cell) => !cell.neverRan).map(strategyOf));
   return comparisons.map((cell) => {
-    const isOperation = cell.question === OPERATION || cell.isTask;
+    const isOperation = cell.question === OPERATION || cell.isTask === true;
     const isUntested = isOperation || !running.has(strategyOf(cell));
     if (!cell.changedFiles || !cell.neverRan || cell.notCompared || !isUntested) return cell;
+    if (cell.isTask)
+      return {
+        ...cell,
+        verdict: "undecided",
+        notCompared: true,
+        note: `it is ${cell.note}. Or leave it out, with --filter`,
+      };
     const note = `it has changed, and ${isOperation ? "this" : "every"} cell of it is ${cell.note}. Add a runtime or a scenario that it supports`;
     return { ...cell, verdict: "undecided", notCompared: true, note };
   });
@@ -40,7 +47,7 @@ function flagMissedLines(comparisons: Comparison[], lines: Gate["lines"]): Compa
     const missed = cell.missed?.lines.filter((line) => !timed.has(line)) ?? [];
     if (!cell.missed || missed.length === 0 || !["unchanged", "faster"].includes(cell.verdict)) return cell;
     const named = missed.slice(0, MOST_LINES_NAMED).join(", ") + (missed.length > MOST_LINES_NAMED ? " and more" : "");
-    return { ...cell, verdict: "undecided", suspected: true, note: MISSES[cell.missed.why](named) };
+    return { ...cell, verdict: "undecided", suspected: true, note: MISSES[cell.missed.why](named, cell.isTask) };
   });
 }
 

@@ -87,7 +87,7 @@ export async function explainSlowdowns(
         ? await explain(pair.crossedSides ?? sides, timer, pair, worst)
         : {
             functions: [],
-            missing: `only the worst ${MOST_STRATEGIES} strategies get one. Gate it alone, with --strategy`,
+            missing: `only the worst ${MOST_STRATEGIES} get one. To choose others, add --filter`,
           };
     profiles.push({ ...pair.id, part: worst.part, ...explained });
   }

@@ -1,6 +1,7 @@
 // Gives the pairs and the budgets to the harness, until each is decided.
 
 import type { CellMeasurement } from "../../adapters/cells.ts";
+import { isImportOnly } from "../../adapters/planning/plan.ts";
 import type { Session } from "../../harness/session/session.ts";
 import type { Limits, Budget as TimeBudget } from "../../harness/timing/budget.ts";
 import { budgetFor } from "../../harness/timing/budget.ts";
@@ -9,7 +10,7 @@ import type { Need } from "../../harness/timing/schedule.ts";
 import type { Timer } from "../../harness/timing/timer.ts";
 import { groupBy, zip } from "../../input/collections.ts";
 import { seededRandom } from "../../lookup/random.ts";
-import { isTimed } from "../../results/cells.ts";
+import { isStartUp, isTimed, partOf } from "../../results/cells.ts";
 import type { Cell, CellId, Comparison, Gate, Results } from "../../results/schema.ts";
 import { MINIMUM_ROUNDS } from "../../results/statistics/interval.ts";
 import type { Pair } from "../changes/pair.ts";
@@ -17,9 +18,12 @@ import { isWorthTiming, withLatestSides } from "../changes/pair.ts";
 import { isAccepted } from "./accept.ts";
 import { type BudgetTrial, budgetResult, judgeTrial } from "./budgets.ts";
 import { comparePair, judgePair, withImportPairs } from "./judge-pair.ts";
+import { slowerIfPlain } from "./verdict.ts";
 
 // Enough to show a change that is a few times the noise, even among many cells.
 const ROUNDS_TO_SHOW_A_CHANGE = 3 * MINIMUM_ROUNDS;
+// A round of equal code seldom reads this many times the other side's.
+const LARGE_SLOWDOWN = 1.5;
 
 type Slowdown = CellId & Pick<Comparison, "ratio">;
 
@@ -41,14 +45,20 @@ interface Standing {
   /** For a pair. */
   slowdown?: Slowdown;
   isSuspect?: boolean;
+  /** It is a suspect that would fail the gate by a wide margin. */
+  isAlarming?: boolean;
   isPromising?: boolean;
 }
 
 function testOfPair(pair: Pair, { threshold, tests, accept = [] }: GateSettings & { tests: number }): Test {
   const judge: Test["judge"] = ([head, base]) => {
     const { verdict, ratio, isSuspect, isPromising } = judgePair({ ...pair, head, base }, threshold, tests);
-    const failsGate = verdict === "slower" && !isAccepted(accept, pair.id, ratio);
-    return { isDecided: verdict !== "undecided", failsGate, isSuspect, isPromising, slowdown: { ...pair.id, ratio } };
+    const counts = !isAccepted(accept, pair.id, ratio);
+    return {
+      ...{ isDecided: verdict !== "undecided", failsGate: verdict === "slower" && counts, isSuspect, isPromising },
+      isAlarming: isSuspect && counts && !isStartUp(pair.id) && (ratio?.estimate ?? 1) > LARGE_SLOWDOWN,
+      slowdown: { ...pair.id, ratio },
+    };
   };
   return { sides: [pair.head, pair.base] as CellMeasurement[], judge };
 }
@@ -71,14 +81,19 @@ function needOf(sides: CellMeasurement[], standings: Standing[], isMoot: boolean
   const mayShowChange = had < ROUNDS_TO_SHOW_A_CHANGE && (isSuspect || standings.some((each) => each.isPromising));
   const isDecided = standings.every((each) => each.isDecided) || (isMoot && had >= MINIMUM_ROUNDS);
   const isSettled = (isDecided && !mayShowChange) || sides.some(({ failure }) => failure);
-  return { members: isSettled ? [] : [...sides.keys()], minimumRounds: MINIMUM_ROUNDS, isUrgent: isSuspect };
+  return {
+    members: isSettled ? [] : [...sides.keys()],
+    minimumRounds: isMoot && !isSuspect ? 1 : MINIMUM_ROUNDS,
+    isUrgent: isSuspect,
+    isAlarming: !isMoot && mayShowChange && standings.some((each) => each.isAlarming),
+  };
 }
 
 export function gateGroups(
   pairs: Pair[],
   trials: BudgetTrial[],
   settings: GateSettings & { tests: number },
-  alarm?: GateWork["alarm"],
+  onFailing?: (slowdown?: Slowdown) => void,
 ): { groups: CellMeasurement[][]; assess: (groups: CellMeasurement[][]) => Need[] } {
   const all = [
     ...pairs.map((pair) => testOfPair(pair, settings)),
@@ -86,16 +101,12 @@ export function gateGroups(
   ];
   // A start-up pair and its import have one set of workers.
   const testsByGroup = groupBy(all, ({ sides }) => sides[0]);
-  let hasAlarmed = false;
   const assess = (groups: CellMeasurement[][]): Need[] => {
     const judged = zip(groups, testsByGroup).map(([sides, tests]) => tests.map(({ judge }) => judge(sides)));
     // Time that the user has asked for is used all the same.
     const failing = judged.flat().find(({ failsGate }) => failsGate);
     const isMoot = settings.maxTime === undefined && failing !== undefined;
-    if (isMoot && failing.slowdown && !hasAlarmed) {
-      alarm?.(failing.slowdown);
-      hasAlarmed = true;
-    }
+    if (isMoot) onFailing?.(failing.slowdown);
     return zip(groups, judged).map(([sides, standings]) => needOf(sides, standings, isMoot));
   };
   return { groups: testsByGroup.map(([{ sides }]) => sides), assess };
@@ -106,8 +117,8 @@ export interface GateWork {
   trials: BudgetTrial[];
   testsElsewhere: number;
   timer: Timer;
-  /** Told of the budget before the first round, with the number of comparisons. */
-  announce: (groups: number, budget: TimeBudget) => void;
+  /** Told of the budget before the first round, with a cell for each comparison. */
+  announce: (cells: CellId[], budget: TimeBudget) => void;
   /** Told once, as soon as a slowdown is certain. */
   alarm: (slowdown: Slowdown) => void;
 }
@@ -118,6 +129,12 @@ export interface MeasuredGate extends Pick<Results, "cells" | "partial">, Pick<G
   pairs: Pair[];
 }
 
+/** The cell that is there for a file's import calls nothing, so that is its time. */
+function asReported(measurement: CellMeasurement, cell: Cell): Cell {
+  if (!isImportOnly(measurement.cell) || !isTimed(cell)) return cell;
+  return { ...partOf(cell, "importNs"), part: "import", importNs: undefined, laterNs: undefined };
+}
+
 export async function measureGate(
   session: Session,
   { timer, announce, alarm, testsElsewhere, ...untimed }: GateWork,
@@ -126,10 +143,19 @@ export async function measureGate(
   const { threshold } = options;
   const toTime = withImportPairs(untimed.pairs).filter(isWorthTiming);
   const tests = toTime.length + untimed.trials.length + testsElsewhere;
-  const { groups, assess } = gateGroups(toTime, untimed.trials, { ...options, tests }, alarm);
+  let certainSince: number | undefined;
+  const onFailing = (slowdown?: Slowdown): void => {
+    if (certainSince === undefined && slowdown) alarm(slowdown);
+    certainSince ??= session.elapsedSeconds();
+  };
+  const { groups, assess } = gateGroups(toTime, untimed.trials, { ...options, tests }, onFailing);
   const benchmarks = groups.flat().map(({ benchmark }) => benchmark);
   const budget = budgetFor({ benchmarks, isPaired: true }, options, session.elapsedSeconds());
-  if (groups.length > 0) announce(groups.length, budget);
+  if (groups.length > 0)
+    announce(
+      groups.map(([first]) => (first as CellMeasurement).benchmark.id),
+      budget,
+    );
   const heads = new Set(untimed.pairs.map(({ head }) => head?.benchmark));
   const { groups: timed, ...outcome } = await measure(session, groups, {
     timer,
@@ -137,6 +163,7 @@ export async function measureGate(
     limits: options,
     random: seededRandom(options.seed),
     assess,
+    certainSince: () => certainSince,
     isPaired: true,
     threshold,
     alwaysWeighs: untimed.trials.some(({ budget }) => "maxBytes" in budget),
@@ -156,11 +183,12 @@ export async function measureGate(
   ];
   const cells: Map<CellMeasurement | undefined, Cell> = toCells(sides, options.precision);
   const judged = withImportPairs(untimed.pairs).map(withRounds);
+  const comparisons = judged.map((pair) => comparePair(pair, threshold, tests, cells));
   return {
     ...outcome,
     pairs,
-    cells: pairs.flatMap(({ head }) => cells.get(head) ?? []),
-    comparisons: judged.map((pair) => comparePair(pair, threshold, tests, cells)),
+    cells: pairs.flatMap(({ head }) => (head && cells.has(head) ? asReported(head, cells.get(head) as Cell) : [])),
+    comparisons: certainSince === undefined ? comparisons : comparisons.map((each) => slowerIfPlain(each, threshold)),
     budgets: trials.map((trial) => ({
       ...budgetResult(trial, tests),
       cells: trial.sides.flatMap((side) => cells.get(side) ?? []).filter(isTimed),

@@ -53,6 +53,13 @@ export function judgeAtEnd(ratios: readonly number[], threshold: number, tests: 
   return ratio.high <= 1 + threshold / 100 ? { verdict: "unchanged", ratio } : judgement;
 }
 
+/** In a gate that has failed by another cell: too few rounds to fail it may yet show a change beyond even their widened range. */
+export function slowerIfPlain(comparison: Comparison, threshold: number): Comparison {
+  const { verdict, note, floorNs, ratio, baseRounds } = comparison;
+  const isCutShort = verdict === "undecided" && !note && !floorNs && baseRounds.length < MINIMUM_ROUNDS;
+  return isCutShort && ratio && ratio.low > 1 + threshold / 100 ? { ...comparison, verdict: "slower" } : comparison;
+}
+
 const SEVERITY: Comparison["verdict"][] = ["failed", "slower", "undecided", "faster", "new", "removed", "unchanged"];
 
 export function worstFirst(comparisons: readonly Comparison[]): Comparison[] {

@@ -14,6 +14,8 @@ import type { Change, SideName } from "./changed-code.ts";
 import type { Reach, Runner } from "./reach-lines.ts";
 
 const LONGEST_CODE = 60;
+// Less, such as `i++` or `false`, says nothing without its line.
+const SHORTEST_CODE = 6;
 // The rounds of a call that does nothing come within this of the empty call beside them.
 const AS_GOOD_AS_EMPTY = 1.3;
 
@@ -45,8 +47,11 @@ function isAsGoodAsEmpty({ head }: Pair): boolean {
 function quoter(): (change: Change) => string {
   const linesOf = memoize((file: string) => decodeText(readFileSync(file)).split(/\r\n?|\n/));
   return ({ place: { file, line, column }, code }) => {
-    const rest = (linesOf(file)[line - 1] ?? "").slice(column, column + code.length + LONGEST_CODE);
-    const written = (rest.startsWith(code) ? code : rest).trim() || code;
+    const text = linesOf(file)[line - 1] ?? "";
+    const rest = text.slice(column, column + code.length + LONGEST_CODE);
+    const own = (rest.startsWith(code) ? code : rest).trim() || code;
+    const isLost = own.length < SHORTEST_CODE && text.trim().length > own.length + 1;
+    const written = isLost ? `${own} in ${text.trim()}` : own;
     return written.length > LONGEST_CODE ? `${written.slice(0, LONGEST_CODE)}…` : written;
   };
 }

@@ -15,6 +15,9 @@ import { entrantsOf, type Round, type RoundSettings, surveyLengthAmong } from ".
 import { type Need, runRounds, type Schedule } from "./schedule.ts";
 import type { Timer } from "./timer.ts";
 
+// Once the outcome is certain. It is enough for a small gate to show all that has changed.
+const SECONDS_FOR_THE_REST = 25;
+
 /** What a command asks of the harness. */
 export interface Orders<Measured extends Measurement> extends RoundSettings {
   timer: Timer;
@@ -24,6 +27,8 @@ export interface Orders<Measured extends Measurement> extends RoundSettings {
   /** Gives each group's need, in order. */
   assess: (groups: Measured[][]) => Need[];
   wantsSecondOpinion?: (measurement: Measured) => boolean;
+  /** When the outcome became certain, on the session's clock. What is left then gets only a brief look. */
+  certainSince?: () => number | undefined;
 }
 
 export type Clock = Pick<Session, "elapsedSeconds" | "timeoutSeconds" | "signal" | "watcher">;
@@ -64,10 +69,12 @@ function scheduleOf<Measured extends Measurement>(
   const { session, timer, cpus, random, isPaired, onHeat } = work;
   const isOutOfTime = (members: Measured[]): boolean => session.signal.aborted || isPastBudget(members);
   const runHeat: Schedule<Measured>["runHeat"] = async (members, slot) => {
+    const isBrief = work.certainSince?.() !== undefined;
     const run = async (cramped?: Measured[]): Promise<HeatResult[]> => {
       const entrants = entrantsOf(members, {
         ...work,
         startsAt: random.fraction(),
+        isBrief,
         cramped,
       });
       const heat = { entrants, slot, cpu: cpus[slot], isPaired, random, isOutOfTime: () => isOutOfTime(members) };
@@ -77,6 +84,7 @@ function scheduleOf<Measured extends Measurement>(
     const isCramped = (result?: HeatResult): boolean =>
       result !== undefined && "timing" in result && result.timing.hasCostlySurvivors === true;
     const first = await run();
+    if (isBrief) return first;
     return repeatingIf(isCramped, first, () => run(members.filter((_, index) => isCramped(first[index]))));
   };
   return { assess, isOutOfTime, runHeat, slots: cpus.length, random, onHeat };
@@ -90,12 +98,23 @@ function exactly(rounds: number): (groups: Measurement[][]) => Need[] {
     }));
 }
 
-/** Every benchmark's first round, whatever the budget. It says how long the other rounds must be. */
+function isPastDeadline({
+  session,
+  budget,
+  certainSince,
+}: Pick<Work<Measurement>, "session" | "budget" | "certainSince">): boolean {
+  const forRest = (certainSince?.() ?? Number.POSITIVE_INFINITY) + SECONDS_FOR_THE_REST;
+  return session.elapsedSeconds() >= Math.min(budget.deadline, forRest);
+}
+
+/** Every benchmark's first round, whatever the budget. It says how long the other rounds must be. An alarm does not wait for them all. */
 function survey<Measured extends Measurement>(groups: Measured[][], work: Work<Measured>): Promise<Measured[][]> {
-  return runRounds(
-    groups,
-    scheduleOf(work, exactly(1), () => false),
-  );
+  const withAlarms = (current: Measured[][]): Need[] =>
+    zip(work.assess(current), exactly(1)(current)).map(([need, first]) => (need.isAlarming ? need : first));
+  const assess = work.isPaired && !work.limits.rounds ? withAlarms : exactly(1);
+  const isPastBudget = (members: Measured[]): boolean =>
+    members.every(({ rounds }) => rounds.length > 0) && isPastDeadline(work);
+  return runRounds(groups, scheduleOf(work, assess, isPastBudget));
 }
 
 /** Has an engine time some benchmarks by itself, as far as the budget allows. */
@@ -126,9 +145,9 @@ function isTooSlowForBudget({ benchmark, rounds }: Measurement): boolean {
 
 /** Further rounds, until all is settled or the budget is spent. */
 function time<Measured extends Measurement>(groups: Measured[][], work: Work<Measured>): Promise<Measured[][]> {
-  const { session, budget, limits, assess } = work;
+  const { budget, limits, assess } = work;
   const isPastBudget = (members: Measured[]): boolean =>
-    session.elapsedSeconds() >= budget.deadline && (budget.isFirm || !members.some(isTooSlowForBudget));
+    isPastDeadline(work) && (budget.isFirm || !members.some(isTooSlowForBudget));
   return runRounds(groups, scheduleOf(work, limits.rounds ? exactly(limits.rounds) : assess, isPastBudget));
 }
 

@@ -108,6 +108,8 @@ function laterLength(member: Measurement, alike: Measurement[], round: Round): L
 
 export interface Round extends RoundSettings {
   surveyNsOf: SurveyLength;
+  /** A survey need only show a large change. */
+  isBrief?: boolean;
   /** A random fraction. */
   startsAt: number;
   /** Those whose survey is repeated with the young generation that plain Node would grow to. */
@@ -122,7 +124,8 @@ function jobFor(member: Measurement, alike: Measurement[], round: Round): Timing
   const common = { modules: [definition.modules], definition, behaviour: behaviourAmong(member, alike), isFirst };
   if (benchmark.isStartUp)
     return { task: "start-up", ...common, isPaired, timesLater: !isPaired && rounds.length < MINIMUM_ROUNDS };
-  const surveyNs = isFirst ? Math.max(...alike.map((each) => round.surveyNsOf(each.benchmark))) : 0;
+  const fullSurveyNs = isFirst ? Math.max(...alike.map((each) => round.surveyNsOf(each.benchmark))) : 0;
+  const surveyNs = round.isBrief ? Math.min(SLOW_CALL_NS, fullSurveyNs) : fullSurveyNs;
   const hasGrownYoungGeneration = alike.some((each) => cramped.includes(each) || each.rounds[0]?.grownYoungGeneration);
   return {
     task: "time",

@@ -17,6 +17,8 @@ export interface Need {
   minimumRounds: number;
   /** Its next round comes before those of the groups that are only imprecise. */
   isUrgent?: boolean;
+  /** It looks so bad that its rounds come even before the others' first. */
+  isAlarming?: boolean;
 }
 
 export interface Schedule<Measured extends Measurement> {
@@ -66,6 +68,7 @@ function wantsRound<Measured extends Measurement>(standing: Standing<Measured>, 
 }
 
 function priorityOf({ need, started }: Standing<unknown>): number {
+  if (need.isAlarming) return 3;
   if (started < need.minimumRounds) return 2;
   return need.isUrgent ? 1 : 0;
 }

@@ -89,11 +89,7 @@ export async function loadPaths(
 ): Promise<Strategy[]> {
   const byPath = findAll(folder, paths);
   for (const [path, found] of byPath) {
-    if (found !== undefined || mayBeMissing(path)) continue;
-    const hint = /[\\/]|\.[cm]?[jt]sx?$/.test(path)
-      ? ""
-      : " A name or a revision goes after its flag, such as --strategy or --base.";
-    throw new InputError(`${path} does not exist. Check the path.${hint}`);
+    if (found === undefined && !mayBeMissing(path)) throw new InputError(`${path} does not exist. Check the path.`);
   }
   const loaded = await loadFound(
     reader,

@@ -138,6 +138,7 @@ function paragraphsOf(results: Results, question: string): Paragraph[] {
 
 export function adviceOf(results: Results): Advice[] {
   return results.questions
+    .filter(({ hasTasks }) => !hasTasks)
     .map(({ name, summary }) => ({ question: name, summary: summary || name, paragraphs: paragraphsOf(results, name) }))
     .filter(({ paragraphs }) => paragraphs.length > 0)
     .map((advice) => ({

@@ -21,6 +21,8 @@ const COLUMNS = [
   "commit",
 ];
 const START_UP_COLUMNS = ["class_count", "import_ns", "later_ns", "part"];
+const OF_LOOKUPS = ["depth", "engine", "class_count", "import_ns", "later_ns"];
+const FOR_TASKS: Record<string, string> = { question: "group", strategy: "task" };
 const GATE_COLUMNS = ["verdict", "base_ns_per_op", "ratio", "ratio_low", "ratio_high"];
 
 function rowsOf({ cells, gate, environment: { date, commit } }: Results): object[] {
@@ -61,11 +63,15 @@ function rowsOf({ cells, gate, environment: { date, commit } }: Results): object
 
 /** A row per cell and run. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
 export function toCsv(runs: Results[]): string {
-  const columns = [
+  const isOfTasks = runs.every(({ questions }) => questions.every(({ hasTasks }) => hasTasks));
+  const all = [
     ...COLUMNS,
     ...(runs.some(({ gate }) => gate) ? GATE_COLUMNS : []),
     ...(runs.some(({ cells, gate }) => (gate?.comparisons ?? cells).some(isStartUp)) ? START_UP_COLUMNS : []),
     ...(runs.some(({ cells }) => cells.some((cell) => "engineNs" in cell)) ? ["engine_ns"] : []),
   ];
+  const columns = isOfTasks
+    ? all.filter((key) => !OF_LOOKUPS.includes(key)).map((key) => ({ key, header: FOR_TASKS[key] ?? key }))
+    : all;
   return stringify(runs.flatMap(rowsOf), { header: true, columns, escape_formulas: true, quoted_match: /[\r;\t]/ });
 }

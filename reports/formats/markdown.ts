@@ -38,7 +38,8 @@ function briefDiff({ path, diff }: { path: string; diff: string }): string {
 }
 
 function findingLine({ words, flag }: Finding): string {
-  return `${bullets([clipped(words)])}${flag === undefined ? "" : ` ${inlineCode(clipped(flag))}`}`;
+  if (flag === undefined) return bullets([clipped(words)]);
+  return `${bullets([clipped(words)])} ${flag.length > LONGEST_TEXT ? "the `--accept` that the report gives." : inlineCode(flag)}`;
 }
 
 function gateBlocks(results: Results, gate: Gate): string[] {

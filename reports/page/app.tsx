@@ -15,6 +15,7 @@ import { GateSection } from "./sections/gate.tsx";
 import { HistorySection } from "./sections/history.tsx";
 import { PostSection } from "./sections/post.tsx";
 import { QuestionSection } from "./sections/question.tsx";
+import { TasksSection } from "./sections/tasks.tsx";
 import { isShown, useView } from "./view.ts";
 
 export interface PageData {
@@ -32,7 +33,10 @@ export function App({ results, csv, history }: PageData): JSX.Element {
     if (cells.length === results.cells.length) return { shown: results, summary: whole };
     return { shown: { ...results, cells }, summary: summarizeRun({ ...results, cells }) };
   }, [results, whole, view]);
-  const grids = summary.scenarios.map(({ grid }) => grid);
+  const allGrids = summary.scenarios.map(({ grid }) => grid);
+  const grids = allGrids.filter(({ isTask }) => !isTask);
+  const ofTasks = allGrids.filter(({ isTask }) => isTask);
+  const hasAnswers = summary.answers.length > 0 || ofTasks.length === 0;
   const questions = groupBy(grids, ({ question }) => question);
   const common = { results: shown, summary, ...viewing };
   return (
@@ -53,7 +57,11 @@ export function App({ results, csv, history }: PageData): JSX.Element {
         </div>
       </header>
       <main>
-        {results.gate ? <GateSection {...common} gate={results.gate} /> : <Answers answers={summary.answers} />}
+        {results.gate ? (
+          <GateSection {...common} gate={results.gate} />
+        ) : (
+          hasAnswers && <Answers answers={summary.answers} />
+        )}
         <Warnings warnings={whole.warnings} />
         {history && <HistorySection {...common} history={history} />}
         {whole.post && <PostSection results={results} post={whole.post} />}
@@ -62,6 +70,7 @@ export function App({ results, csv, history }: PageData): JSX.Element {
         {questions.map((ofQuestion) => (
           <QuestionSection key={ofQuestion[0].question} {...common} grids={ofQuestion} hasContents={grids.length > 1} />
         ))}
+        <TasksSection {...common} grids={ofTasks} />
         {whole.profiles.map((table) => (
           <details key={table.title}>
             <summary>{table.title}</summary>

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { distinct } from "../../input/collections.ts";
 import type { CellId } from "../../results/schema.ts";
 import { gridsOf } from "../grid.ts";
+import { nounOf } from "../text/names.ts";
 import { StrategyName } from "./marker.tsx";
 import type { SectionProps } from "./section-props.ts";
 import { fragmentOf, parseView } from "./view.ts";
@@ -46,6 +47,7 @@ export function Filters({ results, view, update }: SectionProps): JSX.Element | 
       options.length > 1 && <Choice label={label} none="all" options={options} value={view[key]} onChoose={choose} />
     );
   };
+  const isOfTasks = nounOf(all) === "task";
   const hasAxis = !results.gate && gridsOf(results).some(({ sizes }) => sizes.length > 1);
   const isNarrowed = fragmentOf({ ...view, theme: "", at: "" }) !== "#";
   if (all.length <= 1 && !isNarrowed) return null;
@@ -56,7 +58,7 @@ export function Filters({ results, view, update }: SectionProps): JSX.Element | 
   return (
     <section class="filters needs-script" aria-label="Filters">
       <div class="row">
-        {filter("question", "Question")}
+        {filter("question", isOfTasks ? "Group" : "Question")}
         {filter("scenario", "Scenario")}
         {filter("runtime", "Runtime")}
         {filter("engine", "Engine")}
@@ -86,7 +88,7 @@ export function Filters({ results, view, update }: SectionProps): JSX.Element | 
       </div>
       {strategies.length > 1 && (
         <details open={strategies.length <= MOST_STRATEGIES_UNFOLDED}>
-          <summary>Strategies</summary>
+          <summary>{isOfTasks ? "Tasks" : "Strategies"}</summary>
           <div class="row">
             {strategies.map((strategy) => (
               <label key={strategy} class="tick">

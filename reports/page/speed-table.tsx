@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import type { Standing } from "../../results/analysis/ratio.ts";
-import { type Grid, isOperation, seriesOf, sizeLabel, sizeOf, variantOf } from "../grid.ts";
+import { type Grid, rowHeadOf, seriesOf, sizeLabel, sizeOf, variantOf } from "../grid.ts";
 import { extraColumnsOf, isSpeed, type SpeedRow, speedRows } from "../tables/speed-rows.ts";
-import { engineName } from "../text/names.ts";
+import { engineName, placeOf } from "../text/names.ts";
 import { factor, range } from "../text/numbers.ts";
 import { StrategyName } from "./marker.tsx";
 import { Scroller, toneOf } from "./plain-table.tsx";
@@ -82,16 +82,13 @@ export function SpeedTable({ results, grid, ...viewing }: SectionProps & { grid:
   const rows = sortedRows(speedRows(results, grid, viewing.view.baseline), grid, viewing.view);
   const hasSizes = grid.sizes.length > 1;
   return (
-    <Scroller label={`Nanoseconds on ${grid.scenario} (${variantOf(results, grid)})`}>
+    <Scroller
+      label={`Nanoseconds on ${grid.isTask ? placeOf(results, grid) : grid.scenario} (${variantOf(results, grid)})`}
+    >
       <table class={hasSizes ? "speeds" : "speeds flat"}>
         <thead>
           <tr>
-            <SortHead
-              {...viewing}
-              canSort={grid.strategies.length > 1}
-              by="name"
-              label={isOperation(grid) ? "operation" : "strategy"}
-            />
+            <SortHead {...viewing} canSort={grid.strategies.length > 1} by="name" label={rowHeadOf(grid)} />
             {grid.sizes.map((size) => (
               <SortHead
                 key={size}

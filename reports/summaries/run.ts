@@ -44,7 +44,8 @@ export interface RunSummary {
 }
 
 function summarizeScenario(results: Results, grid: Grid): ScenarioSummary {
-  const floor = floorOf(results, grid.cells[0] as Cell)?.nsPerOp.estimate;
+  // The notes say it once for all tasks.
+  const floor = !grid.isTask && floorOf(results, grid.cells[0] as Cell)?.nsPerOp.estimate;
   return {
     grid,
     floor: floor ? `Each time includes the harness's own ${time(floor)}, measured with an empty ${unitOf(grid)}.` : "",

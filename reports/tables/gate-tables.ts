@@ -1,7 +1,7 @@
 import { timesOfSides } from "../../results/analysis/sides.ts";
 import type { Comparison, Gate, Results } from "../../results/schema.ts";
 import { verdictLabel } from "../text/gate-words.ts";
-import { placeOf } from "../text/names.ts";
+import { nounOf, placeOf } from "../text/names.ts";
 import { change, changeRange, time } from "../text/numbers.ts";
 import type { Table } from "./table.ts";
 
@@ -20,7 +20,16 @@ export function comparisonTable(results: Results, comparisons: Comparison[]): Ta
   );
   return {
     title: "Before and after, worst first",
-    head: ["verdict", "strategy", "change", "interval", "where", "before", "after", ...(hasNotes ? ["note"] : [])],
+    head: [
+      "verdict",
+      nounOf(results.gate?.comparisons ?? []) === "task" ? "task" : "strategy",
+      "change",
+      "interval",
+      "where",
+      "before",
+      "after",
+      ...(hasNotes ? ["note"] : []),
+    ],
     rows: comparisons.map((comparison) => {
       const { strategy, ratio, note = "" } = comparison;
       const { before, after } = timesOfSides(comparison);

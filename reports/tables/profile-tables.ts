@@ -7,7 +7,7 @@ import type { Table } from "./table.ts";
 export function profileTables(results: Results): Table[] {
   return (results.profiles ?? [])
     .map(({ functions, file, ...cell }) => ({
-      title: `Where ${cell.strategy} ${results.gate ? "gained" : "spends its"} time on ${placeOf(results, cell)}${file ? ` (${file})` : ""}`,
+      title: `Where ${cell.strategy} ${results.gate ? "gained" : "spends its"} time ${cell.isTask ? "in" : "on"} ${placeOf(results, cell)}${file ? ` (${file})` : ""}`,
       head: ["function", "where", "in itself", "with what it calls"],
       rows: functions.map(({ name, place, ns, ownNs }) => [name, place, time(Math.max(0, ownNs)), time(ns)]),
       isNumeric: (column: number) => column > 1,

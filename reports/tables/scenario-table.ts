@@ -1,6 +1,6 @@
 import type { Results } from "../../results/schema.ts";
 import { percentError } from "../../results/statistics/interval.ts";
-import { type Grid, isOperation, sizeLabel, unitOf } from "../grid.ts";
+import { type Grid, hasRivals, isOperation, rowHeadOf, sizeLabel, unitOf } from "../grid.ts";
 import { engineName, placeOf } from "../text/names.ts";
 import { range, whole } from "../text/numbers.ts";
 import type { Speed } from "./speed-rows.ts";
@@ -22,11 +22,12 @@ function engineLegend({ engine }: Grid, rows: SpeedRow[]): string | undefined {
 function atOneSize(results: Results, grid: Grid, rows: SpeedRow[]): Table {
   const isUnsure = rows.some(({ speeds: [speed] }) => isSpeed(speed) && speed.standing?.difference === "not known");
   const ofLookups = <Item>(item: Item): Item[] => (isOperation(grid) ? [] : [item]);
+  const ofRivals = <Item>(item: Item): Item[] => (hasRivals(grid) ? [item] : []);
   const head = [
-    isOperation(grid) ? "operation" : "strategy",
+    rowHeadOf(grid),
     `ns per ${unitOf(grid)}`,
     "95% interval",
-    ...ofLookups("against fastest"),
+    ...ofRivals("against fastest"),
     ...extraColumnsOf(grid),
   ];
   return {
@@ -35,8 +36,8 @@ function atOneSize(results: Results, grid: Grid, rows: SpeedRow[]): Table {
     rows: rows.map(({ strategy, speeds: [speed], extras, catches }) => [
       strategy,
       ...(isSpeed(speed)
-        ? [withEngineTime(speed.time, speed), range(speed.cell.comparableNs), ...ofLookups(speed.ratio)]
-        : [speed?.status ?? "", "", ...ofLookups("")]),
+        ? [withEngineTime(speed.time, speed), range(speed.cell.comparableNs), ...ofRivals(speed.ratio)]
+        : [speed?.status ?? "", "", ...ofRivals("")]),
       ...extras,
       ...ofLookups(catches.join(", ")),
     ]),

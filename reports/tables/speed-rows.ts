@@ -5,7 +5,7 @@ import { type Difference, differenceOf, rank, type Standing } from "../../result
 import { riseOf, steepeningOf } from "../../results/analysis/start-up.ts";
 import type { Cell, Results, TimedCell } from "../../results/schema.ts";
 import { catchesOf } from "../../results/traits.ts";
-import { cellAt, type Grid, isOperation, seriesOf, timedAt } from "../grid.ts";
+import { cellAt, type Grid, hasRivals, isOperation, seriesOf, timedAt } from "../grid.ts";
 import { factor, figure, milliseconds, time, whole } from "../text/numbers.ts";
 import { marksOf } from "../text/warnings.ts";
 
@@ -42,7 +42,7 @@ export function isSpeed(speed: Speed | Cell | undefined): speed is Speed {
 export function extraColumnsOf(grid: Grid): string[] {
   if (!grid.isStartUp) return ["bytes"];
   const largest = grid.sizes.length > 1 ? `\namong ${whole(grid.sizes.at(-1) ?? 0)}` : "";
-  if (isOperation(grid)) return ["import"];
+  if (isOperation(grid)) return grid.isTask ? [] : ["import"];
   return ["import", `later lookups${largest}`];
 }
 
@@ -62,7 +62,7 @@ function speedsAt(results: Results, grid: Grid, size: number | null, baselineNam
       time: `${marksOf(results, cell)}${figure(cell.nsPerOp.estimate)}`,
       engineTime: cell.engineNs === undefined ? undefined : figure(cell.engineNs),
     };
-    if (isOperation(grid) && baseline === undefined) return { ...times, ratio: "" };
+    if (!hasRivals(grid) && baseline === undefined) return { ...times, ratio: "" };
     if (cell === standard) return { ...times, standing, ratio: "1×" };
     const ratio = describeRatio(standing.ratio.estimate, standing.difference);
     return { ...times, standing, against: standard?.strategy, ratio };
@@ -74,6 +74,7 @@ function extrasOf(grid: Grid, series: TimedCell[]): string[] {
   const { importNs, laterNs, bytesPerOp = null } = series.at(-1) ?? {};
   if (!grid.isStartUp) return [bytesPerOp === null ? "" : whole(bytesPerOp)];
   const imported = importNs ? milliseconds(importNs.estimate) : "";
+  if (grid.isTask) return [];
   return isOperation(grid) ? [imported] : [imported, laterNs ? time(laterNs.estimate) : ""];
 }
 

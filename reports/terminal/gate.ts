@@ -5,9 +5,14 @@ import { colors } from "./colors.ts";
 import { drawTable } from "./table.ts";
 import { paragraphs, printable, warningLine, wrapped } from "./text.ts";
 
+const LONGEST_FLAG = 300;
+
 /** The flag is never broken. */
 function linesOf({ words, flag }: Finding): string {
-  return flag === undefined ? wrapped(words) : `${wrapped(words)}\n${printable(flag)}`;
+  if (flag === undefined) return wrapped(words);
+  return flag.length > LONGEST_FLAG
+    ? wrapped(`${words} the --accept that the report gives.`)
+    : `${wrapped(words)}\n${printable(flag)}`;
 }
 
 /** Where the outcome alone would suggest another exit code. */
@@ -19,7 +24,10 @@ function exitNote({ partial }: Results, { outcome }: Gate, exitCode: number | un
 
 /** It ends with the verdict. */
 export function drawGate(results: Results, gate: Gate, whereSaved = "", exitCode?: number): string {
-  const { title, findings, causes, warnings, tables } = summarizeGate(results, gate, { hasNotes: false });
+  const { title, findings, causes, warnings, tables } = summarizeGate(results, gate, {
+    hasNotes: false,
+    isBrief: true,
+  });
   const paint = { passed: colors.green, failed: colors.red, undecided: colors.yellow }[gate.outcome];
   const sentences = [...findings, ...causes.map(({ sentence }) => ({ words: sentence }))];
   const verdict = paint(colors.bold(`${title}.${exitNote(results, gate, exitCode)}`));

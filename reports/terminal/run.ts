@@ -4,18 +4,25 @@ import { POST_SOURCE } from "../post/post.ts";
 import { type RunSummary, summarizeRun } from "../summaries/run.ts";
 import { breakEvenTable } from "../tables/break-even-table.ts";
 import { scenarioTable } from "../tables/scenario-table.ts";
+import { taskGroupsTable } from "../tables/task-groups-table.ts";
+import { count } from "../text/numbers.ts";
+import { untimedReasons } from "../text/untimed-reasons.ts";
 import { colors } from "./colors.ts";
 import { drawTable } from "./table.ts";
 import { paragraphs, warningLine, wrapped } from "./text.ts";
 
 // Up to so many cells, or so many lines of tables, every figure fits a screen.
 const FEW = 30;
-// Its title, head and legend, the harness's own cost, and a gap.
-const LINES_AROUND_TABLE = 5;
+// Its title, head and a gap. The others have a legend and the harness's own cost too.
+const LINES_AROUND_TABLE = { ofTasks: 3, other: 5 };
+const MOST_REASONS = 4;
 
 function isShort({ cells }: Results, { scenarios }: RunSummary): boolean {
-  const lines = scenarios.reduce((sum, { grid }) => sum + grid.strategies.length + LINES_AROUND_TABLE, 0);
-  return cells.length <= FEW || lines <= FEW;
+  const lines = scenarios.reduce(
+    (sum, { grid }) => sum + grid.strategies.length + LINES_AROUND_TABLE[grid.isTask ? "ofTasks" : "other"],
+    0,
+  );
+  return (cells.length <= FEW && !cells.some(({ isTask }) => isTask)) || lines <= FEW;
 }
 
 function everyTable(results: Results, summary: RunSummary): string[] {
@@ -27,9 +34,17 @@ function everyTable(results: Results, summary: RunSummary): string[] {
   return [...scenarios, ...others.filter(({ rows }) => rows.length > 0).map(drawTable)];
 }
 
-function overview({ answers, scenarios }: RunSummary): string[] {
-  const reasons = scenarios.flatMap((scenario) => scenario.reasons).map((reason) => wrapped(reason));
-  return [...answers.flatMap(({ overviews }) => overviews.map(drawTable)), reasons.join("\n")];
+function overview(results: Results, { answers, scenarios }: RunSummary): string[] {
+  const groups = scenarios.map(({ grid }) => grid).filter(({ isTask }) => isTask);
+  const ofLookups = scenarios.flatMap(({ grid, reasons }) => (grid.isTask ? [] : reasons));
+  const ofTasks = untimedReasons(groups.flatMap(({ cells }) => cells));
+  const more =
+    ofTasks.length > MOST_REASONS ? [`The report has ${count(ofTasks.length - MOST_REASONS, "more reason")}.`] : [];
+  return [
+    ...answers.flatMap(({ overviews }) => overviews.map(drawTable)),
+    ...(groups.length > 0 ? [drawTable(taskGroupsTable(results, groups))] : []),
+    [...ofLookups, ...ofTasks.slice(0, MOST_REASONS), ...more].map((reason) => wrapped(reason)).join("\n"),
+  ];
 }
 
 /** It ends with the answer, which is what stays on the screen. */
@@ -39,7 +54,7 @@ export function drawRun(results: Results, whereSaved = "", isVerbose = false): s
   const showsAll = isVerbose || isShort(results, summary);
   const more = showsAll ? [] : ["--verbose prints every time, and the report has them all."];
   return paragraphs([
-    ...(showsAll ? everyTable(results, summary) : overview(summary)),
+    ...(showsAll ? everyTable(results, summary) : overview(results, summary)),
     ...profiles.map(drawTable),
     post !== undefined && drawTable({ ...post.table, legend: POST_SOURCE }),
     [wrapped([...notes, ...more].join(showsAll ? "\n" : " ")), ...warnings.map(warningLine), whereSaved]

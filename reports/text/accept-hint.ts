@@ -26,12 +26,24 @@ function partsFor(cell: CellId, others: CellId[], isWhole: boolean): string[] {
   return parts.map(withoutCommas);
 }
 
+/** A task's own name, after as much of its group and file as is needed to leave the others out. */
+function partsForTask(cell: CellId, others: CellId[], isWhole: boolean): string[] {
+  const parts = [cell.strategy];
+  for (const next of [cell.part ?? cell.question, cell.scenario, cell.runtime]) {
+    const named = others.filter((other) => namesCell(parts, other));
+    if (isWhole || named.some((other) => !namesCell([next], other))) parts.push(next);
+  }
+  return parts;
+}
+
 /** `cells` come worst first. A shard does not know the cells of the others, so its patterns are whole names. */
 export function acceptHint(cells: Comparison[], all: Comparison[], isShard: boolean, hasCeiling = true): string {
   const others = all.filter((cell) => !cells.includes(cell));
   const patterns = groupBy(
-    cells.map((cell) => ({ cell, name: partsFor(cell, others, isShard).join("/") })),
+    cells.map((cell) => ({ cell, name: (cell.isTask ? partsForTask : partsFor)(cell, others, isShard).join("/") })),
     ({ name }) => name,
   ).map(([{ cell, name }]) => (hasCeiling ? `${name}@${ceilingFor(cell)}` : name));
-  return `--accept ${quote(patterns.join())}`;
+  // A task's name may have a comma in it.
+  const flags = cells.some(({ isTask }) => isTask) ? patterns : [patterns.join()];
+  return flags.map((each) => `--accept${each.startsWith("-") ? "=" : " "}${quote(each)}`).join(" ");
 }

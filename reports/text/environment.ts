@@ -1,10 +1,13 @@
 import { describeMachine, distinctMachines } from "../../results/machines.ts";
 import type { Environment, Results } from "../../results/schema.ts";
+import { countCells } from "./names.ts";
 import { count, duration, factor, listed } from "./numbers.ts";
 
-export function oneLineEnvironment({ environment, strategies, scenarios }: Results): string {
+export function oneLineEnvironment({ environment, strategies, scenarios, questions, cells, gate }: Results): string {
   const runtimes = listed(environment.runtimes.map(({ kind, version }) => `${kind} ${version}`));
-  const what = `${count(strategies.length, "strategy", "strategies")} and ${count(scenarios.length, "scenario")}`;
+  const what = questions.every(({ hasTasks }) => hasTasks)
+    ? countCells(gate?.comparisons ?? cells)
+    : `${count(strategies.length, "strategy", "strategies")} and ${count(scenarios.length, "scenario")}`;
   return `${what} on ${runtimes}, ${environment.cpu}, ${environment.date.slice(0, 10)}`;
 }
 

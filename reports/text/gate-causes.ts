@@ -8,6 +8,8 @@ import { placeOf } from "./names.ts";
 import { listed, whole } from "./numbers.ts";
 
 const MOST_FILES = 5;
+// More strategies or tasks share the first one's sentence.
+const MOST_CAUSES = 3;
 
 export interface Cause {
   /** Which files differ, and how its allocation has changed. */
@@ -16,7 +18,8 @@ export interface Cause {
 }
 
 function fileSentences(cells: [Comparison, ...Comparison[]], files: string[]): string[] {
-  const [{ strategy }] = cells;
+  const names = distinct(cells.map(({ strategy }) => strategy));
+  const strategy = names.length === 1 ? names[0] : `${names[0]} or one of the others`;
   const isSeen = (file: string): boolean =>
     cells.some(({ changedFiles, unseenFiles }) => changedFiles?.includes(file) && !unseenFiles?.includes(file));
   const sentence = (some: string[], how: string): string[] =>
@@ -42,7 +45,8 @@ function allocationSentences(results: Results, cell: Comparison): string[] {
 export function causesOf(results: Results, gate: Gate): Cause[] {
   const changed = cellsAtFault(gate).filter(({ changedFiles }) => changedFiles);
   let unshown = gate.diffs ?? [];
-  return groupBy(changed, ({ question, strategy }) => JSON.stringify([question, strategy])).map((cells) => {
+  const byStrategy = groupBy(changed, ({ question, strategy }) => JSON.stringify([question, strategy]));
+  return (byStrategy.length > MOST_CAUSES ? groupBy(changed, () => 0) : byStrategy).map((cells) => {
     const files = distinct(cells.flatMap(({ changedFiles = [] }) => changedFiles));
     const diffs = unshown.filter(({ path }) => files.includes(path));
     unshown = unshown.filter((diff) => !diffs.includes(diff));

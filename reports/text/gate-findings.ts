@@ -7,7 +7,7 @@ import { acceptHint } from "./accept-hint.ts";
 import { revisionName, verdictLabel } from "./gate-words.ts";
 import { lineSentences } from "./line-words.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
-import { placeOf } from "./names.ts";
+import { countCells, nounOf, placeOf } from "./names.ts";
 import { changeInWords, count, listed, whole } from "./numbers.ts";
 import { evidenceOf, misdeedOf } from "./trait-words.ts";
 
@@ -21,21 +21,19 @@ export interface Finding {
 type Cells = [Comparison, ...Comparison[]];
 
 const MOST_NAMED = 6;
+// More strategies or tasks with one verdict share a sentence.
+const MOST_SENTENCES = 3;
 
 const plain = (words: string): Finding => ({ words });
 
-/** An import is counted apart from the cells, as in the overview. */
+/** Such as " in 4 cells". An import is counted apart, as in the overview. A task is its own cell. */
 function inCells(cells: Cells): string {
-  const imports = cells.filter(({ part }) => part).length;
-  const places = [
-    ...(imports < cells.length ? [count(cells.length - imports, "cell")] : []),
-    ...(imports > 0 ? [imports === 1 ? "its import" : count(imports, "import")] : []),
-  ];
-  return `in ${listed(places)}`;
+  if (nounOf(cells) === "task") return "";
+  return ` in ${countCells(cells).replace(/\b1 import$/, "its import")}`;
 }
 
 function changeOn(results: Results, cell: Comparison): string {
-  return `${changeInWords(cell.ratio?.estimate ?? 1)} on ${placeOf(results, cell)}`;
+  return `${changeInWords(cell.ratio?.estimate ?? 1)} ${cell.isTask && !cell.part ? "in" : "on"} ${placeOf(results, cell)}`;
 }
 
 /** The planned cells come first, as they were counted when the gate began. */
@@ -44,7 +42,7 @@ function whatWasCompared(comparisons: Comparison[]): string {
   const crossed = comparisons.filter((cell) => cell.crossed).length;
   const imports = comparisons.filter(({ part }) => part).length;
   return listed([
-    count(comparisons.length - extra - crossed - imports, "cell"),
+    count(comparisons.length - extra - crossed - imports, nounOf(comparisons)),
     ...(crossed > 0 ? [`${whole(crossed)} more for changed benchmarks`] : []),
     ...(extra > 0 ? [`${whole(extra)} more for changed lines`] : []),
     ...(imports > 0 ? [count(imports, "import")] : []),
@@ -56,10 +54,11 @@ function overview({ base, head, threshold, comparisons }: Gate): Finding {
   const tally = groupBy(comparisons, verdictLabel).map((same) => `${same.length} ${verdictLabel(same[0])}`);
   const verdicts = listed(tally) || "none in this shard";
   const sentence = `${subject} against ${revisionName(base)}, with a threshold of ${threshold}%: ${verdicts}.`;
-  const skipped = comparisons.filter((cell) => verdictLabel(cell) === "unchanged" && !cell.ratio).length;
-  if (skipped === 0) return plain(sentence);
-  const were = skipped === 1 ? "was" : "were";
-  return plain(`${sentence} ${count(skipped, "cell")} ${were} not timed, since both sides load the same code.`);
+  const skipped = comparisons.filter((cell) => verdictLabel(cell) === "unchanged" && !cell.ratio);
+  if (skipped.length === 0) return plain(sentence);
+  const were = skipped.length === 1 ? "was" : "were";
+  const verb = nounOf(comparisons) === "task" ? "run" : "load";
+  return plain(`${sentence} ${countCells(skipped)} ${were} not timed, since both sides ${verb} the same code.`);
 }
 
 function floorFindings({ comparisons }: Gate): Finding[] {
@@ -79,10 +78,15 @@ function ageOfFault(cells: Cells): string {
     : "";
 }
 
+/** The same after a sentence's subject: ", at worst" only where there are several. */
+function extremeOf(results: Results, cells: Cells, cell: Comparison, word: string): string {
+  return `${cell.isTask && cells.length === 1 ? ":" : `, at ${word}`} ${changeOn(results, cell)}`;
+}
+
 function failedFinding(results: Results, cells: Cells): Finding {
   const [first] = cells;
   const cause = `On ${placeOf(results, first)}, ${first.note?.replace(/\.$/, "")}.`;
-  return plain(`${first.strategy} failed ${inCells(cells)}. ${cause}${ageOfFault(cells)}`);
+  return plain(`${first.strategy} failed${inCells(cells)}. ${cause}${ageOfFault(cells)}`);
 }
 
 function brokenTraitFinding(result: Gate["brokenTraits"][number]): Finding {
@@ -99,22 +103,23 @@ function brokenTraitFinding(result: Gate["brokenTraits"][number]): Finding {
 function slowerFinding(results: Results, gate: Gate, cells: Cells): Finding {
   const [worst] = cells;
   return {
-    words: `${worst.strategy} is slower ${inCells(cells)}, at worst ${changeOn(results, worst)}. If that is intended, add`,
+    words: `${worst.strategy} is slower${inCells(cells)}${extremeOf(results, cells, worst, "worst")}. If that is intended, add`,
     flag: acceptHint(cells, gate.comparisons, results.shard !== undefined),
   };
 }
 
 function fasterFinding(results: Results, cells: Cells): Finding {
   const best = cells.at(-1) as Comparison;
-  return plain(`${best.strategy} is faster ${inCells(cells)}, at best ${changeOn(results, best)}.`);
+  return plain(`${best.strategy} is faster${inCells(cells)}${extremeOf(results, cells, best, "best")}.`);
 }
 
 function missingProfiles(results: Results): Finding[] {
-  return (results.profiles ?? [])
-    .filter(({ missing }) => missing)
-    .map((profile) =>
-      plain(`There is no profile of ${profile.strategy} on ${placeOf(results, profile)}, since ${profile.missing}.`),
-    );
+  const missing = (results.profiles ?? []).filter((profile) => profile.missing);
+  return groupBy(missing, (profile) => profile.missing).map((same) => {
+    const [first] = same;
+    const subject = same.length === 1 ? `${first.strategy} on ${placeOf(results, first)}` : countCells(same);
+    return plain(`There is no profile of ${subject}, since ${first.missing}.`);
+  });
 }
 
 function budgetFindings({ budgets }: Gate): Finding[] {
@@ -127,8 +132,8 @@ function budgetFindings({ budgets }: Gate): Finding[] {
 function byCause(cells: Comparison[], one: string, several: string): { same: Cells; words: string }[] {
   return groupBy(cells, ({ note }) => note).map((same) => {
     const names = distinct(same.map(({ strategy }) => strategy));
-    const subject = `${listed(names, MOST_NAMED)} ${names.length === 1 ? one : several}`;
-    return { same, words: `${subject} ${inCells(same)}: ${same[0].note}.` };
+    const subject = `${listed(names, nounOf(same) === "task" ? MOST_SENTENCES : MOST_NAMED)} ${names.length === 1 ? one : several}`;
+    return { same, words: `${subject}${inCells(same)}: ${same[0].note}.` };
   });
 }
 
@@ -153,7 +158,7 @@ function whyNoVerdict({ baseRounds, floorNs }: Comparison): string {
 
 function undecidedFinding(results: Results, gate: Gate, cells: Cells): Finding {
   const [worst] = cells;
-  const warning = `${worst.strategy} is undecided ${inCells(cells)}, so a slowdown is not ruled out.`;
+  const warning = `${worst.strategy} is undecided${inCells(cells)}, so a slowdown is not ruled out.`;
   if (worst.note && !worst.ratio) {
     const flag = acceptHint(cells, gate.comparisons, results.shard !== undefined, false);
     return { words: `${warning} If it is intended that ${worst.note}, add`, flag };
@@ -166,14 +171,34 @@ function undecidedFinding(results: Results, gate: Gate, cells: Cells): Finding {
 }
 
 function newFinding(cells: Cells): Finding {
-  return plain(`Warning: ${cells[0].strategy} is new ${inCells(cells)}, so there is no earlier speed to hold it to.`);
+  return plain(`Warning: ${cells[0].strategy} is new${inCells(cells)}, so there is no earlier speed to hold it to.`);
+}
+
+/** For all the cells of one verdict, of many strategies or tasks. */
+function joinedFinding(results: Results, gate: Gate, cells: Cells): Finding {
+  const [worst] = cells;
+  const { verdict } = worst;
+  const subject = countCells(cells);
+  const measured = (cell: Comparison): string => `${cell.strategy}, ${changeOn(results, cell)}`;
+  if (verdict === "faster") return plain(`${subject} are faster. The best is ${measured(cells.at(-1) as Comparison)}.`);
+  if (verdict === "new") return plain(`Warning: ${subject} are new, so there is no earlier speed to hold them to.`);
+  if (verdict === "failed") return plain(`${subject} have failed. ${failedFinding(results, [worst]).words}`);
+  if (verdict === "slower") {
+    const flag = acceptHint(cells, gate.comparisons, results.shard !== undefined);
+    return { words: `${subject} are slower. The worst is ${measured(worst)}. If all that is intended, add`, flag };
+  }
+  if (gate.outcome === "failed")
+    return plain(`${subject} are undecided, since the gate had failed before they had their rounds.`);
+  return plain(
+    `${subject} are undecided. The worst is ${worst.ratio ? measured(worst) : `${worst.strategy}: ${worst.note ?? "it had no round"}`}. ${moreRoundsAdvice(results)}`,
+  );
 }
 
 function lineFindings(results: Results, { comparisons, budgets, omissions = [], lines, outcome }: Gate): Finding[] {
   const mayHaveMoreLines = comparisons.some(
     ({ verdict, changedFiles, ratio }) => verdict !== "unchanged" || changedFiles || ratio,
   );
-  const sentences = lines ? lineSentences(lines, mayHaveMoreLines) : [];
+  const sentences = lines ? lineSentences(lines, mayHaveMoreLines, nounOf(comparisons)) : [];
   const tests = [...comparisons.filter(({ accepted }) => !accepted), ...budgets];
   const hasOtherDoubt = results.partial || omissions.length > 0 || tests.some(({ verdict }) => verdict === "undecided");
   if (outcome === "undecided" && !hasOtherDoubt)
@@ -184,25 +209,27 @@ function lineFindings(results: Results, { comparisons, budgets, omissions = [], 
 /** What was compared, then each reason for the outcome, worst first. */
 export function gateFindings(results: Results, gate: Gate): Finding[] {
   const { comparisons, brokenTraits, omissions = [] } = gate;
-  const byStrategy = (label: string): Cells[] =>
-    groupBy(
-      comparisons.filter((comparison) => verdictLabel(comparison) === label && !comparison.suspected),
-      ({ question, strategy }) => `${question}/${strategy}`,
-    );
+  const ofVerdict = (label: string, findingOf: (cells: Cells) => Finding): Finding[] => {
+    const cells = comparisons.filter((comparison) => verdictLabel(comparison) === label && !comparison.suspected);
+    const byStrategy = groupBy(cells, ({ question, strategy }) => `${question}/${strategy}`);
+    return byStrategy.length > MOST_SENTENCES
+      ? [joinedFinding(results, gate, cells as Cells)]
+      : byStrategy.map(findingOf);
+  };
   return [
     overview(gate),
     ...floorFindings(gate),
-    ...byStrategy("failed").map((cells) => failedFinding(results, cells)),
+    ...ofVerdict("failed", (cells) => failedFinding(results, cells)),
     ...brokenTraits.map(brokenTraitFinding),
-    ...byStrategy("slower").map((cells) => slowerFinding(results, gate, cells)),
-    ...byStrategy("faster").map((cells) => fasterFinding(results, cells)),
+    ...ofVerdict("slower", (cells) => slowerFinding(results, gate, cells)),
+    ...ofVerdict("faster", (cells) => fasterFinding(results, cells)),
     ...missingProfiles(results),
     ...budgetFindings(gate),
     ...notComparedFindings(gate),
     ...omissions.map(({ what, reason }) => plain(`${what} were not all compared: ${reason}.`)),
     ...suspicionFindings(results, gate),
-    ...byStrategy("undecided").map((cells) => undecidedFinding(results, gate, cells)),
-    ...byStrategy("new").map(newFinding),
+    ...ofVerdict("undecided", (cells) => undecidedFinding(results, gate, cells)),
+    ...ofVerdict("new", newFinding),
     ...lineFindings(results, gate),
   ];
 }

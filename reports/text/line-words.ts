@@ -47,11 +47,11 @@ function firstOfEachRange(names: string[]): string[] {
 }
 
 /** `mayHaveMore` says that some cell differs or was not compared, so that finding no line does not show that there is none. */
-export function lineSentences(lines: ChangedLines, mayHaveMore: boolean): string[] {
+export function lineSentences(lines: ChangedLines, mayHaveMore: boolean, noun = "cell"): string[] {
   const { timed, partlyTimed = [], untimed, untimedCode = {}, unloaded, loadsBuild, withoutCoverage = [] } = lines;
   const total = timed.length + partlyTimed.length + untimed.length;
   const tally = [
-    ...(total === 0 && !mayHaveMore ? ["No line that a cell loads has changed."] : []),
+    ...(total === 0 && !mayHaveMore ? [`No line that a ${noun} loads has changed.`] : []),
     ...(total > 0
       ? [
           `The gate timed ${whole(timed.length)} of ${count(total, "changed line")}${partlyTimed.length > 0 ? " in full" : ""}.`,
@@ -66,11 +66,11 @@ export function lineSentences(lines: ChangedLines, mayHaveMore: boolean): string
   return [
     tally.length > 0 && tally.join(" "),
     ...quoted.map(
-      (line) => `No cell timed ${partlyTimed.includes(line) ? "this part of " : ""}${line}: ${untimedCode[line]}`,
+      (line) => `No ${noun} timed ${partlyTimed.includes(line) ? "this part of " : ""}${line}: ${untimedCode[line]}`,
     ),
     withoutCoverage.length > 0 &&
       `The gate got no coverage on ${listed(withoutCoverage)}, so it cannot tell which lines ran there, and added no cells.`,
     unloaded.length > 0 &&
-      `No cell loads ${listed(unloaded, MOST_FILES_NAMED)}, which ${unloaded.length === 1 ? "has" : "have"} changed too.${loadsBuild ? " If the build should hold that change, build it again." : ""}`,
+      `No ${noun} loads ${listed(unloaded, MOST_FILES_NAMED)}, which ${unloaded.length === 1 ? "has" : "have"} changed too.${loadsBuild ? " If the build should hold that change, build it again." : ""}`,
   ].filter((sentence) => sentence !== false);
 }

@@ -1,15 +1,30 @@
 // How cells and traits are named in sentences.
 
+import { unusualScenarioOf } from "../../results/cells.ts";
 import type { CellId, Results } from "../../results/schema.ts";
 import { faultsOf } from "../../results/traits.ts";
 import { hasVariants, variantOf } from "../grid.ts";
-import { count } from "./numbers.ts";
+import { count, listed } from "./numbers.ts";
 import { misdeedOf } from "./trait-words.ts";
 
 type Named = Pick<CellId, "question" | "strategy">;
 
 export function engineName(engine: string): string {
   return engine === "benchmark" ? "benchmark.js" : engine;
+}
+
+/** What such cells are called. */
+export function nounOf(cells: readonly Pick<CellId, "isTask">[]): "task" | "cell" {
+  return cells.length > 0 && cells.every(({ isTask }) => isTask) ? "task" : "cell";
+}
+
+/** Such as "8 cells", or "36 tasks and 6 imports". */
+export function countCells(cells: readonly CellId[]): string {
+  const imports = cells.filter(({ part, isTask, scenario }) => part || (isTask && scenario === "import")).length;
+  return listed([
+    ...(imports < cells.length || imports === 0 ? [count(cells.length - imports, nounOf(cells))] : []),
+    ...(imports > 0 ? [count(imports, "import")] : []),
+  ]);
 }
 
 /** Such as "depth 4" and "2,000 classes". An operation's one call is no class. */
@@ -22,8 +37,11 @@ export function sizeWords({ depth, classCount }: Pick<CellId, "depth" | "classCo
 }
 
 export function placeOf(results: Results, cell: Omit<CellId, "strategy">): string {
-  const question = results.questions.length > 1 ? `${cell.question}: ` : "";
-  const place = cell.part ?? [cell.scenario, ...sizeWords(cell)].join(", ");
+  const question = results.questions.length > 1 && !cell.isTask ? `${cell.question}: ` : "";
+  const parts = cell.isTask
+    ? [cell.question, unusualScenarioOf(cell)].filter(Boolean)
+    : [cell.scenario, ...sizeWords(cell)];
+  const place = cell.part ?? parts.join(", ");
   return `${question}${place}${hasVariants(results) ? ` (${variantOf(results, cell)})` : ""}`;
 }
 

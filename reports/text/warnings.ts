@@ -12,7 +12,7 @@ import { traitKey } from "../../results/traits.ts";
 import { unitOf } from "../grid.ts";
 import { describeVariation } from "./environment.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
-import { engineName } from "./names.ts";
+import { countCells, engineName } from "./names.ts";
 import { count, listed, span, time } from "./numbers.ts";
 import { startUpWarnings } from "./start-up-warnings.ts";
 import { failureSentences } from "./trait-words.ts";
@@ -47,6 +47,13 @@ function precisionInWords({ precision, timesAt }: Environment, cells: TimedCell[
   return cells.every(isStartUp) ? ofStartUps : `${precision}% (${ofStartUps} for a start-up)`;
 }
 
+function twoSpeedsWarning(cells: [TimedCell, ...TimedCell[]]): string {
+  const [{ strategy, runtime, scenario, isTask, peaks: [fast, slow] = [0, 0] }] = cells;
+  const isAlone = cells.every((cell) => cell.strategy === strategy);
+  const example = [!isAlone && `for ${strategy}`, !isTask && `on ${scenario}`].filter(Boolean);
+  return `${strategiesOf(cells)} ${isAlone ? "has" : "have"} two speeds on ${runtime}, such as ${[`${time(fast)} in some processes and ${time(slow)} in others`, ...example].join(" ")}. The compiler most likely settles in two ways, so expect either.`;
+}
+
 function timingWarnings(results: Results): (string | false)[] {
   const timed = withoutSmallerCounts(results.cells.filter(isTimed));
   const hasSmallerCounts = timed.length < results.cells.filter(isTimed).length;
@@ -54,6 +61,7 @@ function timingWarnings(results: Results): (string | false)[] {
   const scant = timed.filter((cell) => !hasTrueInterval(cell));
   const loose = timed.filter((cell) => !cell.converged && hasTrueInterval(cell));
   const unsteady = timed.filter(({ rounds }) => rounds.filter(({ steady }) => steady).length < rounds.length / 2);
+  const shortSurveys = timed.filter(({ rounds }) => rounds[0]?.shortSurvey);
   // Only in files from before version 0.8.
   const withTimers = timed.filter(({ rounds }) => rounds[0]?.pendingTimer);
   const atFloor = timed.filter((cell) => isAtFloor(results, cell));
@@ -61,31 +69,26 @@ function timingWarnings(results: Results): (string | false)[] {
   const disputed = timed.filter((cell) => isDisputed(cell) && !atFloor.includes(cell));
   return [
     scant.length > 0 &&
-      `${count(scant.length, "cell")} had fewer than ${MINIMUM_ROUNDS} rounds, too few for a true 95% interval, so ${scant.length === 1 ? "its range is" : "their ranges are"} widened instead.${leftOut}${results.environment.rounds || results.gate ? "" : ` ${moreRoundsAdvice(results)}`}`,
+      // A failed gate says itself that it has cut them short.
+      results.gate?.outcome !== "failed" &&
+      `${countCells(scant)} had fewer than ${MINIMUM_ROUNDS} rounds, too few for a true 95% interval, so ${scant.length === 1 ? "its range is" : "their ranges are"} widened instead.${leftOut}${results.environment.rounds || results.gate ? "" : ` ${moreRoundsAdvice(results)}`}`,
     loose.length > USUAL_LOOSE_SHARE * timed.length &&
       !results.gate &&
       `${loose.length} of ${count(timed.length, "time")} may be more than ${precisionInWords(results.environment, loose)} off, and ${loose.length === 1 ? "is" : "are"} marked ~.${leftOut} Times differ from one process to the next, most of all on a busy machine. ${moreRoundsAdvice(results)}`,
     unsteady.length > 0 &&
       `Warm-up ended with ${strategiesOf(unsteady)} still getting faster, so those times may be too high. Look for a cache that fills slowly.`,
-    ...timed
-      .filter(({ rounds }) => rounds[0]?.shortSurvey)
-      .map(
-        ({ strategy, rounds }) =>
-          `The set-up of ${strategy} takes far longer than its call, so the search for rare costs saw only ${count(rounds[0]?.lookups as number, "call")}. A cost that comes less often is not in its time. Raise --survey-time, or shorten the set-up.`,
-      ),
+    shortSurveys.length > 0 &&
+      `The set-up of ${strategiesOf(shortSurveys)} takes far longer than its call, so the search for rare costs saw only ${count(Math.min(...shortSurveys.map(({ rounds }) => rounds[0]?.lookups as number)), "call")}. A cost that comes less often is not in its time. Raise --survey-time, or shorten the set-up.`,
     withTimers.length > 0 &&
       `A timer was still pending when the timing of ${strategiesOf(withTimers)} began, so that time may be for other work.`,
     atFloor.length > 0 &&
-      `${strategiesOf(atFloor)} cannot be told from an empty ${unitOf(atFloor[0] as TimedCell)} in ${count(atFloor.length, "cell")} (marked !), so the work was possibly optimised away. Read those times as upper bounds.`,
+      `${strategiesOf(atFloor)} cannot be told from an empty ${unitOf(atFloor[0] as TimedCell)} in ${countCells(atFloor)} (marked !), so the work was possibly optimised away. Read those times as upper bounds.`,
     disputed.length > 0 &&
-      `${listed(distinct(disputed.map(({ engine }) => engineName(engine))))} got over three times or under a third of our time for ${strategiesOf(disputed)}, in ${count(disputed.length, "cell")}. The cost depends on the loop around it, on the machine's noise, or on code that was still being compiled. Only our time allows for the last two.`,
+      `${listed(distinct(disputed.map(({ engine }) => engineName(engine))))} got over three times or under a third of our time for ${strategiesOf(disputed)}, in ${countCells(disputed)}. The cost depends on the loop around it, on the machine's noise, or on code that was still being compiled. Only our time allows for the last two.`,
     ...groupBy(
       timed.filter(({ peaks }) => peaks),
-      ({ runtime, strategy }) => `${runtime} ${strategy}`,
-    ).map(
-      ([{ strategy, runtime, scenario, peaks: [fast, slow] = [0, 0] }]) =>
-        `${strategy} has two speeds on ${runtime}, such as ${time(fast)} in some processes and ${time(slow)} in others on ${scenario}. The compiler most likely settles in two ways, so expect either.`,
-    ),
+      ({ runtime }) => runtime,
+    ).map(twoSpeedsWarning),
   ];
 }
 
@@ -108,7 +111,7 @@ export function warningsOf(results: Results): string[] {
     failed.length > 0 &&
       !results.gate &&
       (results.shard !== undefined || results.cells.some(isTimed)) &&
-      `${count(failed.length, "cell")} failed, and ${failed.length === 1 ? "has" : "have"} no time.`,
+      `${countCells(failed)} failed, and ${failed.length === 1 ? "has" : "have"} no time.`,
     ...undeclared.map(
       (failed) => `${failureSentences(failed).join(" ")} "lookup-bench check" saves a program that shows it.`,
     ),
@@ -136,17 +139,19 @@ function crowdingNotes(timed: TimedCell[]): string[] {
 }
 
 /** How to read the figures. */
-export function notesOf({ environment, cells, gate }: Results): string[] {
+export function notesOf({ environment, cells, floors, gate }: Results): string[] {
   const timed = cells.filter(isTimed);
   if (gate || timed.length === 0) return [];
   const isQuiet = environment.timesAt === "quiet";
   const long = timed.filter(({ rounds }) => isQuiet && !isProbed(rounds));
   const uneven = timed.filter(({ rounds }) => (rounds[0]?.neededNs ?? 0) >= PLAINLY_UNEVEN_NS);
+  const ofTasks = floors.filter(({ isTask }) => isTask).map(({ nsPerOp }) => nsPerOp.estimate);
   const awaiting = timed.filter(({ rounds }) => rounds[0]?.awaitNs);
   const hasSmallerCounts = isQuiet && !environment.rounds && withoutSmallerCounts(timed).length < timed.length;
   return [
     `Each time is repeatable to within ${precisionInWords(environment, timed)} on this machine, unless it is marked ~.${hasSmallerCounts ? " The smaller class counts get few rounds, and only show the trend." : ""}`,
     ...(long.length < timed.length ? describeVariation(environment) : []),
+    ...(ofTasks.length > 0 ? [`A task's time includes the harness's own ${time(Math.min(...ofTasks))}.`] : []),
     ...crowdingNotes(timed),
     ...(timed.some(({ engineNs }) => engineNs)
       ? ["An engine's time is a second opinion. It is one plain mean, so it includes the machine's noise."]

@@ -87,7 +87,7 @@ function runTest(place: Place, test: Entry): Promise<void> {
   const context = {
     bench: benchFixture(place, test),
     expect: place.expect,
-    task: { name: test.name, meta: {} },
+    task: { name: test.name, fullName: groupOf([...place.suites, test]), meta: {} },
     signal: new AbortController().signal,
     annotate: async (): Promise<void> => {},
     onTestFinished: (close: Hook) => place.closing.push(close),

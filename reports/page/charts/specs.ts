@@ -7,7 +7,7 @@ import { isTimed } from "../../../results/cells.ts";
 import type { CellId, Comparison, Interval, Results, TimedCell } from "../../../results/schema.ts";
 import { type Grid, seriesOf, sizeOf } from "../../grid.ts";
 import type { HistorySeries } from "../../history.ts";
-import { placeOf } from "../../text/names.ts";
+import { nounOf, placeOf } from "../../text/names.ts";
 import { markerOf } from "../marker.tsx";
 import type { ChartSpec, Point, Series } from "./spec.ts";
 
@@ -145,7 +145,7 @@ export function changeChart(results: Results, comparisons: Comparison[], thresho
       least: comparisons.some(({ ratio }) => percent(ratio?.high) > 100) ? -100 : undefined,
       guides: [percent(1 / (1 + threshold / 100)), threshold],
     },
-    caption: "A cell is slower only when its whole whisker lies beyond the dashed threshold on the right.",
+    caption: `A ${nounOf(comparisons)} is slower only when its whole whisker lies beyond the dashed threshold on the right.`,
   };
 }
 

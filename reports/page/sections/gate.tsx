@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import type { Comparison, Gate } from "../../../results/schema.ts";
 import { summarizeGate } from "../../summaries/gate.ts";
+import { nounOf } from "../../text/names.ts";
 import { count } from "../../text/numbers.ts";
 import { Figure } from "../charts/figure.tsx";
 import { changeChart } from "../charts/specs.ts";
@@ -33,6 +34,7 @@ export function GateSection({ results, view, gate }: SectionProps & { gate: Gate
   const { title, findings, causes, tables, identical, untimedLines } = summarizeGate(results, gate, {
     isShown: isInView,
   });
+  const noun = nounOf(gate.comparisons);
   const timed = gate.comparisons.filter(isInView).filter(({ ratio }) => ratio !== undefined);
   return (
     <section class="answer">
@@ -47,7 +49,7 @@ export function GateSection({ results, view, gate }: SectionProps & { gate: Gate
           </li>
         ))}
       </ul>
-      <p class="quiet">A cell is one strategy on one scenario, at one depth.</p>
+      {noun === "cell" && <p class="quiet">A cell is one strategy on one scenario, at one depth.</p>}
       {untimedLines.length > 1 && (
         <details>
           <summary>All the lines that were not timed</summary>
@@ -76,7 +78,7 @@ export function GateSection({ results, view, gate }: SectionProps & { gate: Gate
       ))}
       {identical.rows.length > 0 && (
         <details>
-          <summary>{`${count(identical.rows.length, "cell")} unchanged without being timed`}</summary>
+          <summary>{`${count(identical.rows.length, noun)} unchanged without being timed`}</summary>
           <PlainTable {...identical} />
         </details>
       )}

@@ -84,7 +84,7 @@ function BreakEvens({ results, summary, view, grid }: SectionProps & { grid: Gri
   );
 }
 
-function GridBlock({ grid, ...common }: SectionProps & { grid: Grid }): JSX.Element {
+export function GridBlock({ grid, ...common }: SectionProps & { grid: Grid }): JSX.Element {
   const { results, summary, view } = common;
   const { floor, reasons = [] } = summary.scenarios.find((each) => each.grid === grid) ?? {};
   const timed = grid.cells.filter(isTimed);
