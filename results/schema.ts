@@ -43,6 +43,8 @@ const observation = z.object({
   paceNs: positive.optional(),
   /** From a survey: the calls of its warm-up. */
   warmUpCalls: positive.optional(),
+  /** Both sides of a gate made the same calls in it, at the same time. */
+  matched: z.literal(true).optional(),
   /** It was a survey, and an operation's set-up took so much of it that few calls were seen. */
   shortSurvey: z.literal(true).optional(),
   /** Before version 0.8, in a first round: a plugin had set a timer that was still to fire. */

@@ -6,7 +6,7 @@ import { distinct, groupBy } from "../../input/collections.ts";
 import { pairedRatios } from "../../results/analysis/ratio.ts";
 import { isStartUp, roundsOfPart, wholeNs } from "../../results/cells.ts";
 import type { Cell, Comparison, Interval, Observation } from "../../results/schema.ts";
-import { gateInterval } from "../../results/statistics/interval.ts";
+import { gateInterval, MINIMUM_ROUNDS } from "../../results/statistics/interval.ts";
 import { medianBytes } from "../../results/statistics/summarize.ts";
 import { inSources } from "../changes/compare-loads.ts";
 import type { Gap } from "../changes/gap.ts";
@@ -36,10 +36,16 @@ export function withImportPairs(pairs: Pair[]): Pair[] {
   ];
 }
 
+/** The survey before matched rounds has met other lumps on each side, and would hide how well those agree. */
+function matchedIfEnough(rounds: readonly Observation[]): readonly Observation[] {
+  const matched = rounds.filter((round) => round.matched);
+  return matched.length >= MINIMUM_ROUNDS ? matched : rounds;
+}
+
 export function judgePair(pair: Pair, threshold: number, tests: number, judgeBy: typeof judge = judge): Judgement {
   const { id, head, base } = pair;
   const roundsOf = ({ rounds }: CellMeasurement): readonly Observation[] =>
-    id.part ? roundsOfPart(rounds, "importNs") : rounds;
+    id.part ? roundsOfPart(rounds, "importNs") : matchedIfEnough(rounds);
   const after = head ? roundsOf(head) : [];
   const before = base ? roundsOf(base) : [];
   const ratios = pairedRatios(after, before);

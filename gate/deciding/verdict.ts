@@ -31,6 +31,20 @@ export function testLimit(
   return { side: "undecided", interval: plain.low > limit ? strict : plain };
 }
 
+/**
+ * A round in which the base was unlucky widens the interval at its upper end too. Raising such rounds to near 1 can only raise
+ * the mean, so an upper end that is found in that way holds for the true rounds as well.
+ */
+function withTighterTop(
+  ratios: readonly number[],
+  limit: number,
+  intervalOf: (values: readonly number[]) => Interval,
+): Interval {
+  const interval = intervalOf(ratios);
+  const { high } = intervalOf(ratios.map((ratio) => Math.max(ratio, 1 / Math.sqrt(limit))));
+  return { ...interval, high: Math.max(interval.estimate, Math.min(interval.high, high)) };
+}
+
 /** `ratios` are the working tree's times over the base's, one per round. `threshold` is a percentage. */
 export function judge(ratios: readonly number[], threshold: number, tests: number): Judgement {
   if (ratios.length === 0) return { verdict: "undecided" };
@@ -39,6 +53,9 @@ export function judge(ratios: readonly number[], threshold: number, tests: numbe
   if (side === "beyond") return { verdict: "slower", ratio };
   if (side === "within" && ratio.high < 1 / limit) return { verdict: "faster", ratio };
   if (side === "within") return { verdict: "unchanged", ratio, isPromising: ratio.estimate < 1 / limit };
+  const tighter = withTighterTop(ratios, limit, gateInterval);
+  if (ratios.length >= MINIMUM_ROUNDS && tighter.high <= limit)
+    return { verdict: "unchanged", ratio: tighter, isPromising: ratio.estimate < 1 / limit };
   return { verdict: "undecided", ratio, isSuspect: ratio.estimate > limit };
 }
 
@@ -49,8 +66,9 @@ export function judge(ratios: readonly number[], threshold: number, tests: numbe
 export function judgeAtEnd(ratios: readonly number[], threshold: number, tests: number): Judgement {
   const judgement = judge(ratios, threshold, tests);
   if (judgement.verdict !== "undecided" || ratios.length < MINIMUM_ROUNDS) return judgement;
-  const ratio = singleLookInterval(ratios);
-  return ratio.high <= 1 + threshold / 100 ? { verdict: "unchanged", ratio } : judgement;
+  const limit = 1 + threshold / 100;
+  const ratio = withTighterTop(ratios, limit, singleLookInterval);
+  return ratio.high <= limit ? { verdict: "unchanged", ratio } : judgement;
 }
 
 /** In a gate that has failed by another cell: too few rounds to fail it may yet show a change beyond even their widened range. */

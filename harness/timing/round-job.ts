@@ -25,7 +25,7 @@ const SHORTEST_LEAD_IN = 0.25;
 // A round that needs one holds several cycles of its rare cost, so this much of it is a whole cycle.
 const MATCHED_LEAD_IN = 0.5;
 // The same calls would then take one side too long, and the lumps matter little.
-const FAR_SLOWER = 2;
+const FAR_SLOWER = 4;
 // Starting a user's code takes far longer than a usual round, and a pair's ratio is twice as steady over this long.
 const PAIRED_ROUND_NS = 4 * USUAL_ROUND_NS;
 
@@ -94,9 +94,9 @@ function laterLength(member: Measurement, alike: Measurement[], round: Round): L
   const leadInNs = (SHORTEST_LEAD_IN + round.startsAt) * neededNs;
   const surveys = alike.map(({ rounds }) => rounds[0]);
   const paces = surveys.map((survey) => survey?.paceNs ?? 0);
-  const paceNs = Math.min(...paces);
+  const paceNs = Math.max(...paces);
   const canMatch = round.isPaired && round.isPinned && member.benchmark.runtime.kind === "node";
-  if (!canMatch || neededNs <= PAIRED_ROUND_NS || Math.max(...paces) >= FAR_SLOWER * paceNs)
+  if (!canMatch || neededNs <= PAIRED_ROUND_NS || paceNs >= FAR_SLOWER * Math.min(...paces))
     return { roundNs, leadInNs, paceNs: neededNs > 0 ? member.rounds[0]?.paceNs : undefined };
   return {
     roundNs: Math.max(SLOW_CALL_NS, roundNs),

@@ -57,6 +57,7 @@ export interface Platform {
     touch: (isGrown: boolean) => void;
     watchSurvivors: () => SurvivorWatch | undefined;
     settle: () => void;
+    emptyYoung: () => void;
     bytesPerCall: (run: (calls: number) => void, mostCalls: number) => number | null;
   };
   /** Lets the event loop end what the plugins began as they loaded. */

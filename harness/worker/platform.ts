@@ -17,7 +17,14 @@ import {
   untilIdle,
   watchEventLoop,
 } from "./process/event-loop.ts";
-import { bytesPerCall, collectGarbage, settleHeap, touchYoungGeneration, watchSurvivors } from "./process/heap.ts";
+import {
+  bytesPerCall,
+  collectGarbage,
+  emptyYoungGeneration,
+  settleHeap,
+  touchYoungGeneration,
+  watchSurvivors,
+} from "./process/heap.ts";
 import { hookQueues } from "./process/hook-queues.ts";
 
 let realm: object | undefined;
@@ -62,7 +69,14 @@ export const platform: Platform = {
   timedCode: copyOfTimedCode,
   framesToFill: 10,
   probeWork,
-  heap: { collect: collectGarbage, touch: touchYoungGeneration, watchSurvivors, settle: settleHeap, bytesPerCall },
+  heap: {
+    collect: collectGarbage,
+    touch: touchYoungGeneration,
+    watchSurvivors,
+    settle: settleHeap,
+    emptyYoung: emptyYoungGeneration,
+    bytesPerCall,
+  },
   finishPendingWork,
   hasPendingTimer: IS_NODE ? hasPendingTimer : undefined,
   watchEventLoop,

@@ -50,7 +50,12 @@ export function touchYoungGeneration(isGrown: boolean): void {
  */
 export function settleHeap(): void {
   if (runtime.Bun || process.memoryUsage().heapUsed > YOUNG_GENERATION_BYTES) collectGarbage();
-  else for (const _pass of [1, 2]) runtime.gc?.({ type: "minor" });
+  else emptyYoungGeneration();
+}
+
+/** What survives one collection becomes old in the next. */
+export function emptyYoungGeneration(): void {
+  for (const _pass of [1, 2]) runtime.gc?.({ type: "minor" });
 }
 
 /** Heap growth per call, from probes that no collection fell into. Null where the runtime cannot tell. */

@@ -79,12 +79,30 @@ async function warmUp({ code, loop, inputCount }: Running, job: TimingJob): Prom
 async function warmUpMatched({ code, loop }: Running, job: TimingJob, calls: number): Promise<Warmed> {
   const nsPerCall = job.paceNs as number;
   const plan = planMatchedTurns(platform.turns, nsPerCall, job.roundNs);
-  await belowOwnFrames(code, leadIn(loop, plan, Math.ceil((calls + job.leadInNs / nsPerCall) / plan.callsPerSlice)));
+  const callFor = (count: number): unknown =>
+    belowOwnFrames(code, leadIn(loop, plan, Math.ceil(count / plan.callsPerSlice)));
+  await callFor(calls);
+  // Until its code was compiled, each side has made its own amount of garbage.
+  heap?.collect();
+  await callFor(job.leadInNs / nsPerCall);
+  if (job.hasGrownYoungGeneration) heap?.emptyYoung();
   return { nsPerCall, calls, steady: true, isLoopCold: false, plan, isShortSurvey: false };
 }
 
 function slicerOf(code: TimedCode, loop: Loop, plan: TurnPlan): Slicer {
   return code.createSlicer(loop, { wallNs, now: platform.bestClock(), probe: probeSpeed, turnEventLoop }, plan);
+}
+
+/**
+ * A collection of the grown young generation is a large part of a round, and might fall just inside it on one side and just
+ * outside on the other. So a matched round begins with an empty one, and pays for emptying it at its end.
+ */
+function chargeYoungGarbage(turns: Turn[], { callsPerSlice }: TurnPlan): void {
+  const now = platform.bestClock();
+  const start = now();
+  heap?.emptyYoung();
+  const slices = turns.at(-1)?.slices ?? [];
+  slices.push((slices.pop() ?? 0) + (now() - start) / callsPerSlice);
 }
 
 async function takeTurns({ code, loop }: Running, { plan, nsPerCall }: Warmed, job: TimingJob): Promise<Taken> {
@@ -114,6 +132,7 @@ async function takeTurns({ code, loop }: Running, { plan, nsPerCall }: Warmed, j
   }
   const wereSurvivorsMany = survivors?.stop();
   const turns = slicer.turns();
+  if (job.matchedWarmUpCalls && job.hasGrownYoungGeneration) chargeYoungGarbage(turns, plan);
   const watchedSlices = turns.slice(firstWatched).flatMap(({ slices }) => slices);
   const watchedNs = plan.callsPerSlice * watchedSlices.reduce((sum, ns) => sum + ns, 0);
   const hasCostlySurvivors = wereSurvivorsMany?.(watchedNs) ?? false;
@@ -188,6 +207,7 @@ function timingOf(taken: Taken, warmed: Warmed, inputCount: number, job: TimingJ
     steady,
     neededNs,
     paceNs,
+    ...(job.matchedWarmUpCalls && { matched: true }),
     warmUpCalls: job.isSurvey ? warmed.calls : undefined,
     ...(isShortSurvey && { shortSurvey: true }),
     ...(hasCostlySurvivors && { hasCostlySurvivors }),
