@@ -86,9 +86,9 @@ function withLines(
 
 export async function compareSides(project: Project, request: Request): Promise<Unsaved<GateResults>> {
   const { session, timer } = project;
+  await refuseBadCeilings(project.options.accept ?? [], () => namesIn(project));
   const opened = await openSides(project, { command: project.options.prepare });
   const accept = splitPatterns(project.options.accept ?? [], opened.plan.allCells.map(idOf));
-  await refuseBadCeilings(accept, () => namesIn(project));
   const options = { ...project.options, accept };
   const { threshold, strict = true, failOnUntimed = false } = options;
   const base = named(opened.sides.base.tree.revision as Revision);

@@ -10,6 +10,8 @@ export type Findings = Pick<Gate, "comparisons" | "budgets" | "brokenTraits">;
 // Beyond this, a pattern without a ceiling covers far more than a change usually costs.
 const USUAL_SLOWDOWN = 2;
 
+const atCommas = (text: string): string[] => text.split(",").map((item) => item.trim());
+
 function parse(pattern: string): { parts: string[]; ceiling?: number } {
   const [, name = pattern, amount, unit] = /^(.+)@\s*\+?(\d*\.?\d+)\s*([%x×])$/i.exec(pattern) ?? [];
   return {
@@ -21,9 +23,9 @@ function parse(pattern: string): { parts: string[]; ceiling?: number } {
 /** An `@` that starts no ceiling must be part of a name, as in `classes:@scope/name`. Only then are the names fetched. */
 export async function refuseBadCeilings(patterns: string[], fetchNames: () => Promise<string[]>): Promise<void> {
   const strayParts = (pattern: string): string[] => parse(pattern).parts.filter((part) => part.includes("@"));
-  const suspects = patterns.filter((pattern) => strayParts(pattern).length > 0);
+  const suspects = patterns.flatMap(atCommas).filter((pattern) => strayParts(pattern).length > 0);
   if (suspects.length === 0) return;
-  const names = (await fetchNames()).join("/");
+  const names = (await fetchNames()).flatMap(atCommas).join("/");
   const bad = suspects.find((pattern) => !hasAll(names, strayParts(pattern)));
   if (bad === undefined) return;
   throw new InputError(
@@ -38,9 +40,7 @@ function namesCell(pattern: string, cell: CellId): boolean {
 /** A comma starts another pattern, unless it is part of a cell's name. */
 export function splitPatterns(given: string[], cells: CellId[]): string[] {
   const isWhole = (pattern: string): boolean => cells.some((cell) => namesCell(pattern, cell));
-  return given.flatMap((each) =>
-    each.includes(",") && !isWhole(each) ? each.split(",").map((item) => item.trim()) : each,
-  );
+  return given.flatMap((each) => (isWhole(each) ? each : atCommas(each)));
 }
 
 /** It must name the trait itself, as `loop/symbols` does. */

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { judgeTrial } from "../../gate/deciding/budgets.ts";
-import { comparePair, importPairs } from "../../gate/deciding/judge-pair.ts";
+import { comparePair, withImportPairs } from "../../gate/deciding/judge-pair.ts";
 import { gateGroups } from "../../gate/deciding/time-pairs.ts";
 import { measureScripted, scripted } from "../support/scripted-measure.ts";
 
@@ -100,7 +100,7 @@ test.each([
   const timed = ([ns, importNs]) => side(() => ({ ns, importNs }));
   const started = { ...pair(), base: timed(before), head: timed(after) };
   started.id.classCount = 1000;
-  expect((await gate([started, ...importPairs([started])])).map(({ verdict, rounds }) => [verdict, rounds])).toEqual(
+  expect((await gate(withImportPairs([started]))).map(({ verdict, rounds }) => [verdict, rounds])).toEqual(
     verdicts.map((verdict) => [verdict, 6]),
   );
 });

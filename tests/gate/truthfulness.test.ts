@@ -138,7 +138,7 @@ test("two sides share a turn only if both have a CPU clock, and neither waits", 
   const worker = (mayOverlap, behaviour = {}) => ({ member: { ...scripted(), behaviour }, mayOverlap });
   expect(share(worker(true), worker(true))).toBe(true);
   expect(share(worker(true), worker(false))).toBe(false);
-  expect(share(worker(true, { awaits: true }), worker(true))).toBe(false);
+  expect(share(worker(true, { waitsForEvents: true }), worker(true))).toBe(false);
 });
 
 test("a gate that has compared no line says that none has changed only if its cells are the same", () => {

@@ -17,6 +17,8 @@ export interface Task {
   /** These run once, in order, before the first call and after the last. */
   open: Hook[];
   close: Hook[];
+  /** What the library would clean up later. They run after `close`, if the file is not to go on. */
+  leave?: Hook[];
   /** To be asked for once it is open. It and the hooks may throw a `Refusal`. */
   body: () => Body;
   /** Throws a `Refusal` if a call's result has a meaning that we cannot honour. */

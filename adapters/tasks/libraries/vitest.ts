@@ -4,7 +4,7 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { PackageWrapper } from "../../../plugins/load/wrap-packages.ts";
-import { type Hook, type Host, type Method, nameOf, Refusal } from "./task.ts";
+import { type Hook, type Host, type Method, nameOf, Refusal, type Task } from "./task.ts";
 import { type BenchOptions, type TaskOptions, tinybenchTask } from "./tinybench.ts";
 import { type Entry, HOOK_NAMES, Suites } from "./vitest-suites.ts";
 
@@ -40,8 +40,8 @@ async function between(place: Place, kind: "All" | "Each", context: object, work
   for (const close of place.closing.splice(outer).reverse()) await close();
 }
 
-async function meetIn(place: Place, group: Entry[], task: ReturnType<typeof tinybenchTask>): Promise<number> {
-  return place.meet({ ...task, group: groupOf(group), close: [...task.close, ...place.closing.toReversed()] });
+async function meetIn(place: Place, group: Entry[], task: Task): Promise<number> {
+  return place.meet({ ...task, group: groupOf(group), leave: place.closing.toReversed() });
 }
 
 /** Up to version 4, inner suites come first, and no hook runs but the file's own `beforeAll` and `afterAll`. */

@@ -9,10 +9,11 @@ import type { Body, Task } from "../libraries/task.ts";
 
 async function open(task: Task): Promise<Body> {
   for (const hook of task.open) await hook();
+  const closing = [...task.close, ...(task.leave ?? [])];
   const close = async (): Promise<void> => {
-    for (const hook of task.close) await hook();
+    for (const hook of closing) await hook();
   };
-  if (task.close.length > 0) platform.beforeStopping(close);
+  if (closing.length > 0) platform.beforeStopping(close);
   return task.body();
 }
 

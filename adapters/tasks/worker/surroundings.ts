@@ -1,6 +1,6 @@
 // What a benchmark file finds around it: a process that is its own, in which nothing that it writes lasts.
 
-import { existsSync, mkdirSync, rmSync } from "node:fs";
+import { mkdirSync, rmSync, statSync } from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { basename, dirname, extname, join } from "node:path";
 import { noteUses } from "../../../plugins/load/note-uses.ts";
@@ -13,7 +13,8 @@ const OUTPUT_VARIABLES = ["GITHUB_STEP_SUMMARY", "GITHUB_OUTPUT", "GITHUB_ENV"];
 const remove = rmSync;
 
 function repositoryAround(folder: string): string | undefined {
-  if (existsSync(join(folder, ".git"))) return folder;
+  // A gate would take `existsSync` for a read of the file's own.
+  if (statSync(join(folder, ".git"), { throwIfNoEntry: false })) return folder;
   return dirname(folder) === folder ? undefined : repositoryAround(dirname(folder));
 }
 
