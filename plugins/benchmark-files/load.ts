@@ -2,8 +2,9 @@
 
 import { availableParallelism } from "node:os";
 import pLimit from "p-limit";
+import { quote } from "shlex";
 import { groupBy } from "../../input/collections.ts";
-import { InputError, orFault } from "../../input/input-error.ts";
+import { InputError, messageOf, orFault } from "../../input/input-error.ts";
 import type { Described, Reader } from "../description.ts";
 import { type Plugin, validatePlugins } from "../shapes.ts";
 import { contentOf, type Found, filesAt, isExclusion } from "./find.ts";
@@ -80,6 +81,17 @@ export function findAll(folder: string, paths: string[]): Map<string, Found[] | 
   );
 }
 
+/** It gives the first cause, and names them all. */
+function refuseBroken(reader: Reader, loaded: Loaded[]): void {
+  const broken = loaded.filter(({ held }) => held instanceof InputError);
+  const [first] = broken;
+  if (first === undefined) return;
+  if (first.isNamed) throw first.held;
+  const exclusions = broken.map(({ file }) => quote(`!${reader.labelOf({ file })}`)).join(" ");
+  const which = broken.length === 1 ? "it out" : `out all ${broken.length} files that do not load`;
+  throw new InputError(`${messageOf(first.held)} To leave ${which}, add ${exclusions}`);
+}
+
 /** Every path must hold a benchmark, unless `mayBeMissing` says that the base of a gate has it. */
 export async function loadPaths(
   reader: Reader,
@@ -95,10 +107,7 @@ export async function loadPaths(
     reader,
     [...byPath.values()].flatMap((found) => found ?? []),
   );
-  for (const { file, held, isNamed } of loaded) {
-    if (!(held instanceof InputError)) continue;
-    throw isNamed ? held : new InputError(`${held.message} To leave it out, add '!${reader.labelOf({ file })}'.`);
-  }
+  refuseBroken(reader, loaded);
   const holding = new Set(loaded.filter((each) => strategiesIn(each).length > 0).map(({ file }) => file));
   for (const [path, found] of byPath) {
     if (found === undefined || found.some(({ file }) => holding.has(file))) continue;

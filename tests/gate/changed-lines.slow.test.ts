@@ -79,7 +79,7 @@ test("untimed code leaves the outcome as it is, and of unloaded files only sourc
   repository.write({ "helper.ts": source("??", BURN), ...others(2) });
   const { code, stdout } = await repository.gateTimedBy(onExtraCells);
   expect(flat(stdout)).toContain(
-    `The gate timed 0 of 3 changed lines in full. Partly timed: helper.ts:2. Not timed: helper.ts:4-5. No cell timed this part of helper.ts:2: [] No cell timed helper.ts:4: ${BURN};`,
+    `The gate timed 0 of 3 changed lines in full. Partly timed: helper.ts:2. Not timed: helper.ts:4-5. No cell timed this part of helper.ts:2: [] in globalThis.found = start ?? []; No cell timed helper.ts:4: ${BURN};`,
   );
   expect(flat(stdout)).toMatch(/No cell loads src\/walk.ts, which has changed too. The gate passed. $/);
   expect(code).toBe(0);

@@ -7,7 +7,7 @@ import { measureScripted, scripted } from "../support/scripted-measure.ts";
 const side = (script) => ({ ...scripted(script), cell: {} });
 const pair = (script) => {
   const head = side(script);
-  return { id: { ...head.benchmark.id }, head, base: side(() => 100), differences: [{}] };
+  return { id: { ...head.benchmark.id }, cell: { question: {} }, head, base: side(() => 100), differences: [{}] };
 };
 const steadyPairs = (count) => Array.from({ length: count }, () => pair(() => 100));
 
@@ -103,4 +103,43 @@ test.each([
   expect((await gate(withImportPairs([started]))).map(({ verdict, rounds }) => [verdict, rounds])).toEqual(
     verdicts.map((verdict) => [verdict, 6]),
   );
+});
+
+test("a large slowdown is certain before the others' first rounds, which are then brief and few", async () => {
+  const pairs = [...steadyPairs(40), ...Array.from({ length: 20 }, () => pair(() => 1000))];
+  const surveyed = ({ benchmark, ...rest }) => ({ ...rest, benchmark: { ...benchmark, isCalibrated: false } });
+  for (const each of pairs) Object.assign(each, { head: surveyed(each.head), base: surveyed(each.base) });
+  let heats = 0;
+  let certainAt;
+  const onFailing = () => {
+    certainAt ??= heats;
+  };
+  const { groups, assess } = gateGroups(pairs, [], { tests: pairs.length, threshold: 5 }, onFailing);
+  const timed = await measureScripted(groups, {
+    assess,
+    seconds: 2000,
+    isPaired: true,
+    duringHeat: () => heats++,
+    certainSince: () => certainAt && 2 * certainAt,
+  });
+  expect(certainAt).toBeLessThan(30);
+  expect(timed.groups.every(([head]) => head.rounds.length > 0)).toBe(true);
+  expect(heats).toBeLessThan(90);
+  const surveys = timed.heats.map(({ entrants: [{ job }] }) => job).filter(({ isSurvey }) => isSurvey);
+  expect([surveys[0].roundNs, surveys.at(-1).roundNs]).toEqual([250e6, 100e6]);
+});
+
+test.each([
+  ["the same calls", 1.2, true],
+  ["their own, if one is far slower", 10, false],
+])("the sides of an uneven pair make %s", async (_, times, isMatched) => {
+  const survey = (ns, warmUpCalls) => () => ({ ns, paceNs: ns, neededNs: 200e6, warmUpCalls });
+  const groups = [[side(survey(1000 * times, 50)), side(survey(1000, 70))]];
+  const { heats } = await measureScripted(groups, { isPaired: true, limits: { rounds: 2 } });
+  const [head, base] = groups[0].map(
+    ({ benchmark }) => heats[1].entrants.find(({ member }) => member.benchmark === benchmark).job,
+  );
+  expect([head.paceNs, base.paceNs]).toEqual([1000 * times, isMatched ? 1000 * times : 1000]);
+  expect([head.matchedWarmUpCalls, base.matchedWarmUpCalls]).toEqual(isMatched ? [70, 70] : [undefined, undefined]);
+  expect(head.leadInNs).toBe(base.leadInNs);
 });

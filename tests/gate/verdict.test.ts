@@ -1,7 +1,7 @@
 import { probit } from "simple-statistics";
 import { expect, test } from "vitest";
 import { conclude } from "../../gate/deciding/conclude.ts";
-import { judge, judgeAtEnd, judgeBudget } from "../../gate/deciding/verdict.ts";
+import { judge, judgeAtEnd, judgeBudget, slowerIfPlain } from "../../gate/deciding/verdict.ts";
 import { seededRandom } from "../../lookup/random.ts";
 
 const steady = (ratio, rounds = 12) => new Array(rounds).fill(ratio);
@@ -11,6 +11,8 @@ test.each([
   ["faster", steady(0.9)],
   ["unchanged", steady(1.04)],
   ["undecided", [...steady(1.1, 6), ...steady(1, 6)]],
+  ["unchanged", [...steady(1, 5), 0.85]],
+  ["undecided", [...steady(1, 5), 1.15]],
   ["undecided", steady(2, 3)],
   ["undecided", []],
 ])("the verdict is %s for %j", (verdict, ratios) => {
@@ -87,4 +89,12 @@ test.each([
   ["undecided", [0.49], true],
 ])("a budget of 0.5 is %s for %j (unchanged code: %s)", (verdict, values, isUnchanged) => {
   expect(judgeBudget(values, 0.5, 1, isUnchanged).verdict).toBe(verdict);
+});
+
+test.each([
+  ["slower", 3],
+  ["undecided", 2],
+])("in a gate that has failed, one round is %s at %i times", (verdict, times) => {
+  const comparison = { ...judge([times], 5, 40), baseRounds: [{}] };
+  expect(slowerIfPlain(comparison, 5).verdict).toBe(verdict);
 });

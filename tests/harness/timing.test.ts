@@ -3,6 +3,7 @@ import { clockWithoutPreemption, clockWithoutQueueing } from "../../harness/work
 import { createLoop } from "../../harness/worker/timed/loops.ts";
 import { finish } from "../../harness/worker/timed/slices.ts";
 import { warmUp } from "../../harness/worker/timed/warm-up.ts";
+import { shareInLumps } from "../../harness/worker/timing/turn-plan.ts";
 
 function warmUpWith(costAt, queries = 1) {
   let [clock, asked] = [0, 0];
@@ -102,4 +103,12 @@ test("a synchronous call that queues nothing is never awaited", () => {
   const loop = createLoop({ inputs: [[]], mayAwait: true, create: () => () => 1 }, {});
   loop.start();
   expect(loop.run(100)).toBeUndefined();
+});
+
+test.each([
+  ["is planned by its calls if they are even", { ns: 500, longestNs: 5, inLumpsNs: 20 }, 0],
+  ["ends by the clock if it has met many lumps", { ns: 250, longestNs: 20, inLumpsNs: 200 }, 1],
+  ["goes on after a single burst", { ns: 600, longestNs: 400, inLumpsNs: 400 }, 0.5],
+])("a survey %s", (_, spent, share) => {
+  expect(shareInLumps(spent, 250)).toBe(share);
 });

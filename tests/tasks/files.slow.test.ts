@@ -111,12 +111,14 @@ test("a large suite fits a screen, and no output speaks of lookups", async () =>
 test("a workspace's package is found under the conditions of the tsconfig", async () => {
   const project = makeSuite({
     "package.json": '{ "name": "mine", "type": "module", "exports": { "source": "./src.ts", "default": "./dist.js" } }',
-    "tsconfig.json": '{ "compilerOptions": { "module": "nodenext", "customConditions": ["source"] } }',
+    "tsconfig.json":
+      '{ "compilerOptions": { "module": "nodenext", "customConditions": ["source"], "traceResolution": true } }',
     "src.ts": "export const work = () => {};",
     "dist.js": 'export const work = () => { throw new Error("stale"); };',
     "a.ts": tinybenchFile({ a: "work" }, 'import { work } from "mine";'),
   });
   expect(await outcomesOf(project, "a.ts")).toEqual({ a: "ok" });
+  expect((await project.start(["run", "a.ts", "--filter", "none"]).ended).stdout).toBe("");
 });
 
 test("init finds the files without running them, and writes the config and the workflow", async () => {

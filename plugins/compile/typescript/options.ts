@@ -26,6 +26,7 @@ const FOR_ONE_FILE: Options = {
   declarationMap: false,
   composite: false,
   incremental: false,
+  traceResolution: false,
   sourceMap: true,
   inlineSourceMap: false,
   inlineSources: false,
