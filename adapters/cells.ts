@@ -59,6 +59,7 @@ export function measurementOf(cell: PlannedCell, options: CellOptions): CellMeas
     runtime,
     origin: (strategy ?? scenario).origin,
     isStartUp: scenario.startUp,
+    loadSeconds: strategy?.task?.loadSeconds,
     // A cold scenario fills caches without end, and the calibration leaves it out.
     isCalibrated: strategy === undefined || (isAllBuiltIn(cell) && scenario.coldVersionOf === undefined),
   };

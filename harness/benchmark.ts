@@ -14,6 +14,8 @@ export interface Benchmark extends Place {
   isStartUp: boolean;
   /** The project's calibration has shown that it has no rare costs and queues no work, so it needs no survey. */
   isCalibrated: boolean;
+  /** Roughly how long a worker takes to prepare it, if that is known. */
+  loadSeconds?: number;
 }
 
 /** No step changes one. Each gives new ones, with what it has found. */

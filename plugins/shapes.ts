@@ -103,6 +103,8 @@ export interface TaskFacts {
   isFirst: boolean;
   /** From a few calls, after those of the file's earlier tasks. */
   ns?: number;
+  /** The CPU time that its file took to get there. */
+  loadSeconds?: number;
   fault?: { status: "error" | "unsupported"; message: string };
   /** How often each task of its file was called then, by key. */
   calls: Record<string, number>;

@@ -40,8 +40,9 @@ export interface Budget {
   isFirm: boolean;
 }
 
-function secondsFor({ runtime, isCalibrated, isStartUp }: Benchmark, isPaired: boolean): number {
+function secondsFor({ runtime, isCalibrated, isStartUp, loadSeconds }: Benchmark, isPaired: boolean): number {
   if (isBrowser(runtime)) return SECONDS.inBrowser;
+  if (loadSeconds !== undefined) return Math.max(SECONDS.other, MINIMUM_ROUNDS * loadSeconds) * (isPaired ? 1 : 2);
   if (isPaired || !isCalibrated || runtime.kind !== "node") return SECONDS.other;
   return isStartUp ? SECONDS.calibratedStartUp : SECONDS.calibrated;
 }

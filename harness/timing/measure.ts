@@ -48,9 +48,14 @@ interface Work<Measured extends Measurement> extends Orders<Measured> {
   onHeat: Schedule<Measured>["onHeat"];
 }
 
-function cpusFor(measurements: Measurement[], timer: Timer): (number | undefined)[] {
-  // On one CPU, work that runs side by side would read as if it ran in a row.
-  if (measurements.some(({ behaviour }) => behaviour.startsOtherCode || behaviour.waitsForEvents)) return [undefined];
+/** On one CPU, work that runs side by side would read as if it ran in a row. */
+function needsMachine(group: Measurement[]): boolean {
+  return group.some(({ behaviour }) => behaviour.startsOtherCode || behaviour.waitsForEvents);
+}
+
+function cpusFor(groups: Measurement[][], timer: Timer): (number | undefined)[] {
+  const measurements = groups.flat();
+  if (groups.length > 0 && groups.every(needsMachine)) return [undefined];
   const available = timer.cpus();
   // A page's clock cannot leave out the time that another heat takes from it.
   return measurements.some(({ benchmark }) => isBrowser(benchmark.runtime)) ? available.slice(-1) : available;
@@ -69,15 +74,17 @@ function scheduleOf<Measured extends Measurement>(
   const { session, timer, cpus, random, isPaired, onHeat } = work;
   const isOutOfTime = (members: Measured[]): boolean => session.signal.aborted || isPastBudget(members);
   const runHeat: Schedule<Measured>["runHeat"] = async (members, slot) => {
+    const cpu = needsMachine(members) ? undefined : cpus[slot];
     const isBrief = work.certainSince?.() !== undefined;
     const run = async (cramped?: Measured[]): Promise<HeatResult[]> => {
       const entrants = entrantsOf(members, {
         ...work,
         startsAt: random.fraction(),
+        isPinned: cpu !== undefined,
         isBrief,
         cramped,
       });
-      const heat = { entrants, slot, cpu: cpus[slot], isPaired, random, isOutOfTime: () => isOutOfTime(members) };
+      const heat = { entrants, slot, cpu, isPaired, random, isOutOfTime: () => isOutOfTime(members) };
       return (await unlessInterrupted(session, timer.runHeat(heat))) ?? members.map(() => DROPPED);
     };
     // Garbage that outlives our small young generation gets the one that plain Node would grow to.
@@ -87,7 +94,7 @@ function scheduleOf<Measured extends Measurement>(
     if (isBrief) return first;
     return repeatingIf(isCramped, first, () => run(members.filter((_, index) => isCramped(first[index]))));
   };
-  return { assess, isOutOfTime, runHeat, slots: cpus.length, random, onHeat };
+  return { assess, isOutOfTime, runHeat, slots: cpus.length, needsMachine, random, onHeat };
 }
 
 function exactly(rounds: number): (groups: Measurement[][]) => Need[] {
@@ -131,7 +138,7 @@ async function askEngines<Measured extends Measurement>(
     for (let next = waiting.shift(); next && secondsLeft() > 0; next = waiting.shift()) {
       // An engine decides for itself how long it runs, and our own rounds need the other half.
       const mostSeconds = Math.min(secondsLeft() / 2, session.timeoutSeconds);
-      opinions.set(next, await timer.askEngine(next, { cpu, mostSeconds }));
+      opinions.set(next, await timer.askEngine(next, { cpu: needsMachine([next]) ? undefined : cpu, mostSeconds }));
     }
   };
   await Promise.all(cpus.map((cpu) => unlessInterrupted(session, askOn(cpu))));
@@ -163,7 +170,7 @@ export async function measure<Measured extends Measurement>(
   orders: Orders<Measured>,
 ): Promise<Timed<Measured>> {
   const { budget, limits, timer } = orders;
-  const cpus = cpusFor(groups.flat(), timer);
+  const cpus = cpusFor(groups, timer);
   let heats = 0;
   const onHeat = (round: number): void => {
     heats++;
@@ -174,7 +181,6 @@ export async function measure<Measured extends Measurement>(
     ...orders,
     session,
     cpus,
-    isPinned: cpus[0] !== undefined,
     onHeat,
     surveyNsOf: surveyLengthAmong(groups, limits),
   };

@@ -37,8 +37,6 @@ export interface RoundSettings {
   /** Allocation is measured in every round, and not only in the first. */
   alwaysWeighs?: boolean;
   keepsTurns?: boolean;
-  /** Each heat has a CPU of its own. */
-  isPinned?: boolean;
 }
 
 /** How long the first round of a benchmark is. Zero is the usual length, which makes it no survey. */
@@ -108,6 +106,8 @@ function laterLength(member: Measurement, alike: Measurement[], round: Round): L
 
 export interface Round extends RoundSettings {
   surveyNsOf: SurveyLength;
+  /** The heat has a CPU of its own. */
+  isPinned?: boolean;
   /** A survey need only show a large change. */
   isBrief?: boolean;
   /** A random fraction. */

@@ -29,6 +29,8 @@ export interface Schedule<Measured extends Measurement> {
   /** Heats that run at once have different slots. */
   runHeat: (members: Measured[], slot: number) => Promise<HeatResult[]>;
   slots: number;
+  /** No other heat may run beside theirs. */
+  needsMachine: (group: Measured[]) => boolean;
   random: Shuffler;
   /** Told of each heat, with the round that it was for its group. */
   onHeat: (round: number) => void;
@@ -105,12 +107,13 @@ export async function runRounds<Measured extends Measurement>(
   groups: Measured[][],
   schedule: Schedule<Measured>,
 ): Promise<Measured[][]> {
-  const { assess, runHeat, slots, random, onHeat } = schedule;
+  const { assess, runHeat, slots, needsMachine, random, onHeat } = schedule;
   const standings = zip(groups, assess(groups)).map(standingOf);
   const current = (): Measured[][] => standings.map(({ group }) => group);
   const wanting = (): Standing<Measured>[] => standings.filter((standing) => wantsRound(standing, schedule));
   const running = new Map<number, Promise<void>>();
   const relays = Array.from({ length: slots }, (): Standing<Measured>[] => []);
+  let isMachineTaken = false;
   let heats = 1 + Math.max(-1, ...groups.flat().map(({ rounds }) => rounds.at(-1)?.heat ?? -1));
 
   const time = async (standing: Standing<Measured>, slot: number): Promise<void> => {
@@ -130,6 +133,8 @@ export async function runRounds<Measured extends Measurement>(
     const relay = relays[slot];
     const standing = relay && mostNeeded(random.shuffled(wanting()), relay);
     if (relay === undefined || standing === undefined) return false;
+    if (running.size > 0 && (isMachineTaken || needsMachine(standing.group))) return false;
+    isMachineTaken = needsMachine(standing.group);
     relays[slot] = continuesRelay(standing, relay) ? [...relay, standing] : [standing];
     standing.started++;
     running.set(slot, time(standing, slot));

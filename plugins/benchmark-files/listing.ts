@@ -13,7 +13,7 @@ export const FIRST_TASK = "first";
 /** The group that the files' imports are in. */
 export const IMPORTS = "import of a file";
 
-export interface ListedTask extends Pick<TaskFacts, "ns" | "fault"> {
+export interface ListedTask extends Pick<TaskFacts, "ns" | "fault" | "loadSeconds"> {
   key: string;
   /** Empty if it has none. */
   group: string;
@@ -38,9 +38,15 @@ export function pluginsOfTasks(tasks: ListedTask[], described: Described): Plugi
     ref: { file: ref.file, name, question, script: { stopsAt } },
   });
   return [
-    pluginOf(IMPORTS, label, FIRST_TASK, { isFirst: true, calls }),
-    ...tasks.map(({ key, group, name, ns, fault }, index) =>
-      pluginOf(group ? `${label} › ${group}` : label, name, key, { ns, fault, isFirst: index === 0, calls }),
+    pluginOf(IMPORTS, label, FIRST_TASK, { isFirst: true, calls, loadSeconds: tasks[0]?.loadSeconds }),
+    ...tasks.map(({ key, group, name, ns, fault, loadSeconds }, index) =>
+      pluginOf(group ? `${label} › ${group}` : label, name, key, {
+        ns,
+        fault,
+        loadSeconds,
+        isFirst: index === 0,
+        calls,
+      }),
     ),
   ];
 }

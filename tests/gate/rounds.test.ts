@@ -110,9 +110,9 @@ test("a large slowdown is certain before the others' first rounds, which are the
   const surveyed = ({ benchmark, ...rest }) => ({ ...rest, benchmark: { ...benchmark, isCalibrated: false } });
   for (const each of pairs) Object.assign(each, { head: surveyed(each.head), base: surveyed(each.base) });
   let heats = 0;
-  let certainAt;
+  let certainAt = 0;
   const onFailing = () => {
-    certainAt ??= heats;
+    certainAt ||= heats;
   };
   const { groups, assess } = gateGroups(pairs, [], { tests: pairs.length, threshold: 5 }, onFailing);
   const timed = await measureScripted(groups, {
@@ -120,7 +120,7 @@ test("a large slowdown is certain before the others' first rounds, which are the
     seconds: 2000,
     isPaired: true,
     duringHeat: () => heats++,
-    certainSince: () => certainAt && 2 * certainAt,
+    certainSince: () => 2 * certainAt || undefined,
   });
   expect(certainAt).toBeLessThan(30);
   expect(timed.groups.every(([head]) => head.rounds.length > 0)).toBe(true);

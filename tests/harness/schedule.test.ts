@@ -259,3 +259,19 @@ test.each([
   const hasReason = (result) => hasLostPage({ runtime: { kind } }, result);
   expect(await repeatingIf(hasReason, first, async () => second)).toEqual(expected);
 });
+
+test("a group that waits for events runs alone and unpinned, and the others keep their CPUs", async () => {
+  const waiting = { ...scripted(() => 100, { strategy: "waits" }), behaviour: { waitsForEvents: true } };
+  const groups = [[waiting], ...["a", "b", "c"].map((strategy) => [scripted(() => 100, { strategy })])];
+  const underWay = new Set();
+  const company = [];
+  const duringHeat = async (heat) => {
+    underWay.add(heat);
+    await new Promise(setImmediate);
+    company.push([...underWay].map(({ cpu }) => cpu));
+    underWay.delete(heat);
+  };
+  await measureScripted(groups, { slots: 2, limits: { rounds: 4 }, duringHeat });
+  expect(company.filter((cpus) => cpus.includes(undefined))).toEqual(new Array(4).fill([undefined]));
+  expect(company.some((cpus) => cpus.length === 2)).toBe(true);
+});

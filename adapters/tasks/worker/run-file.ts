@@ -106,8 +106,12 @@ async function listTasks(file: string, importFile: ImportFile, others: string[])
     hasStartedOthers();
     throw STOPPED;
   });
+  // The wall clock would hold the wait for our compiler.
+  const cpuSeconds = (): number => process.cpuUsage().user / 1e6;
+  let secondsInTasks = 0;
   function* list(task: Task): Steps<number> {
-    const listed: ListedTask = nameTask(task);
+    const start = cpuSeconds();
+    const listed: ListedTask = { ...nameTask(task), loadSeconds: start - secondsInTasks };
     tasks.push(listed);
     try {
       // Stopping the file there would run its clean-up before the task.
@@ -117,6 +121,7 @@ async function listTasks(file: string, importFile: ImportFile, others: string[])
     } catch (error) {
       listed.fault = faultOf(error);
     }
+    secondsInTasks += cpuSeconds() - start;
     return listed.ns ?? MADE_UP_NS;
   }
   const running = runUntilStopped(file, importFile, (task) => runSteps(list(task)));
