@@ -13,11 +13,26 @@ function rowLabel(comparison: Comparison, threshold: number): string {
   return verdict === "unchanged" && floorNs && isClear ? `under ${floorNs / 1e6} ms` : verdictLabel(comparison);
 }
 
+/** Gives a row's name and place. Those of tasks are long, so they lose the folder that all their files are in. */
+function rowNamer(results: Results): (comparison: Comparison) => { name: string; place: string } {
+  const ofTasks = (results.gate?.comparisons ?? []).filter(({ isTask }) => isTask);
+  const [first = "", ...others] = ofTasks.map(({ part, strategy, question }) => (part ? strategy : question));
+  let folder = /^[^›]*\//.exec(first)?.[0] ?? "";
+  while (!others.every((path) => path.startsWith(folder))) folder = folder.replace(/[^/]*\/$/, "");
+  return (comparison) => {
+    const named = { name: comparison.strategy, place: placeOf(results, comparison) };
+    if (!comparison.isTask) return named;
+    const { name, place } = comparison.part ? { name: named.place, place: named.name } : named;
+    return { name, place: place.slice(folder.length) };
+  };
+}
+
 export function comparisonTable(results: Results, comparisons: Comparison[]): Table {
   // Why a cell was not compared is said once, above the table.
   const hasNotes = comparisons.some(
     ({ note, notCompared, suspected }) => note !== undefined && !notCompared && !suspected,
   );
+  const namesOf = rowNamer(results);
   return {
     title: "Before and after, worst first",
     head: [
@@ -31,14 +46,15 @@ export function comparisonTable(results: Results, comparisons: Comparison[]): Ta
       ...(hasNotes ? ["note"] : []),
     ],
     rows: comparisons.map((comparison) => {
-      const { strategy, ratio, note = "" } = comparison;
+      const { ratio, note = "" } = comparison;
+      const { name, place } = namesOf(comparison);
       const { before, after } = timesOfSides(comparison);
       return [
         rowLabel(comparison, results.gate?.threshold ?? 0),
-        strategy,
+        name,
         ratio ? change(ratio.estimate) : "",
         ratio ? changeRange(ratio) : "",
-        placeOf(results, comparison),
+        place,
         before ? time(before) : "",
         after ? time(after) : "",
         ...(hasNotes ? [note] : []),

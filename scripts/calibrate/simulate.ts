@@ -29,6 +29,7 @@ export function simulate<Measured extends Measurement>(
 ): Promise<Measured[][]> {
   let spent = 0;
   return runRounds(groups, {
+    needsMachine: () => false,
     ...schedule,
     isOutOfTime: (members) => spent >= workers && members.every(({ rounds }) => rounds.length > 0),
     onHeat: () => {},
