@@ -82,7 +82,8 @@ function isCopyOfBoth(file: string, roots: Roots, declared: Declared[]): boolean
   const sources = declared.flatMap(({ folder, own }) =>
     [...own.join(" ").matchAll(LOCAL_SOURCE)].map(([, path]) => path && join(folder, path)),
   );
-  if (sources.length === 0) return true;
+  // pnpm names the folder of a published version by its number. A workspace may have one beside its own package of that name.
+  if (sources.length === 0 || /[\\/]\.pnpm[\\/]@?[^\\/@]+@\d/.test(file)) return true;
   const inPackage = pathInOwnPackage(file);
   const paths = distinct(sources).filter((path): path is string =>
     Boolean(path && existsSync(resolve(roots[1], path))),

@@ -8,7 +8,7 @@ import { revisionName, verdictLabel } from "./gate-words.ts";
 import { lineSentences } from "./line-words.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
 import { countCells, nounOf, placeOf } from "./names.ts";
-import { changeInWords, count, listed, whole } from "./numbers.ts";
+import { changeInWords, count, listed, listedNames, whole } from "./numbers.ts";
 import { evidenceOf, misdeedOf } from "./trait-words.ts";
 
 /** A flag at its end stands apart, so that it can be copied. */
@@ -132,7 +132,7 @@ function budgetFindings({ budgets }: Gate): Finding[] {
 function byCause(cells: Comparison[], one: string, several: string): { same: Cells; words: string }[] {
   return groupBy(cells, ({ note }) => note).map((same) => {
     const names = distinct(same.map(({ strategy }) => strategy));
-    const subject = `${listed(names, nounOf(same) === "task" ? MOST_SENTENCES : MOST_NAMED)} ${names.length === 1 ? one : several}`;
+    const subject = `${listedNames(names, nounOf(same) === "task" ? MOST_SENTENCES : MOST_NAMED)} ${names.length === 1 ? one : several}`;
     return { same, words: `${subject}${inCells(same)}: ${same[0].note}.` };
   });
 }

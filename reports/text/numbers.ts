@@ -88,3 +88,11 @@ export function duration(seconds: number): string {
 export function listed(names: readonly string[], most = Number.POSITIVE_INFINITY): string {
   return LIST.format(names.length > most ? [...names.slice(0, most), `${names.length - most} more`] : names);
 }
+
+/** A task's name may be a phrase, with commas of its own. */
+export function listedNames(names: readonly string[], most?: number): string {
+  return listed(
+    names.map((name) => (name.includes(" ") ? `"${name}"` : name)),
+    most,
+  );
+}

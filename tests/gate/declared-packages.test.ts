@@ -25,3 +25,13 @@ test.each([
   expect(differs("1.0.1", "1.0.0")).toBe(true);
   expect(differs("1.0.0", "1.0.1")).toBe(false);
 });
+
+test.each([
+  ["mine@3.1.0", true],
+  ["mine@file+packages+mine", false],
+])("beside a workspace's package of its name, pnpm's %s is the same on both sides: %s", (folder, isSame) => {
+  const file = `node_modules/.pnpm/${folder}/node_modules/mine/index.js`;
+  const project = makeProject({ "package.json": '{ "dependencies": { "mine": "workspace:*" } }', [file]: "" });
+  const declarations = new Declarations([project.path("."), project.path(".")]);
+  expect(declarations.haveSameFile(project.path(file), ["."], false)).toBe(isSame);
+});
