@@ -1,6 +1,6 @@
 import { hasFailed } from "../results/cells.ts";
 import { hasUntimedCode } from "../results/gate-lines.ts";
-import type { Gate, Results } from "../results/schema.ts";
+import type { Cell, Gate, Results } from "../results/schema.ts";
 
 export const EXIT = { fine: 0, failed: 1, badInput: 2, undecided: 3, interrupted: 130 } as const;
 
@@ -12,5 +12,7 @@ export function gateExit({ outcome, lines, rules }: Gate, partial: boolean): num
 }
 
 export function runExit({ partial, cells }: Results): number {
+  const isRefused = ({ isTask, status }: Cell): boolean => isTask === true && status === "unsupported";
+  if (!partial && cells.length > 0 && cells.every(isRefused)) return EXIT.badInput;
   return partial ? EXIT.interrupted : cells.some(hasFailed) ? EXIT.failed : EXIT.fine;
 }

@@ -179,6 +179,8 @@ export interface Failure {
   culprit?: Role;
   /** Set when the message is that of something thrown, and so has no remedy in it. */
   thrown?: "missing module" | "other";
+  /** For such a message, where the usual advice would be wrong. */
+  remedy?: string;
   stack?: string;
 }
 

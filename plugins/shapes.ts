@@ -103,6 +103,8 @@ export interface TaskFacts {
   isFirst: boolean;
   /** From a few calls, after those of the file's earlier tasks. */
   ns?: number;
+  /** The keys of the earlier tasks that write to a variable which it reads. */
+  needs?: string[];
   /** The CPU time that its file took to get there. */
   loadSeconds?: number;
   fault?: { status: "error" | "unsupported"; message: string };

@@ -3,6 +3,7 @@
 import { type VerifyOptions, verify } from "../../harness/inspecting/verify.ts";
 import type { Session } from "../../harness/session/session.ts";
 import { zip } from "../../input/collections.ts";
+import type { TaskFacts } from "../../plugins/shapes.ts";
 import { keyOf } from "../../results/cells.ts";
 import type { CellMeasurement } from "../cells.ts";
 
@@ -15,25 +16,41 @@ function needsEarlier({ cell, failure, behaviour }: CellMeasurement): boolean {
   return failure ? failure.status === "error" : FASTER_ALONE * (behaviour.callNs ?? task.ns) < task.ns;
 }
 
-function afterEarlier(measurement: CellMeasurement, earlierCalls: Record<string, number>): CellMeasurement {
-  const { benchmark } = measurement;
-  const [own] = benchmark.definition.modules;
-  const subject = own && { ...own, script: { ...own.script, earlierCalls } };
-  const definition = { ...benchmark.definition, subject, modules: subject ? [subject] : [] };
-  return { ...measurement, benchmark: { ...benchmark, definition } };
+const taskOf = ({ benchmark }: CellMeasurement): string => keyOf(benchmark.id, "scenario", "classCount", "engine");
+
+/** All cells of a task, on both sides of a gate, make the calls that the first of `askers` for that task has named. */
+function afterEarlier(
+  measurements: CellMeasurement[],
+  askers: CellMeasurement[],
+  keysOf: (task: TaskFacts) => string[],
+): CellMeasurement[] {
+  const tasks = new Map(askers.toReversed().map((each) => [taskOf(each), each.cell.strategy?.task]));
+  return measurements.map((measurement) => {
+    const { benchmark } = measurement;
+    const { subject: own } = benchmark.definition;
+    const task = tasks.get(taskOf(measurement));
+    if (task === undefined || own === undefined) return measurement;
+    const earlierCalls = Object.fromEntries(keysOf(task).map((key) => [key, task.calls[key] ?? 0]));
+    const subject = { ...own, script: { ...own.script, earlierCalls } };
+    const definition = { ...benchmark.definition, subject, modules: [subject] };
+    return { ...measurement, benchmark: { ...benchmark, definition } };
+  });
 }
 
-/** As `verify`. All cells of a task are treated alike, on both sides of a gate too. */
+/** As `verify`. A task first gets the earlier ones that its code shows it to need, and all of them if that proves too few. */
 export async function verifyInOrder(
   session: Session,
   measurements: CellMeasurement[],
   options: VerifyOptions & { isWanted?: (measurement: CellMeasurement) => boolean },
 ): Promise<CellMeasurement[]> {
-  const taskOf = ({ benchmark }: CellMeasurement): string => keyOf(benchmark.id, "scenario", "classCount", "engine");
-  const alone = await verify(session, measurements, options);
-  const callsFor = new Map(alone.filter(needsEarlier).map((each) => [taskOf(each), each.cell.strategy?.task?.calls]));
-  const needing = measurements.filter((each) => callsFor.has(taskOf(each)));
-  const following = needing.map((each) => afterEarlier(each, callsFor.get(taskOf(each)) ?? {}));
-  const again = new Map(zip(needing, await verify(session, following, options)));
-  return zip(measurements, alone).map(([given, verified]) => again.get(given) ?? verified);
+  const sharing = measurements.filter(({ cell }) => cell.strategy?.task?.needs?.length);
+  const first = await verify(
+    session,
+    afterEarlier(measurements, sharing, ({ needs = [] }) => needs),
+    options,
+  );
+  const withAll = afterEarlier(measurements, first.filter(needsEarlier), ({ calls }) => Object.keys(calls));
+  const needing = withAll.filter((each, index) => each !== measurements[index]);
+  const again = new Map(zip(needing, await verify(session, needing, options)));
+  return zip(withAll, first).map(([given, verified]) => again.get(given) ?? verified);
 }

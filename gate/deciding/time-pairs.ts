@@ -45,6 +45,8 @@ interface Standing {
   /** For a pair. */
   slowdown?: Slowdown;
   isSuspect?: boolean;
+  /** Even its widened range is beyond the threshold. */
+  isPlain?: boolean;
   /** It is a suspect that would fail the gate by a wide margin. */
   isAlarming?: boolean;
   isPromising?: boolean;
@@ -57,6 +59,7 @@ function testOfPair(pair: Pair, { threshold, tests, accept = [] }: GateSettings 
     return {
       ...{ isDecided: verdict !== "undecided", failsGate: verdict === "slower" && counts, isSuspect, isPromising },
       isAlarming: isSuspect && counts && !isStartUp(pair.id) && (ratio?.estimate ?? 1) > LARGE_SLOWDOWN,
+      isPlain: (ratio?.low ?? 1) > 1 + threshold / 100,
       slowdown: { ...pair.id, ratio },
     };
   };
@@ -78,13 +81,14 @@ function testOfBudget(trial: BudgetTrial, tests: number): Test {
 function needOf(sides: CellMeasurement[], standings: Standing[], isMoot: boolean): Need {
   const had = Math.min(...sides.map(({ rounds }) => rounds.length));
   const isSuspect = standings.some((each) => each.isSuspect);
+  const isOpenSuspect = standings.some((each) => each.isSuspect && !each.isPlain);
   const mayShowChange = had < ROUNDS_TO_SHOW_A_CHANGE && (isSuspect || standings.some((each) => each.isPromising));
   const isDecided = standings.every((each) => each.isDecided) || (isMoot && had >= MINIMUM_ROUNDS);
   const isSettled = (isDecided && !mayShowChange) || sides.some(({ failure }) => failure);
   return {
     members: isSettled ? [] : [...sides.keys()],
-    minimumRounds: isMoot && !isSuspect ? 1 : MINIMUM_ROUNDS,
-    isUrgent: isSuspect,
+    minimumRounds: isMoot && !isOpenSuspect ? 1 : MINIMUM_ROUNDS,
+    isUrgent: isMoot ? isOpenSuspect : isSuspect,
     isAlarming: !isMoot && mayShowChange && standings.some((each) => each.isAlarming),
   };
 }

@@ -19,9 +19,9 @@ const REMEDIES = {
 export class LoadError extends InputError {
   readonly fault: Pick<Failure, "message" | "thrown">;
 
-  constructor(label: string, { message, thrown }: Failure) {
+  constructor(label: string, { message, thrown, remedy }: Failure) {
     const cause = `${label} could not be loaded: ${(message.split("\n")[0] as string).replace(/\.$/, "")}`;
-    super(`${cause}${thrown ? REMEDIES[thrown] : "."}`);
+    super(`${cause}${remedy ? `. ${remedy}.` : thrown ? REMEDIES[thrown] : "."}`);
     this.fault = { message: cause, thrown };
   }
 }

@@ -7,7 +7,11 @@ import { platform } from "./platform.ts";
 export class CellFailure extends Error {
   readonly failure: Failure;
 
-  constructor(status: Failure["status"], message: string, details: Pick<Failure, "culprit" | "stack"> = {}) {
+  constructor(
+    status: Failure["status"],
+    message: string,
+    details: Pick<Failure, "culprit" | "stack" | "thrown" | "remedy"> = {},
+  ) {
     super(message);
     this.failure = { status, message, ...details };
   }

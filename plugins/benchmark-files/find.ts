@@ -1,7 +1,7 @@
 // Which of the files that some paths name may hold benchmarks. That is read from their code, so that no other is run.
 
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { decodeText } from "../../input/decode-text.ts";
 import type { Compiler } from "../compile/compiler.ts";
@@ -54,4 +54,11 @@ export function contentOf(compiler: Compiler, file: string): "tasks" | "plugins"
 /** For a file that is given as a strategy. The usual one has a default export, and its imports need not be compiled to tell. */
 export function mayRunTasks(compiler: Compiler, file: string): boolean {
   return !HAS_DEFAULT_EXPORT.test(textOf(file)) && contentOf(compiler, file) === "tasks";
+}
+
+/** The benchmark files in and below the folder of a file that can start processes. */
+export function launchableBy(compiler: Compiler, file: string): string[] {
+  if (!/["'](node:)?(child_process|worker_threads|execa|tinyexec|zx|cross-spawn)["']/.test(textOf(file))) return [];
+  const near = (filesAt(dirname(file), ".") ?? []).map((found) => found.file);
+  return near.filter((each) => contentOf(compiler, each) === "tasks");
 }

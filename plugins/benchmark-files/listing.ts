@@ -13,7 +13,7 @@ export const FIRST_TASK = "first";
 /** The group that the files' imports are in. */
 export const IMPORTS = "import of a file";
 
-export interface ListedTask extends Pick<TaskFacts, "ns" | "fault" | "loadSeconds"> {
+export interface ListedTask extends Pick<TaskFacts, "ns" | "fault" | "loadSeconds" | "needs"> {
   key: string;
   /** Empty if it has none. */
   group: string;
@@ -39,11 +39,9 @@ export function pluginsOfTasks(tasks: ListedTask[], described: Described): Plugi
   });
   return [
     pluginOf(IMPORTS, label, FIRST_TASK, { isFirst: true, calls, loadSeconds: tasks[0]?.loadSeconds }),
-    ...tasks.map(({ key, group, name, ns, fault, loadSeconds }, index) =>
+    ...tasks.map(({ key, group, name, ...facts }, index) =>
       pluginOf(group ? `${label} › ${group}` : label, name, key, {
-        ns,
-        fault,
-        loadSeconds,
+        ...facts,
         isFirst: index === 0,
         calls,
       }),

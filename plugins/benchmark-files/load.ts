@@ -7,8 +7,9 @@ import { groupBy } from "../../input/collections.ts";
 import { InputError, messageOf, orFault } from "../../input/input-error.ts";
 import type { Described, Reader } from "../description.ts";
 import { type Plugin, validatePlugins } from "../shapes.ts";
-import { contentOf, type Found, filesAt, isExclusion } from "./find.ts";
+import { contentOf, type Found, filesAt, isExclusion, launchableBy } from "./find.ts";
 import { IMPORTS, type Listing, pluginsOfTasks } from "./listing.ts";
+import { refuseViteAliases } from "./vite-aliases.ts";
 
 type Strategy = Plugin<"strategy">;
 
@@ -25,9 +26,10 @@ function looksLikeStrategy(description: unknown): boolean {
 async function loadOne(reader: Reader, { file }: Found, others: string[]): Promise<Strategy[]> {
   const content = contentOf(reader.compiler, file);
   if (content === undefined) return [];
-  const [described] = (await reader.describe([content === "tasks" ? { file, script: { others } } : { file }])) as [
-    Described,
-  ];
+  refuseViteAliases(reader.compiler, file, reader.labelOf({ file }));
+  const [described] = (await reader.describe([
+    content === "tasks" ? { file, script: { others: [...others, ...launchableBy(reader.compiler, file)] } } : { file },
+  ])) as [Described];
   const { tasks, exported } = (
     content === "tasks" ? described.description : { tasks: [], exported: described.description }
   ) as Listing;

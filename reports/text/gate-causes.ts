@@ -38,7 +38,9 @@ function allocationSentences(results: Results, cell: Comparison): string[] {
   const before = whole(cell.bytes.before);
   const after = whole(cell.bytes.after);
   const formerly = before === after ? "as before" : `against ${before} before`;
-  return [`On ${placeOf(results, cell)}, it allocates ${after} bytes a ${unitOf(cell)}, ${formerly}.`];
+  return [
+    `${cell.isTask ? "In" : "On"} ${placeOf(results, cell)}, it allocates ${after} bytes a ${unitOf(cell)}, ${formerly}.`,
+  ];
 }
 
 /** One for each strategy that is slower, has failed or has broken a trait. A diff is given with the first that loads its file. */

@@ -25,10 +25,10 @@ test("a folder's helpers and launchers are no benchmarks, and tasks of one name 
       .cells.map(({ question, strategy }) => `${question}: ${strategy}`)
       .sort(),
   ).toEqual(["bench/a.mjs: same", "bench/b.mjs: same", "operation: ours"]);
-  expect(project.has("started")).toBe(false);
 
   expect(await outcomesOf(project, "bench/{a,helper}.mjs")).toEqual({ same: "ok" });
   expectRefusal(await project.cli("run", "bench/starts.mjs"), "bench/starts.mjs has no benchmark");
+  expect(project.has("started")).toBe(false);
   expectRefusal(await project.cli("run", "bench/unrelated.mjs"), "has no benchmark");
   expectRefusal(await project.cli("run", "bench/c.mjs"), "does not exist");
   expectRefusal(await project.cli("run", "bench", "--filter", "other"), 'No name has "other"');
@@ -43,6 +43,28 @@ test("a file that does not load is named, and can be left out", async () => {
   });
   expectRefusal(await project.cli("run", "."), "between suites", "'!broken.mjs'");
   expect(await outcomesOf(project, ".", "!broken.mjs")).toEqual({ a: "ok" });
+});
+
+test.each([
+  ["catches its own error", 'Promise.reject(new Error("gave up")).catch(console.error);', "gave up"],
+  ["sets an exit code", "process.exitCode = 1;", "exits with code 1"],
+  ["exits", "process.exit(4);", "exits with code 4"],
+])("a file that %s may have more tasks, and is refused", async (_, end, cause) => {
+  const project = makeSuite({ "a.mjs": tinybenchFile({ a: "() => {}" }) + end });
+  expectRefusal(await project.cli("run", "a.mjs"), cause, "made up");
+});
+
+test("an alias of Vite's is refused, unless the tsconfig has it too", async () => {
+  const files = {
+    "vitest.config.mjs": 'export default { resolve: { alias: { mine: "./src.js" } } };',
+    "node_modules/mine/index.js": 'exports.work = () => { throw new Error("published"); };',
+    "src.ts": "export const work = () => {};",
+    "a.bench.ts": 'import { bench } from "vitest"; import { work } from "mine"; bench("a", work);',
+  };
+  const project = makeSuite(files, { vitest: "vitest" });
+  expectRefusal(await project.cli("run", "."), '"mine"', "paths");
+  project.write({ "tsconfig.json": '{ "compilerOptions": { "paths": { "mine": ["./src.ts"] } } }' });
+  expect(await outcomesOf(project, ".")).toEqual({ a: "ok" });
 });
 
 test("really timed, a file leaves nothing in the project and nothing in our output", async () => {
@@ -75,17 +97,23 @@ test("really timed, a file leaves nothing in the project and nothing in our outp
 
 test("a task runs alone, unless it needs what an earlier one leaves", async () => {
   const tasks = {
-    fills: "() => { made = {}; list = Array(200000).fill(1); }",
-    alone: "() => {}",
+    fills: "fill",
+    sets: "() => cache.set(1, 1)",
+    gets: "() => cache.get(1)",
     throws: "() => made.key",
     sums: "() => list.indexOf(2)",
   };
-  const project = makeSuite({ "a.mjs": tinybenchFile(tasks, "let made, list = [];") });
+  const project = makeSuite({
+    "a.mjs": tinybenchFile(
+      tasks,
+      "let made, list = []; const cache = new Map(); const fill = () => prepare(); function prepare() { made = {}; list = Array(200000).fill(1); }",
+    ),
+  });
   const timer = scriptedTimer();
   expect((await project.cliWith(["run", "a.mjs", ...QUICK], { timer })).code).toBe(0);
   const subjects = timer.heats.flatMap(({ entrants }) => entrants.map(({ job }) => job.definition.subject));
   const following = subjects.filter((subject) => subject?.script.earlierCalls).map(({ name }) => name);
-  expect(following).toEqual(expect.arrayContaining(["sums", "throws"]));
+  expect(following).toEqual(expect.arrayContaining(["gets", "sums", "throws"]));
   expect(following).not.toContain("fills");
 });
 

@@ -73,7 +73,13 @@ function taskOf(bench: Benchmark, hasHooks: boolean): Task {
   }
   const body = (): Body => ({ call: bench.defer ? callOnce : parts.fn.bind(bench) });
   const name = bench.name ?? nameOf(typeof bench.fn === "function" ? bench.fn : undefined);
-  return { name: String(name), open: [() => runSteps(open())], close: [() => parts.teardown()], body };
+  return {
+    name: String(name),
+    code: [bench.fn, bench.setup],
+    open: [() => runSteps(open())],
+    close: [() => parts.teardown()],
+    body,
+  };
 }
 
 function resultsOf(ns: number): object {

@@ -36,7 +36,7 @@ function taskOf(name: string, fn: Method, parameters: Parameters, hasIterators: 
       if (fn.length === 0 || !hasIterators) return { call: () => fn() };
       throw new Refusal("mitata's loop over state", "Make it a generator that yields the loop's body as a function");
     };
-    return { name, open: [], close: [], body };
+    return { name, code: [fn], open: [], close: [], body };
   }
   let generator: AsyncGenerator<Method | Yielded>;
   let yielded: Method | Yielded | undefined;
@@ -44,7 +44,7 @@ function taskOf(name: string, fn: Method, parameters: Parameters, hasIterators: 
     generator = fn({ get: (key: string) => parameters[key] }) as typeof generator;
     yielded = (await generator.next()).value;
   };
-  return { name, open: [start], close: [() => generator.next()], body: () => bodyOf(yielded, parameters) };
+  return { name, code: [fn], open: [start], close: [() => generator.next()], body: () => bodyOf(yielded, parameters) };
 }
 
 /** The first parameter changes fastest. */

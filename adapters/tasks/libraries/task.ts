@@ -14,6 +14,8 @@ export interface Task {
   name: string;
   /** The author's name for its group, or else the object that holds the group. */
   group?: string | object;
+  /** The functions that its author has given for it alone, or their text. */
+  code: unknown[];
   /** These run once, in order, before the first call and after the last. */
   open: Hook[];
   close: Hook[];

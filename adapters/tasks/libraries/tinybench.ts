@@ -31,6 +31,7 @@ interface Added {
 type Library = Record<"Bench" | "Task", { prototype: Record<string, Method | undefined> }>;
 
 const LONGEST_STAND_IN_MS = 1;
+const STAND_IN_CALLS = 10;
 const now = performance.now.bind(performance);
 
 function refuseOwnDuration(result: unknown): void {
@@ -57,6 +58,7 @@ export function tinybenchTask(
   const warmUp = warmsUp && asksForMode ? [...opening("warmup"), ...closing("warmup")] : [];
   return {
     name: self.name,
+    code: [fn, beforeAll, beforeEach],
     open: [refuseConcurrency, ...warmUp, ...opening("run")],
     close: closing("run"),
     body: () => ({
@@ -84,7 +86,7 @@ function patch({ Bench, Task }: Library, host: Host): void {
     return result;
   };
 
-  /** From now on the library makes two calls of a stand-in, and tells of each task where it would set it up. */
+  /** From now on the library makes a few calls of a stand-in, and tells of each task where it would set it up. */
   const takeOver = (bench: Bench, blocks: boolean): void => {
     const options = bench.opts ?? bench;
     const own = ownOptions.get(bench) ?? { ...options };
@@ -97,7 +99,7 @@ function patch({ Bench, Task }: Library, host: Host): void {
       entry.roughNs = (yield host.meet({ ...task, group: bench.name ?? bench, blocks })) as number;
     }
     const setup = (self: { name: string }): unknown => runSteps(setUp(self));
-    Object.assign(options, { time: 0, iterations: 2, setup, teardown: () => {} });
+    Object.assign(options, { time: 0, iterations: STAND_IN_CALLS, setup, teardown: () => {} });
   };
   const entryOf = (task: object): Added => {
     const entry = added.get(task);
