@@ -1,5 +1,4 @@
 // All that there is to say of a gate. The terminal, Markdown and the page each draw it in their own way.
-import { groupBy } from "../../input/collections.ts";
 import type { Comparison, Gate, Results } from "../../results/schema.ts";
 import { budgetTable, comparisonTable } from "../tables/gate-tables.ts";
 import { profileTables } from "../tables/profile-tables.ts";
@@ -36,10 +35,14 @@ export interface GateView {
 // A table of more rows than the first is cut to the second.
 const ROWS = { few: 16, shown: 6 };
 
-/** Worst first, as they come, but the best speed-ups before the lesser ones. */
+/** The worst, and the best speed-ups, which get at least half of the rows. */
 function mostTelling(comparisons: Comparison[]): Comparison[] {
-  const byVerdict = groupBy(comparisons, ({ verdict }) => verdict);
-  return byVerdict.flatMap((same) => (same[0].verdict === "faster" ? same.toReversed() : same)).slice(0, ROWS.shown);
+  const faster = comparisons.filter(({ verdict }) => verdict === "faster").toReversed();
+  const others = comparisons.filter(({ verdict }) => verdict !== "faster");
+  const bad = others.filter(({ verdict }) => verdict !== "unchanged").length;
+  const best = faster.slice(0, Math.max(ROWS.shown / 2, ROWS.shown - bad));
+  const chosen = [...others.slice(0, ROWS.shown - best.length), ...best];
+  return comparisons.filter((comparison) => chosen.includes(comparison));
 }
 
 const isIdentical = ({ verdict, ratio }: Comparison): boolean => verdict === "unchanged" && ratio === undefined;

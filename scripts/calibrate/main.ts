@@ -21,6 +21,7 @@ import { hang, replays } from "./replays.ts";
 import { report } from "./report.ts";
 import { SCRATCH } from "./scratch.ts";
 import { startUp } from "./start-up.ts";
+import { largeSuite } from "./suites.ts";
 
 type Part = () => Iterable<Finding> | AsyncIterable<Finding>;
 
@@ -66,6 +67,7 @@ const PARTS: Record<string, Part> = {
   "gate-async": equalAsyncCode,
   "set-up": setUp,
   "large-diff": largeDiff,
+  "large-suite": largeSuite,
   "gate-planted": plantedBranches,
   "gate-time": gateTime,
   "gate-quiet": () => gateTrials({ name: "--threshold 1", moreWork: 3, threshold: 1, ...RATES }),
