@@ -15,11 +15,14 @@ import type { PairOptions } from "../changes/match-sides.ts";
 import { pairUp } from "../changes/match-sides.ts";
 import { isWorthTiming, type Pair, startsOtherCode } from "../changes/pair.ts";
 import type { Change, ChangedFile, SideName } from "./changed-code.ts";
-import { coverSide } from "./cover-side.ts";
+import { coverSide, type SideCoverage } from "./cover-side.ts";
 import { ExtraCells } from "./extra-cells.ts";
 import { type Watched, watchFiles } from "./watch-files.ts";
 
 const SIDES = ["head", "base"] as const;
+
+// More than one, since a task may prove to be folded away.
+const ENOUGH_RUNNERS = 4;
 
 type Options = PairOptions & { programs: number };
 
@@ -83,6 +86,32 @@ function omissionOf({ alike: [{ id }], side }: Search, reason: string): Omission
   return { what: `The lines that ${id.strategy} ${side === "head" ? "gains" : "loses"} on ${id.runtime}`, reason };
 }
 
+/**
+ * A task needs no search if its file's import has touched the change, so that it is timed anyway, and enough others are known
+ * to run every changed place. The imports go first, to show that.
+ */
+function coverAll(sides: Sides, searches: Search[], options: Options): Promise<(SideCoverage & { search: Search })[]> {
+  const touchedFiles = new Set<unknown>();
+  const runners = new Map<number, number>();
+  const isImport = ({ alike: [{ cell }] }: Search): boolean => isImportOnly(cell);
+  const isWellKnown = ({ isTopLevel, counter }: Change): boolean =>
+    isTopLevel || (runners.get(counter) ?? 0) >= ENOUGH_RUNNERS;
+  const inOrder = searches.toSorted((a, b) => Number(isImport(b)) - Number(isImport(a)));
+  return onEveryCore(inOrder, async (search) => {
+    const { alike, side, files, nameOf } = search;
+    const ownFile = alike[0].cell.strategy?.ref.file;
+    if (!isImport(search) && touchedFiles.has(ownFile) && files.every(({ changes }) => changes.every(isWellKnown)))
+      return { search, reached: [] };
+    const cells = alike.map((pair) => pair[side]) as [CellMeasurement, ...CellMeasurement[]];
+    const coverage = await coverSide(sides.base.today.session, cells, files, { ...options, nameOf });
+    if (isImport(search) && !coverage.isUntouched) touchedFiles.add(ownFile);
+    const inCalls = isImport(search) ? [] : coverage.reached.filter(({ isEarly }) => !isEarly);
+    for (const counter of inCalls.flatMap(({ places }) => places))
+      runners.set(counter, (runners.get(counter) ?? 0) + 1);
+    return { search, ...coverage };
+  });
+}
+
 /** Whether all that a task's sides load differently is code with counters in it. */
 function isWhollyWatched(pair: Pair, watched: Watched): boolean {
   const hasCounters = ({ path, base, head }: Difference): boolean =>
@@ -114,11 +143,7 @@ export async function reachChanges(
     const differences = ofCompiler.flatMap((pair) => pair.differences);
     const files = await watchFiles(sides, compilerOf(ofCompiler[0]), differences);
     const reach: Reach = { watched: files.watched, runBy: new Map() };
-    const covered = await onEveryCore(searchesFor(sides, ofCompiler, files.watched), async (search) => {
-      const cells = search.alike.map((pair) => pair[search.side]) as [CellMeasurement, ...CellMeasurement[]];
-      const settings = { ...options, nameOf: search.nameOf };
-      return { search, ...(await coverSide(sides.base.today.session, cells, search.files, settings)) };
-    });
+    const covered = await coverAll(sides, searchesFor(sides, ofCompiler, files.watched), options);
     omissions.push(...files.omissions);
     // In a fixed order, since it names the extra cells, and --accept goes by their names.
     for (const { search, reached, shortfall } of covered) {

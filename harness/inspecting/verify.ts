@@ -97,9 +97,7 @@ export async function verify<Measured extends Measurement>(
     for (const [measurement, finding] of zip(alike, all)) findings.set(measurement, refusingUntimedWork(finding));
   };
   await withProgressLines(session, subjects.length, (track) =>
-    onEveryCore(subjects, (alike) =>
-      track(() => `the calls of ${alike[0].benchmark.id.strategy}`, verifySubject(alike)),
-    ),
+    onEveryCore(subjects, (alike) => track(() => alike[0].benchmark.id.strategy, verifySubject(alike))),
   );
   return measurements.map((measurement) => ({ ...measurement, ...findings.get(measurement) }));
 }

@@ -66,8 +66,7 @@ function usualSeconds(work: Work, { precision, surveyTime = 0 }: Limits): number
     .map((benchmark) => Math.max(SECONDS.calibratedStartUp, secondsFor(benchmark, false)))
     .reduce((sum, seconds) => sum + seconds, 0);
   const forRest = forSurveys + forOpinions + otherSeconds;
-  // In a large gate, those that are decided early leave their time to the others.
-  if (isPaired) return Math.hypot(SECONDS_TO_DECIDE, forRounds) + forRest;
+  if (isPaired) return SECONDS_TO_DECIDE + forRounds + forRest;
   // An interval narrows with the root of the rounds.
   const forPrecision = Math.max(1, USUAL_PRECISION / precision) ** 2;
   return forPrecision * forRounds * Math.max(1, FEWEST_BENCHMARKS / Math.max(1, benchmarks.length)) + forRest;

@@ -27,7 +27,7 @@ const MATCHED_LEAD_IN = 0.5;
 // The same calls would then take one side too long, and the lumps matter little.
 const FAR_SLOWER = 4;
 // Starting a user's code takes far longer than a usual round, and a pair's ratio is twice as steady over this long.
-const PAIRED_ROUND_NS = 4 * USUAL_ROUND_NS;
+const PAIRED_ROUND_NS = 6 * USUAL_ROUND_NS;
 
 export interface RoundSettings {
   /** The groups are the two sides of comparisons. */
@@ -84,6 +84,7 @@ type Length = Pick<TimingJob, "roundNs" | "leadInNs" | "paceNs" | "matchedWarmUp
 /**
  * Where costs come in lumps, such as collections, a round's time depends on how many fall into it and on the machine's speed
  * just then, which no probe sees. The sides of a pair meet the same of both if they make the same calls at the same time.
+ * That takes a survey of each.
  */
 function laterLength(member: Measurement, alike: Measurement[], round: Round): Length {
   const neededNs = Math.max(...alike.map(neededNsOf));
@@ -94,10 +95,10 @@ function laterLength(member: Measurement, alike: Measurement[], round: Round): L
   const paces = surveys.map((survey) => survey?.paceNs ?? 0);
   const paceNs = Math.max(...paces);
   const canMatch = round.isPaired && round.isPinned && member.benchmark.runtime.kind === "node";
-  if (!canMatch || neededNs <= PAIRED_ROUND_NS || paceNs >= FAR_SLOWER * Math.min(...paces))
+  if (!canMatch || paceNs >= FAR_SLOWER * Math.min(...paces))
     return { roundNs, leadInNs, paceNs: neededNs > 0 ? member.rounds[0]?.paceNs : undefined };
   return {
-    roundNs: Math.max(SLOW_CALL_NS, roundNs),
+    roundNs: Math.max(neededNs > PAIRED_ROUND_NS ? SLOW_CALL_NS : 0, roundNs),
     leadInNs: MATCHED_LEAD_IN * round.startsAt * neededNs,
     paceNs,
     matchedWarmUpCalls: Math.max(...surveys.map((survey) => survey?.warmUpCalls ?? 1)),

@@ -83,7 +83,7 @@ async function warmUpMatched({ code, loop }: Running, job: TimingJob, calls: num
     belowOwnFrames(code, leadIn(loop, plan, Math.ceil(count / plan.callsPerSlice)));
   await callFor(calls);
   // Until its code was compiled, each side has made its own amount of garbage.
-  heap?.collect();
+  if (job.leadInNs > 0) heap?.collect();
   await callFor(job.leadInNs / nsPerCall);
   if (job.hasGrownYoungGeneration) heap?.emptyYoung();
   return { nsPerCall, calls, steady: true, isLoopCold: false, plan, isShortSurvey: false };
@@ -198,7 +198,7 @@ function timingOf(taken: Taken, warmed: Warmed, inputCount: number, job: TimingJ
   // The slices leave the hooks out, and the warm-up the rare costs.
   const paceNs = job.isSurvey ? Math.max(meanNs, taken.nsPerCall) : undefined;
   const neededNs = paceNs && neededNsOf(taken, plan, inputCount, paceNs);
-  const timeOf = neededNs !== undefined || job.leadInNs > 0 ? wholeTimeOf : quietTimeOf;
+  const timeOf = neededNs !== undefined || job.leadInNs > 0 || job.matchedWarmUpCalls ? wholeTimeOf : quietTimeOf;
   return {
     ...(plan.isLong ? { ns: meanNs } : timeOf(turns)),
     meanNs,
