@@ -10,10 +10,16 @@ import type { CellMeasurement } from "../cells.ts";
 // Beyond what a noisy spell does. A task that is this much faster on its own has found less to work on.
 const FASTER_ALONE = 3;
 
-function needsEarlier({ cell, failure, behaviour }: CellMeasurement): boolean {
+function mayNeedEarlier({ cell, failure, behaviour }: CellMeasurement): boolean {
   const task = cell.strategy?.task;
   if (task?.ns === undefined || task.isFirst) return false;
   return failure ? failure.status === "error" : FASTER_ALONE * (behaviour.callNs ?? task.ns) < task.ns;
+}
+
+/** The listing's time may be that of code which was not yet compiled. These two were taken in the same way. */
+function hasHelped(before: CellMeasurement, after: CellMeasurement): boolean {
+  if (before.failure || after.failure) return after.failure === undefined;
+  return FASTER_ALONE * (before.behaviour.callNs ?? 0) < (after.behaviour.callNs ?? 0);
 }
 
 const taskOf = ({ benchmark }: CellMeasurement): string => keyOf(benchmark.id, "scenario", "classCount", "engine");
@@ -49,8 +55,12 @@ export async function verifyInOrder(
     afterEarlier(measurements, sharing, ({ needs = [] }) => needs),
     options,
   );
-  const withAll = afterEarlier(measurements, first.filter(needsEarlier), ({ calls }) => Object.keys(calls));
+  const withAll = afterEarlier(measurements, first.filter(mayNeedEarlier), ({ calls }) => Object.keys(calls));
   const needing = withAll.filter((each, index) => each !== measurements[index]);
   const again = new Map(zip(needing, await verify(session, needing, options)));
-  return zip(withAll, first).map(([given, verified]) => again.get(given) ?? verified);
+  const both = zip(first, withAll).map(([before, given]) => ({ before, after: again.get(given) }));
+  const helped = new Set(
+    both.filter(({ before, after }) => after && hasHelped(before, after)).map(({ before }) => taskOf(before)),
+  );
+  return both.map(({ before, after }) => (after && helped.has(taskOf(before)) ? after : before));
 }

@@ -132,7 +132,7 @@ test("a large slowdown is certain before the others' first rounds, which are the
 test.each([
   ["the same calls", 1.2, true],
   ["their own, if one is far slower", 10, false],
-])("the sides of an uneven pair make %s", async (_, times, isMatched) => {
+])("after their survey, the sides of a pair make %s", async (_, times, isMatched) => {
   const survey = (ns, warmUpCalls) => () => ({ ns, paceNs: ns, neededNs: 200e6, warmUpCalls });
   const groups = [[side(survey(1000 * times, 50)), side(survey(1000, 70))]];
   const { heats } = await measureScripted(groups, { isPaired: true, limits: { rounds: 2 } });

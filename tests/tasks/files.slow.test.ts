@@ -113,8 +113,7 @@ test("a task runs alone, unless it needs what an earlier one leaves", async () =
   expect((await project.cliWith(["run", "a.mjs", ...QUICK], { timer })).code).toBe(0);
   const subjects = timer.heats.flatMap(({ entrants }) => entrants.map(({ job }) => job.definition.subject));
   const following = subjects.filter((subject) => subject?.script.earlierCalls).map(({ name }) => name);
-  expect(following).toEqual(expect.arrayContaining(["gets", "sums", "throws"]));
-  expect(following).not.toContain("fills");
+  expect(following.sort()).toEqual(["gets", "sums", "throws"]);
 });
 
 test("a large suite fits a screen, and no output speaks of lookups", async () => {
