@@ -7,19 +7,21 @@ import type { TaskFacts } from "../../plugins/shapes.ts";
 import { keyOf } from "../../results/cells.ts";
 import type { CellMeasurement } from "../cells.ts";
 
-// Beyond what a noisy spell does. A task that is this much faster on its own has found less to work on.
-const FASTER_ALONE = 3;
+// Beyond what a noisy spell does, and the compiler to a short call. A task that is this much faster has found less to work on.
+const FAR_FASTER = { times: 3, ns: 500 };
+
+const isFarFaster = (ns: number, otherNs: number): boolean => FAR_FASTER.times * ns + FAR_FASTER.ns < otherNs;
 
 function mayNeedEarlier({ cell, failure, behaviour }: CellMeasurement): boolean {
   const task = cell.strategy?.task;
   if (task?.ns === undefined || task.isFirst) return false;
-  return failure ? failure.status === "error" : FASTER_ALONE * (behaviour.callNs ?? task.ns) < task.ns;
+  return failure ? failure.status === "error" : isFarFaster(behaviour.callNs ?? task.ns, task.ns);
 }
 
 /** The listing's time may be that of code which was not yet compiled. These two were taken in the same way. */
 function hasHelped(before: CellMeasurement, after: CellMeasurement): boolean {
   if (before.failure || after.failure) return after.failure === undefined;
-  return FASTER_ALONE * (before.behaviour.callNs ?? 0) < (after.behaviour.callNs ?? 0);
+  return isFarFaster(before.behaviour.callNs ?? 0, after.behaviour.callNs ?? 0);
 }
 
 const taskOf = ({ benchmark }: CellMeasurement): string => keyOf(benchmark.id, "scenario", "classCount", "engine");
