@@ -1,7 +1,7 @@
 // The files that a command leaves, and what it says of them.
 
 import { copyFileSync, existsSync, readFileSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { basename, join, relative, resolve } from "node:path";
 import { InputError, isSystemError, messageOf } from "../input/input-error.ts";
 import { PACKAGE_ROOT } from "../plugins/package-root.ts";
 import { toHtml } from "../reports/formats/html.tsx";
@@ -11,6 +11,7 @@ import { readResults } from "../results/read.ts";
 import type { Results } from "../results/schema.ts";
 import { assertWritable, writeResults, writeText } from "../results/write.ts";
 import { EXIT } from "./exit-codes.ts";
+import { DEFAULTS } from "./options/declarations.ts";
 
 export interface OutputFiles {
   resultsFile: string;
@@ -24,8 +25,18 @@ export function renderPage(runs: Results[]): string {
   return toHtml(runs, { script: read("page.js"), style: read("page.css") });
 }
 
+// By name, since a build may write to the same folder.
+const OUR_FILES = [".gitignore", "results*.json", "gate*.json", "gate.md", "report.html", "check/", "profiles/"];
+
+/** A folder that nobody asked for must not show in `git status`. One that exists, or has another name, is the user's. */
+export function hideFromGit(folder: string): void {
+  if (existsSync(folder) || basename(folder) !== DEFAULTS.out) return;
+  writeText(join(folder, ".gitignore"), OUR_FILES.map((name) => `/${name}\n`).join(""));
+}
+
 /** Finds out before measuring that the files can be written. */
 export function reserveFiles(folder: string, resultsName: string): OutputFiles {
+  hideFromGit(folder);
   const files = { resultsFile: join(folder, resultsName), reportFile: join(folder, "report.html") };
   for (const file of Object.values(files)) assertWritable(file);
   return files;

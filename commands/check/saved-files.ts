@@ -17,7 +17,7 @@ import type { Plugin } from "../../plugins/shapes.ts";
 import { printable } from "../../reports/terminal/text.ts";
 import { writeText } from "../../results/write.ts";
 import { commandLine } from "../options/flags.ts";
-import { shownPath } from "../output-files.ts";
+import { hideFromGit, shownPath } from "../output-files.ts";
 import type { Project } from "../project.ts";
 
 const LONGEST_NAME = 100;
@@ -54,7 +54,10 @@ export class SavedFiles {
   /** Gives the command that replays it. */
   save(name: string, text: string, runtime: Runtime): string | undefined {
     const file = this.#freePath(name);
-    this.#unlessRefused(() => writeText(file, text));
+    this.#unlessRefused(() => {
+      hideFromGit(this.#project.options.out);
+      writeText(file, text);
+    });
     if (!existsSync(file)) return undefined;
     // The file names only the kind of runtime.
     const needsPath = this.#project.options.runtime.some(isRuntimePath) && runtime.executable !== process.execPath;

@@ -44,6 +44,14 @@ test("only a task that runs the change is timed, its file's import is compared o
   expect((await project.gate(3, "--accept", "print,bench/a.mjs")).code).toBe(0);
 });
 
+test("a gate leaves git's status as it was, in a project that does not ignore the results", async () => {
+  const project = makeLibrary({ ".gitignore": "node_modules/\n" });
+  project.write({ "library.mjs": library({ parse: "n += 1;" }) });
+  const before = project.git("status", "--porcelain");
+  expect((await project.gate(3)).code).toBe(1);
+  expect(project.git("status", "--porcelain")).toBe(before);
+});
+
 test.each([
   ["the top of a module", { top: "globalThis.changed = true;" }, ""],
   ["a function that the file's set-up has run", { make: "globalThis.changed = true;" }, "make();"],
