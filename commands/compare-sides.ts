@@ -10,6 +10,7 @@ import { diffsOf } from "../gate/changes/show-diffs.ts";
 import { refuseBadCeilings, splitPatterns } from "../gate/deciding/accept.ts";
 import { checkChangedTraits } from "../gate/deciding/broken-traits.ts";
 import { conclude } from "../gate/deciding/conclude.ts";
+import { explainLeaks } from "../gate/deciding/explain-leaks.ts";
 import { explainSlowdowns } from "../gate/deciding/explain-slowdowns.ts";
 import type { GateWork } from "../gate/deciding/time-pairs.ts";
 import { measureGate } from "../gate/deciding/time-pairs.ts";
@@ -90,7 +91,7 @@ export async function compareSides(project: Project, request: Request): Promise<
   const opened = await openSides(project, { command: project.options.prepare });
   const accept = splitPatterns(project.options.accept ?? [], opened.plan.allCells.map(idOf));
   const options = { ...project.options, accept };
-  const { threshold, strict = true, failOnUntimed = false } = options;
+  const { threshold, memoryThreshold, strict = true, failOnUntimed = false } = options;
   const base = named(opened.sides.base.tree.revision as Revision);
   const head = opened.sides.head.tree.revision && named(opened.sides.head.tree.revision);
   const files = reserveFiles(options.out, "gate.json");
@@ -129,6 +130,7 @@ export async function compareSides(project: Project, request: Request): Promise<
     base,
     head,
     threshold,
+    memoryThreshold,
     rules: { accept, strict, failOnUntimed },
     ...withLines(sides, reaches, pairs, comparisons),
     budgets,
@@ -136,7 +138,7 @@ export async function compareSides(project: Project, request: Request): Promise<
     omissions: [...plan.omissions, ...omissions],
   };
   const gate = conclude(found, { partial, isShard: options.shard !== undefined });
-  const sharedByShards = [code, base, head, threshold, options.prepare, plan.allCells.map(idOf)];
+  const sharedByShards = [code, base, head, threshold, memoryThreshold, options.prepare, plan.allCells.map(idOf)];
   const common = assembleResults(project, plan.selection, sharedByShards, {
     command: commandLine("gate", { ...request, base: base.commit || base.ref, head: head?.commit || head?.ref }),
     warnings: gateWarnings(plan, pairs, gate, accept),
@@ -146,11 +148,17 @@ export async function compareSides(project: Project, request: Request): Promise<
     floors: [],
     traits,
   });
-  const profiles = await explainSlowdowns(sides, timer, pairs, partial ? [] : gate.comparisons).catch(
-    (error: unknown) => (session.signal.aborted ? [] : Promise.reject(error)),
-  );
+  const unlessInterrupted = <Result>(work: Promise<Result>): Promise<Result | undefined> =>
+    work.catch((error: unknown) => (session.signal.aborted ? undefined : Promise.reject(error)));
+  const profiles =
+    (await unlessInterrupted(explainSlowdowns(sides, timer, pairs, partial ? [] : gate.comparisons))) ?? [];
+  const explained = partial ? undefined : await unlessInterrupted(explainLeaks(session, pairs, gate.comparisons));
   const exitCode = partial ? EXIT.interrupted : gateExit(gate, partial);
-  const results: GateResults = { ...common, profiles, gate: { ...gate, exitCode, diffs: diffsBehind(gate, pairs) } };
+  const results: GateResults = {
+    ...common,
+    profiles,
+    gate: { ...gate, comparisons: explained ?? gate.comparisons, exitCode, diffs: diffsBehind(gate, pairs) },
+  };
   const save = (): OutputFiles => {
     writeText(markdownFile, toMarkdown([results]));
     return saveFiles(files, results);

@@ -5,7 +5,7 @@ import type { CellMeasurement } from "../adapters/cells.ts";
 import { measurementOf, refuseInvalid } from "../adapters/cells.ts";
 import { checkTraits } from "../adapters/lookups/checking/check-traits.ts";
 import type { PlannedCell, Selection } from "../adapters/planning/plan.ts";
-import { idOf, isAllBuiltIn } from "../adapters/planning/plan.ts";
+import { cellsWithMemory, idOf, isAllBuiltIn } from "../adapters/planning/plan.ts";
 import { isOwn } from "../adapters/planning/select.ts";
 import { needsOfRivals, rivalsOf } from "../adapters/rivals.ts";
 import { verifyInOrder } from "../adapters/tasks/verify-in-order.ts";
@@ -101,6 +101,7 @@ export async function measureCells(
       step: "checking",
       detail: `Not all of ${listed(failed)} can be timed. The reasons follow at the end, or on Ctrl-C.`,
     });
+  const withMemory = cellsWithMemory(planned);
   const { groups, ...outcome } = await measure(session, rivalsOf(verified), {
     timer,
     budget,
@@ -109,6 +110,7 @@ export async function measureCells(
     isPaired: false,
     assess: (rivals) => needsOfRivals(rivals, precision),
     wantsSecondOpinion: secondOpinionsFor(project),
+    wantsFootprint: ({ benchmark }) => withMemory.has(keyOf(benchmark.id)),
   });
   const cells = [...toCells(groups.flat(), precision)];
   return {

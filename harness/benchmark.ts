@@ -3,7 +3,7 @@
 import type { Trace } from "../plugins/trace.ts";
 import type { CellId, Observation } from "../results/schema.ts";
 import type { Place } from "./launching/run-job.ts";
-import type { Behaviour, Definition, Failure } from "./protocol.ts";
+import type { Behaviour, Definition, Failure, Footprint } from "./protocol.ts";
 
 /** Something with a name and parameters, which is prepared in a worker and then called. */
 export interface Benchmark extends Place {
@@ -30,4 +30,5 @@ export interface Measurement {
   readonly rounds: readonly Observation[];
   /** An engine's second opinion. */
   readonly engineNs?: number;
+  readonly footprint?: Footprint;
 }

@@ -3,7 +3,7 @@
 import type { Compiled } from "../plugins/compiled.ts";
 import type { PluginRef, Role } from "../plugins/plugin-ref.ts";
 import type { Trace } from "../plugins/trace.ts";
-import type { Observation } from "../results/schema.ts";
+import type { Memory, Observation } from "../results/schema.ts";
 import type { Turn } from "../results/statistics/quiet-time.ts";
 
 /** How a worker prepares a benchmark. */
@@ -137,6 +137,31 @@ export interface ProfileJob extends BenchmarkJob {
   leastNs: number;
 }
 
+export interface MemoryJob extends BenchmarkJob {
+  task: "memory";
+  isStartUp: boolean;
+  /** How long it may go on calling, to tell a leak from a cache that is still filling. */
+  mostNs: number;
+}
+
+/** What a benchmark keeps in memory. */
+export interface Footprint extends Memory {
+  /** For a call: what was still piling up when the calls had to end, too soon to rule out a cache. */
+  growingBytes?: number;
+  /** Why a figure is absent. */
+  note?: string;
+  /** It has none, though the runtime and the call allow them. */
+  isCutShort?: boolean;
+}
+
+export interface SnapshotJob extends BenchmarkJob {
+  task: "snapshots";
+  isStartUp: boolean;
+  leakedBytes: number;
+  /** For the heap before some calls, after them, and after many more. */
+  files: { before: string; after: string; later: string };
+}
+
 /** The globals that counted code calls. The first counts a place and gives `[]`, and the second gives its second argument. */
 export const COUNT = "__lookupBenchCount";
 export const THEN = "__lookupBenchThen";
@@ -207,6 +232,8 @@ export type Message =
   | ({ type: "reached" } & Reached)
   | ({ type: "covered" } & Covered)
   | { type: "profiled"; profile: object }
+  | { type: "footprint"; footprint: Footprint }
+  | { type: "snapshots written"; calls: number }
   | { type: "engine timed"; ns?: number }
   | { type: "waiting"; turnsLeft: number; mayOverlap?: boolean }
   | { type: "timed"; timing: Timing }

@@ -1,8 +1,14 @@
-import type { Comparison, Gate } from "./schema.ts";
+import type { Comparison, Gate, MemoryChange } from "./schema.ts";
 
-/** The cells that are slower or have failed, and those of a strategy that has broken a trait. */
+export function isWorseInMemory(change: MemoryChange | undefined): boolean {
+  return change?.verdict === "leaks" || change?.verdict === "heavier";
+}
+
+/** The cells that are slower, keep more or have failed, and those of a strategy that has broken a trait. */
 export function cellsAtFault({ comparisons, brokenTraits }: Pick<Gate, "comparisons" | "brokenTraits">): Comparison[] {
   const hasBrokenTrait = (cell: Comparison): boolean =>
     brokenTraits.some(({ question, strategy }) => question === cell.question && strategy === cell.strategy);
-  return comparisons.filter((cell) => cell.verdict === "slower" || cell.verdict === "failed" || hasBrokenTrait(cell));
+  return comparisons.filter(
+    (cell) => ["slower", "failed"].includes(cell.verdict) || isWorseInMemory(cell.memory) || hasBrokenTrait(cell),
+  );
 }

@@ -6,6 +6,9 @@ import type { CellId } from "./schema.ts";
 /** Names a start-up itself, and so leaves out its import, whose name has every part of the start-up's. */
 export const WITHOUT_IMPORT = "no-import";
 
+/** As a pattern's last part, it names what the cell keeps in memory. */
+export const MEMORY = "memory";
+
 /** On a command line, a comma would start another pattern. */
 export function withoutCommas(name: string): string {
   return name.replaceAll(",", "%2C");

@@ -49,7 +49,14 @@ export function plainMeanOf({ ns, meanNs = ns }: Observation): number {
 /** A start-up cell with one of its other figures as its time. It must have that figure. */
 export function partOf(cell: TimedCell, part: Part): TimedCell {
   const time = cell[part] as Interval;
-  return { ...cell, nsPerOp: time, comparableNs: time, rounds: roundsOfPart(cell.rounds, part) };
+  return {
+    ...cell,
+    nsPerOp: time,
+    comparableNs: time,
+    memory: undefined,
+    memoryNote: undefined,
+    rounds: roundsOfPart(cell.rounds, part),
+  };
 }
 
 /** Wrong, threw or hung. An unsupported cell is no failure. */

@@ -60,6 +60,15 @@ const observation = z.object({
   steady: z.boolean(),
 });
 
+/** For each call or, in a lookup's start-up, for each class. A figure that could not be taken is absent. */
+const memory = z.object({
+  heldBytes: z.number().nonnegative().optional(),
+  leakedBytes: z.number().nonnegative().optional(),
+});
+
+/** `memoryNote` says why a figure is absent. */
+const withMemory = { memory: memory.optional(), memoryNote: z.string().optional() };
+
 const timedCell = cellId.extend({
   status: z.literal("ok"),
   nsPerOp: interval,
@@ -69,6 +78,7 @@ const timedCell = cellId.extend({
   importNs: interval.optional(),
   laterNs: interval.optional(),
   bytesPerOp: z.number().nonnegative().nullable(),
+  ...withMemory,
   /** A second opinion: the plain mean that `engine` got from its own loop. */
   engineNs: positive.optional(),
   /** It has fewer than six rounds and yet a true interval, since its variance is pooled with that of its strategy's other cells. */
@@ -79,7 +89,11 @@ const timedCell = cellId.extend({
   rounds: z.array(observation).min(1),
 });
 
-const failedCell = cellId.extend({ status: z.enum(["wrong", "unsupported", "error", "timeout"]), message: z.string() });
+const failedCell = cellId.extend({
+  status: z.enum(["wrong", "unsupported", "error", "timeout"]),
+  message: z.string(),
+  ...withMemory,
+});
 
 const environment = z.object({
   date: z.iso.datetime({ offset: true }),
@@ -126,6 +140,31 @@ const traitResult = z.object({
   note: z.string().optional(),
 });
 
+/** Worst first. `unknown` lacks a figure, and has shown no growth. */
+export const MEMORY_VERDICTS = [
+  "leaks",
+  "heavier",
+  "undecided",
+  "leak gone",
+  "leaks less",
+  "lighter",
+  "unknown",
+  "unchanged",
+] as const;
+
+/** The kinds of object that pile up, the largest first, and the path to what holds them. */
+const leak = z.object({ kinds: z.array(z.string()), holder: z.string() });
+
+const memoryChange = z.object({
+  verdict: z.enum(MEMORY_VERDICTS),
+  accepted: z.literal(true).optional(),
+  before: memory.optional(),
+  after: memory.optional(),
+  /** Why it is undecided or unknown. */
+  note: z.string().optional(),
+  leak: leak.optional(),
+});
+
 const comparison = cellId.extend({
   verdict: z.enum(["failed", "slower", "undecided", "faster", "new", "removed", "unchanged"]),
   accepted: z.boolean(),
@@ -155,6 +194,8 @@ const comparison = cellId.extend({
   /** Those of `changedFiles` that it was not seen to load, but may. */
   unseenFiles: z.array(z.string()).optional(),
   bytes: z.object({ before: z.number().nonnegative(), after: z.number().nonnegative() }).optional(),
+  /** It has a verdict of its own, beside that of the time. */
+  memory: memoryChange.optional(),
   baseRounds: z.array(observation),
 });
 
@@ -201,6 +242,7 @@ const gate = z.object({
   /** Absent for the working tree. */
   head: revision.optional(),
   threshold: positive,
+  memoryThreshold: positive.optional(),
   outcome: z.enum(["failed", "undecided", "passed"]),
   /** That of the command. Before version 0.8 there is none, and there are no `rules`. */
   exitCode: z.int().optional(),
@@ -271,6 +313,9 @@ export type Cell = TimedCell | FailedCell;
 export type Environment = z.infer<typeof environment>;
 export type TraitResult = z.infer<typeof traitResult>;
 export type Comparison = z.infer<typeof comparison>;
+export type Memory = z.infer<typeof memory>;
+export type MemoryChange = z.infer<typeof memoryChange>;
+export type Leak = z.infer<typeof leak>;
 export type BudgetResult = z.infer<typeof budgetResult>;
 export type Profile = z.infer<typeof profile>;
 export type ChangedLines = z.infer<typeof changedLines>;

@@ -7,6 +7,8 @@ import { OPERATION } from "../../lookup/operation.ts";
 import { IMPORTS } from "../../plugins/benchmark-files/listing.ts";
 import { isBuiltIn } from "../../plugins/built-in-files.ts";
 import type { Plugin } from "../../plugins/shapes.ts";
+import { atLargestCount } from "../../results/analysis/start-up.ts";
+import { keyOf } from "../../results/cells.ts";
 import type { CellId } from "../../results/schema.ts";
 import type { FoundInput } from "../lookups/protocol.ts";
 import { dealTo, type Shard } from "./shard.ts";
@@ -133,4 +135,12 @@ export function cellsOfShard(cells: PlannedCell[], shard: Shard | undefined): Pl
   );
   const mine = new Set(dealTo(shard, families, (family) => family.length).flat());
   return cells.filter((cell) => mine.has(cell));
+}
+
+/** Those whose memory is measured: a call that is repeated, and a lookup's start-up at its largest class count. */
+export function cellsWithMemory(cells: PlannedCell[]): Set<string> {
+  const own = cells.filter(({ strategy }) => strategy !== undefined);
+  const calls = own.filter((cell) => isCall(cell) && !cell.scenario.startUp).map(idOf);
+  const startUps = atLargestCount(own.filter((cell) => !isCall(cell)).map(idOf));
+  return new Set([...calls, ...startUps].map((id) => keyOf(id)));
 }

@@ -1,8 +1,9 @@
 // The tasks that only some workers need.
 
-import type { EngineJob, Job, ProfileJob } from "../../harness/protocol.ts";
+import type { EngineJob, Job, MemoryJob, ProfileJob, SnapshotJob } from "../../harness/protocol.ts";
 import { cover, searchCalls } from "../../harness/worker/inspecting/coverage.ts";
 import { profile } from "../../harness/worker/inspecting/profile.ts";
+import { takeFootprint, writeSnapshots } from "../../harness/worker/memory/tasks.ts";
 import type { Loading } from "../../harness/worker/perform.ts";
 import { platform } from "../../harness/worker/platform.ts";
 import type { Prepare } from "../../harness/worker/prepared.ts";
@@ -24,6 +25,13 @@ export async function performOther(job: Job, { importerFor }: Loading, prepare: 
     }
     case "profile":
       return platform.send({ type: "profiled", profile: await profile(prepare, await importer(), job as ProfileJob) });
+    case "memory":
+      return platform.send({ type: "footprint", footprint: await takeFootprint(job as MemoryJob, prepare, importer) });
+    case "snapshots":
+      return platform.send({
+        type: "snapshots written",
+        calls: await writeSnapshots(job as SnapshotJob, prepare, importer),
+      });
     case "cover": {
       const coverJob = job as LookupCoverJob;
       const isOfLookups = coverJob.benchmarks[0]?.definition.adapter === "lookup";

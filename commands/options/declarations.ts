@@ -220,9 +220,16 @@ export const OPTIONS = {
     argument: "percent",
     default: 5,
   }),
+  memoryThreshold: option({
+    schema: percentage,
+    help: "the smallest rise in held or leaked bytes that fails",
+    commands: ["gate"],
+    argument: "percent",
+    default: 20,
+  }),
   accept: option({
     schema: listOf(text, { mayBeEmpty: true }),
-    help: "cells whose slowdown is intended, such as loop@30% or loop/mixed/depth=8@2x",
+    help: "cells whose change is intended, such as loop@30%, loop/mixed/depth=8@2x or loop/memory",
     commands: ["gate"],
     argument: "cells",
     isList: true,

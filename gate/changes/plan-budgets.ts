@@ -1,11 +1,11 @@
-import { MAX_DEPTH, type PlannedCell, type Selection } from "../../adapters/planning/plan.ts";
+import { isCall, MAX_DEPTH, type PlannedCell, type Selection } from "../../adapters/planning/plan.ts";
 import { defaultDepths, sizesOf } from "../../adapters/planning/sizes.ts";
 import { InputError } from "../../input/input-error.ts";
 import { nearMiss, unknownName } from "../../input/nearest-name.ts";
 import type { Catalogue } from "../../plugins/catalogue.ts";
 import type { Plugin } from "../../plugins/shapes.ts";
 import type { Omission } from "../../results/schema.ts";
-import type { Budget } from "../deciding/budget-schema.ts";
+import { type Budget, isInBytes } from "../deciding/budget-schema.ts";
 import type { PlannedBudget } from "../deciding/budgets.ts";
 
 type Place = Omit<PlannedCell, "engine" | "runtime">;
@@ -33,16 +33,20 @@ function placesOf(
   const question = named("question", strategy.question, questions.all);
   const belongs = (plugin: { question: string }): boolean => plugin.question === question.name;
   const candidates = scenarios.all.filter(belongs);
-  const scenario = named(
-    "scenario",
-    budget.scenario ?? Object.keys(question.defaults ?? {})[0] ?? candidates[0]?.name ?? "",
-    candidates,
-  );
+  const needsStartUp = "maxHeldBytes" in budget && !isCall({ question });
+  const usual = needsStartUp
+    ? candidates.find(({ startUp }) => startUp)?.name
+    : Object.keys(question.defaults ?? {})[0];
+  const scenario = named("scenario", budget.scenario ?? usual ?? candidates[0]?.name ?? "", candidates);
+  if ("maxHeldBytes" in budget && scenario.startUp !== needsStartUp)
+    throw new InputError(
+      `maxHeldBytes is measured on ${needsStartUp ? "a start-up scenario" : "repeated calls"}, and not on ${scenario.name}. Choose such a scenario.`,
+    );
   const depth = scenario.depthless ? null : (budget.depth ?? Math.max(...defaultDepths(question, scenario)));
   if ((depth ?? 0) > MAX_DEPTH) throw new InputError(`Its depth is beyond the limit of ${MAX_DEPTH}. Lower it.`);
   const [size] = sizesOf(question, scenario, true, { depth: [depth ?? 1], isGate: true });
   const place = { question, scenario, strategy, depth, ...size };
-  if ("maxBytes" in budget) return [place];
+  if (isInBytes(budget)) return [place];
   if ("fasterThan" in budget)
     return [place, { ...place, strategy: named("strategy", budget.fasterThan, strategies.all.filter(belongs)) }];
   if (depth === null || depth === 1)
@@ -68,10 +72,9 @@ export function uncheckedBudgets(
     const fault = faultBehind(budget.strategy, catalogue);
     if (fault)
       return [{ what, reason: `no strategy "${budget.strategy}" has loaded. ${fault.message.replace(/\.$/, "")}` }];
-    const isBlind =
-      "maxBytes" in budget && isSelected(budget.strategy) && !runtimes.some((each) => each.tellsAllocation);
+    const isBlind = isInBytes(budget) && isSelected(budget.strategy) && !runtimes.some((each) => each.tellsAllocation);
     return isBlind
-      ? [{ what, reason: "only Node and Deno can tell what a call allocates. Add one of them to --runtime" }]
+      ? [{ what, reason: "only Node and Deno can tell what a call allocates or holds. Add one of them to --runtime" }]
       : [];
   });
 }
@@ -94,7 +97,7 @@ export function planBudgets(
       throw error instanceof InputError ? new InputError(`Budget ${index + 1} in the config: ${error.message}`) : error;
     }
     if (!selected.has(places[0]?.strategy as Plugin<"strategy">)) return [];
-    const able = runtimes.filter(({ tellsAllocation }) => tellsAllocation || !("maxBytes" in budget));
+    const able = runtimes.filter(({ tellsAllocation }) => tellsAllocation || !isInBytes(budget));
     return able.map((runtime) => ({
       budget,
       cells: places.map((place) => ({ ...place, engine: engines[0] ?? "mitata", runtime })),

@@ -1,9 +1,10 @@
 // What --accept waives. A pattern is some of the parts of a cell's name, in any order, and may end in a ceiling:
-// `loop`, `loop/mixed/depth=8`, `loop@30%` or `loop@2.5x`.
+// `loop`, `loop/mixed/depth=8`, `loop@30%` or `loop@2.5x`. One whose last part is `memory` is about that, and not about time.
 
 import { InputError } from "../../input/input-error.ts";
-import { hasAll, namesCell as hasParts } from "../../results/cell-patterns.ts";
-import type { CellId, Comparison, Gate, Interval, TraitResult } from "../../results/schema.ts";
+import { isWorseInMemory } from "../../results/at-fault.ts";
+import { hasAll, namesCell as hasParts, MEMORY } from "../../results/cell-patterns.ts";
+import type { CellId, Comparison, Gate, Interval, MemoryChange, TraitResult } from "../../results/schema.ts";
 
 export type Findings = Pick<Gate, "comparisons" | "budgets" | "brokenTraits">;
 
@@ -37,9 +38,15 @@ function namesCell(pattern: string, cell: CellId): boolean {
   return hasParts(parse(pattern).parts, cell);
 }
 
+function namesMemory(pattern: string, cell: CellId): boolean {
+  const { parts } = parse(pattern);
+  return parts.length > 1 && parts.at(-1) === MEMORY && hasParts(parts.slice(0, -1), cell);
+}
+
 /** A comma starts another pattern, unless it is part of a cell's name. */
 export function splitPatterns(given: string[], cells: CellId[]): string[] {
-  const isWhole = (pattern: string): boolean => cells.some((cell) => namesCell(pattern, cell));
+  const isWhole = (pattern: string): boolean =>
+    cells.some((cell) => namesCell(pattern, cell) || namesMemory(pattern, cell));
   return given.flatMap((each) => (isWhole(each) ? each : atCommas(each)));
 }
 
@@ -56,6 +63,23 @@ export function isAccepted(patterns: string[], cell: CellId, ratio: Interval | u
   });
 }
 
+/** A new leak is beyond any ceiling. */
+function riseOf({ verdict, before, after }: MemoryChange): number {
+  const figure = verdict === "leaks" ? "leakedBytes" : "heldBytes";
+  return verdict === "undecided" ? Number.POSITIVE_INFINITY : (after?.[figure] ?? 0) / (before?.[figure] ?? 0);
+}
+
+const memoryHoldsUp = (change: MemoryChange | undefined): change is MemoryChange =>
+  isWorseInMemory(change) || change?.verdict === "undecided";
+
+export function isMemoryAccepted(patterns: string[], cell: CellId, change: MemoryChange | undefined): boolean {
+  const covers = (pattern: string): boolean =>
+    memoryHoldsUp(change) &&
+    namesMemory(pattern, cell) &&
+    riseOf(change) <= (parse(pattern).ceiling ?? Number.POSITIVE_INFINITY);
+  return patterns.some(covers);
+}
+
 const holdsUp = ({ verdict, notCompared }: Comparison): boolean =>
   ["slower", "undecided"].includes(verdict) && !notCompared;
 
@@ -65,6 +89,8 @@ export function applyAccepted({ comparisons, budgets, brokenTraits }: Findings, 
     comparisons: comparisons.map((cell) => ({
       ...cell,
       accepted: cell.accepted || (holdsUp(cell) && isAccepted(patterns, cell, cell.ratio)),
+      ...(cell.memory &&
+        isMemoryAccepted(patterns, cell, cell.memory) && { memory: { ...cell.memory, accepted: true as const } }),
     })),
     budgets,
     brokenTraits: brokenTraits.map((trait) =>
@@ -75,6 +101,16 @@ export function applyAccepted({ comparisons, budgets, brokenTraits }: Findings, 
   };
 }
 
+/** `named` are the cells whose memory it names. */
+function memoryWarnings(pattern: string, named: Comparison[]): string[] {
+  const worse = named.filter(({ memory }) => memoryHoldsUp(memory));
+  const subject = `The accepted "${pattern}"`;
+  if (worse.length === 0)
+    return [`${subject} is stale, since none of its cells keeps more. Remove it, or it will hide the next leak.`];
+  const isCovered = worse.every((cell) => isMemoryAccepted([pattern], cell, cell.memory));
+  return isCovered ? [] : [`${subject} does not cover this change, which is beyond its ceiling.`];
+}
+
 /** `elsewhere` are the cells of other shards. */
 export function acceptWarnings(
   patterns: string[],
@@ -83,6 +119,9 @@ export function acceptWarnings(
 ): string[] {
   return patterns.flatMap((pattern) => {
     const named = comparisons.filter((cell) => namesCell(pattern, cell));
+    if (named.length === 0 && elsewhere.some((cell) => namesMemory(pattern, cell))) return [];
+    const ofMemory = comparisons.filter((cell) => namesMemory(pattern, cell));
+    if (named.length === 0 && ofMemory.length > 0) return memoryWarnings(pattern, ofMemory);
     const worst = Math.max(...named.filter(holdsUp).map(({ ratio }) => ratio?.estimate ?? 1));
     const { ceiling } = parse(pattern);
     const subject = `The accepted slowdown "${pattern}"`;

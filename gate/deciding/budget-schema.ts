@@ -8,8 +8,14 @@ export const budgetSchema = z.union(
     z.strictObject({ ...place, fasterThan: z.string(), times: z.number().positive() }),
     z.strictObject({ ...place, maxGrowth: z.number().positive() }),
     z.strictObject({ ...place, maxBytes: z.number().nonnegative() }),
+    z.strictObject({ ...place, maxHeldBytes: z.number().nonnegative() }),
   ],
-  "must have strategy, then fasterThan with times, or maxGrowth, or maxBytes, and no other keys but scenario and depth",
+  "must have strategy, then fasterThan with times, or maxGrowth, or maxBytes, or maxHeldBytes, and no other keys but scenario and depth",
 );
 
 export type Budget = z.output<typeof budgetSchema>;
+
+/** Only some runtimes can tell. */
+export function isInBytes(budget: Budget): boolean {
+  return "maxBytes" in budget || "maxHeldBytes" in budget;
+}

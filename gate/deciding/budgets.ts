@@ -1,5 +1,5 @@
 import type { CellMeasurement } from "../../adapters/cells.ts";
-import type { PlannedCell } from "../../adapters/planning/plan.ts";
+import { isCall, type PlannedCell } from "../../adapters/planning/plan.ts";
 import { pairedRatios } from "../../results/analysis/ratio.ts";
 import type { BudgetResult, Interval } from "../../results/schema.ts";
 import type { Budget } from "./budget-schema.ts";
@@ -22,17 +22,22 @@ export interface BudgetTrial {
 }
 
 function ruleOf({ budget, sides: [subject] }: BudgetTrial): string {
-  const { scenario, depth, engine, runtime } = (subject as CellMeasurement).cell;
+  const { cell } = subject as CellMeasurement;
+  const { scenario, depth, engine, runtime } = cell;
   const where = `on ${scenario.name}${depth === null ? "" : ` at depth ${depth}`} (${runtime.name}, ${engine})`;
   if ("fasterThan" in budget)
     return `${budget.strategy} is at least ${budget.times} times as fast as ${budget.fasterThan} ${where}`;
   if ("maxGrowth" in budget)
     return `${budget.strategy} takes at most ${budget.maxGrowth} times its time at depth 1 ${where}`;
+  if ("maxHeldBytes" in budget)
+    return `${budget.strategy} holds at most ${budget.maxHeldBytes} bytes for each ${isCall(cell) ? "call" : "class"} ${where}`;
   return `${budget.strategy} allocates at most ${budget.maxBytes} bytes per lookup ${where}`;
 }
 
-/** Every budget comes down to values, one per round, whose mean must be at most a limit. */
-function evidence(budget: Budget, [subject, standard]: CellMeasurement[]): { values: number[]; limit: number } {
+type BudgetOfRounds = Exclude<Budget, { maxHeldBytes: number }>;
+
+/** It comes down to values, one per round, whose mean must be at most a limit. */
+function evidence(budget: BudgetOfRounds, [subject, standard]: CellMeasurement[]): { values: number[]; limit: number } {
   const rounds = subject?.rounds ?? [];
   if ("maxBytes" in budget) {
     const values = rounds.flatMap(({ bytes }) => (bytes === null ? [] : [bytes + BYTES_OF_SLACK]));
@@ -46,6 +51,10 @@ function evidence(budget: Budget, [subject, standard]: CellMeasurement[]): { val
 
 export function judgeTrial({ budget, sides: measurements, isUnchanged }: BudgetTrial, tests: number): BudgetJudgement {
   if (measurements.some(({ failure }) => failure !== undefined)) return { verdict: "broken" };
+  if ("maxHeldBytes" in budget) {
+    const held = measurements[0]?.footprint?.heldBytes;
+    return { verdict: held === undefined ? "undecided" : held > budget.maxHeldBytes ? "broken" : "held" };
+  }
   const { values, limit } = evidence(budget, measurements);
   return judgeBudget(values, limit, tests, isUnchanged);
 }
@@ -53,6 +62,10 @@ export function judgeTrial({ budget, sides: measurements, isUnchanged }: BudgetT
 function describeEvidence(budget: Budget, measurements: CellMeasurement[], interval: Interval | undefined): string {
   const failed = measurements.find(({ failure }) => failure !== undefined);
   if (failed) return `${failed.cell.strategy?.name} could not be timed: ${failed.failure?.message}`;
+  if ("maxHeldBytes" in budget) {
+    const { heldBytes, note = "the gate was interrupted" } = measurements[0]?.footprint ?? {};
+    return heldBytes === undefined ? `no figure, since ${note}` : `${heldBytes} bytes`;
+  }
   const [first] = evidence(budget, measurements).values;
   if (first === undefined) return "not measured";
   const inUsersTerms = (value: number): number =>

@@ -63,9 +63,10 @@ export interface Circumstances {
 /** It passes only if it has compared all that it meant to. */
 function outcomeOf(found: Found, { partial }: Circumstances): Gate["outcome"] {
   const { comparisons, budgets, brokenTraits, omissions = [], lines, rules } = found;
-  const verdicts = [...comparisons.filter(({ accepted }) => !accepted), ...budgets].map(({ verdict }) => verdict);
+  const judged = [...comparisons, ...comparisons.flatMap(({ memory }) => memory ?? [])];
+  const verdicts = [...judged.filter(({ accepted }) => !accepted), ...budgets].map(({ verdict }) => verdict);
   const hasFailed =
-    verdicts.some((verdict) => ["failed", "slower", "broken"].includes(verdict)) ||
+    verdicts.some((verdict) => ["failed", "slower", "leaks", "heavier", "broken"].includes(verdict)) ||
     brokenTraits.some(({ accepted }) => !accepted);
   if (hasFailed) return "failed";
   const isIncomplete =

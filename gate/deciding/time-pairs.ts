@@ -1,22 +1,24 @@
 // Gives the pairs and the budgets to the harness, until each is decided.
 
 import type { CellMeasurement } from "../../adapters/cells.ts";
-import { isImportOnly } from "../../adapters/planning/plan.ts";
+import { cellsWithMemory, isCall, isImportOnly } from "../../adapters/planning/plan.ts";
 import type { Session } from "../../harness/session/session.ts";
 import type { Limits, Budget as TimeBudget } from "../../harness/timing/budget.ts";
 import { budgetFor } from "../../harness/timing/budget.ts";
-import { measure, toCells } from "../../harness/timing/measure.ts";
+import { footprintsOf, measure, toCells } from "../../harness/timing/measure.ts";
 import type { Need } from "../../harness/timing/schedule.ts";
 import type { Timer } from "../../harness/timing/timer.ts";
 import { groupBy, zip } from "../../input/collections.ts";
 import { seededRandom } from "../../lookup/random.ts";
-import { isStartUp, isTimed, partOf } from "../../results/cells.ts";
+import { isWorseInMemory } from "../../results/at-fault.ts";
+import { isStartUp, isTimed, keyOf, partOf } from "../../results/cells.ts";
 import type { Cell, CellId, Comparison, Gate, Results } from "../../results/schema.ts";
 import { MINIMUM_ROUNDS } from "../../results/statistics/interval.ts";
 import type { Pair } from "../changes/pair.ts";
 import { isWorthTiming, withLatestSides } from "../changes/pair.ts";
-import { isAccepted } from "./accept.ts";
+import { isAccepted, isMemoryAccepted } from "./accept.ts";
 import { type BudgetTrial, budgetResult, judgeTrial } from "./budgets.ts";
+import { judgeMemory } from "./judge-memory.ts";
 import { comparePair, judgePair, withImportPairs } from "./judge-pair.ts";
 import { slowerIfPlain } from "./verdict.ts";
 
@@ -29,6 +31,7 @@ type Slowdown = CellId & Pick<Comparison, "ratio">;
 
 interface GateSettings {
   threshold: number;
+  memoryThreshold: number;
   accept?: string[];
   maxTime?: number;
 }
@@ -66,10 +69,21 @@ function testOfPair(pair: Pair, { threshold, tests, accept = [] }: GateSettings 
   return { sides: [pair.head, pair.base] as CellMeasurement[], judge };
 }
 
+/** It needs no rounds, but may spare the others theirs. */
+function testOfMemory(pair: Pair, { memoryThreshold, accept = [] }: GateSettings): Test {
+  const judge: Test["judge"] = ([head, base]) => {
+    const change = judgeMemory({ ...pair, head, base }, memoryThreshold);
+    return { isDecided: true, failsGate: isWorseInMemory(change) && !isMemoryAccepted(accept, pair.id, change) };
+  };
+  return { sides: [pair.head, pair.base] as CellMeasurement[], judge };
+}
+
 function testOfBudget(trial: BudgetTrial, tests: number): Test {
   const judge: Test["judge"] = (sides) => {
     const { verdict, isSuspect } = judgeTrial({ ...trial, sides }, tests);
-    return { isDecided: verdict !== "undecided", failsGate: verdict === "broken", isSuspect };
+    // Rounds say nothing of what is held.
+    const isDecided = verdict !== "undecided" || "maxHeldBytes" in trial.budget;
+    return { isDecided, failsGate: verdict === "broken", isSuspect };
   };
   return { sides: trial.sides, judge };
 }
@@ -100,7 +114,7 @@ export function gateGroups(
   onFailing?: (slowdown?: Slowdown) => void,
 ): { groups: CellMeasurement[][]; assess: (groups: CellMeasurement[][]) => Need[] } {
   const all = [
-    ...pairs.map((pair) => testOfPair(pair, settings)),
+    ...pairs.flatMap((pair) => [testOfPair(pair, settings), testOfMemory(pair, settings)]),
     ...trials.map((trial) => testOfBudget(trial, settings.tests)),
   ];
   // A start-up pair and its import have one set of workers.
@@ -139,6 +153,20 @@ function asReported(measurement: CellMeasurement, cell: Cell): Cell {
   return { ...partOf(cell, "importNs"), part: "import", importNs: undefined, laterNs: undefined };
 }
 
+/** The sides whose memory is measured: those of some pairs, and those of a budget for it. */
+function sidesWithMemory({ pairs, trials }: Pick<GateWork, "pairs" | "trials">): Set<CellMeasurement | undefined> {
+  const keys = cellsWithMemory(pairs.map(({ cell }) => cell));
+  return new Set([
+    ...pairs.filter(({ id }) => keys.has(keyOf(id))).flatMap(({ head, base }) => [head, base]),
+    ...trials.filter(({ budget }) => "maxHeldBytes" in budget).flatMap(({ sides }) => sides),
+  ]);
+}
+
+/** A new call has nothing to be timed against, but may leak. Whether a new lookup does is one of its traits. */
+function newCalls(pairs: Pair[]): CellMeasurement[] {
+  return pairs.flatMap(({ cell, head, base }) => (isCall(cell) && head && !head.failure && !base ? [head] : []));
+}
+
 export async function measureGate(
   session: Session,
   { timer, announce, alarm, testsElsewhere, ...untimed }: GateWork,
@@ -161,6 +189,11 @@ export async function measureGate(
       budget,
     );
   const heads = new Set(untimed.pairs.map(({ head }) => head?.benchmark));
+  const withMemory = sidesWithMemory(untimed);
+  const weighedAlone = await footprintsOf(
+    newCalls(untimed.pairs).filter((side) => withMemory.has(side)),
+    { session, timer, budget },
+  );
   const { groups: timed, ...outcome } = await measure(session, groups, {
     timer,
     budget,
@@ -172,9 +205,10 @@ export async function measureGate(
     threshold,
     alwaysWeighs: untimed.trials.some(({ budget }) => "maxBytes" in budget),
     wantsSecondOpinion: ({ benchmark }) => options.engine !== undefined && heads.has(benchmark),
+    wantsFootprint: (side) => withMemory.has(side),
   });
 
-  const timedOf = new Map(zip(groups.flat(), timed.flat()));
+  const timedOf = new Map([...weighedAlone, ...zip(groups.flat(), timed.flat())]);
   const withRounds = (pair: Pair): Pair => withLatestSides(pair, timedOf);
   const pairs = untimed.pairs.map(withRounds);
   const trials = untimed.trials.map((trial) => ({
@@ -187,7 +221,10 @@ export async function measureGate(
   ];
   const cells: Map<CellMeasurement | undefined, Cell> = toCells(sides, options.precision);
   const judged = withImportPairs(untimed.pairs).map(withRounds);
-  const comparisons = judged.map((pair) => comparePair(pair, threshold, tests, cells));
+  const comparisons = judged.map((pair) => ({
+    ...comparePair(pair, threshold, tests, cells),
+    memory: judgeMemory(pair, options.memoryThreshold),
+  }));
   return {
     ...outcome,
     pairs,

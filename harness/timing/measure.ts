@@ -2,12 +2,13 @@
 
 import { zip } from "../../input/collections.ts";
 import { wholeNs } from "../../results/cells.ts";
-import type { Cell } from "../../results/schema.ts";
+import type { Cell, Memory } from "../../results/schema.ts";
 import { MINIMUM_ROUNDS } from "../../results/statistics/interval.ts";
 import { summarize } from "../../results/statistics/summarize.ts";
-import type { Measurement } from "../benchmark.ts";
+import type { Benchmark, Measurement } from "../benchmark.ts";
+import { onEveryCore } from "../launching/cpus.ts";
 import { isBrowser } from "../launching/runtimes.ts";
-import { SLOW_CALL_NS } from "../protocol.ts";
+import { type Footprint, SLOW_CALL_NS } from "../protocol.ts";
 import type { Progress, Session } from "../session/session.ts";
 import type { Budget, Limits } from "./budget.ts";
 import { DROPPED, type HeatResult, repeatingIf, type Shuffler } from "./heat.ts";
@@ -17,6 +18,10 @@ import type { Timer } from "./timer.ts";
 
 // Once the outcome is certain. It is enough for a small gate to show all that has changed.
 const SECONDS_FOR_THE_REST = 25;
+// Enough to tell a leak from a cache in a call of a millisecond.
+const SECONDS_TO_WATCH_A_LEAK = 30;
+
+const NO_TIME_FOR_MEMORY: Footprint = { note: "no time was left. Raise --max-time", isCutShort: true };
 
 /** What a command asks of the harness. */
 export interface Orders<Measured extends Measurement> extends RoundSettings {
@@ -27,6 +32,7 @@ export interface Orders<Measured extends Measurement> extends RoundSettings {
   /** Gives each group's need, in order. */
   assess: (groups: Measured[][]) => Need[];
   wantsSecondOpinion?: (measurement: Measured) => boolean;
+  wantsFootprint?: (measurement: Measured) => boolean;
   /** When the outcome became certain, on the session's clock. What is left then gets only a brief look. */
   certainSince?: () => number | undefined;
 }
@@ -105,13 +111,15 @@ function exactly(rounds: number): (groups: Measurement[][]) => Need[] {
     }));
 }
 
-function isPastDeadline({
-  session,
-  budget,
-  certainSince,
-}: Pick<Work<Measurement>, "session" | "budget" | "certainSince">): boolean {
+type Deadlines = Pick<Work<Measurement>, "session" | "budget" | "certainSince">;
+
+function secondsLeftOf({ session, budget, certainSince }: Deadlines): number {
   const forRest = (certainSince?.() ?? Number.POSITIVE_INFINITY) + SECONDS_FOR_THE_REST;
-  return session.elapsedSeconds() >= Math.min(budget.deadline, forRest);
+  return Math.min(budget.deadline, forRest) - session.elapsedSeconds();
+}
+
+function isPastDeadline(work: Deadlines): boolean {
+  return secondsLeftOf(work) <= 0;
 }
 
 /** Every benchmark's first round, whatever the budget. It says how long the other rounds must be. An alarm does not wait for them all. */
@@ -122,6 +130,35 @@ function survey<Measured extends Measurement>(groups: Measured[][], work: Work<M
   const isPastBudget = (members: Measured[]): boolean =>
     members.every(({ rounds }) => rounds.length > 0) && isPastDeadline(work);
   return runRounds(groups, scheduleOf(work, assess, isPastBudget));
+}
+
+/** What each keeps in memory, in order, as far as the budget allows. */
+export async function footprintsOf<Measured extends Measurement>(
+  measurements: Measured[],
+  work: Deadlines & Pick<Work<Measured>, "timer">,
+): Promise<Map<Measured, Measured>> {
+  const { session, timer, certainSince } = work;
+  const footprints = await onEveryCore(measurements, async (measurement) => {
+    const secondsLeft = secondsLeftOf(work);
+    if (secondsLeft <= 0) return NO_TIME_FOR_MEMORY;
+    // While they may decide something, the rounds need the other half.
+    const share = certainSince?.() === undefined ? secondsLeft / 2 : secondsLeft;
+    return unlessInterrupted(session, timer.footprint(measurement, Math.min(SECONDS_TO_WATCH_A_LEAK, share)));
+  });
+  return new Map(zip(measurements, footprints).map(([each, footprint]) => [each, { ...each, footprint }]));
+}
+
+/** One that has failed in its survey is among them, since a leak may be the cause. */
+async function withFootprints<Measured extends Measurement>(
+  groups: Measured[][],
+  wanted: Set<Benchmark>,
+  work: Work<Measured>,
+): Promise<Measured[][]> {
+  const latest = await footprintsOf(
+    groups.flat().filter(({ benchmark }) => wanted.has(benchmark)),
+    work,
+  );
+  return groups.map((group) => group.map((each) => latest.get(each) ?? each));
 }
 
 /** Has an engine time some benchmarks by itself, as far as the budget allows. */
@@ -185,11 +222,19 @@ export async function measure<Measured extends Measurement>(
     surveyNsOf: surveyLengthAmong(groups, limits),
   };
 
+  const toWeigh = groups.flat().filter((each) => !each.failure && orders.wantsFootprint?.(each));
+
   const surveyed = await survey(groups, work);
-  const withOpinions = await askEngines(surveyed, work);
+  const weighed = await withFootprints(surveyed, new Set(toWeigh.map(({ benchmark }) => benchmark)), work);
+  const withOpinions = await askEngines(weighed, work);
   const timed = await time(withOpinions, work);
   timer.release();
   return { groups: timed, partial: session.signal.aborted, pinned: cpus[0] !== undefined };
+}
+
+/** As the results file has it. Undefined without any figure. */
+export function memoryOf({ heldBytes, leakedBytes }: Footprint = {}): Memory | undefined {
+  return (heldBytes ?? leakedBytes) === undefined ? undefined : { heldBytes, leakedBytes };
 }
 
 /** The last step: the cell of each measurement that has failed or has at least one round. */
@@ -205,12 +250,13 @@ export function toCells<Measured extends Measurement>(
   const summaryOf = new Map(zip(timed, summaries));
   const cells = new Map<Measured, Cell>();
   for (const measurement of measurements) {
-    const { benchmark, failure, engineNs } = measurement;
+    const { benchmark, failure, engineNs, footprint } = measurement;
+    const kept = footprint && { memory: memoryOf(footprint), memoryNote: footprint.note };
     const summary = summaryOf.get(measurement);
     if (failure !== undefined) {
       const status = failure.status === "invalid" ? "error" : failure.status;
-      cells.set(measurement, { ...benchmark.id, status, message: failure.message });
-    } else if (summary) cells.set(measurement, { ...summary, ...(engineNs && { engineNs }) });
+      cells.set(measurement, { ...benchmark.id, status, message: failure.message, ...kept });
+    } else if (summary) cells.set(measurement, { ...summary, ...(engineNs && { engineNs }), ...kept });
   }
   return cells;
 }

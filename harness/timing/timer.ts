@@ -1,10 +1,11 @@
 // All that depends on how long code really takes. Tests put scripted times in its place.
 
 import type { Measurement } from "../benchmark.ts";
+import { footprintOf } from "../inspecting/footprints.ts";
 import { type Profiled, type ProfileSettings, profileBenchmark } from "../inspecting/profiles.ts";
 import { cpusForHeats } from "../launching/cpus.ts";
 import { type JobOptions, runJob } from "../launching/run-job.ts";
-import type { EngineJob, EngineName } from "../protocol.ts";
+import type { EngineJob, EngineName, Footprint } from "../protocol.ts";
 import type { Session } from "../session/session.ts";
 import { type Heat, type HeatResult, runHeat, SpareWorkers } from "./heat.ts";
 
@@ -24,6 +25,8 @@ export interface Timer {
     options: Pick<JobOptions, "cpu" | "mostSeconds">,
   ) => Promise<number | undefined>;
   profile: (measurement: Measurement, settings: ProfileSettings) => Promise<Profiled | { missing: string }>;
+  /** What it keeps in memory. A call that seems to leak is watched for at most that long. */
+  footprint: (measurement: Measurement, mostSeconds: number) => Promise<Footprint>;
 }
 
 export function timerOfWorkers(session: Session): Timer {
@@ -47,5 +50,6 @@ export function timerOfWorkers(session: Session): Timer {
       return (await runJob(session, benchmark, job, options)).replies("engine timed")[0]?.ns;
     },
     profile: (measurement, settings) => profileBenchmark(session, measurement, settings),
+    footprint: (measurement, mostSeconds) => footprintOf(session, measurement, mostSeconds),
   };
 }

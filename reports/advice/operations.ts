@@ -4,7 +4,7 @@ import { groupBy } from "../../input/collections.ts";
 import { isAtFloor } from "../../results/analysis/floor.ts";
 import { hasFailed, isStartUp, isTimed } from "../../results/cells.ts";
 import type { Cell, Results, TimedCell } from "../../results/schema.ts";
-import { time } from "../text/numbers.ts";
+import { bytes, time } from "../text/numbers.ts";
 import { code, type Paragraph } from "./paragraph.ts";
 import { joined } from "./phrases.ts";
 
@@ -29,6 +29,7 @@ function paragraphOf(results: Results, cells: [Cell, ...Cell[]]): Paragraph {
     lead: `${name} takes ${timeOf(warm)} a call.`,
     rest: joined([
       isAtFloor(results, warm) && "That cannot be told from an empty call.",
+      Boolean(warm.memory?.heldBytes) && `A call holds ${bytes(warm.memory?.heldBytes ?? 0)} while its result is kept.`,
       first && `Its first call takes ${timeOf(first)}${imported}.`,
     ]),
   };

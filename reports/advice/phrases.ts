@@ -4,6 +4,7 @@ import { isAtFloor } from "../../results/analysis/floor.ts";
 import { SAME_WITHIN } from "../../results/analysis/ratio.ts";
 import { isStartUp, isTimed } from "../../results/cells.ts";
 import type { Cell, CellId, Results } from "../../results/schema.ts";
+import { bytesForEach, cellWithMemory } from "../text/memory-words.ts";
 import { downsidesOf, sizeWords } from "../text/names.ts";
 import { count, figure, listed, milliseconds, span, time, whole } from "../text/numbers.ts";
 
@@ -31,6 +32,15 @@ export function costSentence(results: Results, cells: Cell[], strategy: string):
     ? ", which in places cannot be told from an empty lookup"
     : "";
   return `It takes ${about}${range} a lookup${range.includes(" to ") ? ", depending on the classes" : ""}${floor}.`;
+}
+
+/** What its cache costs. A strategy that holds nothing gets no sentence. */
+export function memorySentence(results: Results, cell: Cell): string {
+  const withMemory = cellWithMemory(results, cell);
+  const { heldBytes } = withMemory?.memory ?? {};
+  if (!heldBytes) return "";
+  const classes = withMemory?.classCount as number;
+  return `It holds ${bytesForEach(heldBytes, cell)}, or ${figure((heldBytes * classes) / 1e6)} MB for ${whole(classes)}.`;
 }
 
 /** Words that follow "it", or none. */

@@ -14,7 +14,15 @@ import { catchesOf } from "../../results/traits.ts";
 import { whereOf } from "../text/names.ts";
 import { listed, timesInWords } from "../text/numbers.ts";
 import { code, type Paragraph } from "./paragraph.ts";
-import { costSentence, downsides, joined, soundnessSentence, summarySentence, WITHIN_MARGIN } from "./phrases.ts";
+import {
+  costSentence,
+  downsides,
+  joined,
+  memorySentence,
+  soundnessSentence,
+  summarySentence,
+  WITHIN_MARGIN,
+} from "./phrases.ts";
 
 const MOST_EXCEPTIONS = 2;
 const NO_GAIN = `On average, no rival that passes as many checks measured ${Math.round(100 * (WORTH_MENTIONING - 1))}% faster, which would be worth a change.`;
@@ -35,7 +43,8 @@ function fasterSentence(results: Results, meetings: Meeting[]): string {
   const [{ cell }] = meetings as [Meeting];
   const gains = meetings.filter(({ difference }) => difference === "faster").map(({ gain }) => gain);
   const speed = gains.length === meetings.length ? timesInWords(...gains) : `up to ${timesInWords(Math.max(...gains))}`;
-  return `${code(cell.strategy)} is ${speed} as fast${withImportWords(cell)}, but it ${downsides(results, cell)}.`;
+  const sentence = `${code(cell.strategy)} is ${speed} as fast${withImportWords(cell)}, but it ${downsides(results, cell)}.`;
+  return joined([sentence, memorySentence(results, cell)]);
 }
 
 function tieSentences(cells: Cell[], { use, ties }: Recommendation): (string | false)[] {
@@ -64,6 +73,7 @@ export function recommending(
     : [
         !isKnown && summarySentence(results, named),
         costSentence(results, cells, use),
+        !isKnown && memorySentence(results, { ...(cells[0] as Cell), ...named }),
         !isKnown && soundnessSentence(results, named),
       ];
   const isAlone = slowdownsOf(cells).size === 1;

@@ -7,7 +7,7 @@ import { catchesOf } from "../../results/traits.ts";
 import { whereOf } from "../text/names.ts";
 import { count, timesInWords } from "../text/numbers.ts";
 import { code, type Paragraph } from "./paragraph.ts";
-import { costSentence, joined, soundnessSentence, WITHIN_MARGIN } from "./phrases.ts";
+import { costSentence, joined, memorySentence, soundnessSentence, WITHIN_MARGIN } from "./phrases.ts";
 
 /** Words that follow the strategy's name. Only the places where the two clearly differ give a figure. */
 function comparedWith(rival: string, meetings: Meeting[]): string {
@@ -38,7 +38,8 @@ export function standing(results: Results, cells: Cell[], strategy: string, tell
   if (!ranked.includes(strategy))
     return { lead: `${yours} has no time.`, rest: joined(["It supports none of these scenarios.", soundness]) };
 
-  const rest = joined([costSentence(results, cells, strategy), soundness]);
+  const memory = tellsSoundness && memorySentence(results, { ...(cells[0] as Cell), strategy });
+  const rest = joined([costSentence(results, cells, strategy), memory, soundness]);
   const catches = (name: string): string[] => catchesOf(results, { question, strategy: name });
   const others = ranked.filter((name) => name !== strategy);
   const fair = others.find((name) => catches(name).every((trait) => catches(strategy).includes(trait)));

@@ -1,6 +1,6 @@
 import { stringify } from "csv-stringify/sync";
 import { isStartUp, keyOf, withImports } from "../../results/cells.ts";
-import type { Results } from "../../results/schema.ts";
+import type { Memory, Results } from "../../results/schema.ts";
 
 const COLUMNS = [
   "question",
@@ -24,12 +24,17 @@ const START_UP_COLUMNS = ["class_count", "import_ns", "later_ns", "part"];
 const OF_LOOKUPS = ["depth", "engine", "class_count", "import_ns", "later_ns"];
 const FOR_TASKS: Record<string, string> = { question: "group", strategy: "task" };
 const GATE_COLUMNS = ["verdict", "base_ns_per_op", "ratio", "ratio_low", "ratio_high"];
+const MEMORY_COLUMNS = ["held_bytes", "leaked_bytes"];
+const GATE_MEMORY_COLUMNS = ["memory_verdict", "base_held_bytes", "base_leaked_bytes"];
+
+const inColumns = (memory?: Memory): object => ({ held_bytes: memory?.heldBytes, leaked_bytes: memory?.leakedBytes });
 
 function rowsOf({ cells, gate, environment: { date, commit } }: Results): object[] {
   const byKey = new Map([...cells, ...(gate ? withImports(cells) : [])].map((cell) => [keyOf(cell), cell]));
   const measured = (key: string): object => {
     const cell = byKey.get(key);
-    if (cell?.status !== "ok") return { ...cell, class_count: cell?.classCount, date, commit };
+    if (cell?.status !== "ok")
+      return { ...cell, ...inColumns(cell?.memory), class_count: cell?.classCount, date, commit };
     const { nsPerOp, bytesPerOp, rounds, converged } = cell;
     return {
       ...cell,
@@ -41,6 +46,7 @@ function rowsOf({ cells, gate, environment: { date, commit } }: Results): object
       engine_ns: cell.engineNs,
       later_ns: cell.laterNs?.estimate,
       bytes_per_op: bytesPerOp,
+      ...inColumns(cell.memory),
       rounds: rounds.length,
       converged: String(converged),
       date,
@@ -48,7 +54,7 @@ function rowsOf({ cells, gate, environment: { date, commit } }: Results): object
     };
   };
   if (gate === undefined) return [...byKey.keys()].map(measured);
-  return gate.comparisons.map(({ before, ratio, note, ...comparison }) => ({
+  return gate.comparisons.map(({ before, ratio, note, memory, ...comparison }) => ({
     ...comparison,
     message: note,
     verdict: comparison.notCompared ? "not compared" : comparison.verdict,
@@ -58,6 +64,10 @@ function rowsOf({ cells, gate, environment: { date, commit } }: Results): object
     ratio: ratio?.estimate,
     ratio_low: ratio?.low,
     ratio_high: ratio?.high,
+    ...inColumns(memory?.after),
+    memory_verdict: memory?.verdict,
+    base_held_bytes: memory?.before?.heldBytes,
+    base_leaked_bytes: memory?.before?.leakedBytes,
   }));
 }
 
@@ -69,6 +79,10 @@ export function toCsv(runs: Results[]): string {
     ...(runs.some(({ gate }) => gate) ? GATE_COLUMNS : []),
     ...(runs.some(({ cells, gate }) => (gate?.comparisons ?? cells).some(isStartUp)) ? START_UP_COLUMNS : []),
     ...(runs.some(({ cells }) => cells.some((cell) => "engineNs" in cell)) ? ["engine_ns"] : []),
+    ...(runs.some(({ cells, gate }) => (gate?.comparisons ?? cells).some(({ memory }) => memory))
+      ? MEMORY_COLUMNS
+      : []),
+    ...(runs.some(({ gate }) => gate?.comparisons.some(({ memory }) => memory)) ? GATE_MEMORY_COLUMNS : []),
   ];
   const columns = isOfTasks
     ? all.filter((key) => !OF_LOOKUPS.includes(key)).map((key) => ({ key, header: FOR_TASKS[key] ?? key }))

@@ -9,7 +9,7 @@ import { breakEvenTable } from "../tables/break-even-table.ts";
 import { scenarioTable } from "../tables/scenario-table.ts";
 import { traitTables } from "../tables/trait-table.ts";
 import { oneLineEnvironment } from "../text/environment.ts";
-import type { Finding } from "../text/gate-findings.ts";
+import type { Finding } from "../text/gate-words.ts";
 import { count } from "../text/numbers.ts";
 import { bullets, codeBlock, codeSpan, escaped, inlineCode, table } from "./markdown-syntax.ts";
 

@@ -98,14 +98,14 @@ export function SpeedTable({ results, grid, ...viewing }: SectionProps & { grid:
                 label={sizeLabel(grid, size)}
               />
             ))}
-            {grid.isStartUp ? (
-              extraColumnsOf(grid).map((label) => (
+            {extraColumnsOf(grid).map((label, column) =>
+              grid.isStartUp || column > 0 ? (
                 <th key={label} scope="col" class="figure">
                   {label}
                 </th>
-              ))
-            ) : (
-              <SortHead {...viewing} canSort={grid.strategies.length > 1} by="bytes" label="bytes" />
+              ) : (
+                <SortHead key={label} {...viewing} canSort={grid.strategies.length > 1} by="bytes" label={label} />
+              ),
             )}
             {hasSizes && <th scope="col">{grid.isStartUp ? "rise in the cost of a class" : "growth"}</th>}
           </tr>

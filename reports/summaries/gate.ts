@@ -1,12 +1,14 @@
 // All that there is to say of a gate. The terminal, Markdown and the page each draw it in their own way.
+
 import type { Comparison, Gate, Results } from "../../results/schema.ts";
-import { budgetTable, comparisonTable } from "../tables/gate-tables.ts";
+import { budgetTable, comparisonTable, memoryTable } from "../tables/gate-tables.ts";
 import { profileTables } from "../tables/profile-tables.ts";
 import type { Table } from "../tables/table.ts";
 import { type Cause, causesOf } from "../text/gate-causes.ts";
-import { type Finding, gateFindings } from "../text/gate-findings.ts";
-import { gateTitle } from "../text/gate-words.ts";
+import { gateFindings } from "../text/gate-findings.ts";
+import { type Finding, gateTitle } from "../text/gate-words.ts";
 import { untimedQuotes } from "../text/line-words.ts";
+import { withMemory } from "../text/memory-findings.ts";
 import { nounOf } from "../text/names.ts";
 import { count } from "../text/numbers.ts";
 import { warningsOf } from "../text/warnings.ts";
@@ -17,7 +19,7 @@ export interface GateSummary {
   findings: Finding[];
   causes: Cause[];
   warnings: string[];
-  /** The changes, the budgets and the profiles, as far as there are any. */
+  /** The changes in time and in memory, the budgets and the profiles, as far as there are any. */
   tables: Table[];
   /** The cells that are unchanged without being timed. */
   identical: Table;
@@ -60,12 +62,15 @@ export function summarizeGate(
     ...(isCut && { legend: `The report has ${count(differing.length - ROWS.shown, "more row")}.` }),
   };
   const profiles = profileTables(results).slice(0, isCut ? 1 : undefined);
+  const weighed = withMemory(shown).filter(({ memory }) => memory.before || memory.after);
+  const changedInMemory = weighed.filter(({ memory }) => !["unchanged", "unknown"].includes(memory.verdict));
+  const memory = memoryTable(results, isBrief ? changedInMemory.slice(0, ROWS.shown) : weighed);
   return {
     title: gateTitle(gate),
     findings: gateFindings(results, gate),
     causes: causesOf(results, gate),
     warnings: warningsOf(results),
-    tables: [changes, budgetTable(gate), ...profiles].filter(({ rows }) => rows.length > 0),
+    tables: [changes, memory, budgetTable(gate), ...profiles].filter(({ rows }) => rows.length > 0),
     identical: {
       ...comparisonTable(results, shown.filter(isIdentical)),
       title: `The ${nounOf(gate.comparisons)}s that were not timed`,

@@ -1,8 +1,10 @@
 import { timesOfSides } from "../../results/analysis/sides.ts";
 import type { Comparison, Gate, Results } from "../../results/schema.ts";
 import { verdictLabel } from "../text/gate-words.ts";
+import type { Weighed } from "../text/memory-findings.ts";
+import { memoryLegend } from "../text/memory-words.ts";
 import { nounOf, placeOf } from "../text/names.ts";
-import { change, changeRange, time } from "../text/numbers.ts";
+import { change, changeRange, time, whole } from "../text/numbers.ts";
 import type { Table } from "./table.ts";
 
 /** "unchanged" would contradict a start-up's or an import's clear change, which is only too small to count. */
@@ -61,6 +63,33 @@ export function comparisonTable(results: Results, comparisons: Comparison[]): Ta
       ];
     }),
     isNumeric: (column) => [2, 3, 5, 6].includes(column),
+    narrowest: 11,
+  };
+}
+
+/** `cells` come worst first. */
+export function memoryTable(results: Results, cells: Weighed[]): Table {
+  const namesOf = rowNamer(results);
+  const figureOf = (amount: number | undefined): string => (amount === undefined ? "" : whole(amount));
+  return {
+    title: "Memory, in bytes",
+    head: [
+      "verdict",
+      nounOf(cells) === "task" ? "task" : "strategy",
+      "where",
+      "held\nbefore",
+      "held\nafter",
+      "leaked\nbefore",
+      "leaked\nafter",
+    ],
+    rows: cells.map((cell) => {
+      const { verdict, accepted, before, after } = cell.memory;
+      const { name, place } = namesOf(cell);
+      const figures = [before?.heldBytes, after?.heldBytes, before?.leakedBytes, after?.leakedBytes];
+      return [accepted ? `${verdict} (accepted)` : verdict, name, place, ...figures.map(figureOf)];
+    }),
+    isNumeric: (column) => column > 2,
+    legend: cells[0] && memoryLegend(cells),
     narrowest: 11,
   };
 }

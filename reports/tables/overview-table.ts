@@ -1,4 +1,5 @@
 // One row for each strategy, over all of a question's scenarios on one runtime.
+
 import { distinct } from "../../input/collections.ts";
 import { slowdownsOf } from "../../results/analysis/recommendation.ts";
 import { atLargestCount } from "../../results/analysis/start-up.ts";
@@ -8,6 +9,7 @@ import { geometricMean } from "../../results/statistics/interval.ts";
 import { catchesOf } from "../../results/traits.ts";
 import { warmAmong } from "../advice/advice.ts";
 import { hasVariants, variantOf } from "../grid.ts";
+import { cellWithMemory, memoryFigure } from "../text/memory-words.ts";
 import { sizeWords } from "../text/names.ts";
 import { count, factor, figure, listed } from "../text/numbers.ts";
 import { marksOf } from "../text/warnings.ts";
@@ -48,11 +50,17 @@ function warmLegend(cells: TimedCell[]): string {
   return `Typical is the geometric mean of ${count(places, "result")}, on ${scenarios}.`;
 }
 
+/** Of one question's cells on one runtime, those that the strategies' typical times are from. */
+export function typicalCells(results: Results, cells: Cell[]): TimedCell[] {
+  const failed = cells.filter(hasFailed).map(({ strategy }) => strategy);
+  return timedEverywhere(warmAmong(results, cells).filter(({ strategy }) => !failed.includes(strategy)));
+}
+
 /** `cells` are those of one question and runtime. */
 export function overviewTable(results: Results, cells: [Cell, ...Cell[]]): Table {
   const [first] = cells;
   const failed = new Map(cells.filter(hasFailed).map(({ strategy, status }) => [strategy, status]));
-  const warm = timedEverywhere(warmAmong(results, cells).filter(({ strategy }) => !failed.has(strategy)));
+  const warm = typicalCells(results, cells);
   const largest = atLargestCount(cells).filter(isTimed);
   const started = largest.filter(
     ({ scenario, depth }) => scenario === largest[0]?.scenario && depth === largest[0].depth,
@@ -76,21 +84,32 @@ export function overviewTable(results: Results, cells: [Cell, ...Cell[]]): Table
   const summaryOf = (strategy: string): string =>
     results.strategies.find(({ question, name }) => question === first.question && name === strategy)?.summary ?? "";
   const [size = "one class"] = started[0] ? sizeWords({ depth: null, classCount: started[0].classCount }) : [];
+  const ofMemory = <Item>(item: Item): Item[] => (cells.some(({ memory }) => memory) ? [item] : []);
   const legend = [
     warm.length > 0 && warmLegend(warm),
     started.length > 0 && `Start-up is for ${size}, without the import.`,
+    ...ofMemory("Bytes are held for each class once it has been looked up."),
   ];
   return {
     title: `${first.question}${hasVariants(results) ? ` (${variantOf(results, first)})` : ""}`,
-    head: ["strategy", "typical\nns/lookup", "against\nfastest", "start-up\nms", "gets\nwrong", "how it works"],
+    head: [
+      "strategy",
+      "typical\nns/lookup",
+      "against\nfastest",
+      "start-up\nms",
+      ...ofMemory("bytes\na class"),
+      "gets\nwrong",
+      "how it works",
+    ],
     rows: distinct([...slowdowns.keys(), ...cells.map(({ strategy }) => strategy)]).map((strategy) => [
       strategy,
       ...warmFigures(strategy),
       startUpFigure(strategy),
+      ...ofMemory(memoryFigure(cellWithMemory(results, { ...first, strategy }), "heldBytes")),
       catchesOf(results, { ...first, strategy }).join(", "),
       gistOf(summaryOf(strategy)),
     ]),
-    isNumeric: (column) => column >= 1 && column <= 3,
+    isNumeric: (column) => column >= 1 && column <= 3 + ofMemory(1).length,
     legend: legend.filter(Boolean).join(" "),
     narrowest: 14,
   };

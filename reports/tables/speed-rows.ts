@@ -3,9 +3,10 @@
 import { CONSTANT_WITHIN, growthOf } from "../../results/analysis/growth.ts";
 import { type Difference, differenceOf, rank, type Standing } from "../../results/analysis/ratio.ts";
 import { riseOf, steepeningOf } from "../../results/analysis/start-up.ts";
-import type { Cell, Results, TimedCell } from "../../results/schema.ts";
+import type { Cell, Memory, Results, TimedCell } from "../../results/schema.ts";
 import { catchesOf } from "../../results/traits.ts";
 import { cellAt, type Grid, hasRivals, isOperation, seriesOf, timedAt } from "../grid.ts";
+import { memoryFigure } from "../text/memory-words.ts";
 import { factor, figure, milliseconds, time, whole } from "../text/numbers.ts";
 import { marksOf } from "../text/warnings.ts";
 
@@ -39,11 +40,24 @@ export function isSpeed(speed: Speed | Cell | undefined): speed is Speed {
   return speed !== undefined && "cell" in speed;
 }
 
+/** No column is spent on leaks that are all 0. */
+function memoryColumnsOf({ cells, isStartUp }: Grid): { label: string; figure: keyof Memory }[] {
+  const each = isStartUp ? "\na class" : "";
+  const hasHeld = cells.some(({ memory }) => memory?.heldBytes !== undefined);
+  return [
+    ...(hasHeld ? [{ label: `bytes held${each}`, figure: "heldBytes" as const }] : []),
+    ...(cells.some(({ memory }) => memory?.leakedBytes)
+      ? [{ label: `bytes leaked${each}`, figure: "leakedBytes" as const }]
+      : []),
+  ];
+}
+
 export function extraColumnsOf(grid: Grid): string[] {
-  if (!grid.isStartUp) return ["bytes"];
+  const ofMemory = memoryColumnsOf(grid).map(({ label }) => label);
+  if (!grid.isStartUp) return [ofMemory.length > 0 ? "bytes allocated" : "bytes", ...ofMemory];
   const largest = grid.sizes.length > 1 ? `\namong ${whole(grid.sizes.at(-1) ?? 0)}` : "";
   if (isOperation(grid)) return grid.isTask ? [] : ["import"];
-  return ["import", `later lookups${largest}`];
+  return ["import", `later lookups${largest}`, ...ofMemory];
 }
 
 function describeRatio(ratio: number, difference: Difference): string {
@@ -72,10 +86,11 @@ function speedsAt(results: Results, grid: Grid, size: number | null, baselineNam
 /** At the largest size. */
 function extrasOf(grid: Grid, series: TimedCell[]): string[] {
   const { importNs, laterNs, bytesPerOp = null } = series.at(-1) ?? {};
-  if (!grid.isStartUp) return [bytesPerOp === null ? "" : whole(bytesPerOp)];
+  const ofMemory = memoryColumnsOf(grid).map((column) => memoryFigure(series.at(-1), column.figure));
+  if (!grid.isStartUp) return [bytesPerOp === null ? "" : whole(bytesPerOp), ...ofMemory];
   const imported = importNs ? milliseconds(importNs.estimate) : "";
   if (grid.isTask) return [];
-  return isOperation(grid) ? [imported] : [imported, laterNs ? time(laterNs.estimate) : ""];
+  return isOperation(grid) ? [imported] : [imported, laterNs ? time(laterNs.estimate) : "", ...ofMemory];
 }
 
 function growthWithDepth(series: TimedCell[]): string {

@@ -1,6 +1,6 @@
 import type { Gate, Results } from "../../results/schema.ts";
 import { summarizeGate } from "../summaries/gate.ts";
-import type { Finding } from "../text/gate-findings.ts";
+import type { Finding } from "../text/gate-words.ts";
 import { colors } from "./colors.ts";
 import { drawTable } from "./table.ts";
 import { paragraphs, printable, warningLine, wrapped } from "./text.ts";

@@ -1,8 +1,8 @@
-// The --accept that waives one strategy's slower cells, and no other cell.
+// The --accept that waives some cells' slowdown or memory, and no other cell's.
 
 import { quote } from "shlex";
 import { groupBy } from "../../input/collections.ts";
-import { namesCell, WITHOUT_IMPORT, withoutCommas } from "../../results/cell-patterns.ts";
+import { MEMORY, namesCell, WITHOUT_IMPORT, withoutCommas } from "../../results/cell-patterns.ts";
 import type { CellId, Comparison } from "../../results/schema.ts";
 
 const MOST_ROOM = 1.5;
@@ -36,14 +36,29 @@ function partsForTask(cell: CellId, others: CellId[], isWhole: boolean): string[
   return parts;
 }
 
-/** `cells` come worst first. A shard does not know the cells of the others, so its patterns are whole names. */
-export function acceptHint(cells: Comparison[], all: Comparison[], isShard: boolean, hasCeiling = true): string {
-  const others = all.filter((cell) => !cells.includes(cell));
+/** A shard does not know the cells of the others, so its patterns are whole names. */
+function hintOf(
+  cells: Comparison[],
+  others: Comparison[],
+  isShard: boolean,
+  endingOf: (cell: Comparison) => string,
+): string {
   const patterns = groupBy(
     cells.map((cell) => ({ cell, name: (cell.isTask ? partsForTask : partsFor)(cell, others, isShard).join("/") })),
     ({ name }) => name,
-  ).map(([{ cell, name }]) => (hasCeiling ? `${name}@${ceilingFor(cell)}` : name));
+  ).map(([{ cell, name }]) => name + endingOf(cell));
   // A task's name may have a comma in it.
   const flags = cells.some(({ isTask }) => isTask) ? patterns : [patterns.join()];
   return flags.map((each) => `--accept${each.startsWith("-") ? "=" : " "}${quote(each)}`).join(" ");
+}
+
+/** `cells` come worst first. */
+export function acceptHint(cells: Comparison[], all: Comparison[], isShard: boolean, hasCeiling = true): string {
+  const others = all.filter((cell) => !cells.includes(cell));
+  return hintOf(cells, others, isShard, (cell) => (hasCeiling ? `@${ceilingFor(cell)}` : ""));
+}
+
+export function memoryAcceptHint(cells: Comparison[], all: Comparison[], isShard: boolean): string {
+  const others = all.filter((cell) => cell.memory && !cells.includes(cell));
+  return hintOf(cells, others, isShard, () => `/${MEMORY}`);
 }

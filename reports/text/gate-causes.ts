@@ -43,7 +43,7 @@ function allocationSentences(results: Results, cell: Comparison): string[] {
   ];
 }
 
-/** One for each strategy that is slower, has failed or has broken a trait. A diff is given with the first that loads its file. */
+/** One for each strategy that is slower, keeps more, has failed or has broken a trait. A diff is given with the first that loads its file. */
 export function causesOf(results: Results, gate: Gate): Cause[] {
   const changed = cellsAtFault(gate).filter(({ changedFiles }) => changedFiles);
   let unshown = gate.diffs ?? [];

@@ -4,18 +4,13 @@ import { distinct, groupBy } from "../../input/collections.ts";
 import type { Comparison, Gate, Results } from "../../results/schema.ts";
 import { MINIMUM_ROUNDS } from "../../results/statistics/interval.ts";
 import { acceptHint } from "./accept-hint.ts";
-import { revisionName, verdictLabel } from "./gate-words.ts";
+import { type Finding, revisionName, verdictLabel } from "./gate-words.ts";
 import { lineSentences } from "./line-words.ts";
+import { memoryFindings } from "./memory-findings.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
 import { countCells, nounOf, placeOf } from "./names.ts";
 import { changeInWords, count, listed, listedNames, whole } from "./numbers.ts";
 import { evidenceOf, misdeedOf } from "./trait-words.ts";
-
-/** A flag at its end stands apart, so that it can be copied. */
-export interface Finding {
-  words: string;
-  flag?: string;
-}
 
 /** One strategy's, worst first. */
 type Cells = [Comparison, ...Comparison[]];
@@ -199,7 +194,8 @@ function lineFindings(results: Results, { comparisons, budgets, omissions = [], 
     ({ verdict, changedFiles, ratio }) => verdict !== "unchanged" || changedFiles || ratio,
   );
   const sentences = lines ? lineSentences(lines, mayHaveMoreLines, nounOf(comparisons)) : [];
-  const tests = [...comparisons.filter(({ accepted }) => !accepted), ...budgets];
+  const judged = [...comparisons, ...comparisons.flatMap(({ memory }) => memory ?? [])];
+  const tests = [...judged.filter(({ accepted }) => !accepted), ...budgets];
   const hasOtherDoubt = results.partial || omissions.length > 0 || tests.some(({ verdict }) => verdict === "undecided");
   if (outcome === "undecided" && !hasOtherDoubt)
     sentences.push("That leaves the gate undecided, since --fail-on-untimed is set.");
@@ -223,6 +219,7 @@ export function gateFindings(results: Results, gate: Gate): Finding[] {
     ...brokenTraits.map(brokenTraitFinding),
     ...ofVerdict("slower", (cells) => slowerFinding(results, gate, cells)),
     ...ofVerdict("faster", (cells) => fasterFinding(results, cells)),
+    ...memoryFindings(results, gate),
     ...missingProfiles(results),
     ...budgetFindings(gate),
     ...notComparedFindings(gate),

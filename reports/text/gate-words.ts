@@ -1,6 +1,12 @@
 import type { CellId, Comparison, Gate } from "../../results/schema.ts";
 import { changeInWords } from "./numbers.ts";
 
+/** A flag at its end stands apart, so that it can be copied. */
+export interface Finding {
+  words: string;
+  flag?: string;
+}
+
 const TITLES: Record<Gate["outcome"], string> = {
   passed: "The gate passed",
   failed: "The gate failed",

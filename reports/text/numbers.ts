@@ -19,6 +19,11 @@ export function whole(value: number): string {
   return WHOLE.format(value);
 }
 
+/** Always in bytes, since the figure is exact. */
+export function bytes(amount: number): string {
+  return count(amount, "byte");
+}
+
 export function milliseconds(ns: number): string {
   return `${figure(ns / 1e6)} ms`;
 }

@@ -11,6 +11,7 @@ import { hasTrueInterval, startUpPrecision } from "../../results/statistics/summ
 import { traitKey } from "../../results/traits.ts";
 import { unitOf } from "../grid.ts";
 import { describeVariation } from "./environment.ts";
+import { leakWarnings, missingMemoryNotes } from "./memory-words.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
 import { countCells, engineName } from "./names.ts";
 import { count, listed, listedNames, span, time } from "./numbers.ts";
@@ -116,6 +117,7 @@ export function warningsOf(results: Results): string[] {
       (failed) => `${failureSentences(failed).join(" ")} "lookup-bench check" saves a program that shows it.`,
     ),
     ...results.warnings,
+    ...leakWarnings(results),
     ...timingWarnings(results),
     ...startUpWarnings(results),
   ].filter((warning) => warning !== false);
@@ -153,6 +155,7 @@ export function notesOf({ environment, cells, floors, gate }: Results): string[]
     ...(long.length < timed.length ? describeVariation(environment) : []),
     ...(ofTasks.length > 0 ? [`A task's time includes the harness's own ${time(Math.min(...ofTasks))}.`] : []),
     ...crowdingNotes(timed),
+    ...missingMemoryNotes(timed),
     ...(timed.some(({ engineNs }) => engineNs)
       ? ["An engine's time is a second opinion. It is one plain mean, so it includes the machine's noise."]
       : []),

@@ -14,6 +14,7 @@ import { gateTime } from "./gate-time.ts";
 import { gateTrials } from "./gate-trials.ts";
 import { hiddenCosts } from "./hidden-costs.ts";
 import { largeDiff } from "./large-diff.ts";
+import { falseLeaks, plantedLeaks, plantedSizes } from "./memory.ts";
 import { equalAsyncCode, setUp } from "./operations.ts";
 import { plantedBranches } from "./planted.ts";
 import { benchmarkJs, besideLoad, labs, repeatability } from "./repeatability.ts";
@@ -68,6 +69,9 @@ const PARTS: Record<string, Part> = {
   "set-up": setUp,
   "large-diff": largeDiff,
   "large-suite": largeSuite,
+  "memory-sizes": plantedSizes,
+  "memory-leaks": plantedLeaks,
+  "memory-caches": falseLeaks,
   "gate-planted": plantedBranches,
   "gate-time": gateTime,
   "gate-quiet": () => gateTrials({ name: "--threshold 1", moreWork: 3, threshold: 1, ...RATES }),

@@ -4,6 +4,7 @@ import { mean } from "simple-statistics";
 import type { CellMeasurement } from "../../adapters/cells.ts";
 import type { PlannedCell } from "../../adapters/planning/plan.ts";
 import { needsOfRivals, rivalsOf } from "../../adapters/rivals.ts";
+import { DEFAULTS } from "../../commands/options/declarations.ts";
 import type { Pair } from "../../gate/changes/pair.ts";
 import { judgePair } from "../../gate/deciding/judge-pair.ts";
 import { gateGroups } from "../../gate/deciding/time-pairs.ts";
@@ -145,7 +146,7 @@ export async function replayGates(
         });
         const sides = [side(headCell, factor), side(1 - headCell, 1)];
         const pair: Pair = { id, cell: {} as PlannedCell, head: sides[0], base: sides[1], differences: [{ path: "" }] };
-        const { assess } = gateGroups([pair], [], { tests: 1, threshold });
+        const { assess } = gateGroups([pair], [], { tests: 1, threshold, memoryThreshold: DEFAULTS.memoryThreshold });
         const [head, base] = await playBack(start, [sides], { assess, workers: 2 * group.heats.length });
         const { verdict } = judgePair({ ...pair, head, base }, threshold, 1);
         outcomes.push({ verdict, rounds: head?.rounds.length ?? 0 });

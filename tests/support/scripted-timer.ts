@@ -10,7 +10,7 @@ export function byLoadedCode({ trace }) {
 }
 
 /** `script` gives a measurement's nanoseconds, or a whole timing, or a failure. The timer keeps its heats, and what it asked engines. */
-export function scriptedTimer(script = byLoadedCode) {
+export function scriptedTimer(script = byLoadedCode, footprintOf = () => ({ heldBytes: 0, leakedBytes: 0 })) {
   const resultOf = ({ member, job }) => {
     const given = script(member, job);
     if (given.status) return { failure: given };
@@ -33,6 +33,7 @@ export function scriptedTimer(script = byLoadedCode) {
       asked.push(options);
       return 1.25 * resultOf({ member, job: {} }).timing.ns;
     },
+    footprint: async (member) => footprintOf(member),
     profile: async () => ({ missing: "its times are scripted" }),
   };
 }

@@ -37,6 +37,7 @@ export function preparedOf(plugins: Plugins, options: WorkloadOptions): Prepared
     isRenewed: cold !== undefined,
     mayAwait: false,
     units: scenario.classCount ?? options.classCount,
+    mayKeepInputs: setup !== undefined && !strategy.limits?.includes("collectable"),
     verify: (lookup) => verifyAnswers(plugins, workload, lookup),
     recheck: question && strategy !== EMPTY_STRATEGY ? recheck : undefined,
     // An input that the gate has found is the same text on both sides.

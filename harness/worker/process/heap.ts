@@ -58,17 +58,20 @@ export function emptyYoungGeneration(): void {
   for (const _pass of [1, 2]) runtime.gc?.({ type: "minor" });
 }
 
-/** Heap growth per call, from probes that no collection fell into. Null where the runtime cannot tell. */
+/** The growth of the heap and of buffers per call, from probes that no collection fell into. Null where the runtime cannot tell. */
 export function bytesPerCall(run: (calls: number) => void, mostCalls: number): number | null {
   // JavaScriptCore updates its heap size only when it collects.
   if (runtime.Bun) return null;
   const { getHeapStatistics }: typeof import("node:v8") = require("node:v8");
   const growths = (calls: number, probes: number): number[] =>
-    Array.from({ length: probes }, () => {
-      const before = getHeapStatistics().used_heap_size;
+    Array.from({ length: probes }).flatMap(() => {
+      const before = getHeapStatistics();
       run(calls);
-      return getHeapStatistics().used_heap_size - before;
-    }).filter((growth) => growth >= 0);
+      const after = getHeapStatistics();
+      const onHeap = after.used_heap_size - before.used_heap_size;
+      const inBuffers = after.external_memory - before.external_memory;
+      return onHeap < 0 || inBuffers < 0 ? [] : [onHeap + inBuffers];
+    });
 
   const idle = growths(0, PROBES);
   if (idle.length === 0) return null;

@@ -27,6 +27,8 @@ export interface Prepared {
   hooks?: Hooks;
   /** What a start-up's time is divided by. */
   units?: number;
+  /** It is handed objects that it may have to keep, so those that stay are no leak. */
+  mayKeepInputs?: boolean;
   /** Throws unless a new function's results are right. Only a worker that is not timed calls it. */
   verify?: (call: Call) => void;
   /** The same for a function that has been timed, on all inputs or on a few. */

@@ -65,7 +65,7 @@ export function valueAxis({ series, value }: ChartSpec, ink: Ink): ScaleOptions<
 }
 
 export function alongAxis(
-  { kind, series, along: { title, log, labels } }: ChartSpec,
+  { kind, series, along: { title, log, labels, unit } }: ChartSpec,
   ink: Ink,
 ): ScaleOptions<"linear" | "logarithmic"> {
   const places =
@@ -75,8 +75,8 @@ export function alongAxis(
   const isListed = labels !== undefined || (log && places.length <= MOST_LISTED_TICKS);
   return {
     ...(log ? { type: "logarithmic" } : { type: "linear" }),
-    min: (places[0] ?? 0) - margin,
-    max: (places.at(-1) ?? 1) + margin,
+    min: unit ? 0 : (places[0] ?? 0) - margin,
+    max: unit ? undefined : (places.at(-1) ?? 1) + margin,
     reverse: kind === "rows",
     ...(isListed && { afterBuildTicks: ticksAt(places) }),
     title: { display: title !== undefined, text: title, color: ink.text },

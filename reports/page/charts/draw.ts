@@ -8,7 +8,7 @@ import {
   ScatterController,
   Tooltip,
 } from "chart.js";
-import { figure } from "../../text/numbers.ts";
+import { figure, whole } from "../../text/numbers.ts";
 import { alongAxis, valueAxis } from "./axes.ts";
 import { hiddenBy } from "./coinciding.ts";
 import { intervalsPlugin } from "./intervals.ts";
@@ -31,7 +31,7 @@ const MOST_POINTS_WITH_FULL_MARKERS = 16;
 
 function describePoint({ along, value }: ChartSpec, series: Series, { at, low, high, value: level }: Point): string {
   const interval = low === undefined || high === undefined ? "" : ` (${figure(low)} to ${figure(high)})`;
-  const place = along.labels?.[at] ?? String(at);
+  const place = along.labels?.[at] ?? [whole(at), along.unit].filter(Boolean).join(" ");
   return `${place.startsWith(series.name) ? place : `${series.name}, ${place}`}: ${figure(level)} ${value.unit}${interval}`;
 }
 

@@ -20,7 +20,8 @@ export interface ChartSpec {
   /** `lines` run from left to right, with bands. `rows` are dots with whiskers, one row for each label. */
   kind: "lines" | "rows";
   series: Series[];
-  along: { title?: string; log?: boolean; labels?: string[] };
+  /** With a `unit` it is a quantity too, which starts at zero. */
+  along: { title?: string; log?: boolean; labels?: string[]; unit?: string };
   value: { title: string; unit: string; log: boolean; fromZero?: boolean; least?: number; guides?: number[] };
   /** One sentence on how to read it. */
   caption: string;

@@ -4,9 +4,11 @@ import { groupBy } from "../../../input/collections.ts";
 import { type BreakEven, costOf } from "../../../results/analysis/break-even.ts";
 import type { Costs } from "../../../results/analysis/start-up.ts";
 import { isTimed } from "../../../results/cells.ts";
-import type { CellId, Comparison, Interval, Results, TimedCell } from "../../../results/schema.ts";
+import type { Cell, CellId, Comparison, Interval, Results, TimedCell } from "../../../results/schema.ts";
 import { type Grid, seriesOf, sizeOf } from "../../grid.ts";
 import type { HistorySeries } from "../../history.ts";
+import { typicalCells, typicalTime } from "../../tables/overview-table.ts";
+import { cellWithMemory } from "../../text/memory-words.ts";
 import { nounOf, placeOf } from "../../text/names.ts";
 import { markerOf } from "../marker.tsx";
 import type { ChartSpec, Point, Series } from "./spec.ts";
@@ -80,6 +82,21 @@ export function allocationChart(results: Results, grid: Grid): ChartSpec {
     ...chart,
     value: { title: "bytes per lookup", unit: "bytes", log: false, fromZero: true },
     caption: "A strategy at zero leaves no work for the garbage collector.",
+  };
+}
+
+/** `cells` are those of one question and runtime. It has no series unless some strategy holds memory. */
+export function memoryChart(results: Results, cells: Cell[], log: boolean): ChartSpec {
+  const series = groupBy(typicalCells(results, cells), ({ strategy }) => strategy).flatMap((own) => {
+    const at = cellWithMemory(results, own[0])?.memory?.heldBytes;
+    return at === undefined ? [] : [seriesFor(results, own[0], [{ at, value: typicalTime(results, own).ns }])];
+  });
+  return {
+    kind: "lines",
+    series: series.some(({ points }) => points[0]?.at) ? series : [],
+    along: { title: "bytes held for each class", unit: "bytes" },
+    value: { ...timeAxis(log), title: `typical ns per lookup${log ? " (log scale)" : ""}` },
+    caption: "Lower is faster, and further left holds less. A cache buys its place below the others with its bytes.",
   };
 }
 

@@ -1,0 +1,68 @@
+// Has a worker tell what a benchmark keeps in memory, and what it leaks.
+
+import { rmSync } from "node:fs";
+import type { Leak } from "../../results/schema.ts";
+import type { Measurement } from "../benchmark.ts";
+import { type JobOutcome, type Place, runJob } from "../launching/run-job.ts";
+import type { Footprint, Job, MemoryJob, SnapshotJob } from "../protocol.ts";
+import type { Session } from "../session/session.ts";
+import { findLeak } from "./find-leak.ts";
+
+// No other thread allocates, and code that has not run lately is not freed between two readings.
+const STEADY = ["--single-threaded", "--no-flush-bytecode", "--expose-gc"];
+const UNCOMPILED = [...STEADY, "--no-opt", "--no-maglev", "--no-sparkplug", "--no-lazy-feedback-allocation"];
+// A call may be 30 times as slow without the compilers.
+const LONGEST_UNCOMPILED_NS = 300_000;
+const SECONDS_UNCOMPILED = 0.7;
+
+function commonToJobs({
+  benchmark: { definition, isStartUp },
+  behaviour,
+}: Measurement): Omit<MemoryJob, "task" | "mostNs"> {
+  return { modules: [definition.modules], definition, behaviour, isStartUp };
+}
+
+/** Deno takes V8's flags from a variable. */
+function runWithFlags(session: Session, { runtime, origin }: Place, job: Job, flags: string[]): Promise<JobOutcome> {
+  const variables = { ...origin.variables, DENO_V8_FLAGS: flags.join() };
+  return runJob(session, { runtime, origin: { ...origin, variables } }, job, { nodeFlags: flags });
+}
+
+async function footprintUnder(
+  session: Session,
+  measurement: Measurement,
+  flags: string[],
+  mostSeconds: number,
+): Promise<Footprint> {
+  const job: MemoryJob = { task: "memory", ...commonToJobs(measurement), mostNs: 1e9 * mostSeconds };
+  const { replies, failure } = await runWithFlags(session, measurement.benchmark, job, flags);
+  return replies("footprint")[0]?.footprint ?? { note: `it failed on the way: ${failure?.message}`, isCutShort: true };
+}
+
+/**
+ * The compilers' own data takes thousands of calls to settle, so the first try goes without them. Only what is then slow, or
+ * seems to grow, needs their speed.
+ */
+export async function footprintOf(session: Session, measurement: Measurement, mostSeconds: number): Promise<Footprint> {
+  const { benchmark, behaviour } = measurement;
+  if (!benchmark.runtime.tellsAllocation)
+    return { note: `only Node and Deno can tell, and not ${benchmark.runtime.name}` };
+  if (benchmark.isStartUp) return footprintUnder(session, measurement, UNCOMPILED, mostSeconds);
+  if ((behaviour.callNs ?? 0) < LONGEST_UNCOMPILED_NS) {
+    const first = await footprintUnder(session, measurement, UNCOMPILED, SECONDS_UNCOMPILED);
+    if (first.leakedBytes === 0 && first.heldBytes !== undefined) return first;
+  }
+  return footprintUnder(session, measurement, STEADY, mostSeconds);
+}
+
+/** For one whose footprint has a leak. Undefined if the snapshots could not be taken, or do not show it. */
+export async function explainLeak(session: Session, measurement: Measurement): Promise<Leak | undefined> {
+  const leakedBytes = measurement.footprint?.leakedBytes as number;
+  const newFile = (): string => session.scratchPath(".heapsnapshot");
+  const files = { before: newFile(), after: newFile(), later: newFile() };
+  const job: SnapshotJob = { task: "snapshots", ...commonToJobs(measurement), leakedBytes, files };
+  const [written] = (await runWithFlags(session, measurement.benchmark, job, STEADY)).replies("snapshots written");
+  const leak = written && findLeak(files, leakedBytes * written.calls);
+  for (const file of Object.values(files)) rmSync(file, { force: true });
+  return leak;
+}
