@@ -97,8 +97,10 @@ function laterLength(member: Measurement, alike: Measurement[], round: Round): L
   const canMatch = round.isPaired && round.isPinned && member.benchmark.runtime.kind === "node";
   if (!canMatch || paceNs >= FAR_SLOWER * Math.min(...paces))
     return { roundNs, leadInNs, paceNs: neededNs > 0 ? member.rounds[0]?.paceNs : undefined };
+  // Its lumps are collections, and a matched round pays for its share of the next. So it gets longer ones only if it stays undecided.
+  const mayBeShort = surveys.some((survey) => survey?.grownYoungGeneration) && member.rounds.length < MINIMUM_ROUNDS;
   return {
-    roundNs: Math.max(neededNs > PAIRED_ROUND_NS ? SLOW_CALL_NS : 0, roundNs),
+    roundNs: Math.max(neededNs > PAIRED_ROUND_NS ? SLOW_CALL_NS : 0, mayBeShort && neededNs > 0 ? roundNs / 2 : roundNs),
     leadInNs: MATCHED_LEAD_IN * round.startsAt * neededNs,
     paceNs,
     matchedWarmUpCalls: Math.max(...surveys.map((survey) => survey?.warmUpCalls ?? 1)),
