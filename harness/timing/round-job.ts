@@ -24,6 +24,7 @@ export const MAX_SURVEY_SECONDS = 30;
 const SHORTEST_LEAD_IN = 0.25;
 // A round that needs one holds several cycles of its rare cost, so this much of it is a whole cycle.
 const MATCHED_LEAD_IN = 0.5;
+const FIRST_SHARE_OF_ROUND = 0.5;
 // The same calls would then take one side too long, and the lumps matter little.
 const FAR_SLOWER = 4;
 // Starting a user's code takes far longer than a usual round, and a pair's ratio is twice as steady over this long.
@@ -97,11 +98,12 @@ function laterLength(member: Measurement, alike: Measurement[], round: Round): L
   const canMatch = round.isPaired && round.isPinned && member.benchmark.runtime.kind === "node";
   if (!canMatch || paceNs >= FAR_SLOWER * Math.min(...paces))
     return { roundNs, leadInNs, paceNs: neededNs > 0 ? member.rounds[0]?.paceNs : undefined };
-  // Its lumps are collections, and a matched round pays for its share of the next. So it gets longer ones only if it stays undecided.
-  const mayBeShort = surveys.some((survey) => survey?.grownYoungGeneration) && member.rounds.length < MINIMUM_ROUNDS;
+  // Its lumps are collections, and a matched round pays for its share of the next. So it is whole only if it stays undecided.
+  const hasCollections = neededNs > 0 && surveys.some((survey) => survey?.grownYoungGeneration);
+  const share = hasCollections && member.rounds.length < MINIMUM_ROUNDS ? FIRST_SHARE_OF_ROUND : 1;
   return {
-    roundNs: Math.max(neededNs > PAIRED_ROUND_NS ? SLOW_CALL_NS : 0, mayBeShort && neededNs > 0 ? roundNs / 2 : roundNs),
-    leadInNs: MATCHED_LEAD_IN * round.startsAt * neededNs,
+    roundNs: Math.max(neededNs > PAIRED_ROUND_NS ? SLOW_CALL_NS : 0, share * roundNs),
+    leadInNs: share * MATCHED_LEAD_IN * round.startsAt * neededNs,
     paceNs,
     matchedWarmUpCalls: Math.max(...surveys.map((survey) => survey?.warmUpCalls ?? 1)),
   };

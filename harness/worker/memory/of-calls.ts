@@ -7,7 +7,7 @@ import { callsAt, callsToFill, type Growth, growthOf, type Reading } from "./gro
 import type { Scale } from "./scale.ts";
 
 // The first calls compile the code, and a reading costs more than they do.
-const WARM_UP_NS = 20e6;
+const WARM_UP_NS = 10e6;
 // For calls that show no clear growth.
 const USUAL_NS = 1.5e9;
 // A cache may get an entry from few of the calls, so even a leak is watched for this long, or this far.
