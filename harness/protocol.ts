@@ -37,6 +37,8 @@ export interface Behaviour {
   startsOtherCode?: boolean;
   /** What a call that may await took in its fastest batch, without its hooks. It is rough. */
   callNs?: number;
+  /** Its garbage plainly outlives the small young generation, so no survey need be spent on finding that out. */
+  hasCostlySurvivors?: boolean;
   /** A call waits for the event loop, and so perhaps for the runtime's own threads. */
   waitsForEvents?: boolean;
 }
@@ -137,11 +139,19 @@ export interface ProfileJob extends BenchmarkJob {
   leastNs: number;
 }
 
+/** How closely a call's growth is watched. */
+export interface Patience {
+  /** How long to go on calling while that is unclear, and while it piles up as a leak or a filling cache does. */
+  unclearNs: number;
+  pilingNs: number;
+  /** Less than this in one stretch of calls is no pile. */
+  leastPileBytes: number;
+}
+
 export interface MemoryJob extends BenchmarkJob {
   task: "memory";
   isStartUp: boolean;
-  /** How long it may go on calling, to tell a leak from a cache that is still filling. */
-  mostNs: number;
+  patience: Patience;
 }
 
 /** What a benchmark keeps in memory. */
@@ -261,3 +271,6 @@ export const SLOW_CALL_NS = 100_000_000;
 
 /** Below this, a gap between wall time and CPU time is only the cost of reading them. */
 export const SMALLEST_LOSS_NS = 20_000;
+
+/** The most that the compilers' own data grows by in one stretch of calls. */
+export const COMPILING_BYTES = 250_000;

@@ -152,7 +152,7 @@ export const MEMORY_VERDICTS = [
   "unchanged",
 ] as const;
 
-/** The kinds of object that pile up, the largest first, and the path to what holds them. */
+/** The kinds of object that pile up, the outermost and then the largest, and the path to what holds them. */
 const leak = z.object({ kinds: z.array(z.string()), holder: z.string() });
 
 const memoryChange = z.object({

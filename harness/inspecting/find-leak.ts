@@ -1,7 +1,7 @@
 // Names what piles up between heap snapshots, and what holds it.
 
 import { sum } from "simple-statistics";
-import { groupBy } from "../../input/collections.ts";
+import { distinct, groupBy } from "../../input/collections.ts";
 import type { Leak } from "../../results/schema.ts";
 import type { SnapshotJob } from "../protocol.ts";
 import { type HeapNode, idsIn, readHeap } from "./heap-graph.ts";
@@ -85,5 +85,7 @@ export function findLeak(files: SnapshotJob["files"], leakedBytes: number): Leak
     (same) => bytesOf(same) >= LEAST_SHARE_OF_KIND * bytesOf(piled),
   );
   const [[{ top }]] = largestFirst(mostHeld, (piece) => piece.top) as [[Piece]];
-  return { kinds: kinds.slice(0, MOST_KINDS).map(([first]) => kindOfPiece(first)), holder: pathTo(top, heap) };
+  // The object that is put into the holder comes first, however small a part of the leak it is itself.
+  const named = distinct([mostHeld, ...kinds].map(([first]) => kindOfPiece(first)));
+  return { kinds: named.slice(0, MOST_KINDS), holder: pathTo(top, heap) };
 }

@@ -4,21 +4,29 @@ import { rmSync } from "node:fs";
 import type { Leak } from "../../results/schema.ts";
 import type { Measurement } from "../benchmark.ts";
 import { type JobOutcome, type Place, runJob } from "../launching/run-job.ts";
-import type { Footprint, Job, MemoryJob, SnapshotJob } from "../protocol.ts";
+import {
+  COMPILING_BYTES,
+  type Footprint,
+  type Job,
+  type MemoryJob,
+  type Patience,
+  type SnapshotJob,
+} from "../protocol.ts";
 import type { Session } from "../session/session.ts";
 import { findLeak } from "./find-leak.ts";
 
 // No other thread allocates, and code that has not run lately is not freed between two readings.
 const STEADY = ["--single-threaded", "--no-flush-bytecode", "--expose-gc"];
 const UNCOMPILED = [...STEADY, "--no-opt", "--no-maglev", "--no-sparkplug", "--no-lazy-feedback-allocation"];
-// A call may be 30 times as slow without the compilers.
-const LONGEST_UNCOMPILED_NS = 300_000;
-const SECONDS_UNCOMPILED = 0.7;
+// A tight loop may be 30 times as slow without the compilers.
+const LONGEST_UNCOMPILED_NS = 2e6;
+// It ends at the first sign of growth.
+const FIRST_LOOK: Patience = { unclearNs: 1.5e9, pilingNs: 0, leastPileBytes: 2000 };
 
 function commonToJobs({
   benchmark: { definition, isStartUp },
   behaviour,
-}: Measurement): Omit<MemoryJob, "task" | "mostNs"> {
+}: Measurement): Omit<MemoryJob, "task" | "patience"> {
   return { modules: [definition.modules], definition, behaviour, isStartUp };
 }
 
@@ -32,9 +40,9 @@ async function footprintUnder(
   session: Session,
   measurement: Measurement,
   flags: string[],
-  mostSeconds: number,
+  patience: Patience,
 ): Promise<Footprint> {
-  const job: MemoryJob = { task: "memory", ...commonToJobs(measurement), mostNs: 1e9 * mostSeconds };
+  const job: MemoryJob = { task: "memory", ...commonToJobs(measurement), patience };
   const { replies, failure } = await runWithFlags(session, measurement.benchmark, job, flags);
   return replies("footprint")[0]?.footprint ?? { note: `it failed on the way: ${failure?.message}`, isCutShort: true };
 }
@@ -47,12 +55,14 @@ export async function footprintOf(session: Session, measurement: Measurement, mo
   const { benchmark, behaviour } = measurement;
   if (!benchmark.runtime.tellsAllocation)
     return { note: `only Node and Deno can tell, and not ${benchmark.runtime.name}` };
-  if (benchmark.isStartUp) return footprintUnder(session, measurement, UNCOMPILED, mostSeconds);
-  if ((behaviour.callNs ?? 0) < LONGEST_UNCOMPILED_NS) {
-    const first = await footprintUnder(session, measurement, UNCOMPILED, SECONDS_UNCOMPILED);
-    if (first.leakedBytes === 0 && first.heldBytes !== undefined) return first;
-  }
-  return footprintUnder(session, measurement, STEADY, mostSeconds);
+  const isQuick = (behaviour.callNs ?? 0) < LONGEST_UNCOMPILED_NS;
+  const first = isQuick ? await footprintUnder(session, measurement, UNCOMPILED, FIRST_LOOK) : {};
+  if (benchmark.isStartUp || (first.leakedBytes === 0 && first.heldBytes !== undefined)) return first;
+  const pilingNs = 1e9 * mostSeconds;
+  const patience = first.growingBytes
+    ? { ...FIRST_LOOK, unclearNs: pilingNs, pilingNs }
+    : { unclearNs: Math.min(FIRST_LOOK.unclearNs, pilingNs), pilingNs, leastPileBytes: COMPILING_BYTES };
+  return footprintUnder(session, measurement, STEADY, patience);
 }
 
 /** For one whose footprint has a leak. Undefined if the snapshots could not be taken, or do not show it. */

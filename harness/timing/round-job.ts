@@ -131,7 +131,9 @@ function jobFor(member: Measurement, alike: Measurement[], round: Round): Timing
     return { task: "start-up", ...common, isPaired, timesLater: !isPaired && rounds.length < MINIMUM_ROUNDS };
   const fullSurveyNs = isFirst ? Math.max(...alike.map((each) => round.surveyNsOf(each.benchmark))) : 0;
   const surveyNs = round.isBrief ? Math.min(SLOW_CALL_NS, fullSurveyNs) : fullSurveyNs;
-  const hasGrownYoungGeneration = alike.some((each) => cramped.includes(each) || each.rounds[0]?.grownYoungGeneration);
+  const hasGrownYoungGeneration = alike.some(
+    (each) => cramped.includes(each) || each.behaviour.hasCostlySurvivors || each.rounds[0]?.grownYoungGeneration,
+  );
   return {
     task: "time",
     ...common,

@@ -24,6 +24,8 @@ const LATER_CALLS = { most: 8, ns: 100_000_000 };
 
 // A call may begin to queue work only once it is warm, as when a buffer has filled.
 const WARM_AFTER_NS = 30_000_000;
+// So short a look counts only with this many times the survivors that a survey would ask for.
+const PLAINLY_COSTLY = 2;
 
 function joined(calls: WatchedCall[]): WatchedCall {
   return {
@@ -66,13 +68,19 @@ async function watchCalls(
   const first = await watchCall(mayAwait ? call : () => verify?.(call), watched);
   const watchOne = (): Promise<WatchedCall> => watchCall(mayAwait ? call : pass, watched);
   let callNs: number | undefined;
+  let hasCostlySurvivors: boolean | undefined;
   const watchLater = async (): Promise<WatchedCall> => {
     const early = await watchSome(watchOne, mayAwait ? LATER_CALLS.most : 1);
     if (!mayAwait || early.leaves || early.hasLongTimer || first.hasLongTimer) return early;
     const loop = loopOf(platform.timedCode(), { ...prepared, create: () => call }, early);
     loop.start();
     const from = platform.wallNs();
+    // Our watch keeps notes on what is awaited, which would count as survivors.
+    const survivors = early.awaits || early.queues || hooks ? undefined : platform.heap?.watchSurvivors();
+    if (survivors) platform.heap?.emptyYoung();
+    survivors?.start();
     callNs = await runFor(loop, WARM_AFTER_NS);
+    hasCostlySurvivors = survivors?.stop()(PLAINLY_COSTLY * WARM_AFTER_NS);
     if (hooks) watched.hookSpans.push({ from, to: platform.wallNs() });
     await platform.untilIdle(WAIT_FOR_REQUESTS_MS);
     const most = hooks ? Number.POSITIVE_INFINITY : LATER_CALLS.most;
@@ -87,6 +95,7 @@ async function watchCalls(
     leaves: first.hasLongTimer || hasLongTimer ? "timer" : seen.leaves,
     preparationMs,
     callNs,
+    hasCostlySurvivors,
   };
 }
 

@@ -1,5 +1,7 @@
 // Tells a leak from a cache that fills, by what stays over stretches of calls that each double their number.
 
+import { COMPILING_BYTES } from "../../protocol.ts";
+
 /** What is alive after so many calls in all. */
 export interface Reading {
   calls: number;
@@ -18,8 +20,6 @@ const FEWEST_CALLS_IN_STRETCH = 90;
 const STRETCHES = 3;
 // An array grows in steps, so one stretch of a leak may get 0.4 of another's share.
 const STEADY_WITHIN = 3;
-// More than compiling adds in one stretch.
-const LEAST_PILE_BYTES = 250_000;
 const LARGEST_CACHE_ENTRIES = 10_000;
 // Once a cache is full, its table still doubles one more time. That adds at most so much for a call.
 const TABLE = { callsPerEntry: 2, bytesPerCall: 200 };
@@ -44,7 +44,7 @@ function hasStopped(readings: Reading[]): boolean {
   return rates.length >= needed && rates.slice(-needed).every((rate) => rate < LEAST_BYTES_PER_CALL);
 }
 
-export function growthOf(readings: Reading[]): Growth {
+export function growthOf(readings: Reading[], leastPileBytes: number): Growth {
   if (hasStopped(readings)) return { kind: "none", bytesPerCall: 0 };
   const recent = readings.slice(-STRETCHES - 1);
   const [first, , previous, last] = recent;
@@ -52,9 +52,11 @@ export function growthOf(readings: Reading[]): Growth {
   const rates = ratesOf(recent);
   const latest = rateBetween(previous, last);
   const isSteady = rates.every((rate) => rate >= LEAST_BYTES_PER_CALL && rate <= STEADY_WITHIN * latest);
-  if (!isSteady || last.bytes - previous.bytes < LEAST_PILE_BYTES) return { kind: "unclear", bytesPerCall: 0 };
+  const pile = last.bytes - previous.bytes;
+  if (!isSteady || pile < leastPileBytes) return { kind: "unclear", bytesPerCall: 0 };
   const fullAfter = LARGEST_CACHE_ENTRIES * (latest > TABLE.bytesPerCall ? 1 : TABLE.callsPerEntry);
-  return { kind: previous.calls > fullAfter ? "leak" : "piling", bytesPerCall: rateBetween(first, last) };
+  const isLeak = previous.calls > fullAfter && pile >= COMPILING_BYTES;
+  return { kind: isLeak ? "leak" : "piling", bytesPerCall: rateBetween(first, last) };
 }
 
 /** How many calls fill its caches, and so replace all that they hold. */

@@ -1,6 +1,6 @@
 // What an operation's or a task's calls keep in memory.
 
-import type { Footprint } from "../../protocol.ts";
+import type { Footprint, Patience } from "../../protocol.ts";
 import { platform } from "../platform.ts";
 import { type Caller, MOST_KEPT } from "./caller.ts";
 import { callsAt, callsToFill, type Growth, growthOf, type Reading } from "./growth.ts";
@@ -8,14 +8,13 @@ import type { Scale } from "./scale.ts";
 
 // The first calls compile the code, and a reading costs more than they do.
 const WARM_UP_NS = 10e6;
-// For calls that show no clear growth.
-const USUAL_NS = 1.5e9;
 // A cache may get an entry from few of the calls, so even a leak is watched for this long, or this far.
 const WATCHED = { ns: 2e9, bytes: 64e6 };
 // What has piled up this far is a leak, however few the calls.
 const MOST_BYTES = 512e6;
 // Either makes a reading's own noise small. More are kept while that is cheap.
-const ENOUGH_KEPT = { results: 200, bytes: 100_000 };
+const ENOUGH_KEPT = { results: 500, bytes: 100_000 };
+const LONGEST_KEEPING_NS = 1.5e9;
 const CHEAP_TO_KEEP = { ns: 50e6, bytes: 32e6 };
 
 const { wallNs } = platform;
@@ -24,17 +23,24 @@ interface Watched extends Growth {
   readings: Reading[];
 }
 
-async function watchGrowth(caller: Caller, scale: Scale, mostNs: number): Promise<Watched> {
+async function watchGrowth(
+  caller: Caller,
+  scale: Scale,
+  { unclearNs, pilingNs, leastPileBytes }: Patience,
+): Promise<Watched> {
   // The first use of our own code would add to the first stretch.
   await scale.alive();
-  growthOf([1, 2, 3, 4].map((index) => ({ calls: 1000 * index, bytes: 1e6 * index })));
+  growthOf(
+    [1, 2, 3, 4].map((index) => ({ calls: 1000 * index, bytes: 1e6 * index })),
+    0,
+  );
   const start = wallNs();
   const spentNs = (): number => wallNs() - start;
   const ceiling = scale.inUse() + MOST_BYTES;
   const readings: Reading[] = [];
   const read = async (): Promise<Reading> => ({ calls: caller.calls(), bytes: await scale.alive() });
   let growth: Growth = { kind: "unclear", bytesPerCall: 0 };
-  let limitNs = Math.min(USUAL_NS, mostNs);
+  let limitNs = unclearNs;
   let inCallsNs = 0;
   const stops = async (): Promise<boolean> =>
     spentNs() > 2 * limitNs || (scale.inUse() > ceiling && (await scale.alive()) > ceiling);
@@ -47,9 +53,9 @@ async function watchGrowth(caller: Caller, scale: Scale, mostNs: number): Promis
     if (!isWhole) break;
     if (inCallsNs < WARM_UP_NS && scale.inUse() < ceiling - MOST_BYTES + WATCHED.bytes) continue;
     readings.push(await read());
-    growth = growthOf(readings);
+    growth = growthOf(readings, leastPileBytes);
     if (growth.kind === "none") break;
-    if (growth.kind !== "unclear") limitNs = mostNs;
+    if (growth.kind !== "unclear") limitNs = pilingNs;
     const isWatched = spentNs() > WATCHED.ns || growth.bytesPerCall * caller.calls() > WATCHED.bytes;
     if (growth.kind === "leak" && isWatched) break;
   }
@@ -67,7 +73,7 @@ async function bytesOfResult(caller: Caller, scale: Scale, callsToReplace: numbe
   const start = { ns: wallNs(), calls: caller.calls(), bytes: scale.inUse() };
   const keptSoFar = (): number => caller.calls() - start.calls;
   const isEnough = async (): Promise<boolean> =>
-    wallNs() - start.ns > (keptSoFar() < ENOUGH_KEPT.results ? USUAL_NS : CHEAP_TO_KEEP.ns) ||
+    wallNs() - start.ns > (keptSoFar() < ENOUGH_KEPT.results ? LONGEST_KEEPING_NS : CHEAP_TO_KEEP.ns) ||
     (scale.inUse() - start.bytes > 2 * CHEAP_TO_KEEP.bytes &&
       (await scale.alive()) - start.bytes > CHEAP_TO_KEEP.bytes);
   await caller.keep(MOST_KEPT, isEnough);
@@ -82,8 +88,8 @@ async function bytesOfResult(caller: Caller, scale: Scale, callsToReplace: numbe
 
 const TOO_SLOW = "a call is too slow to repeat often enough";
 
-export async function footprintOfCalls(caller: Caller, scale: Scale, mostNs: number): Promise<Footprint> {
-  const { kind, bytesPerCall, readings } = await watchGrowth(caller, scale, mostNs);
+export async function footprintOfCalls(caller: Caller, scale: Scale, patience: Patience): Promise<Footprint> {
+  const { kind, bytesPerCall, readings } = await watchGrowth(caller, scale, patience);
   const piled = Math.round(bytesPerCall);
   if (kind === "piling") {
     const note = `${piled} bytes a call were still piling up after ${caller.calls()} calls, which is too few to tell a leak from a cache`;

@@ -29,7 +29,7 @@ export async function takeFootprint(job: MemoryJob, prepare: Prepare, importer: 
   const scale = createScale();
   const prepareOne = await preparerOf(job, prepare, importer);
   if (job.isStartUp) return footprintOfStartUp(new StartUp(prepareOne), scale);
-  return footprintOfCalls(await startCaller(await prepareOne(), job.behaviour), scale, job.mostNs);
+  return footprintOfCalls(await startCaller(await prepareOne(), job.behaviour), scale, job.patience);
 }
 
 /** Gives how many calls, or classes, lie between the first two. */
