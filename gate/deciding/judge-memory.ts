@@ -29,7 +29,7 @@ export function judgeFootprints(
   if (hasRisen(before.heldBytes, after.heldBytes, LEAST_RISE.held)) return { verdict: "heavier" };
   if (growsMore || before.isCutShort || after.isCutShort) return { verdict: "undecided", note };
   if (before.leakedBytes && is === 0) return { verdict: "leak gone" };
-  if (hasRisen(is, before.leakedBytes, LEAST_RISE.leaked)) return { verdict: "leaks less" };
+  if (hasRisen(after.leakedBytes, before.leakedBytes, LEAST_RISE.leaked)) return { verdict: "leaks less" };
   if (hasRisen(after.heldBytes, before.heldBytes, LEAST_RISE.held)) return { verdict: "lighter" };
   return note === undefined ? { verdict: "unchanged" } : { verdict: "unknown", note };
 }

@@ -33,6 +33,8 @@ function changeSentence(results: Results, cell: Weighed): string {
   const place = `${cell.isTask ? "in" : "on"} ${placeOf(results, cell)}`;
   if (verdict === "leak gone")
     return `The leak of ${cell.strategy} is gone, ${place}. It was ${bytesForEach(was, cell)}.`;
+  if (verdict === "leaks less")
+    return `The leak of ${cell.strategy} is ${Math.floor(100 * (1 - is / was))}% gone, ${place}. It was ${bytesForEach(was, cell)}, and ${whole(is)} still pile up.`;
   const formerly = before === undefined ? "" : `, against ${was === 0 && !isHeld ? "none" : whole(was)} before`;
   const cause = leak ? ` What piles up is ${listed(leak.kinds)}, held by ${leak.holder}.` : "";
   return `${cell.strategy} ${isHeld ? "holds" : "leaks"} ${bytesForEach(is, cell)} ${place}${formerly}.${cause}`;
