@@ -1,10 +1,12 @@
 // One side of a gate: its tree, and the plugins that stand in it for today's.
 
 import { existsSync, mkdirSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { readerOf } from "../../adapters/plugin-reader.ts";
 import type { Runtime } from "../../harness/launching/runtimes.ts";
 import type { Failure } from "../../harness/protocol.ts";
 import type { Session } from "../../harness/session/session.ts";
+import { copyTree } from "../../input/file-tree.ts";
 import { tsconfigFinder } from "../../plugins/compile/tsconfig.ts";
 import type { Reader } from "../../plugins/description.ts";
 import type { Source } from "../../plugins/load-plugins.ts";
@@ -77,9 +79,18 @@ export class Side {
   }
 
   copy(file: string, place: string = this.own(file)): string {
+    const tsconfigs = this.#tsconfigsOfNewFolders(dirname(file));
+    for (const tsconfig of tsconfigs) copyTree(tsconfig, this.own(tsconfig));
     replaceFile(this.today.session.compiler, file, place);
     this.copies.set(place, file);
     return place;
+  }
+
+  /** They say how a new benchmark is compiled, and can be about nothing that the side has. */
+  #tsconfigsOfNewFolders(folder: string): string[] {
+    if (existsSync(this.own(folder))) return [];
+    const own = [join(folder, "tsconfig.json")].filter((file) => existsSync(file));
+    return [...own, ...this.#tsconfigsOfNewFolders(dirname(folder))];
   }
 
   /**

@@ -165,3 +165,17 @@ test.each([
   expect(code, stdout).toBe(0);
   expect(project.results().environment.pinned).toBe(false);
 });
+
+test("a new folder of benchmarks is compiled by its own tsconfig on the base too", async () => {
+  const project = makeRepository(".", { "tsconfig.json": '{ "compilerOptions": { "experimentalDecorators": true } }' });
+  project.write({
+    "bench/tsconfig.json": '{ "compilerOptions": { "target": "es2022" } }',
+    "bench/new.ts": `import { defineOperation } from "lookup-bench";
+      import "../helper.ts";
+      const standard = (_: unknown, context: { kind: string }) => { if (context.kind !== "method") throw new Error("legacy"); };
+      class A { @standard m() { return Math.random(); } }
+      export default defineOperation("new", () => new A().m());`,
+  });
+  await project.cli("gate", "--base", "HEAD", "bench/new.ts", "--scenario", "repeated");
+  expect(project.verdict().comparisons).toMatchObject([{ verdict: "unchanged" }]);
+});
