@@ -20,8 +20,14 @@ const STEADY = ["--single-threaded", "--no-flush-bytecode", "--expose-gc"];
 const UNCOMPILED = [...STEADY, "--no-opt", "--no-maglev", "--no-sparkplug", "--no-lazy-feedback-allocation"];
 // A tight loop may be 30 times as slow without the compilers.
 const LONGEST_UNCOMPILED_NS = 2e6;
-// It ends at the first sign of growth.
-const FIRST_LOOK: Patience = { unclearNs: 1.5e9, pilingNs: 0, leastPileBytes: 2000 };
+// Without the compilers, nothing else grows by this much.
+const LEAST_UNCOMPILED_PILE = 2000;
+
+/** How long a call is watched while it shows no growth, and once it does. */
+export interface MemorySeconds {
+  usual: number;
+  most: number;
+}
 
 function commonToJobs({
   benchmark: { definition, isStartUp },
@@ -51,17 +57,22 @@ async function footprintUnder(
  * The compilers' own data takes thousands of calls to settle, so the first try goes without them. Only what is then slow, or
  * seems to grow, needs their speed.
  */
-export async function footprintOf(session: Session, measurement: Measurement, mostSeconds: number): Promise<Footprint> {
+export async function footprintOf(
+  session: Session,
+  measurement: Measurement,
+  seconds: MemorySeconds,
+): Promise<Footprint> {
   const { benchmark, behaviour } = measurement;
   if (!benchmark.runtime.tellsAllocation)
     return { note: `only Node and Deno can tell, and not ${benchmark.runtime.name}` };
+  const [usualNs, mostNs] = [1e9 * seconds.usual, 1e9 * seconds.most];
+  const untilGrowth = { unclearNs: usualNs, pilingNs: 0, leastPileBytes: LEAST_UNCOMPILED_PILE };
   const isQuick = (behaviour.callNs ?? 0) < LONGEST_UNCOMPILED_NS;
-  const first = isQuick ? await footprintUnder(session, measurement, UNCOMPILED, FIRST_LOOK) : {};
+  const first = isQuick ? await footprintUnder(session, measurement, UNCOMPILED, untilGrowth) : {};
   if (benchmark.isStartUp || (first.leakedBytes === 0 && first.heldBytes !== undefined)) return first;
-  const pilingNs = 1e9 * mostSeconds;
   const patience = first.growingBytes
-    ? { ...FIRST_LOOK, unclearNs: pilingNs, pilingNs }
-    : { unclearNs: Math.min(FIRST_LOOK.unclearNs, pilingNs), pilingNs, leastPileBytes: COMPILING_BYTES };
+    ? { ...untilGrowth, unclearNs: mostNs, pilingNs: mostNs }
+    : { unclearNs: usualNs, pilingNs: mostNs, leastPileBytes: COMPILING_BYTES };
   return footprintUnder(session, measurement, STEADY, patience);
 }
 

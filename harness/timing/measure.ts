@@ -6,6 +6,7 @@ import type { Cell, Memory } from "../../results/schema.ts";
 import { MINIMUM_ROUNDS } from "../../results/statistics/interval.ts";
 import { summarize } from "../../results/statistics/summarize.ts";
 import type { Benchmark, Measurement } from "../benchmark.ts";
+import type { MemorySeconds } from "../inspecting/footprints.ts";
 import { onEveryCore } from "../launching/cpus.ts";
 import { isBrowser } from "../launching/runtimes.ts";
 import { type Footprint, SLOW_CALL_NS } from "../protocol.ts";
@@ -18,8 +19,9 @@ import type { Timer } from "./timer.ts";
 
 // Once the outcome is certain. It is enough for a small gate to show all that has changed.
 const SECONDS_FOR_THE_REST = 25;
-// Enough to tell a leak from a cache in a call of a millisecond.
-const SECONDS_TO_WATCH_A_LEAK = 30;
+// For a call of about a millisecond: enough to rule a leak out, and to tell one from a cache.
+const SECONDS_FOR_MEMORY: MemorySeconds = { usual: 3, most: 30 };
+const LEAST_SECONDS_FOR_MEMORY = 0.5;
 
 const NO_TIME_FOR_MEMORY: Footprint = { note: "no time was left. Raise --max-time", isCutShort: true };
 
@@ -138,12 +140,17 @@ export async function footprintsOf<Measured extends Measurement>(
   work: Deadlines & Pick<Work<Measured>, "timer">,
 ): Promise<Map<Measured, Measured>> {
   const { session, timer, certainSince } = work;
+  const fairShare = Math.max(LEAST_SECONDS_FOR_MEMORY, secondsLeftOf(work) / 2 / measurements.length);
   const footprints = await onEveryCore(measurements, async (measurement) => {
     const secondsLeft = secondsLeftOf(work);
     if (secondsLeft <= 0) return NO_TIME_FOR_MEMORY;
     // While they may decide something, the rounds need the other half.
     const share = certainSince?.() === undefined ? secondsLeft / 2 : secondsLeft;
-    return unlessInterrupted(session, timer.footprint(measurement, Math.min(SECONDS_TO_WATCH_A_LEAK, share)));
+    const seconds = {
+      usual: Math.min(SECONDS_FOR_MEMORY.usual, fairShare),
+      most: Math.min(SECONDS_FOR_MEMORY.most, share),
+    };
+    return unlessInterrupted(session, timer.footprint(measurement, seconds));
   });
   return new Map(zip(measurements, footprints).map(([each, footprint]) => [each, { ...each, footprint }]));
 }

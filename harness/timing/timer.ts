@@ -1,7 +1,7 @@
 // All that depends on how long code really takes. Tests put scripted times in its place.
 
 import type { Measurement } from "../benchmark.ts";
-import { footprintOf } from "../inspecting/footprints.ts";
+import { footprintOf, type MemorySeconds } from "../inspecting/footprints.ts";
 import { type Profiled, type ProfileSettings, profileBenchmark } from "../inspecting/profiles.ts";
 import { cpusForHeats } from "../launching/cpus.ts";
 import { type JobOptions, runJob } from "../launching/run-job.ts";
@@ -25,8 +25,8 @@ export interface Timer {
     options: Pick<JobOptions, "cpu" | "mostSeconds">,
   ) => Promise<number | undefined>;
   profile: (measurement: Measurement, settings: ProfileSettings) => Promise<Profiled | { missing: string }>;
-  /** What it keeps in memory. A call that seems to leak is watched for at most that long. */
-  footprint: (measurement: Measurement, mostSeconds: number) => Promise<Footprint>;
+  /** What it keeps in memory. How often it can be called decides whether that can be told. */
+  footprint: (measurement: Measurement, seconds: MemorySeconds) => Promise<Footprint>;
 }
 
 export function timerOfWorkers(session: Session): Timer {
@@ -50,6 +50,6 @@ export function timerOfWorkers(session: Session): Timer {
       return (await runJob(session, benchmark, job, options)).replies("engine timed")[0]?.ns;
     },
     profile: (measurement, settings) => profileBenchmark(session, measurement, settings),
-    footprint: (measurement, mostSeconds) => footprintOf(session, measurement, mostSeconds),
+    footprint: (measurement, seconds) => footprintOf(session, measurement, seconds),
   };
 }

@@ -68,7 +68,6 @@ export function* plantedLeaks(): Iterable<Finding> {
     write("library.mjs", libraryWith(plant, 1000));
     const { exitCode, comparisons } = lookupBench("gate", flags, join(SCRATCH, "leaks")).gate as Gate;
     const { verdict, leak } = comparisons[0]?.memory ?? {};
-    if (process.env.SHOW) console.log(name, exitCode, comparisons[0]?.verdict, JSON.stringify(comparisons[0]?.memory));
     return { name, fails: exitCode === 1 && verdict === "leaks", isNamed: /pile|bus|timer/i.test(leak?.holder ?? "") };
   });
   const names = (isAmong: (each: (typeof found)[number]) => boolean): string[] =>

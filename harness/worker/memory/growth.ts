@@ -17,6 +17,8 @@ export interface Growth {
 // Half of an array's slot.
 const LEAST_BYTES_PER_CALL = 4;
 const FEWEST_CALLS_IN_STRETCH = 90;
+// What our own notes on a reading take.
+const BYTES_OF_READING = 500;
 const STRETCHES = 3;
 // An array grows in steps, so one stretch of a leak may get 0.4 of another's share.
 const STEADY_WITHIN = 3;
@@ -33,14 +35,18 @@ function rateBetween(from: Reading, to: Reading): number {
   return (to.bytes - from.bytes) / (to.calls - from.calls);
 }
 
-function ratesOf(readings: Reading[]): number[] {
-  return readings.slice(1).map((reading, index) => rateBetween(readings[index] as Reading, reading));
+/** `ownBytes` are left out of each stretch. */
+function ratesOf(readings: Reading[], ownBytes = 0): number[] {
+  return readings
+    .slice(1)
+    .map(({ calls, bytes }, index) => rateBetween(readings[index] as Reading, { calls, bytes: bytes - ownBytes }));
 }
 
 /** Something unrelated may be freed in one stretch and hide a leak, so that takes one more. */
 function hasStopped(readings: Reading[]): boolean {
-  const rates = ratesOf(readings.filter(({ calls }) => calls >= FEWEST_CALLS_IN_STRETCH));
-  const needed = rates.slice(-2).some((rate) => rate < -LEAST_BYTES_PER_CALL) ? STRETCHES : 2;
+  const late = readings.filter(({ calls }) => calls >= FEWEST_CALLS_IN_STRETCH);
+  const needed = ratesOf(late.slice(-3)).some((rate) => rate < -LEAST_BYTES_PER_CALL) ? STRETCHES : 2;
+  const rates = ratesOf(late, BYTES_OF_READING);
   return rates.length >= needed && rates.slice(-needed).every((rate) => rate < LEAST_BYTES_PER_CALL);
 }
 
