@@ -158,6 +158,8 @@ export interface MemoryJob extends BenchmarkJob {
 export interface Footprint extends Memory {
   /** For a call: what was still piling up when the calls had to end, too soon to rule out a cache. */
   growingBytes?: number;
+  /** What its result holds at most, where that is too little to give a figure from so few calls. */
+  mostHeldBytes?: number;
   /** Why a figure is absent. */
   note?: string;
   /** It has none, though the runtime and the call allow them. */

@@ -160,7 +160,7 @@ const memoryChange = z.object({
   accepted: z.literal(true).optional(),
   before: memory.optional(),
   after: memory.optional(),
-  /** Why it is undecided or unknown. */
+  /** Why a figure is absent. */
   note: z.string().optional(),
   leak: leak.optional(),
 });

@@ -105,10 +105,12 @@ export function applyAccepted({ comparisons, budgets, brokenTraits }: Findings, 
 function memoryWarnings(pattern: string, named: Comparison[]): string[] {
   const worse = named.filter(({ memory }) => memoryHoldsUp(memory));
   const subject = `The accepted "${pattern}"`;
-  if (worse.length === 0)
+  if (worse.length === 0 && !named.some(({ memory }) => memory?.verdict === "unknown"))
     return [`${subject} is stale, since none of its cells keeps more. Remove it, or it will hide the next leak.`];
   const isCovered = worse.every((cell) => isMemoryAccepted([pattern], cell, cell.memory));
-  return isCovered ? [] : [`${subject} does not cover this change, which is beyond its ceiling.`];
+  return isCovered
+    ? []
+    : [`${subject} does not cover this change. It is beyond the ceiling, or is a new leak, which no ceiling covers.`];
 }
 
 /** `elsewhere` are the cells of other shards. */
@@ -133,7 +135,7 @@ export function acceptWarnings(
       brokenTraits.some((trait) => namesTrait(pattern, trait)) || elsewhere.some((cell) => namesCell(pattern, cell));
     if (isInUse || named.some(holdsUp)) return [];
     return named.length === 0
-      ? `${subject} names no cell of this gate. Correct it or remove it.`
+      ? `The accepted "${pattern}" names no cell of this gate. Correct it or remove it.`
       : `${subject} is stale, since none of its cells is slower. Remove it, or it will hide the next slowdown.`;
   });
 }

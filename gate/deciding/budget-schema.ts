@@ -10,7 +10,7 @@ export const budgetSchema = z.union(
     z.strictObject({ ...place, maxBytes: z.number().nonnegative() }),
     z.strictObject({ ...place, maxHeldBytes: z.number().nonnegative() }),
   ],
-  "must have strategy, then fasterThan with times, or maxGrowth, or maxBytes, or maxHeldBytes, and no other keys but scenario and depth",
+  "must have strategy, then fasterThan with times, or maxGrowth, or maxBytes, or maxHeldBytes, each as a number with no unit, and no other keys but scenario and depth",
 );
 
 export type Budget = z.output<typeof budgetSchema>;

@@ -25,8 +25,9 @@ export function judgeFootprints(
   const growsMore = (is ?? 0) > 0 && (!was || hasRisen(was, is, LEAST_RISE.leaked));
   const note = after.note ?? (before.note && `at the base, ${before.note}`);
 
-  if (growsMore && after.leakedBytes && was !== undefined) return { verdict: "leaks" };
-  if (hasRisen(before.heldBytes, after.heldBytes, LEAST_RISE.held)) return { verdict: "heavier" };
+  if (growsMore && after.leakedBytes && was !== undefined) return { verdict: "leaks", note };
+  if (hasRisen(before.heldBytes ?? before.mostHeldBytes, after.heldBytes, LEAST_RISE.held))
+    return { verdict: "heavier", note };
   if (growsMore || before.isCutShort || after.isCutShort) return { verdict: "undecided", note };
   if (before.leakedBytes && is === 0) return { verdict: "leak gone" };
   if (hasRisen(after.leakedBytes, before.leakedBytes, LEAST_RISE.leaked)) return { verdict: "leaks less" };

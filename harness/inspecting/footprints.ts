@@ -15,9 +15,15 @@ import {
 import type { Session } from "../session/session.ts";
 import { findLeak } from "./find-leak.ts";
 
-// No other thread allocates, and code that has not run lately is not freed between two readings.
-const STEADY = ["--single-threaded", "--no-flush-bytecode", "--expose-gc"];
-const UNCOMPILED = [...STEADY, "--no-opt", "--no-maglev", "--no-sparkplug", "--no-lazy-feedback-allocation"];
+// No other thread allocates, no code is freed between two readings, and only the optimising compilers add to the heap late.
+const STEADY = [
+  "--single-threaded",
+  "--no-flush-bytecode",
+  "--no-sparkplug",
+  "--no-lazy-feedback-allocation",
+  "--expose-gc",
+];
+const UNCOMPILED = [...STEADY, "--no-opt", "--no-maglev"];
 // A tight loop may be 30 times as slow without the compilers.
 const LONGEST_UNCOMPILED_NS = 2e6;
 // Without the compilers, nothing else grows by this much.

@@ -2,11 +2,19 @@ import type { ComponentChildren, JSX } from "preact";
 import type { Table } from "../tables/table.ts";
 
 const TONES = new Map([
-  ...["FAIL", "wrong", "error", "timeout", "failed", "slower", "broken", "does not hold"].map(
+  ...["FAIL", "wrong", "error", "timeout", "failed", "slower", "leaks", "heavier", "broken", "does not hold"].map(
     (word) => [word, "bad"] as const,
   ),
-  ...["limit", "undecided", "not compared", "unclear", "slower (accepted)"].map((word) => [word, "wary"] as const),
-  ...["faster", "held", "holds"].map((word) => [word, "good"] as const),
+  ...[
+    "limit",
+    "undecided",
+    "not compared",
+    "unclear",
+    "slower (accepted)",
+    "leaks (accepted)",
+    "heavier (accepted)",
+  ].map((word) => [word, "wary"] as const),
+  ...["faster", "lighter", "leak gone", "leaks less", "held", "holds"].map((word) => [word, "good"] as const),
 ]);
 
 const CODE_COLUMNS = ["strategy", "against", "function"];

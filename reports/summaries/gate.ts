@@ -62,8 +62,10 @@ export function summarizeGate(
     ...(isCut && { legend: `The report has ${count(differing.length - ROWS.shown, "more row")}.` }),
   };
   const profiles = profileTables(results).slice(0, isCut ? 1 : undefined);
-  const weighed = withMemory(shown).filter(({ memory }) => memory.before || memory.after);
-  const changedInMemory = weighed.filter(({ memory }) => !["unchanged", "unknown"].includes(memory.verdict));
+  const weighed = withMemory(shown);
+  const changedInMemory = weighed.filter(
+    ({ memory }) => !["unchanged", "unknown", "undecided"].includes(memory.verdict),
+  );
   const memory = memoryTable(results, isBrief ? changedInMemory.slice(0, ROWS.shown) : weighed);
   return {
     title: gateTitle(gate),

@@ -3,7 +3,7 @@ import type { Table } from "../tables/table.ts";
 import { colors } from "./colors.ts";
 import { printable, terminalWidth, wrapped } from "./text.ts";
 
-const ALARMS = new Set(["FAIL", "wrong", "error", "timeout", "failed", "slower", "broken"]);
+const ALARMS = new Set(["FAIL", "wrong", "error", "timeout", "failed", "slower", "leaks", "heavier", "broken"]);
 const GAP = "  ";
 const NARROWEST_TEXT = 22;
 // A longer word is a path, which is better cut than left to split its table.

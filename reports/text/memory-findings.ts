@@ -27,7 +27,7 @@ export function withMemory(comparisons: Comparison[]): Weighed[] {
 }
 
 function changeSentence(results: Results, cell: Weighed): string {
-  const { verdict, before, after, leak } = cell.memory;
+  const { verdict, before, after, leak, note } = cell.memory;
   const isHeld = verdict === "heavier" || verdict === "lighter";
   const [was = 0, is = 0] = [before, after].map((side) => (isHeld ? side?.heldBytes : side?.leakedBytes));
   const place = `${cell.isTask ? "in" : "on"} ${placeOf(results, cell)}`;
@@ -35,7 +35,10 @@ function changeSentence(results: Results, cell: Weighed): string {
     return `The leak of ${cell.strategy} is gone, ${place}. It was ${bytesForEach(was, cell)}.`;
   if (verdict === "leaks less")
     return `The leak of ${cell.strategy} is ${Math.floor(100 * (1 - is / was))}% gone, ${place}. It was ${bytesForEach(was, cell)}, and ${whole(is)} still pile up.`;
-  const formerly = before === undefined ? "" : `, against ${was === 0 && !isHeld ? "none" : whole(was)} before`;
+  const isBaseKnown = (isHeld ? before?.heldBytes : before?.leakedBytes) !== undefined;
+  const withoutBase =
+    note === undefined ? "" : ", which is clearly more than before, though the base has no exact figure";
+  const formerly = isBaseKnown ? `, against ${was === 0 && !isHeld ? "none" : whole(was)} before` : withoutBase;
   const cause = leak ? ` What piles up is ${listed(leak.kinds)}, held by ${leak.holder}.` : "";
   return `${cell.strategy} ${isHeld ? "holds" : "leaks"} ${bytesForEach(is, cell)} ${place}${formerly}.${cause}`;
 }
@@ -45,7 +48,7 @@ function changeFindings(results: Results, gate: Gate, cells: [Weighed, ...Weighe
   const { verdict, accepted } = cells[0].memory;
   const findings = cells.slice(0, MOST_SENTENCES).map((cell) => ({ words: changeSentence(results, cell) }));
   const rest = cells.slice(MOST_SENTENCES);
-  const more = rest.length > 0 ? ` The same verdict holds for ${countCells(rest)} more.` : "";
+  const more = rest.length > 0 ? ` The report has ${countCells(rest)} more with this verdict.` : "";
   const last = `${findings.pop()?.words}${more}`;
   if (accepted) return [...findings, { words: `${last} That is accepted.` }];
   if (verdict !== "leaks" && verdict !== "heavier") return [...findings, { words: last }];
@@ -75,7 +78,8 @@ export function memoryFindings(results: Results, gate: Gate): Finding[] {
   const all = withMemory(gate.comparisons);
   return groupBy(all, ({ memory }) => `${memory.verdict} ${memory.accepted}`).flatMap((cells) => {
     const { verdict } = cells[0].memory;
-    if (verdict === "unchanged") return [{ words: `Memory is unchanged in ${countCells(cells)}.` }];
+    if (verdict === "unchanged")
+      return [{ words: `Memory is unchanged in ${countCells(cells)}, to within ${gate.memoryThreshold}%.` }];
     return (verdict === "undecided" || verdict === "unknown" ? doubtFindings : changeFindings)(results, gate, cells);
   });
 }

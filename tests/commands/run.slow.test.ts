@@ -38,7 +38,9 @@ test("a run says its budget first, and by default asks an engine about the post'
     "linear-scan empty-chain 4",
   ]);
   expect(stdout).toMatch(/mitata:.*\n.*\n(.*\n){3} +CCCC +4 +4,908 +1,559 +!1.00 +!1.00 +1.25 +1.25/);
-  expect((await project.cli("report", "out/results.json", "--format", "csv")).stdout).toMatch(/,engine_ns\n.*,125\n/s);
+  expect((await project.cli("report", "out/results.json", "--format", "csv")).stdout).toMatch(
+    /,engine_ns,.*\n.*,125,/s,
+  );
 });
 
 test("a precision that no number of rounds can meet is refused at once", async () => {

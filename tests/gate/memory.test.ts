@@ -16,6 +16,7 @@ test.each([
   ["a result of 20% more", kept(1000), kept(1200), "unchanged"],
   ["a result of 63 bytes more", kept(0), kept(63), "unchanged"],
   ["a result of 64 bytes more", kept(0), kept(64), "heavier"],
+  ["a slow call's new result", { ...SLOW, mostHeldBytes: 0 }, { ...SLOW, heldBytes: 10_000 }, "heavier"],
   ["a smaller result", kept(7709), kept(816), "lighter"],
   ["a leak that is mended", kept(3500, 3500), kept(0), "leak gone"],
   ["a leak that is partly mended", kept(3500, 3500), kept(120, 120), "leaks less"],
@@ -63,5 +64,6 @@ test("accepting memory accepts no slowdown, and is called stale once nothing kee
   expect(gateOf(LEAK, ["parse/memory"], "slower").outcome).toBe("failed");
   const warningsOf = (memory) => acceptWarnings(["parse/memory"], gateOf(memory, []), []);
   expect(warningsOf(LEAK)).toEqual([]);
+  expect(warningsOf({ verdict: "unknown" })).toEqual([]);
   expect(warningsOf({ verdict: "unchanged" })).toEqual([expect.stringContaining("is stale")]);
 });

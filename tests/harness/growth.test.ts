@@ -53,6 +53,11 @@ test("two stretches in which something else is freed hide no leak", () => {
 test("too few calls give no verdict, and never one of no leak", () => {
   expect(watch(() => 0, { mostCalls: 200 }).kind).toBe("unclear");
   expect(watch((calls) => 1000 * calls, { mostCalls: 6000 })).toMatchObject({ kind: "piling", bytesPerCall: 1000 });
-  expect(watch((calls) => 32 * calls, { mostCalls: 800 }).kind).toBe("unclear");
-  expect(watch((calls) => 32 * calls, { mostCalls: 800, leastPile: 2000 }).kind).toBe("piling");
+});
+
+test("a small pile counts if it is even, or if no compiler can have made it", () => {
+  const fading = (calls) => 1000 * Math.sqrt(calls);
+  expect(watch((calls) => 32 * calls, { mostCalls: 800 }).kind).toBe("piling");
+  expect(watch(fading, { mostCalls: 800 }).kind).toBe("unclear");
+  expect(watch(fading, { mostCalls: 800, leastPile: 2000 }).kind).toBe("piling");
 });

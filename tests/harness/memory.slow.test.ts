@@ -66,7 +66,7 @@ test("a leak is told from a full cache and from weak ones, and a slow call gets 
     slow: undefined,
   });
   expect(said).toMatch(/Warning: leaking leaks 1,0\d\d bytes a call/);
-  expect(said).toContain("A memory figure is missing for slow: a call is too slow to repeat often enough.");
+  expect(said).toContain("A memory figure is missing for slow: a call is too slow to repeat often enough, so");
 });
 
 test("a task with hooks has the figures too", async () => {
@@ -174,4 +174,16 @@ test("a buffer counts in what a call allocates", async () => {
   const project = makeProject({ "a.mjs": operation("buffer", "() => new Uint8Array(100_000)") });
   await project.reallyTime("run", "a.mjs", "--scenario", "repeated", "--rounds", "1", ...QUICK);
   expect(project.results().cells[0].bytesPerOp).toEqual(about(100_184));
+});
+
+test("so do objects that V8 makes old at once", async () => {
+  const project = makeProject({
+    "a.mjs": operation(
+      "ring",
+      "() => { ring[next++ % 200_000] = { next, ring }; }",
+      "const ring = new Array(200_000).fill(null);",
+    ),
+  });
+  await project.reallyTime("run", "a.mjs", "--scenario", "repeated", "--rounds", "1", "--survey-time", "0.2");
+  expect(project.results().cells[0].bytesPerOp).toSatisfy((bytes) => bytes > 30 && bytes < 50);
 });

@@ -22,6 +22,8 @@ const BYTES_OF_READING = 500;
 const STRETCHES = 3;
 // An array grows in steps, so one stretch of a leak may get 0.4 of another's share.
 const STEADY_WITHIN = 3;
+// What the compilers add never comes as evenly as this, so even a small pile then counts.
+const EVEN = { within: 1.25, bytes: 2000 };
 const LARGEST_CACHE_ENTRIES = 10_000;
 // Once a cache is full, its table still doubles one more time. That adds at most so much for a call.
 const TABLE = { callsPerEntry: 2, bytesPerCall: 200 };
@@ -59,7 +61,9 @@ export function growthOf(readings: Reading[], leastPileBytes: number): Growth {
   const latest = rateBetween(previous, last);
   const isSteady = rates.every((rate) => rate >= LEAST_BYTES_PER_CALL && rate <= STEADY_WITHIN * latest);
   const pile = last.bytes - previous.bytes;
-  if (!isSteady || pile < leastPileBytes) return { kind: "unclear", bytesPerCall: 0 };
+  const isEven =
+    pile >= EVEN.bytes && rates.every((rate) => rate < EVEN.within * latest && latest < EVEN.within * rate);
+  if (!isSteady || (pile < leastPileBytes && !isEven)) return { kind: "unclear", bytesPerCall: 0 };
   const fullAfter = LARGEST_CACHE_ENTRIES * (latest > TABLE.bytesPerCall ? 1 : TABLE.callsPerEntry);
   const isLeak = previous.calls > fullAfter && pile >= COMPILING_BYTES;
   return { kind: isLeak ? "leak" : "piling", bytesPerCall: rateBetween(first, last) };

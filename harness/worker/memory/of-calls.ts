@@ -12,6 +12,7 @@ const WARM_UP_NS = 10e6;
 const WATCHED = { ns: 2e9, bytes: 64e6 };
 // What has piled up this far is a leak, however few the calls.
 const MOST_BYTES = 512e6;
+const NOISE_BYTES = 2000;
 // Either makes a reading's own noise small. More are kept while that is cheap.
 const ENOUGH_KEPT = { results: 500, bytes: 100_000 };
 const LONGEST_KEEPING_NS = 1.5e9;
@@ -66,8 +67,12 @@ async function watchGrowth(
 }
 
 /** What goes away with a call's result. No call comes between the two readings, so nothing else is in it. */
-async function bytesOfResult(caller: Caller, scale: Scale, callsToReplace: number): Promise<number | undefined> {
-  if (!caller.hasResults()) return 0;
+async function bytesOfResult(
+  caller: Caller,
+  scale: Scale,
+  callsToReplace: number,
+): Promise<{ bytes?: number; most: number }> {
+  if (!caller.hasResults()) return { bytes: 0, most: 0 };
   // The first use of our own code would fall between the readings.
   caller.drop();
   const start = { ns: wallNs(), calls: caller.calls(), bytes: scale.inUse() };
@@ -83,24 +88,26 @@ async function bytesOfResult(caller: Caller, scale: Scale, callsToReplace: numbe
   const withResults = await scale.alive();
   caller.drop();
   const bytes = Math.max(0, withResults - (await scale.alive()));
-  return results >= ENOUGH_KEPT.results || bytes >= ENOUGH_KEPT.bytes ? bytes / results : undefined;
+  const isExact = results >= ENOUGH_KEPT.results || bytes >= ENOUGH_KEPT.bytes;
+  return { bytes: isExact ? bytes / results : undefined, most: (bytes + NOISE_BYTES) / results };
 }
 
-const TOO_SLOW = "a call is too slow to repeat often enough";
+const TOO_SLOW = "a call is too slow to repeat often enough, so a small leak is not ruled out";
 
 export async function footprintOfCalls(caller: Caller, scale: Scale, patience: Patience): Promise<Footprint> {
   const { kind, bytesPerCall, readings } = await watchGrowth(caller, scale, patience);
   const piled = Math.round(bytesPerCall);
   if (kind === "piling") {
-    const note = `${piled} bytes a call were still piling up after ${caller.calls()} calls, which is too few to tell a leak from a cache`;
+    const note = `${piled.toLocaleString("en-US")} bytes a call were still piling up after ${caller.calls().toLocaleString("en-US")} calls, which is too few to tell a leak from a cache. A quicker call would tell`;
     return { growingBytes: piled, note };
   }
   if (readings.length === 0 && kind === "unclear") return { note: TOO_SLOW };
-  const own = await bytesOfResult(caller, scale, kind === "none" ? callsToFill(readings) : 0);
+  const { bytes: own, most } = await bytesOfResult(caller, scale, kind === "none" ? callsToFill(readings) : 0);
   // A leak that was not ruled out would be missing from a small figure.
   const isHeldKnown = own !== undefined && (kind !== "unclear" || Math.round(own) > 0);
   return {
     heldBytes: isHeldKnown ? Math.round(own + bytesPerCall) : undefined,
+    mostHeldBytes: Math.round(most + bytesPerCall),
     leakedBytes: kind === "unclear" ? undefined : piled,
     note: isHeldKnown && kind !== "unclear" ? undefined : TOO_SLOW,
   };

@@ -10,6 +10,8 @@ const runtime = globalThis as { Bun?: { gc: (full: boolean) => void }; gc?: (opt
 // A small share of the young generation, so that most probes see no collection.
 const BYTES_PER_PROBE = 100_000;
 const PROBES = 12;
+// V8 makes an object old at once if its like have survived, and counts those a page at a time. Where that recurs, the mean holds.
+const LUMPS = { bytes: 100_000, probes: 100, fewest: 3 };
 const YOUNG_GENERATION_BYTES = 2 * SEMI_SPACE_MB * 2 ** 20;
 // Few enough for the array to be put there.
 const SLOTS_PER_ARRAY = 8000;
@@ -81,7 +83,12 @@ export function bytesPerCall(run: (calls: number) => void, mostCalls: number): n
     const trial = growths(calls, 3);
     if (!isLargest && trial.length > 0 && median(trial) < BYTES_PER_PROBE / 2) continue;
     const clean = growths(calls, PROBES);
-    return clean.length < PROBES / 2 ? null : Math.max(0, (median(clean) - costOfReading) / calls);
+    if (clean.length < PROBES / 2) return null;
+    const usual = median(clean);
+    const lumpsIn = (probes: number[]): number => probes.filter((growth) => growth > usual + LUMPS.bytes).length;
+    const more = lumpsIn(clean) > 0 ? growths(calls, LUMPS.probes) : [];
+    const growth = lumpsIn(more) >= LUMPS.fewest ? more.reduce((sum, bytes) => sum + bytes) / more.length : usual;
+    return Math.max(0, (growth - costOfReading) / calls);
   }
 }
 

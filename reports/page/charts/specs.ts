@@ -96,7 +96,7 @@ export function memoryChart(results: Results, cells: Cell[], log: boolean): Char
     series: series.some(({ points }) => points[0]?.at) ? series : [],
     along: { title: "bytes held for each class", unit: "bytes" },
     value: { ...timeAxis(log), title: `typical ns per lookup${log ? " (log scale)" : ""}` },
-    caption: "Lower is faster, and further left holds less. A cache buys its place below the others with its bytes.",
+    caption: "Lower is faster, and further left holds less memory.",
   };
 }
 
