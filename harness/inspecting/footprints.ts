@@ -26,6 +26,8 @@ const STEADY = [
 const UNCOMPILED = [...STEADY, "--no-opt", "--no-maglev"];
 // A tight loop may be 30 times as slow without the compilers.
 const LONGEST_UNCOMPILED_NS = 2e6;
+// Enough for the usual classes on a busy machine, however little of the budget is left.
+const LEAST_START_UP_NS = 3e9;
 // Without the compilers, nothing else grows by this much.
 const LEAST_UNCOMPILED_PILE = 2000;
 
@@ -43,9 +45,15 @@ function commonToJobs({
 }
 
 /** Deno takes V8's flags from a variable. */
-function runWithFlags(session: Session, { runtime, origin }: Place, job: Job, flags: string[]): Promise<JobOutcome> {
+function runWithFlags(
+  session: Session,
+  { runtime, origin }: Place,
+  job: Job,
+  flags: string[],
+  mostSeconds?: number,
+): Promise<JobOutcome> {
   const variables = { ...origin.variables, DENO_V8_FLAGS: flags.join() };
-  return runJob(session, { runtime, origin: { ...origin, variables } }, job, { nodeFlags: flags });
+  return runJob(session, { runtime, origin: { ...origin, variables } }, job, { nodeFlags: flags, mostSeconds });
 }
 
 async function footprintUnder(
@@ -55,7 +63,11 @@ async function footprintUnder(
   patience: Patience,
 ): Promise<Footprint> {
   const job: MemoryJob = { task: "memory", ...commonToJobs(measurement), patience };
-  const { replies, failure } = await runWithFlags(session, measurement.benchmark, job, flags);
+  // A start-up cannot stop halfway, as calls can.
+  const mostSeconds = job.isStartUp ? patience.unclearNs / 1e9 : undefined;
+  const { replies, failure } = await runWithFlags(session, measurement.benchmark, job, flags, mostSeconds);
+  if (job.isStartUp && failure?.status === "timeout")
+    return { note: "its start-up takes too long without V8's compilers" };
   return replies("footprint")[0]?.footprint ?? { note: `it failed on the way: ${failure?.message}`, isCutShort: true };
 }
 
@@ -73,9 +85,14 @@ export async function footprintOf(
     return { note: `only Node and Deno can tell, and not ${benchmark.runtime.name}` };
   const [usualNs, mostNs] = [1e9 * seconds.usual, 1e9 * seconds.most];
   const untilGrowth = { unclearNs: usualNs, pilingNs: 0, leastPileBytes: LEAST_UNCOMPILED_PILE };
+  if (benchmark.isStartUp)
+    return footprintUnder(session, measurement, UNCOMPILED, {
+      ...untilGrowth,
+      unclearNs: Math.max(LEAST_START_UP_NS, mostNs),
+    });
   const isQuick = (behaviour.callNs ?? 0) < LONGEST_UNCOMPILED_NS;
   const first = isQuick ? await footprintUnder(session, measurement, UNCOMPILED, untilGrowth) : {};
-  if (benchmark.isStartUp || (first.leakedBytes === 0 && first.heldBytes !== undefined)) return first;
+  if (first.leakedBytes === 0 && first.heldBytes !== undefined) return first;
   const patience = first.growingBytes
     ? { ...untilGrowth, unclearNs: mostNs, pilingNs: mostNs }
     : { unclearNs: usualNs, pilingNs: mostNs, leastPileBytes: COMPILING_BYTES };
