@@ -17,6 +17,8 @@ const MOST_FUNCTIONS = 5;
 const LEAST_SHARE_OF_GAIN = 0.15;
 // A profile of a cost that comes rarely must hold it several times.
 const ROUNDS_IN_PROFILE = 3;
+// On a busy machine, V8 now and then gives all the samples of a process's hot function to its caller.
+const TRIES = 3;
 
 interface Sampled {
   functions: FunctionShare[];
@@ -47,6 +49,7 @@ async function explain(
   timer: Timer,
   pair: Pair,
   worst: Comparison,
+  triesLeft = TRIES - 1,
 ): Promise<Pick<Profile, "functions" | "missing">> {
   const { base: baseCell, head: headCell } = pair as Required<Pair>;
   const settings = {
@@ -65,6 +68,7 @@ async function explain(
     .sort((a, b) => b.ownNs - a.ownNs)
     .slice(0, MOST_FUNCTIONS);
   if (functions.length > 0) return { functions };
+  if (triesLeft > 0) return explain(sides, timer, pair, worst, triesLeft - 1);
   return {
     functions,
     missing:

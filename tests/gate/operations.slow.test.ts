@@ -141,7 +141,7 @@ test("what only a set-up or a warm-up runs is not timed, nor profiled", async ()
   const { gate, profiles } = repository.results("out/gate.json");
   expect(gate.lines).toMatchObject({ timed: ["library.mjs:5"], untimed: ["library.mjs:2", "library.mjs:4"] });
   expect(profiles[0].functions.map(({ name }) => name)).not.toContain("prepare");
-  expect(profiles[0].functions[0].name).toBe("start");
+  expect(profiles[0].functions[0]?.name, profiles[0].missing).toBe("start");
 });
 
 test.each([

@@ -137,6 +137,7 @@ test("a line that would hide another is found", () => {
   const line = (name, value) => ({ name, points: [1, 2].map((at) => ({ at, value: value * at })) });
   const hidden = hiddenBy({
     kind: "lines",
+    along: {},
     value: { log: true },
     series: [line("a", 10), line("b", 10.1), line("c", 900)],
   });
