@@ -9,6 +9,7 @@ import { type HeapNode, idsIn, readHeap } from "./heap-graph.ts";
 const MOST_KINDS = 3;
 const LEAST_SHARE_OF_KIND = 0.05;
 const MOST_STEPS = 5;
+const LEAST_SHARE_OF_HOLDER = 0.1;
 // With less, no object piles up, but only the room for more references to old ones.
 const LEAST_SHARE_OF_LEAK = 0.25;
 
@@ -36,6 +37,18 @@ function piecesOf(heap: HeapNode[], old: Set<number>): Map<HeapNode, Piece> {
     pieces.set(node, { bytes: node.bytes, owner: kindOf(node) ? node : above?.owner, top: above?.top ?? node });
   }
   return pieces;
+}
+
+/** A start-up makes its function, and so its cache, along with what piles up. Those hold a large share of all that is new. */
+function withNewHolders(heap: HeapNode[], old: Set<number>): Set<number> {
+  const made = heap.filter(({ id }) => !old.has(id));
+  const below = new Map<HeapNode | undefined, number>();
+  for (const node of made.toReversed()) {
+    const holder = node.holder?.node;
+    below.set(holder, (below.get(holder) ?? 0) + (below.get(node) ?? 0) + 1);
+  }
+  const holders = made.filter((node) => (below.get(node) ?? 0) > LEAST_SHARE_OF_HOLDER * made.length);
+  return new Set([...old, ...holders.map(({ id }) => id)]);
 }
 
 /** An exported variable lies in a cell, which follows its name in its module's table. */
@@ -71,9 +84,10 @@ function largestFirst(pieces: Piece[], keyOf: (piece: Piece) => unknown): [Piece
 }
 
 /** `leakedBytes` is what should have piled up between the first two snapshots. */
-export function findLeak(files: SnapshotJob["files"], leakedBytes: number): Leak | undefined {
+export function findLeak({ files, isStartUp }: SnapshotJob, leakedBytes: number): Leak | undefined {
   const heap = readHeap(files.later);
-  const pieces = [...piecesOf(heap, idsIn(files.before))];
+  const old = idsIn(files.before);
+  const pieces = [...piecesOf(heap, isStartUp ? withNewHolders(heap, old) : old)];
   const madeEarly = idsIn(files.after);
   const lasting = pieces.flatMap(([{ id }, piece]) => (madeEarly.has(id) && piece.owner ? [piece] : []));
   const hasObjects = bytesOf(lasting) >= LEAST_SHARE_OF_LEAK * leakedBytes;

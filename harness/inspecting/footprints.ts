@@ -106,7 +106,7 @@ export async function explainLeak(session: Session, measurement: Measurement): P
   const files = { before: newFile(), after: newFile(), later: newFile() };
   const job: SnapshotJob = { task: "snapshots", ...commonToJobs(measurement), leakedBytes, files };
   const [written] = (await runWithFlags(session, measurement.benchmark, job, STEADY)).replies("snapshots written");
-  const leak = written && findLeak(files, leakedBytes * written.calls);
+  const leak = written && findLeak(job, leakedBytes * written.calls);
   for (const file of Object.values(files)) rmSync(file, { force: true });
   return leak;
 }

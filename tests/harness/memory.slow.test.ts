@@ -148,6 +148,21 @@ test("a gate fails on a new leak, names what piles up and what holds it, and tak
   expect((await project.gate(LEAKING, "--accept", "make/repeated/memory")).code).toBe(0);
 });
 
+test("a lookup's leak is put down to the cache that its create makes", async () => {
+  const source = (kind) => ({
+    "mine.mjs": cachingIn("mine", kind, ["collectable"])
+      .replace(`const cache = new ${kind}();`, "")
+      .replace("create: () => (start, name) =>", `create: (_, cache = new ${kind}()) => (start, name) =>`),
+  });
+  const project = makeProject(source("WeakMap"));
+  project.commit();
+  project.write(source("Map"));
+  const flags = ["--base", "HEAD", "mine.mjs", "--scenario", "start-up", "--class-count", "200", ...QUICK];
+  expect((await project.cliWith(["gate", ...flags], { timer })).code).toBe(1);
+  const { memory } = project.results("out/gate.json").gate.comparisons.find((cell) => cell.memory);
+  expect(memory).toMatchObject({ verdict: "leaks", leak: { holder: "cache (Map)" } });
+});
+
 test("a gate reports a leak that is gone", async () => {
   expect(await makeLibrary(LEAKING).gate("")).toEqual({
     code: 0,
