@@ -20,6 +20,7 @@ import { mergeLines } from "../gate/lines/merge-lines.ts";
 import { type Reach, reachChanges } from "../gate/lines/reach-lines.ts";
 import { unloadedChanges } from "../gate/lines/unloaded-files.ts";
 import { isBrowser } from "../harness/launching/runtimes.ts";
+import { unlessInterrupted } from "../harness/session/session.ts";
 import { groupBy } from "../input/collections.ts";
 import { InputError } from "../input/input-error.ts";
 import { toMarkdown } from "../reports/formats/markdown.ts";
@@ -148,11 +149,11 @@ export async function compareSides(project: Project, request: Request): Promise<
     floors: [],
     traits,
   });
-  const unlessInterrupted = <Result>(work: Promise<Result>): Promise<Result | undefined> =>
-    work.catch((error: unknown) => (session.signal.aborted ? undefined : Promise.reject(error)));
   const profiles =
-    (await unlessInterrupted(explainSlowdowns(sides, timer, pairs, partial ? [] : gate.comparisons))) ?? [];
-  const explained = partial ? undefined : await unlessInterrupted(explainLeaks(session, pairs, gate.comparisons));
+    (await unlessInterrupted(session, explainSlowdowns(sides, timer, pairs, partial ? [] : gate.comparisons))) ?? [];
+  const explained = partial
+    ? undefined
+    : await unlessInterrupted(session, explainLeaks(session, pairs, gate.comparisons));
   const exitCode = partial ? EXIT.interrupted : gateExit(gate, partial);
   const results: GateResults = {
     ...common,

@@ -3,6 +3,7 @@
 import { join, relative, sep } from "node:path";
 import type { Measurement } from "../harness/benchmark.ts";
 import { timesOf } from "../harness/inspecting/profiles.ts";
+import { unlessInterrupted } from "../harness/session/session.ts";
 import { distinct } from "../input/collections.ts";
 import { cellName, isTimed, keyOf, wholeNs } from "../results/cells.ts";
 import type { Cell, Profile } from "../results/schema.ts";
@@ -25,9 +26,7 @@ export async function writeProfiles(
     const { id } = measurement.benchmark;
     const ns = wholeNs(id, timed.get(keyOf(id))?.nsPerOp.estimate ?? 0);
     if (ns === 0 || session.signal.aborted) continue;
-    const profiled = await timer
-      .profile(measurement, AS_TIMED)
-      .catch((error: unknown) => (session.signal.aborted ? undefined : Promise.reject(error)));
+    const profiled = await unlessInterrupted(session, timer.profile(measurement, AS_TIMED));
     if (profiled === undefined) continue;
     if ("missing" in profiled) {
       lacking.push(`Some cells of ${id.strategy} have no profile, since ${profiled.missing}.`);

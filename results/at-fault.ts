@@ -12,3 +12,9 @@ export function cellsAtFault({ comparisons, brokenTraits }: Pick<Gate, "comparis
     (cell) => ["slower", "failed"].includes(cell.verdict) || isWorseInMemory(cell.memory) || hasBrokenTrait(cell),
   );
 }
+
+/** Those on time, on memory and on budgets, without the accepted ones. */
+export function standingVerdicts({ comparisons, budgets }: Pick<Gate, "comparisons" | "budgets">): string[] {
+  const judged = [...comparisons, ...comparisons.flatMap(({ memory }) => memory ?? [])];
+  return [...judged.filter(({ accepted }) => !accepted), ...budgets].map(({ verdict }) => verdict);
+}

@@ -1,6 +1,7 @@
 // From what was found to the outcome. A whole gate and the merge of its shards both end here, so they cannot disagree.
 
 import { OPERATION } from "../../lookup/operation.ts";
+import { standingVerdicts } from "../../results/at-fault.ts";
 import { keyOf } from "../../results/cells.ts";
 import { hasUntimedCode } from "../../results/gate-lines.ts";
 import type { Comparison, Gate } from "../../results/schema.ts";
@@ -62,9 +63,8 @@ export interface Circumstances {
 
 /** It passes only if it has compared all that it meant to. */
 function outcomeOf(found: Found, { partial }: Circumstances): Gate["outcome"] {
-  const { comparisons, budgets, brokenTraits, omissions = [], lines, rules } = found;
-  const judged = [...comparisons, ...comparisons.flatMap(({ memory }) => memory ?? [])];
-  const verdicts = [...judged.filter(({ accepted }) => !accepted), ...budgets].map(({ verdict }) => verdict);
+  const { brokenTraits, omissions = [], lines, rules } = found;
+  const verdicts = standingVerdicts(found);
   const hasFailed =
     verdicts.some((verdict) => ["failed", "slower", "leaks", "heavier", "broken"].includes(verdict)) ||
     brokenTraits.some(({ accepted }) => !accepted);

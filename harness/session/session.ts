@@ -46,6 +46,14 @@ export interface Session {
   scratchFolderIn: (parent: string) => string;
 }
 
+/** Work that Ctrl-C cuts short gives nothing. */
+export function unlessInterrupted<Result>(
+  { signal }: Pick<Session, "signal">,
+  work: Promise<Result>,
+): Promise<Result | undefined> {
+  return work.catch((error: unknown) => (signal.aborted ? undefined : Promise.reject(error)));
+}
+
 /** Windows keeps a file for a moment after the process that used it has been ended. */
 function removeScratch(folder: string, triesLeft = 20): void {
   try {

@@ -10,7 +10,7 @@ import type { MemorySeconds } from "../inspecting/footprints.ts";
 import { onEveryCore } from "../launching/cpus.ts";
 import { isBrowser } from "../launching/runtimes.ts";
 import { type Footprint, SLOW_CALL_NS } from "../protocol.ts";
-import type { Progress, Session } from "../session/session.ts";
+import { type Progress, type Session, unlessInterrupted } from "../session/session.ts";
 import type { Budget, Limits } from "./budget.ts";
 import { DROPPED, type HeatResult, repeatingIf, type Shuffler } from "./heat.ts";
 import { entrantsOf, type Round, type RoundSettings, surveyLengthAmong } from "./round-job.ts";
@@ -67,11 +67,6 @@ function cpusFor(groups: Measurement[][], timer: Timer): (number | undefined)[] 
   const available = timer.cpus();
   // A page's clock cannot leave out the time that another heat takes from it.
   return measurements.some(({ benchmark }) => isBrowser(benchmark.runtime)) ? available.slice(-1) : available;
-}
-
-/** Work that Ctrl-C cuts short gives nothing. */
-function unlessInterrupted<Result>({ signal }: Clock, work: Promise<Result>): Promise<Result | undefined> {
-  return work.catch((error: unknown) => (signal.aborted ? undefined : Promise.reject(error)));
 }
 
 function scheduleOf<Measured extends Measurement>(

@@ -1,6 +1,8 @@
 // What a gate compared, and each reason for its outcome, as sentences.
+
 import { quote } from "shlex";
 import { distinct, groupBy } from "../../input/collections.ts";
+import { standingVerdicts } from "../../results/at-fault.ts";
 import type { Comparison, Gate, Results } from "../../results/schema.ts";
 import { MINIMUM_ROUNDS } from "../../results/statistics/interval.ts";
 import { acceptHint } from "./accept-hint.ts";
@@ -194,9 +196,8 @@ function lineFindings(results: Results, { comparisons, budgets, omissions = [], 
     ({ verdict, changedFiles, ratio }) => verdict !== "unchanged" || changedFiles || ratio,
   );
   const sentences = lines ? lineSentences(lines, mayHaveMoreLines, nounOf(comparisons)) : [];
-  const judged = [...comparisons, ...comparisons.flatMap(({ memory }) => memory ?? [])];
-  const tests = [...judged.filter(({ accepted }) => !accepted), ...budgets];
-  const hasOtherDoubt = results.partial || omissions.length > 0 || tests.some(({ verdict }) => verdict === "undecided");
+  const verdicts = standingVerdicts({ comparisons, budgets });
+  const hasOtherDoubt = results.partial || omissions.length > 0 || verdicts.includes("undecided");
   if (outcome === "undecided" && !hasOtherDoubt)
     sentences.push("That leaves the gate undecided, since --fail-on-untimed is set.");
   return sentences.map(plain);

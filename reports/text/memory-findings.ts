@@ -4,8 +4,8 @@ import { groupBy } from "../../input/collections.ts";
 import { type Comparison, type Gate, MEMORY_VERDICTS, type MemoryChange, type Results } from "../../results/schema.ts";
 import { memoryAcceptHint } from "./accept-hint.ts";
 import type { Finding } from "./gate-words.ts";
-import { bytesForEach, namesOf } from "./memory-words.ts";
-import { countCells, placeOf } from "./names.ts";
+import { bytesForEach } from "./memory-words.ts";
+import { countCells, placeOf, strategiesOf } from "./names.ts";
 import { listed, whole } from "./numbers.ts";
 
 export type Weighed = Comparison & { memory: MemoryChange };
@@ -66,11 +66,11 @@ function doubtFindings(results: Results, gate: Gate, cells: Weighed[]): Finding[
     .slice(0, MOST_SENTENCES)
     .map((same) => {
       const { verdict, note, accepted } = same[0].memory;
-      if (verdict === "unknown") return { words: `A memory figure is missing for ${namesOf(same)}: ${note}.` };
+      if (verdict === "unknown") return { words: `A memory figure is missing for ${strategiesOf(same)}: ${note}.` };
       // No more time could make a failed gate pass.
-      if (gate.outcome === "failed" || accepted) return { words: `The memory of ${namesOf(same)} is undecided.` };
+      if (gate.outcome === "failed" || accepted) return { words: `The memory of ${strategiesOf(same)} is undecided.` };
       const flag = memoryAcceptHint(same, gate.comparisons, results.shard !== undefined);
-      return { words: `The memory of ${namesOf(same)} is undecided: ${note}. To pass it as it is, add`, flag };
+      return { words: `The memory of ${strategiesOf(same)} is undecided: ${note}. To pass it as it is, add`, flag };
     });
 }
 

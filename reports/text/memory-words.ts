@@ -3,9 +3,8 @@
 import { distinct, groupBy } from "../../input/collections.ts";
 import type { Cell, CellId, Results } from "../../results/schema.ts";
 import { isOperation } from "../grid.ts";
-import { bytes, listedNames, whole } from "./numbers.ts";
-
-const MOST_NAMES = 4;
+import { strategiesOf } from "./names.ts";
+import { bytes, whole } from "./numbers.ts";
 
 /** Such as "120 bytes a class". */
 export function bytesForEach(amount: number, cell: Pick<CellId, "question" | "isTask">): string {
@@ -43,10 +42,6 @@ export function cellWithMemory(
   );
 }
 
-export function namesOf(cells: CellId[]): string {
-  return listedNames(distinct(cells.map(({ strategy }) => strategy)), MOST_NAMES);
-}
-
 /** A lookup's is among its traits. */
 export function leakWarnings({ cells, gate }: Results): string[] {
   const sizeOf = ({ memory }: Cell): number => memory?.leakedBytes ?? 0;
@@ -54,9 +49,9 @@ export function leakWarnings({ cells, gate }: Results): string[] {
     .filter((cell) => isOperation(cell) && sizeOf(cell) > 0)
     .sort((a, b) => sizeOf(b) - sizeOf(a));
   if (gate || worst === undefined) return [];
-  const more = others.length > 0 ? ` So, by less, ${others.length === 1 ? "does" : "do"} ${namesOf(others)}.` : "";
+  const more = others.length > 0 ? ` So, by less, ${others.length === 1 ? "does" : "do"} ${strategiesOf(others)}.` : "";
   return [
-    `${namesOf([worst])} leaks ${bytesForEach(sizeOf(worst), worst)}, which stay though its results are dropped.${more} Look for a list, a map or a listener that only grows.`,
+    `${strategiesOf([worst])} leaks ${bytesForEach(sizeOf(worst), worst)}, which stay though its results are dropped.${more} Look for a list, a map or a listener that only grows.`,
   ];
 }
 
@@ -64,5 +59,5 @@ export function missingMemoryNotes(cells: Cell[]): string[] {
   return groupBy(
     cells.filter(({ memoryNote }) => memoryNote),
     ({ memoryNote }) => memoryNote,
-  ).map((same) => `A memory figure is missing for ${namesOf(same)}: ${same[0].memoryNote}.`);
+  ).map((same) => `A memory figure is missing for ${strategiesOf(same)}: ${same[0].memoryNote}.`);
 }

@@ -1,16 +1,21 @@
 // How cells and traits are named in sentences.
 
+import { distinct } from "../../input/collections.ts";
 import { unusualScenarioOf } from "../../results/cells.ts";
 import type { CellId, Results } from "../../results/schema.ts";
 import { faultsOf } from "../../results/traits.ts";
 import { hasVariants, variantOf } from "../grid.ts";
-import { count, listed } from "./numbers.ts";
+import { count, listed, listedNames } from "./numbers.ts";
 import { misdeedOf } from "./trait-words.ts";
 
 type Named = Pick<CellId, "question" | "strategy">;
 
 export function engineName(engine: string): string {
   return engine === "benchmark" ? "benchmark.js" : engine;
+}
+
+export function strategiesOf(cells: readonly Named[]): string {
+  return listedNames(distinct(cells.map(({ strategy }) => strategy)), 4);
 }
 
 /** What such cells are called. */

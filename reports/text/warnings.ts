@@ -13,14 +13,10 @@ import { unitOf } from "../grid.ts";
 import { describeVariation } from "./environment.ts";
 import { leakWarnings, missingMemoryNotes } from "./memory-words.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
-import { countCells, engineName } from "./names.ts";
-import { count, listed, listedNames, span, time } from "./numbers.ts";
+import { countCells, engineName, strategiesOf } from "./names.ts";
+import { count, listed, span, time } from "./numbers.ts";
 import { startUpWarnings } from "./start-up-warnings.ts";
 import { failureSentences } from "./trait-words.ts";
-
-function strategiesOf(cells: TimedCell[]): string {
-  return listedNames(distinct(cells.map(({ strategy }) => strategy)), 4);
-}
 
 // A few wide intervals are marked, and are no reason for a warning.
 const USUAL_LOOSE_SHARE = 0.1;
