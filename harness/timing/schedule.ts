@@ -47,6 +47,14 @@ interface Standing<Measured> {
   assessed: number;
 }
 
+/** One round of a group. Its heats may run side by side, so that a single large group keeps every slot busy. */
+interface OpenRound<Measured> {
+  standing: Standing<Measured>;
+  /** The members of each heat that has not started. */
+  waiting: number[][];
+  unfinished: number;
+}
+
 function standingOf<Measured extends Measurement>([group, need]: [Measured[], Need]): Standing<Measured> {
   const had = Math.max(...group.map(({ rounds }) => rounds.length));
   const processKeys = group.flatMap((member) => processKeyOf(member) ?? []);
@@ -102,6 +110,12 @@ function withResult<Measured extends Measurement>(member: Measured, result: Heat
   return "timing" in result ? { ...member, rounds: [...member.rounds, { heat, ...result.timing }] } : member;
 }
 
+function openRound<Measured extends Measurement>(standing: Standing<Measured>, random: Shuffler): OpenRound<Measured> {
+  const waiting = splitToFit(wantingIn(standing), random);
+  standing.started++;
+  return { standing, waiting, unfinished: waiting.length };
+}
+
 /** Gives the groups with their new rounds and failures. */
 export async function runRounds<Measured extends Measurement>(
   groups: Measured[][],
@@ -116,28 +130,34 @@ export async function runRounds<Measured extends Measurement>(
   let isMachineTaken = false;
   let heats = 1 + Math.max(-1, ...groups.flat().map(({ rounds }) => rounds.at(-1)?.heat ?? -1));
 
-  const time = async (standing: Standing<Measured>, slot: number): Promise<void> => {
-    for (const part of splitToFit(wantingIn(standing), random)) {
-      const results = await runHeat(membersOf(standing, part), slot);
-      for (const [index, result] of zip(part, results))
-        standing.group[index] = withResult(standing.group[index] as Measured, result, heats);
-      heats++;
-    }
-    standing.ended++;
+  let latest: OpenRound<Measured> | undefined;
+
+  const time = async (round: OpenRound<Measured>, slot: number): Promise<void> => {
+    const { standing } = round;
+    const part = round.waiting.shift() as number[];
+    const results = await runHeat(membersOf(standing, part), slot);
+    for (const [index, result] of zip(part, results))
+      standing.group[index] = withResult(standing.group[index] as Measured, result, heats);
+    heats++;
     running.delete(slot);
+    round.unfinished--;
+    if (round.unfinished > 0) return;
+    standing.ended++;
     onHeat(standing.ended);
   };
   /** Says whether it did. */
   const startHeat = (): boolean => {
     const slot = relays.findIndex((_, index) => !running.has(index));
     const relay = relays[slot];
-    const standing = relay && mostNeeded(random.shuffled(wanting()), relay);
-    if (relay === undefined || standing === undefined) return false;
+    if (relay === undefined) return false;
+    const begun = latest?.waiting.length ? latest : undefined;
+    const standing = begun?.standing ?? mostNeeded(random.shuffled(wanting()), relay);
+    if (standing === undefined) return false;
     if (running.size > 0 && (isMachineTaken || needsMachine(standing.group))) return false;
     isMachineTaken = needsMachine(standing.group);
     relays[slot] = continuesRelay(standing, relay) ? [...relay, standing] : [standing];
-    standing.started++;
-    running.set(slot, time(standing, slot));
+    latest = begun ?? openRound(standing, random);
+    running.set(slot, time(latest, slot));
     return true;
   };
   const reassess = (): void => {

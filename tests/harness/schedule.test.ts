@@ -113,6 +113,14 @@ test("heats run side by side, each in a slot of its own, and a large group is sp
   expect(new Set(counts)).toEqual(new Set([6]));
 });
 
+test("the heats of one round of a single large group use every slot", async () => {
+  const tasks = Array.from({ length: 40 }, (_, index) => scripted(steady, { strategy: `s${index}` }));
+  const duringHeat = () => new Promise(setImmediate);
+  const { heats, counts } = await run(tasks, { slots: 2, duringHeat, limits: { rounds: 1 } });
+  expect(heats.map(({ slot }) => slot)).toEqual([0, 1, 0, 1]);
+  expect(new Set(counts)).toEqual(new Set([1]));
+});
+
 test.each([
   [6, 4],
   [5, 6],
