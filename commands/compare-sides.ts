@@ -52,7 +52,7 @@ function named({ ref, commit = "" }: Revision): Gate["base"] {
 function refuseIfNoneRuns(pairs: Pair[]): void {
   if (pairs.some(({ head, base }) => head?.failure?.status !== "unsupported" || base?.trace)) return;
   throw new InputError(
-    "Every selected cell is unsupported, so there is nothing to compare. Choose a scenario that the strategies support.",
+    "Every selected benchmark is unsupported, so there is nothing to compare. Choose a scenario that the strategies support.",
   );
 }
 

@@ -5,7 +5,7 @@ import { toBencher } from "../reports/formats/bencher.ts";
 import { toCsv } from "../reports/formats/csv.ts";
 import { toGithubBenchmark } from "../reports/formats/github-benchmark.ts";
 import { toMarkdown } from "../reports/formats/markdown.ts";
-import { isResultsFile, readResults } from "../results/read.ts";
+import { isResultsFile, readRuns } from "../results/read.ts";
 import type { Results } from "../results/schema.ts";
 import { writeText } from "../results/write.ts";
 import { EXIT } from "./exit-codes.ts";
@@ -47,7 +47,7 @@ function formatFor(out: string | undefined): string {
 function renderFiles(files: string[], format: string): string {
   const render = FORMATS.get(format);
   if (render === undefined) throw unknownName("format", format, FORMAT_NAMES);
-  const runs = files.map(readResults);
+  const runs = files.flatMap(readRuns);
   const shards = runs.flatMap(({ shard }) => shard ?? []);
   if (shards.some((a) => shards.some((b) => a.plan === b.plan && a.index !== b.index))) {
     throw new InputError(

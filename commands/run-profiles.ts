@@ -29,7 +29,7 @@ export async function writeProfiles(
     const profiled = await unlessInterrupted(session, timer.profile(measurement, AS_TIMED));
     if (profiled === undefined) continue;
     if ("missing" in profiled) {
-      lacking.push(`Some cells of ${id.strategy} have no profile, since ${profiled.missing}.`);
+      lacking.push(`Some benchmarks of ${id.strategy} have no profile, since ${profiled.missing}.`);
       continue;
     }
     const file = `profiles/${profiles.length + 1}-${cellName(id)

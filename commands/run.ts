@@ -19,11 +19,11 @@ import { writeProfiles } from "./run-profiles.ts";
 
 function missingCellWarnings(planned: number, measured: number): string[] {
   if (planned === 0)
-    return ["A shard had no cells. A scenario's cells stay together, so use no more shards than scenarios."];
+    return ["A shard had no benchmarks. A scenario's benchmarks stay together, so use no more shards than scenarios."];
   const unreached = planned - measured;
   if (unreached === 0) return [];
   return [
-    `${count(unreached, "cell")} had no round before the run ended, and ${unreached === 1 ? "is" : "are"} left out.`,
+    `${count(unreached, "benchmark")} had no round before the run ended, and ${unreached === 1 ? "is" : "are"} left out.`,
   ];
 }
 

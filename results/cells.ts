@@ -8,6 +8,21 @@ export function keyOf(cell: CellId, ...ignored: (keyof CellId)[]): string {
   return JSON.stringify(ID_PARTS.map((part) => (ignored.includes(part) ? null : cell[part])));
 }
 
+/** Without what was measured. */
+export function idOf({
+  question,
+  scenario,
+  strategy,
+  depth,
+  classCount,
+  part,
+  engine,
+  runtime,
+  isTask,
+}: CellId): CellId {
+  return { question, scenario, strategy, depth, classCount, part, engine, runtime, isTask };
+}
+
 export function isTimed(cell: Cell): cell is TimedCell {
   return cell.status === "ok";
 }

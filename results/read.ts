@@ -13,7 +13,9 @@ function readText(file: string): string {
   if (stats === undefined) throw new InputError(`${file} does not exist. ${REMEDY}`);
   if (stats.isDirectory()) throw new InputError(`${file} is a folder. Name the results.json or gate.json in it.`);
   if (stats.size > MAX_FILE_MEGABYTES * 1e6) {
-    throw new InputError(`${file} is beyond the limit of ${MAX_FILE_MEGABYTES} MB. Measure fewer cells in one file.`);
+    throw new InputError(
+      `${file} is beyond the limit of ${MAX_FILE_MEGABYTES} MB. Measure fewer benchmarks in one file.`,
+    );
   }
   return decodeText(readFileSync(file));
 }
@@ -31,8 +33,7 @@ function parseJson(text: string, label: string): unknown {
   }
 }
 
-export function parseResults(text: string, label: string): Results {
-  const json = parseJson(text, label);
+function asResults(json: unknown, label: string): Results {
   const format = (json as { format?: unknown } | null)?.format;
   if (typeof format !== "number")
     throw new InputError(`${label} is JSON, but not a lookup-bench results file. ${REMEDY}`);
@@ -51,22 +52,32 @@ export function parseResults(text: string, label: string): Results {
   return data;
 }
 
-/** Anything that begins as results do, however damaged, and any JSON with a format number. */
+/** Anything that begins as results or a list of them do, however damaged, and any JSON with a format number. */
 export function isResultsFile(file: string): boolean {
   try {
     if (!statSync(file).isFile()) return false;
     const text = decodeText(readFileSync(file));
-    return /^\s*\{\s*"format"/.test(text) || typeof JSON.parse(text).format === "number";
+    return /^[\s[]*\{\s*"format"/.test(text) || typeof JSON.parse(text).format === "number";
   } catch {
     return false;
   }
 }
 
-export function readResults(file: string): Results {
+function readJson(file: string): unknown {
   try {
-    return parseResults(readText(file), file);
+    return parseJson(readText(file), file);
   } catch (error) {
     if (!(error instanceof Error && "syscall" in error)) throw error;
     throw new InputError(`${file} cannot be read (${messageOf(error)}). Check its path and permissions.`);
   }
+}
+
+export function readResults(file: string): Results {
+  return asResults(readJson(file), file);
+}
+
+/** A history's page saves its runs as one list. */
+export function readRuns(file: string): Results[] {
+  const json = readJson(file);
+  return (Array.isArray(json) && json.length > 0 ? json : [json]).map((each) => asResults(each, file));
 }

@@ -105,7 +105,7 @@ function refuseBeyondLimits({ questions, engines, runtimes, width }: Selection):
     throw new InputError('The selection matches no cell. Run "lookup-bench list --all" to see what goes together.');
   if (cells > MAX_CELLS) {
     throw new InputError(
-      `The selection has ${cells} cells, and the limit is ${MAX_CELLS}. Choose fewer depths, class counts, strategies or scenarios.`,
+      `The selection has ${cells} benchmarks, and the limit is ${MAX_CELLS}. Choose fewer depths, class counts, strategies or scenarios.`,
     );
   }
 }

@@ -58,7 +58,7 @@ export function sizesOf(
   if (!scenario.startUp) return depths.map((depth) => ({ depth }));
   if (depths.length * (options.classCount?.length ?? 1) > MAX_CELLS)
     throw new InputError(
-      `The selection is beyond the limit of ${MAX_CELLS} cells. Choose fewer depths or class counts.`,
+      `The selection is beyond the limit of ${MAX_CELLS} benchmarks. Choose fewer depths or class counts.`,
     );
   return depths.flatMap((depth) =>
     classCountsOf(scenario, depth ?? 1, options).map((classCount) => ({ depth, classCount })),

@@ -9,6 +9,7 @@ import { USUAL_PRECISION } from "../../harness/timing/budget.ts";
 import { MAX_SURVEY_SECONDS } from "../../harness/timing/round-job.ts";
 import { MOST_ROUNDS } from "../../harness/timing/schedule.ts";
 import { MAX_CLASS_COUNT } from "../../input/class-limits.ts";
+import { USUAL_MEMORY_THRESHOLD } from "../../results/analysis/memory-rise.ts";
 import { FINEST_PRECISION } from "../../results/statistics/model.ts";
 import { readingOfSizes, sizesUpTo } from "./sizes.ts";
 import { listOf, type OneOrMany, oneOf, percentage, seconds, secondsUpTo, shard, text, wholeNumber } from "./values.ts";
@@ -117,7 +118,7 @@ export const OPTIONS = {
     schema: listOf(oneOf("engine", [...ENGINE_NAMES, "both"])).transform((names): EngineName[] =>
       names.flatMap((name) => (name === "both" ? ENGINE_NAMES : [name])),
     ),
-    help: "have mitata, benchmark or both time every cell too, as a second opinion",
+    help: "have mitata, benchmark or both time every benchmark too, as a second opinion",
     commands: MEASURING,
     argument: "names",
     isList: true,
@@ -160,7 +161,7 @@ export const OPTIONS = {
   precision: option({
     schema: percentage.refine(
       (percent) => !(percent < FINEST_PRECISION),
-      `must be at least ${FINEST_PRECISION}, since the machine moves all of a cell's rounds alike by about 1% and more rounds cannot mend that`,
+      `must be at least ${FINEST_PRECISION}, since the machine moves all of a benchmark's rounds alike by about 1% and more rounds cannot mend that`,
     ),
     help: `add rounds until intervals are this narrow, at least ${FINEST_PRECISION}`,
     commands: ["run"],
@@ -181,7 +182,7 @@ export const OPTIONS = {
   }),
   surveyTime: option({
     schema: secondsUpTo(MAX_SURVEY_SECONDS, "2 or 2s"),
-    help: `length of a cell's first round, which looks for rare costs (default: 0.25 to 1 for your code, at most ${MAX_SURVEY_SECONDS})`,
+    help: `length of a benchmark's first round, which looks for rare costs (default: 0.25 to 1 for your code, at most ${MAX_SURVEY_SECONDS})`,
     commands: MEASURING,
     argument: "seconds",
   }),
@@ -225,13 +226,13 @@ export const OPTIONS = {
     help: "the smallest rise in held or leaked bytes that fails",
     commands: ["gate"],
     argument: "percent",
-    default: 20,
+    default: USUAL_MEMORY_THRESHOLD,
   }),
   accept: option({
     schema: listOf(text, { mayBeEmpty: true }),
-    help: "cells whose change is intended, such as loop@30%, loop/mixed/depth=8@2x or loop/memory",
+    help: "benchmarks whose change is intended, such as loop@30%, loop/mixed/depth=8@2x or loop/memory",
     commands: ["gate"],
-    argument: "cells",
+    argument: "benchmarks",
     isList: true,
     keepsCommas: true,
   }),
@@ -248,7 +249,7 @@ export const OPTIONS = {
   }),
   profile: option({
     schema: z.boolean("must be true or false"),
-    help: "name each cell's costliest functions, and write a .cpuprofile for it",
+    help: "name each benchmark's costliest functions, and write a .cpuprofile for it",
     commands: ["run"],
   }),
   budgets: option({

@@ -75,7 +75,7 @@ export function narrowedConfig({ sides: { base, head }, differences }: Case): Ga
     (key) => !(key in flags) && valuesOf(former, key).some((value) => !valuesOf(options, key).includes(value)),
   );
   if (narrowed.length === 0) return undefined;
-  const cause = `the config's "${narrowed[0]}" has changed along with the code, so some cells of the base were not timed`;
+  const cause = `the config's "${narrowed[0]}" has changed along with the code, so some benchmarks of the base were not timed`;
   return { cause, remedy: "Do that in a change of its own", isSuspicion: true };
 }
 

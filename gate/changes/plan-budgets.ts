@@ -68,7 +68,7 @@ export function uncheckedBudgets(
   const isSelected = (name: string): boolean =>
     questions.some(({ strategies }) => strategies.some((each) => each.name === name));
   return budgets.flatMap((budget, index) => {
-    const what = `The cells of budget ${index + 1}`;
+    const what = `The benchmarks of budget ${index + 1}`;
     const fault = faultBehind(budget.strategy, catalogue);
     if (fault)
       return [{ what, reason: `no strategy "${budget.strategy}" has loaded. ${fault.message.replace(/\.$/, "")}` }];

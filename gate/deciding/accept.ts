@@ -106,7 +106,7 @@ function memoryWarnings(pattern: string, named: Comparison[]): string[] {
   const worse = named.filter(({ memory }) => memoryHoldsUp(memory));
   const subject = `The accepted "${pattern}"`;
   if (worse.length === 0 && !named.some(({ memory }) => memory?.verdict === "unknown"))
-    return [`${subject} is stale, since none of its cells keeps more. Remove it, or it will hide the next leak.`];
+    return [`${subject} is stale, since none of its benchmarks keeps more. Remove it, or it will hide the next leak.`];
   const isCovered = worse.every((cell) => isMemoryAccepted([pattern], cell, cell.memory));
   return isCovered
     ? []
@@ -130,12 +130,12 @@ export function acceptWarnings(
     if (ceiling !== undefined && worst > ceiling)
       return `${subject} does not cover this change, which is beyond its ceiling.`;
     if (ceiling === undefined && worst > USUAL_SLOWDOWN)
-      return `${subject} has no ceiling, and lets a cell take ${Number(worst.toPrecision(2))} times as long. Give it one, as in "${pattern}@30%".`;
+      return `${subject} has no ceiling, and lets a benchmark take ${Number(worst.toPrecision(2))} times as long. Give it one, as in "${pattern}@30%".`;
     const isInUse =
       brokenTraits.some((trait) => namesTrait(pattern, trait)) || elsewhere.some((cell) => namesCell(pattern, cell));
     if (isInUse || named.some(holdsUp)) return [];
     return named.length === 0
-      ? `The accepted "${pattern}" names no cell of this gate. Correct it or remove it.`
-      : `${subject} is stale, since none of its cells is slower. Remove it, or it will hide the next slowdown.`;
+      ? `The accepted "${pattern}" names no benchmark of this gate. Correct it or remove it.`
+      : `${subject} is stale, since none of its benchmarks is slower. Remove it, or it will hide the next slowdown.`;
   });
 }

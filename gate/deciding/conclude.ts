@@ -36,7 +36,7 @@ function flagNeverRun(comparisons: Comparison[]): Comparison[] {
         notCompared: true,
         note: `it is ${cell.note}. Or leave it out, with --filter`,
       };
-    const note = `it has changed, and ${isOperation ? "this" : "every"} cell of it is ${cell.note}. Add a runtime or a scenario that it supports`;
+    const note = `it has changed, and ${isOperation ? "this" : "every"} benchmark of it is ${cell.note}. Add a runtime or a scenario that it supports`;
     return { ...cell, verdict: "undecided", notCompared: true, note };
   });
 }

@@ -1,11 +1,11 @@
-// Profiles both sides of each slower strategy's worst cell, and names the functions that gained time.
+// Profiles both sides of each slower strategy's worst cell, and names the functions that got slower.
 
 import { type FunctionShare, timesOf } from "../../harness/inspecting/profiles.ts";
 import { neededNsOf } from "../../harness/timing/round-job.ts";
 import type { Timer } from "../../harness/timing/timer.ts";
 import { groupBy } from "../../input/collections.ts";
 import { timesOfSides } from "../../results/analysis/sides.ts";
-import { keyOf } from "../../results/cells.ts";
+import { keyOf, wholeNs } from "../../results/cells.ts";
 import type { Comparison, Profile } from "../../results/schema.ts";
 import type { Sides } from "../base/side.ts";
 import { commonPath } from "../changes/compare-loads.ts";
@@ -61,8 +61,8 @@ async function explain(
   if ("missing" in ofBase) return { functions: [], missing: ofBase.missing };
   if ("missing" in ofHead) return { functions: [], missing: ofHead.missing };
   const { before = 0, after = 0 } = timesOfSides(worst);
-  const base = { functions: ofBase.functions, ns: before };
-  const head = { functions: ofHead.functions, ns: after };
+  const base = { functions: ofBase.functions, ns: wholeNs(worst, before) };
+  const head = { functions: ofHead.functions, ns: wholeNs(worst, after) };
   const functions = gainsOf(sides, base, head)
     .filter(({ ns }) => ns >= LEAST_SHARE_OF_GAIN * (head.ns - base.ns))
     .sort((a, b) => b.ownNs - a.ownNs)
@@ -72,7 +72,7 @@ async function explain(
   return {
     functions,
     missing:
-      "no function of yours gained much in its samples. The time may go to waiting, to garbage, to loading code, or to a cost that is too rare to sample",
+      "no function of yours took much longer in its samples. The time may go to waiting, to garbage, to loading code, or to a cost that is too rare to sample",
   };
 }
 

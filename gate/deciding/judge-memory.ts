@@ -2,11 +2,9 @@
 
 import type { Footprint } from "../../harness/protocol.ts";
 import { memoryOf } from "../../harness/timing/measure.ts";
+import { hasRisen } from "../../results/analysis/memory-rise.ts";
 import type { MemoryChange } from "../../results/schema.ts";
 import type { Pair } from "../changes/pair.ts";
-
-// Smaller rises are a field or two, or the step in which an array grows.
-const LEAST_RISE = { held: 64, leaked: 16 };
 
 // What a new benchmark is held against.
 const NO_LEAK: Footprint = { leakedBytes: 0 };
@@ -19,19 +17,17 @@ export function judgeFootprints(
   after: Footprint,
   threshold: number,
 ): Pick<MemoryChange, "verdict" | "note"> {
-  const hasRisen = (from: number | undefined, to: number | undefined, least: number): boolean =>
-    from !== undefined && to !== undefined && to > from * (1 + threshold / 100) && to - from >= least;
   const [was, is] = [growthOf(before), growthOf(after)];
-  const growsMore = (is ?? 0) > 0 && (!was || hasRisen(was, is, LEAST_RISE.leaked));
+  const growsMore = (is ?? 0) > 0 && (!was || hasRisen("leaked", [was, is], threshold));
   const note = after.note ?? (before.note && `at the base, ${before.note}`);
 
   if (growsMore && after.leakedBytes && was !== undefined) return { verdict: "leaks", note };
-  if (hasRisen(before.heldBytes ?? before.mostHeldBytes, after.heldBytes, LEAST_RISE.held))
+  if (hasRisen("held", [before.heldBytes ?? before.mostHeldBytes, after.heldBytes], threshold))
     return { verdict: "heavier", note };
   if (growsMore || before.isCutShort || after.isCutShort) return { verdict: "undecided", note };
   if (before.leakedBytes && is === 0) return { verdict: "leak gone" };
-  if (hasRisen(after.leakedBytes, before.leakedBytes, LEAST_RISE.leaked)) return { verdict: "leaks less" };
-  if (hasRisen(after.heldBytes, before.heldBytes, LEAST_RISE.held)) return { verdict: "lighter" };
+  if (hasRisen("leaked", [after.leakedBytes, before.leakedBytes], threshold)) return { verdict: "leaks less" };
+  if (hasRisen("held", [after.heldBytes, before.heldBytes], threshold)) return { verdict: "lighter" };
   return note === undefined ? { verdict: "unchanged" } : { verdict: "unknown", note };
 }
 

@@ -60,7 +60,7 @@ function shortfallOf(
   if (uncounted)
     return `${nameOf(uncounted.file)} was loaded in a way that passes our counters by. Import it by a plain import or require, or gate on Node`;
   return hasMore
-    ? "they have more branches than the gate adds cells for. Gate the change in smaller steps, or add a scenario that reaches them"
+    ? "they have more branches than the gate adds benchmarks for. Gate the change in smaller steps, or add a scenario that reaches them"
     : undefined;
 }
 

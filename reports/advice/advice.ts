@@ -1,6 +1,6 @@
 // The answer in plain sentences: for each question, what to use on a hot path and at start-up, and where the two cross.
 
-import { groupBy } from "../../input/collections.ts";
+import { distinct, groupBy } from "../../input/collections.ts";
 import { type Recommendation, recommend } from "../../results/analysis/recommendation.ts";
 import { atLargestCount, withImport } from "../../results/analysis/start-up.ts";
 import { isStartUp, isTimed } from "../../results/cells.ts";
@@ -136,6 +136,12 @@ function paragraphsOf(results: Results, question: string): Paragraph[] {
   return [...standings, ...advice];
 }
 
+/** The strategies that the advice says to use. */
+export function advisedIn({ paragraphs }: Advice): string[] {
+  return distinct(paragraphs.flatMap(({ pick }) => pick?.use ?? []));
+}
+
+/** The one source of advice, for the terminal, the page, Markdown and docs/which-lookup.md. */
 export function adviceOf(results: Results): Advice[] {
   return results.questions
     .filter(({ hasTasks }) => !hasTasks)

@@ -1,22 +1,29 @@
 // After how many lookups the choice for a hot path overtakes the choice for start-up.
+
 import { type BreakEven, breakEven } from "../../results/analysis/break-even.ts";
 import { allCosts } from "../../results/analysis/start-up.ts";
-import { isStartUp, keyOf } from "../../results/cells.ts";
+import { keyOf } from "../../results/cells.ts";
 import type { Cell, Results } from "../../results/schema.ts";
+import { markOfBreakEven } from "../text/marks.ts";
 import { count, range, whole } from "../text/numbers.ts";
 import { code } from "./paragraph.ts";
 
-function crossingInWords({ challenger: { first }, rival, later, lookups }: BreakEven): string {
-  const fast = code(first.strategy);
+function crossingInWords(results: Results, point: BreakEven): string {
+  const { challenger, rival, later, lookups } = point;
+  const fast = code(challenger.first.strategy);
   const early = code(rival.first.strategy);
   if (later === "not known") return `Whether ${fast} overtakes ${early} as each class is looked up again is not known.`;
-  if (lookups === undefined) return `On these classes ${fast} is no faster than ${early} later on.`;
+  // A class's share of the import and of the compiling depends on how many there are.
+  const { classCount } = challenger.first;
+  const where = classCount
+    ? `In a program of ${count(classCount, "class", "classes")}`
+    : "In code that is warm already";
+  if (lookups === undefined) return `${where}, ${fast} is no faster than ${early} later on.`;
+  if (lookups.high === 1) return `${where}, ${fast} is ahead of ${early} from the first lookup.`;
+  const often = markOfBreakEven(results, point) + count(Math.ceil(lookups.estimate), "time");
   const bounds = range(lookups, (value) => whole(Math.ceil(value)));
-  if (lookups.high === 1) return `${fast} is ahead of ${early} from the first lookup.`;
-  const proviso = isStartUp(first) ? "" : ", in code that is warm already";
-  const often = count(Math.ceil(lookups.estimate), "time");
   const uncertainty = Math.ceil(lookups.low) === Math.ceil(lookups.high) ? "" : ` (probably ${bounds})`;
-  return `${fast} is faster than ${early} once each class is looked up about ${often}${uncertainty}${proviso}.`;
+  return `${where}, ${fast} is faster than ${early} once each class is looked up ${often}${uncertainty}.`;
 }
 
 /** `place` gives the question and the runtime. */
@@ -29,6 +36,6 @@ export function crossingSentences(results: Results, place: Cell, early: string, 
     ({ first }) => rival && first !== rival.first && keyOf(first, "strategy") === keyOf(rival.first, "strategy"),
   );
   return beside.flatMap((each) =>
-    rival && challengers.includes(each.first.strategy) ? [crossingInWords(breakEven(each, rival))] : [],
+    rival && challengers.includes(each.first.strategy) ? [crossingInWords(results, breakEven(each, rival))] : [],
   );
 }

@@ -2,23 +2,20 @@
 
 import { groupBy } from "../../input/collections.ts";
 import { isAtFloor } from "../../results/analysis/floor.ts";
-import { hasFailed, isStartUp, isTimed } from "../../results/cells.ts";
+import { hasFailed, isStartUp, isTimed, partOf } from "../../results/cells.ts";
 import type { Cell, Results, TimedCell } from "../../results/schema.ts";
+import { roughMark } from "../text/marks.ts";
 import { bytes, time } from "../text/numbers.ts";
 import { code, type Paragraph } from "./paragraph.ts";
 import { joined } from "./phrases.ts";
-
-/** The tables mark an imprecise time. */
-function timeOf({ converged, nsPerOp }: TimedCell): string {
-  return `${converged ? "" : "about "}${time(nsPerOp.estimate)}`;
-}
 
 function paragraphOf(results: Results, cells: [Cell, ...Cell[]]): Paragraph {
   const name = code(cells[0].strategy);
   const failure = cells.find(hasFailed);
   const warm = cells.filter(isTimed).find((cell) => !isStartUp(cell));
   const first = cells.filter(isTimed).find(isStartUp);
-  const imported = first?.importNs ? `, and its import ${time(first.importNs.estimate)}` : "";
+  const timeOf = (cell: TimedCell): string => roughMark(results, cell) + time(cell.nsPerOp.estimate);
+  const imported = first?.importNs ? `, and its import ${timeOf(partOf(first, "importNs"))}` : "";
   if (failure) return { lead: `${name} failed.`, rest: `The cause: ${failure.message}.` };
   if (warm === undefined)
     return {

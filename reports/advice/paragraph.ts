@@ -3,6 +3,8 @@ export interface Paragraph {
   label?: string;
   lead: string;
   rest: string;
+  /** Where it recommends a strategy: which, those that tie with it, and any that is faster and gets more wrong. */
+  pick?: { occasion: "hot" | "once"; use: string; ties: string[]; faster?: string };
 }
 
 // No name holds a control character.

@@ -2,8 +2,10 @@
 
 import { isAtFloor } from "../../results/analysis/floor.ts";
 import { SAME_WITHIN } from "../../results/analysis/ratio.ts";
-import { isStartUp, isTimed } from "../../results/cells.ts";
+import type { Meeting } from "../../results/analysis/recommendation.ts";
+import { isStartUp, isTimed, partOf } from "../../results/cells.ts";
 import type { Cell, CellId, Results } from "../../results/schema.ts";
+import { roughMark } from "../text/marks.ts";
 import { bytesForEach, cellWithMemory } from "../text/memory-words.ts";
 import { downsidesOf, sizeWords } from "../text/names.ts";
 import { count, figure, listed, milliseconds, span, time, whole } from "../text/numbers.ts";
@@ -16,22 +18,26 @@ export const WITHIN_MARGIN = `to within ${whole(100 * (SAME_WITHIN - 1))}%`;
 
 export function costSentence(results: Results, cells: Cell[], strategy: string): string {
   const own = cells.filter(isTimed).filter((cell) => cell.strategy === strategy);
-  // The tables mark such a time.
-  const about = own.every(({ converged }) => converged) ? "" : "about ";
   const [started] = own.filter(isStartUp);
   if (started) {
     // The cells that are compared have the import in their time.
     const imported = started.importNs?.estimate ?? 0;
     const classes = started.classCount as number;
     const [size = "one class"] = sizeWords({ depth: null, classCount: classes });
-    return `It takes ${about}${milliseconds(started.nsPerOp.estimate * classes - imported)} for ${size}, and ${milliseconds(imported)} to import.`;
+    const importMark = started.importNs ? roughMark(results, partOf(started, "importNs")) : "";
+    return `It takes ${roughMark(results, started)}${milliseconds(started.nsPerOp.estimate * classes - imported)} for ${size}, and ${importMark}${milliseconds(imported)} to import.`;
   }
   const times = own.map(({ nsPerOp }) => nsPerOp.estimate);
   const range = Math.max(...times) < 1e6 ? `${span(times, figure)} ns` : span(times, time);
   const floor = own.some((cell) => isAtFloor(results, cell))
     ? ", which in places cannot be told from an empty lookup"
     : "";
-  return `It takes ${about}${range} a lookup${range.includes(" to ") ? ", depending on the classes" : ""}${floor}.`;
+  return `It takes ${roughMark(results, ...own)}${range} a lookup${range.includes(" to ") ? ", depending on the classes" : ""}${floor}.`;
+}
+
+/** For a ratio that is taken from these. */
+export function markOfMeetings(results: Results, meetings: Meeting[]): string {
+  return roughMark(results, ...meetings.flatMap(({ cell, other }) => [cell, other]));
 }
 
 /** What its cache costs. A strategy that holds nothing gets no sentence. */
@@ -40,7 +46,7 @@ export function memorySentence(results: Results, cell: Cell): string {
   const { heldBytes } = withMemory?.memory ?? {};
   if (!heldBytes) return "";
   const classes = withMemory?.classCount as number;
-  return `It holds ${bytesForEach(heldBytes, cell)}, or ${figure((heldBytes * classes) / 1e6)} MB for ${whole(classes)}.`;
+  return `It keeps ${bytesForEach(heldBytes, cell)} in memory, or ${figure((heldBytes * classes) / 1e6)} MB for ${count(classes, "class", "classes")}.`;
 }
 
 /** Words that follow "it", or none. */
@@ -50,12 +56,16 @@ export function downsides(results: Results, named: Named): string {
   return listed(more > 1 ? [...all.slice(0, MOST_DOWNSIDES), `fails ${count(more, "more check")}`] : all);
 }
 
-export function soundnessSentence(results: Results, named: Named): string {
+export function soundnessSentence(
+  results: Results,
+  named: Named,
+  ifSound = "It gave no wrong answer in our checks.",
+): string {
   const flaws = downsides(results, named);
   const wasTried = results.traits.some(
     ({ question, strategy, status }) => question === named.question && strategy === named.strategy && status === "pass",
   );
-  return flaws ? `It ${flaws}.` : wasTried ? "It passes every check." : "";
+  return flaws ? `It ${flaws}.` : wasTried ? ifSound : "";
 }
 
 /** A built-in summary begins with a verb. Users know their own. */

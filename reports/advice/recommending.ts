@@ -18,6 +18,7 @@ import {
   costSentence,
   downsides,
   joined,
+  markOfMeetings,
   memorySentence,
   soundnessSentence,
   summarySentence,
@@ -25,6 +26,7 @@ import {
 } from "./phrases.ts";
 
 const MOST_EXCEPTIONS = 2;
+const FASTEST_OF_SOUND = "Of those that gave no wrong answer in our checks, it is the fastest.";
 const NO_GAIN = `On average, no rival that passes as many checks measured ${Math.round(100 * (WORTH_MENTIONING - 1))}% faster, which would be worth a change.`;
 
 export interface Occasion {
@@ -42,7 +44,11 @@ const withImportWords = (cell: Cell): string => (isStartUp(cell) ? " with its im
 function fasterSentence(results: Results, meetings: Meeting[]): string {
   const [{ cell }] = meetings as [Meeting];
   const gains = meetings.filter(({ difference }) => difference === "faster").map(({ gain }) => gain);
-  const speed = gains.length === meetings.length ? timesInWords(...gains) : `up to ${timesInWords(Math.max(...gains))}`;
+  const mark = markOfMeetings(results, meetings);
+  const speed =
+    gains.length === meetings.length
+      ? mark + timesInWords(...gains)
+      : `up to ${mark}${timesInWords(Math.max(...gains))}`;
   const sentence = `${code(cell.strategy)} is ${speed} as fast${withImportWords(cell)}, but it ${downsides(results, cell)}.`;
   return joined([sentence, memorySentence(results, cell)]);
 }
@@ -62,25 +68,29 @@ export function recommending(
   recommendation: Recommendation,
   { when, isKept, isKnown }: Occasion,
 ): Paragraph {
-  const { use, faster, exceptions } = recommendation;
+  const { use, ties, faster, exceptions } = recommendation;
   const named = { question: (cells[0] as Cell).question, strategy: use };
-  const exception = ({ cell, gain }: Meeting): string => {
+  const exception = (meeting: Meeting): string => {
+    const { cell, gain } = meeting;
     const own = catchesOf(results, cell).join() === catchesOf(results, named).join() ? "" : downsides(results, cell);
-    return `On ${whereOf(cell)}, ${code(cell.strategy)} is ${timesInWords(gain)} as fast as ${code(use)}${withImportWords(cell)}${own && `, but it ${own}`}.`;
+    return `On ${whereOf(cell)}, ${code(cell.strategy)} is ${markOfMeetings(results, [meeting])}${timesInWords(gain)} as fast as ${code(use)}${withImportWords(cell)}${own && `, but it ${own}`}.`;
   };
+  const isAlone = slowdownsOf(cells).size === 1;
   const about = isKept
     ? [NO_GAIN]
     : [
+        !isKnown && soundnessSentence(results, named, isAlone ? undefined : FASTEST_OF_SOUND),
         !isKnown && summarySentence(results, named),
         costSentence(results, cells, use),
         !isKnown && memorySentence(results, { ...(cells[0] as Cell), ...named }),
-        !isKnown && soundnessSentence(results, named),
       ];
-  const isAlone = slowdownsOf(cells).size === 1;
   const isTentative = !isAlone && !cells.filter(isTimed).every(hasTrueInterval);
   const advice = isAlone ? `only ${code(use)} has a time.` : `${isKept ? "keep" : "use"} ${code(use)}.`;
   return {
     lead: when ? `${when}, ${advice}` : advice.replace(/^./, (first) => first.toUpperCase()),
+    pick: isAlone
+      ? undefined
+      : { occasion: cells.every(isStartUp) ? "once" : "hot", use, ties, faster: faster?.[0]?.cell.strategy },
     rest: joined([
       isTentative && "That rests on too few rounds to be sure.",
       ...about,

@@ -7,22 +7,23 @@ import { catchesOf } from "../../results/traits.ts";
 import { whereOf } from "../text/names.ts";
 import { count, timesInWords } from "../text/numbers.ts";
 import { code, type Paragraph } from "./paragraph.ts";
-import { costSentence, joined, memorySentence, soundnessSentence, WITHIN_MARGIN } from "./phrases.ts";
+import { costSentence, joined, markOfMeetings, memorySentence, soundnessSentence, WITHIN_MARGIN } from "./phrases.ts";
 
 /** Words that follow the strategy's name. Only the places where the two clearly differ give a figure. */
-function comparedWith(rival: string, meetings: Meeting[]): string {
+function comparedWith(results: Results, rival: string, meetings: Meeting[]): string {
   const clear = meetings.filter(({ difference }) => isClear(difference));
   if (meetings.every(({ difference }) => difference === "same")) return `is as fast as ${rival}, ${WITHIN_MARGIN}`;
   if (clear.length === 0) return `may be faster or slower than ${rival}: the difference is not known`;
   const gains = clear.map(({ gain }) => gain);
   const wins = clear.filter(({ difference }) => difference === "faster").length;
-  const slowdown = timesInWords(...gains.map((gain) => 1 / gain));
-  const all = count(meetings.length, "cell");
+  const mark = markOfMeetings(results, clear);
+  const slowdown = mark + timesInWords(...gains.map((gain) => 1 / gain));
+  const all = count(meetings.length, "benchmark");
   if (wins > 0 && wins < clear.length)
     return `takes ${slowdown} as long as ${rival}. It is faster in ${wins} of ${all}, and slower in ${clear.length - wins}`;
   const extent = clear.length < meetings.length ? `, in the ${clear.length} of ${all} where they clearly differ` : "";
   return wins > 0
-    ? `is ${timesInWords(...gains)} as fast as ${rival}${extent}`
+    ? `is ${mark}${timesInWords(...gains)} as fast as ${rival}${extent}`
     : `takes ${slowdown} as long as ${rival}${extent}`;
 }
 
@@ -47,7 +48,7 @@ export function standing(results: Results, cells: Cell[], strategy: string, tell
   const meetings = meetingsOf(cells, strategy, rival);
   if (meetings.length === 0) return { lead: `${yours} has no rival in this run.`, rest };
   return {
-    lead: `${yours} ${comparedWith(`${code(rival)}, the fastest rival${fair ? " that passes the same checks" : ""}`, meetings)}.`,
+    lead: `${yours} ${comparedWith(results, `${code(rival)}, the fastest rival${fair ? " that passes the same checks" : ""}`, meetings)}.`,
     rest,
   };
 }

@@ -21,12 +21,12 @@ export function toGithubBenchmark({ cells, gate }: Results): string {
       unit: "cells",
       value: slower,
       range: "± 0",
-      extra: `The gate timed no cell, and its outcome is ${gate.outcome}.`,
+      extra: `The gate timed nothing, and its outcome is ${gate.outcome}.`,
     });
   }
   if (entries.length === 0)
     throw new InputError(
-      "No cell has a time, and this format cannot be empty. Mend the failed cells, or choose another --format.",
+      "No benchmark has a time, and this format cannot be empty. Mend the failed ones, or choose another --format.",
     );
   return `${JSON.stringify(entries, null, 2)}\n`;
 }

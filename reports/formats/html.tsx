@@ -1,6 +1,5 @@
 import { renderToString } from "preact-render-to-string";
 import type { Results } from "../../results/schema.ts";
-import { historyOf } from "../history.ts";
 import { App, type PageData } from "../page/app.tsx";
 import { toCsv } from "./csv.ts";
 
@@ -13,8 +12,8 @@ const NO_NETWORK = "default-src 'none'; script-src 'unsafe-inline'; style-src 'u
 
 /** One self-contained page, complete before its script runs: the last run, and the history if there are several. */
 export function toHtml(runs: Results[], { script, style }: PageAssets): string {
-  const results = runs.at(-1) as Results;
-  const data: PageData = { results, csv: toCsv(runs), history: runs.length > 1 ? historyOf(runs) : undefined };
+  const data: PageData = { runs, csv: toCsv(runs) };
+  const kind = runs.length > 1 ? "history" : runs[0]?.gate ? "gate" : "report";
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -22,7 +21,7 @@ export function toHtml(runs: Results[], { script, style }: PageAssets): string {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${NO_NETWORK}">
 <link rel="icon" href="data:,">
-<title>lookup-bench ${results.gate ? "gate" : "report"}</title>
+<title>lookup-bench ${kind}</title>
 <style>${style}</style>
 </head>
 <body>

@@ -1,11 +1,13 @@
 import { uniqueNamer } from "../../results/cells.ts";
 import type { Gate, Results } from "../../results/schema.ts";
-import { inPieces, markedSentences } from "../advice/paragraph.ts";
-import { historyOf, historyTable } from "../history.ts";
+import { inPieces, markedSentences, type Paragraph } from "../advice/paragraph.ts";
 import { POST_CREDIT } from "../post/post.ts";
 import { summarizeGate } from "../summaries/gate.ts";
+import { summarizeHistory } from "../summaries/history.ts";
 import { type RunSummary, summarizeRun } from "../summaries/run.ts";
 import { breakEvenTable } from "../tables/break-even-table.ts";
+import { historyTable } from "../tables/history-tables.ts";
+import { withWords } from "../tables/overview-table.ts";
 import { scenarioTable } from "../tables/scenario-table.ts";
 import { traitTables } from "../tables/trait-table.ts";
 import { oneLineEnvironment } from "../text/environment.ts";
@@ -37,17 +39,22 @@ function briefDiff({ path, diff }: { path: string; diff: string }): string {
   return `${escaped(clipped(path))}:\n\n${codeBlock([...lines.slice(0, DIFF_LINES), ...more].join("\n"), "diff")}`;
 }
 
+function paragraph(said: Paragraph): string {
+  return inPieces(markedSentences(said), escaped, codeSpan).join("");
+}
+
 function findingLine({ words, flag }: Finding): string {
   if (flag === undefined) return bullets([clipped(words)]);
   return `${bullets([clipped(words)])} ${flag.length > LONGEST_TEXT ? "the `--accept` that the report gives." : inlineCode(flag)}`;
 }
 
 function gateBlocks(results: Results, gate: Gate): string[] {
-  const { title, findings, causes, warnings, tables } = summarizeGate(results, gate);
+  const { title, findings, culprits, causes, warnings, tables } = summarizeGate(results, gate);
   const others = [...causes.map(({ sentence }) => sentence), ...warnings].map((words) => ({ words }));
   const diffs = causes.flatMap((cause) => cause.diffs);
   return [
     `## lookup-bench: ${title}`,
+    ...culprits.map((each) => paragraph({ ...each, lead: clipped(each.lead) })),
     fitted([...findings, ...others].map(findingLine).join("\n"), SENTENCE_CHARACTERS),
     ...diffs.slice(0, MOST_DIFFS).map(briefDiff),
     ...tables.map((each) =>
@@ -72,10 +79,10 @@ function runBlocks(results: Results): string[] {
   const { answers, post, scenarios, breakEvens, profiles, notes, warnings } = summarizeRun(results);
   return [
     "## lookup-bench",
-    ...answers.flatMap(({ summary, paragraphs, overviews, runtimes }) => [
+    ...answers.flatMap(({ question, summary, paragraphs, overviews, runtimes }) => [
       `### ${escaped(summary)}`,
-      paragraphs.map((each) => `- ${inPieces(markedSentences(each), escaped, codeSpan).join("")}`).join("\n"),
-      ...[...overviews, runtimes].map(table),
+      paragraphs.map((each) => `- ${paragraph(each)}`).join("\n"),
+      ...[...overviews.map((each) => withWords(results, question, each)), runtimes].map(table),
     ]),
     ...[...warnings, notes.join(" ")].map(escaped),
     ...(post ? postBlocks(post) : []),
@@ -92,15 +99,24 @@ export function noVerdictMarkdown(why: string): string {
   return `## lookup-bench: The gate has no verdict\n\n${escaped(clipped(why))}\n\nAny gate.json and report.html beside this file are from an earlier gate.\n`;
 }
 
-/** The last run in full, and the history if there are several. */
+function historyBlocks(runs: Results[]): string[] {
+  const { history, title, paragraphs, moves, warnings } = summarizeHistory(runs);
+  return [
+    `## lookup-bench: ${title}`,
+    ...paragraphs.map(paragraph),
+    bullets(warnings),
+    table(moves),
+    table(historyTable(history, history.series, uniqueNamer(history.series.map(({ id }) => id)))),
+    "What follows is about the newest run.",
+  ];
+}
+
+/** What has moved, if there are several runs, and then the last one in full. */
 export function toMarkdown(runs: Results[]): string {
   const results = runs.at(-1) as Results;
-  const history = runs.length > 1 ? historyOf(runs) : undefined;
   const blocks = [
+    ...(runs.length > 1 ? historyBlocks(runs) : []),
     ...(results.gate ? gateBlocks(results, results.gate) : runBlocks(results)),
-    ...(history
-      ? [table(historyTable(history, history.series, uniqueNamer(history.series))), bullets(history.warnings)]
-      : []),
     `${escaped(oneLineEnvironment(results))}. To repeat it:`,
     codeBlock(results.command),
   ];

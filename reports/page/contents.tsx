@@ -3,15 +3,20 @@ import { groupBy } from "../../input/collections.ts";
 import type { Grid } from "../grid.ts";
 import { postGrids } from "../post/post.ts";
 import { questionAnchor, type SectionProps, scenarioAnchor } from "./section-props.ts";
-import { anchorId, fragmentOf } from "./view.ts";
+import { anchorId, fragmentOf, goTo, type Viewing } from "./view.ts";
 
-export function Contents({ results, view, questions }: SectionProps & { questions: [Grid, ...Grid[]][] }): JSX.Element {
-  const link = (at: string, label: string): JSX.Element => (
-    <a key={at} href={fragmentOf({ ...view, at })}>
+export function SectionLink({ view, at, label }: Pick<Viewing, "view"> & { at: string; label: string }): JSX.Element {
+  // Following the link that is in the address already fires no event, so the click itself goes there too.
+  return (
+    <a href={fragmentOf({ ...view, at })} onClick={() => setTimeout(goTo, 0, at)}>
       {label}
     </a>
   );
-  const hasPost = !results.gate && postGrids(results).length > 0;
+}
+
+export function Contents({ results, view, questions }: SectionProps & { questions: [Grid, ...Grid[]][] }): JSX.Element {
+  const link = (at: string, label: string): JSX.Element => <SectionLink key={at} view={view} at={at} label={label} />;
+  const hasPost = postGrids(results).length > 0;
   return (
     <nav aria-label="Contents" id={anchorId("contents")}>
       {questions.map((grids) => (
@@ -20,7 +25,7 @@ export function Contents({ results, view, questions }: SectionProps & { question
           {groupBy(grids, ({ scenario }) => scenario).map(([grid]) =>
             link(scenarioAnchor(results, grid), grid.scenario),
           )}
-          {link(`${questionAnchor(results, grids[0].question)}-traits`, "traits and source")}
+          {link(`${questionAnchor(results, grids[0].question)}-traits`, "right answers and source")}
         </p>
       ))}
       <p>

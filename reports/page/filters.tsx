@@ -1,11 +1,10 @@
 import type { JSX } from "preact";
 import { distinct } from "../../input/collections.ts";
-import type { CellId } from "../../results/schema.ts";
+import type { CellId, Results } from "../../results/schema.ts";
 import { gridsOf } from "../grid.ts";
 import { nounOf } from "../text/names.ts";
 import { StrategyName } from "./marker.tsx";
-import type { SectionProps } from "./section-props.ts";
-import { fragmentOf, parseView } from "./view.ts";
+import { fragmentOf, isShown, unfiltered, type Viewing } from "./view.ts";
 
 // More than this would push the results off the screen.
 const MOST_STRATEGIES_UNFOLDED = 12;
@@ -35,7 +34,7 @@ export function Choice({ label, none, options, value, onChoose }: ChoiceProps): 
   );
 }
 
-export function Filters({ results, view, update }: SectionProps): JSX.Element | null {
+export function Filters({ results, view, update }: Viewing & { results: Results }): JSX.Element | null {
   const all: CellId[] = results.gate?.comparisons ?? results.cells;
   const cells = all.filter(({ question }) => view.question === "" || question === view.question);
   const strategies = distinct(cells.map(({ strategy }) => strategy));
@@ -49,25 +48,28 @@ export function Filters({ results, view, update }: SectionProps): JSX.Element | 
   };
   const isOfTasks = nounOf(all) === "task";
   const hasAxis = !results.gate && gridsOf(results).some(({ sizes }) => sizes.length > 1);
-  const isNarrowed = fragmentOf({ ...view, theme: "", at: "" }) !== "#";
+  const isNarrowed = fragmentOf(view) !== fragmentOf(unfiltered(view));
+  const baselines = results.gate
+    ? []
+    : distinct(all.filter((cell) => isShown(view, cell)).map(({ strategy }) => strategy));
   if (all.length <= 1 && !isNarrowed) return null;
   const toggle = (name: string): void =>
     update({
       hidden: view.hidden.includes(name) ? view.hidden.filter((other) => other !== name) : [...view.hidden, name],
     });
   return (
-    <section class="filters needs-script" aria-label="Filters">
+    <section class="filters needs-script" aria-label="Filters for what follows">
       <div class="row">
         {filter("question", isOfTasks ? "Group" : "Question")}
         {filter("scenario", "Scenario")}
         {filter("runtime", "Runtime")}
-        {filter("engine", "Engine")}
-        {strategies.length > 1 && (
+        {filter("engine", "Second opinion from")}
+        {baselines.length > 1 && (
           <Choice
             label="Baseline"
             none="the fastest"
-            options={strategies}
-            value={view.baseline}
+            options={baselines}
+            value={baselines.includes(view.baseline) ? view.baseline : ""}
             onChoose={(baseline) => update({ baseline })}
           />
         )}
@@ -81,7 +83,7 @@ export function Filters({ results, view, update }: SectionProps): JSX.Element | 
           />
         )}
         {isNarrowed && (
-          <button type="button" onClick={() => update({ ...parseView(""), theme: view.theme })}>
+          <button type="button" onClick={() => update({ ...unfiltered(view), at: "" })}>
             Reset
           </button>
         )}

@@ -14,10 +14,10 @@ const TONES = new Map([
     "leaks (accepted)",
     "heavier (accepted)",
   ].map((word) => [word, "wary"] as const),
-  ...["faster", "lighter", "leak gone", "leaks less", "held", "holds"].map((word) => [word, "good"] as const),
+  ...["faster", "lighter", "leak gone", "leaks less", "mended", "held", "holds"].map((word) => [word, "good"] as const),
 ]);
 
-const CODE_COLUMNS = ["strategy", "against", "function"];
+const CODE_COLUMNS = ["strategy", "operation", "against", "function"];
 
 // Longer text wraps, in a column wide enough to read. Shorter text stays on one line.
 const LONGEST_LABEL = 32;
@@ -36,43 +36,47 @@ export function Scroller({ label, children }: { label: string; children: Compone
   );
 }
 
-export function PlainTable({ title, head, rows, isNumeric, legend }: Table): JSX.Element {
+interface PlainTableProps extends Table {
+  /** Draws a row's name, in place of the plain text. */
+  rowHead?: (name: string) => ComponentChildren;
+}
+
+export function PlainTable({ title, head, rows, isNumeric, hasPlaces, legend, rowHead }: PlainTableProps): JSX.Element {
+  // A place stands under its name, where it stays in view while the figures scroll.
+  const columns = [...head.keys()].slice(hasPlaces ? 2 : 1);
   const classOf = (text: string, column: number): string | undefined =>
     isNumeric(column) ? "figure" : text.length > LONGEST_LABEL ? "prose" : toneOf(text);
   const shown = (text: string, column: number): ComponentChildren =>
     CODE_COLUMNS.includes(head[column] ?? "") ? <code>{text}</code> : text;
-  const table = (
-    <Scroller label={title}>
-      <table class="plain">
-        <thead>
-          <tr>
-            {head.map((name, column) => (
-              <th key={column} scope="col" class={isNumeric(column) ? "figure" : undefined}>
-                {name}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {rows.map(([first = "", ...rest], row) => (
-            <tr key={row}>
-              <th scope="row" class={classOf(first, 0)}>
-                {shown(first, 0)}
-              </th>
-              {rest.map((text, index) => (
-                <td key={index} class={classOf(text, index + 1)}>
-                  {shown(text, index + 1)}
-                </td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </Scroller>
+  const drawRow = ([name = "", ...rest]: string[], row: number): JSX.Element => (
+    <tr key={row}>
+      <th scope="row" class={toneOf(name)}>
+        {rowHead ? rowHead(name) : <span>{shown(name, 0)}</span>}
+        {hasPlaces && <small class="place">{rest[0]}</small>}
+      </th>
+      {columns.map((column) => (
+        <td key={column} class={classOf(rest[column - 1] ?? "", column)}>
+          {shown(rest[column - 1] ?? "", column)}
+        </td>
+      ))}
+    </tr>
   );
   return (
     <>
-      {table}
+      <Scroller label={title}>
+        <table class="plain">
+          <thead>
+            <tr>
+              {[0, ...columns].map((column) => (
+                <th key={column} scope="col" class={isNumeric(column) ? "figure" : undefined}>
+                  {head[column]}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>{rows.map(drawRow)}</tbody>
+        </table>
+      </Scroller>
       {legend && <p class="quiet">{legend}</p>}
     </>
   );

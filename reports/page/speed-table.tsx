@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
 import type { Standing } from "../../results/analysis/ratio.ts";
-import { type Grid, rowHeadOf, seriesOf, sizeLabel, sizeOf, variantOf } from "../grid.ts";
-import { extraColumnsOf, isSpeed, type SpeedRow, speedRows } from "../tables/speed-rows.ts";
+import { type Grid, isOperation, rowHeadOf, seriesOf, sizeLabel, sizeOf, unitOf, variantOf } from "../grid.ts";
+import { extraColumnsOf, isSpeed, type SpeedRow, speedRows, UNSURE_LEGEND } from "../tables/speed-rows.ts";
+import { ROUGH_LEGEND } from "../text/marks.ts";
 import { engineName, placeOf } from "../text/names.ts";
 import { factor, range } from "../text/numbers.ts";
-import { StrategyName } from "./marker.tsx";
 import { Scroller, toneOf } from "./plain-table.tsx";
 import type { SectionProps } from "./section-props.ts";
+import { StrategyLabel } from "./strategy-label.tsx";
 import type { View, Viewing } from "./view.ts";
 
 // Slowdowns at which a cell's colour deepens.
@@ -71,10 +72,30 @@ function TimeCell({ speed }: { speed: SpeedRow["speeds"][number] }): JSX.Element
   return (
     <td class={`figure ${standing ? shadeOf(standing) : ""}`} title={title}>
       <b>{time}</b>
-      <small>{range(cell.comparableNs).replace(" to ", "–")}</small>
+      <small>{range(cell.nsPerOp).replace(" to ", "–")}</small>
       {ratio && <small class="standing">{ratio}</small>}
-      {engineTime && <small class="opinion">{`${engineName(cell.engine)} ${engineTime}`}</small>}
+      {engineTime && <small class="opinion">{`${engineTime} by ${engineName(cell.engine)}`}</small>}
     </td>
+  );
+}
+
+/** How to read the tables that follow. */
+export function SpeedLegend({ grid, notes }: { grid: Grid; notes: string[] }): JSX.Element {
+  const ofStartUp = isOperation(grid) ? "" : " (for each class, at start-up)";
+  return (
+    <div class="quiet speed-legend">
+      <p>
+        {`The tables give nanoseconds for each ${unitOf(grid)}${ofStartUp}, with the 95% interval. `}
+        <span class="level">Blue</span> is the fastest, or your baseline, or cannot be told from it.{" "}
+        <span class="ahead">Deep blue</span> is faster than your baseline. <span class="behind-3">Orange</span> is
+        slower, and the deeper the more so.
+        {` ${UNSURE_LEGEND} ${ROUGH_LEGEND}`}
+      </p>
+      <details>
+        <summary>More on these figures</summary>
+        <p>{notes.join(" ")}</p>
+      </details>
+    </div>
   );
 }
 
@@ -107,15 +128,18 @@ export function SpeedTable({ results, grid, ...viewing }: SectionProps & { grid:
                 <SortHead key={label} {...viewing} canSort={grid.strategies.length > 1} by="bytes" label={label} />
               ),
             )}
-            {hasSizes && <th scope="col">{grid.isStartUp ? "rise in the cost of a class" : "growth"}</th>}
+            {hasSizes && (
+              <th scope="col">
+                {grid.isStartUp ? "does a class cost more when there are more?" : "growth with depth"}
+              </th>
+            )}
           </tr>
         </thead>
         <tbody>
-          {rows.map(({ strategy, speeds, extras, catches, growth }) => (
+          {rows.map(({ strategy, speeds, extras, growth }) => (
             <tr key={strategy}>
               <th scope="row">
-                <StrategyName results={results} question={grid.question} strategy={strategy} />
-                {catches.length > 0 && <small class="catch">{`gets wrong: ${catches.join(", ")}`}</small>}
+                <StrategyLabel results={results} question={grid.question} strategy={strategy} />
               </th>
               {speeds.map((speed, column) => (
                 <TimeCell key={column} speed={speed} />

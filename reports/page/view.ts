@@ -39,6 +39,11 @@ export function fragmentOf(view: View): string {
   return `#${new URLSearchParams([...chosen, ...view.hidden.map((name) => ["hide", name])])}`;
 }
 
+/** Without any filter, order or baseline. The theme and the calculator's numbers are no filters. */
+export function unfiltered({ theme, classes, lookups, at }: View): View {
+  return { ...parseView(""), theme, classes, lookups, at };
+}
+
 export function isShown(view: View, cell: CellId): boolean {
   return (
     !view.hidden.includes(cell.strategy) &&
@@ -49,6 +54,15 @@ export function isShown(view: View, cell: CellId): boolean {
 /** An element's id is also the fragment that leads to it, so the contents work without the script too. */
 export function anchorId(section: string): string {
   return `at=${section}`;
+}
+
+/** The browser does this itself only where the fragment is the bare id, with no other choice in it. */
+export function goTo(section: string): void {
+  const target = document.getElementById(anchorId(section));
+  if (target === null) return;
+  target.tabIndex = -1;
+  target.focus({ preventScroll: true });
+  target.scrollIntoView();
 }
 
 export function useView(): Viewing {
@@ -65,9 +79,7 @@ export function useView(): Viewing {
   useEffect(() => {
     document.documentElement.dataset.theme = view.theme;
   }, [view.theme]);
-  useEffect(() => {
-    document.getElementById(anchorId(view.at))?.scrollIntoView();
-  }, [view.at]);
+  useEffect(() => goTo(view.at), [view.at]);
   const update = useCallback((changes: Partial<View>): void => {
     const next = { ...parseView(location.hash), at: "", ...changes };
     history.replaceState(null, "", fragmentOf(next));

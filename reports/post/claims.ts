@@ -8,6 +8,7 @@ import { differenceOf } from "../../results/analysis/ratio.ts";
 import { meetingsOf } from "../../results/analysis/recommendation.ts";
 import { isTimed } from "../../results/cells.ts";
 import type { Interval, Results, TimedCell } from "../../results/schema.ts";
+import { markOfBreakEven } from "../text/marks.ts";
 import { whereOf } from "../text/names.ts";
 import { count, factor, time, whole, withRange } from "../text/numbers.ts";
 import { POST_QUESTION, POST_SCENARIO, VERSION_1, VERSION_2 } from "./post.ts";
@@ -96,7 +97,7 @@ const scanBeatsExceptions: Test = (cells) => {
   const [closest] = ratios;
   if (closest === undefined) return notMeasured(`${VERSION_1} and ${VERSION_2} on one scenario`);
   const wins = ratios.filter(({ ratio }) => differenceOf(ratio) === "slower").length;
-  const evidence = `The scan is clearly faster in ${wins} of ${count(ratios.length, "comparison")}. It does worst on ${whereOf(closest.cell)}, where exceptions take ${withRange(closest.ratio, factor)} as long.`;
+  const evidence = `Listing is clearly faster in ${wins} of ${count(ratios.length, "comparison")}. It does worst on ${whereOf(closest.cell)}, where throwing takes ${withRange(closest.ratio, factor)} as long.`;
   return decide(
     wins === ratios.length,
     ratios.some(({ ratio }) => differenceOf(ratio) === "faster"),
@@ -119,19 +120,19 @@ const indexPaysOffLate: Test = (cells, results) => {
       false,
       `${INDEX} was not shown to be faster than ${rival.first.strategy}, even once it is built.`,
     );
-  const at = (point: Interval): string => `at lookup ${withRange(point, (value) => whole(Math.ceil(value)))}`;
-  const ofScan =
-    scan?.lookups && rival.first.strategy !== VERSION_2 ? `, and with the post's scan ${at(scan.lookups)}` : "";
-  const evidence = `On ${whereOf(rival.first)}, ${INDEX} catches up with ${rival.first.strategy} ${at(lookups)}${ofScan}. "Many" is taken as ${MANY_LOOKUPS} or more.`;
+  const at = (point: BreakEven): string =>
+    `at lookup ${markOfBreakEven(results, point)}${withRange(point.lookups as Interval, (value) => whole(Math.ceil(value)))}`;
+  const ofScan = scan?.lookups && rival.first.strategy !== VERSION_2 ? `, and with the post's listing ${at(scan)}` : "";
+  const evidence = `On ${whereOf(rival.first)}, ${INDEX} catches up with ${rival.first.strategy} ${at(best)}${ofScan}. "Many" is taken as ${MANY_LOOKUPS} or more.`;
   return decide(lookups.low >= MANY_LOOKUPS, lookups.high < MANY_LOOKUPS, evidence);
 };
 
 const CLAIMS: [string, Test][] = [
-  ["Version 1 pays for one exception per class that lacks the method, so it grows with depth.", exceptionsGrow],
+  ["Throwing pays for one exception per class that lacks the method, so it grows with depth.", exceptionsGrow],
   ["Much of that cost is capturing the stack trace.", stackTraceCostsMuch],
-  ["Recursion deepens the stack, so version 1 grows faster than linearly.", exceptionsSteepen],
-  ["Version 2 is flat only because the classes are empty.", scanIsFlatOnlyWhenEmpty],
-  ["A scan beats exceptions wherever the method is absent from some classes.", scanBeatsExceptions],
+  ["Recursion deepens the stack, so throwing grows faster than linearly.", exceptionsSteepen],
+  ["Listing is flat only because the classes are empty.", scanIsFlatOnlyWhenEmpty],
+  ["Listing beats throwing wherever the method is absent from some classes.", scanBeatsExceptions],
   ["An index pays off only after many lookups on the same class.", indexPaysOffLate],
 ];
 

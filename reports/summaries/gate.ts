@@ -1,10 +1,12 @@
 // All that there is to say of a gate. The terminal, Markdown and the page each draw it in their own way.
 
 import type { Comparison, Gate, Results } from "../../results/schema.ts";
+import type { Paragraph } from "../advice/paragraph.ts";
+import { joined } from "../advice/phrases.ts";
 import { budgetTable, comparisonTable, memoryTable } from "../tables/gate-tables.ts";
 import { profileTables } from "../tables/profile-tables.ts";
 import type { Table } from "../tables/table.ts";
-import { type Cause, causesOf } from "../text/gate-causes.ts";
+import { type Cause, causesOf, culpritsOf } from "../text/gate-causes.ts";
 import { gateFindings } from "../text/gate-findings.ts";
 import { type Finding, gateTitle } from "../text/gate-words.ts";
 import { untimedQuotes } from "../text/line-words.ts";
@@ -17,6 +19,8 @@ export interface GateSummary {
   title: string;
   /** What was compared, then each reason for the outcome. */
   findings: Finding[];
+  /** It names the functions at fault, if a profile has found any. */
+  culprits: Paragraph[];
   causes: Cause[];
   warnings: string[];
   /** The changes in time and in memory, the budgets and the profiles, as far as there are any. */
@@ -38,12 +42,12 @@ export interface GateView {
 const ROWS = { few: 16, shown: 6 };
 
 /** The worst, and the best speed-ups, which get at least half of the rows. */
-function mostTelling(comparisons: Comparison[]): Comparison[] {
+export function mostTelling(comparisons: Comparison[], rows: number): Comparison[] {
   const faster = comparisons.filter(({ verdict }) => verdict === "faster").toReversed();
   const others = comparisons.filter(({ verdict }) => verdict !== "faster");
   const bad = others.filter(({ verdict }) => verdict !== "unchanged").length;
-  const best = faster.slice(0, Math.max(ROWS.shown / 2, ROWS.shown - bad));
-  const chosen = [...others.slice(0, ROWS.shown - best.length), ...best];
+  const best = faster.slice(0, Math.max(rows / 2, rows - bad));
+  const chosen = [...others.slice(0, rows - best.length), ...best];
   return comparisons.filter((comparison) => chosen.includes(comparison));
 }
 
@@ -57,10 +61,9 @@ export function summarizeGate(
   const shown = gate.comparisons.filter(isShown).map((cell) => (hasNotes ? cell : { ...cell, note: undefined }));
   const differing = shown.filter((cell) => !isIdentical(cell));
   const isCut = isBrief && differing.length > ROWS.few;
-  const changes = {
-    ...comparisonTable(results, isCut ? mostTelling(differing) : differing),
-    ...(isCut && { legend: `The report has ${count(differing.length - ROWS.shown, "more row")}.` }),
-  };
+  const table = comparisonTable(results, isCut ? mostTelling(differing, ROWS.shown) : differing);
+  const more = isCut && `The report has ${count(differing.length - ROWS.shown, "more row")}.`;
+  const changes = { ...table, legend: joined([table.legend, more]) || undefined };
   const profiles = profileTables(results).slice(0, isCut ? 1 : undefined);
   const weighed = withMemory(shown);
   const changedInMemory = weighed.filter(
@@ -70,6 +73,7 @@ export function summarizeGate(
   return {
     title: gateTitle(gate),
     findings: gateFindings(results, gate),
+    culprits: culpritsOf(results),
     causes: causesOf(results, gate),
     warnings: warningsOf(results),
     tables: [changes, memory, budgetTable(gate), ...profiles].filter(({ rows }) => rows.length > 0),

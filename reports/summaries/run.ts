@@ -17,7 +17,7 @@ import { untimedReasons } from "../text/untimed-reasons.ts";
 import { notesOf, warningsOf } from "../text/warnings.ts";
 
 export interface Answer extends Advice {
-  /** One for each runtime. They rank rivals, so operations have none. */
+  /** One for each runtime, with figures alone. They rank rivals, so operations have none. */
   overviews: Table[];
   /** It has no rows for one runtime. */
   runtimes: Table;

@@ -1,11 +1,14 @@
 import type { BreakEven } from "../../results/analysis/break-even.ts";
+import { partOf } from "../../results/cells.ts";
 import type { Results } from "../../results/schema.ts";
+import { markOfBreakEven, roughMark } from "../text/marks.ts";
 import { placeOf } from "../text/names.ts";
 import { time, whole, withRange } from "../text/numbers.ts";
 import type { Table } from "./table.ts";
 
-function aheadFrom({ lookups, later }: BreakEven): string {
-  if (lookups) return withRange(lookups, (value) => whole(Math.ceil(value)));
+function aheadFrom(results: Results, point: BreakEven): string {
+  const { lookups, later } = point;
+  if (lookups) return markOfBreakEven(results, point) + withRange(lookups, (value) => whole(Math.ceil(value)));
   return later === "not known" ? later : "never";
 }
 
@@ -28,13 +31,14 @@ export function breakEvenTable(results: Results, points: BreakEven[]): Table {
         first.strategy,
         placeOf(results, first),
         point.rival.first.strategy,
-        time(first.nsPerOp.estimate - imported),
-        imported > 0 ? time(imported) : "",
-        time(later.nsPerOp.estimate),
-        aheadFrom(point),
+        roughMark(results, first) + time(first.nsPerOp.estimate - imported),
+        imported > 0 ? roughMark(results, partOf(first, "importNs")) + time(imported) : "",
+        roughMark(results, later) + time(later.nsPerOp.estimate),
+        aheadFrom(results, point),
       ];
     }),
     isNumeric: (column) => column >= 3,
+    hasPlaces: true,
     narrowest: 9,
   };
 }

@@ -9,20 +9,13 @@ import { geometricMean } from "../../results/statistics/interval.ts";
 import { catchesOf } from "../../results/traits.ts";
 import { warmAmong } from "../advice/advice.ts";
 import { hasVariants, variantOf } from "../grid.ts";
+import { marksOf, ROUGH_MARK } from "../text/marks.ts";
 import { cellWithMemory, memoryFigure } from "../text/memory-words.ts";
-import { sizeWords } from "../text/names.ts";
+import { gistOf, sizeWords } from "../text/names.ts";
 import { count, factor, figure, listed } from "../text/numbers.ts";
-import { marksOf } from "../text/warnings.ts";
 import type { Table } from "./table.ts";
 
 const LONGEST_GIST = 36;
-
-/** A summary's first clause. */
-function gistOf(summary: string): string {
-  const [clause = ""] = summary.split(/[,:.](?:\s|$)/);
-  const gist = clause.replace(/^[A-Z](?=[a-z]+s\b)/, (letter) => letter.toLowerCase());
-  return gist.length > LONGEST_GIST ? `${gist.slice(0, LONGEST_GIST - 1).trimEnd()}…` : gist;
-}
 
 /** A mean has a mark where most of its times have it. */
 export function typicalTime(results: Results, cells: TimedCell[]): { ns: number; marks: string } {
@@ -56,6 +49,20 @@ export function typicalCells(results: Results, cells: Cell[]): TimedCell[] {
   return timedEverywhere(warmAmong(results, cells).filter(({ strategy }) => !failed.includes(strategy)));
 }
 
+/** Adds what each row's strategy gets wrong and how it works. The page has those under its name. */
+export function withWords(results: Results, question: string, table: Table): Table {
+  const wordsOn = (strategy: string): string[] => {
+    const gist = gistOf(results, { question, strategy });
+    const short = gist.length > LONGEST_GIST ? `${gist.slice(0, LONGEST_GIST - 1).trimEnd()}…` : gist;
+    return [catchesOf(results, { question, strategy }).join(", "), short];
+  };
+  return {
+    ...table,
+    head: [...table.head, "gets\nwrong", "how it works"],
+    rows: table.rows.map((row) => [...row, ...wordsOn(row[0] ?? "")]),
+  };
+}
+
 /** `cells` are those of one question and runtime. */
 export function overviewTable(results: Results, cells: [Cell, ...Cell[]]): Table {
   const [first] = cells;
@@ -66,23 +73,27 @@ export function overviewTable(results: Results, cells: [Cell, ...Cell[]]): Table
     ({ scenario, depth }) => scenario === largest[0]?.scenario && depth === largest[0].depth,
   );
   const slowdowns = slowdownsOf(warm);
-  const least = Math.min(...slowdowns.values());
+  const [[fastest, least] = ["", 1]] = slowdowns;
+  const typicalOf = (strategy: string): ReturnType<typeof typicalTime> =>
+    typicalTime(
+      results,
+      warm.filter((cell) => cell.strategy === strategy),
+    );
 
   const warmFigures = (strategy: string): string[] => {
     const slowdown = slowdowns.get(strategy);
     if (slowdown === undefined) return [failed.get(strategy) ?? "", ""];
-    const { ns, marks } = typicalTime(
-      results,
-      warm.filter((cell) => cell.strategy === strategy),
-    );
-    return [`${marks}${figure(ns)}`, slowdown === least ? "1×" : factor(slowdown / least)];
+    const { ns, marks } = typicalOf(strategy);
+    const isRough = (marks + typicalOf(fastest).marks).includes(ROUGH_MARK);
+    return [
+      `${marks}${figure(ns)}`,
+      strategy === fastest ? "1×" : `${isRough ? ROUGH_MARK : ""}${factor(slowdown / least)}`,
+    ];
   };
   const startUpFigure = (strategy: string): string => {
     const cell = started.find((each) => each.strategy === strategy);
     return cell ? `${marksOf(results, cell)}${figure(wholeNs(cell, cell.nsPerOp.estimate) / 1e6)}` : "";
   };
-  const summaryOf = (strategy: string): string =>
-    results.strategies.find(({ question, name }) => question === first.question && name === strategy)?.summary ?? "";
   const [size = "one class"] = started[0] ? sizeWords({ depth: null, classCount: started[0].classCount }) : [];
   const ofMemory = <Item>(item: Item): Item[] => (cells.some(({ memory }) => memory) ? [item] : []);
   const legend = [
@@ -92,22 +103,12 @@ export function overviewTable(results: Results, cells: [Cell, ...Cell[]]): Table
   ];
   return {
     title: `${first.question}${hasVariants(results) ? ` (${variantOf(results, first)})` : ""}`,
-    head: [
-      "strategy",
-      "typical\nns/lookup",
-      "against\nfastest",
-      "start-up\nms",
-      ...ofMemory("bytes\na class"),
-      "gets\nwrong",
-      "how it works",
-    ],
+    head: ["strategy", "typical\nns/lookup", "against\nfastest", "start-up\nms", ...ofMemory("bytes\na class")],
     rows: distinct([...slowdowns.keys(), ...cells.map(({ strategy }) => strategy)]).map((strategy) => [
       strategy,
       ...warmFigures(strategy),
       startUpFigure(strategy),
       ...ofMemory(memoryFigure(cellWithMemory(results, { ...first, strategy }), "heldBytes")),
-      catchesOf(results, { ...first, strategy }).join(", "),
-      gistOf(summaryOf(strategy)),
     ]),
     isNumeric: (column) => column >= 1 && column <= 3 + ofMemory(1).length,
     legend: legend.filter(Boolean).join(" "),

@@ -1,17 +1,30 @@
-import type { Results } from "../../results/schema.ts";
-import { placeOf } from "../text/names.ts";
-import { time } from "../text/numbers.ts";
+import { wholeNs } from "../../results/cells.ts";
+import type { Profile, Results } from "../../results/schema.ts";
+import { perClassLegend, placeOf } from "../text/names.ts";
+import { figure } from "../text/numbers.ts";
 import type { Table } from "./table.ts";
 
-/** One for each profiled cell that spent, or in a gate gained, time in the user's functions. */
+function profileTable(results: Results, { functions, file, ...cell }: Profile): Table {
+  const place = `${cell.isTask ? "in" : "on"} ${placeOf(results, cell)}`;
+  const unit = results.gate ? "added ns" : "ns";
+  // A start-up's profile is of all its classes, and its other figures are for one.
+  const inUnit = (ns: number): string => figure(Math.max(0, ns) / wholeNs(cell, 1));
+  return {
+    title: results.gate
+      ? `Functions that got slower, for ${cell.strategy} ${place}`
+      : `Where ${cell.strategy} spends its time ${place}${file ? ` (${file})` : ""}`,
+    head: ["function", "where", `${unit},\nin itself`, `${unit}, with\nwhat it calls`],
+    rows: functions.map(({ name, place: line, ns, ownNs }) => [name, line, inUnit(ownNs), inUnit(ns)]),
+    isNumeric: (column) => column > 1,
+    legend: perClassLegend([cell]),
+    hasPlaces: true,
+    narrowest: 40,
+  };
+}
+
+/** One for each profiled cell that spent time, or in a gate more time, in the user's functions. */
 export function profileTables(results: Results): Table[] {
   return (results.profiles ?? [])
-    .map(({ functions, file, ...cell }) => ({
-      title: `Where ${cell.strategy} ${results.gate ? "gained" : "spends its"} time ${cell.isTask ? "in" : "on"} ${placeOf(results, cell)}${file ? ` (${file})` : ""}`,
-      head: ["function", "where", "in itself", "with what it calls"],
-      rows: functions.map(({ name, place, ns, ownNs }) => [name, place, time(Math.max(0, ownNs)), time(ns)]),
-      isNumeric: (column: number) => column > 1,
-      narrowest: 40,
-    }))
+    .map((profile) => profileTable(results, profile))
     .filter(({ rows }) => rows.length > 0);
 }

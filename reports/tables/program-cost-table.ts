@@ -1,18 +1,25 @@
 // What each strategy would cost a program with the reader's own numbers.
 import { MAX_CLASS_COUNT, MAX_CLASSES } from "../../input/class-limits.ts";
-import { programCost } from "../../results/analysis/start-up.ts";
+import { programCost, sourcesOfCost } from "../../results/analysis/start-up.ts";
 import type { Results } from "../../results/schema.ts";
-import { catchesOf } from "../../results/traits.ts";
 import { type Grid, seriesOf } from "../grid.ts";
+import { roughMark } from "../text/marks.ts";
 import { count, longTime, span, whole } from "../text/numbers.ts";
 import type { Table } from "./table.ts";
 
 export const LARGEST_INPUT = 1e9;
 
+// A count has no fraction, so a point before three digits can only part its thousands.
+const GROUPED = /^[1-9]\d{0,2}([,.\s'’_])\d{3}(\1\d{3})*$/;
+const PLAIN = /^\d+(e\d+)?$/i;
+
 /** What was typed, or `usual` if nothing was. Undefined if that is no count. */
-export function countIn(text: string, usual: number): number | undefined {
-  const value = text.trim() === "" ? usual : Number(text);
-  return Number.isInteger(value) && value >= 1 && value <= LARGEST_INPUT ? value : undefined;
+export function countIn(typed: string, usual: number): number | undefined {
+  const text = typed.trim();
+  if (text === "") return usual;
+  const digits = GROUPED.test(text) ? text.replace(/\D/g, "") : text;
+  const value = PLAIN.test(digits) ? Number(digits) : 0;
+  return value >= 1 && value <= LARGEST_INPUT ? value : undefined;
 }
 
 function caveatFor(grid: Grid, classes: number): string {
@@ -33,14 +40,15 @@ export function programCostTable(results: Results, grid: Grid, classes: number, 
     .map((strategy) => ({ strategy, ...programCost(seriesOf(grid, strategy), classes, lookups) }))
     .sort((a, b) => a.total - b.total);
   return {
-    title: `The cost of ${count(classes, "class", "classes")}`,
-    head: ["strategy", "in all", "import", "first lookups", "later lookups", "gets wrong"],
-    rows: costs.map((cost) => [
-      cost.strategy,
-      ...[cost.total, cost.import, cost.first, cost.later].map((ns) => (ns === 0 ? "" : longTime(ns))),
-      catchesOf(results, { ...grid, strategy: cost.strategy }).join(", "),
-    ]),
-    isNumeric: (column) => column > 0 && column < 5,
+    title: `The cost of ${count(classes, "class", "classes")}, with ${count(lookups, "lookup")} of each`,
+    head: ["strategy", "in all", "import", "first lookups", "later lookups"],
+    rows: costs.map(({ strategy, ...cost }) => {
+      const sources = sourcesOfCost(seriesOf(grid, strategy), classes, lookups);
+      const shown = (part: keyof typeof cost): string =>
+        cost[part] === 0 ? "" : roughMark(results, ...sources[part]) + longTime(cost[part]);
+      return [strategy, shown("total"), shown("import"), shown("first"), shown("later")];
+    }),
+    isNumeric: (column) => column > 0,
     legend: caveatFor(grid, classes),
   };
 }

@@ -36,7 +36,7 @@ function atOneSize(results: Results, grid: Grid, rows: SpeedRow[]): Table {
     rows: rows.map(({ strategy, speeds: [speed], extras, catches }) => [
       strategy,
       ...(isSpeed(speed)
-        ? [withEngineTime(speed.time, speed), range(speed.cell.comparableNs), ...ofRivals(speed.ratio)]
+        ? [withEngineTime(speed.time, speed), range(speed.cell.nsPerOp), ...ofRivals(speed.ratio)]
         : [speed?.status ?? "", "", ...ofRivals("")]),
       ...extras,
       ...ofLookups(catches.join(", ")),
@@ -52,8 +52,8 @@ export function scenarioTable(results: Results, grid: Grid, { showsErrors = true
   const describe = (speed: SpeedRow["speeds"][number]): string => {
     if (!isSpeed(speed)) return speed?.status ?? "";
     if (!showsErrors) return withEngineTime(speed.time, speed);
-    const error = Math.ceil(percentError(speed.cell.comparableNs));
-    const margin = error > LARGEST_MARGIN ? `(${range(speed.cell.comparableNs)})` : `±${whole(error)}%`;
+    const error = Math.ceil(percentError(speed.cell.nsPerOp));
+    const margin = error > LARGEST_MARGIN ? `(${range(speed.cell.nsPerOp)})` : `±${whole(error)}%`;
     return withEngineTime(`${speed.time} ${margin}`, speed);
   };
   return {

@@ -3,12 +3,13 @@
 import { CONSTANT_WITHIN, growthOf } from "../../results/analysis/growth.ts";
 import { type Difference, differenceOf, rank, type Standing } from "../../results/analysis/ratio.ts";
 import { riseOf, steepeningOf } from "../../results/analysis/start-up.ts";
+import { type Part, partOf } from "../../results/cells.ts";
 import type { Cell, Memory, Results, TimedCell } from "../../results/schema.ts";
 import { catchesOf } from "../../results/traits.ts";
 import { cellAt, type Grid, hasRivals, isOperation, seriesOf, timedAt } from "../grid.ts";
+import { marksOf, roughMark } from "../text/marks.ts";
 import { memoryFigure } from "../text/memory-words.ts";
-import { factor, figure, milliseconds, time, whole } from "../text/numbers.ts";
-import { marksOf } from "../text/warnings.ts";
+import { count, factor, figure, milliseconds, ratioInWords, time, whole } from "../text/numbers.ts";
 
 const UNSURE_MARK = "?";
 export const UNSURE_LEGEND = `A ratio marked ${UNSURE_MARK} may be noise: either one could be the faster.`;
@@ -55,14 +56,12 @@ function memoryColumnsOf({ cells, isStartUp }: Grid): { label: string; figure: k
 export function extraColumnsOf(grid: Grid): string[] {
   const ofMemory = memoryColumnsOf(grid).map(({ label }) => label);
   if (!grid.isStartUp) return [ofMemory.length > 0 ? "bytes allocated" : "bytes", ...ofMemory];
-  const largest = grid.sizes.length > 1 ? `\namong ${whole(grid.sizes.at(-1) ?? 0)}` : "";
+  const largest = grid.sizes.length > 1 ? `,\nwith ${count(grid.sizes.at(-1) ?? 0, "class", "classes")}` : "";
   if (isOperation(grid)) return grid.isTask ? [] : ["import"];
-  return ["import", `later lookups${largest}`, ...ofMemory];
+  return ["import", `each lookup after\nthe first${largest}`, ...ofMemory];
 }
 
-function describeRatio(ratio: number, difference: Difference): string {
-  return `${factor(ratio)}${difference === "not known" ? UNSURE_MARK : ""}`;
-}
+const unsureMark = (difference: Difference): string => (difference === "not known" ? UNSURE_MARK : "");
 
 function speedsAt(results: Results, grid: Grid, size: number | null, baselineName: string): Speed[] {
   const rivals = timedAt(grid, size);
@@ -77,20 +76,24 @@ function speedsAt(results: Results, grid: Grid, size: number | null, baselineNam
       engineTime: cell.engineNs === undefined ? undefined : figure(cell.engineNs),
     };
     if (!hasRivals(grid) && baseline === undefined) return { ...times, ratio: "" };
-    if (cell === standard) return { ...times, standing, ratio: "1×" };
-    const ratio = describeRatio(standing.ratio.estimate, standing.difference);
+    if (cell === standard) return { ...times, standing, ratio: baseline ? "baseline" : "fastest" };
+    const mark = roughMark(results, cell, standard as TimedCell);
+    const ratio = mark + ratioInWords(standing.ratio.estimate) + unsureMark(standing.difference);
     return { ...times, standing, against: standard?.strategy, ratio };
   });
 }
 
 /** At the largest size. */
-function extrasOf(grid: Grid, series: TimedCell[]): string[] {
-  const { importNs, laterNs, bytesPerOp = null } = series.at(-1) ?? {};
-  const ofMemory = memoryColumnsOf(grid).map((column) => memoryFigure(series.at(-1), column.figure));
+function extrasOf(results: Results, grid: Grid, series: TimedCell[]): string[] {
+  const last = series.at(-1);
+  const bytesPerOp = last?.bytesPerOp ?? null;
+  const ofMemory = memoryColumnsOf(grid).map((column) => memoryFigure(last, column.figure));
   if (!grid.isStartUp) return [bytesPerOp === null ? "" : whole(bytesPerOp), ...ofMemory];
-  const imported = importNs ? milliseconds(importNs.estimate) : "";
   if (grid.isTask) return [];
-  return isOperation(grid) ? [imported] : [imported, laterNs ? time(laterNs.estimate) : "", ...ofMemory];
+  const timeOf = (part: Part, format: (ns: number) => string): string =>
+    last?.[part] ? roughMark(results, partOf(last, part)) + format(last[part].estimate) : "";
+  const imported = timeOf("importNs", milliseconds);
+  return isOperation(grid) ? [imported] : [imported, timeOf("laterNs", time), ...ofMemory];
 }
 
 function growthWithDepth(series: TimedCell[]): string {
@@ -106,8 +109,8 @@ function growthWithClasses(series: TimedCell[]): string {
   const difference = differenceOf(found.rise);
   const isUnclearButLarge = difference === "not known" && found.rise.estimate > CONSTANT_WITHIN;
   if (difference !== "slower" && !isUnclearButLarge) return "no rise seen";
-  const rise = `${describeRatio(found.rise.estimate, difference)} from ${whole(found.from.classCount as number)} classes`;
-  return steepeningOf(series) ? `worse than linear, ${rise}` : rise;
+  const rise = `${factor(found.rise.estimate)}${unsureMark(difference)} as much as with ${count(found.from.classCount as number, "class", "classes")}`;
+  return `${steepeningOf(series) ? "yes" : isUnclearButLarge ? "perhaps" : "a little"}, ${rise}`;
 }
 
 /** Fastest first. Without a `baseline`, each time is held against the lowest in its column. */
@@ -120,7 +123,7 @@ export function speedRows(results: Results, grid: Grid, baseline = ""): SpeedRow
       speeds: columns.map(
         ({ size, speeds }) => speeds.find(({ cell }) => cell.strategy === strategy) ?? cellAt(grid, strategy, size),
       ),
-      extras: extrasOf(grid, series),
+      extras: extrasOf(results, grid, series),
       catches: catchesOf(results, { ...grid, strategy }),
       growth: grid.isStartUp ? growthWithClasses(series) : growthWithDepth(series),
     };

@@ -5,6 +5,8 @@ export interface Table {
   rows: string[][];
   /** Whether the column with this index holds figures. */
   isNumeric: (column: number) => boolean;
+  /** Its second column says where the first is, so the two together name a row. */
+  hasPlaces?: boolean;
   /** How to read it, to be shown below. */
   legend?: string;
   /** A terminal wraps its text down to this width before it splits the table. */

@@ -1,9 +1,9 @@
 import { isTimed } from "../../results/cells.ts";
 import type { Results } from "../../results/schema.ts";
 import type { Grid } from "../grid.ts";
+import { marksOf } from "../text/marks.ts";
 import { placeOf } from "../text/names.ts";
 import { count, time, whole } from "../text/numbers.ts";
-import { marksOf } from "../text/warnings.ts";
 import type { Table } from "./table.ts";
 
 const MOST_GROUPS = 15;

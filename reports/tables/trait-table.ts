@@ -10,7 +10,7 @@ const WORDS: Record<TraitResult["status"], string> = {
 };
 
 export const TRAIT_LEGEND =
-  'A "limit" is a failure that the strategy declares. A "FAIL" is one that it does not, or that no limit excuses.';
+  '"ok" means that all its answers were right. "limit" means that some were wrong, as the strategy says they may be. "FAIL" means that some were wrong, and that is a bug.';
 
 /** One matrix per question. */
 export function traitTables(traits: TraitResult[]): Table[] {

@@ -87,7 +87,7 @@ export function drawCheck(traits: Replayable<TraitResult>[], runtime: string, ch
   const failedCells = failed.flatMap((group) => group.cells);
   const closing = [
     ...(traits.some(({ failure }) => failure) ? [TRAIT_LEGEND] : []),
-    ...(cells > 0 ? [`On the scenarios, ${whole(failedCells.length)} of ${count(cells, "cell")} failed.`] : []),
+    ...(cells > 0 ? [`On the scenarios, ${whole(failedCells.length)} of ${count(cells, "benchmark")} failed.`] : []),
     ...(leftOut.length > 0 ? [`The scenarios were skipped for ${listed(leftOut)}, because of those failures.`] : []),
     ...verdictsOn(traits, failedCells).map((verdict) => `On ${runtime}, ${verdict}`),
   ];

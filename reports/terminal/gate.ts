@@ -1,4 +1,5 @@
 import type { Gate, Results } from "../../results/schema.ts";
+import { sentencesOf } from "../advice/paragraph.ts";
 import { summarizeGate } from "../summaries/gate.ts";
 import type { Finding } from "../text/gate-words.ts";
 import { colors } from "./colors.ts";
@@ -24,12 +25,13 @@ function exitNote({ partial }: Results, { outcome }: Gate, exitCode: number | un
 
 /** It ends with the verdict. */
 export function drawGate(results: Results, gate: Gate, whereSaved = "", exitCode?: number): string {
-  const { title, findings, causes, warnings, tables } = summarizeGate(results, gate, {
+  const { title, findings, culprits, causes, warnings, tables } = summarizeGate(results, gate, {
     hasNotes: false,
     isBrief: true,
   });
   const paint = { passed: colors.green, failed: colors.red, undecided: colors.yellow }[gate.outcome];
-  const sentences = [...findings, ...causes.map(({ sentence }) => ({ words: sentence }))];
+  const others = [...causes.map(({ sentence }) => sentence), ...culprits.map(sentencesOf)];
+  const sentences = [...findings, ...others.map((words) => ({ words }))];
   const verdict = paint(colors.bold(`${title}.${exitNote(results, gate, exitCode)}`));
   return paragraphs([
     ...tables.map(drawTable),

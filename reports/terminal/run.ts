@@ -3,6 +3,7 @@ import { sentencesOf } from "../advice/paragraph.ts";
 import { POST_SOURCE } from "../post/post.ts";
 import { type RunSummary, summarizeRun } from "../summaries/run.ts";
 import { breakEvenTable } from "../tables/break-even-table.ts";
+import { withWords } from "../tables/overview-table.ts";
 import { scenarioTable } from "../tables/scenario-table.ts";
 import { taskGroupsTable } from "../tables/task-groups-table.ts";
 import { count } from "../text/numbers.ts";
@@ -41,7 +42,9 @@ function overview(results: Results, { answers, scenarios }: RunSummary): string[
   const more =
     ofTasks.length > MOST_REASONS ? [`The report has ${count(ofTasks.length - MOST_REASONS, "more reason")}.`] : [];
   return [
-    ...answers.flatMap(({ overviews }) => overviews.map(drawTable)),
+    ...answers.flatMap(({ question, overviews }) =>
+      overviews.map((table) => drawTable(withWords(results, question, table))),
+    ),
     ...(groups.length > 0 ? [drawTable(taskGroupsTable(results, groups))] : []),
     [...ofLookups, ...ofTasks.slice(0, MOST_REASONS), ...more].map((reason) => wrapped(reason)).join("\n"),
   ];
@@ -56,7 +59,7 @@ export function drawRun(results: Results, whereSaved = "", isVerbose = false): s
   return paragraphs([
     ...(showsAll ? everyTable(results, summary) : overview(results, summary)),
     ...profiles.map(drawTable),
-    post !== undefined && drawTable({ ...post.table, legend: POST_SOURCE }),
+    post !== undefined && drawTable({ ...post.table, legend: `${post.table.legend} ${POST_SOURCE}` }),
     [wrapped([...notes, ...more].join(showsAll ? "\n" : " ")), ...warnings.map(warningLine), whereSaved]
       .filter(Boolean)
       .join("\n"),

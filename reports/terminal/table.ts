@@ -7,7 +7,7 @@ const ALARMS = new Set(["FAIL", "wrong", "error", "timeout", "failed", "slower",
 const GAP = "  ";
 const NARROWEST_TEXT = 22;
 // A longer word is a path, which is better cut than left to split its table.
-const LONGEST_NAME = 30;
+const LONGEST_NAME = 26;
 
 const widthOf = (text: string): number =>
   Math.max(

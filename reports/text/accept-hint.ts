@@ -11,7 +11,9 @@ const MOST_ROOM = 1.5;
 function ceilingFor({ ratio }: Comparison): string {
   const { estimate = 1, high = 1 } = ratio ?? {};
   const ceiling = Math.max(estimate * Math.min(MOST_ROOM, 1.15 * estimate ** 0.1), high);
-  return ceiling < 2 ? `${5 * Math.ceil(20 * (ceiling - 1))}%` : `${Number(ceiling.toPrecision(2))}x`;
+  const percent = 5 * Math.ceil(20 * (ceiling - 1));
+  const step = 10 ** Math.max(0, String(percent).length - 2);
+  return `${step * Math.ceil(percent / step)}%`;
 }
 
 /** From its strategy and scenario, with each further part that is needed to leave the others out. */

@@ -1,6 +1,6 @@
 import { describeMachine, distinctMachines } from "../../results/machines.ts";
 import type { Environment, Results } from "../../results/schema.ts";
-import { countCells } from "./names.ts";
+import { countCells, engineName } from "./names.ts";
 import { count, duration, factor, listed } from "./numbers.ts";
 
 export function oneLineEnvironment({ environment, strategies, scenarios, questions, cells, gate }: Results): string {
@@ -33,7 +33,10 @@ export function environmentFacts({ environment, shardEnvironments }: Results): [
       `Runtime ${name}`,
       `${kind} ${version} ${flags.join(" ")}`,
     ]),
-    ["Engines, for second opinions", engines.map(({ name, version }) => `${name} ${version}`).join(", ")],
+    [
+      "Library that may time a benchmark again, as a check",
+      engines.map(({ name, version }) => `${engineName(name)} ${version}`).join(", "),
+    ],
     ["Pinned to one CPU", pinned ? "yes" : "no"],
     ["Commit", commit === null ? "none" : `${commit}${dirty ? ", with uncommitted changes" : ""}`],
     ["Settings", `seed ${seed}, width ${width}, precision ${precision}%`],

@@ -3,8 +3,9 @@
 import { distinct, groupBy } from "../../input/collections.ts";
 import { cellsAtFault } from "../../results/at-fault.ts";
 import type { Comparison, Gate, Results } from "../../results/schema.ts";
+import { code, type Paragraph } from "../advice/paragraph.ts";
 import { unitOf } from "../grid.ts";
-import { placeOf } from "./names.ts";
+import { nounOf, placeOf } from "./names.ts";
 import { listed, whole } from "./numbers.ts";
 
 const MOST_FILES = 5;
@@ -19,16 +20,16 @@ export interface Cause {
 
 function fileSentences(cells: [Comparison, ...Comparison[]], files: string[]): string[] {
   const names = distinct(cells.map(({ strategy }) => strategy));
-  const strategy = names.length === 1 ? names[0] : `${names[0]} or one of the others`;
+  const loaders = names.length === 1 ? names[0] : `some of these ${nounOf(cells)}s`;
   const isSeen = (file: string): boolean =>
     cells.some(({ changedFiles, unseenFiles }) => changedFiles?.includes(file) && !unseenFiles?.includes(file));
   const sentence = (some: string[], how: string): string[] =>
     some.length === 0
       ? []
-      : [`${listed(some, MOST_FILES)}, which ${strategy} ${how}, ${some.length === 1 ? "has" : "have"} changed.`];
+      : [`${listed(some, MOST_FILES)}, which ${loaders} ${how}, ${some.length === 1 ? "has" : "have"} changed.`];
   const unseen = files.filter((file) => !isSeen(file));
   return [
-    ...sentence(files.filter(isSeen), "loads"),
+    ...sentence(files.filter(isSeen), names.length === 1 ? "loads" : "load"),
     ...sentence(unseen, "may load later or in another thread or process"),
   ];
 }
@@ -39,7 +40,7 @@ function allocationSentences(results: Results, cell: Comparison): string[] {
   const after = whole(cell.bytes.after);
   const formerly = before === after ? "as before" : `against ${before} before`;
   return [
-    `${cell.isTask ? "In" : "On"} ${placeOf(results, cell)}, it allocates ${after} bytes a ${unitOf(cell)}, ${formerly}.`,
+    `${cell.isTask ? "In" : "On"} ${placeOf(results, cell)}, ${cell.strategy} allocates ${after} bytes a ${unitOf(cell)}, ${formerly}.`,
   ];
 }
 
@@ -54,4 +55,14 @@ export function causesOf(results: Results, gate: Gate): Cause[] {
     unshown = unshown.filter((diff) => !diffs.includes(diff));
     return { sentence: [...fileSentences(cells, files), ...allocationSentences(results, cells[0])].join(" "), diffs };
   });
+}
+
+/** From each profile, the function whose own time has risen most. */
+export function culpritsOf({ profiles = [] }: Results): Paragraph[] {
+  const culprits = distinct(
+    profiles.flatMap(({ functions: [worst] }) => (worst ? `${code(worst.name)} (${worst.place})` : [])),
+  );
+  if (culprits.length === 0) return [];
+  const subject = culprits.length === 1 ? "function that slowed most is" : "functions that slowed most are";
+  return [{ lead: `The ${subject} ${listed(culprits)}.`, rest: "" }];
 }

@@ -6,12 +6,12 @@ import { standingVerdicts } from "../../results/at-fault.ts";
 import type { Comparison, Gate, Results } from "../../results/schema.ts";
 import { MINIMUM_ROUNDS } from "../../results/statistics/interval.ts";
 import { acceptHint } from "./accept-hint.ts";
-import { type Finding, revisionName, verdictLabel } from "./gate-words.ts";
+import { asFault, type Finding, revisionName, verdictLabel } from "./gate-words.ts";
 import { lineSentences } from "./line-words.ts";
 import { memoryFindings } from "./memory-findings.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
 import { countCells, nounOf, placeOf } from "./names.ts";
-import { changeInWords, count, listed, listedNames, whole } from "./numbers.ts";
+import { change, count, listed, listedNames, whole } from "./numbers.ts";
 import { evidenceOf, misdeedOf } from "./trait-words.ts";
 
 /** One strategy's, worst first. */
@@ -21,16 +21,18 @@ const MOST_NAMED = 6;
 // More strategies or tasks with one verdict share a sentence.
 const MOST_SENTENCES = 3;
 
+const TO_ACCEPT = "To accept that, up to the slowdown that follows each @, add";
+
 const plain = (words: string): Finding => ({ words });
 
-/** Such as " in 4 cells". An import is counted apart, as in the overview. A task is its own cell. */
+/** Such as " in 4 benchmarks". An import is counted apart, as in the overview. A task is its own cell. */
 function inCells(cells: Cells): string {
   if (nounOf(cells) === "task") return "";
   return ` in ${countCells(cells).replace(/\b1 import$/, "its import")}`;
 }
 
 function changeOn(results: Results, cell: Comparison): string {
-  return `${changeInWords(cell.ratio?.estimate ?? 1)} ${cell.isTask && !cell.part ? "in" : "on"} ${placeOf(results, cell)}`;
+  return `${change(cell.ratio?.estimate ?? 1)} ${cell.isTask && !cell.part ? "in" : "on"} ${placeOf(results, cell)}`;
 }
 
 /** The planned cells come first, as they were counted when the gate began. */
@@ -46,11 +48,18 @@ function whatWasCompared(comparisons: Comparison[]): string {
   ]);
 }
 
-function overview({ base, head, threshold, comparisons }: Gate): Finding {
+function tallySentence({ base, head, comparisons }: Gate): string {
   const subject = whatWasCompared(comparisons) + (head ? ` of ${revisionName(head)}` : "");
   const tally = groupBy(comparisons, verdictLabel).map((same) => `${same.length} ${verdictLabel(same[0])}`);
-  const verdicts = listed(tally) || "none in this shard";
-  const sentence = `${subject} against ${revisionName(base)}, with a threshold of ${threshold}%: ${verdicts}.`;
+  const areAllSlower = comparisons.length > 1 && comparisons.every((cell) => verdictLabel(cell) === "slower");
+  return areAllSlower
+    ? `All ${subject} are slower than at ${revisionName(base)}.`
+    : `Compared the speed of ${subject} with ${revisionName(base)}: ${listed(tally) || "none in this shard"}.`;
+}
+
+function overview(gate: Gate): Finding {
+  const { threshold, comparisons } = gate;
+  const sentence = `${tallySentence(gate)} A slowdown counts beyond ${threshold}%.`;
   const skipped = comparisons.filter((cell) => verdictLabel(cell) === "unchanged" && !cell.ratio);
   if (skipped.length === 0) return plain(sentence);
   const were = skipped.length === 1 ? "was" : "were";
@@ -58,12 +67,12 @@ function overview({ base, head, threshold, comparisons }: Gate): Finding {
   return plain(`${sentence} ${countCells(skipped)} ${were} not timed, since both sides ${verb} the same code.`);
 }
 
-function floorFindings({ comparisons }: Gate): Finding[] {
+function floorFindings({ comparisons, threshold }: Gate): Finding[] {
   const withFloor = comparisons.filter(({ floorNs }) => floorNs);
   const floors = groupBy(withFloor, ({ part }) => part).map(
     ([{ part, floorNs = 0 }]) => `${floorNs / 1e6} ms for ${part ? "an import" : "a start-up"}`,
   );
-  return floors.length > 0 ? [plain(`Beyond the threshold, the gate allows ${listed(floors)}.`)] : [];
+  return floors.length > 0 ? [plain(`On top of the ${threshold}%, the gate allows ${listed(floors)}.`)] : [];
 }
 
 function ageOfFault(cells: Cells): string {
@@ -91,16 +100,17 @@ function brokenTraitFinding(result: Gate["brokenTraits"][number]): Finding {
   const sentences = [`${strategy} now ${misdeedOf(result) ?? `gets ${trait} wrong`}.`];
   if (failure) sentences.push(evidenceOf(failure));
   if (status === "fail") sentences.push('"lookup-bench check" saves a program that shows it.');
-  if (accepted) sentences.push("That is accepted.");
-  const words = sentences.join(" ");
-  if (accepted || status !== "limit") return { words };
-  return { words: `${words} If the new limit is intended, add`, flag: `--accept ${quote(`${strategy}/${trait}`)}` };
+  if (accepted) return plain([...sentences, "That is accepted."].join(" "));
+  const words = [...sentences, "That fails the gate."].join(" ");
+  if (status !== "limit") return asFault({ words });
+  const flag = `--accept ${quote(`${strategy}/${trait}`)}`;
+  return asFault({ words: `${words} If the new limit is intended, add`, flag });
 }
 
 function slowerFinding(results: Results, gate: Gate, cells: Cells): Finding {
   const [worst] = cells;
   return {
-    words: `${worst.strategy} is slower${inCells(cells)}${extremeOf(results, cells, worst, "worst")}. If that is intended, add`,
+    words: `${worst.strategy} is slower${inCells(cells)}${extremeOf(results, cells, worst, "worst")}. ${TO_ACCEPT}`,
     flag: acceptHint(cells, gate.comparisons, results.shard !== undefined),
   };
 }
@@ -122,10 +132,13 @@ function missingProfiles(results: Results): Finding[] {
 function budgetFindings({ budgets }: Gate): Finding[] {
   return budgets
     .filter(({ verdict }) => verdict !== "held")
-    .map(({ verdict, rule, measured }) => plain(`A budget is ${verdict}: ${rule}. Measured: ${measured}.`));
+    .map(({ verdict, rule, measured }) => ({
+      words: `A budget is ${verdict}: ${rule}. Measured: ${measured}.`,
+      isFault: verdict === "broken",
+    }));
 }
 
-/** Such as "a and b were not compared in 4 cells". Strategies that have one cause share a sentence. */
+/** Such as "a and b were not compared in 4 benchmarks". Strategies that have one cause share a sentence. */
 function byCause(cells: Comparison[], one: string, several: string): { same: Cells; words: string }[] {
   return groupBy(cells, ({ note }) => note).map((same) => {
     const names = distinct(same.map(({ strategy }) => strategy));
@@ -182,7 +195,7 @@ function joinedFinding(results: Results, gate: Gate, cells: Cells): Finding {
   if (verdict === "failed") return plain(`${subject} have failed. ${failedFinding(results, [worst]).words}`);
   if (verdict === "slower") {
     const flag = acceptHint(cells, gate.comparisons, results.shard !== undefined);
-    return { words: `${subject} are slower. The worst is ${measured(worst)}. If all that is intended, add`, flag };
+    return { words: `${subject} are slower. The worst is ${measured(worst)}. ${TO_ACCEPT}`, flag };
   }
   if (gate.outcome === "failed")
     return plain(`${subject} are undecided, since the gate had failed before they had their rounds.`);
@@ -216,9 +229,9 @@ export function gateFindings(results: Results, gate: Gate): Finding[] {
   return [
     overview(gate),
     ...floorFindings(gate),
-    ...ofVerdict("failed", (cells) => failedFinding(results, cells)),
+    ...ofVerdict("failed", (cells) => failedFinding(results, cells)).map(asFault),
     ...brokenTraits.map(brokenTraitFinding),
-    ...ofVerdict("slower", (cells) => slowerFinding(results, gate, cells)),
+    ...ofVerdict("slower", (cells) => slowerFinding(results, gate, cells)).map(asFault),
     ...ofVerdict("faster", (cells) => fasterFinding(results, cells)),
     ...memoryFindings(results, gate),
     ...missingProfiles(results),

@@ -1,10 +1,12 @@
 import type { CellId, Comparison, Gate } from "../../results/schema.ts";
-import { changeInWords } from "./numbers.ts";
+import { change } from "./numbers.ts";
 
 /** A flag at its end stands apart, so that it can be copied. */
 export interface Finding {
   words: string;
   flag?: string;
+  /** It is a reason why the gate has failed. */
+  isFault?: boolean;
 }
 
 const TITLES: Record<Gate["outcome"], string> = {
@@ -30,5 +32,9 @@ export function verdictLabel({ verdict, accepted, notCompared, neverRan }: Compa
 /** Said while the gate is still timing, as soon as it is sure to fail. */
 export function alarmSentence({ strategy, question, isTask, ratio }: CellId & Pick<Comparison, "ratio">): string {
   const name = isTask ? `${strategy} (${question})` : strategy;
-  return `The gate will fail: ${name} is slower, ${changeInWords(ratio?.estimate ?? 1)}. The others now get only a few rounds.`;
+  return `The gate will fail: ${name} is slower, ${change(ratio?.estimate ?? 1)}. The others now get only a few rounds.`;
+}
+
+export function asFault(finding: Finding): Finding {
+  return { ...finding, isFault: true };
 }

@@ -47,7 +47,7 @@ function firstOfEachRange(names: string[]): string[] {
 }
 
 /** `mayHaveMore` says that some cell differs or was not compared, so that finding no line does not show that there is none. */
-export function lineSentences(lines: ChangedLines, mayHaveMore: boolean, noun = "cell"): string[] {
+export function lineSentences(lines: ChangedLines, mayHaveMore: boolean, noun = "benchmark"): string[] {
   const { timed, partlyTimed = [], untimed, untimedCode = {}, unloaded, loadsBuild, withoutCoverage = [] } = lines;
   const total = timed.length + partlyTimed.length + untimed.length;
   const tally = [
@@ -69,7 +69,7 @@ export function lineSentences(lines: ChangedLines, mayHaveMore: boolean, noun = 
       (line) => `No ${noun} timed ${partlyTimed.includes(line) ? "this part of " : ""}${line}: ${untimedCode[line]}`,
     ),
     withoutCoverage.length > 0 &&
-      `The gate got no coverage on ${listed(withoutCoverage)}, so it cannot tell which lines ran there, and added no cells.`,
+      `The gate got no coverage on ${listed(withoutCoverage)}, so it cannot tell which lines ran there, and added no benchmarks.`,
     unloaded.length > 0 &&
       `No ${noun} loads ${listed(unloaded, MOST_FILES_NAMED)}, which ${unloaded.length === 1 ? "has" : "have"} changed too.${loadsBuild ? " If the build should hold that change, build it again." : ""}`,
   ].filter((sentence) => sentence !== false);

@@ -3,7 +3,7 @@
 import { groupBy } from "../../input/collections.ts";
 import { type Comparison, type Gate, MEMORY_VERDICTS, type MemoryChange, type Results } from "../../results/schema.ts";
 import { memoryAcceptHint } from "./accept-hint.ts";
-import type { Finding } from "./gate-words.ts";
+import { asFault, type Finding } from "./gate-words.ts";
 import { bytesForEach } from "./memory-words.ts";
 import { countCells, placeOf, strategiesOf } from "./names.ts";
 import { listed, whole } from "./numbers.ts";
@@ -58,7 +58,7 @@ function changeFindings(results: Results, gate: Gate, cells: [Weighed, ...Weighe
       words: `${last} If that is intended, add`,
       flag: memoryAcceptHint(cells, gate.comparisons, results.shard !== undefined),
     },
-  ];
+  ].map(asFault);
 }
 
 function doubtFindings(results: Results, gate: Gate, cells: Weighed[]): Finding[] {

@@ -4,7 +4,7 @@ import { distinct } from "../../input/collections.ts";
 import { unusualScenarioOf } from "../../results/cells.ts";
 import type { CellId, Results } from "../../results/schema.ts";
 import { faultsOf } from "../../results/traits.ts";
-import { hasVariants, variantOf } from "../grid.ts";
+import { hasVariants, isOperation, variantOf } from "../grid.ts";
 import { count, listed, listedNames } from "./numbers.ts";
 import { misdeedOf } from "./trait-words.ts";
 
@@ -19,11 +19,11 @@ export function strategiesOf(cells: readonly Named[]): string {
 }
 
 /** What such cells are called. */
-export function nounOf(cells: readonly Pick<CellId, "isTask">[]): "task" | "cell" {
-  return cells.length > 0 && cells.every(({ isTask }) => isTask) ? "task" : "cell";
+export function nounOf(cells: readonly Pick<CellId, "isTask">[]): "task" | "benchmark" {
+  return cells.length > 0 && cells.every(({ isTask }) => isTask) ? "task" : "benchmark";
 }
 
-/** Such as "8 cells", or "36 tasks and 6 imports". */
+/** Such as "8 benchmarks", or "36 tasks and 6 imports". */
 export function countCells(cells: readonly CellId[]): string {
   const imports = cells.filter(({ part, isTask, scenario }) => part || (isTask && scenario === "import")).length;
   return listed([
@@ -45,9 +45,31 @@ export function placeOf(results: Results, cell: Omit<CellId, "strategy">): strin
   const question = results.questions.length > 1 && !cell.isTask ? `${cell.question}: ` : "";
   const parts = cell.isTask
     ? [cell.question, unusualScenarioOf(cell)].filter(Boolean)
-    : [cell.scenario, ...sizeWords(cell)];
+    : [isOperation(cell) ? cell.scenario.replace(/^repeated/, "$& calls") : cell.scenario, ...sizeWords(cell)];
   const place = cell.part ?? parts.join(", ");
   return `${question}${place}${hasVariants(results) ? ` (${variantOf(results, cell)})` : ""}`;
+}
+
+/** The heading over such cells' names. */
+export function nameHeadOf(cells: readonly CellId[]): string {
+  if (nounOf(cells) === "task") return "task";
+  return cells.length > 0 && cells.every(isOperation) ? "operation" : "strategy";
+}
+
+export type RowNamer = (cell: CellId) => { name: string; place: string };
+
+/** Gives a row's name and place. Those of tasks are long, so they lose the folder that the files of `all` are in. */
+export function rowNamer(results: Results, all: readonly CellId[]): RowNamer {
+  const ofTasks = all.filter(({ isTask }) => isTask);
+  const [first = "", ...others] = ofTasks.map(({ part, strategy, question }) => (part ? strategy : question));
+  let folder = /^[^›]*\//.exec(first)?.[0] ?? "";
+  while (!others.every((path) => path.startsWith(folder))) folder = folder.replace(/[^/]*\/$/, "");
+  return (cell) => {
+    const named = { name: cell.strategy, place: placeOf(results, cell) };
+    if (!cell.isTask) return named;
+    const { name, place } = cell.part ? { name: named.place, place: named.name } : named;
+    return { name, place: place.slice(folder.length) };
+  };
 }
 
 /** The same inside a sentence about one question and runtime. */
@@ -65,4 +87,16 @@ export function downsidesOf(results: Results, named: Named): string[] {
       misdeedOf(result) ?? downside ?? `fails the check ${summary ? `“${summary.replace(/\.$/, "")}”` : result.trait}`
     );
   });
+}
+
+/** The first clause of a strategy's summary, such as "walks up with Object.hasOwn". */
+export function gistOf({ strategies }: Results, { question, strategy }: Named): string {
+  const summary = strategies.find((each) => each.question === question && each.name === strategy)?.summary ?? "";
+  const [clause = ""] = summary.split(/[,:.](?:\s|$)/);
+  return clause.replace(/^[A-Z](?=[a-z]+s\b)/, (letter) => letter.toLowerCase());
+}
+
+export function perClassLegend(cells: readonly CellId[]): string | undefined {
+  const hasClasses = cells.some(({ classCount = 1, part }) => classCount > 1 && !part);
+  return hasClasses ? "A start-up's times are for each of its classes." : undefined;
 }

@@ -8,6 +8,11 @@ const CHANGE = new Intl.NumberFormat("en-US", {
   signDisplay: "exceptZero",
   minimumFractionDigits: 1,
 });
+const LARGE_CHANGE = new Intl.NumberFormat("en-US", {
+  style: "percent",
+  signDisplay: "exceptZero",
+  maximumSignificantDigits: 3,
+});
 const LIST = new Intl.ListFormat("en-GB");
 
 /** Three significant digits are all that any of our intervals support. */
@@ -51,19 +56,9 @@ export function factor(ratio: number): string {
   return `${isNearOne ? ratio.toFixed(2) : TWO_DIGITS.format(ratio)}×`;
 }
 
-/** A ratio as a change, such as +12.0%. From double on, a factor reads better. */
+/** A ratio as a change, such as +12.0% or +1,650%. */
 export function change(ratio: number): string {
-  return ratio < 2 ? CHANGE.format(ratio - 1) : factor(ratio);
-}
-
-/** Both ends in the unit of the change itself. */
-export function changeRange(ratio: Interval): string {
-  return range(ratio, (end) => (ratio.estimate < 2 ? CHANGE.format(end - 1) : factor(end)));
-}
-
-/** A change inside a sentence. */
-export function changeInWords(ratio: number): string {
-  return ratio < 2 ? change(ratio) : `${factor(ratio).slice(0, -1)} times as long`;
+  return (ratio < 2 ? CHANGE : LARGE_CHANGE).format(ratio - 1);
 }
 
 export function span(values: number[], format: (value: number) => string): string {
@@ -72,6 +67,11 @@ export function span(values: number[], format: (value: number) => string): strin
 
 export function timesInWords(...ratios: number[]): string {
   return `${span(ratios, (ratio) => factor(ratio).slice(0, -1))} times`;
+}
+
+/** A time over another, as words that follow "it is" or "it takes". */
+export function ratioInWords(ratio: number): string {
+  return ratio < 1 ? `${factor(1 / ratio)} as fast` : `${factor(ratio)} as long`;
 }
 
 export function range({ low, high }: Interval, format: (value: number) => string = figure): string {

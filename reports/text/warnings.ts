@@ -93,6 +93,7 @@ export function warningsOf(results: Results): string[] {
   const failed = results.cells.filter(hasFailed);
   // A gate's findings tell of those that are new.
   const told = new Set(results.gate?.brokenTraits.map(traitKey));
+  const ofGate = results.gate ? " The base has that fault too, so it does not fail the gate." : "";
   const undeclared = groupBy(
     results.traits.filter((result) => result.status === "fail" && !told.has(traitKey(result))),
     ({ question, strategy }) => `${question}/${strategy}`,
@@ -104,24 +105,19 @@ export function warningsOf(results: Results): string[] {
     !results.gate &&
       !results.shard &&
       !results.cells.some(isTimed) &&
-      "Nothing was measured: every cell is unsupported or has failed. The reasons stand beside the cells.",
+      "Nothing was measured: every benchmark is unsupported or has failed. The reasons stand beside them.",
     failed.length > 0 &&
       !results.gate &&
       (results.shard !== undefined || results.cells.some(isTimed)) &&
       `${countCells(failed)} failed, and ${failed.length === 1 ? "has" : "have"} no time.`,
     ...undeclared.map(
-      (failed) => `${failureSentences(failed).join(" ")} "lookup-bench check" saves a program that shows it.`,
+      (failed) => `${failureSentences(failed).join(" ")} "lookup-bench check" saves a program that shows it.${ofGate}`,
     ),
     ...results.warnings,
     ...leakWarnings(results),
     ...timingWarnings(results),
     ...startUpWarnings(results),
   ].filter((warning) => warning !== false);
-}
-
-/** The marks that the warnings explain. */
-export function marksOf(results: Results, cell: TimedCell): string {
-  return `${cell.converged || results.gate ? "" : "~"}${isAtFloor(results, cell) ? "!" : ""}`;
 }
 
 function crowdingNotes(timed: TimedCell[]): string[] {
@@ -144,6 +140,7 @@ export function notesOf({ environment, cells, floors, gate }: Results): string[]
   const long = timed.filter(({ rounds }) => isQuiet && !isProbed(rounds));
   const uneven = timed.filter(({ rounds }) => (rounds[0]?.neededNs ?? 0) >= PLAINLY_UNEVEN_NS);
   const ofTasks = floors.filter(({ isTask }) => isTask).map(({ nsPerOp }) => nsPerOp.estimate);
+  const asked = timed.filter(({ engineNs }) => engineNs);
   const awaiting = timed.filter(({ rounds }) => rounds[0]?.awaitNs);
   const hasSmallerCounts = isQuiet && !environment.rounds && withoutSmallerCounts(timed).length < timed.length;
   return [
@@ -152,8 +149,10 @@ export function notesOf({ environment, cells, floors, gate }: Results): string[]
     ...(ofTasks.length > 0 ? [`A task's time includes the harness's own ${time(Math.min(...ofTasks))}.`] : []),
     ...crowdingNotes(timed),
     ...missingMemoryNotes(timed),
-    ...(timed.some(({ engineNs }) => engineNs)
-      ? ["An engine's time is a second opinion. It is one plain mean, so it includes the machine's noise."]
+    ...(asked.length > 0
+      ? [
+          `A time by ${listed(distinct(asked.map(({ engine }) => engineName(engine))))} is a second opinion from that library. It is one plain mean, so it includes the machine's noise.`,
+        ]
       : []),
     ...(uneven.length > 0
       ? [

@@ -5,6 +5,9 @@ import { catchesOf } from "../traits.ts";
 import { type Difference, differenceOf, ratioOf } from "./ratio.ts";
 import { allCosts, type Costs } from "./start-up.ts";
 
+// It takes most lookups where the outlay is high and the saving low.
+const OPPOSITE = { estimate: "estimate", low: "high", high: "low" } as const;
+
 export interface BreakEven {
   challenger: Costs;
   rival: Costs;
@@ -23,8 +26,8 @@ export function breakEven(challenger: Costs, rival: Costs): BreakEven {
   const first = ratioOf(challenger.first, rival.first);
   const later = ratioOf(challenger.later, rival.later);
   const at = (bound: keyof Interval): number => {
-    const outlay = rival.first.comparableNs.estimate * (first[bound] - 1);
-    const saving = rival.later.comparableNs.estimate * (1 - later[bound]);
+    const outlay = rival.first.comparableNs[bound] * (first[bound] - 1);
+    const saving = rival.later.comparableNs[OPPOSITE[bound]] * (1 - later[bound]);
     return 1 + Math.max(0, outlay) / saving;
   };
   const difference = differenceOf(later);

@@ -1,6 +1,6 @@
 // What a program pays for a strategy: its import, then a first lookup of each class, then the later ones.
 import { groupBy } from "../../input/collections.ts";
-import { isStartUp, isTimed, keyOf, partOf } from "../cells.ts";
+import { isStartUp, isTimed, keyOf, type Part, partOf } from "../cells.ts";
 import type { CellId, Interval, Results, TimedCell } from "../schema.ts";
 import { differenceOf, ratioOf } from "./ratio.ts";
 
@@ -89,23 +89,26 @@ export function steepeningOf(series: readonly TimedCell[]): Rise | undefined {
     : undefined;
 }
 
-/** One figure of a strategy at any count: on the power law between the two nearest counts, or else the nearest's. */
-function atCount(series: TimedCell[], classes: number, figureOf: (cell: TimedCell) => number): number {
+/** The cells with the nearest counts below and above. They are one and the same at a measured count, or beyond them all. */
+function nearestTo(series: TimedCell[], classes: number): [TimedCell, TimedCell] {
   const sorted = series.toSorted((a, b) => (a.classCount as number) - (b.classCount as number));
   const below = sorted.findLast(({ classCount = 0 }) => classCount <= classes) ?? (sorted[0] as TimedCell);
-  const above = sorted.find(({ classCount = 0 }) => classCount >= classes) ?? below;
+  return [below, sorted.find(({ classCount = 0 }) => classCount >= classes) ?? below];
+}
+
+/** One figure of a strategy at any count: on the power law between the two nearest counts, or else the nearest's. */
+function atCount(series: TimedCell[], classes: number, figureOf: (cell: TimedCell) => number): number {
+  const [below, above] = nearestTo(series, classes);
   if (below === above) return figureOf(below);
   const least = below.classCount as number;
   const most = above.classCount as number;
   return figureOf(below) * (figureOf(above) / figureOf(below)) ** (Math.log(classes / least) / Math.log(most / least));
 }
 
+type CostPart = "import" | "first" | "later" | "total";
+
 /** The nanoseconds that a program spends on one strategy. `series` are its start-up cells, one at least. */
-export function programCost(
-  series: TimedCell[],
-  classes: number,
-  lookups: number,
-): Record<"import" | "first" | "later" | "total", number> {
+export function programCost(series: TimedCell[], classes: number, lookups: number): Record<CostPart, number> {
   const parts = {
     // It comes before any class is made, and is known best at the count that has the most rounds.
     import: atLargestCount(series)[0]?.importNs?.estimate ?? 0,
@@ -113,4 +116,17 @@ export function programCost(
     later: classes * (lookups - 1) * atCount(series, classes, ({ laterNs }) => laterNs?.estimate ?? 0),
   };
   return { ...parts, total: parts.import + parts.first + parts.later };
+}
+
+/** The times that each part of `programCost` rests on. */
+export function sourcesOfCost(series: TimedCell[], classes: number, lookups: number): Record<CostPart, TimedCell[]> {
+  const partsOf = (cells: TimedCell[], part: Part): TimedCell[] =>
+    cells.flatMap((cell) => (cell[part] ? [partOf(cell, part)] : []));
+  const first = nearestTo(series, classes);
+  const parts = {
+    import: partsOf(atLargestCount(series), "importNs"),
+    first,
+    later: lookups > 1 ? partsOf(first, "laterNs") : [],
+  };
+  return { ...parts, total: Object.values(parts).flat() };
 }

@@ -3,7 +3,7 @@ import { fewerWhenDeep, generateChain, times } from "../generate-classes.ts";
 
 export default defineScenario({
   name: "empty-chain",
-  summary: "The post: a chain of empty classes, looking up toString.",
+  summary: "A chain of empty classes, in which toString is looked up.",
   build: ({ depth }) => {
     const { leaf } = generateChain(depth);
     return { queries: times(fewerWhenDeep(64, depth), () => [leaf.prototype, "toString"]) };

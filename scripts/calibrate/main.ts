@@ -13,6 +13,7 @@ import type { Finding } from "./finding.ts";
 import { gateTime } from "./gate-time.ts";
 import { gateTrials } from "./gate-trials.ts";
 import { hiddenCosts } from "./hidden-costs.ts";
+import { equalHistories, plantedHistories } from "./history.ts";
 import { largeDiff } from "./large-diff.ts";
 import { falseLeaks, plantedLeaks, plantedSizes } from "./memory.ts";
 import { equalAsyncCode, setUp } from "./operations.ts";
@@ -49,6 +50,8 @@ const PARTS: Record<string, Part> = {
   "default-run": defaultRun,
   questions,
   report,
+  "history-equal": equalHistories,
+  "history-planted": plantedHistories,
   chromium: () => inBrowser("chromium"),
   firefox: () => inBrowser("firefox"),
   "gate-chromium": () =>

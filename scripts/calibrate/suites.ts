@@ -2,12 +2,14 @@
 
 import { spawn } from "node:child_process";
 import { join } from "node:path";
+import { mean } from "simple-statistics";
 import { peakMemoryOf } from "./default-run.ts";
 import type { Finding } from "./finding.ts";
 import { CLI, secondsNow } from "./programs.ts";
 import { SCRATCH, writeScratch } from "./scratch.ts";
 
 const FEW_TASKS = 10;
+const SMALL_RUNS = 6;
 
 async function costOf(tasks: number): Promise<{ seconds: number; bytes: number }> {
   const file = writeScratch(
@@ -27,12 +29,19 @@ async function costOf(tasks: number): Promise<{ seconds: number; bytes: number }
 }
 
 export async function* largeSuite(): AsyncIterable<Finding> {
-  const few = await costOf(FEW_TASKS);
+  // One small run would meet a single spell, where the large one meets many.
+  const secondsOfFew: number[] = [];
+  const runFew = async (): Promise<void> => {
+    for (let run = 0; run < SMALL_RUNS / 2; run++) secondsOfFew.push((await costOf(FEW_TASKS)).seconds);
+  };
+  await runFew();
   const many = await costOf(10 * FEW_TASKS);
-  const times = many.seconds / few.seconds;
+  await runFew();
+  const few = mean(secondsOfFew);
+  const times = many.seconds / few;
   yield {
     what: "a run of 100 tasks in one group, over one of 10",
-    measured: `${times.toFixed(1)} times (${few.seconds.toFixed(0)} and ${many.seconds.toFixed(0)} s)`,
+    measured: `${times.toFixed(1)} times (${few.toFixed(0)} and ${many.seconds.toFixed(0)} s)`,
     target: { words: "at most 10 times", met: times <= 10 },
   };
   yield {

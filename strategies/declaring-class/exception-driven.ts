@@ -15,6 +15,6 @@ const find: FindDeclaringClass = (owner, name, params) => {
 
 export default {
   name: "exception-driven",
-  summary: "Catches an error at each class, and recurses, as the post's version 1 does.",
+  summary: "Catches an error at each class, and recurses, as the post's first version does.",
   create: (): FindDeclaringClass => find,
 } satisfies Strategy;

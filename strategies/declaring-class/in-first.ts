@@ -4,7 +4,7 @@ import ownCheck from "./own-check.ts";
 
 export default {
   name: "in-first",
-  summary: "Rules out a miss with in, and walks with Object.hasOwn only for a hit.",
+  summary: "Tries the in operator first, and walks with Object.hasOwn only for a hit.",
   // A Proxy's `has` trap may deny a member that its chain declares.
   limits: ["proxies"],
   create: (): FindDeclaringClass => {

@@ -5,7 +5,7 @@ import type { FindDeclaringClass } from "../../questions/declaring-class/rule.ts
 
 export default {
   name: "loop",
-  summary: "Scans the members in a loop, without recursion, as the post's answer suggests.",
+  summary: "Lists the members in a loop, without recursion, as the post's answer suggests.",
   create: (): FindDeclaringClass => (start, name, params) => {
     for (let owner: object | null = start; owner !== null; owner = Object.getPrototypeOf(owner)) {
       for (const member of getDeclaredMembers(owner)) {

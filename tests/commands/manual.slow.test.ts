@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { PACKAGE_ROOT } from "../../plugins/package-root.ts";
@@ -16,9 +16,11 @@ const READERS_FILES = {
   }`,
 };
 
+const DOCS = readdirSync(join(PACKAGE_ROOT, "docs")).filter((name) => name.endsWith(".md"));
+const PAGES = ["README.md", "CHANGELOG.md", ...DOCS.map((name) => `docs/${name}`)];
+
 function samples() {
-  const pages = readdirSync(join(PACKAGE_ROOT, "docs")).filter((name) => name.endsWith(".md"));
-  return ["README.md", ...pages.map((name) => `docs/${name}`)].flatMap((page) =>
+  return PAGES.flatMap((page) =>
     [...readFileSync(join(PACKAGE_ROOT, page), "utf8").matchAll(/^```(?:ts|typescript)\n(.*?)^```/gms)].map(
       ([, code], index) => [`${page.replace(/\W/g, "-")}-${index + 1}.ts`, code],
     ),
@@ -42,4 +44,22 @@ test.each([5, 7])("every sample in the manual passes tsc --strict of TypeScript 
     ...["--lib", "es2022,webworker"],
   ];
   expect(tsc(project, [...flags, ...Object.keys(files)], major)).toBe("");
+});
+
+test.each(PAGES)("every link in %s leads to a file, and to a heading in it", (page) => {
+  const anchorsOf = (file) =>
+    [...readFileSync(file, "utf8").matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const from = join(PACKAGE_ROOT, page);
+  const broken = [...readFileSync(from, "utf8").matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].filter(
+    ([, path, anchor]) => {
+      const file = path ? join(from, "..", path) : from;
+      return !existsSync(file) || (anchor !== "" && !anchorsOf(file).includes(anchor));
+    },
+  );
+  expect(broken.map(([link]) => link)).toEqual([]);
 });

@@ -31,13 +31,13 @@ test("a run times each cell, asks both engines, prints the post's table and writ
 test("a run says its budget first, and by default asks an engine about the post's table alone", async () => {
   const project = makeProject();
   const { stdout, stderr } = await project.cli("run", "--depth", "4,8", "--class-count", "10", "--programs", "1");
-  expect(stderr).toMatch(/^Measuring \d+ cells in at most \d+ s\.\n/);
+  expect(stderr).toMatch(/^Measuring \d+ benchmarks in at most \d+ s\.\n/);
   const asked = project.results().cells.filter(({ engineNs }) => engineNs);
   expect(asked.map(({ strategy, scenario, depth }) => `${strategy} ${scenario} ${depth}`)).toEqual([
     "exception-driven empty-chain 4",
     "linear-scan empty-chain 4",
   ]);
-  expect(stdout).toMatch(/mitata:.*\n.*\n(.*\n){3} +CCCC +4 +4,908 +1,559 +!1.00 +!1.00 +1.25 +1.25/);
+  expect(stdout).toMatch(/by mitata\n(.*\n){3} +CCCC +4 +4,908 +1,559 +!1.00 +!1.00 +1.25 +1.25/);
   expect((await project.cli("report", "out/results.json", "--format", "csv")).stdout).toMatch(
     /,engine_ns,.*\n.*,125,/s,
   );
@@ -49,7 +49,7 @@ test("a precision that no number of rounds can meet is refused at once", async (
 
 test("check shows a built-in strategy's limits, passes, and says whose they are", async () => {
   const { code, stdout } = await makeProject().cli("check", "--question", "find-setter", "--programs", "1");
-  expect(stdout).toMatch(/On the scenarios, 0 of \d\d cells failed/);
+  expect(stdout).toMatch(/On the scenarios, 0 of \d\d benchmarks failed/);
   expect(stdout).toContain("setter-cache, mutation (a declared limit)");
   expect(stdout).toContain("Those are the built-in strategies");
   expect(code).toBe(0);

@@ -14,14 +14,14 @@ const findings = (estimate, brokenTraits = []) => ({
 
 test.each([
   ["mine", 1.2, true, undefined],
-  ["mine", 51, true, "has no ceiling, and lets a cell take 51 times as long"],
+  ["mine", 51, true, "has no ceiling, and lets a benchmark take 51 times as long"],
   ["mine", 1, false, "is stale"],
   ["mine/2@30%", 1.2, true, undefined],
   ["mine@30%", 1.4, false, "beyond its ceiling"],
   ["mine@2.5x", 2.4, true, undefined],
   ["mine@20×", 19, true, undefined],
   ["mine@20X", 21, false, "beyond its ceiling"],
-  ["yours", 1.2, false, "names no cell"],
+  ["yours", 1.2, false, "names no benchmark"],
 ])("%s on a ratio of %d", (pattern, ratio, accepted, warning) => {
   expect(applyAccepted(findings(ratio), [pattern]).comparisons[0].accepted).toBe(accepted);
   expect(acceptWarnings([pattern], findings(ratio), [])).toEqual(warning ? [expect.stringContaining(warning)] : []);
@@ -36,7 +36,7 @@ test.each([
   expect(applyAccepted(findings(1, [limit]), [pattern]).brokenTraits[0].accepted).toBe(accepted);
 });
 
-test("the hint has a ceiling and is quoted, a large change is a factor, and the table stays whole", () => {
+test("the hint has a ceiling and is quoted, a large change is a percentage too, and the table stays whole", () => {
   const results = readResults("tests/fixtures/format-1-gate.json");
   const time = (estimate) => ({ estimate, low: estimate, high: estimate });
   const cell = {
@@ -47,9 +47,9 @@ test("the hint has a ceiling and is quoted, a large change is a factor, and the 
     after: time(34_320),
   };
   const text = drawGate(results, { ...results.gate, comparisons: [cell, { ...cell, accepted: true }] });
-  expect(text.replace(/\s+/g, " ")).toContain(`26 times as long`);
-  expect(text).toContain(`\n--accept 'my rather long lookup'"'"'s name/classes:./src/models/index.ts@39x'\n`);
-  expect(text).toMatch(/verdict +strategy +change +interval +where +before +after/);
+  expect(text.replace(/\s+/g, " ")).toContain("+2,500%");
+  expect(text).toContain(`\n--accept 'my rather long lookup'"'"'s name/classes:./src/models/index.ts@3800%'\n`);
+  expect(text).toMatch(/strategy +where +verdict +change +interval +before, +after,/);
 });
 
 test("an @ must start a ceiling, or be part of a name", async () => {

@@ -36,7 +36,7 @@ test.skipIf(!process.env.CI && findBrowser("chromium") === undefined)(
     expect(brokenTraits).toContainEqual(
       expect.objectContaining({ strategy: "slow", trait: "symbols", status: "limit" }),
     );
-    expect(stdout.replace(/\s+/g, " ")).toMatch(/node was not compared.*every cell of it is unsupported/);
+    expect(stdout.replace(/\s+/g, " ")).toMatch(/node was not compared.*every benchmark of it is unsupported/);
     expect(code).toBe(1);
   },
 );

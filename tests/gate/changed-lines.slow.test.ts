@@ -37,7 +37,7 @@ export function prepare(start: object, name: string | symbol): void {
     });
     expect(repository.verdict().lines).toMatchObject({ timed: ["helper.ts:4"], untimed: ["helper.ts:5"] });
     for (const text of [stdout, repository.read("out/gate.md"), repository.read("out/report.html")]) {
-      expect(flat(text)).toContain("1 cell and 1 more for changed lines against");
+      expect(flat(text)).toContain("1 benchmark and 1 more for changed lines with");
       expect(flat(text)).toContain("The gate timed 1 of 2 changed lines. Not timed: helper.ts:5.");
     }
     expect(code).toBe(1);
@@ -79,9 +79,9 @@ test("untimed code leaves the outcome as it is, and of unloaded files only sourc
   repository.write({ "helper.ts": source("??", BURN), ...others(2) });
   const { code, stdout } = await repository.gateTimedBy(onExtraCells);
   expect(flat(stdout)).toContain(
-    `The gate timed 0 of 3 changed lines in full. Partly timed: helper.ts:2. Not timed: helper.ts:4-5. No cell timed this part of helper.ts:2: [] in globalThis.found = start ?? []; No cell timed helper.ts:4: ${BURN};`,
+    `The gate timed 0 of 3 changed lines in full. Partly timed: helper.ts:2. Not timed: helper.ts:4-5. No benchmark timed this part of helper.ts:2: [] in globalThis.found = start ?? []; No benchmark timed helper.ts:4: ${BURN};`,
   );
-  expect(flat(stdout)).toMatch(/No cell loads src\/walk.ts, which has changed too. The gate passed. $/);
+  expect(flat(stdout)).toMatch(/No benchmark loads src\/walk.ts, which has changed too. The gate passed. $/);
   expect(code).toBe(0);
 });
 
@@ -212,7 +212,7 @@ test("of two small functions with one name, the one that gained time is named, a
   const named = functions.map(({ name, place }) => `${name} ${place}`);
   expect(named.slice(0, 2).sort()).toEqual(["laborious both.ts:4", "scan helper.ts:6"]);
   expect(named).not.toContain("scan helper.ts:3");
-  expect(repository.read("out/gate.md")).toMatch(/gained time[\s\S]*\| laborious \| both.ts:4 \|/);
+  expect(repository.read("out/gate.md")).toMatch(/got slower[\s\S]*\| laborious \| both.ts:4 \|/);
   expect(repository.read("out/report.html")).toContain("both.ts:4");
 });
 

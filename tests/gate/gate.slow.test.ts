@@ -26,7 +26,7 @@ test("a slower import fails the gate, from a subfolder, and leaves the repositor
   const timer = scriptedTimer((member) => ({ ns: byLoadedCode(member), bytes: byLoadedCode(member) > 100 ? 64 : 0 }));
   const env = { GITHUB_STEP_SUMMARY: repository.path("summary.md") };
   const { code, stdout } = await repository.cliWith(["gate", "--base", "HEAD"], { cwd: "packages/my lib", env, timer });
-  expect(stdout).toContain("mine is slower in 1 cell");
+  expect(stdout).toContain("mine is slower in 1 benchmark");
   expect(code).toBe(1);
   expect(repository.read("summary.md")).toBe(`earlier\n\n${repository.read("packages/my lib/out/gate.md")}`);
   expect(state()).toEqual(before);

@@ -106,14 +106,14 @@ test("an undecided import is not called a cell, and its allowance is given", () 
   const comparisons = [{ ...CELLS[3], verdict: "undecided", floorNs: 5e6 }];
   const text = gateSentences(results, { ...results.gate, comparisons }).join("\n");
   expect(text).toContain("mine is undecided in its import");
-  expect(text).toContain("Beyond the threshold, the gate allows 5 ms for an import.");
+  expect(text).toContain("On top of the 5%, the gate allows 5 ms for an import.");
 });
 
 test("a failed gate says what got faster, and why it has no profile", () => {
   const profiles = [{ ...CELLS[2], functions: [], missing: "only Node gives one, and not bun" }];
   const text = gateSentences({ ...results, profiles }, { ...results.gate, comparisons: CELLS.slice(2) }).join("\n");
   expect(text).toContain("add --accept mine/empty-chain/depth=32@45%.");
-  expect(text).toContain("mine is faster in 2 cells");
+  expect(text).toContain("mine is faster in 2 benchmarks");
   expect(text).toContain("There is no profile of mine on empty-chain, depth 32, since only Node gives one");
 });
 
@@ -154,10 +154,10 @@ test("a gate that has compared no line says that none has changed only if its ce
 
 test("a start-up that is clearly slower, by too little to count, is not labelled unchanged", () => {
   const startUps = [1, 7].map((ratio) => cell("start-up", "unchanged", ratio, { classCount: 1, floorNs: 2e6 }));
-  expect(comparisonTable(results, startUps).rows.map(([label]) => label)).toEqual(["unchanged", "under 2 ms"]);
+  expect(comparisonTable(results, startUps).rows.map(([, , label]) => label)).toEqual(["unchanged", "under 2 ms"]);
 });
 
 test("the hint's ceiling stays near a large slowdown", () => {
   const slower = [cell("mixed", "slower", 20_000)];
-  expect(acceptHint(slower, slower, false)).toBe("--accept mine/mixed@30000x");
+  expect(acceptHint(slower, slower, false)).toBe("--accept mine/mixed@3000000%");
 });

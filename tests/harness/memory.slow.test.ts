@@ -101,7 +101,7 @@ test("a lookup holds its cache for each class of the largest count, and leaks it
   expect(cells.map(({ classCount }) => classCount)).toEqual([1000, 1000, 1000]);
   expect(memory).toMatchObject({ "own-check": NOTHING, weak: holding(1033), strong: { heldBytes: about(1029) } });
   expect(memory.strong.leakedBytes).toBeGreaterThan(2000);
-  expect(said).toMatch(/It holds 1,0\d\d bytes a class, or 1\.0\d MB for 1,000\./);
+  expect(said).toMatch(/It keeps 1,0\d\d bytes a class in memory, or 1\.0\d MB for 1,000 classes\./);
 });
 
 test("classes that cannot be dropped get no figure", async () => {
@@ -136,11 +136,11 @@ test("a gate fails on a new leak, names what piles up and what holds it, and tak
   const project = makeLibrary("");
   const { code, said } = await project.gate(LEAKING);
   expect(said).toMatch(
-    /make leaks 1,0\d\d bytes a call on repeated, against none before\. What piles up is Child and Array, held by bus\.listeners \(Array\)\./,
+    /make leaks 1,0\d\d bytes a call on repeated calls, against none before\. What piles up is Child and Array, held by bus\.listeners \(Array\)\./,
   );
   expect(said).toContain("--accept make/repeated/memory");
   expect(code).toBe(1);
-  expect(project.read("out/gate.md")).toContain("| leaks | make |");
+  expect(project.read("out/gate.md")).toContain("| make | repeated calls | leaks |");
   const csv = await project.cli("report", "out/gate.json", "--format", "csv");
   expect(csv.stdout).toMatch(
     /,held_bytes,leaked_bytes,memory_verdict,base_held_bytes,base_leaked_bytes\n.*,10\d\d,10\d\d,leaks,0,0\n/,

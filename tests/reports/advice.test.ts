@@ -28,7 +28,7 @@ const said = (results) => adviceOf(results).flatMap(({ paragraphs }) => paragrap
 
 test("a time that the table marks as imprecise is not given as exact", () => {
   const cells = [{ ...cell("walk", 40), converged: false }, cell("cache", 10)];
-  expect(said(scriptedResults(cells, checked)).join()).toContain("It takes about 40.0 ns");
+  expect(said(scriptedResults(cells, checked)).join()).toContain("It takes ~40.0 ns");
 });
 
 test("there is one recommendation across scenarios, with its cost and the faster one's catch in words", () => {
@@ -39,7 +39,7 @@ test("there is one recommendation across scenarios, with its cost and the faster
     cell("walk", 350, { scenario: "b" }),
   ];
   expect(said(scriptedResults(cells, checked))).toEqual([
-    "Use walk. About walk. It takes 40.0 to 350 ns a lookup, depending on the classes. It passes every check. cache is 4.0 to 35 times as fast, but it misses a later method.",
+    "Use walk. Of those that gave no wrong answer in our checks, it is the fastest. About walk. It takes 40.0 to 350 ns a lookup, depending on the classes. cache is 4.0 to 35 times as fast, but it misses a later method.",
   ]);
 });
 

@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { toMarkdown } from "../../reports/formats/markdown.ts";
 import { gridsOf } from "../../reports/grid.ts";
-import { changeChart } from "../../reports/page/charts/specs.ts";
 import { summarizeGate } from "../../reports/summaries/gate.ts";
 import { summarizeRun } from "../../reports/summaries/run.ts";
 import { breakEvenTable } from "../../reports/tables/break-even-table.ts";
@@ -52,8 +51,8 @@ test("the overview's ratios are those of its times, over the places where every 
 });
 
 test.each([
-  [15_600, "1.46× from 500 classes"],
-  [25_000, "worse than linear, 2.3× from 500 classes"],
+  [15_600, "a little, 1.46× as much as with 500 classes"],
+  [25_000, "yes, 2.3× as much as with 500 classes"],
   [9000, "no rise seen"],
 ])("a start-up that goes from 10,700 to %i ns is labelled %s", (first, label) => {
   const results = scriptedResults([
@@ -80,7 +79,7 @@ test("advice that compares start-ups says that their imports count", () => {
 test("one column has only ratios, and marks the one that may be noise", () => {
   const results = scriptedResults([cell("a", 100), cell("b", [80, 130, 90, 120, 100, 110]), cell("c", 300)]);
   const ratios = speedRows(results, gridsOf(results)[0]).map(({ speeds }) => speeds[0].ratio);
-  expect(ratios).toEqual(["1×", expect.stringMatching(/^1\.\d\d×\?$/), "3.0×"]);
+  expect(ratios).toEqual(["fastest", expect.stringMatching(/^~1\.\d\d× as long\?$/), "3.0× as long"]);
   expect(drawRun(results)).toContain("A ratio marked ? may be noise");
 });
 
@@ -96,10 +95,29 @@ test("a gate's two times agree with its change, and its count with the one that 
     ratio: around(0.951),
   };
   const [table] = summarizeGate(results, { ...results.gate, comparisons: [row] }).tables;
-  expect([2, 5, 6].map((column) => table.rows[0][column])).toEqual(["-4.9%", "183 ms", "174 ms"]);
+  expect([3, 5, 6].map((column) => table.rows[0][column])).toEqual(["-4.9%", "189,000,000", "180,000,000"]);
   expect(summarizeGate(results, results.gate).findings[0].words).toContain(
-    `${planned.length} cells and 1 import against`,
+    `${planned.length} benchmarks and 1 import with`,
   );
+});
+
+test.each(["1000", " 1,000 ", "1.000", "1 000", "1\u00a0000", "1'000", "1e3"])(
+  "the calculator reads %j as a thousand",
+  (text) => {
+    expect(countIn(text, 2000)).toBe(1000);
+  },
+);
+
+test.each(["5-", "1,00", "0.500", "1,000.000", "0x10", "ten"])("the calculator refuses %j", (text) => {
+  expect(countIn(text, 2000)).toBeUndefined();
+});
+
+test("a break-even's interval is as wide as its rival's later time leaves it", () => {
+  const loose = { ...walk, laterNs: { estimate: 282, low: 90, high: 882 } };
+  const [{ lookups }] = summarizeRun(scriptedResults([loose, cache])).breakEvens;
+  // The outlay is 1,950 ns, and a later lookup may save as little as 80 or as much as 872.
+  expect(lookups.high).toBeGreaterThan(1 + 1950 / 80);
+  expect(lookups.low).toBeLessThan(4);
 });
 
 test("the calculator takes only counts, advises only a flag that works, and keeps a long time readable", () => {
@@ -120,9 +138,9 @@ test("the calculator takes only counts, advises only a flag that works, and keep
 
 test("the flag that accepts a slowdown can be copied from Markdown, and an interval has one unit", () => {
   const results = fixture("version-0.6-gate.json");
-  expect(toMarkdown([results])).toMatch(/add ` --accept mine\/empty-chain@\d+x,\S+x `\n/);
+  expect(toMarkdown([results])).toMatch(/add ` --accept mine\/empty-chain@\d+%,\S+% `\n/);
   const row = { ...results.gate.comparisons[0], ratio: { estimate: 2.1, low: 1.7, high: 2.6 } };
-  expect(summarizeGate(results, { ...results.gate, comparisons: [row] }).tables[0].rows[0][3]).toBe("1.7× to 2.6×");
+  expect(summarizeGate(results, { ...results.gate, comparisons: [row] }).tables[0].rows[0][4]).toBe("+70.0% to +160%");
 });
 
 test("a starter's run of three strategies on five scenarios gets the overview", () => {
@@ -148,13 +166,6 @@ test("a table that is too wide cuts a path, and no name", () => {
   expect(drawTable({ title: "", head: [], rows, isNumeric: () => false, narrowest: 9 })).toContain(rows[0][0]);
   const withPath = [["name", "folder/".repeat(12), "1".repeat(24), "2".repeat(24)]];
   expect(drawTable({ title: "", head: [], rows: withPath, isNumeric: (column) => column > 1 })).not.toContain("\n\n");
-});
-
-test("a gate's chart has no change below -100%", () => {
-  const results = fixture("version-0.6-gate.json");
-  const leastFor = (high) =>
-    changeChart(results, [{ ...results.gate.comparisons[0], ratio: { estimate: 1, low: 1, high } }], 5).value.least;
-  expect([leastFor(68), leastFor(1.1)]).toEqual([-100, undefined]);
 });
 
 test("a gate tells of a newly broken trait once", () => {

@@ -18,7 +18,7 @@ test("the overview has the bytes for each class, and the advice what the cache c
   const markdown = toMarkdown([results]);
   expect(markdown).toMatch(/\| cache \| 10\.0 \| 1× \| 2\.00 \| 220 \|/);
   expect(markdown).toMatch(/\| other \|.*\| no figure \|/);
-  expect(markdown).toContain("It holds 220 bytes a class, or 0.220 MB for 1,000.");
+  expect(markdown).toContain("It keeps 220 bytes a class in memory, or 0.220 MB for 1,000 classes.");
   expect(markdown).toContain("A memory figure is missing for other: it failed on the way.");
 });
 

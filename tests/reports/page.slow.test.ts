@@ -1,15 +1,17 @@
 import { readFileSync } from "node:fs";
-import { pathToFileURL } from "node:url";
 import axe from "axe-core";
-import type { Browser } from "puppeteer-core";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { findBrowser } from "../../harness/launching/runtimes.ts";
-import { launchChromium } from "../../scripts/browser/chromium.ts";
-import { makeProject } from "../support/project.ts";
-import { cell, scriptedResults, series, untimedCell } from "../support/scripted-results.ts";
-
-const isSkipped = findBrowser("chromium") === undefined && !process.env.CI;
-if (isSkipped) process.stderr.write("\nSKIPPING THE BROWSER TESTS: no Chromium on PATH or in CHROME_PATH.\n\n");
+import { describe, expect, test } from "vitest";
+import {
+  blankCharts,
+  control,
+  countOf,
+  download,
+  hasNoBrowser,
+  poll,
+  textOf,
+  useBrowser,
+} from "../support/report-page.ts";
+import { cell, scriptedResults, scriptedTasks, series, untimedCell } from "../support/scripted-results.ts";
 
 const run = scriptedResults([
   ...["empty-chain", "wide", "cold"].flatMap((scenario) => [
@@ -24,56 +26,18 @@ const run = scriptedResults([
 ]);
 const gate = JSON.parse(readFileSync(new URL("../fixtures/format-1-gate.json", import.meta.url), "utf8"));
 
-describe.skipIf(isSkipped)("the report in Chromium", () => {
-  let browser: Browser;
-  beforeAll(async () => {
-    browser = await launchChromium();
-  });
-  afterAll(() => browser?.close());
-
-  /** Opens the report from disk. Any request or console error fails the test. */
-  async function open(runs = [run], { hasScript = true } = {}) {
-    const files = Object.fromEntries(runs.map((results, index) => [`${index}.json`, JSON.stringify(results)]));
-    const project = makeProject(files);
-    expect((await project.cli("report", ...Object.keys(files))).code).toBe(0);
-    const page = Object.assign(await browser.newPage(), { project });
-    await page.setViewport({ width: 1280, height: 720 });
-    await page.setJavaScriptEnabled(hasScript);
-    await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: "light" }]);
-    const url = pathToFileURL(project.path("out/report.html")).href;
-    const trouble = [];
-    page.on(
-      "request",
-      (request) => request.url().startsWith(url) || /^(data|blob):/.test(request.url()) || trouble.push(request.url()),
-    );
-    page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
-    page.on("pageerror", (error) => trouble.push(error.message));
-    onTestFinished(async () => {
-      await page.close();
-      expect(trouble).toEqual([]);
-    });
-    await page.goto(url);
-    return page;
-  }
-
-  const poll = (read) => expect.poll(read, { timeout: 30_000 });
+describe.skipIf(hasNoBrowser)("the report in Chromium", () => {
+  const openRuns = useBrowser();
+  const open = (runs = [run], settings = {}) => openRuns(runs, settings);
   const rowsOf = (page) =>
     page.$eval("table.speeds", (table) =>
       [...table.querySelectorAll("tbody th .strategy")].map((name) => name.textContent),
     );
-  const countOf = async (page, selector) => (await page.$$(selector)).length;
-  const textOf = (page, selector = "body") => page.$eval(selector, (element) => element.textContent);
-  const control = (page, role, name) => page.locator(`::-p-aria([role="${role}"][name="${name}"])`);
-  const blankCharts = (page) =>
-    page.$$eval("canvas", (canvases) => {
-      const pixelsOf = (canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
-      return canvases.filter((canvas) => !pixelsOf(canvas).some(Boolean)).length;
-    });
 
   test("it draws every chart", async () => {
     const page = await open();
     // Each new chart moves what is below it, so the next click waits for it.
-    for (const [label, charts] of Object.entries({ Allocation: 7, "The single measurements behind a time": 8 })) {
+    for (const [label, charts] of Object.entries({ Allocation: 8, "The single measurements behind a time": 9 })) {
       await page.locator(`summary::-p-text(${label})`).click();
       await poll(() => countOf(page, "canvas")).toBe(charts);
     }
@@ -106,22 +70,14 @@ describe.skipIf(isSkipped)("the report in Chromium", () => {
       await poll(() => rowsOf(page)).toEqual(["exception-driven", "walk", "cache"]);
       await poll(() => page.$eval("canvas", (canvas) => canvas.dataset.scale)).toBe("linear");
       expect(await countOf(page, "table.speeds")).toBe(1);
-      expect(await textOf(page, "table.speeds tbody tr")).toContain("200×");
+      expect(await textOf(page, "table.speeds tbody tr")).toContain("200× as long");
     }
   });
 
   test("the downloads hold the results", async () => {
     const page = await open();
-    const session = await browser.target().createCDPSession();
-    await session.send("Browser.setDownloadBehavior", { behavior: "allow", downloadPath: page.project.path("saved") });
-    const download = async (name) => {
-      await control(page, "button", name).click();
-      const file = `saved/results.${name.slice("Download ".length).toLowerCase()}`;
-      await poll(() => page.project.has(file)).toBe(true);
-      return page.project.read(file);
-    };
-    expect(JSON.parse(await download("Download JSON"))).toEqual(run);
-    expect((await download("Download CSV")).trim().split("\n")).toHaveLength(run.cells.length + 1);
+    expect(JSON.parse(await download(page, "results.json"))).toEqual(run);
+    expect((await download(page, "results.csv")).trim().split("\n")).toHaveLength(run.cells.length + 1);
   });
 
   test("the tables, and the reasons for missing times, are there without JavaScript", async () => {
@@ -135,7 +91,7 @@ describe.skipIf(isSkipped)("the report in Chromium", () => {
   test("names stay text", async () => {
     const name = "</script><img src=x>";
     const page = await open([scriptedResults(series(name, (depth) => depth, { scenario: name }))]);
-    await poll(() => countOf(page, "canvas")).toBe(1);
+    await poll(() => countOf(page, "canvas")).toBe(2);
     await poll(() => blankCharts(page)).toBe(0);
     expect(await rowsOf(page)).toEqual([name]);
     expect(await countOf(page, "img")).toBe(0);
@@ -144,16 +100,18 @@ describe.skipIf(isSkipped)("the report in Chromium", () => {
   test("several files make a history", async () => {
     const later = { ...run, environment: { ...run.environment, cpu: "Another CPU", commit: "b".repeat(40) } };
     const page = await open([run, later]);
-    expect(await textOf(page)).toMatch(/History of 2 runs[\s\S]*different machines/);
+    expect(await textOf(page)).toMatch(/Nothing moved beyond noise[\s\S]*different machines/);
     await poll(() => blankCharts(page)).toBe(0);
   });
 
   describe.each([
-    ["a run", run],
-    ["a gate", gate],
-  ])("%s", (_, results) => {
+    ["a run", [run]],
+    ["a run of tasks", [scriptedTasks({ parse: 100, "print, at length": 90_000 })]],
+    ["a history", [scriptedTasks({ parse: 100 }), scriptedTasks({ parse: 200 })]],
+    ["a gate", [gate]],
+  ])("%s", (_, runs) => {
     test("has no serious accessibility violation in either theme, and fits a 375 px phone", async () => {
-      const page = await open([results]);
+      const page = await open(runs);
       await page.evaluate(axe.source);
       const inks = [];
       for (const value of ["light", "dark"]) {

@@ -17,7 +17,7 @@ test("the advice names a strategy for each case, and where they cross", () => {
   expect(said([...hot, walk, startUpCell("cache", { first: 2950, later: 10 })])).toEqual([
     expect.stringMatching(/^For a hot path, use cache\./),
     expect.stringMatching(
-      /^For a program that looks each class up once, use walk\..* 1.00 ms for 1,000 classes, and 1.00 ms to import\. cache is faster than walk once each class is looked up about 21 times/,
+      /^For a program that looks each class up once, use walk\..* 1.00 ms for 1,000 classes, and 1.00 ms to import\. In a program of 1,000 classes, cache is faster than walk once each class is looked up 21 times/,
     ),
   ]);
 });
@@ -63,5 +63,5 @@ test("the exports tell counts apart, and have the import", () => {
 test("start-ups at the smaller counts raise no warning for their few rounds, and those at the largest do", () => {
   const few = (classCount) => cell("walk", [1000, 1300], { scenario: "start-up", classCount });
   expect(warnings([few(100), walk])).toBe("");
-  expect(warnings([few(5000), walk])).toContain("1 cell had fewer than 6 rounds");
+  expect(warnings([few(5000), walk])).toContain("1 benchmark had fewer than 6 rounds");
 });

@@ -14,6 +14,6 @@ test.each(strategies.filter(({ question }) => question !== "resolve-route"))(
   async (strategy) => {
     const question = await questionNamed(strategy.question);
     const fault = await firstFailure({ question, strategy }, question.traits[0].cases);
-    expect(fault?.actual).toBe(strategy.limits?.includes("collectable") ? "it stays alive" : undefined);
+    expect(fault?.actual).toBe(strategy.limits?.includes("collectable") ? "one that stays alive" : undefined);
   },
 );

@@ -61,7 +61,7 @@ export const headSlowerBy =
     benchmark.origin.cwd.includes("lookup-bench-") ? 1000 : 1000 * times;
 
 /** For a gate of one round, where the test is only of which code each side ran. */
-export const MEASURED_SLOWER = { code: 3, stdout: expect.stringMatching(/It\smeasured\s[\d,.]+\stimes\sas\slong/) };
+export const MEASURED_SLOWER = { code: 3, stdout: expect.stringMatching(/It\smeasured\s\+[\d,]{3,}%/) };
 
 export const flat = (text) => text.replace(/\s+/g, " ");
 

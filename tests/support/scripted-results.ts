@@ -78,3 +78,16 @@ export function scriptedResults(cells, { environment = {}, ...rest } = {}) {
     ...rest,
   };
 }
+
+/** A run of one group of tasks, from their times by name. */
+export function scriptedTasks(times) {
+  const question = "bench/json.ts";
+  const id = { question, scenario: "repeated", depth: null, isTask: true };
+  const results = scriptedResults(Object.entries(times).map(([name, ns]) => cell(name, ns, id)));
+  return {
+    ...results,
+    questions: [{ name: question, summary: "", traits: [], hasTasks: true }],
+    strategies: results.strategies.map((each) => ({ ...each, question })),
+    scenarios: results.scenarios.map((each) => ({ ...each, question })),
+  };
+}

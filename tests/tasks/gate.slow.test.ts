@@ -39,8 +39,8 @@ test("only a task that runs the change is timed, its file's import is compared o
   expect(verdicts).toEqual({ "parse, small": "slower", print: "skipped", "bench/a.mjs": "unchanged" });
   expect(code).toBe(1);
   expect(flat(stderr)).toContain("The gate will fail: parse, small (bench/a.mjs)");
-  expect(stdout).toContain("--accept 'parse, small@3.9x'");
-  expect((await project.gate(3, "--accept", "parse, small@3.9x")).code).toBe(0);
+  expect(stdout).toContain("--accept 'parse, small@290%'");
+  expect((await project.gate(3, "--accept", "parse, small@290%")).code).toBe(0);
   expect((await project.gate(3, "--accept", "print,bench/a.mjs")).code).toBe(0);
 });
 

@@ -13,7 +13,7 @@ import { type Bundle, bundleForBrowser } from "./bundle.ts";
 import { hostOf } from "./host.ts";
 import type { Route } from "./server.ts";
 
-const PAGE_NOT_OPENED = "the browser could not open its page. Look for a cell that exhausts the memory";
+const PAGE_NOT_OPENED = "the browser could not open its page. Look for a benchmark that exhausts the memory";
 const PAGE_GONE = "its page crashed or left. Look for a leak, or for a change of location";
 
 const SCRIPTS: Record<string, string> = { "worker.js": "worker-page.js", "engine.js": "benchmark-js-page.js" };

@@ -5,7 +5,6 @@ import type { ChartSpec } from "./spec.ts";
 const TICK = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 4 });
 const LOG_HEADROOM = 1.3;
 const MOST_LISTED_TICKS = 16;
-const PIXELS_PER_CHARACTER = 6.5;
 
 export interface Ink {
   text: string;
@@ -26,13 +25,6 @@ function logTicks(min: number, max: number): number[] {
   return decades.flatMap((decade) => steps.map((step) => step * decade)).filter((tick) => tick >= min && tick <= max);
 }
 
-/** A row's label may take half the chart's width, in two lines. */
-function fitted(label: string, width: number): string[] {
-  const most = Math.floor(width / 2 / PIXELS_PER_CHARACTER) - 2;
-  const lines = label.length > most ? label.split(" · ") : [label];
-  return lines.map((line) => (line.length > most ? `${line.slice(0, most - 1)}…` : line));
-}
-
 export function valueAxis({ series, value }: ChartSpec, ink: Ink): ScaleOptions<"linear" | "logarithmic"> {
   const levels = [
     ...series.flatMap(({ points }) => points.flatMap((point) => [point.low ?? point.value, point.high ?? point.value])),
@@ -44,7 +36,6 @@ export function valueAxis({ series, value }: ChartSpec, ink: Ink): ScaleOptions<
   const max = most * LOG_HEADROOM;
   const linear = {
     type: "linear",
-    min: value.least,
     beginAtZero: value.fromZero,
     suggestedMin: least,
     suggestedMax: most + (most - least) / 20,
@@ -65,7 +56,7 @@ export function valueAxis({ series, value }: ChartSpec, ink: Ink): ScaleOptions<
 }
 
 export function alongAxis(
-  { kind, series, along: { title, log, labels, unit } }: ChartSpec,
+  { series, along: { title, log, labels, unit } }: ChartSpec,
   ink: Ink,
 ): ScaleOptions<"linear" | "logarithmic"> {
   const places =
@@ -77,19 +68,15 @@ export function alongAxis(
     ...(log ? { type: "logarithmic" } : { type: "linear" }),
     min: unit ? 0 : (places[0] ?? 0) - margin,
     max: unit ? undefined : (places.at(-1) ?? 1) + margin,
-    reverse: kind === "rows",
     ...(isListed && { afterBuildTicks: ticksAt(places) }),
     title: { display: title !== undefined, text: title, color: ink.text },
     grid: { color: ink.rule },
     border: { color: ink.rule },
     ticks: {
       color: ink.text,
-      autoSkip: kind === "lines",
       autoSkipPadding: 8,
       maxRotation: 0,
-      callback(tick): string | string[] {
-        return labels ? fitted(labels[Number(tick)] ?? "", this.chart.width) : TICK.format(Number(tick));
-      },
+      callback: (tick) => (labels ? labels[Number(tick)] : TICK.format(Number(tick))),
     },
   };
 }

@@ -4,7 +4,7 @@ import type { ChartSpec, Series } from "./spec.ts";
 const HIDDEN_WITHIN = 0.015;
 
 /** For each series, the earlier ones that it would hide along at least half of its length. */
-export function hiddenBy({ kind, series, along, value }: ChartSpec): Series[][] {
+export function hiddenBy({ series, along, value }: ChartSpec): Series[][] {
   const height = (level: number): number => (value.log ? Math.log(level) : level);
   const heights = series.flatMap(({ points }) => points.map((point) => height(point.value)));
   const near = HIDDEN_WITHIN * (Math.max(...heights) - Math.min(...heights));
@@ -15,6 +15,6 @@ export function hiddenBy({ kind, series, along, value }: ChartSpec): Series[][] 
       ).length >=
     a.points.length;
   return series.map((each, index) =>
-    kind === "lines" && !along.unit ? series.slice(0, index).filter((earlier) => coincide(each, earlier)) : [],
+    along.unit || each.isAdvised ? [] : series.slice(0, index).filter((earlier) => coincide(each, earlier)),
   );
 }

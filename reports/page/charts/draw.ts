@@ -9,6 +9,7 @@ import {
   Tooltip,
 } from "chart.js";
 import { figure, whole } from "../../text/numbers.ts";
+import { advisedPlugin } from "./advised.ts";
 import { alongAxis, valueAxis } from "./axes.ts";
 import { hiddenBy } from "./coinciding.ts";
 import { intervalsPlugin } from "./intervals.ts";
@@ -46,24 +47,22 @@ export const drawChart: DrawChart = (canvas, spec) => {
   const colours = spec.series.map(({ marker }) => colourOf(canvas, `--colour-${marker.colour}`));
   const along = alongAxis(spec, ink);
   const value = valueAxis(spec, ink);
-  const isLines = spec.kind === "lines";
   const hidden = hiddenBy(spec).map((others) => others.length);
-  const datasets = spec.series.map(({ name, marker, points, dashed }, index) => ({
+  const datasets = spec.series.map(({ name, marker, points, dashed, isAdvised }, index) => ({
     label: name,
-    data: points.map(({ at, value: level }) => (isLines ? { x: at, y: level } : { x: level, y: at })),
-    showLine: isLines,
+    data: points.map(({ at, value: level }) => ({ x: at, y: level })),
+    showLine: true,
     clip: false as const,
     borderColor: colours[index],
     // One that lies on others is dashed, with a larger and hollow marker, so that they show through.
     backgroundColor: hidden[index] ? "transparent" : colours[index],
     order: -index,
-    borderWidth: 2,
+    borderWidth: isAdvised ? 6 : 2,
     borderDash: dashed ? [5, 4] : hidden[index] ? [8 / hidden[index], 8] : [],
     pointStyle: SHAPES[marker.shape]?.[0],
     pointRotation: SHAPES[marker.shape]?.[1],
     pointBorderWidth: 2,
-    pointRadius:
-      points.length > MOST_POINTS_WITH_FULL_MARKERS && isLines ? 2 : 4.5 + 3 * Math.min(2, hidden[index] ?? 0),
+    pointRadius: points.length > MOST_POINTS_WITH_FULL_MARKERS ? 2 : 4.5 + 3 * Math.min(2, hidden[index] ?? 0),
     pointHitRadius: 8,
   }));
   const label = ({ datasetIndex, dataIndex }: { datasetIndex: number; dataIndex: number }): string => {
@@ -78,9 +77,9 @@ export const drawChart: DrawChart = (canvas, spec) => {
       animation: false,
       maintainAspectRatio: false,
       layout: { padding: { top: 10, right: 12 } },
-      scales: isLines ? { x: along, y: value } : { x: value, y: along },
+      scales: { x: along, y: value },
       plugins: { tooltip: { callbacks: { label } } },
     },
-    plugins: [intervalsPlugin(spec, colours, ink.text)],
+    plugins: [intervalsPlugin(spec, colours, ink.text), advisedPlugin(spec, colours, colourOf(canvas, "--paper"))],
   });
 };

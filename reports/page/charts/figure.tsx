@@ -5,13 +5,19 @@ import { hiddenBy } from "./coinciding.ts";
 import { keepDrawn } from "./keep-drawn.ts";
 import type { ChartSpec, DrawChart } from "./spec.ts";
 
-const ROW_HEIGHT = 30;
-const AXIS_HEIGHT = 64;
+export const OVERLAP = "A dashed line is too close to another to be told from it at this scale.";
 
 /** Given by the page's script, so that rendering the markup needs no chart.js. */
 export const ChartDrawer = createContext<DrawChart | undefined>(undefined);
 
-export function Figure({ title, spec }: { title: string; spec: ChartSpec }): JSX.Element | null {
+interface FigureProps {
+  title: string;
+  spec: ChartSpec;
+  /** A fuller one than the series' names, which stands beside the chart. */
+  legend?: JSX.Element[];
+}
+
+export function Figure({ title, spec, legend }: FigureProps): JSX.Element | null {
   const canvas = useRef<HTMLCanvasElement>(null);
   const draw = useContext(ChartDrawer);
   // As text, so that an equal spec does not draw again.
@@ -21,14 +27,11 @@ export function Figure({ title, spec }: { title: string; spec: ChartSpec }): JSX
     return element && draw ? keepDrawn(element, () => draw(element, JSON.parse(json))) : undefined;
   }, [draw, json]);
   if (spec.series.length === 0) return null;
-  const overlaps = hiddenBy(spec).flatMap(([under], index) =>
-    under ? [`${spec.series[index]?.name} (dashed) lies on ${under.name}.`] : [],
-  );
-  const rows = spec.kind === "rows" ? spec.along.labels?.length : undefined;
+  const hasOverlap = hiddenBy(spec).some((under) => under.length > 0);
   return (
-    <figure class="needs-script">
+    <figure class={legend ? "needs-script with-key" : "needs-script"}>
       <p class="chart-title">{title}</p>
-      {spec.kind === "lines" && (
+      {!legend && (
         <p class="legend">
           {spec.series.map(({ name, marker }) => (
             <span key={name} class="strategy">
@@ -38,10 +41,11 @@ export function Figure({ title, spec }: { title: string; spec: ChartSpec }): JSX
           ))}
         </p>
       )}
-      <div class="chart" style={rows === undefined ? undefined : { height: `${rows * ROW_HEIGHT + AXIS_HEIGHT}px` }}>
+      <div class="chart">
         <canvas ref={canvas} role="img" aria-label={`${title}. The tables have the figures.`} />
       </div>
-      <figcaption>{[spec.caption, ...overlaps].join(" ")}</figcaption>
+      {legend && <div class="key">{legend}</div>}
+      {spec.caption && <figcaption>{hasOverlap ? `${spec.caption} ${OVERLAP}` : spec.caption}</figcaption>}
     </figure>
   );
 }

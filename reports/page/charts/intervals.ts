@@ -1,14 +1,8 @@
-import type { Chart, Plugin, Scale } from "chart.js";
+import type { Plugin, Scale } from "chart.js";
 import type { ChartSpec, Point } from "./spec.ts";
 
 const BAND_OPACITY = 0.18;
 const WHISKER_END = 5;
-
-function axesOf({ scales }: Chart, { kind }: ChartSpec): { along: Scale; value: Scale } {
-  const x = scales.x as Scale;
-  const y = scales.y as Scale;
-  return kind === "lines" ? { along: x, value: y } : { along: y, value: x };
-}
 
 /** Draws each point's interval, as a band or a whisker, and the guides, all behind the points. */
 export function intervalsPlugin(spec: ChartSpec, colours: string[], guideColour: string): Plugin<"scatter"> {
@@ -16,11 +10,10 @@ export function intervalsPlugin(spec: ChartSpec, colours: string[], guideColour:
     id: "intervals",
     beforeDatasetsDraw(chart): void {
       const { ctx, chartArea } = chart;
-      const { along, value } = axesOf(chart, spec);
+      const { x: along, y: value } = chart.scales as Record<"x" | "y", Scale>;
       const trace = (...corners: [across: number, level: number][]): void => {
         ctx.beginPath();
-        for (const [across, level] of corners)
-          ctx.lineTo(...((spec.kind === "lines" ? [across, level] : [level, across]) as [number, number]));
+        for (const [across, level] of corners) ctx.lineTo(across, level);
       };
       const corner = (point: Point, bound: "low" | "high"): [number, number] => [
         along.getPixelForValue(point.at),
@@ -30,7 +23,7 @@ export function intervalsPlugin(spec: ChartSpec, colours: string[], guideColour:
       ctx.lineWidth = 1.5;
       for (const [index, { points }] of spec.series.entries()) {
         ctx.fillStyle = ctx.strokeStyle = colours[index] as string;
-        const isBand = spec.kind === "lines" && points.length > 1;
+        const isBand = points.length > 1;
         ctx.globalAlpha = isBand ? BAND_OPACITY : 1;
         if (isBand) {
           trace(
@@ -53,9 +46,8 @@ export function intervalsPlugin(spec: ChartSpec, colours: string[], guideColour:
         }
       }
       Object.assign(ctx, { globalAlpha: 1, strokeStyle: guideColour, lineWidth: 1 }).setLineDash([5, 4]);
-      const [from, to] = spec.kind === "lines" ? [chartArea.left, chartArea.right] : [chartArea.top, chartArea.bottom];
       for (const guide of spec.value.guides ?? []) {
-        trace([from, value.getPixelForValue(guide)], [to, value.getPixelForValue(guide)]);
+        trace([chartArea.left, value.getPixelForValue(guide)], [chartArea.right, value.getPixelForValue(guide)]);
         ctx.stroke();
       }
       ctx.restore();

@@ -13,16 +13,16 @@ export interface Series {
   marker: Marker;
   points: Point[];
   dashed?: boolean;
+  /** It is drawn bold, and named in the chart. */
+  isAdvised?: boolean;
 }
 
-/** A chart as plain data, which knows nothing of chart.js. */
+/** Lines with bands, as plain data that knows nothing of chart.js. */
 export interface ChartSpec {
-  /** `lines` run from left to right, with bands. `rows` are dots with whiskers, one row for each label. */
-  kind: "lines" | "rows";
   series: Series[];
   /** With a `unit` it is a quantity too, which starts at zero. */
   along: { title?: string; log?: boolean; labels?: string[]; unit?: string };
-  value: { title: string; unit: string; log: boolean; fromZero?: boolean; least?: number; guides?: number[] };
+  value: { title: string; unit: string; log: boolean; fromZero?: boolean; guides?: number[] };
   /** One sentence on how to read it. */
   caption: string;
 }

@@ -2,17 +2,19 @@
 
 import { groupBy } from "../../../input/collections.ts";
 import { type BreakEven, costOf } from "../../../results/analysis/break-even.ts";
+import type { Series as HistorySeries } from "../../../results/analysis/history.ts";
 import type { Costs } from "../../../results/analysis/start-up.ts";
 import { isTimed } from "../../../results/cells.ts";
-import type { Cell, CellId, Comparison, Interval, Results, TimedCell } from "../../../results/schema.ts";
+import type { Cell, CellId, Interval, Results, TimedCell } from "../../../results/schema.ts";
 import { type Grid, seriesOf, sizeOf } from "../../grid.ts";
-import type { HistorySeries } from "../../history.ts";
+import type { History } from "../../history.ts";
 import { typicalCells, typicalTime } from "../../tables/overview-table.ts";
 import { cellWithMemory } from "../../text/memory-words.ts";
-import { nounOf, placeOf } from "../../text/names.ts";
+import { placeOf } from "../../text/names.ts";
 import { markerOf } from "../marker.tsx";
 import type { ChartSpec, Point, Series } from "./spec.ts";
 
+export const DEPTH_TITLE = "depth: classes in the chain";
 const FEWEST_LOOKUPS_SHOWN = 32;
 
 function pointOf(at: number, { estimate, low, high }: Interval): Point {
@@ -27,28 +29,12 @@ function seriesFor(results: Results, cell: Pick<CellId, "question" | "strategy">
   return { name: cell.strategy, marker: markerOf(results, cell), points };
 }
 
-function rowsOf<Item extends CellId>(
-  results: Results,
-  items: Item[],
-  labelOf: (item: Item) => string,
-  point: (item: Item, row: number) => Point,
-): Pick<ChartSpec, "kind" | "series" | "along"> {
-  const series = groupBy(items, ({ question, strategy }) => `${question}/${strategy}`).map((same) =>
-    seriesFor(
-      results,
-      same[0],
-      same.map((item) => point(item, items.indexOf(item))),
-    ),
-  );
-  return { kind: "rows", series, along: { labels: items.map(labelOf) } };
-}
-
 function gridChart(
   results: Results,
   grid: Grid,
   log: boolean,
   point: (cell: TimedCell, at: number) => Point,
-): Pick<ChartSpec, "kind" | "series" | "along"> {
+): Pick<ChartSpec, "series" | "along"> {
   const all = grid.strategies.map((strategy) => seriesOf(grid, strategy));
   const series = all.flatMap((cells) =>
     cells[0]
@@ -61,17 +47,20 @@ function gridChart(
         ]
       : [],
   );
-  return { kind: "lines", series, along: { title: grid.isStartUp ? "classes" : "depth of the hierarchy", log } };
+  return { series, along: { title: grid.isStartUp ? "classes" : DEPTH_TITLE, log } };
 }
 
-export function timeChart(results: Results, grid: Grid, log: boolean): ChartSpec {
-  const chart = gridChart(results, grid, log, (cell, at) => pointOf(at, cell.comparableNs));
+export function timeChart(results: Results, grid: Grid, log: boolean, advised: string[] = []): ChartSpec {
+  const plain = gridChart(results, grid, log, (cell, at) => pointOf(at, cell.nsPerOp));
+  const series = plain.series.map((each) => ({ ...each, isAdvised: advised.includes(each.name) }));
+  // Of two lines that coincide, the later one is dashed.
+  const chart = { ...plain, series: series.sort((a, b) => Number(b.isAdvised) - Number(a.isAdvised)) };
   if (grid.isStartUp) {
     const caption =
       "A line that rises grows faster than linearly. One that falls is the code warming up. Each band is a 95% interval.";
     return { ...chart, value: { ...timeAxis(log), title: `ns per class${log ? " (log scale)" : ""}` }, caption };
   }
-  const caption = "Lower is faster, a flat line does not grow with depth, and each band is a 95% interval.";
+  const caption = "Lower is faster, and each band is a 95% interval.";
   return { ...chart, value: timeAxis(log), caption };
 }
 
@@ -92,7 +81,6 @@ export function memoryChart(results: Results, cells: Cell[], log: boolean): Char
     return at === undefined ? [] : [seriesFor(results, own[0], [{ at, value: typicalTime(results, own).ns }])];
   });
   return {
-    kind: "lines",
     series: series.some(({ points }) => points[0]?.at) ? series : [],
     along: { title: "bytes held for each class", unit: "bytes" },
     value: { ...timeAxis(log), title: `typical ns per lookup${log ? " (log scale)" : ""}` },
@@ -103,7 +91,6 @@ export function memoryChart(results: Results, cells: Cell[], log: boolean): Char
 export function roundsChart(results: Results, cell: TimedCell): ChartSpec {
   const { estimate, low, high } = cell.nsPerOp;
   return {
-    kind: "lines",
     series: [
       {
         ...seriesFor(
@@ -114,7 +101,7 @@ export function roundsChart(results: Results, cell: TimedCell): ChartSpec {
         dashed: true,
       },
     ],
-    along: { title: "round", labels: cell.rounds.map((_, index) => String(index + 1)) },
+    along: { title: "measurement", labels: cell.rounds.map((_, index) => String(index + 1)) },
     value: { ...timeAxis(false), guides: [low, estimate, high] },
     caption:
       "Each point is one fresh process as measured, and the three dashed rules are the estimate and the ends of its interval.",
@@ -132,7 +119,6 @@ export function breakEvenChart(results: Results, points: [BreakEven, ...BreakEve
       counts.map((at) => ({ at, value: costOf(pair, at) })),
     );
   return {
-    kind: "lines",
     series: [...points.map(({ challenger }) => line(challenger)), { ...line(points[0].rival), dashed: true }],
     along: { title: "lookups of each class", log },
     value: { ...timeAxis(log), title: `ns per class in all${log ? " (log scale)" : ""}` },
@@ -140,44 +126,18 @@ export function breakEvenChart(results: Results, points: [BreakEven, ...BreakEve
   };
 }
 
-export function changeChart(results: Results, comparisons: Comparison[], threshold: number): ChartSpec {
-  const percent = (ratio = 1): number => 100 * (ratio - 1);
-  return {
-    ...rowsOf(
-      results,
-      comparisons,
-      (cell) => `${cell.strategy} · ${placeOf(results, cell)}`,
-      ({ ratio }, at) => ({
-        at,
-        value: percent(ratio?.estimate),
-        low: percent(ratio?.low),
-        high: percent(ratio?.high),
-      }),
+export function historyChart({ newest, labels }: History, series: HistorySeries[], log: boolean): ChartSpec {
+  const lines = series.map(({ id, points }) =>
+    seriesFor(
+      newest,
+      id,
+      points.flatMap(({ run, sample }) => (sample ? [pointOf(run, sample.cell.nsPerOp)] : [])),
     ),
-    value: {
-      title: "change in time, %",
-      unit: "%",
-      log: false,
-      // Or a wide axis would begin a whole step below zero, where no time can be.
-      least: comparisons.some(({ ratio }) => percent(ratio?.high) > 100) ? -100 : undefined,
-      guides: [percent(1 / (1 + threshold / 100)), threshold],
-    },
-    caption: `A ${nounOf(comparisons)} is slower only when its whole whisker lies beyond the dashed threshold on the right.`,
-  };
-}
-
-export function historyChart(results: Results, lines: HistorySeries[], labels: string[], log: boolean): ChartSpec {
+  );
   return {
-    kind: "lines",
-    series: lines.map((line) =>
-      seriesFor(
-        results,
-        line,
-        line.times.flatMap((interval, at) => (interval ? [pointOf(at, interval)] : [])),
-      ),
-    ),
+    series: lines.filter(({ points }) => points.length > 0),
     along: { labels },
-    value: timeAxis(log),
-    caption: "Runs go from oldest to newest; when all the lines move together, suspect the machine and not the code.",
+    value: { ...timeAxis(log), title: `ns${log ? " (log scale)" : ""}` },
+    caption: "",
   };
 }

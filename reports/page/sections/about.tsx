@@ -20,8 +20,9 @@ function download(name: string, type: string, text: string): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-export function About({ results, csv }: { results: Results; csv: string }): JSX.Element {
-  const name = results.gate ? "gate" : "results";
+export function About({ runs, csv }: { runs: Results[]; csv: string }): JSX.Element {
+  const results = runs.at(-1) as Results;
+  const name = runs.length > 1 ? "history" : results.gate ? "gate" : "results";
   return (
     <section id={anchorId("about")}>
       <h2>Environment</h2>
@@ -38,7 +39,9 @@ export function About({ results, csv }: { results: Results; csv: string }): JSX.
       <p class="row needs-script downloads">
         <button
           type="button"
-          onClick={() => download(`${name}.json`, "application/json", JSON.stringify(results, null, 1))}
+          onClick={() =>
+            download(`${name}.json`, "application/json", JSON.stringify(runs.length > 1 ? runs : results, null, 1))
+          }
         >
           Download JSON
         </button>

@@ -1,50 +1,59 @@
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
 import { groupBy } from "../../../input/collections.ts";
 import { keyOf } from "../../../results/cells.ts";
-import { sizeOf } from "../../grid.ts";
-import { type History, historyTable } from "../../history.ts";
-import { placeOf, sizeWords } from "../../text/names.ts";
-import { Figure } from "../charts/figure.tsx";
+import type { Results } from "../../../results/schema.ts";
+import { summarizeHistory } from "../../summaries/history.ts";
+import { historyTable } from "../../tables/history-tables.ts";
+import { placeOf } from "../../text/names.ts";
+import { HistoryChart } from "../charts/change-charts.tsx";
+import { Figure, OVERLAP } from "../charts/figure.tsx";
 import { historyChart } from "../charts/specs.ts";
 import { PlainTable } from "../plain-table.tsx";
-import type { SectionProps } from "../section-props.ts";
-import { isShown } from "../view.ts";
+import { Said } from "../said.tsx";
+import type { Viewing } from "../view.ts";
+import { Warnings } from "./about.tsx";
 
-export function HistorySection({ results, view, history }: SectionProps & { history: History }): JSX.Element {
-  const scenarios = groupBy(
-    history.series.filter((line) => isShown(view, line)),
-    (line) => keyOf(line, "strategy", "depth", "classCount"),
-  );
+export function HistorySection({ runs, view }: Viewing & { runs: Results[] }): JSX.Element {
+  const { history, title, paragraphs, moves, warnings } = useMemo(() => summarizeHistory(runs), [runs]);
+  const places = groupBy(history.series, ({ id }) => keyOf(id, "strategy"));
   return (
-    <section>
-      <h2>{`History of ${history.labels.length} runs`}</h2>
-      <p class="quiet">The rest of this page is about the newest run.</p>
-      {history.warnings.map((warning) => (
-        <p key={warning} class="warnings">
-          {warning}
+    <>
+      <section class="opening">
+        <h2>{title}</h2>
+        <div class="advice">
+          {paragraphs.map((paragraph) => (
+            <Said key={paragraph.lead} {...paragraph} />
+          ))}
+          <Warnings warnings={warnings} />
+        </div>
+        <HistoryChart {...history} />
+      </section>
+      <section class="history">
+        {moves.rows.length > 0 && <h3>{moves.title}</h3>}
+        {moves.rows.length > 0 && <PlainTable {...moves} />}
+        <h2>Every time, run by run</h2>
+        <p class="quiet">
+          Runs go from oldest to newest, and each band is a 95% interval. When all the lines move together, suspect the
+          machine and not the code. {OVERLAP}
         </p>
-      ))}
-      {scenarios.map((lines) => {
-        const runsOf = (same: typeof lines): number =>
-          Math.max(...same.map(({ times }) => times.filter(Boolean).length));
-        // The size that the most runs have, and of those the largest.
-        const [charted = lines] = groupBy(lines, (line) => keyOf(line, "strategy")).sort(
-          (a, b) => runsOf(b) - runsOf(a) || (sizeOf(b[0]) ?? 0) - (sizeOf(a[0]) ?? 0),
-        );
-        const table = historyTable(history, lines, (line) => [line.strategy, ...sizeWords(line)].join(", "));
-        return (
-          <div key={keyOf(lines[0])}>
-            <Figure
-              title={placeOf(results, charted[0])}
-              spec={historyChart(results, charted, history.labels, view.axis !== "linear")}
-            />
-            <details>
-              <summary>{`The figures for ${placeOf(results, { ...lines[0], depth: null, classCount: undefined })}`}</summary>
-              <PlainTable {...table} />
-            </details>
-          </div>
-        );
-      })}
-    </section>
+        <div class="small-charts">
+          {places.map((series) => {
+            const place = placeOf(history.newest, series[0].id);
+            const table = historyTable(history, series, ({ strategy }) => strategy);
+            return (
+              <div key={keyOf(series[0].id)}>
+                <Figure title={place} spec={historyChart(history, series, view.axis !== "linear")} />
+                <details>
+                  <summary>{`The figures for ${place}`}</summary>
+                  <PlainTable {...table} legend={`${table.title}.`} />
+                </details>
+              </div>
+            );
+          })}
+        </div>
+        <h2>{`The newest run, ${history.labels.at(-1)}`}</h2>
+      </section>
+    </>
   );
 }

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Results } from "../../../results/schema.ts";
-import { POST_CREDIT, VERSION_1, VERSION_2 } from "../../post/post.ts";
+import { POST_CREDIT } from "../../post/post.ts";
 import type { RunSummary } from "../../summaries/run.ts";
 import { Figure } from "../charts/figure.tsx";
 import { postChart } from "../charts/post-chart.ts";
@@ -19,7 +19,10 @@ export function PostSection({
   return (
     <section id={anchorId("post")} class="post">
       <h2>A Stack Overflow post, run again</h2>
-      <p>{`It looked up toString from a chain of empty classes in two ways. Version 1 catches an exception at each class (${VERSION_1} here), and version 2 scans each class's members (${VERSION_2}).`}</p>
+      <p>
+        The post looked up toString from a chain of empty classes in two ways, in Java. One throws and catches an
+        exception at each class that lacks the method. The other lists each class's members, and searches the list.
+      </p>
       <div class={fitsBesideCharts ? "post-body beside" : "post-body"}>
         <div>
           <p class="chart-title">{table.title}</p>

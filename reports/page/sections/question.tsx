@@ -1,56 +1,81 @@
 import type { JSX } from "preact";
 import { groupBy } from "../../../input/collections.ts";
-import type { Results } from "../../../results/schema.ts";
-import { byRuntime } from "../../advice/advice.ts";
+import { advisedIn, byRuntime } from "../../advice/advice.ts";
 import { type Grid, hasVariants, isOperation, unitOf } from "../../grid.ts";
-import { UNSURE_LEGEND } from "../../tables/speed-rows.ts";
+import type { Answer } from "../../summaries/run.ts";
 import { memoryLegend } from "../../text/memory-words.ts";
 import { Figure } from "../charts/figure.tsx";
 import { memoryChart } from "../charts/specs.ts";
+import { SectionLink } from "../contents.tsx";
+import { PlainTable } from "../plain-table.tsx";
 import { questionAnchor, type SectionProps } from "../section-props.ts";
-import { anchorId, fragmentOf } from "../view.ts";
+import { SpeedLegend } from "../speed-table.tsx";
+import { StrategyLabel } from "../strategy-label.tsx";
+import { anchorId } from "../view.ts";
 import { ScenarioSection } from "./scenario.tsx";
 import { TraitsSection } from "./traits.tsx";
 
-function legendOf({ gate, cells }: Results, grid: Grid): string {
-  const unit = unitOf(grid);
-  const ofLookups = [
-    `The tables give nanoseconds per ${unit} (per class for start-up), their 95% interval, and the ratio to the time marked 1×.`,
-    `${UNSURE_LEGEND} Deeper orange is slower. Bytes are allocated per ${unit}, at the greatest depth.`,
-  ];
-  const sentences = isOperation(grid) ? ["The tables give nanoseconds per call, and their 95% interval."] : ofLookups;
-  if (cells.some(({ question, memory }) => memory && question === grid.question)) sentences.push(memoryLegend([grid]));
-  if (gate)
-    sentences.push("These are the new code's times on their own, so they may differ a little from “after” above.");
-  return sentences.join(" ");
+interface QuestionProps extends SectionProps {
+  grids: [Grid, ...Grid[]];
+  /** The whole run's. */
+  answer?: Answer;
+  hasContents: boolean;
 }
 
-export function QuestionSection({
-  grids,
-  hasContents,
-  ...common
-}: SectionProps & { grids: [Grid, ...Grid[]]; hasContents: boolean }): JSX.Element {
+/** A row for each strategy, over all the scenarios that are shown. */
+function Overview({ results, summary, grids: [{ question }], answer }: QuestionProps): JSX.Element | null {
+  const shown = summary.answers.find((each) => each.question === question);
+  if (shown === undefined) return null;
+  const advised = answer ? advisedIn(answer) : [];
+  const rowHead = (strategy: string): JSX.Element => (
+    <StrategyLabel
+      results={results}
+      question={question}
+      strategy={strategy}
+      isAdvised={advised.includes(strategy)}
+      hasGist={true}
+    />
+  );
+  const tables = [shown.runtimes, ...shown.overviews].filter(({ rows }) => rows.length > 0);
+  return (
+    <div class="overview">
+      {tables.map((table) => (
+        <div key={table.title}>
+          {tables.length > 1 && <p class="chart-title">{table.title}</p>}
+          <PlainTable {...table} rowHead={rowHead} />
+        </div>
+      ))}
+    </div>
+  );
+}
+
+export function QuestionSection(props: QuestionProps): JSX.Element {
+  const { grids, hasContents, answer: _, ...common } = props;
   const { results, summary, view } = common;
-  const [{ question }] = grids;
+  const [first] = grids;
+  const { question } = first;
+  const hasMemory = results.cells.some((cell) => cell.memory && cell.question === question);
+  const notes = [
+    `Bytes are allocated for each ${unitOf(first)}${isOperation(first) ? "" : ", at the greatest depth"}.`,
+    ...(hasMemory ? [memoryLegend([first])] : []),
+    ...summary.notes,
+  ];
   return (
     <section id={anchorId(questionAnchor(results, question))}>
       <h2>{question}</h2>
       <p>
         {`${results.questions.find(({ name }) => name === question)?.summary ?? ""} `}
-        {hasContents && (
-          <a class="to-contents" href={fragmentOf({ ...view, at: "contents" })}>
-            Back to the contents
-          </a>
-        )}
+        {hasContents && <SectionLink {...common} at="contents" label="Back to the contents" />}
       </p>
-      <p class="quiet">{[legendOf(results, grids[0]), ...summary.notes].join(" ")}</p>
-      {(results.gate || isOperation(grids[0]) ? [] : byRuntime(results, question)).map((cells) => (
+      <Overview {...props} />
+      {(isOperation(first) ? [] : byRuntime(results, question)).map((cells) => (
         <Figure
           key={cells[0].runtime}
           title={`Speed against memory${hasVariants(results) ? ` (${cells[0].runtime})` : ""}`}
           spec={memoryChart(results, cells, view.axis !== "linear")}
         />
       ))}
+      <SpeedLegend grid={first} notes={notes} />
       {groupBy(grids, ({ scenario }) => scenario).map((variants) => (
         <ScenarioSection key={variants[0].scenario} {...common} grids={variants} />
       ))}

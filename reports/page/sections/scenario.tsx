@@ -11,6 +11,7 @@ import { allocationChart, breakEvenChart, roundsChart, timeChart } from "../char
 import { PlainTable } from "../plain-table.tsx";
 import { type SectionProps, scenarioAnchor } from "../section-props.ts";
 import { SpeedTable } from "../speed-table.tsx";
+import { StrategyLabel } from "../strategy-label.tsx";
 import { anchorId } from "../view.ts";
 import { YourProgram } from "./your-program.tsx";
 
@@ -45,9 +46,9 @@ function Rounds({ results, view, update, cells }: SectionProps & { cells: TimedC
     <>
       {cells.length > 1 && (
         <label class="choice">
-          <span>Cell</span>
+          <span>Benchmark</span>
           <select
-            aria-label="Cell"
+            aria-label="Benchmark"
             value={cellName(chosen)}
             onChange={({ currentTarget }) => update({ cell: currentTarget.value })}
           >
@@ -59,7 +60,7 @@ function Rounds({ results, view, update, cells }: SectionProps & { cells: TimedC
           </select>
         </label>
       )}
-      <Figure title={`The rounds of ${labelOf(chosen)}`} spec={roundsChart(results, chosen)} />
+      <Figure title={`The single measurements of ${labelOf(chosen)}`} spec={roundsChart(results, chosen)} />
     </>
   );
 }
@@ -79,7 +80,10 @@ function BreakEvens({ results, summary, view, grid }: SectionProps & { grid: Gri
         title="The total cost of looking each class up again and again, with the import"
         spec={breakEvenChart(results, deepest, view.axis !== "linear")}
       />
-      <PlainTable {...table} />
+      <PlainTable
+        {...table}
+        rowHead={(strategy) => <StrategyLabel results={results} question={grid.question} strategy={strategy} />}
+      />
     </>
   );
 }

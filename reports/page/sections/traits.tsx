@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
-import type { TraitResult } from "../../../results/schema.ts";
+import type { Results, TraitResult } from "../../../results/schema.ts";
 import { TRAIT_LEGEND, traitTables } from "../../tables/trait-table.ts";
 import { StrategyName } from "../marker.tsx";
 import { PlainTable, Scroller } from "../plain-table.tsx";
-import { questionAnchor, type SectionProps } from "../section-props.ts";
-import { anchorId } from "../view.ts";
+import { questionAnchor } from "../section-props.ts";
+import { anchorId, type Viewing } from "../view.ts";
 
 function TraitFinding({ strategy, trait, failure, note }: TraitResult): JSX.Element | null {
   if (failure === undefined) return note ? <p class="quiet">{`A note on ${strategy}: ${note}`}</p> : null;
@@ -21,7 +21,11 @@ function TraitFinding({ strategy, trait, failure, note }: TraitResult): JSX.Elem
   );
 }
 
-export function TraitsSection({ results, view, question }: SectionProps & { question: string }): JSX.Element {
+export function TraitsSection({
+  results,
+  view,
+  question,
+}: Viewing & { results: Results; question: string }): JSX.Element {
   const traits = results.traits.filter((trait) => trait.question === question && !view.hidden.includes(trait.strategy));
   const strategies = results.strategies.filter(
     (strategy) => strategy.question === question && !view.hidden.includes(strategy.name),
@@ -35,7 +39,7 @@ export function TraitsSection({ results, view, question }: SectionProps & { ques
       {table && (
         <>
           <h3>Is it right?</h3>
-          <p class="quiet">{`Each strategy was tried on generated programs. ${TRAIT_LEGEND}`}</p>
+          <p class="quiet">{`Each strategy was tried on generated programs. A trait is a kind of input. ${TRAIT_LEGEND}`}</p>
           <PlainTable
             {...table}
             head={[...table.head, "what must hold"]}

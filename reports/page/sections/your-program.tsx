@@ -5,19 +5,21 @@ import { countIn, LARGEST_INPUT, programCostTable } from "../../tables/program-c
 import { whole } from "../../text/numbers.ts";
 import { PlainTable } from "../plain-table.tsx";
 import type { SectionProps } from "../section-props.ts";
+import { StrategyLabel } from "../strategy-label.tsx";
 
 export function YourProgram({ results, view, update, grid }: SectionProps & { grid: Grid }): JSX.Element | null {
   if (!grid.cells.filter(isTimed).some(({ laterNs }) => laterNs)) return null;
   const usual = { classes: Math.max(...(grid.sizes as number[])), lookups: 1 };
   const classes = countIn(view.classes, usual.classes);
   const lookups = countIn(view.lookups, usual.lookups);
+  const table = classes && lookups ? programCostTable(results, grid, classes, lookups) : undefined;
   const field = (key: keyof typeof usual, label: string): JSX.Element => (
     <label class="choice">
       <span>{label}</span>
       <input
-        type="number"
-        min={1}
-        placeholder={String(usual[key])}
+        type="text"
+        inputMode="numeric"
+        placeholder={whole(usual[key])}
         value={view[key]}
         onInput={({ currentTarget }) => update({ [key]: currentTarget.value })}
       />
@@ -30,10 +32,21 @@ export function YourProgram({ results, view, update, grid }: SectionProps & { gr
         {field("classes", "Classes")}
         {field("lookups", "Lookups of each class")}
       </div>
-      {classes && lookups ? (
-        <PlainTable {...programCostTable(results, grid, classes, lookups)} />
+      {table ? (
+        <>
+          <p class="chart-title" role="status">
+            {table.title}
+          </p>
+          <PlainTable
+            {...table}
+            rowHead={(strategy) => <StrategyLabel results={results} question={grid.question} strategy={strategy} />}
+          />
+        </>
       ) : (
-        <p class="reason" role="alert">{`Give whole numbers from 1 to ${whole(LARGEST_INPUT)}.`}</p>
+        <p
+          class="reason"
+          role="alert"
+        >{`"${classes ? view.lookups : view.classes}" is no count. Give a whole number from 1 to ${whole(LARGEST_INPUT)}.`}</p>
       )}
     </>
   );

@@ -47,7 +47,7 @@ export async function firstFailure(plugins: Plugins, cases: TraitCase<Lookup>[])
     const { wrong, dropped } = ask(plugins, traitCase);
     if (wrong) return { kind: "answer", input, expected: wrong.expected, actual: wrong.actual };
     if (dropped && !(await isCollected(dropped)))
-      return { kind: "answer", input, expected: "it is collected", actual: "it stays alive" };
+      return { kind: "answer", input, expected: "a class that is collected", actual: "one that stays alive" };
   }
   return undefined;
 }
