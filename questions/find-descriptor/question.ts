@@ -5,7 +5,7 @@ import type { FindDescriptor } from "./rule.ts";
 import { findDescriptor } from "./rule.ts";
 export default defineQuestion({
   ...findDescriptor,
-  rivals: ["owner-first", "descriptor-cache"],
+  rivals: ["descriptor-per-class", "owner-first", "descriptor-cache"],
   programs,
   traits: [
     collectable<FindDescriptor>((_, B) => ({

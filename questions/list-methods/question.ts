@@ -6,7 +6,7 @@ import { listMethods } from "./rule.ts";
 
 export default defineQuestion({
   ...listMethods,
-  rivals: ["no-descriptors", "list-cache"],
+  rivals: ["descriptor-walk", "no-descriptors", "list-cache"],
   programs,
   traits: [collectable<ListMethods>((_, B) => ({ queries: [[B.prototype]] }))],
   defaults: { "4-methods": [1, 4, 16], "32-methods": [1, 4], overriding: [4, 16], "node-builtins": [] },

@@ -6,7 +6,7 @@ import { type NearestMetadata, nearestMetadata } from "./rule.ts";
 
 export default defineQuestion({
   ...nearestMetadata,
-  rivals: ["map-per-key", "copy-down"],
+  rivals: ["private-symbol", "map-per-key", "copy-down"],
   programs: metadataPrograms<Parameters<NearestMetadata>>(({ subject, key }) => [subject, key]),
   traits: [
     collectable<NearestMetadata, Registrations>(

@@ -22,7 +22,7 @@ function crossingInWords(results: Results, point: BreakEven): string {
   if (lookups.high === 1) return `${where}, ${fast} is ahead of ${early} from the first lookup.`;
   const often = markOfBreakEven(results, point) + count(Math.ceil(lookups.estimate), "time");
   const bounds = range(lookups, (value) => whole(Math.ceil(value)));
-  const uncertainty = Math.ceil(lookups.low) === Math.ceil(lookups.high) ? "" : ` (probably ${bounds})`;
+  const uncertainty = Math.ceil(lookups.low) === Math.ceil(lookups.high) ? "" : ` (the 95% interval is ${bounds})`;
   return `${where}, ${fast} is faster than ${early} once each class is looked up ${often}${uncertainty}.`;
 }
 

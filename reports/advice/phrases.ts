@@ -16,7 +16,8 @@ type Named = Pick<CellId, "question" | "strategy">;
 
 export const WITHIN_MARGIN = `to within ${whole(100 * (SAME_WITHIN - 1))}%`;
 
-export function costSentence(results: Results, cells: Cell[], strategy: string): string {
+/** Words that follow "it takes". */
+export function costOf(results: Results, cells: Cell[], strategy: string): string {
   const own = cells.filter(isTimed).filter((cell) => cell.strategy === strategy);
   const [started] = own.filter(isStartUp);
   if (started) {
@@ -25,14 +26,14 @@ export function costSentence(results: Results, cells: Cell[], strategy: string):
     const classes = started.classCount as number;
     const [size = "one class"] = sizeWords({ depth: null, classCount: classes });
     const importMark = started.importNs ? roughMark(results, partOf(started, "importNs")) : "";
-    return `It takes ${roughMark(results, started)}${milliseconds(started.nsPerOp.estimate * classes - imported)} for ${size}, and ${importMark}${milliseconds(imported)} to import.`;
+    return `${roughMark(results, started)}${milliseconds(started.nsPerOp.estimate * classes - imported)} for ${size}, and ${importMark}${milliseconds(imported)} to import its code`;
   }
   const times = own.map(({ nsPerOp }) => nsPerOp.estimate);
   const range = Math.max(...times) < 1e6 ? `${span(times, figure)} ns` : span(times, time);
   const floor = own.some((cell) => isAtFloor(results, cell))
     ? ", which in places cannot be told from an empty lookup"
     : "";
-  return `It takes ${roughMark(results, ...own)}${range} a lookup${range.includes(" to ") ? ", depending on the classes" : ""}${floor}.`;
+  return `${roughMark(results, ...own)}${range} a lookup${range.includes(" to ") ? ", depending on the classes" : ""}${floor}`;
 }
 
 /** For a ratio that is taken from these. */
@@ -41,12 +42,12 @@ export function markOfMeetings(results: Results, meetings: Meeting[]): string {
 }
 
 /** What its cache costs. A strategy that holds nothing gets no sentence. */
-export function memorySentence(results: Results, cell: Cell): string {
+export function memorySentence(results: Results, cell: Cell, subject = "It"): string {
   const withMemory = cellWithMemory(results, cell);
   const { heldBytes } = withMemory?.memory ?? {};
   if (!heldBytes) return "";
   const classes = withMemory?.classCount as number;
-  return `It keeps ${bytesForEach(heldBytes, cell)} in memory, or ${figure((heldBytes * classes) / 1e6)} MB for ${count(classes, "class", "classes")}.`;
+  return `${subject} keeps ${bytesForEach(heldBytes, cell)} in memory, or ${figure((heldBytes * classes) / 1e6)} MB for ${count(classes, "class", "classes")}.`;
 }
 
 /** Words that follow "it", or none. */

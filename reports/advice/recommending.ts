@@ -15,7 +15,7 @@ import { whereOf } from "../text/names.ts";
 import { listed, timesInWords } from "../text/numbers.ts";
 import { code, type Paragraph } from "./paragraph.ts";
 import {
-  costSentence,
+  costOf,
   downsides,
   joined,
   markOfMeetings,
@@ -50,7 +50,7 @@ function fasterSentence(results: Results, meetings: Meeting[]): string {
       ? mark + timesInWords(...gains)
       : `up to ${mark}${timesInWords(Math.max(...gains))}`;
   const sentence = `${code(cell.strategy)} is ${speed} as fast${withImportWords(cell)}, but it ${downsides(results, cell)}.`;
-  return joined([sentence, memorySentence(results, cell)]);
+  return joined([sentence, memorySentence(results, cell, `${code(cell.strategy)} also`)]);
 }
 
 function tieSentences(cells: Cell[], { use, ties }: Recommendation): (string | false)[] {
@@ -81,7 +81,7 @@ export function recommending(
     : [
         !isKnown && soundnessSentence(results, named, isAlone ? undefined : FASTEST_OF_SOUND),
         !isKnown && summarySentence(results, named),
-        costSentence(results, cells, use),
+        `It takes ${costOf(results, cells, use)}.`,
         !isKnown && memorySentence(results, { ...(cells[0] as Cell), ...named }),
       ];
   const isTentative = !isAlone && !cells.filter(isTimed).every(hasTrueInterval);

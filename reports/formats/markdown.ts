@@ -1,4 +1,3 @@
-import { uniqueNamer } from "../../results/cells.ts";
 import type { Gate, Results } from "../../results/schema.ts";
 import { inPieces, markedSentences, type Paragraph } from "../advice/paragraph.ts";
 import { POST_CREDIT } from "../post/post.ts";
@@ -12,6 +11,7 @@ import { scenarioTable } from "../tables/scenario-table.ts";
 import { traitTables } from "../tables/trait-table.ts";
 import { oneLineEnvironment } from "../text/environment.ts";
 import type { Finding } from "../text/gate-words.ts";
+import { placeOf } from "../text/names.ts";
 import { count } from "../text/numbers.ts";
 import { bullets, codeBlock, codeSpan, escaped, inlineCode, table } from "./markdown-syntax.ts";
 
@@ -106,7 +106,7 @@ function historyBlocks(runs: Results[]): string[] {
     ...paragraphs.map(paragraph),
     bullets(warnings),
     table(moves),
-    table(historyTable(history, history.series, uniqueNamer(history.series.map(({ id }) => id)))),
+    table(historyTable(history, history.series, (id) => `${id.strategy}, ${placeOf(history.newest, id)}`)),
     "What follows is about the newest run.",
   ];
 }

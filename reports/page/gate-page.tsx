@@ -10,6 +10,7 @@ import { count } from "../text/numbers.ts";
 import { GateChart } from "./charts/change-charts.tsx";
 import { MemoryRows } from "./charts/memory-rows.tsx";
 import { Filters } from "./filters.tsx";
+import { PlacesKey } from "./places-key.tsx";
 import { PlainTable, Scroller } from "./plain-table.tsx";
 import { Said } from "./said.tsx";
 import { Warnings } from "./sections/about.tsx";
@@ -82,11 +83,21 @@ export function GatePage({ results, gate, ...viewing }: Viewing & { results: Res
           <MemoryRows results={results} cells={heavier} />
           <GateChart results={results} gate={gate} />
         </div>
+        <PlacesKey results={results} cells={gate.comparisons.filter(({ ratio }) => ratio)} />
       </section>
       <Warnings warnings={warnings} />
+      {causes.length > 0 && <h3>What changed</h3>}
+      {causes.map(({ sentence, diffs }) => (
+        <div key={sentence}>
+          <p>{sentence}</p>
+          {diffs.map((diff, index) => (
+            <Diff key={diff.path} {...diff} isOpen={index === 0} />
+          ))}
+        </div>
+      ))}
       {remarks.length > 0 && (
         <>
-          <h3>Also found, but no reason for the failure</h3>
+          <h3>Other findings, which did not fail the gate</h3>
           <Findings findings={remarks} />
         </>
       )}
@@ -103,15 +114,6 @@ export function GatePage({ results, gate, ...viewing }: Viewing & { results: Res
         <div key={table.title}>
           <h3>{table.title}</h3>
           <PlainTable {...table} />
-        </div>
-      ))}
-      {causes.length > 0 && <h3>What changed</h3>}
-      {causes.map(({ sentence, diffs }) => (
-        <div key={sentence}>
-          <p>{sentence}</p>
-          {diffs.map((diff, index) => (
-            <Diff key={diff.path} {...diff} isOpen={index === 0} />
-          ))}
         </div>
       ))}
       {identical.rows.length > 0 && (

@@ -65,7 +65,9 @@ export function summarizeGate(
   const more = isCut && `The report has ${count(differing.length - ROWS.shown, "more row")}.`;
   const changes = { ...table, legend: joined([table.legend, more]) || undefined };
   const profiles = profileTables(results).slice(0, isCut ? 1 : undefined);
-  const weighed = withMemory(shown);
+  const weighed = withMemory(shown).filter(
+    ({ memory }) => memory.verdict !== "unchanged" || memory.after?.heldBytes || memory.after?.leakedBytes,
+  );
   const changedInMemory = weighed.filter(
     ({ memory }) => !["unchanged", "unknown", "undecided"].includes(memory.verdict),
   );

@@ -9,7 +9,7 @@ import { type History, historyOf } from "../history.ts";
 import { movesTable } from "../tables/history-tables.ts";
 import type { Table } from "../tables/table.ts";
 import { historyWarnings, tallyOfMoves, worstMoveInWords } from "../text/history-words.ts";
-import { countCells } from "../text/names.ts";
+import { countCells, placeOf } from "../text/names.ts";
 import { whole } from "../text/numbers.ts";
 
 // A history that could not even show this has to say so.
@@ -28,11 +28,12 @@ const percentOf = (factor: number): string => `${whole(100 * (factor - 1))}%`;
 function titleOf({ moves, overall }: History): string {
   const standing = moves.filter(({ isUndone }) => !isUndone);
   if (standing.length > 0) return tallyOfMoves(standing);
+  if (moves.length > 0) return `${tallyOfMoves(moves)}, but that has been undone`;
   return overall.length > 0 ? "Nothing moved beyond noise" : "These runs have no time in common";
 }
 
 /** How much was compared, and what could not be. */
-function extentOf({ labels, series, overall }: History): Paragraph {
+function extentOf({ newest, labels, series, overall }: History): Paragraph {
   const compared = new Set(overall.map(({ id }) => id));
   const isLeftOut = ({ id, points }: Series): boolean => !compared.has(id) && points.some(({ sample }) => sample);
   const once = series.filter(isLeftOut).map(({ id }) => id);
@@ -44,9 +45,9 @@ function extentOf({ labels, series, overall }: History): Paragraph {
     lead: "",
     rest: joined([
       `This compares ${countCells([...compared])} over ${labels.length} runs, from ${labels[0]} to ${labels.at(-1)}.`,
-      `Separate runs of the same code differ a little, so each interval allows for ${percentOf(DRIFT.usual)} of noise (${percentOf(DRIFT.unsteady)} for a start-up or a long call), and for any change in the machine's speed.`,
-      loose.length > 0 &&
-        `For ${countCells(loose)}, the times are too imprecise to show even a slowdown of ${percentOf(PLAIN_SLOWDOWN)}.`,
+      `Two runs of the same code can differ by ${percentOf(DRIFT.usual)}, or ${percentOf(DRIFT.unsteady)} for a program's first calls or very slow ones, and more if the machine's speed changes. That counts as noise.`,
+      loose[0] &&
+        `For ${countCells(loose)}, such as ${loose[0].strategy} on ${placeOf(newest, loose[0])}, the times are too imprecise to show even a slowdown of ${percentOf(PLAIN_SLOWDOWN)}.`,
       once.length > 0 && `Only one run has a time for another ${countCells(once)}.`,
       stale.length > 0 && `The newest run has no time for ${countCells(stale)}.`,
     ]),

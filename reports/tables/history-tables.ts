@@ -1,7 +1,7 @@
 import type { Series } from "../../results/analysis/history.ts";
 import type { CellId } from "../../results/schema.ts";
 import type { History } from "../history.ts";
-import { amountOf, changeOf } from "../text/history-words.ts";
+import { amountOf, changeOf, labelOfMove } from "../text/history-words.ts";
 import { nameHeadOf, perClassLegend, rowNamer } from "../text/names.ts";
 import { change, figure, range } from "../text/numbers.ts";
 import type { Table } from "./table.ts";
@@ -18,7 +18,7 @@ export function movesTable({ newest, labels, series, moves }: History): Table {
       return [
         name,
         place,
-        move.isUndone ? `${move.kind}, since undone` : move.kind,
+        labelOfMove(move),
         changeOf(move),
         move.ratio ? range(move.ratio, change) : "",
         amountOf(move, move.before),

@@ -6,7 +6,7 @@ import type { Comparison, Gate, Results } from "../../results/schema.ts";
 import { code, type Paragraph } from "../advice/paragraph.ts";
 import { unitOf } from "../grid.ts";
 import { nounOf, placeOf } from "./names.ts";
-import { listed, whole } from "./numbers.ts";
+import { listed, listedNames, whole } from "./numbers.ts";
 
 const MOST_FILES = 5;
 // More strategies or tasks share the first one's sentence.
@@ -20,7 +20,7 @@ export interface Cause {
 
 function fileSentences(cells: [Comparison, ...Comparison[]], files: string[]): string[] {
   const names = distinct(cells.map(({ strategy }) => strategy));
-  const loaders = names.length === 1 ? names[0] : `some of these ${nounOf(cells)}s`;
+  const loaders = names.length === 1 ? listedNames(names) : `some of these ${nounOf(cells)}s`;
   const isSeen = (file: string): boolean =>
     cells.some(({ changedFiles, unseenFiles }) => changedFiles?.includes(file) && !unseenFiles?.includes(file));
   const sentence = (some: string[], how: string): string[] =>
@@ -40,7 +40,7 @@ function allocationSentences(results: Results, cell: Comparison): string[] {
   const after = whole(cell.bytes.after);
   const formerly = before === after ? "as before" : `against ${before} before`;
   return [
-    `${cell.isTask ? "In" : "On"} ${placeOf(results, cell)}, ${cell.strategy} allocates ${after} bytes a ${unitOf(cell)}, ${formerly}.`,
+    `${cell.isTask ? "In" : "On"} ${placeOf(results, cell)}, ${listedNames([cell.strategy])} allocates ${after} bytes a ${unitOf(cell)}, ${formerly}.`,
   ];
 }
 

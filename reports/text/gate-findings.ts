@@ -21,7 +21,9 @@ const MOST_NAMED = 6;
 // More strategies or tasks with one verdict share a sentence.
 const MOST_SENTENCES = 3;
 
-const TO_ACCEPT = "To accept that, up to the slowdown that follows each @, add";
+const CUT_SHORT =
+  "It stopped before it could judge the undecided ones, so they may be slower too. --max-time gives them longer.";
+const TO_ACCEPT = "If that is intended, allow it up to the percentage after the @, by running the gate with";
 
 const plain = (words: string): Finding => ({ words });
 
@@ -42,8 +44,8 @@ function whatWasCompared(comparisons: Comparison[]): string {
   const imports = comparisons.filter(({ part }) => part).length;
   return listed([
     count(comparisons.length - extra - crossed - imports, nounOf(comparisons)),
-    ...(crossed > 0 ? [`${whole(crossed)} more for changed benchmarks`] : []),
-    ...(extra > 0 ? [`${whole(extra)} more for changed lines`] : []),
+    ...(crossed > 0 ? [`${whole(crossed)} added for rewritten benchmarks`] : []),
+    ...(extra > 0 ? [`${whole(extra)} added to reach changed lines`] : []),
     ...(imports > 0 ? [count(imports, "import")] : []),
   ]);
 }
@@ -59,7 +61,8 @@ function tallySentence({ base, head, comparisons }: Gate): string {
 
 function overview(gate: Gate): Finding {
   const { threshold, comparisons } = gate;
-  const sentence = `${tallySentence(gate)} A slowdown counts beyond ${threshold}%.`;
+  const isCutShort = gate.outcome === "failed" && comparisons.some((cell) => verdictLabel(cell) === "undecided");
+  const sentence = `${tallySentence(gate)} The gate fails on a slowdown of over ${threshold}%.${isCutShort ? ` ${CUT_SHORT}` : ""}`;
   const skipped = comparisons.filter((cell) => verdictLabel(cell) === "unchanged" && !cell.ratio);
   if (skipped.length === 0) return plain(sentence);
   const were = skipped.length === 1 ? "was" : "were";
@@ -197,8 +200,7 @@ function joinedFinding(results: Results, gate: Gate, cells: Cells): Finding {
     const flag = acceptHint(cells, gate.comparisons, results.shard !== undefined);
     return { words: `${subject} are slower. The worst is ${measured(worst)}. ${TO_ACCEPT}`, flag };
   }
-  if (gate.outcome === "failed")
-    return plain(`${subject} are undecided, since the gate had failed before they had their rounds.`);
+  if (gate.outcome === "failed") return plain(`${subject} are undecided.`);
   return plain(
     `${subject} are undecided. The worst is ${worst.ratio ? measured(worst) : `${worst.strategy}: ${worst.note ?? "it had no round"}`}. ${moreRoundsAdvice(results)}`,
   );

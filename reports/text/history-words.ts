@@ -63,6 +63,10 @@ export function tallyOfMoves(moves: Move[]): string {
   return listed(kinds);
 }
 
+export function labelOfMove({ kind, isUndone }: Move): string {
+  return isUndone ? `${kind}, since undone` : kind;
+}
+
 /** Bytes are counted exactly, so their change has no interval. */
 export function changeOf({ before, after }: Change): string {
   return before && after !== undefined ? change(after / before) : "";
@@ -82,7 +86,7 @@ export function worstMoveInWords(results: Results, move: Move, labels: string[])
   if (before === undefined || after === undefined)
     return { lead, rest: `${message ? `The cause: ${message}.` : ""}${when}${undone}`.trim() };
   const size = ratio
-    ? `Its time went from ${figure(before)} to ${figure(after)} ns, which is ${changeOf(move)} (probably ${range(ratio, change)}).`
+    ? `Its time went from ${figure(before)} to ${figure(after)} ns, which is ${changeOf(move)} (the 95% interval is ${range(ratio, change)}).`
     : `It went from ${whole(before)} to ${bytesForEach(after, id)}.`;
   return { lead, rest: size + when + undone };
 }

@@ -7,7 +7,7 @@ import { percentError } from "../../results/statistics/interval.ts";
 import { startUpPrecision } from "../../results/statistics/summarize.ts";
 
 export const ROUGH_MARK = "~";
-export const ROUGH_LEGEND = `A figure marked ${ROUGH_MARK} rests on an imprecise time.`;
+export const ROUGH_LEGEND = `A figure marked ${ROUGH_MARK} is rough, since a time behind it varied too much. A longer run sharpens it.`;
 
 /** A start-up settles by its own time, so its import and its later lookups may still be loose. */
 function isImprecise({ environment }: Results, { converged, comparableNs }: TimedCell): boolean {

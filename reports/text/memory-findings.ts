@@ -79,7 +79,11 @@ export function memoryFindings(results: Results, gate: Gate): Finding[] {
   return groupBy(all, ({ memory }) => `${memory.verdict} ${memory.accepted}`).flatMap((cells) => {
     const { verdict } = cells[0].memory;
     if (verdict === "unchanged")
-      return [{ words: `Memory is unchanged in ${countCells(cells)}, to within ${gate.memoryThreshold}%.` }];
+      return [
+        {
+          words: `The memory that is held or leaked is unchanged in ${countCells(cells)}, to within ${gate.memoryThreshold}%.`,
+        },
+      ];
     return (verdict === "undecided" || verdict === "unknown" ? doubtFindings : changeFindings)(results, gate, cells);
   });
 }

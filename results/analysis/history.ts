@@ -102,11 +102,17 @@ function movesOf({ id, points: all }: Series, compare: Compare): Move[] {
     moves.push({ ...found, id, from: earlier.run, to: point.run, isUndone: false });
     since = point;
   }
+  const pointAt = (index: number): Point => points.find(({ run }) => run === index) as Point;
   // Only a move back undoes one. The newest run may merely be too imprecise to show it.
-  return moves.map((move, index) => {
-    const start = points.find(({ run }) => run === move.from) as Point;
+  const judged = moves.map((move, index) => {
     const hasReturned = moves.slice(index + 1).some(({ kind }) => kind !== move.kind);
-    return { ...move, isUndone: hasReturned && compare(start, newest)?.kind !== move.kind };
+    return { ...move, isUndone: hasReturned && compare(pointAt(move.from), newest)?.kind !== move.kind };
+  });
+  // Mending a regression is no gain of its own. Losing a gain is still a regression.
+  return judged.filter((move, index) => {
+    const last = judged[index - 1];
+    const isMending = last?.isUndone && MOVE_KINDS.indexOf(last.kind) < MOVE_KINDS.indexOf(move.kind);
+    return !isMending || compare(pointAt(last.from), pointAt(move.to))?.kind === move.kind;
   });
 }
 

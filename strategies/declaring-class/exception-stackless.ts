@@ -4,7 +4,7 @@ import exceptionDriven from "./exception-driven.ts";
 
 export default {
   name: "exception-stackless",
-  summary: "Catches errors that have no stack, and is otherwise exception-driven.",
+  summary: "Catches errors with no stack trace, and is otherwise exception-driven.",
   create: (): FindDeclaringClass => {
     const find = exceptionDriven.create();
     return (start, name, params) => {

@@ -13,6 +13,6 @@ const find: FindDeclaringClass = (owner, name, params) => {
 
 export default {
   name: "linear-scan",
-  summary: "Lists each class's members, scans the list and recurses, as the post's second version does.",
+  summary: "Lists the members recursively, and scans each list, as the post's second version does.",
   create: (): FindDeclaringClass => find,
 } satisfies Strategy;

@@ -37,7 +37,7 @@ export function prepare(start: object, name: string | symbol): void {
     });
     expect(repository.verdict().lines).toMatchObject({ timed: ["helper.ts:4"], untimed: ["helper.ts:5"] });
     for (const text of [stdout, repository.read("out/gate.md"), repository.read("out/report.html")]) {
-      expect(flat(text)).toContain("1 benchmark and 1 more for changed lines with");
+      expect(flat(text)).toContain("1 benchmark and 1 added to reach changed lines with");
       expect(flat(text)).toContain("The gate timed 1 of 2 changed lines. Not timed: helper.ts:5.");
     }
     expect(code).toBe(1);

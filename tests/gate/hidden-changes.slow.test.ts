@@ -47,7 +47,7 @@ test.each([
   repository.write({ ...filesFor(1), "src/library.mjs": library(3) });
   const { code, stdout } = await repository.gate();
   expect(repository.verdicts()).toEqual({ "mine/repeated": "faster", "mine/repeated (new benchmark)": "slower" });
-  expect(flat(stdout)).toContain("1 benchmark and 1 more for changed benchmarks");
+  expect(flat(stdout)).toContain("1 benchmark and 1 added for rewritten benchmarks");
   expect(code).toBe(1);
 });
 

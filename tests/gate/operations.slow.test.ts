@@ -102,7 +102,7 @@ test("an async operation that is slower from its second call on fails, with its 
   expect(gate.comparisons[0]).toMatchObject({ scenario: "repeated", verdict: "slower" });
   expect(gate.lines).toMatchObject({ timed: ["library.mjs:3"], untimed: [] });
   expect(profiles[0].functions[0]).toMatchObject({ name: "recall", place: "library.mjs:2" });
-  expect(flat(stdout)).toMatch(/add --accept mine\/repeated@\d+% /);
+  expect(flat(stdout)).toMatch(/with --accept mine\/repeated@\d+% /);
   expect(code).toBe(1);
 });
 

@@ -112,7 +112,7 @@ test("an undecided import is not called a cell, and its allowance is given", () 
 test("a failed gate says what got faster, and why it has no profile", () => {
   const profiles = [{ ...CELLS[2], functions: [], missing: "only Node gives one, and not bun" }];
   const text = gateSentences({ ...results, profiles }, { ...results.gate, comparisons: CELLS.slice(2) }).join("\n");
-  expect(text).toContain("add --accept mine/empty-chain/depth=32@45%.");
+  expect(text).toContain("with --accept mine/empty-chain/depth=32@45%.");
   expect(text).toContain("mine is faster in 2 benchmarks");
   expect(text).toContain("There is no profile of mine on empty-chain, depth 32, since only Node gives one");
 });

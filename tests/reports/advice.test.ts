@@ -74,7 +74,7 @@ test("a user's own strategy comes first, against a rival that is as right", () =
   const results = scriptedResults([cell("mine", 80), cell("walk", 40)], checked);
   results.strategies[0].isOwn = true;
   expect(said(results)[0]).toBe(
-    "Your mine takes 2.0 times as long as walk, the fastest rival that passes the same checks. It takes 80.0 ns a lookup. It misses a later method.",
+    "Your mine takes 2.0 times as long as walk, the fastest rival that is at least as correct. It takes 80.0 ns a lookup. It misses a later method.",
   );
 });
 

@@ -138,7 +138,7 @@ test("the calculator takes only counts, advises only a flag that works, and keep
 
 test("the flag that accepts a slowdown can be copied from Markdown, and an interval has one unit", () => {
   const results = fixture("version-0.6-gate.json");
-  expect(toMarkdown([results])).toMatch(/add ` --accept mine\/empty-chain@\d+%,\S+% `\n/);
+  expect(toMarkdown([results])).toMatch(/with ` --accept mine\/empty-chain@\d+%,\S+% `\n/);
   const row = { ...results.gate.comparisons[0], ratio: { estimate: 2.1, low: 1.7, high: 2.6 } };
   expect(summarizeGate(results, { ...results.gate, comparisons: [row] }).tables[0].rows[0][4]).toBe("+70.0% to +160%");
 });

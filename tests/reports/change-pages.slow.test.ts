@@ -24,7 +24,7 @@ describe.skipIf(hasNoBrowser)("the pages about changes", () => {
   test("a history opens with what moved, and has a line and an interval for every cell", async () => {
     const page = await open([run, later]);
     expect(await textOf(page, ".opening")).toMatch(
-      /^1 benchmark got slowerown-check got slower on mixed, depth 8.*\+50.0% \(probably \+/,
+      /^1 benchmark got slowerown-check got slower on mixed, depth 8.*\+50.0% \(the 95% interval is \+/,
     );
     expect(await textOf(page, ".charted .value")).toMatch(/^\+50.0% slower\+[\d.]+% to \+[\d.]+%$/);
     expect((await boxOf(page, ".row-chart")).bottom).toBeLessThan(DESKTOP.height);
@@ -65,7 +65,9 @@ describe.skipIf(hasNoBrowser)("the pages about changes", () => {
     expect(await textOf(page, ".opening strong")).toBe(
       `The function that slowed most is ${worst.name} (${worst.place}).`,
     );
-    expect(await textOf(page, ".opening")).toMatch(/up to the slowdown that follows each @, add--accept \S+@\d+%/);
+    expect(await textOf(page, ".opening")).toMatch(
+      /up to the percentage after the @, by running the gate with--accept \S+@\d+%/,
+    );
     expect((await boxOf(page, ".opening")).bottom).toBeLessThan(DESKTOP.height);
     expect(await textOf(page)).toContain("Functions that got slower, for mine");
   });

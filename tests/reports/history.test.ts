@@ -48,7 +48,7 @@ test("what has moved comes worst first, and what is within the drift does not co
 test("Markdown opens with the worst move, its change and its interval", () => {
   const markdown = toMarkdown(runsOf([probed("a", 100), probed("b", 100)], [probed("a", 100), probed("b", 150)]));
   expect(markdown).toMatch(
-    /^## lookup-bench: 1 benchmark got slower\n\n`b` got slower .* from 100 to 150 ns, which is \+50.0% \(probably \+3\d.\d% to \+6\d.\d%\)/,
+    /^## lookup-bench: 1 benchmark got slower\n\n`b` got slower .* from 100 to 150 ns, which is \+50.0% \(the 95% interval is \+3\d.\d% to \+6\d.\d%\)/,
   );
   expect(markdown).toMatch(/\| 100<br>9\d.\d to 10\d \| 150<br>14\d to 15\d \|/);
 });
@@ -74,10 +74,16 @@ test("a start-up is allowed more drift, and its import is compared apart", () =>
 test.each([
   ["a step is placed at its run", [100, 100, 200, 200], ["a slower 1-2"]],
   ["a creep shows though no step does", [100, 106, 112, 119], ["a slower 0-2"]],
-  ["a slowdown that was mended comes last", [100, 200, 100], ["a faster 1-2", "a slower 0-1 undone"]],
+  ["mending a slowdown is no gain", [100, 200, 100], ["a slower 0-1 undone"]],
+  ["more than mending it is one", [100, 200, 50], ["a faster 1-2", "a slower 0-1 undone"]],
   ["a gain that was lost is a slowdown", [100, 50, 100], ["a slower 1-2", "a faster 0-1 undone"]],
 ])("%s", (_, times, expected) => {
   expect(movesOf(...times.map((ns) => [probed("a", ns)]))).toEqual(expected);
+});
+
+test("the title of a slowdown that was reverted says both", () => {
+  const { title } = summarizeHistory(runsOf(...[100, 200, 100].map((ns) => [probed("a", ns)])));
+  expect(title).toBe("1 benchmark got slower, but that has been undone");
 });
 
 test("where nothing has moved it says so, and what it could not compare", () => {
@@ -87,7 +93,7 @@ test("where nothing has moved it says so, and what it could not compare", () => 
   );
   expect(title).toBe("Nothing moved beyond noise");
   expect(paragraphs[0].rest).toMatch(
-    /compares 2 benchmarks.*For 1 benchmark, the times are too imprecise.*Only one run has a time for another 1 benchmark/,
+    /compares 2 benchmarks.*For 1 benchmark, such as loose .* the times are too imprecise.*Only one run has a time for another 1 benchmark/,
   );
   expect(summarizeHistory(runsOf([probed("a", 100)], [probed("b", 100)])).title).toBe(
     "These runs have no time in common",

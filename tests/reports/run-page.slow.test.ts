@@ -97,7 +97,7 @@ describe.skipIf(hasNoBrowser)("a run's page", () => {
   test("a break-even names its number of classes, and all that rests on an imprecise time is marked", async () => {
     const page = await open([started], { fragment: "#lookups=10" });
     expect(await textOf(page, ".advice")).toMatch(
-      /In a program of 2,000 classes, cache is faster than walk once each class is looked up ~5 times.*marked ~ rests on an imprecise time/,
+      /In a program of 2,000 classes, cache is faster than walk once each class is looked up ~5 times.*marked ~ is rough/,
     );
     expect(await textsOf(page, ".speeds td")).toContain("~282 ns");
     await poll(() => textsOf(page, '[aria-label^="The cost of"] td:nth-child(2)')).toEqual(["5.18 ms", "~8.08 ms"]);

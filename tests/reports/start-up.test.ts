@@ -17,7 +17,7 @@ test("the advice names a strategy for each case, and where they cross", () => {
   expect(said([...hot, walk, startUpCell("cache", { first: 2950, later: 10 })])).toEqual([
     expect.stringMatching(/^For a hot path, use cache\./),
     expect.stringMatching(
-      /^For a program that looks each class up once, use walk\..* 1.00 ms for 1,000 classes, and 1.00 ms to import\. In a program of 1,000 classes, cache is faster than walk once each class is looked up 21 times/,
+      /^For a program that looks each class up once, use walk\..* 1.00 ms for 1,000 classes, and 1.00 ms to import its code\. In a program of 1,000 classes, cache is faster than walk once each class is looked up 21 times/,
     ),
   ]);
 });

@@ -76,7 +76,7 @@ export function alongAxis(
       color: ink.text,
       autoSkipPadding: 8,
       maxRotation: 0,
-      callback: (tick) => (labels ? labels[Number(tick)] : TICK.format(Number(tick))),
+      callback: (tick) => (labels ? labels[Number(tick)]?.split(" ") : TICK.format(Number(tick))),
     },
   };
 }

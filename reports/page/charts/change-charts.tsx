@@ -6,11 +6,13 @@ import type { CellId, Gate, Interval, Results } from "../../../results/schema.ts
 import type { History } from "../../history.ts";
 import { mostTelling } from "../../summaries/gate.ts";
 import { rowLabel } from "../../tables/gate-tables.ts";
+import { labelOfMove } from "../../text/history-words.ts";
 import { type RowNamer, rowNamer } from "../../text/names.ts";
 import { change, range } from "../../text/numbers.ts";
 import { toneOf } from "../plain-table.tsx";
 import { type Row, type RowAxis, RowChart } from "./row-chart.tsx";
 
+const CAPTION = "Right is slower, on a log scale. The true change lies within the thin line, with 95% confidence.";
 // So many fit a first screen. The table has them all.
 const MOST_CHARTED = 10;
 // Room for the label of zero, as a share of the axis above it.
@@ -46,11 +48,6 @@ function axisFor(rows: Row[], threshold?: number): RowAxis {
   return { min, max, lines: [{ at: 0, label: "no change" }, ...(threshold ? [{ at: limit, isDashed: true }] : [])] };
 }
 
-function captionOf(rows: Row[], rule: string): string {
-  const scale = rows.some(({ value }) => Math.abs(value) > Math.log(2)) ? ", on a log scale" : "";
-  return `Right is slower${scale}. The true change lies within the thin line, with 95% confidence. ${rule}`;
-}
-
 function titleOf(shown: number, all: number): string {
   return all > shown ? `Change in time, worst first (${shown} of ${all} are shown)` : "Change in time, worst first";
 }
@@ -62,7 +59,7 @@ export function GateChart({ results, gate }: { results: Results; gate: Gate }): 
   const rows = mostTelling(timed, MOST_CHARTED).map((each) =>
     rowOf(namesOf, each, each.ratio as Interval, rowLabel(each, threshold)),
   );
-  const caption = captionOf(rows, `The dashed line is the limit of +${threshold}%.`);
+  const caption = `${CAPTION} The dashed line is the limit of +${threshold}%.`;
   return (
     <RowChart
       title={titleOf(rows.length, timed.length)}
@@ -79,15 +76,18 @@ export function HistoryChart({ newest, series, moves, overall }: History): JSX.E
     newest,
     series.map(({ id }) => id),
   );
-  const moved = moves.filter(({ ratio, isUndone }) => ratio && !isUndone);
+  const moved = moves.filter(({ ratio }) => ratio);
   const nearness = (each: Change): number =>
     sizeOfChange(each) / Math.log((each.ratio?.high ?? 1) / (each.ratio?.low ?? 1));
-  const charted = moved.length > 0 ? moved : overall.toSorted((a, b) => nearness(b) - nearness(a));
-  const rows = charted
-    .slice(0, MOST_CHARTED)
-    .map(({ id, ratio, kind }) => rowOf(namesOf, id, ratio as Interval, kind ?? "within noise"));
+  const rows =
+    moved.length > 0
+      ? moved.slice(0, MOST_CHARTED).map((move) => rowOf(namesOf, move.id, move.ratio as Interval, labelOfMove(move)))
+      : overall
+          .toSorted((a, b) => nearness(b) - nearness(a))
+          .slice(0, MOST_CHARTED)
+          .map(({ id, ratio }) => rowOf(namesOf, id, ratio as Interval, "within noise"));
   const title =
     moved.length > 0 ? titleOf(rows.length, moved.length) : "The clearest changes in time, which are all within noise";
-  const caption = captionOf(rows, "A change counts only if all of that line is on one side.");
+  const caption = `${CAPTION} It counts only if that line does not cross "no change".`;
   return <RowChart title={title} rows={rows} axis={axisFor(rows)} caption={caption} />;
 }

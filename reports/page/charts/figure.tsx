@@ -5,7 +5,7 @@ import { hiddenBy } from "./coinciding.ts";
 import { keepDrawn } from "./keep-drawn.ts";
 import type { ChartSpec, DrawChart } from "./spec.ts";
 
-export const OVERLAP = "A dashed line is too close to another to be told from it at this scale.";
+export const OVERLAP = "In places, a dashed line is too close to another to be told from it at this scale.";
 
 /** Given by the page's script, so that rendering the markup needs no chart.js. */
 export const ChartDrawer = createContext<DrawChart | undefined>(undefined);

@@ -41,7 +41,10 @@ function Track({ axis, row }: { axis: RowAxis; row: Row }): JSX.Element {
         class={`${axis.log ? "dot" : "bar"} ${row.tone ?? ""}`}
         style={between(axis, axis.log ? row.value : 0, row.value)}
       />
-      <i class="whisker" style={between(axis, row.low, row.high)} />
+      <i
+        class={`whisker${row.low < axis.min ? " cut-left" : ""}${row.high > axis.max ? " cut-right" : ""}`}
+        style={between(axis, row.low, row.high)}
+      />
       {axis.lines.map(({ at, isDashed }) => (
         <i key={at} class={isDashed ? "rule dashed" : "rule"} style={between(axis, at)} />
       ))}

@@ -60,7 +60,7 @@ export function timeChart(results: Results, grid: Grid, log: boolean, advised: s
       "A line that rises grows faster than linearly. One that falls is the code warming up. Each band is a 95% interval.";
     return { ...chart, value: { ...timeAxis(log), title: `ns per class${log ? " (log scale)" : ""}` }, caption };
   }
-  const caption = "Lower is faster, and each band is a 95% interval.";
+  const caption = "Lower is faster. Any shading around a line is its 95% interval.";
   return { ...chart, value: timeAxis(log), caption };
 }
 

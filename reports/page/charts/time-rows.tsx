@@ -6,16 +6,13 @@ import { type Row, type RowAxis, RowChart } from "./row-chart.tsx";
 
 // Beyond this, the shortest bars could not be told apart.
 const WIDEST_LINEAR_RANGE = 100;
-// More labels would overlap on a phone.
-const MOST_TICKS = 3;
 
 function axisFor(times: number[]): RowAxis {
   const [least, most] = [Math.min(...times), Math.max(...times)];
   if (most / least <= WIDEST_LINEAR_RANGE) return { min: 0, max: 1.1 * most, lines: [{ at: 0 }] };
   const first = Math.ceil(Math.log10(least));
   const decades = Array.from({ length: Math.floor(Math.log10(most)) - first + 1 }, (_, index) => 10 ** (first + index));
-  const step = Math.ceil(decades.length / MOST_TICKS);
-  const lines = decades.map((at, index) => ({ at, label: index % step === 0 ? `${whole(at)} ns` : undefined }));
+  const lines = decades.map((at) => ({ at, label: `${whole(at)} ns` }));
   return { min: least / 1.5, max: 1.5 * most, log: true, lines };
 }
 

@@ -12,7 +12,8 @@ import { Said } from "../said.tsx";
 import type { SectionProps } from "../section-props.ts";
 import { StrategyLabel } from "../strategy-label.tsx";
 
-const TERMS = "A strategy is one way to do this job. A scenario is a set of classes that it is timed on.";
+const TERMS =
+  "A strategy is one way to do this job. Its answers are checked on generated programs. A scenario is a set of classes that it is timed on.";
 
 type AnswerProps = SectionProps & { answer: Answer };
 

@@ -9,6 +9,7 @@ import { placeOf } from "../../text/names.ts";
 import { HistoryChart } from "../charts/change-charts.tsx";
 import { Figure, OVERLAP } from "../charts/figure.tsx";
 import { historyChart } from "../charts/specs.ts";
+import { PlacesKey } from "../places-key.tsx";
 import { PlainTable } from "../plain-table.tsx";
 import { Said } from "../said.tsx";
 import type { Viewing } from "../view.ts";
@@ -28,6 +29,10 @@ export function HistorySection({ runs, view }: Viewing & { runs: Results[] }): J
           <Warnings warnings={warnings} />
         </div>
         <HistoryChart {...history} />
+        <PlacesKey
+          results={history.newest}
+          cells={(history.moves.length > 0 ? history.moves : history.overall).map(({ id }) => id)}
+        />
       </section>
       <section class="history">
         {moves.rows.length > 0 && <h3>{moves.title}</h3>}

@@ -20,8 +20,9 @@ export function PostSection({
     <section id={anchorId("post")} class="post">
       <h2>A Stack Overflow post, run again</h2>
       <p>
-        The post looked up toString from a chain of empty classes in two ways, in Java. One throws and catches an
-        exception at each class that lacks the method. The other lists each class's members, and searches the list.
+        This tool grew from that post, which looked up toString from a chain of empty classes in two ways, in Java. One
+        throws and catches an exception at each class that lacks the method. The other lists each class's members, and
+        searches the list.
       </p>
       <div class={fitsBesideCharts ? "post-body beside" : "post-body"}>
         <div>

@@ -24,7 +24,7 @@ export function TasksOpening({ results, summary }: SectionProps): JSX.Element | 
   return (
     <section class="opening whole-width">
       <h2>{`${countCells(timed)} ${timed.length === 1 ? "takes" : "take"} ${times} ns a call`}</h2>
-      <p class="advice">A task is one benchmark in your files. Each of your groups has its fastest task first.</p>
+      <p class="advice">A task is one benchmark in your files. Under each file or group, the fastest comes first.</p>
       <TimeRows
         results={results}
         title="Time of one call"
