@@ -9,7 +9,7 @@ export function keyOf(cell: CellId, ...ignored: (keyof CellId)[]): string {
 }
 
 /** Without what was measured. */
-export function idOf({
+export function cellIdOf({
   question,
   scenario,
   strategy,

@@ -1,7 +1,7 @@
 // What has moved over several runs.
 
 import { groupBy } from "../../input/collections.ts";
-import { hasFailed, idOf, isTimed, keyOf, withImports } from "../cells.ts";
+import { cellIdOf, hasFailed, isTimed, keyOf, withImports } from "../cells.ts";
 import type { Cell, CellId, Interval, Results } from "../schema.ts";
 import { ratioAcrossRuns, type Sample, samplerOf } from "./drift.ts";
 import { hasRisen, USUAL_MEMORY_THRESHOLD } from "./memory-rise.ts";
@@ -127,7 +127,7 @@ export function seriesOver(runs: Results[]): Series[] {
     const sampleOf = samplerOf(results);
     return cellsOf(results).map((cell): Point => ({ run, cell, sample: isTimed(cell) ? sampleOf(cell) : undefined }));
   });
-  return groupBy(points, ({ cell }) => keyOf(cell)).map((same) => ({ id: idOf(same[0].cell), points: same }));
+  return groupBy(points, ({ cell }) => keyOf(cell)).map((same) => ({ id: cellIdOf(same[0].cell), points: same }));
 }
 
 /** The larger of the two figures over the smaller. */

@@ -1,10 +1,11 @@
 import { median } from "simple-statistics";
-import { groupBy } from "../../input/collections.ts";
+import { groupBy, zip } from "../../input/collections.ts";
 import { isStartUp, type Part, roundsOfPart } from "../cells.ts";
 import type { CellId, Observation, TimedCell } from "../schema.ts";
 import { MINIMUM_ROUNDS, peaksOf, percentError } from "./interval.ts";
 import { allowingFor, CROWDED_EXCESS, quietProbeOf, wasCrowded } from "./machine-speed.ts";
 import { type Fitted, fit } from "./model.ts";
+import { withoutProbeBias } from "./probe-bias.ts";
 
 type Timed = CellId & { rounds: Observation[] };
 
@@ -53,10 +54,18 @@ function summarizeRuntime(measured: Timed[], precision: number): Map<Timed, Time
   const startUps = measured.filter(isStartUp);
   const imports = partsOf(startUps, "importNs");
   const later = partsOf(startUps, "laterNs");
-  const warmProbe = quietProbeOf([...warm, ...later]);
+  const unbiased = withoutProbeBias(warm);
+  const warmProbe = quietProbeOf([...unbiased, ...later]);
   const startUpProbe = quietProbeOf([...startUps, ...imports]);
 
-  const fitted = [...fit(warm, warmProbe), ...fit(startUps, startUpProbe)];
+  const ofWarm = fit(unbiased, warmProbe);
+  const fitted = [
+    ...zip(
+      warm,
+      unbiased.map((each) => ofWarm.get(each) as Fitted),
+    ),
+    ...fit(startUps, startUpProbe),
+  ];
   const cells = new Map(fitted.map(([each, time]) => [each, cellOf(each, time, precision)]));
   const addPart = (part: Part, times: Map<{ whole: Timed }, Fitted>): void => {
     for (const [{ whole }, { interval }] of times) {

@@ -53,7 +53,9 @@ test("a cell with a call too long for the probe has its plain mean, and so has i
 });
 
 test("a cell that met only an unusual speed has not converged, however alike its rounds", () => {
-  const [odd] = summarize([probed("odd", new Array(6).fill(2), 0.3), probed("usual", new Array(30).fill(1), 1)], 5);
+  const alone = probed("odd", new Array(6).fill(2), 0.3);
+  const rounds = alone.rounds.map((round) => ({ ...round, heat: 100 + round.heat }));
+  const [odd] = summarize([{ ...alone, rounds }, probed("usual", new Array(30).fill(1), 1)], 5);
   expect(odd.converged).toBe(false);
 });
 

@@ -1,0 +1,42 @@
+import { expect, test } from "vitest";
+import { needsOfRivals, rivalsOf } from "../../adapters/rivals.ts";
+import { pairedRatios } from "../../results/analysis/ratio.ts";
+import { summarize } from "../../results/statistics/summarize.ts";
+import { measureScripted, scripted } from "../support/scripted-measure.ts";
+import { cell, roundsOf } from "../support/scripted-results.ts";
+
+const rounds = (times, probes) => roundsOf(times).map((round, index) => ({ ...round, probeNs: probes[index] }));
+const six = (value) => new Array(6).fill(value);
+const quiet = rounds(six(100), six(6000));
+const timeBeside = (own) =>
+  summarize(
+    [own, quiet].map((each, index) => ({ ...cell(`s${index}`, 1), rounds: each })),
+    5,
+  )[0].nsPerOp.estimate;
+
+test("code that slows the probe in every heat reads no faster for it", () => {
+  expect(timeBeside(rounds(six(2400), six(9000)))).toBeCloseTo(2400);
+});
+
+test("a slow spell in half of its heats is still taken out", () => {
+  expect(timeBeside(rounds([200, 300, 200, 300, 200, 300], [6000, 9000, 6000, 9000, 6000, 9000]))).toBeCloseTo(200);
+});
+
+test("such code does not hide its slowdown from a gate, on either side", () => {
+  const biased = rounds(six(130), six(7800));
+  expect(pairedRatios(biased, quiet)).toEqual(six(expect.closeTo(1.3)));
+  expect(pairedRatios(quiet, biased)).toEqual(six(expect.closeTo(1 / 1.3)));
+});
+
+test.each([
+  [9000, 6],
+  [6000, 2],
+])("beside code whose probe takes %i ns, a floor whose own takes 6000 gets %i rounds", async (probeNs, expected) => {
+  const own = scripted(() => ({ ns: 2400, probeNs }));
+  const floor = scripted(() => ({ ns: 10, probeNs: 6000 }), { strategy: "(empty)" }, { definition: { modules: [] } });
+  const { groups } = await measureScripted(rivalsOf([own, floor]), {
+    assess: (all) => needsOfRivals(all, 5),
+    seconds: 100,
+  });
+  expect(groups[0].map((each) => each.rounds.length)).toEqual([6, expected]);
+});
