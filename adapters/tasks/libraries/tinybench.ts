@@ -1,5 +1,6 @@
 // tinybench 2 to 6. The project's own copy makes the events and the results, from a stand-in for each task's function.
 
+import { noteUses } from "../../../plugins/load/note-uses.ts";
 import type { PackageWrapper } from "../../../plugins/load/wrap-packages.ts";
 import { runSteps, type Steps } from "./steps.ts";
 import { type Hook, type Host, type Method, Refusal, type Task } from "./task.ts";
@@ -17,6 +18,7 @@ interface Bench extends BenchOptions {
   name?: string;
   /** Where versions 3 to 5 keep the options. */
   opts?: BenchOptions;
+  tasks: { name: string }[];
   getTask: (name: string) => object;
 }
 
@@ -26,6 +28,8 @@ interface Added {
   options: TaskOptions;
   warmsUp?: boolean;
   roughNs: number;
+  /** The host has been told of it ahead of the library's run. */
+  isMet?: boolean;
 }
 
 type Library = Record<"Bench" | "Task", { prototype: Record<string, Method | undefined> }>;
@@ -78,6 +82,11 @@ function standIn({ roughNs }: Added): void {
 function patch({ Bench, Task }: Library, host: Host): void {
   const added = new WeakMap<object, Added>();
   const ownOptions = new WeakMap<Bench, BenchOptions>();
+  const [starting, listenedTo] = [new WeakSet<object>(), new WeakSet<object>()];
+  for (const { prototype } of [Bench, Task])
+    noteUses(prototype, "addEventListener", (_, self) => listenedTo.add(added.get(self)?.bench ?? self));
+  for (const method of ["run", "runSync"])
+    noteUses(Bench.prototype, method, (_, bench) => (bench as Bench).concurrency || starting.add(bench));
   const { add } = Bench.prototype;
   Bench.prototype.add = function (this: Bench, name, fn, options): unknown {
     const own: Added = { bench: this, fn: fn as Method, options: options ?? {}, roughNs: 0 };
@@ -86,17 +95,31 @@ function patch({ Bench, Task }: Library, host: Host): void {
     return result;
   };
 
+  function* meet(self: { name: string }, blocks: boolean): Steps<void> {
+    const entry = added.get(self) as Added;
+    const { bench, fn, options, warmsUp } = entry;
+    const own = ownOptions.get(bench) as BenchOptions;
+    if (own.signal?.aborted || options.signal?.aborted) return;
+    const task = tinybenchTask(self, fn, { ...own, concurrency: bench.concurrency }, options, warmsUp === true);
+    entry.roughNs = (yield host.meet({ ...task, group: bench.name ?? bench, blocks })) as number;
+  }
+
   /** From now on the library makes a few calls of a stand-in, and tells of each task where it would set it up. */
   const takeOver = (bench: Bench, blocks: boolean): void => {
     const options = bench.opts ?? bench;
-    const own = ownOptions.get(bench) ?? { ...options };
-    ownOptions.set(bench, own);
+    if (!ownOptions.has(bench)) ownOptions.set(bench, { ...options });
     function* setUp(self: { name: string }): Steps<void> {
       const entry = added.get(self) as Added;
-      if (own.signal?.aborted || entry.options.signal?.aborted) return;
-      const benchOptions = { ...own, concurrency: bench.concurrency };
-      const task = tinybenchTask(self, entry.fn, benchOptions, entry.options, entry.warmsUp === true);
-      entry.roughNs = (yield host.meet({ ...task, group: bench.name ?? bench, blocks })) as number;
+      // Making up a task's results costs half a millisecond, which each process of a large suite would pay for every earlier task.
+      // So where no listener can tell, all are met before any of that is done.
+      if (starting.delete(bench) && !listenedTo.has(bench)) {
+        for (const each of bench.tasks) {
+          yield* meet(each, blocks);
+          (added.get(each) as Added).isMet = true;
+        }
+      }
+      if (!entry.isMet) yield* meet(self, blocks);
+      entry.isMet = false;
     }
     const setup = (self: { name: string }): unknown => runSteps(setUp(self));
     Object.assign(options, { time: 0, iterations: STAND_IN_CALLS, setup, teardown: () => {} });
