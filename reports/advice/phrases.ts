@@ -8,13 +8,13 @@ import type { Cell, CellId, Results } from "../../results/schema.ts";
 import { roughMark } from "../text/marks.ts";
 import { bytesForEach, cellWithMemory } from "../text/memory-words.ts";
 import { downsidesOf, sizeWords } from "../text/names.ts";
-import { count, figure, listed, milliseconds, span, time, whole } from "../text/numbers.ts";
+import { count, excess, figure, listed, milliseconds, span, time } from "../text/numbers.ts";
 
 const MOST_DOWNSIDES = 3;
 
 type Named = Pick<CellId, "question" | "strategy">;
 
-export const WITHIN_MARGIN = `to within ${whole(100 * (SAME_WITHIN - 1))}%`;
+export const WITHIN_MARGIN = `to within ${excess(SAME_WITHIN)}`;
 
 /** Words that follow "it takes". */
 export function costOf(results: Results, cells: Cell[], strategy: string): string {

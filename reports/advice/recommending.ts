@@ -12,7 +12,7 @@ import type { Cell, Results } from "../../results/schema.ts";
 import { hasTrueInterval } from "../../results/statistics/summarize.ts";
 import { catchesOf } from "../../results/traits.ts";
 import { whereOf } from "../text/names.ts";
-import { listed, timesInWords } from "../text/numbers.ts";
+import { excess, listed, timesInWords } from "../text/numbers.ts";
 import { code, type Paragraph } from "./paragraph.ts";
 import {
   costOf,
@@ -27,7 +27,7 @@ import {
 
 const MOST_EXCEPTIONS = 2;
 const FASTEST_OF_SOUND = "Of those that gave no wrong answer in our checks, it is the fastest.";
-const NO_GAIN = `On average, no rival that passes as many checks measured ${Math.round(100 * (WORTH_MENTIONING - 1))}% faster, which would be worth a change.`;
+const NO_GAIN = `On average, no rival that passes as many checks measured ${excess(WORTH_MENTIONING)} faster, which would be worth a change.`;
 
 export interface Occasion {
   /** Such as "For a hot path", where the run has advice for more than one. */

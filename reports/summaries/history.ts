@@ -10,7 +10,7 @@ import { movesTable } from "../tables/history-tables.ts";
 import type { Table } from "../tables/table.ts";
 import { historyWarnings, tallyOfMoves, worstMoveInWords } from "../text/history-words.ts";
 import { countCells, placeOf } from "../text/names.ts";
-import { whole } from "../text/numbers.ts";
+import { excess } from "../text/numbers.ts";
 
 // A history that could not even show this has to say so.
 const PLAIN_SLOWDOWN = 1.5;
@@ -22,8 +22,6 @@ export interface HistorySummary {
   moves: Table;
   warnings: string[];
 }
-
-const percentOf = (factor: number): string => `${whole(100 * (factor - 1))}%`;
 
 function titleOf({ moves, overall }: History): string {
   const standing = moves.filter(({ isUndone }) => !isUndone);
@@ -45,9 +43,9 @@ function extentOf({ newest, labels, series, overall }: History): Paragraph {
     lead: "",
     rest: joined([
       `This compares ${countCells([...compared])} over ${labels.length} runs, from ${labels[0]} to ${labels.at(-1)}.`,
-      `Two runs of the same code can differ by ${percentOf(DRIFT.usual)}, or ${percentOf(DRIFT.unsteady)} for a program's first calls or very slow ones, and more if the machine's speed changes. That counts as noise.`,
+      `Two runs of the same code can differ by ${excess(DRIFT.usual)}, or ${excess(DRIFT.unsteady)} for a program's first calls or very slow ones, and more if the machine's speed changes. That counts as noise.`,
       loose[0] &&
-        `For ${countCells(loose)}, such as ${loose[0].strategy} on ${placeOf(newest, loose[0])}, the times are too imprecise to show even a slowdown of ${percentOf(PLAIN_SLOWDOWN)}.`,
+        `For ${countCells(loose)}, such as ${loose[0].strategy} on ${placeOf(newest, loose[0])}, the times are too imprecise to show even a slowdown of ${excess(PLAIN_SLOWDOWN)}.`,
       once.length > 0 && `Only one run has a time for another ${countCells(once)}.`,
       stale.length > 0 && `The newest run has no time for ${countCells(stale)}.`,
     ]),

@@ -69,14 +69,13 @@ function answersOf(results: Results): Answer[] {
   });
 }
 
-/** A gate's own cells are summarised in the same way, and get no advice. */
 export function summarizeRun(results: Results): RunSummary {
   return {
-    answers: results.gate ? [] : answersOf(results),
-    post: results.gate ? undefined : summarizePost(results),
+    answers: answersOf(results),
+    post: summarizePost(results),
     scenarios: gridsOf(results).map((grid) => summarizeScenario(results, grid)),
     breakEvens: breakEvens(results),
-    profiles: results.gate ? [] : profileTables(results),
+    profiles: profileTables(results),
     notes: notesOf(results),
     warnings: warningsOf(results),
   };

@@ -14,9 +14,9 @@ function isImprecise({ environment }: Results, { converged, comparableNs }: Time
   return !converged || percentError(comparableNs) > startUpPrecision(environment.precision);
 }
 
-/** For a figure that is worked out from these times. A gate settles on ratios, and marks no time. */
+/** For a figure that is worked out from these times. */
 export function roughMark(results: Results, ...cells: TimedCell[]): string {
-  return !results.gate && cells.some((cell) => isImprecise(results, cell)) ? ROUGH_MARK : "";
+  return cells.some((cell) => isImprecise(results, cell)) ? ROUGH_MARK : "";
 }
 
 /** For a cell's own time. */

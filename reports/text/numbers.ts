@@ -61,6 +61,11 @@ export function change(ratio: number): string {
   return (ratio < 2 ? CHANGE : LARGE_CHANGE).format(ratio - 1);
 }
 
+/** How far a factor is above 1, such as "10%" for 1.1. */
+export function excess(ratio: number): string {
+  return `${whole(100 * (ratio - 1))}%`;
+}
+
 export function span(values: number[], format: (value: number) => string): string {
   return [...new Set([Math.min(...values), Math.max(...values)].map(format))].join(" to ");
 }

@@ -14,7 +14,7 @@ import { describeVariation } from "./environment.ts";
 import { leakWarnings, missingMemoryNotes } from "./memory-words.ts";
 import { moreRoundsAdvice } from "./more-rounds.ts";
 import { countCells, engineName, strategiesOf } from "./names.ts";
-import { count, listed, span, time } from "./numbers.ts";
+import { count, excess, listed, span, time } from "./numbers.ts";
 import { startUpWarnings } from "./start-up-warnings.ts";
 import { failureSentences } from "./trait-words.ts";
 
@@ -125,17 +125,16 @@ function crowdingNotes(timed: TimedCell[]): string[] {
     .filter(wasCrowded)
     .flat();
   if (crowded.length === 0) return [];
-  const percentOf = (excess: number): string => `${Math.round(100 * (excess - 1))}%`;
-  const ofStartUps = crowded.some(isStartUp) ? `, and a start-up ${percentOf(CROWDED_EXCESS.startUp)}` : "";
+  const ofStartUps = crowded.some(isStartUp) ? `, and a start-up ${excess(CROWDED_EXCESS.startUp)}` : "";
   return [
-    `Other processes were competing for the CPU, which leaves its caches colder. So a warm time may read ${percentOf(CROWDED_EXCESS.warm)} higher than on an idle machine${ofStartUps}.`,
+    `Other processes were competing for the CPU, which leaves its caches colder. So a warm time may read ${excess(CROWDED_EXCESS.warm)} higher than on an idle machine${ofStartUps}.`,
   ];
 }
 
 /** How to read the figures. */
-export function notesOf({ environment, cells, floors, gate }: Results): string[] {
+export function notesOf({ environment, cells, floors }: Results): string[] {
   const timed = cells.filter(isTimed);
-  if (gate || timed.length === 0) return [];
+  if (timed.length === 0) return [];
   const isQuiet = environment.timesAt === "quiet";
   const long = timed.filter(({ rounds }) => isQuiet && !isProbed(rounds));
   const uneven = timed.filter(({ rounds }) => (rounds[0]?.neededNs ?? 0) >= PLAINLY_UNEVEN_NS);

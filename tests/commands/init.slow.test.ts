@@ -56,7 +56,7 @@ test("a starter races only its own question, and its run leaves the post out", a
   await project.cli("init", "--question", "nearest-metadata");
   const { stdout } = await project.cli("run", "--scenario", "on-the-class", "--depth", "1", ...ONE_ROUND);
   expect(project.results("lookup-bench-out/results.json").cells.map(({ question }) => question)).toEqual(
-    new Array(3).fill("nearest-metadata"),
+    new Array(4).fill("nearest-metadata"),
   );
   expect(stdout).toContain("Your my-lookup");
   expect(stdout).not.toContain("post");

@@ -143,7 +143,7 @@ test("a gate fails on a new leak, names what piles up and what holds it, and tak
   expect(project.read("out/gate.md")).toContain("| make | repeated calls | leaks |");
   const csv = await project.cli("report", "out/gate.json", "--format", "csv");
   expect(csv.stdout).toMatch(
-    /,held_bytes,leaked_bytes,memory_verdict,base_held_bytes,base_leaked_bytes\n.*,10\d\d,10\d\d,leaks,0,0\n/,
+    /,held_bytes,leaked_bytes,memory_verdict,base_held_bytes,base_leaked_bytes,.*\n.*,10\d\d,10\d\d,leaks,0,0,/,
   );
   expect((await project.gate(LEAKING, "--accept", "make/repeated/memory")).code).toBe(0);
 });
