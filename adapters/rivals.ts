@@ -10,7 +10,6 @@ import { isStartUp, isTimed, keyOf } from "../results/cells.ts";
 import type { Cell, CellId, TimedCell } from "../results/schema.ts";
 import { MINIMUM_POOLED_ROUNDS, MINIMUM_ROUNDS } from "../results/statistics/interval.ts";
 import { MINIMUM_POOLED_CELLS } from "../results/statistics/model.ts";
-import { looksBiased, probeGaps } from "../results/statistics/probe-bias.ts";
 
 // Enough to show a floor, or a start-up's growth. Only a figure that proves to matter gets more.
 const ROUNDS_FOR_A_TREND = 2;
@@ -48,15 +47,6 @@ function floorNeedsMore(floor: Measurement, all: Measurement[]): boolean {
   );
 }
 
-/** Whether its code slows the probe shows only in heats that it shares, so the floor keeps it company until that is known. */
-function needsCompany(rival: Measurement, rivals: Measurement[]): boolean {
-  const gaps = probeGaps(
-    rival.rounds,
-    rivals.flatMap(({ rounds }) => rounds),
-  );
-  return gaps.length < MINIMUM_ROUNDS && looksBiased(gaps);
-}
-
 /** Gives a cell's minimum number of rounds, which is lower if its strategy has enough warm cells to pool their variance. */
 function minimumRoundsAmong(measurements: Measurement[]): (measurement: Measurement) => number {
   const warm = measurements.filter((each) => isRacing(each) && !each.benchmark.isStartUp);
@@ -86,7 +76,8 @@ export function needsOfRivals(groups: Measurement[][], precision: number): Need[
     if (isStartUp(idOf(rivals)) && !largest.has(idOf(rivals))) return needAtSmallerCount(rivals, steepSeries);
     const racing = rivals.filter(isRacing);
     const isEarly = racing.some((rival) => rival.rounds.length < minimumOf(rival));
-    const wantsFloor = racing.some((rival) => needsMore(rival) && needsCompany(rival, rivals));
+    // One that does not settle may be slowing its own probe, and only another worker in its heats can show that.
+    const wantsFloor = !isEarly && racing.some(needsMore);
     return {
       members: indexesWhere(
         rivals,

@@ -2,7 +2,7 @@ import { isProbed, plainMeanOf } from "../cells.ts";
 import type { Interval, Observation, TimedCell } from "../schema.ts";
 import { MINIMUM_ROUNDS, plainInterval } from "../statistics/interval.ts";
 import { PROBE_ERROR } from "../statistics/model.ts";
-import { biasOf, probeGaps } from "../statistics/probe-bias.ts";
+import { isBiased, probeGaps } from "../statistics/probe-bias.ts";
 
 /** Times are the same when their ratio's whole interval lies within this factor. */
 export const SAME_WITHIN = 1.05;
@@ -19,12 +19,13 @@ function slowdownBetween(probeNs: number, otherProbeNs: number): number {
  */
 export function pairedRatios(over: readonly Observation[], under: readonly Observation[], padding = 0): number[] {
   const byHeat = new Map(under.map((round) => [round.heat, round]));
-  const bias = biasOf(probeGaps(over, under)) / biasOf(probeGaps(under, over));
+  const mayCorrect = !isBiased(probeGaps(over, under)) && !isBiased(probeGaps(under, over));
   return over.flatMap((round) => {
     const other = byHeat.get(round.heat);
     if (other === undefined) return [];
     if (!round.probeNs || !other.probeNs) return [(plainMeanOf(round) + padding) / (plainMeanOf(other) + padding)];
-    return [(round.ns / slowdownBetween(round.probeNs / bias, other.probeNs) + padding) / (other.ns + padding)];
+    const slowdown = mayCorrect ? slowdownBetween(round.probeNs, other.probeNs) : 1;
+    return [(round.ns / slowdown + padding) / (other.ns + padding)];
   });
 }
 

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { needsOfRivals, rivalsOf } from "../../adapters/rivals.ts";
+import { toCells } from "../../harness/timing/measure.ts";
 import { pairedRatios } from "../../results/analysis/ratio.ts";
 import { summarize } from "../../results/statistics/summarize.ts";
 import { measureScripted, scripted } from "../support/scripted-measure.ts";
@@ -28,15 +29,14 @@ test("such code does not hide its slowdown from a gate, on either side", () => {
   expect(pairedRatios(quiet, biased)).toEqual(six(expect.closeTo(1 / 1.3)));
 });
 
-test.each([
-  [9000, 6],
-  [6000, 2],
-])("beside code whose probe takes %i ns, a floor whose own takes 6000 gets %i rounds", async (probeNs, expected) => {
-  const own = scripted(() => ({ ns: 2400, probeNs }));
+test("the floor joins the later heats of code that slows its probe, until that has settled", async () => {
+  const own = scripted(() => ({ ns: 2400, probeNs: 9000 }));
   const floor = scripted(() => ({ ns: 10, probeNs: 6000 }), { strategy: "(empty)" }, { definition: { modules: [] } });
-  const { groups } = await measureScripted(rivalsOf([own, floor]), {
-    assess: (all) => needsOfRivals(all, 5),
-    seconds: 100,
+  const assess = (all) => needsOfRivals(all, 5);
+  const { groups } = await measureScripted(rivalsOf([own, floor]), { assess, seconds: 100 });
+  expect(groups[0].map((each) => each.rounds.length)).toEqual([10, 6]);
+  expect(toCells(groups[0], 5).get(groups[0][0])).toMatchObject({
+    converged: true,
+    nsPerOp: { estimate: expect.closeTo(2400) },
   });
-  expect(groups[0].map((each) => each.rounds.length)).toEqual([6, expected]);
 });
