@@ -1,6 +1,6 @@
 // docs/which-lookup.md, from the same advice as the terminal and the report give.
 
-import { adviceOf, byRuntime } from "../../reports/advice/advice.ts";
+import { adviceOf, advisedIn, byRuntime } from "../../reports/advice/advice.ts";
 import { downsides } from "../../reports/advice/phrases.ts";
 import { codeSpan, escaped } from "../../reports/formats/markdown-syntax.ts";
 import { overviewTable } from "../../reports/tables/overview-table.ts";
@@ -41,14 +41,13 @@ function adviceRows(results: Results): string[][] {
 }
 
 function peerRows(results: Results): string[][] {
-  return results.questions.flatMap(({ name: question }) => {
+  return adviceOf(results).flatMap((advice) => {
+    const { question } = advice;
     const isLibrary = (name: string): boolean =>
       results.strategies.some((each) => each.question === question && each.name === name && each.isOwn);
-    const advised = adviceOf(results)
-      .find((advice) => advice.question === question)
-      ?.paragraphs.flatMap(({ pick }) => pick?.use ?? []);
+    const advised = advisedIn(advice);
     return [...figuresOf(results, question)]
-      .filter(([strategy]) => isLibrary(strategy) || advised?.includes(strategy))
+      .filter(([strategy]) => isLibrary(strategy) || advised.includes(strategy))
       .map(([strategy, { ns, ms }], index) => [
         index === 0 ? codeSpan(question) : "",
         isLibrary(strategy) ? escaped(strategy) : codeSpan(strategy),
