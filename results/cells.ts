@@ -70,6 +70,7 @@ export function partOf(cell: TimedCell, part: Part): TimedCell {
     comparableNs: time,
     memory: undefined,
     memoryNote: undefined,
+    peaks: undefined,
     rounds: roundsOfPart(cell.rounds, part),
   };
 }

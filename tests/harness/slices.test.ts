@@ -1,7 +1,7 @@
 // A scripted machine runs scripted lookups through the real slicer, estimator and survey.
 import { expect, test } from "vitest";
 import { createSlicer, finish } from "../../harness/worker/timed/slices.ts";
-import { allowForSetUp, planTurns, slicesAtSpeedUp } from "../../harness/worker/timing/turn-plan.ts";
+import { allowForSetUp, planTurns, slicesAtSpeedUp, withFewerPauses } from "../../harness/worker/timing/turn-plan.ts";
 import { seededRandom } from "../../lookup/random.ts";
 import { roundsWorthNeeded } from "../../results/statistics/evenness.ts";
 import { quietTimeOf, wholeTimeOf } from "../../results/statistics/quiet-time.ts";
@@ -13,8 +13,8 @@ const PROBE_NS = 4000;
  * A lookup takes 100 ns, and a slice `extraIn(slice)` more. The machine is `slownessAt(ms)` times as slow, and another
  * program takes `lostIn(step)` from each slice or probe.
  */
-function round({ extraIn = () => 0, slownessAt = () => 1, lostIn = () => 0, leastNs = 0 }) {
-  let [wall, own, slices, steps] = [0, 0, 0, 0];
+function round({ extraIn = () => 0, inProbe = () => 0, slownessAt = () => 1, lostIn = () => 0, leastNs = 0 }) {
+  let [wall, own, slices, probes, steps] = [0, 0, 0, 0, 0];
   const spend = (ns) => {
     const spent = ns * slownessAt(own / 1e6);
     const lost = lostIn(steps++);
@@ -23,11 +23,11 @@ function round({ extraIn = () => 0, slownessAt = () => 1, lostIn = () => 0, leas
     return spent + lost;
   };
   const plan = planTurns(USUAL, 100, 1, leastNs);
-  const clocks = { wallNs: () => wall, now: () => own, probe: () => spend(PROBE_NS) };
+  const clocks = { wallNs: () => wall, now: () => own, probe: () => spend(PROBE_NS + inProbe(probes++)) };
   const slicer = createSlicer({ run: (count) => spend(100 * count + extraIn(slices++)) }, clocks, plan);
   for (let turn = 0; turn < plan.turns; turn++) finish(slicer.takeTurn(plan.slicesPerTurn, plan.longestTurnNs));
   const meanNs = wholeTimeOf(slicer.turns()).ns;
-  return { turns: slicer.turns(), meanNs, waited: slicer.waited() };
+  return { turns: slicer.turns(), meanNs, waited: slicer.waited(), inPausesNs: slicer.inPausesNs() };
 }
 
 const atQuietSpeed = ({ ns, probeNs }) => (ns * PROBE_NS) / probeNs;
@@ -107,6 +107,11 @@ test.each([
   expect(wholeTimeOf(slicer.turns()).ns).toBeCloseTo(ns);
 });
 
+test("a collection that falls between two slices is told of, and a noisy spell or a loss there is not", () => {
+  expect(round({ inProbe: (probe) => (probe === 30 ? 20e6 : 0) }).inPausesNs / 20e6).toBeCloseTo(1, 1.5);
+  expect(round({ slownessAt: (ms) => (ms < 1 ? 1 : 2.5), lostIn: every(7, 3_000_000) }).inPausesNs).toBe(0);
+});
+
 test("a round says for what share of it another program had the CPU, and a burst is no part of that", () => {
   expect(round({ extraIn: every(5, 100_000) }).waited).toBe(0);
   expect(round({ lostIn: every(20, 1_040_000) }).waited).toBeCloseTo(0.5, 1);
@@ -158,4 +163,12 @@ test.each([
   ["many calls beside their set-up", 5e3, 1 / 50, { stretch: 1, isShort: false }],
 ])("a survey allows for %s", (_, nsPerCall, timedShare, allowance) => {
   expect(allowForSetUp(250e6, nsPerCall, timedShare)).toEqual(allowance);
+});
+
+test.each([
+  [25_000, 3, 33],
+  [400_000, 3, 2],
+  [5e6, 1, 1],
+])("a call of %i ns that waits for events is made as often, in slices of about a millisecond", (ns, slices, calls) => {
+  expect(withFewerPauses(planTurns(USUAL, ns, 1), ns)).toMatchObject({ slicesPerTurn: slices, callsPerSlice: calls });
 });

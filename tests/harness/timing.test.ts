@@ -23,6 +23,22 @@ test("warm-up goes on while the cost falls", () => {
   expect(warmUpWith((ms) => Math.max(800, 6400 - 93 * ms))).toMatchObject({ nsPerCall: 800, steady: true });
 });
 
+test("a collection that fills a whole window does not set the pace, wherever it falls", () => {
+  const paceWithCollectionAt = (ms) => {
+    let [clock, isDue] = [0, true];
+    const run = (count) => {
+      clock += count * 100;
+      if (!isDue || clock < 1e6 * ms) return;
+      clock += 30e6;
+      isDue = false;
+    };
+    const turns = { count: 4, roundNs: 1e7, sliceNs: 1e5 };
+    return finish(warmUp(run, 1, { now: () => clock, keepAlive() {}, turns })).nsPerCall;
+  };
+  const paces = Array.from({ length: 200 }, (_, step) => paceWithCollectionAt(step / 20));
+  expect(new Set(paces)).toEqual(new Set([100]));
+});
+
 test("a cost that never stops falling is reported as unsteady", () => {
   expect(warmUpWith((ms) => 1e5 * 0.983 ** ms).steady).toBe(false);
 });
@@ -42,6 +58,29 @@ test.each([
   );
   state = { wall: 5e6, cpuNs: 1e6, sleeps };
   expect(now()).toBe(elapsed);
+});
+
+test.each([
+  ["first", 1, 0],
+  ["first, after a true loss", 1, 3e6],
+  ["second, after a true loss", 2, 3e6],
+])("the clock keeps a collection that its own reading sets off: the %s", (_, collectsAt, lostNs) => {
+  let [wall, cpuNs, readings] = [0, 0, 0];
+  const spend = (ns) => {
+    wall += ns;
+    cpuNs += ns;
+  };
+  const readUsage = () => {
+    const usage = { cpuNs, sleeps: 0 };
+    if (readings++ === collectsAt) spend(20e6);
+    return usage;
+  };
+  const now = clockWithoutPreemption(() => wall, readUsage);
+  spend(1e6);
+  wall += lostNs;
+  expect(now()).toBe(21e6);
+  spend(1e6);
+  expect(now()).toBe(22e6);
 });
 
 test("in a cold workload no lookup is asked the same query twice", () => {

@@ -26,17 +26,25 @@ export interface Usage {
  * Time that it spends asleep, as on a synchronous read, still counts.
  */
 export function clockWithoutPreemption(readWall: () => number, readUsage: () => Usage): () => number {
-  let lastUsage = readUsage();
-  let lastWall = readWall();
+  const first = readUsage();
+  let { sleeps } = first;
+  // The wall time in which the process has not run, for whatever reason.
+  let away = readWall() - first.cpuNs;
   let lost = 0;
   return () => {
     // Reading the CPU time is when the kernel may notice that our time slice is over, so read the wall after it.
     const usage = readUsage();
-    const wall = readWall();
-    const gap = wall - lastWall - (usage.cpuNs - lastUsage.cpuNs);
-    if (gap > SMALLEST_LOSS_NS && usage.sleeps === lastUsage.sleeps) lost += gap;
-    lastUsage = usage;
-    lastWall = wall;
+    let wall = readWall();
+    let awayNow = wall - usage.cpuNs;
+    // A reading makes an object, and a collection that this sets off would pass for time away. A true loss shows in two readings.
+    if (awayNow - away > SMALLEST_LOSS_NS) {
+      const again = readUsage();
+      wall = readWall();
+      awayNow = Math.min(awayNow, wall - again.cpuNs);
+    }
+    if (awayNow - away > SMALLEST_LOSS_NS && usage.sleeps === sleeps) lost += awayNow - away;
+    away = awayNow;
+    sleeps = usage.sleeps;
     return wall - lost;
   };
 }

@@ -48,6 +48,8 @@ export interface Slicer {
   /** The last turn's median time per call. */
   latestNs: () => number | undefined;
   spent: () => Spent;
+  /** The time between slices that the probes do not account for, in the turns where that was much. */
+  inPausesNs: () => number;
   /** The share of the turns' wall time in which another program had the CPU. */
   waited: () => number;
 }
@@ -56,6 +58,9 @@ export interface Slicer {
 const SUSPECT_FROM = 1.2;
 // No neighbour slows a slice this much.
 const LUMP_FROM = 5;
+// Our own work between two slices takes about twice its fastest probing, and twice that in a noisy spell.
+const USUAL_GAP = 2;
+const PAUSE_FROM = 4;
 // Of a slice. The event loop takes less to turn when it has nothing to run.
 const EMPTY_TURN_SHARE = 0.2;
 
@@ -78,6 +83,7 @@ export function createSlicer(
   const inAll: Spent = { ns: 0, longestNs: 0, inLumpsNs: 0 };
   let ownInTurns = 0;
   let wallInTurns = 0;
+  let inPausesNs = 0;
 
   /** The wall time up to `end`, less what was lost since the last look at the slow clock. This is such a look. */
   const withoutLoss = (elapsed: number, end: number, fastest: number): number => {
@@ -137,6 +143,9 @@ export function createSlicer(
     const own = now() - began;
     ownInTurns += own;
     wallInTurns += wallNs() - beganOnWall;
+    const leastInGaps = (sliceCount - firstSlice + 1) * fastestGap;
+    // With hooks, that time is theirs too.
+    if (!timedNs && own - spent > PAUSE_FROM * leastInGaps) inPausesNs += own - spent - USUAL_GAP * leastInGaps;
   }
 
   const turns = (): Turn[] => {
@@ -155,5 +164,5 @@ export function createSlicer(
   const latestNs = (): number | undefined =>
     sliceCount === 0 ? undefined : median([...slices.subarray(sliceCount - (lengths.at(-1) as number), sliceCount)]);
   const waited = (): number => (wallInTurns > ownInTurns ? 1 - ownInTurns / wallInTurns : 0);
-  return { takeTurn, turns, latestNs, waited, spent: () => inAll };
+  return { takeTurn, turns, latestNs, waited, spent: () => inAll, inPausesNs: () => inPausesNs };
 }

@@ -76,8 +76,10 @@ export function* warmUp(run: (count: number) => unknown, inputs: number, surroun
     const nsPerCall = median(slices);
     const isSlow = nsPerCall > SLOW_CALL_NS;
     const steady = isSlow || (windows.length > 0 && nsPerCall > STILL_FALLING * Math.min(...windows));
-    const warmed = { nsPerCall, calls, steady, isLoopCold: calls < CALLS_TO_COMPILE };
     windows.push(nsPerCall);
+    // One collection may fill a whole window, and a round that was planned by that would be far too short.
+    const usualNs = Math.min(nsPerCall, median(windows.slice(-FEWEST_WINDOWS)));
+    const warmed = { nsPerCall: usualNs, calls, steady, isLoopCold: calls < CALLS_TO_COMPILE };
     if (calls >= inputs && (isSlow || windows.length >= windowsNeeded(warmed))) return warmed;
   }
 }

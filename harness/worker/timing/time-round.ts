@@ -17,6 +17,7 @@ import {
   shareInLumps,
   slicesAtSpeedUp,
   type TurnPlan,
+  withFewerPauses,
 } from "./turn-plan.ts";
 
 const { heap, framesToFill, wallNs, turnEventLoop } = platform;
@@ -70,7 +71,8 @@ async function warmUp({ code, loop, inputCount }: Running, job: TimingJob): Prom
   const timedShare = job.isSurvey && loop.timedNs ? loop.timedNs() / (now() - start) : 1;
   const { stretch, isShort } = allowForSetUp(job.roundNs, nsPerCall, timedShare);
   const usual = job.alternatesClosely ? { ...platform.turns, count: 2 * platform.turns.count } : platform.turns;
-  const plan = planTurns(usual, nsPerCall, inputCount, job.roundNs, stretch);
+  const usualPlan = planTurns(usual, nsPerCall, inputCount, job.roundNs, stretch);
+  const plan = job.behaviour.waitsForEvents ? withFewerPauses(usualPlan, nsPerCall) : usualPlan;
   await belowOwnFrames(code, leadIn(loop, plan, Math.floor(job.leadInNs / nsPerCall / plan.callsPerSlice)));
   return { ...warmed, plan, isShortSurvey: isShort };
 }
@@ -97,12 +99,22 @@ function slicerOf(code: TimedCode, loop: Loop, plan: TurnPlan): Slicer {
  * A collection of the grown young generation is a large part of a round, and might fall just inside it on one side and just
  * outside on the other. So a matched round begins with an empty one, and pays for emptying it at its end.
  */
-function chargeYoungGarbage(turns: Turn[], { callsPerSlice }: TurnPlan): void {
+function nsToEmptyYoungGeneration(): number {
   const now = platform.bestClock();
   const start = now();
   heap?.emptyYoung();
+  return now() - start;
+}
+
+/** The slicer's turns, with the collections that the calls have made due and that no slice has met. */
+function withAllCollections(slicer: Slicer, { callsPerSlice }: TurnPlan, job: TimingJob): Turn[] {
+  if (!job.hasGrownYoungGeneration) return slicer.turns();
+  // Where all survives, one collection leaves so little room that our own garbage between two slices may set off the next.
+  const unmetNs = slicer.inPausesNs() + (job.matchedWarmUpCalls ? nsToEmptyYoungGeneration() : 0);
+  const turns = slicer.turns();
   const slices = turns.at(-1)?.slices ?? [];
-  slices.push((slices.pop() ?? 0) + (now() - start) / callsPerSlice);
+  slices.push((slices.pop() ?? 0) + unmetNs / callsPerSlice);
+  return turns;
 }
 
 async function takeTurns({ code, loop }: Running, { plan, nsPerCall }: Warmed, job: TimingJob): Promise<Taken> {
@@ -131,8 +143,7 @@ async function takeTurns({ code, loop }: Running, { plan, nsPerCall }: Warmed, j
     await belowOwnFrames(code, slicer.takeTurn(slicesAtSpeedUp(plan, speedUp), plan.longestTurnNs));
   }
   const wereSurvivorsMany = survivors?.stop();
-  const turns = slicer.turns();
-  if (job.matchedWarmUpCalls && job.hasGrownYoungGeneration) chargeYoungGarbage(turns, plan);
+  const turns = withAllCollections(slicer, plan, job);
   const watchedSlices = turns.slice(firstWatched).flatMap(({ slices }) => slices);
   const watchedNs = plan.callsPerSlice * watchedSlices.reduce((sum, ns) => sum + ns, 0);
   const hasCostlySurvivors = wereSurvivorsMany?.(watchedNs) ?? false;

@@ -5,6 +5,7 @@ const FEWEST_TURNS = 2;
 // How far a turn may outgrow its plan, when the calls prove faster or a set-up takes their time.
 const MOST_STRETCH = 4;
 const MATCHED = { sliceNs: 1e6, turnNs: 1e9 };
+const WAITING_SLICE_NS = 1e6;
 // A survey that has met this many lumps of the largest size has their share right.
 const FEWEST_LUMPS = 3;
 const LARGE_SHARE = 0.2;
@@ -56,6 +57,17 @@ export function planTurns(
     longestTurnNs: Math.max(SLOW_CALL_NS, (MOST_STRETCH * roundNs) / turns),
     isLong: nsPerCall > LONG_NS,
   };
+}
+
+/**
+ * For a call that waits for events. The thread that serves it goes idle while we pause between two slices, and the next call
+ * pays for waking it. So the same calls are made in fewer slices.
+ */
+export function withFewerPauses(plan: TurnPlan, nsPerCall: number): TurnPlan {
+  const callsPerTurn = plan.slicesPerTurn * plan.callsPerSlice;
+  const slicesPerTurn = Math.min(plan.slicesPerTurn, Math.ceil((callsPerTurn * nsPerCall) / WAITING_SLICE_NS));
+  const callsPerSlice = Math.round(callsPerTurn / slicesPerTurn);
+  return { ...plan, slicesPerTurn, callsPerSlice, mostSlicesPerTurn: MOST_STRETCH * slicesPerTurn };
 }
 
 /** For calls that have proved this many times as fast as planned, after a noisy or unfinished warm-up. */
