@@ -24,7 +24,8 @@ export function pairedRatios(over: readonly Observation[], under: readonly Obser
     const other = byHeat.get(round.heat);
     if (other === undefined) return [];
     if (!round.probeNs || !other.probeNs) return [(plainMeanOf(round) + padding) / (plainMeanOf(other) + padding)];
-    const slowdown = mayCorrect ? slowdownBetween(round.probeNs, other.probeNs) : 1;
+    // Matched rounds have run at the same time on one CPU, so a gap between their probes is all error.
+    const slowdown = mayCorrect && !round.matched ? slowdownBetween(round.probeNs, other.probeNs) : 1;
     return [(round.ns / slowdown + padding) / (other.ns + padding)];
   });
 }

@@ -40,3 +40,9 @@ test("the floor joins the later heats of code that slows its probe, until that h
     nsPerOp: { estimate: expect.closeTo(2400) },
   });
 });
+
+test("a gap between the probes of two sides counts only if they have not run at the same time", () => {
+  const [disturbed] = rounds([100], [9000]);
+  expect(pairedRatios([disturbed], quiet)[0]).toBeLessThan(0.7);
+  expect(pairedRatios([{ ...disturbed, matched: true }], quiet)).toEqual([1]);
+});
