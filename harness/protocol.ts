@@ -112,6 +112,8 @@ export interface TimingJob extends BenchmarkJob {
   /** Whether to time a call that does nothing too, if its input may be a constant. */
   timesEmptyCall: boolean;
   hasGrownYoungGeneration: boolean;
+  /** How long to make calls before the warm-up, while the heap grows to its lasting size. */
+  heapGrowthNs?: number;
   keepsTurns?: boolean;
   /** The share of the inputs at which timing starts, since a round may be too short for them all. */
   startsAt: number;

@@ -29,6 +29,8 @@ const FIRST_SHARE_OF_ROUND = 0.5;
 const FAR_SLOWER = 4;
 // Starting a user's code takes far longer than a usual round, and a pair's ratio is twice as steady over this long.
 const PAIRED_ROUND_NS = 6 * USUAL_ROUND_NS;
+// Until the old generation has been through a few collections, garbage that survives costs up to half as much again.
+const HEAP_GROWTH_NS = 350e6;
 
 export interface RoundSettings {
   /** The groups are the two sides of comparisons. */
@@ -144,6 +146,8 @@ function jobFor(member: Measurement, alike: Measurement[], round: Round): Timing
     alternatesClosely: isPaired && surveyNs === 0 && !isBrowser(benchmark.runtime),
     timesEmptyCall: isPaired && rounds.length < MINIMUM_ROUNDS,
     hasGrownYoungGeneration,
+    // The sides of a pair pay that alike.
+    heapGrowthNs: hasGrownYoungGeneration && !isPaired ? HEAP_GROWTH_NS : undefined,
     keepsTurns: round.keepsTurns,
     startsAt,
     mayStay: processKeyOf(member) !== undefined && !hasGrownYoungGeneration,

@@ -8,6 +8,8 @@ const FEWEST_STRETCHES = 3;
 // Noise makes stretches differ a little at any length. Rounds longer than this many usual ones need a plain reason.
 const LONG_ROUND = 25;
 const PLAIN_DIFFERENCE = 0.15;
+// Stretches that happen to hold one burst each look alike, but a usual round would not be of just their length. These do not.
+const OUT_OF_STEP = 1.5;
 // How strongly a call may follow the probe. A wider choice would let a noisy spell explain a real step away.
 const SLOPES = [0.8, 0.9, 1, 1.1, 1.2];
 
@@ -57,8 +59,9 @@ function areRoughlyAlike(stretches: QuietTime[]): boolean {
 export function roundsWorthNeeded(survey: readonly Turn[], usualSlices: number): number {
   const slices = survey.reduce((sum, turn) => sum + turn.slices.length, 0);
   const fits = (times: number): boolean => FEWEST_STRETCHES * times * usualSlices <= slices;
-  for (let times = 1; times < LONG_ROUND && fits(times); times *= 2)
-    if (areAlike(stretchesOf(survey, times * usualSlices))) return times;
+  const isEvenAt = (times: number): boolean => areAlike(stretchesOf(survey, times * usualSlices));
+  if (fits(1) && isEvenAt(1) && isEvenAt(OUT_OF_STEP)) return 1;
+  for (let times = 2; times < LONG_ROUND && fits(times); times *= 2) if (isEvenAt(times)) return times;
   for (let times = LONG_ROUND; fits(times); times *= 2)
     if (areRoughlyAlike(stretchesOf(survey, times * usualSlices))) return times;
   return Math.max(1, slices / usualSlices);

@@ -207,6 +207,8 @@ test.each([
     [[false, false], grown, grown],
     [2, 2],
   ]);
+  const waitsForHeap = byName(heats[2]).map(({ job }) => job.heapGrowthNs > 0);
+  expect(waitsForHeap).toEqual([!isPaired, false]);
 });
 
 test.each([

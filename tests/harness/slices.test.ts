@@ -136,6 +136,7 @@ test.each([
 });
 
 test.each([
+  ["a burst in step with the usual round", { extraIn: every(100, 30e6) }, 2],
   ["a burst every 40 ms", { extraIn: every(400, 4e6) }, 2],
   ["a burst every 200 ms", { extraIn: every(2000, 20e6) }, 8],
   ["a slow phase", { extraIn: (slice) => (slice % 1000 >= 700 ? 40_000 : 0) }, 4],

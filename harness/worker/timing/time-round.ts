@@ -5,7 +5,7 @@ import { type QuietTime, quietTimeOf, type Turn, wholeTimeOf } from "../../../re
 import type { Timing, TimingJob } from "../../protocol.ts";
 import { platform } from "../platform.ts";
 import type { TimedCode } from "../platform-shape.ts";
-import { awaitPreparation, loopOf, turningRun, warmingUp } from "../prepared.ts";
+import { awaitPreparation, loopOf, runFor, turningRun, warmingUp } from "../prepared.ts";
 import type { Loop, Prepared } from "../timed/loops.ts";
 import type { Slicer, Steps } from "../timed/slices.ts";
 import type { WarmUp } from "../timed/warm-up.ts";
@@ -65,6 +65,7 @@ function* leadIn(loop: Loop, plan: TurnPlan, slices: number): Steps<void> {
 async function warmUp({ code, loop, inputCount }: Running, job: TimingJob): Promise<Warmed> {
   const now = platform.bestClock();
   const start = now();
+  if (job.heapGrowthNs) await runFor(loop, job.heapGrowthNs);
   const warmed = await belowOwnFrames(code, warmingUp(code, loop, inputCount));
   const nsPerCall = job.paceNs ?? warmed.nsPerCall;
   if (warmed.isLoopCold) loop.spin?.();
