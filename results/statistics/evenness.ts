@@ -8,17 +8,17 @@ const FEWEST_STRETCHES = 3;
 // Noise makes stretches differ a little at any length. Rounds longer than this many usual ones need a plain reason.
 const LONG_ROUND = 25;
 const PLAIN_DIFFERENCE = 0.15;
-// Stretches that happen to hold one burst each look alike, but a usual round would not be of just their length. These do not.
-const OUT_OF_STEP = 1.5;
+// Stretches that happen to hold one burst each look alike, but a usual round would not be of just their length.
+// This share of their number cannot be in step with the bursts too.
+const OUT_OF_STEP = 2 / 3;
 // How strongly a call may follow the probe. A wider choice would let a noisy spell explain a real step away.
 const SLOPES = [0.8, 0.9, 1, 1.1, 1.2];
 
-function stretchesOf(turns: readonly Turn[], length: number): QuietTime[] {
+function stretchesOf(turns: readonly Turn[], count: number): QuietTime[] {
   const whole = {
     slices: turns.flatMap(({ slices }) => slices),
     probes: [...turns.flatMap(({ probes }) => probes.slice(0, -1)), turns.at(-1)?.probes.at(-1) as number],
   };
-  const count = Math.floor(whole.slices.length / length);
   return Array.from({ length: count }, (_, index) => {
     const from = Math.round((index * whole.slices.length) / count);
     const to = Math.round(((index + 1) * whole.slices.length) / count);
@@ -58,11 +58,12 @@ function areRoughlyAlike(stretches: QuietTime[]): boolean {
 /** How many usual rounds' worth of slices read as the whole survey does, or else all of it. */
 export function roundsWorthNeeded(survey: readonly Turn[], usualSlices: number): number {
   const slices = survey.reduce((sum, turn) => sum + turn.slices.length, 0);
-  const fits = (times: number): boolean => FEWEST_STRETCHES * times * usualSlices <= slices;
-  const isEvenAt = (times: number): boolean => areAlike(stretchesOf(survey, times * usualSlices));
-  if (fits(1) && isEvenAt(1) && isEvenAt(OUT_OF_STEP)) return 1;
-  for (let times = 2; times < LONG_ROUND && fits(times); times *= 2) if (isEvenAt(times)) return times;
+  const countAt = (times: number): number => Math.floor(slices / (times * usualSlices));
+  const fits = (times: number): boolean => countAt(times) >= FEWEST_STRETCHES;
+  const isEvenIn = (count: number): boolean => areAlike(stretchesOf(survey, count));
+  if (fits(1) && isEvenIn(countAt(1)) && isEvenIn(Math.ceil(OUT_OF_STEP * countAt(1)))) return 1;
+  for (let times = 2; times < LONG_ROUND && fits(times); times *= 2) if (isEvenIn(countAt(times))) return times;
   for (let times = LONG_ROUND; fits(times); times *= 2)
-    if (areRoughlyAlike(stretchesOf(survey, times * usualSlices))) return times;
+    if (areRoughlyAlike(stretchesOf(survey, countAt(times)))) return times;
   return Math.max(1, slices / usualSlices);
 }

@@ -135,8 +135,12 @@ test.each([
   expect(surveyed(script)).toBe(1);
 });
 
+test.each([3, 4, 5, 6, 12, 25])("a survey of %i usual rounds with one burst in each asks for longer ones", (rounds) => {
+  const { turns } = round({ extraIn: every(100, 10e6), leastNs: rounds * 10e6 });
+  expect(roundsWorthNeeded(turns, 100)).toBeGreaterThanOrEqual(2);
+});
+
 test.each([
-  ["a burst in step with the usual round", { extraIn: every(100, 30e6) }, 2],
   ["a burst every 40 ms", { extraIn: every(400, 4e6) }, 2],
   ["a burst every 200 ms", { extraIn: every(2000, 20e6) }, 8],
   ["a slow phase", { extraIn: (slice) => (slice % 1000 >= 700 ? 40_000 : 0) }, 4],
