@@ -4,12 +4,15 @@ import type { CommanderError } from "commander";
 import { InputError } from "../../input/input-error.ts";
 import { looksLikePath } from "../../plugins/load-plugins.ts";
 
+const USUAL_REVISION = /^(HEAD|main$|master$)/;
 const PLAIN_HYPHENS = "A flag begins with two plain hyphens.";
 
 function strayWordRemedy(command: string, stray: string, args: string[]): string | undefined {
   const before = args.slice(0, args.lastIndexOf(stray));
   const flag = before.findLast((arg) => arg.startsWith("--"));
   if (flag === "--prepare") return 'Put the command in quotes, as in --prepare "npm run build".';
+  if (flag === "--filter" && !looksLikePath(stray) && !USUAL_REVISION.test(stray))
+    return 'Put several words in quotes, as in --filter "first call".';
   if (before.at(-1)?.endsWith(",") || (flag && /^\d+,?$/.test(stray))) return "A list has commas and no spaces.";
   if (command === "init") return "The question goes after --question.";
   if (command === "gate" && !/\.[cm]?[jt]sx?$/i.test(stray)) return "A revision goes after --base or --head.";

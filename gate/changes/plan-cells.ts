@@ -105,7 +105,7 @@ export async function planGate(
     gone.includes(strategy) || strategy.files.some((file) => ownPath(today.tree, file));
   if (!allCells.some(({ strategy }) => isOfProject(strategy as Strategy))) {
     throw new InputError(
-      'None of the selected strategies is in this repository, so there is nothing to compare. Name your benchmarks, as in "gate ./benchmarks" or --strategy ./file, or in lookup-bench.config.ts.',
+      'No benchmark of this repository is selected, so there is nothing to compare. Name your benchmarks, as in "gate ./benchmarks" or --strategy ./file, or in lookup-bench.config.ts.',
     );
   }
 

@@ -4,6 +4,8 @@ import { perClassLegend, placeOf } from "../text/names.ts";
 import { figure } from "../text/numbers.ts";
 import type { Table } from "./table.ts";
 
+const ESTIMATES = "These are a profiler's rough estimates, and need not add up to the measured time.";
+
 function profileTable(results: Results, { functions, file, ...cell }: Profile): Table {
   const place = `${cell.isTask ? "in" : "on"} ${placeOf(results, cell)}`;
   const unit = results.gate ? "added ns" : "ns";
@@ -16,7 +18,7 @@ function profileTable(results: Results, { functions, file, ...cell }: Profile): 
     head: ["function", "where", `${unit},\nin itself`, `${unit}, with\nwhat it calls`],
     rows: functions.map(({ name, place: line, ns, ownNs }) => [name, line, inUnit(ownNs), inUnit(ns)]),
     isNumeric: (column) => column > 1,
-    legend: perClassLegend([cell]),
+    legend: [ESTIMATES, perClassLegend([cell])].filter(Boolean).join(" "),
     hasPlaces: true,
     narrowest: 40,
   };

@@ -36,8 +36,12 @@ function fileSentences(cells: [Comparison, ...Comparison[]], files: string[]): s
 
 function allocationSentences(results: Results, cell: Comparison): string[] {
   if (cell.bytes === undefined) return [];
-  const before = whole(cell.bytes.before);
-  const after = whole(cell.bytes.after);
+  // Where much garbage survives, the count differs by a tenth from one process to the next.
+  const isRough = cell.baseRounds.some(({ grownYoungGeneration }) => grownYoungGeneration);
+  const inWords = (bytes: number): string =>
+    isRough ? `roughly ${whole(Number(bytes.toPrecision(2)))}` : whole(bytes);
+  const before = inWords(cell.bytes.before);
+  const after = inWords(cell.bytes.after);
   const formerly = before === after ? "as before" : `against ${before} before`;
   return [
     `${cell.isTask ? "In" : "On"} ${placeOf(results, cell)}, ${listedNames([cell.strategy])} allocates ${after} bytes a ${unitOf(cell)}, ${formerly}.`,
@@ -63,6 +67,6 @@ export function culpritsOf({ profiles = [] }: Results): Paragraph[] {
     profiles.flatMap(({ functions: [worst] }) => (worst ? `${code(worst.name)} (${worst.place})` : [])),
   );
   if (culprits.length === 0) return [];
-  const subject = culprits.length === 1 ? "function that slowed most is" : "functions that slowed most are";
+  const subject = culprits.length === 1 ? "function that added most time is" : "functions that added most time are";
   return [{ lead: `The ${subject} ${listed(culprits)}.`, rest: "" }];
 }

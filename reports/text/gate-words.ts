@@ -32,7 +32,7 @@ export function verdictLabel({ verdict, accepted, notCompared, neverRan }: Compa
 /** Said while the gate is still timing, as soon as it is sure to fail. */
 export function alarmSentence({ strategy, question, isTask, ratio }: CellId & Pick<Comparison, "ratio">): string {
   const name = isTask ? `${strategy} (${question})` : strategy;
-  return `The gate will fail: ${name} is slower, ${change(ratio?.estimate ?? 1)}. The others now get only a few rounds.`;
+  return `The gate will fail: ${name} is slower, ${change(ratio?.estimate ?? 1)}. Anything else now gets only a few rounds.`;
 }
 
 export function asFault(finding: Finding): Finding {

@@ -95,6 +95,8 @@ test.each([
   ["check ./mine.ts", "goes after --strategy"],
   ["gate origin/main", "goes after --base"],
   ["gate --prepare npm run build", "in quotes"],
+  ["run --filter first call", "several words in quotes"],
+  ["gate --filter first HEAD~1", "goes after --base"],
   ["run --depth 1, 2", "commas and no spaces"],
   ["run —rounds 2", "two plain hyphens"],
   ["run -rounds 2", "two plain hyphens"],

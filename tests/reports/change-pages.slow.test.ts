@@ -63,7 +63,7 @@ describe.skipIf(hasNoBrowser)("the pages about changes", () => {
     const [worst] = gate.profiles[0].functions;
     expect(await textOf(page, ".opening h2")).toBe("The gate failed");
     expect(await textOf(page, ".opening strong")).toBe(
-      `The function that slowed most is ${worst.name} (${worst.place}).`,
+      `The function that added most time is ${worst.name} (${worst.place}).`,
     );
     expect(await textOf(page, ".opening")).toMatch(
       /up to the percentage after the @, by running the gate with--accept \S+@\d+%/,

@@ -19,7 +19,7 @@ const RUN_BEFORE_FINALLY = /\btry\s*\{(?:(?!\btry\b)[\s\S])*?\.run(Sync)?\((?:(?
 
 const REMEDIES = {
   beforeTasks:
-    "Check that it runs under its own library. Here it gets no arguments, and nothing of Vite's, such as import.meta.env",
+    "Correct that. If it does run under its own library, note that here it gets no arguments, and nothing of Vite's, such as import.meta.env",
   afterTasks: "The results that it reads here are rough or made up, so any check of them belongs in another file",
 };
 
