@@ -100,11 +100,13 @@ function laterLength(member: Measurement, alike: Measurement[], round: Round): L
   const canMatch = round.isPaired && round.isPinned && member.benchmark.runtime.kind === "node";
   if (!canMatch || paceNs >= FAR_SLOWER * Math.min(...paces))
     return { roundNs, leadInNs, paceNs: neededNs > 0 ? member.rounds[0]?.paceNs : undefined };
+  // It then ends with a collection of all that is young, which would be too much of a short round.
+  const isGrown = surveys.some((survey) => survey?.grownYoungGeneration);
   // Its lumps are collections, and a matched round pays for its share of the next. So it is whole only if it stays undecided.
-  const hasCollections = neededNs > 0 && surveys.some((survey) => survey?.grownYoungGeneration);
+  const hasCollections = neededNs > 0 && isGrown;
   const share = hasCollections && member.rounds.length < MINIMUM_ROUNDS ? FIRST_SHARE_OF_ROUND : 1;
   return {
-    roundNs: Math.max(neededNs > PAIRED_ROUND_NS ? SLOW_CALL_NS : 0, share * roundNs),
+    roundNs: Math.max(isGrown || neededNs > PAIRED_ROUND_NS ? SLOW_CALL_NS : 0, share * roundNs),
     leadInNs: share * MATCHED_LEAD_IN * round.startsAt * neededNs,
     paceNs,
     matchedWarmUpCalls: Math.max(...surveys.map((survey) => survey?.warmUpCalls ?? 1)),

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { needsOfRivals, rivalsOf } from "../../adapters/rivals.ts";
 import { hasLostPage, processKeyOf, repeatingIf, SpareWorkers } from "../../harness/timing/heat.ts";
+import { entrantsOf } from "../../harness/timing/round-job.ts";
 import { measureScripted, scripted } from "../support/scripted-measure.ts";
 
 const steady = () => 100;
@@ -209,6 +210,13 @@ test.each([
   ]);
   const waitsForHeap = byName(heats[2]).map(({ job }) => job.heapGrowthNs > 0);
   expect(waitsForHeap).toEqual([!isPaired, false]);
+});
+
+test("a matched round that ends by collecting a grown young generation is never short", () => {
+  const survey = { ns: 100, paceNs: 100, neededNs: 50e6, grownYoungGeneration: true };
+  const sides = [own(steady), own(steady)].map((side) => ({ ...side, rounds: [survey] }));
+  const entrants = entrantsOf(sides, { isPaired: true, isPinned: true, startsAt: 0 });
+  expect(entrants.map(({ job }) => job.roundNs)).toEqual([100e6, 100e6]);
 });
 
 test.each([

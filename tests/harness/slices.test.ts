@@ -109,6 +109,7 @@ test.each([
 
 test("a collection that falls between two slices is told of, and a noisy spell or a loss there is not", () => {
   expect(round({ inProbe: (probe) => (probe === 30 ? 20e6 : 0) }).inPausesNs / 20e6).toBeCloseTo(1, 1.5);
+  expect(round({ inProbe: (probe) => (probe > 0 ? 40_000 : 0), leastNs: 1e9 }).inPausesNs).toBe(0);
   expect(round({ slownessAt: (ms) => (ms < 1 ? 1 : 2.5), lostIn: every(7, 3_000_000) }).inPausesNs).toBe(0);
 });
 

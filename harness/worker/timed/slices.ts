@@ -48,7 +48,7 @@ export interface Slicer {
   /** The last turn's median time per call. */
   latestNs: () => number | undefined;
   spent: () => Spent;
-  /** The time between slices that the probes do not account for, in the turns where that was much. */
+  /** The time of long pauses between slices, as far as it was this process's own. */
   inPausesNs: () => number;
   /** The share of the turns' wall time in which another program had the CPU. */
   waited: () => number;
@@ -58,9 +58,9 @@ export interface Slicer {
 const SUSPECT_FROM = 1.2;
 // No neighbour slows a slice this much.
 const LUMP_FROM = 5;
-// Our own work between two slices takes about twice its fastest probing, and twice that in a noisy spell.
+// Our own work between two slices takes about twice its fastest probing, and never as long as a pause.
 const USUAL_GAP = 2;
-const PAUSE_FROM = 4;
+const SHORTEST_PAUSE_NS = 2e6;
 // Of a slice. The event loop takes less to turn when it has nothing to run.
 const EMPTY_TURN_SHARE = 0.2;
 
@@ -114,6 +114,11 @@ export function createSlicer(
     const began = now();
     const beganOnWall = wallNs();
     lag = beganOnWall - began;
+    let countedUpTo = beganOnWall;
+    let pausedOnWall = 0;
+    const notePause = (until: number): void => {
+      if (until - countedUpTo > SHORTEST_PAUSE_NS) pausedOnWall += until - countedUpTo;
+    };
     for (let slice = 0; slice <= count; slice++) {
       const gapStart = wallNs();
       probes[probeCount] = probe();
@@ -132,6 +137,8 @@ export function createSlicer(
       const leftOver = needsEventLoop ? yield* leftToEventLoop() : 0;
       // With hooks, that work may as well be theirs.
       const elapsed = inCalls + (timedNs ? 0 : leftOver);
+      notePause(start);
+      countedUpTo = end + leftOver;
       slices[sliceCount] = elapsed / callsPerSlice;
       sliceCount++;
       spent += elapsed;
@@ -142,10 +149,12 @@ export function createSlicer(
     lengths.push(sliceCount - firstSlice);
     const own = now() - began;
     ownInTurns += own;
-    wallInTurns += wallNs() - beganOnWall;
-    const leastInGaps = (sliceCount - firstSlice + 1) * fastestGap;
-    // With hooks, that time is theirs too.
-    if (!timedNs && own - spent > PAUSE_FROM * leastInGaps) inPausesNs += own - spent - USUAL_GAP * leastInGaps;
+    const endedOnWall = wallNs();
+    wallInTurns += endedOnWall - beganOnWall;
+    notePause(endedOnWall);
+    const unexplained = own - spent - (sliceCount - firstSlice + 1) * USUAL_GAP * fastestGap;
+    // With hooks, that time is theirs too. Less than a pause is our own work, beside one in which another program ran.
+    if (!timedNs && unexplained > SHORTEST_PAUSE_NS) inPausesNs += Math.min(unexplained, pausedOnWall);
   }
 
   const turns = (): Turn[] => {
